@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.25)
+project(ecgait VERSION 0.1.0 DESCRIPTION "Counts steps from an ECG" LANGUAGES CXX)
+
+option(ECGAIT_PROGRAMS "Build the two programs; without them nothing needs Qt" ON)
+option(ECGAIT_TESTS "Build the tests and the benchmark" ON)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Unoptimised EEMD cannot keep up with a belt" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    add_compile_options(-Wno-restrict) # GCC 12 raises it for sound uses of std::string
+endif()
+
+find_package(fmt CONFIG REQUIRED)
+add_subdirectory(core)
+
+if(ECGAIT_PROGRAMS)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport Concurrent)
+    add_compile_definitions(QT_NO_KEYWORDS ECGAIT_VERSION="${PROJECT_VERSION}")
+    add_subdirectory(widgets)
+    add_subdirectory(app)
+endif()
+
+if(ECGAIT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+    if(ECGAIT_PROGRAMS)
+        add_subdirectory(tests/bench)
+    endif()
+endif()
