@@ -1,0 +1,15 @@
+find_package(Boost REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+find_package(kissfft CONFIG REQUIRED COMPONENTS SHARED float)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(ecgait-core STATIC ${sources})
+# The filters and the tracker are plain loops, written for the compiler to vectorise.
+target_compile_options(ecgait-core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-ftree-vectorize -fno-math-errno -fno-trapping-math>)
+target_include_directories(ecgait-core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(ecgait-core
+    PUBLIC Boost::headers Threads::Threads
+    PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float PkgConfig::soxr)

@@ -1,0 +1,81 @@
+#include "core/base/text.h"
+
+#include <boost/locale/utf.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace ecgait {
+
+std::string_view trimmed(std::string_view text) {
+    const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\0'; };
+    while (!text.empty() && isBlank(text.front())) {
+        text.remove_prefix(1);
+    }
+    while (!text.empty() && isBlank(text.back())) {
+        text.remove_suffix(1);
+    }
+    return text;
+}
+
+std::string_view cutAt(std::string_view& text, std::string_view separators) {
+    const std::string_view part = text.substr(0, text.find_first_of(separators));
+    text.remove_prefix(std::min(text.size(), part.size() + 1));
+    return part;
+}
+
+std::string_view withoutUtf8Mark(std::string_view text) {
+    return text.substr(text.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+}
+
+std::string lowered(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(),
+                           [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+    return lower;
+}
+
+bool isUtf8(std::string_view bytes) {
+    namespace utf = boost::locale::utf;
+    for (const char *next = bytes.data(), *end = next + bytes.size(); next != end;) {
+        const utf::code_point point = utf::utf_traits<char>::decode(next, end);
+        if (point == utf::illegal || point == utf::incomplete) {
+            return false;
+        }
+    }
+    return true;
+}
+
+std::string fromWindows1252(std::string_view bytes) {
+    constexpr std::u32string_view from0x80 = U"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+    static_assert(from0x80.size() == 32);
+    std::string text;
+    for (const char byte : bytes) {
+        const char32_t code = static_cast<unsigned char>(byte);
+        boost::locale::utf::utf_traits<char>::encode(code >= 0x80 && code < 0xA0 ? from0x80[code - 0x80] : code,
+                                                     std::back_inserter(text));
+    }
+    return text;
+}
+
+std::string printable(std::string_view bytes) {
+    std::string text = isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes);
+    std::ranges::replace_if(
+        text, [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7F; }, ' ');
+    return text;
+}
+
+std::optional<double> toNumber(std::string_view text) {
+    if (text.starts_with('+') && !text.starts_with("+-")) {
+        text.remove_prefix(1);
+    }
+    double value = 0.0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) {
+        return std::nullopt;
+    }
+    return value;
+}
+
+} // namespace ecgait

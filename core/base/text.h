@@ -1,0 +1,24 @@
+#pragma once
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ecgait {
+
+/// Without blanks, line ends and NUL bytes at either end.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+/// Takes the text before the first of the `separators` off the front, and that separator too.
+std::string_view cutAt(std::string_view& text, std::string_view separators);
+[[nodiscard]] std::string_view withoutUtf8Mark(std::string_view text);
+/// ASCII letters only, whatever the locale.
+[[nodiscard]] std::string lowered(std::string_view text);
+
+[[nodiscard]] bool isUtf8(std::string_view bytes);
+[[nodiscard]] std::string fromWindows1252(std::string_view bytes);
+/// One line of UTF-8 that is safe to show, from bytes in UTF-8 or Windows-1252.
+[[nodiscard]] std::string printable(std::string_view bytes);
+
+/// The whole text as a finite number with a decimal point, whatever the locale.
+[[nodiscard]] std::optional<double> toNumber(std::string_view text);
+
+} // namespace ecgait

@@ -1,0 +1,18 @@
+#pragma once
+#include "core/emd/eemd.h"
+#include "core/emd/workspace.h"
+
+namespace ecgait {
+
+/// Two members of the ensemble, whose noise is opposite and so cancels.
+struct MemberPair {
+    const PaddedArray<float>& signal; ///< with mean 0 and standard deviation 1
+    const EemdSettings& settings;
+    std::int64_t firstSample;
+    int number;
+};
+
+/// Decomposes both members and adds their IMFs to `workspace.sums`.
+void addMemberPair(const MemberPair& pair, SiftWorkspace& workspace);
+
+} // namespace ecgait

@@ -1,0 +1,57 @@
+#pragma once
+#include "core/base/units.h"
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace ecgait {
+
+enum class Stream : std::uint8_t {
+    Ecg,
+    Acceleration, ///< x, y and z, interleaved
+    Magnitude,    ///< the length of the acceleration vector
+};
+
+enum class Unit : std::uint8_t { Millivolts, Counts, G };
+
+[[nodiscard]] std::string_view symbolOf(Unit unit);
+
+/// Evenly spaced samples without a gap: what every source delivers, and what recordings are made of.
+struct SampleBlock {
+    Stream stream = Stream::Ecg;
+    Unit unit = Unit::Millivolts;
+    Seconds start{};
+    Hertz rate;
+    std::vector<float> values;
+
+    [[nodiscard]] std::size_t channels() const { return stream == Stream::Acceleration ? 3 : 1; }
+    [[nodiscard]] std::size_t size() const { return values.size() / channels(); }
+    [[nodiscard]] Seconds timeOf(double index) const { return start + index / rate; }
+    /// When the sample after the last is due.
+    [[nodiscard]] Seconds end() const { return timeOf(static_cast<double>(size())); }
+    [[nodiscard]] TimeSpan span() const { return {start, end()}; }
+
+    /// The first sample at or after `time`, or `size()`.
+    [[nodiscard]] std::size_t indexAt(Seconds time) const;
+    [[nodiscard]] SampleBlock slice(std::size_t first, std::size_t last) const;
+    [[nodiscard]] SampleBlock slice(TimeSpan span) const { return slice(indexAt(span.start), indexAt(span.end)); }
+    /// Whether no sample is missing between a block that ended at `previousEnd` and this one.
+    [[nodiscard]] bool follows(Seconds previousEnd) const;
+
+    bool operator==(const SampleBlock&) const = default;
+};
+
+/// One stream: its gap-free runs, in order of time.
+using Track = std::vector<SampleBlock>;
+
+[[nodiscard]] std::size_t sampleCount(const Track& track);
+/// The runs between samples that hold a NaN.
+[[nodiscard]] Track splitAtMissing(SampleBlock block);
+/// As long as the shortest axis.
+[[nodiscard]] std::vector<float> interleaved(const std::array<std::vector<float>, 3>& axes);
+[[nodiscard]] SampleBlock magnitudeOf(const SampleBlock& acceleration);
+
+} // namespace ecgait

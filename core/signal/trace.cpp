@@ -1,0 +1,118 @@
+#include "core/signal/trace.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+constexpr std::size_t fan = 16;
+
+Extremes extremesOf(float value) { return {value, value}; }
+Extremes extremesOf(Extremes extremes) { return extremes; }
+
+template <typename Entry> std::vector<Extremes> levelAbove(const std::vector<Entry>& below) {
+    std::vector<Extremes> level(below.size() / fan);
+    for (std::size_t i = 0; i < level.size(); ++i) {
+        level[i] = extremesOf(below[i * fan]);
+        for (std::size_t j = 1; j < fan; ++j) {
+            level[i] = level[i].joined(extremesOf(below[i * fan + j]));
+        }
+    }
+    return level;
+}
+
+/// Takes in the entries at both ends that the level above cannot stand for, and leaves the range in its terms.
+template <typename Entry>
+void takeEnds(const std::vector<Entry>& level, std::size_t& first, std::size_t& last, Extremes& found) {
+    while (first < last && first % fan != 0) {
+        found = found.joined(extremesOf(level[first++]));
+    }
+    while (first < last && last % fan != 0) {
+        found = found.joined(extremesOf(level[--last]));
+    }
+    first /= fan;
+    last /= fan;
+}
+
+} // namespace
+
+Trace::Trace(std::shared_ptr<const Track> track) : m_track(std::move(track)) {
+    for (const SampleBlock& run : *m_track) {
+        Pyramid& pyramid = m_pyramids.emplace_back(1, levelAbove(run.values));
+        while (pyramid.back().size() >= fan) {
+            pyramid.push_back(levelAbove(pyramid.back()));
+        }
+    }
+}
+
+std::size_t Trace::firstRunAfter(Seconds time) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(runs(), time, {}, &SampleBlock::end) - runs().begin());
+}
+
+std::optional<float> Trace::valueAt(Seconds time) const {
+    const std::size_t index = firstRunAfter(time);
+    if (index == runs().size() || time < runs()[index].start) {
+        return std::nullopt;
+    }
+    const SampleBlock& run = runs()[index];
+    return run.values[std::min(samplesIn(time - run.start, run.rate), run.size() - 1)];
+}
+
+Extremes Trace::extremes(std::size_t run, std::size_t first, std::size_t last) const {
+    const std::vector<float>& values = runs()[run].values;
+    Extremes found = extremesOf(values[first]);
+    takeEnds(values, first, last, found);
+    for (std::size_t level = 0; first < last; ++level) {
+        takeEnds(m_pyramids[run][level], first, last, found);
+    }
+    return found;
+}
+
+std::optional<Extremes> Trace::extremes(TimeSpan span) const {
+    std::optional<Extremes> found;
+    for (std::size_t run = firstRunAfter(span.start); run < runs().size() && runs()[run].start < span.end; ++run) {
+        const std::size_t first = runs()[run].indexAt(span.start);
+        const std::size_t last = runs()[run].indexAt(span.end);
+        if (first < last) {
+            const Extremes more = extremes(run, first, last);
+            found = more.joined(found.value_or(more));
+        }
+    }
+    return found;
+}
+
+std::vector<TracePoint> Trace::outline(std::size_t run, TimeSpan span, Seconds column) const {
+    const SampleBlock& block = runs()[run];
+    std::vector<TracePoint> line;
+    if (column * block.rate < 2.0) {
+        const std::size_t last = std::min(block.indexAt(span.end) + 1, block.size());
+        for (std::size_t i = std::max<std::size_t>(block.indexAt(span.start), 1) - 1; i < last; ++i) {
+            line.push_back({block.timeOf(static_cast<double>(i)), block.values[i]});
+        }
+        return line;
+    }
+    const auto lastColumn = static_cast<std::int64_t>(std::min(span.end, block.end()) / column);
+    for (auto at = static_cast<std::int64_t>(std::max(span.start, block.start) / column); at <= lastColumn; ++at) {
+        const Seconds start = static_cast<double>(at) * column;
+        const std::size_t first = block.indexAt(start);
+        const std::size_t last = block.indexAt(start + column);
+        if (first < last) {
+            const auto [low, high] = extremes(run, first, last);
+            const bool rising = block.values[last - 1] > block.values[first];
+            line.push_back({start + 0.25 * column, rising ? low : high});
+            line.push_back({start + 0.75 * column, rising ? high : low});
+        }
+    }
+    return line;
+}
+
+std::vector<std::vector<TracePoint>> Trace::lines(TimeSpan span, std::size_t columns) const {
+    const Seconds column = span.length() / static_cast<double>(std::max<std::size_t>(columns, 1));
+    std::vector<std::vector<TracePoint>> found;
+    for (std::size_t run = firstRunAfter(span.start); run < runs().size() && runs()[run].start < span.end; ++run) {
+        found.push_back(outline(run, span, column));
+    }
+    return found;
+}
+
+} // namespace ecgait
