@@ -1,0 +1,217 @@
+#include "core/formats/channels.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+/// "Accel_LN-X" gives accel, ln and x.
+std::vector<std::string> wordsOf(std::string_view label) {
+    std::vector<std::string> words(1);
+    for (const char c : lowered(label)) {
+        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+            words.back() += c;
+        } else if (!words.back().empty()) {
+            words.emplace_back();
+        }
+    }
+    std::erase(words, "");
+    return words;
+}
+
+bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+bool isLeadName(std::string_view word) {
+    constexpr std::array leads{"i",  "ii",  "iii",  "avr",   "avl", "avf",  "v",    "v1",  "v2",  "v3",  "v4", "v5",
+                               "v6", "mli", "mlii", "mliii", "mcl", "mcl1", "mcl6", "cm5", "cc5", "ml2", "ml5"};
+    return std::ranges::find(leads, word) != leads.end();
+}
+
+/// 0 for no ECG; the higher, the likelier the lead that a user means.
+int ecgRank(const ChannelInfo& channel) {
+    const std::string label = lowered(channel.label);
+    constexpr std::array derived{"resp", "status", "quality", "rate", "bpm", "peak", "time"};
+    if (!channel.isSignal || std::ranges::any_of(derived, [&](const char* word) { return holds(label, word); })) {
+        return 0;
+    }
+    if (holds(label, "ecg") || holds(label, "ekg") || holds(label, "electrocardio")) {
+        return 2;
+    }
+    std::vector<std::string> words = wordsOf(label);
+    std::erase(words, "lead");
+    return words.size() == 1 && isLeadName(words.front()) ? 1 : 0;
+}
+
+/// 0 to 2 for x to z.
+std::optional<std::size_t> accelerationAxis(const ChannelInfo& channel) {
+    const std::string label = lowered(channel.label);
+    const bool saysAcceleration = holds(label, "acc") || gPer(channel.unit);
+    if (!channel.isSignal || holds(label, "gyr") || holds(label, "mag")) {
+        return std::nullopt;
+    }
+    const std::vector<std::string> words = wordsOf(label);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        const std::string letter(1, static_cast<char>('x' + axis));
+        const auto namesAxis = [&](const std::string& word) {
+            const bool joined = holds(word, "acc") && (word.ends_with(letter) || word.starts_with(letter));
+            return word == "a" + letter || (saysAcceleration && (word == letter || joined));
+        };
+        if (std::ranges::any_of(words, namesAxis)) {
+            return axis;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string listed(std::span<const ChannelInfo> channels) {
+    constexpr std::size_t mostListed = 40;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(channels.size(), mostListed); ++i) {
+        list += (i == 0 ? "" : ", ") + describeChannel(channels, i);
+    }
+    return channels.size() > mostListed ? fmt::format("{} and {} more", list, channels.size() - mostListed) : list;
+}
+
+std::optional<std::size_t> askedFor(std::span<const ChannelInfo> channels, const ReadOptions& options) {
+    if (!options.ecgColumn && !options.ecgChannel) {
+        return std::nullopt;
+    }
+    auto index = static_cast<std::size_t>(options.ecgColumn.value_or(0)) - 1;
+    if (options.ecgChannel) {
+        auto found = std::ranges::find(channels, *options.ecgChannel, &ChannelInfo::label);
+        if (found == channels.end()) {
+            found = std::ranges::find(channels, lowered(trimmed(*options.ecgChannel)),
+                                      [](const ChannelInfo& channel) { return lowered(channel.label); });
+        }
+        index = static_cast<std::size_t>(found - channels.begin());
+    }
+    if (index >= channels.size()) {
+        const std::string asked = options.ecgChannel ? '"' + printable(*options.ecgChannel) + '"'
+                                                     : std::to_string(options.ecgColumn.value_or(0));
+        throw Error(fmt::format("there is no channel {}; the file holds {}", asked, listed(channels)));
+    }
+    if (!channels[index].isSignal) {
+        throw Error(fmt::format("channel {} is not a signal; the file holds {}", describeChannel(channels, index),
+                                listed(channels)));
+    }
+    return index;
+}
+
+std::optional<std::size_t> labelledEcg(std::span<const ChannelInfo> channels, std::vector<std::string>& notes) {
+    const auto best = std::ranges::max_element(channels, {}, ecgRank);
+    if (best == channels.end() || ecgRank(*best) == 0) {
+        return std::nullopt;
+    }
+    const auto index = static_cast<std::size_t>(best - channels.begin());
+    if (const auto leads = std::ranges::count_if(channels, ecgRank); leads > 1) {
+        notes.push_back(fmt::format("of {} ECG leads, channel {} is used; --ecg-channel picks another", leads,
+                                    describeChannel(channels, index)));
+    }
+    return index;
+}
+
+std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels) {
+    std::array<std::size_t, 3> axes{};
+    for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+        const auto found = std::ranges::find(channels, std::optional(axis), accelerationAxis);
+        if (found == channels.end()) {
+            return std::nullopt;
+        }
+        axes.at(axis) = static_cast<std::size_t>(found - channels.begin());
+    }
+    return axes;
+}
+
+using Factor = std::pair<std::string_view, double>;
+
+std::optional<double> factorOf(std::string_view unit, std::initializer_list<Factor> known) {
+    std::string plain = lowered(unit);
+    std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
+    const auto* found = std::ranges::find(known, plain, &Factor::first);
+    return found == known.end() ? std::nullopt : std::optional(found->second);
+}
+
+} // namespace
+
+ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOptions& options,
+                             std::vector<std::string>& notes) {
+    ChannelChoice choice{askedFor(channels, options), labelledAcceleration(channels)};
+    if (!choice.ecg) {
+        choice.ecg = labelledEcg(channels, notes);
+    }
+    if (!choice.ecg && !choice.acceleration) {
+        throw Error(
+            fmt::format("no channel is labelled as an ECG; pick one with --ecg-channel LABEL or --ecg-column N. "
+                        "The file holds {}",
+                        listed(channels)));
+    }
+    return choice;
+}
+
+std::string describeChannel(std::span<const ChannelInfo> channels, std::size_t index) {
+    return fmt::format("{} \"{}\"", index + 1, channels[index].label);
+}
+
+std::string describeOrigin(std::span<const ChannelInfo> channels, std::span<const std::size_t> indices) {
+    std::string origin;
+    for (const std::size_t index : indices) {
+        origin += (origin.empty() ? "" : ", ") + describeChannel(channels, index);
+    }
+    return (indices.size() == 1 ? "channel " : "channels ") + origin;
+}
+
+std::string whyAxisIsUnusable(std::span<const ChannelInfo> channels, std::size_t index) {
+    return fmt::format("the accelerometer was left out: channel {} needs a range, the other axes' rate and a unit of "
+                       "g, mg or m/s2 (it has \"{}\")",
+                       describeChannel(channels, index), channels[index].unit);
+}
+
+EcgScale ecgScale(std::string_view unit, std::vector<std::string>& notes) {
+    const std::optional<double> factor = millivoltsPer(unit);
+    if (!factor && !unit.empty() && lowered(unit) != symbolOf(Unit::Counts)) {
+        notes.push_back(fmt::format("the ECG's unit \"{}\" is not a voltage, so it is taken as counts", unit));
+    }
+    return {factor ? Unit::Millivolts : Unit::Counts, factor.value_or(1.0)};
+}
+
+std::optional<double> millivoltsPer(std::string_view unit) {
+    return factorOf(unit, {{"mv", 1.0},
+                           {"millivolt", 1.0},
+                           {"millivolts", 1.0},
+                           {"uv", 1e-3},
+                           {"µv", 1e-3},
+                           {"μv", 1e-3},
+                           {"microvolt", 1e-3},
+                           {"microvolts", 1e-3},
+                           {"nv", 1e-6},
+                           {"v", 1e3},
+                           {"volt", 1e3},
+                           {"volts", 1e3}});
+}
+
+std::optional<double> gPer(std::string_view unit) {
+    constexpr double perMetre = 1.0 / 9.80665;
+    return factorOf(unit, {{"g", 1.0},
+                           {"mg", 1e-3},
+                           {"m/s2", perMetre},
+                           {"m/s²", perMetre},
+                           {"m/s/s", perMetre},
+                           {"ms-2", perMetre},
+                           {"ms2", perMetre},
+                           {"m/sec2", perMetre}});
+}
+
+void checkRate(Hertz rate) {
+    const bool plausible = rate >= limits::lowestRate && rate <= limits::highestRate; // false for NaN
+    if (!plausible) {
+        throw Error(fmt::format("a sample rate of {:g} Hz is outside the range of {:g} to {:g} Hz", rate.count(),
+                                limits::lowestRate.count(), limits::highestRate.count()));
+    }
+}
+
+} // namespace ecgait

@@ -1,0 +1,222 @@
+#include "core/formats/edf_reader.h"
+
+#include "core/base/bytes.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/formats/edf_header.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+/// Gathers one stream from the signals that make it up.
+class StreamReader {
+public:
+    StreamReader(const EdfHeader& header, Stream stream, Unit unit)
+        : m_header(&header), m_stream(stream), m_unit(unit) {}
+
+    void addSignal(std::size_t index, double factor) {
+        EdfSignal& signal = m_signals.emplace_back(m_header->layout[index]);
+        if (!signal.gain) {
+            throw Error(fmt::format("channel {} has no valid range in the header, so its values cannot be scaled",
+                                    describeChannel(m_header->channels, index)));
+        }
+        signal.gain = *signal.gain * factor;
+        signal.bias *= factor;
+        checkRate(rate());
+    }
+
+    void readRecord(std::string_view record, Seconds start, Track& track) const {
+        if (track.empty() || (start - track.back().end()) * rate() >= 0.5) {
+            track.push_back({m_stream, m_unit, start, rate(), {}});
+            if (!m_header->isDiscontinuous && track.size() == 1) {
+                track.back().values.reserve(m_header->records * perRecord() * m_signals.size());
+            }
+        }
+        const std::size_t width = m_header->bytesPerSample();
+        std::vector<float>& values = track.back().values;
+        for (std::size_t i = 0; i < perRecord(); ++i) {
+            for (const EdfSignal& signal : m_signals) {
+                const auto digital =
+                    static_cast<double>(signedLittleEndian(record.substr(signal.offset + i * width, width)));
+                values.push_back(static_cast<float>(digital * signal.gain.value_or(0.0) + signal.bias));
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] std::size_t perRecord() const { return m_signals.front().samplesPerRecord; }
+    [[nodiscard]] Hertz rate() const {
+        return Hertz(static_cast<double>(perRecord()) / m_header->recordDuration.count());
+    }
+
+    const EdfHeader* m_header;
+    Stream m_stream;
+    Unit m_unit;
+    std::vector<EdfSignal> m_signals;
+};
+
+StreamReader ecgReader(const EdfHeader& header, std::size_t index, Recording& recording) {
+    const auto [unit, factor] = ecgScale(header.channels[index].unit, recording.notes);
+    StreamReader reader(header, Stream::Ecg, unit);
+    reader.addSignal(index, factor);
+    recording.ecgOrigin = describeOrigin(header.channels, {&index, 1});
+    return reader;
+}
+
+std::optional<StreamReader> accelerationReader(const EdfHeader& header, const std::array<std::size_t, 3>& axes,
+                                               Recording& recording) {
+    StreamReader reader(header, Stream::Acceleration, Unit::G);
+    for (const std::size_t axis : axes) {
+        const std::optional<double> factor = gPer(header.channels[axis].unit);
+        const EdfSignal& signal = header.layout[axis];
+        if (!factor || !signal.gain || signal.samplesPerRecord != header.layout[axes[0]].samplesPerRecord) {
+            recording.notes.push_back(whyAxisIsUnusable(header.channels, axis));
+            return std::nullopt;
+        }
+        reader.addSignal(axis, *factor);
+    }
+    recording.accelerationOrigin = describeOrigin(header.channels, axes);
+    return reader;
+}
+
+/// Adds the annotations of one signal in one record, and returns the record's start if they open with it.
+std::optional<Seconds> readAnnotations(std::string_view bytes, std::vector<Marker>& markers) {
+    std::optional<Seconds> recordStart;
+    for (bool first = true; !bytes.empty(); first = false) {
+        std::string_view entry = cutAt(bytes, {"\0", 1});
+        std::string_view timing = cutAt(entry, "\x14");
+        const std::optional<double> onset = toNumber(cutAt(timing, "\x15"));
+        if (!onset) {
+            continue;
+        }
+        if (first && (entry.empty() || entry.front() == '\x14')) {
+            recordStart = Seconds(*onset);
+        }
+        while (!entry.empty()) {
+            if (const std::string_view text = cutAt(entry, "\x14"); !text.empty()) {
+                markers.push_back({Seconds(*onset), Seconds(toNumber(timing).value_or(0.0)), printable(text)});
+            }
+        }
+    }
+    return recordStart;
+}
+
+/// Places each record on the time axis, which starts with the first.
+class RecordClock {
+public:
+    explicit RecordClock(const EdfHeader& header) : m_header(&header) {}
+
+    Seconds startOf(std::string_view record, Recording& recording) {
+        std::optional<Seconds> stamp;
+        for (const EdfSignal& signal : m_header->layout) {
+            if (signal.isAnnotation && m_header->isPlus) {
+                const auto bytes = record.substr(signal.offset, signal.samplesPerRecord * m_header->bytesPerSample());
+                const std::optional<Seconds> found = readAnnotations(bytes, recording.markers);
+                stamp = stamp ? stamp : found;
+            }
+        }
+        if (++m_number == 1) {
+            origin = stamp.value_or(Seconds{});
+        }
+        Seconds start = m_next;
+        if (m_header->isDiscontinuous) {
+            start = checked(stamp);
+        } else if (stamp && abs(*stamp - origin - m_next) > m_header->recordDuration / 2.0 &&
+                   !std::exchange(m_warned, true)) {
+            recording.notes.push_back(fmt::format(
+                "the file says that it is continuous, but its record times jump at {:g} s; they were ignored",
+                start.count()));
+        }
+        m_next = start + m_header->recordDuration;
+        if (m_next > limits::longestRecording) {
+            throw Error("the recording spans more than a year");
+        }
+        return start;
+    }
+
+    Seconds origin{};
+
+private:
+    [[nodiscard]] Seconds checked(std::optional<Seconds> stamp) const {
+        if (!stamp) {
+            throw Error(fmt::format("record {} of this discontinuous file has no start time", m_number));
+        }
+        if (*stamp - origin < m_next - m_header->recordDuration / 2.0) {
+            throw Error(fmt::format("record {} starts at {:g} s, before the end of the one before it", m_number,
+                                    stamp->count()));
+        }
+        return *stamp - origin;
+    }
+
+    const EdfHeader* m_header;
+    std::size_t m_number = 0;
+    Seconds m_next{};
+    bool m_warned = false;
+};
+
+void settleRecordDuration(EdfHeader& header, const ChannelChoice& choice, const ReadOptions& options,
+                          std::vector<std::string>& notes) {
+    if (options.rate && choice.ecg && !header.isDiscontinuous) {
+        checkRate(*options.rate);
+        const Seconds duration = static_cast<double>(header.layout[*choice.ecg].samplesPerRecord) / *options.rate;
+        if (abs(duration - header.recordDuration) > duration * 1e-9) {
+            notes.push_back(
+                fmt::format("the header's timing was replaced: the ECG is read at {:g} Hz", options.rate->count()));
+        }
+        header.recordDuration = duration;
+    } else if (options.rate) {
+        notes.emplace_back("the rate given was ignored: this file's own times hold");
+    }
+    if (header.recordDuration <= Seconds{}) {
+        throw Error("the header gives no valid record duration, so the rate is unknown; give it with --rate HZ");
+    }
+}
+
+} // namespace
+
+bool looksLikeEdf(std::string_view start) {
+    // A table may open with a zero and blanks too, but then a line ends soon.
+    return start.starts_with("\xFF"
+                             "BIOSEMI") ||
+           (start.starts_with("0       ") && start.substr(0, 256).find_first_of("\r\n") == std::string_view::npos);
+}
+
+Recording readEdf(InputFile& file, const ReadOptions& options) {
+    Recording recording;
+    EdfHeader header = readEdfHeader(file, recording.notes);
+    recording.format = header.isBdf ? "bdf" : "edf";
+    const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
+    settleRecordDuration(header, choice, options, recording.notes);
+
+    const auto ecg = choice.ecg ? std::optional(ecgReader(header, *choice.ecg, recording)) : std::nullopt;
+    const auto acceleration =
+        choice.acceleration ? accelerationReader(header, *choice.acceleration, recording) : std::nullopt;
+
+    RecordClock clock(header);
+    const std::size_t recordsAtOnce = std::max<std::size_t>(1, (1U << 20U) / header.recordSize);
+    for (std::size_t first = 0; first < header.records; first += recordsAtOnce) {
+        const std::string bytes = file.read(header.size + first * header.recordSize,
+                                            std::min(recordsAtOnce, header.records - first) * header.recordSize);
+        for (std::string_view rest = bytes; !rest.empty(); rest.remove_prefix(header.recordSize)) {
+            const Seconds start = clock.startOf(rest, recording);
+            if (ecg) {
+                ecg->readRecord(rest, start, recording.ecg);
+            }
+            if (acceleration) {
+                acceleration->readRecord(rest, start, recording.acceleration);
+            }
+        }
+    }
+    for (Marker& marker : recording.markers) {
+        marker.time -= clock.origin;
+    }
+    std::ranges::stable_sort(recording.markers, {}, &Marker::time);
+    return recording;
+}
+
+} // namespace ecgait

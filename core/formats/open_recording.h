@@ -1,0 +1,12 @@
+#pragma once
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+
+#include <filesystem>
+
+namespace ecgait {
+
+/// Recognises the format by content. Throws `Error` with one line that names the file and the cause.
+[[nodiscard]] Recording openRecording(const std::filesystem::path& path, const ReadOptions& options = {});
+
+} // namespace ecgait

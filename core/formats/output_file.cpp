@@ -1,0 +1,54 @@
+#include "core/formats/output_file.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <random>
+
+namespace ecgait {
+
+void OutputFile::Closer::operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+
+OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
+    std::error_code ignored;
+    const std::filesystem::file_status status = std::filesystem::symlink_status(m_path, ignored);
+    if (exists(status) && !is_regular_file(status)) {
+        m_file.reset(std::fopen(m_path.string().c_str(), "wb"));
+    } else {
+        m_unfinished = m_path;
+        m_unfinished += fmt::format(".{:08x}.part", std::random_device()());
+        m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbx"));
+    }
+    if (!m_file) {
+        fail();
+    }
+}
+
+OutputFile::~OutputFile() {
+    m_file.reset();
+    std::error_code ignored;
+    std::filesystem::remove(m_unfinished, ignored);
+}
+
+void OutputFile::write(std::string_view bytes) {
+    if (std::fwrite(bytes.data(), 1, bytes.size(), m_file.get()) != bytes.size()) {
+        fail();
+    }
+}
+
+void OutputFile::commit() {
+    if (std::fclose(m_file.release()) != 0 ||
+        (!m_unfinished.empty() && std::rename(m_unfinished.string().c_str(), m_path.string().c_str()) != 0)) {
+        fail();
+    }
+}
+
+void OutputFile::fail() const {
+    const std::string cause = lowered(std::generic_category().message(errno));
+    throw Error(fmt::format("{}: cannot be written: {}", printable(m_path.string()), cause));
+}
+
+} // namespace ecgait

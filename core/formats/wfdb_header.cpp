@@ -1,0 +1,125 @@
+#include "core/formats/wfdb_header.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+std::string_view nextWord(std::string_view& line) {
+    line = trimmed(line);
+    return trimmed(cutAt(line, " \t"));
+}
+
+/// Passes over comments and blank lines.
+std::string_view nextLine(std::string_view& text) {
+    while (!text.empty()) {
+        if (const std::string_view line = trimmed(cutAt(text, "\r\n")); !line.empty() && line.front() != '#') {
+            return line;
+        }
+    }
+    return {};
+}
+
+double numberIn(std::string_view text, std::string_view name) {
+    const std::optional<double> value = toNumber(text);
+    if (!value || std::abs(*value) > limits::largestValue) {
+        throw Error(fmt::format("the WFDB header is damaged: its {} is \"{}\"", name, printable(text)));
+    }
+    return *value;
+}
+
+std::size_t countIn(std::string_view text, std::string_view name, double most = limits::largestValue) {
+    const double value = numberIn(text, name);
+    if (value < 0.0 || value > most || value != std::floor(value)) {
+        throw Error(
+            fmt::format("the WFDB header's {} is {:g}, and not a whole number from 0 to {:g}", name, value, most));
+    }
+    return static_cast<std::size_t>(value);
+}
+
+/// The digits after `mark` in a field such as "212x4:1+512".
+std::optional<std::string_view> suffix(std::string_view field, char mark) {
+    const std::size_t place = field.find(mark);
+    if (place == std::string_view::npos) {
+        return std::nullopt;
+    }
+    field.remove_prefix(place + 1);
+    return cutAt(field, "x:+)");
+}
+
+void addSignal(std::string_view line, WfdbHeader& header) {
+    constexpr double mostPerFrame = 1e5;
+    WfdbSignal signal;
+    signal.file = nextWord(line);
+    const std::string_view format = nextWord(line);
+    signal.format = static_cast<int>(countIn(format.substr(0, format.find_first_of("x:+")), "sample format", 999));
+    signal.perFrame =
+        std::max<std::size_t>(1, countIn(suffix(format, 'x').value_or("1"), "samples per frame", mostPerFrame));
+    signal.skew = countIn(suffix(format, ':').value_or("0"), "skew");
+    signal.offset = countIn(suffix(format, '+').value_or("0"), "byte offset");
+
+    std::string_view unit = nextWord(line);
+    const std::string_view scale = cutAt(unit, "/");
+    const auto optional = [](std::string_view word, std::string_view name) {
+        return word.empty() ? std::nullopt : std::optional(numberIn(word, name));
+    };
+    const double gain = optional(scale.substr(0, scale.find('(')), "gain").value_or(0.0);
+    signal.gain = gain == 0.0 ? signal.gain : gain;
+    nextWord(line); // the converter's resolution
+    const double zero = optional(nextWord(line), "zero").value_or(0.0);
+    signal.baseline = optional(suffix(scale, '(').value_or(""), "baseline").value_or(zero);
+    signal.firstValue = static_cast<std::int64_t>(optional(nextWord(line), "first value").value_or(zero));
+    if (const std::optional<double> checksum = optional(nextWord(line), "checksum")) {
+        signal.checksum = static_cast<std::int64_t>(*checksum);
+    }
+    nextWord(line); // the block size
+    header.channels.push_back({printable(trimmed(line)), unit.empty() ? "mV" : printable(unit), signal.format != 0});
+    header.signals.push_back(std::move(signal));
+}
+
+bool startsWithDigit(std::string_view word) { return !word.empty() && word.front() >= '0' && word.front() <= '9'; }
+
+} // namespace
+
+bool looksLikeWfdb(std::string_view start) {
+    std::string_view record = nextLine(start);
+    std::string_view signal = nextLine(start);
+    const std::string_view name = nextWord(record);
+    const std::string_view count = nextWord(record);
+    const std::string_view file = nextWord(signal);
+    // A table with spaces opens with numbers, dates or a row of names.
+    const bool namesFile = !toNumber(file) && file.find_first_of(",;:") == std::string_view::npos &&
+                           std::ranges::any_of(lowered(file), [](char c) { return c >= 'a' && c <= 'z'; });
+    return name.find_first_of(",;:\"") == std::string_view::npos && startsWithDigit(count) && toNumber(count) &&
+           (namesFile || std::ranges::count(name, '/') == 1) && startsWithDigit(nextWord(signal));
+}
+
+WfdbHeader parseWfdbHeader(std::string_view text) {
+    std::string_view record = nextLine(text);
+    if (nextWord(record).find('/') != std::string_view::npos) {
+        throw Error("this is a multi-segment WFDB record, which ecgait does not read; open one of its segments");
+    }
+    WfdbHeader header;
+    const std::size_t count = countIn(nextWord(record), "number of signals", limits::mostChannels);
+    if (std::string_view rate = nextWord(record); !rate.empty()) {
+        header.frameRate = Hertz(numberIn(cutAt(rate, "/"), "rate"));
+    }
+    if (const std::string_view frames = nextWord(record); !frames.empty()) {
+        header.frames = countIn(frames, "length");
+    }
+    while (header.signals.size() < count) {
+        const std::string_view line = nextLine(text);
+        if (line.empty()) {
+            throw Error(fmt::format("the WFDB header describes {} of its {} signals", header.signals.size(), count));
+        }
+        addSignal(line, header);
+    }
+    return header;
+}
+
+} // namespace ecgait

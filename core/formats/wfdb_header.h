@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/formats/channels.h"
+
+#include <cstdint>
+
+namespace ecgait {
+
+struct WfdbSignal {
+    std::string file;
+    int format = 0;
+    std::size_t perFrame = 1;
+    std::size_t skew = 0;   ///< frames before time 0
+    std::size_t offset = 0; ///< bytes before the data
+    double gain = 200.0;
+    double baseline = 0.0;
+    std::int64_t firstValue = 0;
+    std::optional<std::int64_t> checksum;
+};
+
+/// A `.hea` file, as the WFDB Applications Guide describes it under header(5).
+struct WfdbHeader {
+    Hertz frameRate{250.0};
+    std::size_t frames = 0; ///< 0 if it does not say
+    std::vector<ChannelInfo> channels;
+    std::vector<WfdbSignal> signals;
+};
+
+/// `start` is the first bytes of a file.
+[[nodiscard]] bool looksLikeWfdb(std::string_view start);
+[[nodiscard]] WfdbHeader parseWfdbHeader(std::string_view text);
+
+} // namespace ecgait

@@ -1,0 +1,84 @@
+#include "core/formats/wfdb_reader.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/formats/wfdb_annotations.h"
+#include "core/formats/wfdb_signal.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+constexpr std::uint64_t largestHeader = 1U << 24U;
+
+Hertz rateOf(const WfdbHeader& header, std::size_t index) {
+    const Hertz rate(header.frameRate.count() * static_cast<double>(header.signals[index].perFrame));
+    checkRate(rate);
+    return rate;
+}
+
+void readEcg(const WfdbHeader& header, std::size_t index, const std::filesystem::path& folder, Recording& recording) {
+    const auto [unit, factor] = ecgScale(header.channels[index].unit, recording.notes);
+    recording.ecg = splitAtMissing(
+        {Stream::Ecg, unit, {}, rateOf(header, index), readWfdbSignal(header, index, factor, folder, recording.notes)});
+    recording.ecgOrigin = describeOrigin(header.channels, {&index, 1});
+}
+
+void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>& axes,
+                      const std::filesystem::path& folder, Recording& recording) {
+    std::array<std::vector<float>, 3> values;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        const std::optional<double> factor = gPer(header.channels[axes.at(i)].unit);
+        if (!factor || rateOf(header, axes.at(i)) != rateOf(header, axes[0])) {
+            recording.notes.push_back(whyAxisIsUnusable(header.channels, axes.at(i)));
+            return;
+        }
+        values.at(i) = readWfdbSignal(header, axes.at(i), *factor, folder, recording.notes);
+    }
+    recording.acceleration =
+        splitAtMissing({Stream::Acceleration, Unit::G, {}, rateOf(header, axes[0]), interleaved(values)});
+    recording.accelerationOrigin = describeOrigin(header.channels, axes);
+}
+
+void readAnnotations(std::filesystem::path path, Hertz frameRate, Recording& recording) {
+    for (const char* extension : {".atr", ".ann", ".qrs"}) {
+        if (std::error_code ignored; is_regular_file(path.replace_extension(extension), ignored)) {
+            try {
+                InputFile file(path);
+                std::ranges::move(parseWfdbAnnotations(file.read(0, file.size()), frameRate),
+                                  std::back_inserter(recording.markers));
+            } catch (const Error& error) {
+                recording.notes.push_back(fmt::format("the annotations in {} were left out: {}",
+                                                      printable(path.filename().string()), error.what()));
+            }
+        }
+    }
+    std::ranges::stable_sort(recording.markers, {}, &Marker::time);
+}
+
+} // namespace
+
+Recording readWfdb(InputFile& file, const ReadOptions& options) {
+    Recording recording;
+    recording.format = "wfdb";
+    WfdbHeader header = parseWfdbHeader(withoutUtf8Mark(file.read(0, largestHeader)));
+    const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
+    if (options.rate) {
+        header.frameRate =
+            Hertz(options.rate->count() / static_cast<double>(header.signals[choice.ecg.value_or(0)].perFrame));
+    }
+    const std::filesystem::path folder = file.path().parent_path();
+    if (choice.ecg) {
+        readEcg(header, *choice.ecg, folder, recording);
+    }
+    if (choice.acceleration) {
+        readAcceleration(header, *choice.acceleration, folder, recording);
+    }
+    readAnnotations(file.path(), header.frameRate, recording);
+    return recording;
+}
+
+} // namespace ecgait

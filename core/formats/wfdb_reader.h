@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/formats/input_file.h"
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// `file` is the header. The data files and the annotations lie beside it.
+[[nodiscard]] Recording readWfdb(InputFile& file, const ReadOptions& options);
+
+} // namespace ecgait

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/wfdb_header.h"
+
+#include <filesystem>
+
+namespace ecgait {
+
+/// One signal's physical values times `factor`, from its data file in `folder`; NaN stands for "no sample".
+[[nodiscard]] std::vector<float> readWfdbSignal(const WfdbHeader& header, std::size_t index, double factor,
+                                                const std::filesystem::path& folder, std::vector<std::string>& notes);
+
+} // namespace ecgait

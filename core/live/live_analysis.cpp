@@ -1,0 +1,61 @@
+#include "core/live/live_analysis.h"
+
+namespace ecgait {
+
+LiveAnalysis::LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory,
+                           const std::stop_token& stop)
+    : m_memory(memory), m_imfs(settings, pool, stop) {}
+
+void LiveAnalysis::push(const SampleBlock& block) {
+    if (block.stream == Stream::Ecg) {
+        m_ecg.push(block);
+    } else {
+        m_acceleration.push(magnitudeOf(block));
+    }
+}
+
+void LiveAnalysis::refresh(Seconds hop) {
+    // A stride's first step lies before its peak, and so may still be added behind the frontier.
+    constexpr Seconds lateSteps{1.5};
+    m_imfs.refresh(hop);
+    collect(lateSteps);
+}
+
+void LiveAnalysis::finish() {
+    m_ecg.finish();
+    m_acceleration.finish();
+    collect(Seconds{});
+}
+
+void LiveAnalysis::collect(Seconds holdBack) {
+    m_results.window = m_imfs.window();
+    add(m_results.reference, m_reference.take());
+    for (const Method method : imfMethods) {
+        add(m_results.ecg[method], m_imfs.take(method));
+        compare(method, holdBack);
+    }
+}
+
+void LiveAnalysis::add(Tally& count, const StepCount& found) const {
+    count.steps += found.times.size();
+    // Forget first, so that all that is new can still be compared.
+    const TimeSpan kept{count.recent.countedUntil() - m_memory, Seconds::max()};
+    if (!count.recent.counted.empty() && count.recent.counted.front().start < kept.start) {
+        count.recent = count.recent.within(kept);
+    }
+    count.recent.append(found);
+}
+
+/// The counters lag by different times, so their totals would not be comparable.
+void LiveAnalysis::compare(Method method, Seconds holdBack) {
+    Tally& count = m_results.ecg[method];
+    const StepCount& reference = m_results.reference.recent;
+    const TimeSpan fresh{m_comparedUntil[method],
+                         std::min(count.recent.countedUntil() - holdBack, reference.countedUntil())};
+    if (fresh.end > fresh.start) {
+        count.withReference.add(count.recent.within(fresh), reference.within(fresh));
+        m_comparedUntil[method] = fresh.end;
+    }
+}
+
+} // namespace ecgait

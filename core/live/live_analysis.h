@@ -1,0 +1,37 @@
+#pragma once
+#include "core/live/live_imf_counter.h"
+#include "core/steps/reference_counter.h"
+#include "core/steps/results.h"
+
+namespace ecgait {
+
+/// Every live analysis, with no thread of its own: the same blocks and calls give the same counts.
+class LiveAnalysis {
+public:
+    /// Step times older than `memory` are forgotten; only their number stays.
+    LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory, const std::stop_token& stop = {});
+
+    void setSettings(const AnalysisSettings& settings) { m_imfs.setSettings(settings); }
+
+    void push(const SampleBlock& block);
+    /// Brings the results up to date, with a new decomposition if the ECG has moved on by `hop`.
+    void refresh(Seconds hop);
+    void finish();
+
+    [[nodiscard]] const Results& results() const { return m_results; }
+
+private:
+    void add(Tally& count, const StepCount& found) const;
+    void compare(Method method, Seconds holdBack);
+    void collect(Seconds holdBack);
+
+    Seconds m_memory;
+    LiveImfCounter m_imfs;
+    ReferenceCounter m_reference;
+    Conditioner m_ecg{imfRate, m_imfs};
+    Conditioner m_acceleration{ReferenceCounter::rate, m_reference};
+    PerMethod<Seconds> m_comparedUntil;
+    Results m_results;
+};
+
+} // namespace ecgait

@@ -1,0 +1,50 @@
+#pragma once
+#include "core/signal/conditioner.h"
+#include "core/signal/sample_ring.h"
+#include "core/steps/imf_window.h"
+#include "core/steps/step_count.h"
+
+namespace ecgait {
+
+/// The published methods on a sliding window. A peak counts once it has left the window's unsettled end, and is
+/// never taken back.
+class LiveImfCounter : public RunSink {
+public:
+    /// Envelopes are guesses near the end of the signal, so the IMFs there still change.
+    static constexpr Seconds unsettled{3.0};
+
+    LiveImfCounter(const AnalysisSettings& settings, WorkerPool& pool, std::stop_token stop);
+
+    void setSettings(const AnalysisSettings& settings);
+
+    /// Decomposes only if ECG would otherwise slide out of the window uncounted.
+    void extendRun(const SampleBlock& block) override;
+    /// Counts the tail too.
+    void endRun() override;
+    /// Decomposes the latest window, if it is long enough and has moved on by `hop`.
+    void refresh(Seconds hop);
+
+    [[nodiscard]] StepCount take(Method method);
+    [[nodiscard]] const std::shared_ptr<const ImfWindow>& window() const { return m_window; }
+
+private:
+    /// How far one method has come in the current run.
+    struct Frontier {
+        Seconds time{};
+        std::optional<Seconds> lastPeak;
+    };
+
+    void decompose(Seconds leaveOut);
+    void commit(Method method, Seconds until);
+
+    AnalysisSettings m_settings;
+    WorkerPool* m_pool;
+    std::stop_token m_stop;
+    SampleRing m_ring{imfWindowLength};
+    std::size_t m_newSamples = 0;
+    std::shared_ptr<const ImfWindow> m_window;
+    PerMethod<Frontier> m_frontiers;
+    PerMethod<StepCount> m_found;
+};
+
+} // namespace ecgait

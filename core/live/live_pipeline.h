@@ -1,0 +1,50 @@
+#pragma once
+#include "core/live/live_analysis.h"
+#include "core/live/source.h"
+
+namespace ecgait {
+
+/// Everything that there is to show at one moment. Its parts never change, so any thread may keep them.
+struct LiveSnapshot {
+    Seconds now{};
+    std::shared_ptr<const Track> ecg = std::make_shared<Track>();
+    std::shared_ptr<const Track> acceleration = std::make_shared<Track>(); ///< its magnitude
+    std::shared_ptr<const Results> results = std::make_shared<Results>();
+    bool ended = false;  ///< the source has, and the tail is counted
+    std::string failure; ///< why the analysis stopped, if it did
+};
+
+/// Source, ring buffers, analysis thread, snapshots. The source never waits for the analysis, which skips the windows
+/// that it is too late for.
+class LivePipeline : public SourceListener {
+public:
+    /// How much of the past a snapshot holds.
+    static constexpr Seconds history = imfWindowLength;
+
+    /// `onResults` is called on the analysis thread, after each update.
+    LivePipeline(const AnalysisSettings& settings, WorkerPool& pool, std::function<void()> onResults = {});
+
+    void onBlock(const SampleBlock& block) override;
+    void onEnd() override;
+
+    /// They hold from the next window on; the counts so far stay.
+    void setSettings(const AnalysisSettings& settings);
+    [[nodiscard]] LiveSnapshot snapshot() const;
+
+private:
+    void analyse(WorkerPool& pool, const std::stop_token& stop);
+    void publish(const Results& results, bool ended, std::string failure = {});
+
+    std::function<void()> m_onResults;
+    mutable std::mutex m_mutex;
+    std::condition_variable_any m_workArrived;
+    AnalysisSettings m_settings;
+    SampleRing m_ecg{history};
+    SampleRing m_acceleration{history};
+    std::deque<SampleBlock> m_waiting;
+    bool m_sourceEnded = false;
+    LiveSnapshot m_latest; // without its traces
+    std::jthread m_thread; // last, so that it ends first
+};
+
+} // namespace ecgait

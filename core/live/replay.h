@@ -1,0 +1,34 @@
+#pragma once
+#include "core/live/paced_source.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// Cuts the part of a recording that lies in `span` into blocks as short as a belt's. The recording must outlive it.
+class Replay {
+public:
+    Replay(const Recording& recording, TimeSpan span);
+
+    [[nodiscard]] std::optional<SampleBlock> operator()();
+
+private:
+    class Cursor {
+    public:
+        Cursor(const Track& track, TimeSpan span) : m_track(&track), m_span(span) { advance(); }
+
+        void advance();
+
+        std::optional<SampleBlock> block;
+
+    private:
+        const Track* m_track;
+        TimeSpan m_span;
+        std::size_t m_run = 0;
+        std::size_t m_sample = 0;
+    };
+
+    Cursor m_ecg;
+    Cursor m_acceleration;
+};
+
+} // namespace ecgait

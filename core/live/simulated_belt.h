@@ -1,0 +1,55 @@
+#pragma once
+#include "core/emd/noise.h"
+#include "core/signal/sample_block.h"
+
+#include <atomic>
+
+namespace ecgait {
+
+/// A person on a treadmill, wearing the papers' belt. It proves plumbing, never accuracy.
+///
+/// Cadence, heart rate and the size of the gait artefact follow the treadmill's speed.
+class SimulatedBelt {
+public:
+    static constexpr Hertz ecgRate{200.0};
+    static constexpr Hertz accelerationRate{50.0};
+    static constexpr double topSpeedKmh = 16.0;
+
+    /// The person is already going at this speed.
+    explicit SimulatedBelt(double speedKmh, std::uint32_t seed = 1);
+
+    /// These three may be called from any thread. The treadmill takes a few seconds to reach a new speed.
+    void setSpeed(double kmh);
+    [[nodiscard]] double speed() const { return m_wantedKmh; }
+    [[nodiscard]] std::size_t trueSteps() const { return m_steps; }
+
+    struct Tick {
+        SampleBlock ecg;
+        SampleBlock acceleration;
+        std::vector<Seconds> steps; ///< the heel strikes in it
+        std::vector<Seconds> beats; ///< the R peaks
+    };
+
+    /// The next 40 ms.
+    [[nodiscard]] Tick next();
+
+private:
+    void advance(Tick& tick);
+    [[nodiscard]] float ecgNow() const;
+    void appendAcceleration(std::vector<float>& axes) const;
+    [[nodiscard]] Seconds now() const { return static_cast<double>(m_sample) / ecgRate; }
+
+    std::atomic<double> m_wantedKmh;
+    std::atomic<std::size_t> m_steps = 0;
+    NoiseStream m_noise;
+    std::int64_t m_sample = 0;
+    double m_kmh;
+    double m_heartBpm;
+    double m_stridePhase = 0.1; // in strides
+    double m_paceJitter = 1.0;
+    Seconds m_lastStep{-10.0};
+    Seconds m_lastBeat{-0.5};
+    Seconds m_nextBeat{0.3};
+};
+
+} // namespace ecgait

@@ -1,0 +1,42 @@
+#pragma once
+#include "core/signal/sample_block.h"
+
+#include <string>
+
+namespace ecgait {
+
+struct SourceInfo {
+    std::string name;
+    bool simulated = false; ///< whatever shows its data must say so
+    bool hasEcg = true;
+    bool hasAcceleration = true;
+};
+
+/// Called on the source's thread, and must not keep it waiting.
+class SourceListener {
+public:
+    SourceListener() = default;
+    SourceListener(const SourceListener&) = delete;
+    SourceListener& operator=(const SourceListener&) = delete;
+    virtual ~SourceListener() = default;
+
+    /// Each stream's blocks come in order. A block that starts after the end of the last marks a gap.
+    virtual void onBlock(const SampleBlock& block) = 0;
+    virtual void onEnd() = 0;
+};
+
+/// Anything that delivers samples as time passes.
+class Source {
+public:
+    Source() = default;
+    Source(const Source&) = delete;
+    Source& operator=(const Source&) = delete;
+    virtual ~Source() = default;
+
+    [[nodiscard]] virtual SourceInfo info() const = 0;
+    virtual void start(SourceListener& listener) = 0;
+    /// On return the listener has had `onEnd`, and gets no further call.
+    virtual void stop() = 0;
+};
+
+} // namespace ecgait

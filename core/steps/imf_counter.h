@@ -1,0 +1,31 @@
+#pragma once
+#include "core/steps/imf_window.h"
+#include "core/steps/step_count.h"
+
+namespace ecgait {
+
+struct WindowChoice {
+    TimeSpan span;
+    ImfSelection selection;
+};
+
+struct ImfCounts {
+    PerMethod<StepCount> steps;
+    std::vector<WindowChoice> windows;
+};
+
+/// Told the share of the work that is done, from 0 to 1.
+using Progress = std::function<void(double)>;
+
+/// Windows of 60 s; a remainder under 30 s joins the last. None for less than `shortestImfWindow`.
+[[nodiscard]] std::vector<TimeSpan> cutIntoWindows(TimeSpan span);
+
+/// The published methods over a stretch of a recorded ECG of any rate. Each run between gaps is cut up on its own.
+[[nodiscard]] ImfCounts countByImfs(const Track& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+                                    const Progress& progress = {}, const std::stop_token& stop = {});
+
+/// One window of a recorded ECG of any rate. It is resampled on its own, so it can be made again exactly.
+[[nodiscard]] ImfWindow analyseImfWindow(const Track& ecg, TimeSpan window, const AnalysisSettings& settings,
+                                         WorkerPool& pool, const std::stop_token& stop = {});
+
+} // namespace ecgait

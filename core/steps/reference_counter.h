@@ -1,0 +1,57 @@
+#pragma once
+#include "core/signal/conditioner.h"
+#include "core/signal/fir.h"
+#include "core/steps/step_count.h"
+
+#include <utility>
+
+namespace ecgait {
+
+/// Lets peaks through only as part of a rhythmic run of several, which fidgeting does not make.
+class RhythmGate {
+public:
+    /// Appends the peaks that have turned out to be steps.
+    void addPeak(Seconds time, double height, std::vector<Seconds>& steps);
+    /// Nothing before the returned time can still become a step.
+    [[nodiscard]] Seconds settledUntil(Seconds now) const;
+
+private:
+    std::vector<Seconds> m_waiting;
+    std::optional<Seconds> m_lastPeak;
+    std::optional<Seconds> m_lastInterval;
+    double m_usualHeight = 0.0;
+    int m_credit = 0;
+};
+
+/// Steps from the magnitude of the acceleration, after Prawiro and Lin 2017: band-pass, moving average, peaks.
+class ReferenceCounter : public RunSink {
+public:
+    /// It thins this out to the published 50 Hz itself: resampling straight to that rate lags by seconds.
+    static constexpr Hertz rate{200.0};
+
+    ReferenceCounter();
+
+    void extendRun(const SampleBlock& block) override;
+    void endRun() override;
+
+    /// What has become final since the last call.
+    [[nodiscard]] StepCount take() { return std::exchange(m_found, {}); }
+
+private:
+    [[nodiscard]] Seconds delay() const;
+    void addSample(double magnitude, Seconds time);
+
+    FirFilter m_filter;
+    RhythmGate m_gate;
+    std::optional<TimeSpan> m_run;
+    double m_sum = 0.0; // of the samples on their way to one at 50 Hz
+    std::size_t m_summed = 0;
+    double m_lastSample = 0.0;
+    double m_swingHeight = 0.0; // of the current swing above the mean
+    Seconds m_swingTime{};
+    StepCount m_found;
+};
+
+[[nodiscard]] StepCount countReference(const Track& acceleration, TimeSpan span);
+
+} // namespace ecgait

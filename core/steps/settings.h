@@ -1,0 +1,43 @@
+#pragma once
+#include "core/emd/eemd.h"
+#include "core/steps/imf_selection.h"
+
+#include <variant>
+
+namespace ecgait {
+
+/// Everything that changes the published method's result. The defaults are the published values.
+struct AnalysisSettings {
+    EemdSettings eemd;
+    SelectionThresholds thresholds;
+    int smoothing = 32; ///< samples at 200 Hz
+
+    bool operator==(const AnalysisSettings&) const = default;
+};
+
+enum class SettingGroup : std::uint8_t { Eemd, Counting };
+
+/// One setting, as the command line, the dialog, JSON and the settings file all see it.
+struct Setting {
+    using Field = std::variant<int*, std::uint32_t*, double*>;
+
+    std::string_view key; ///< stored by users, so never renamed
+    std::string_view label;
+    std::string_view help;
+    SettingGroup group;
+    double lowest;
+    double highest;
+    Field (*field)(AnalysisSettings&);
+
+    [[nodiscard]] bool isWhole() const;
+    [[nodiscard]] double get(AnalysisSettings settings) const;
+    /// Throws `Error` for a value out of range.
+    void set(AnalysisSettings& settings, double value) const;
+};
+
+[[nodiscard]] std::span<const Setting> allSettings();
+
+/// Throws `Error` if a setting is out of range, or if they cannot count steps together.
+void checkForCounting(const AnalysisSettings& settings);
+
+} // namespace ecgait

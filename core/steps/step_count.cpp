@@ -1,0 +1,93 @@
+#include "core/steps/step_count.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+std::size_t countWithin(const std::vector<Seconds>& times, const std::vector<TimeSpan>& spans) {
+    std::size_t count = 0;
+    for (const TimeSpan& span : spans) {
+        count += static_cast<std::size_t>(std::ranges::lower_bound(times, span.end) -
+                                          std::ranges::lower_bound(times, span.start));
+    }
+    return count;
+}
+
+} // namespace
+
+void StepCount::addCounted(TimeSpan span) {
+    constexpr Seconds touching{0.02};
+    if (!counted.empty() && span.start < counted.back().end + touching) {
+        counted.back().end = std::max(counted.back().end, span.end);
+    } else if (span.end > span.start) {
+        counted.push_back(span);
+    }
+}
+
+void StepCount::append(const StepCount& later) {
+    times.insert(times.end(), later.times.begin(), later.times.end());
+    for (const TimeSpan& span : later.counted) {
+        addCounted(span);
+    }
+}
+
+StepCount StepCount::within(TimeSpan span) const {
+    StepCount part;
+    if (span.end > span.start) {
+        part.times.assign(std::ranges::lower_bound(times, span.start), std::ranges::lower_bound(times, span.end));
+        for (const TimeSpan& whole : counted) {
+            if (whole.end > span.start && whole.start < span.end) {
+                part.counted.push_back({std::max(whole.start, span.start), std::min(whole.end, span.end)});
+            }
+        }
+    }
+    return part;
+}
+
+Seconds StepCount::countedTime() const {
+    Seconds total{};
+    for (const TimeSpan& span : counted) {
+        total += span.length();
+    }
+    return total;
+}
+
+double StepCount::latestCadence() const {
+    constexpr Seconds averagedOver{8.0};
+    constexpr Seconds pauseMeaningRest{2.5};
+    const auto first = std::ranges::lower_bound(times, countedUntil() - averagedOver);
+    const auto intervals = static_cast<double>(times.end() - first) - 1.0;
+    if (intervals < 3.0 || countedUntil() - times.back() > pauseMeaningRest) {
+        return 0.0;
+    }
+    return 60.0 * intervals / (times.back() - *first).count();
+}
+
+double StepCount::movingCadence() const {
+    constexpr Seconds longestStep{1.5};
+    Seconds moving{};
+    double steps = 0.0;
+    for (std::size_t i = 1; i < times.size(); ++i) {
+        if (const Seconds interval = times[i] - times[i - 1]; interval < longestStep) {
+            moving += interval;
+            ++steps;
+        }
+    }
+    return steps < 3.0 ? 0.0 : 60.0 * steps / moving.count();
+}
+
+void Comparison::add(const StepCount& count, const StepCount& reference) {
+    steps += countWithin(count.times, reference.counted);
+    referenceSteps += countWithin(reference.times, count.counted);
+}
+
+std::optional<double> Comparison::accuracyPercent() const {
+    if (referenceSteps == 0) {
+        return std::nullopt;
+    }
+    const auto reference = static_cast<double>(referenceSteps);
+    return 100.0 * (1.0 - std::abs(static_cast<double>(steps) - reference) / reference);
+}
+
+} // namespace ecgait

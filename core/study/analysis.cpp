@@ -1,0 +1,120 @@
+#include "core/study/analysis.h"
+
+#include "core/base/error.h"
+#include "core/live/live_analysis.h"
+#include "core/live/replay.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+constexpr Seconds shortestReference{3.0};
+
+void countAsFile(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
+                 const std::stop_token& stop, Analysis& analysis) {
+    ImfCounts counts = countByImfs(recording.ecg, analysis.span, request.settings, pool, progress, stop);
+    analysis.ecg = std::move(counts.steps[request.method]);
+    analysis.windows = std::move(counts.windows);
+    analysis.reference = countReference(recording.acceleration, analysis.span);
+}
+
+void countAsLive(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
+                 const std::stop_token& stop, Analysis& analysis) {
+    // The window refreshes more often, for the eye; the count does not need it.
+    constexpr Seconds hop{2.0};
+    LiveAnalysis live(request.settings, pool, recording.duration(), stop);
+    Replay replay(recording, analysis.span);
+    while (const std::optional<SampleBlock> block = replay()) {
+        live.push(*block);
+        live.refresh(hop);
+        if (progress) {
+            progress((block->end() - analysis.span.start) / analysis.span.length());
+        }
+    }
+    live.finish();
+    analysis.ecg = live.results().ecg[request.method].recent;
+    analysis.reference = live.results().reference.recent;
+}
+
+std::string whyNoEcgCount(const Track& ecg, TimeSpan span) {
+    Seconds longest{};
+    for (const SampleBlock& run : ecg) {
+        longest = std::max(longest, std::min(run.end(), span.end) - std::max(run.start, span.start));
+    }
+    if (longest < shortestImfWindow) {
+        return fmt::format("the ECG is too short to count steps: {:g} s without a gap are needed, and there are {:.3g}",
+                           shortestImfWindow.count(), longest.count());
+    }
+    return "the ECG is flat, so no steps can be read from it";
+}
+
+/// A part that has counted nothing must not be reported as zero steps.
+void dropEmptyParts(const Recording& recording, Analysis& analysis) {
+    std::string cause = "the accelerometer's signal is too short to count steps";
+    if (analysis.reference && analysis.reference->countedTime() < shortestReference) {
+        analysis.reference.reset();
+    }
+    if (analysis.ecg && analysis.ecg->counted.empty()) {
+        analysis.ecg.reset();
+        if (!recording.ecg.empty()) {
+            cause = whyNoEcgCount(recording.ecg, analysis.span);
+            analysis.warnings.push_back(cause);
+        }
+    }
+    if (!analysis.ecg && !analysis.reference) {
+        throw Error(cause);
+    }
+}
+
+} // namespace
+
+TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std::string>& warnings) {
+    const Seconds duration = recording.duration();
+    const TimeSpan span{range.from.value_or(Seconds{}), range.to.value_or(duration)};
+    if (span.start < Seconds{} || span.start >= duration) {
+        throw Error(fmt::format("the range starts at {:g} s, outside the recording, which runs from 0 to {:g} s",
+                                span.start.count(), duration.count()));
+    }
+    if (span.end <= span.start) {
+        throw Error(fmt::format("the range from {:g} to {:g} s is empty", span.start.count(), span.end.count()));
+    }
+    if (span.end > duration + Seconds(0.01)) {
+        warnings.push_back(
+            fmt::format("the range reaches to {:g} s, but the recording ends at {:g} s; it was cut there",
+                        span.end.count(), duration.count()));
+    }
+    return {span.start, std::min(span.end, duration)};
+}
+
+void checkEcgRate(const Track& ecg) {
+    constexpr Hertz lowest{20.0};
+    if (!ecg.empty() && ecg.front().rate < lowest) {
+        throw Error(fmt::format("an ECG at {:g} Hz is too coarse to analyse; at least {:g} Hz are needed",
+                                ecg.front().rate.count(), lowest.count()));
+    }
+}
+
+Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
+                 const std::stop_token& stop) {
+    checkEcgRate(recording.ecg);
+    Analysis analysis;
+    analysis.span = spanOf(request.range, recording, analysis.warnings);
+    (request.live ? countAsLive : countAsFile)(recording, request, pool, progress, stop, analysis);
+    dropEmptyParts(recording, analysis);
+    if (analysis.ecg) {
+        const Seconds unknown = analysis.span.length() - analysis.ecg->countedTime();
+        if (unknown > Seconds(1.0)) {
+            analysis.warnings.push_back(fmt::format(
+                "{:.0f} s have no count from the ECG: it is missing, flat or too short between gaps", unknown.count()));
+        }
+        if (analysis.reference) {
+            analysis.comparison.add(*analysis.ecg, *analysis.reference);
+        }
+    }
+    return analysis;
+}
+
+} // namespace ecgait

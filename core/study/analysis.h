@@ -1,0 +1,39 @@
+#pragma once
+#include "core/signal/recording.h"
+#include "core/steps/imf_counter.h"
+
+namespace ecgait {
+
+/// An open end means that of the recording.
+struct Range {
+    std::optional<Seconds> from;
+    std::optional<Seconds> to;
+};
+
+/// Throws `Error` if the range misses the recording; one that only reaches past its end is cut, with a warning.
+[[nodiscard]] TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std::string>& warnings);
+
+struct AnalysisRequest {
+    Method method = Method::ImfSelect;
+    Range range;
+    bool live = false; ///< block by block through the live analysis
+    AnalysisSettings settings;
+};
+
+struct Analysis {
+    TimeSpan span;
+    std::optional<StepCount> ecg;
+    std::optional<StepCount> reference;
+    Comparison comparison;
+    std::vector<WindowChoice> windows;
+    std::vector<std::string> warnings;
+};
+
+/// Counts the steps in a recording. Throws `Error` if there is nothing to count.
+[[nodiscard]] Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool,
+                               const Progress& progress = {}, const std::stop_token& stop = {});
+
+/// Throws `Error` if the rate is too low to hold a heartbeat.
+void checkEcgRate(const Track& ecg);
+
+} // namespace ecgait

@@ -1,0 +1,39 @@
+#include "core/study/review.h"
+
+#include "core/steps/reference_counter.h"
+#include "core/study/analysis.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+Tally tallyOf(StepCount count, const StepCount& reference) {
+    Tally tally{count.times.size(), std::move(count), {}};
+    tally.withReference.add(tally.recent, reference);
+    return tally;
+}
+
+} // namespace
+
+std::optional<TimeSpan> Review::windowNear(Seconds time) const {
+    const auto nearest = std::ranges::min_element(windows, {}, [time](const WindowChoice& window) {
+        return std::max(window.span.start - time, time - window.span.end);
+    });
+    return nearest == windows.end() ? std::nullopt : std::optional(nearest->span);
+}
+
+Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+              const Progress& progress, const std::stop_token& stop) {
+    checkEcgRate(recording.ecg);
+    Review found;
+    found.results.reference = tallyOf(countReference(recording.acceleration, span), {});
+    ImfCounts counts = countByImfs(recording.ecg, span, settings, pool, progress, stop);
+    for (const Method method : imfMethods) {
+        found.results.ecg[method] = tallyOf(std::move(counts.steps[method]), found.results.reference.recent);
+    }
+    found.windows = std::move(counts.windows);
+    return found;
+}
+
+} // namespace ecgait

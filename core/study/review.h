@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/signal/recording.h"
+#include "core/steps/imf_counter.h"
+#include "core/steps/results.h"
+
+namespace ecgait {
+
+/// Every method on one stretch of a recording.
+struct Review {
+    Results results; ///< without a window: a day's would not fit in memory
+    std::vector<WindowChoice> windows;
+
+    /// The window that `time` lies in or next to.
+    [[nodiscard]] std::optional<TimeSpan> windowNear(Seconds time) const;
+};
+
+[[nodiscard]] Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings,
+                            WorkerPool& pool, const Progress& progress = {}, const std::stop_token& stop = {});
+
+} // namespace ecgait
