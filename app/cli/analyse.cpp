@@ -1,0 +1,119 @@
+#include "app/cli/commands.h"
+#include "app/cli/terminal.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace ecgait::cli {
+namespace {
+
+double rounded(double value, double steps) { return std::round(value * steps) / steps; }
+double inJson(Seconds time) { return rounded(time.count(), 1000.0); }
+
+double meanCadence(const StepCount& count) {
+    return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
+}
+
+Json toJson(const std::optional<StepCount>& count) {
+    if (!count) {
+        return nullptr;
+    }
+    Json times = Json::array();
+    for (const Seconds time : count->times) {
+        times.push_back(inJson(time));
+    }
+    return {{"steps", count->times.size()},
+            {"steps_per_min", rounded(meanCadence(*count), 10.0)},
+            {"counted_s", inJson(count->countedTime())},
+            {"step_times_s", std::move(times)}};
+}
+
+Json toJson(const SpectralPeak& peak) {
+    return {{"hz", rounded(peak.frequency.count(), 1e4)}, {"magnitude", rounded(peak.magnitude, 10.0)}};
+}
+
+Json toJson(const WindowChoice& window) {
+    const ImfSelection& selection = window.selection;
+    return {{"start_s", inJson(window.span.start)},
+            {"end_s", inJson(window.span.end)},
+            {"imf", selection.imf()},
+            {"branch", nameOf(selection.branch)},
+            {"reason", selection.inWords()},
+            {"ratio", rounded(selection.ratio, 1e4)},
+            {"imf6_peak_below", toJson(selection.below)},
+            {"imf6_peak_above", toJson(selection.above)},
+            {"imf7_peak", toJson(selection.imf7Peak)},
+            {"imf7_above_next_bin", rounded(selection.imf7Sharpness, 10.0)}};
+}
+
+Json toJson(const AnalysisSettings& settings) {
+    Json json;
+    for (const Setting& setting : allSettings()) {
+        const double value = setting.get(settings);
+        json[std::string(setting.key)] = setting.isWhole() ? Json(static_cast<std::int64_t>(value)) : Json(value);
+    }
+    return json;
+}
+
+void printAsJson(const Analysis& analysis, const AnalysisRequest& request) {
+    const std::optional<double> accuracy = analysis.comparison.accuracyPercent();
+    Json windows = Json::array();
+    for (const WindowChoice& window : analysis.windows) {
+        windows.push_back(toJson(window));
+    }
+    printJson({{"duration_s", inJson(analysis.span.length())},
+               {"from_s", inJson(analysis.span.start)},
+               {"to_s", inJson(analysis.span.end)},
+               {"method", nameOf(request.method)},
+               {"live", request.live},
+               {"ecg", toJson(analysis.ecg)},
+               {"reference", toJson(analysis.reference)},
+               {"accuracy_percent", accuracy ? Json(rounded(*accuracy, 100.0)) : Json()},
+               {"windows", std::move(windows)},
+               {"settings", toJson(request.settings)},
+               {"warnings", analysis.warnings},
+               {"version", ECGAIT_VERSION}});
+}
+
+std::string inWords(const std::optional<StepCount>& count) {
+    return count ? fmt::format("{} steps, {:.0f} a minute", count->times.size(), meanCadence(*count)) : "no signal";
+}
+
+void printAsText(const Analysis& analysis, const Options& options) {
+    const AnalysisRequest& request = options.request;
+    printRow("File", printable(options.file));
+    printRow("Range", fmt::format("{:g} to {:g} s{}", analysis.span.start.count(), analysis.span.end.count(),
+                                  request.live ? ", as if live" : ""));
+    printRow(fmt::format("ECG, {}", nameOf(request.method)), inWords(analysis.ecg));
+    printRow("Accelerometer", inWords(analysis.reference));
+    if (const std::optional<double> accuracy = analysis.comparison.accuracyPercent()) {
+        printRow("Accuracy", fmt::format("{:.1f} %", *accuracy));
+    }
+    if (request.method == Method::ImfSelect && !analysis.windows.empty()) {
+        fmt::print("\n");
+        for (const WindowChoice& window : analysis.windows) {
+            printRow(fmt::format("{:.0f} to {:.0f} s", window.span.start.count(), window.span.end.count()),
+                     window.selection.inWords());
+        }
+    }
+}
+
+} // namespace
+
+void runAnalyse(const Options& options, const std::stop_token& stop) {
+    const Recording recording = openRecording(options.file, options.read);
+    Analysis analysis = naming(options.file, [&] {
+        WorkerPool pool(options.threads);
+        ProgressLine progress("Analysing");
+        return analyse(recording, options.request, pool, std::ref(progress), stop);
+    });
+    analysis.warnings.insert(analysis.warnings.begin(), recording.notes.begin(), recording.notes.end());
+    printWarnings(options.file, analysis.warnings);
+    if (options.json) {
+        printAsJson(analysis, options.request);
+    } else {
+        printAsText(analysis, options);
+    }
+}
+
+} // namespace ecgait::cli

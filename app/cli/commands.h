@@ -1,0 +1,29 @@
+#pragma once
+#include "core/formats/read_options.h"
+#include "core/live/sources.h"
+#include "core/study/analysis.h"
+
+namespace ecgait::cli {
+
+/// Everything that the command line can say; each command reads its part.
+struct Options {
+    std::string file;
+    std::string output;
+    ReadOptions read;
+    AnalysisRequest request;
+    bool json = false;
+    std::size_t threads = 0;
+
+    SourceAddress source;
+    std::optional<Seconds> length;
+    double speed = 1.0;
+    double treadmillKmh = demoSpeedKmh;
+};
+
+/// They throw `Error` when they fail, and `Cancelled` when stopped.
+void runAnalyse(const Options& options, const std::stop_token& stop);
+void runDecompose(const Options& options, const std::stop_token& stop);
+void runInfo(const Options& options, const std::stop_token& stop);
+void runWatch(const Options& options, const std::stop_token& stop);
+
+} // namespace ecgait::cli

@@ -1,0 +1,33 @@
+#include "app/cli/commands.h"
+#include "app/cli/terminal.h"
+#include "core/study/imf_export.h"
+
+#include <fmt/core.h>
+
+namespace ecgait::cli {
+
+void runDecompose(const Options& options, const std::stop_token& stop) {
+    if (std::error_code ignored; std::filesystem::equivalent(options.file, options.output, ignored)) {
+        throw Error(printable(options.output) + ": this is the recording itself; choose another name for the output");
+    }
+    std::vector<std::string> warnings;
+    const Track ecg = [&] {
+        const Recording recording = openRecording(options.file, options.read);
+        warnings = recording.notes;
+        return naming(options.file, [&] { return ecgToDecompose(recording, options.request.range, warnings); });
+    }();
+    printWarnings(options.file, warnings);
+
+    const EemdSettings& settings = options.request.settings.eemd;
+    {
+        WorkerPool pool(options.threads);
+        ProgressLine progress("Decomposing");
+        writeImfCsv(ecg, settings, pool, options.output, std::ref(progress), stop);
+    }
+    if (std::filesystem::is_regular_file(std::filesystem::symlink_status(options.output))) {
+        fmt::print("{}: {} IMFs and the residue in {}, {} rows at {:g} Hz\n", printable(options.output), settings.imfs,
+                   symbolOf(ecg.front().unit), sampleCount(ecg), imfRate.count());
+    }
+}
+
+} // namespace ecgait::cli

@@ -1,0 +1,86 @@
+#include "app/cli/commands.h"
+#include "app/cli/terminal.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace ecgait::cli {
+namespace {
+
+Json toJson(const Track& track, const std::string& origin) {
+    if (track.empty()) {
+        return nullptr;
+    }
+    return {{"rate_hz", track.front().rate.count()},
+            {"samples", sampleCount(track)},
+            {"unit", symbolOf(track.front().unit)},
+            {"start_s", track.front().start.count()},
+            {"origin", origin}};
+}
+
+void printAsJson(const Recording& recording) {
+    Json gaps = Json::array();
+    for (const TimeSpan& gap : recording.gaps()) {
+        gaps.push_back({{"start_s", gap.start.count()}, {"end_s", gap.end.count()}});
+    }
+    Json markers = Json::array();
+    for (const Marker& marker : recording.markers) {
+        markers.push_back(
+            {{"time_s", marker.time.count()}, {"duration_s", marker.duration.count()}, {"text", marker.text}});
+    }
+    printJson({{"format", recording.format},
+               {"duration_s", recording.duration().count()},
+               {"ecg", toJson(recording.ecg, recording.ecgOrigin)},
+               {"accelerometer", toJson(recording.acceleration, recording.accelerationOrigin)},
+               {"gaps", std::move(gaps)},
+               {"trials", Json::array()},
+               {"markers", std::move(markers)},
+               {"warnings", recording.notes}});
+}
+
+std::string inWords(const Track& track, const std::string& origin) {
+    if (track.empty()) {
+        return "none";
+    }
+    return fmt::format("{} samples at {:g} Hz in {}, from {}", sampleCount(track), track.front().rate.count(),
+                       symbolOf(track.front().unit), origin);
+}
+
+template <typename Item, typename Describe>
+void printList(std::string_view label, const std::vector<Item>& items, Describe describe) {
+    constexpr std::size_t mostShown = 10;
+    printRow(label, items.empty() ? "none" : std::to_string(items.size()));
+    for (std::size_t i = 0; i < std::min(items.size(), mostShown); ++i) {
+        printRow("", describe(items[i]));
+    }
+    if (items.size() > mostShown) {
+        printRow("", "... (--json lists all)");
+    }
+}
+
+void printAsText(const Recording& recording, std::string_view file) {
+    printRow("File", printable(file));
+    printRow("Format", recording.format);
+    printRow("Duration", fmt::format("{:g} s", recording.duration().count()));
+    printRow("ECG", inWords(recording.ecg, recording.ecgOrigin));
+    printRow("Accelerometer", inWords(recording.acceleration, recording.accelerationOrigin));
+    printList("Gaps", recording.gaps(), [](const TimeSpan& gap) {
+        return fmt::format("{:.3f} to {:.3f} s", gap.start.count(), gap.end.count());
+    });
+    printList("Markers", recording.markers,
+              [](const Marker& marker) { return fmt::format("{:.3f} s: {}", marker.time.count(), marker.text); });
+}
+
+} // namespace
+
+void runInfo(const Options& options, const std::stop_token& /*stop*/) {
+    const Recording recording = openRecording(options.file, options.read);
+    printWarnings(options.file, recording.notes);
+    if (options.json) {
+        printAsJson(recording);
+    } else {
+        printAsText(recording, options.file);
+    }
+}
+
+} // namespace ecgait::cli

@@ -1,0 +1,35 @@
+#include "app/cli/terminal.h"
+
+#include "app/common/platform.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace ecgait::cli {
+
+void printJson(const Json& json) { fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
+
+void printWarnings(std::string_view file, const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        fmt::print(stderr, "ecgait-cli: warning: {}: {}\n", printable(file), warning);
+    }
+}
+
+void printRow(std::string_view label, std::string_view value) { fmt::print("{:<18}{}\n", label, value); }
+
+ProgressLine::ProgressLine(std::string label) : m_label(std::move(label)), m_isTerminal(errorsGoToTerminal()) {}
+
+ProgressLine::~ProgressLine() {
+    if (m_percent >= 0) {
+        static_cast<void>(std::fputs("\r\x1b[K", stderr));
+    }
+}
+
+void ProgressLine::operator()(double share) {
+    if (const auto percent = static_cast<int>(100.0 * share); m_isTerminal && percent > m_percent) {
+        m_percent = percent;
+        fmt::print(stderr, "\r{} {:3} %", m_label, percent);
+    }
+}
+
+} // namespace ecgait::cli

@@ -1,0 +1,44 @@
+#pragma once
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <string>
+#include <vector>
+
+namespace ecgait::cli {
+
+using Json = nlohmann::ordered_json;
+
+void printJson(const Json& json);
+void printWarnings(std::string_view file, const std::vector<std::string>& warnings);
+/// A label and its value, in two columns.
+void printRow(std::string_view label, std::string_view value);
+
+/// Runs `work`, and puts the file's name before any error.
+template <typename Work> auto naming(std::string_view file, Work work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw Error(printable(file) + ": " + error.what());
+    }
+}
+
+/// Per cent done, on standard error if that is a terminal. It wipes itself.
+class ProgressLine {
+public:
+    explicit ProgressLine(std::string label);
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+    ~ProgressLine();
+
+    void operator()(double share);
+
+private:
+    std::string m_label;
+    bool m_isTerminal;
+    int m_percent = -1;
+};
+
+} // namespace ecgait::cli

@@ -1,0 +1,84 @@
+#include "app/cli/commands.h"
+#include "app/cli/terminal.h"
+#include "core/live/live_pipeline.h"
+
+#include <fmt/core.h>
+
+namespace ecgait::cli {
+namespace {
+
+std::unique_ptr<Source> openSource(const Options& options) {
+    if (options.source.kind == SourceAddress::Kind::Demo) {
+        return demoSource(std::make_shared<SimulatedBelt>(options.treadmillKmh), options.speed);
+    }
+    const std::string& file = options.source.target;
+    Recording recording = openRecording(file, options.read);
+    naming(file, [&] { checkEcgRate(recording.ecg); });
+    printWarnings(file, recording.notes);
+    return replaySource(std::make_shared<Recording>(std::move(recording)), "Replay of " + printable(file),
+                        options.speed);
+}
+
+std::string inWords(const Tally& count) {
+    if (count.recent.counted.empty()) {
+        return "-";
+    }
+    const std::optional<double> accuracy = count.withReference.accuracyPercent();
+    return accuracy ? fmt::format("{} ({:.1f} %)", count.steps, *accuracy) : std::to_string(count.steps);
+}
+
+void printLine(std::string_view time, std::string_view reference, std::string_view ecg, std::string_view decision) {
+    fmt::print("{:>6}  {:>13}  {:>16}  {}\n", time, reference, ecg, decision);
+    static_cast<void>(std::fflush(stdout));
+}
+
+void printCounts(const LiveSnapshot& snapshot) {
+    const Results& results = *snapshot.results;
+    printLine(snapshot.ended ? "end" : fmt::format("{:.0f} s", snapshot.now.count()), inWords(results.reference),
+              inWords(results.ecg[Method::ImfSelect]),
+              results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG");
+}
+
+} // namespace
+
+void runWatch(const Options& options, const std::stop_token& stop) {
+    std::mutex mutex;
+    std::condition_variable_any changed;
+    bool hasNews = false;
+    WorkerPool pool(options.threads);
+    LivePipeline pipeline(options.request.settings, pool, [&] {
+        const std::scoped_lock lock(mutex);
+        hasNews = true;
+        changed.notify_one();
+    });
+    const std::unique_ptr<Source> source = openSource(options);
+
+    const SourceInfo info = source->info();
+    fmt::print("{}\n", info.simulated ? fmt::format("{} at {:g} km/h: no real person", info.name, options.treadmillKmh)
+                                      : info.name);
+    printLine("Time", "Accelerometer", "ECG, imf-select", "Decision");
+    source->start(pipeline);
+
+    const Seconds lineInterval(std::max(1.0, options.speed));
+    Seconds nextLine = lineInterval;
+    LiveSnapshot snapshot;
+    while (!snapshot.ended) {
+        if (stop.stop_requested() || (options.length && snapshot.now >= *options.length)) {
+            source->stop();
+        }
+        {
+            std::unique_lock lock(mutex);
+            changed.wait_for(lock, Seconds(0.2), [&] { return std::exchange(hasNews, false); });
+        }
+        snapshot = pipeline.snapshot();
+        if (snapshot.now >= nextLine || snapshot.ended) {
+            printCounts(snapshot);
+            nextLine = lineInterval * (std::floor(snapshot.now / lineInterval) + 1.0);
+        }
+    }
+    if (!snapshot.failure.empty()) {
+        throw Error(info.name + ": " + snapshot.failure);
+    }
+}
+
+} // namespace ecgait::cli

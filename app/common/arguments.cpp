@@ -1,0 +1,77 @@
+#include "app/common/arguments.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+namespace ecgait {
+
+CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& help, Bounds bounds,
+                       std::function<void(double)> use) {
+    const auto parse = [name, bounds, use = std::move(use)](const std::string& text) {
+        const std::optional<double> value = toNumber(text);
+        if (!value || *value < bounds.lowest || *value > bounds.highest ||
+            (bounds.whole && *value != std::floor(*value))) {
+            throw Error(fmt::format("{} must be a {}number from {:.10g} to {:.10g}, not \"{}\"", name,
+                                    bounds.whole ? "whole " : "", bounds.lowest, bounds.highest, printable(text)));
+        }
+        use(*value);
+    };
+    return command.add_option_function<std::string>(name, parse, help);
+}
+
+void addReadOptions(CLI::App& command, ReadOptions& read) {
+    const std::string group = "Reading the file";
+    addNumber(command, "--rate", "The ECG's sample rate, where the file does not tell it or tells it wrong",
+              {limits::lowestRate.count(), limits::highestRate.count()}, [&](double hz) { read.rate = Hertz(hz); })
+        ->type_name("HZ")
+        ->group(group);
+    CLI::Option* column =
+        addNumber(command, "--ecg-column", "The ECG's column or channel, counted from 1",
+                  {1, limits::mostChannels, true}, [&](double number) { read.ecgColumn = static_cast<int>(number); });
+    column->type_name("N")->group(group);
+    command.add_option("--ecg-channel", read.ecgChannel, "The ECG's label")
+        ->type_name("LABEL")
+        ->group(group)
+        ->excludes(column);
+}
+
+CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed) {
+    CLI::Option* option = command.add_option_function<std::string>(
+        "--source", [&](const std::string& text) { source = SourceAddress::parse(text); }, "demo or replay:FILE");
+    addNumber(command, "--speed", "Hurry the source by this factor [1]", {0.1, 10000}, [&](double factor) {
+        speed = factor;
+    })->type_name("X");
+    return option->type_name("SOURCE");
+}
+
+std::optional<int> parseArguments(CLI::App& app, int argc, char** argv, const std::function<void()>& check) {
+    app.set_version_flag("--version", app.get_name() + " " ECGAIT_VERSION);
+    try {
+        app.parse(argc, argv);
+        if (check) {
+            check();
+        }
+    } catch (const CLI::Success& done) {
+        return app.exit(done);
+    } catch (const std::runtime_error& error) {
+        fmt::print(stderr, "{}: {} (see --help)\n", app.get_name(), printable(error.what()));
+        return exitWrongUsage;
+    }
+    return std::nullopt;
+}
+
+int runReportingErrors(const char* program, const std::function<int()>& body) noexcept {
+    try {
+        return body();
+    } catch (const std::bad_alloc&) {
+        std::cerr << program << ": there is not enough memory\n";
+    } catch (const std::exception& error) {
+        std::cerr << program << ": " << error.what() << '\n';
+    }
+    return exitFailed;
+}
+
+} // namespace ecgait

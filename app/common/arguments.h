@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/formats/read_options.h"
+#include "core/live/sources.h"
+
+#include <functional>
+#include <string>
+
+namespace CLI {
+class App;
+class Option;
+} // namespace CLI
+
+namespace ecgait {
+
+constexpr int exitFailed = 1;
+constexpr int exitWrongUsage = 2;
+
+struct Bounds {
+    double lowest;
+    double highest;
+    bool whole = false;
+};
+
+/// CLI11's own numbers accept "nan", octal and the like.
+CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& help, Bounds bounds,
+                       std::function<void(double)> use);
+void addReadOptions(CLI::App& command, ReadOptions& read);
+/// `--source` and `--speed`. Returns the first.
+CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed);
+
+/// Parses the arguments and then calls `check`, which may throw `Error`. Returns the exit status if the program is
+/// done: after `--help`, or after one line that says what is wrong.
+[[nodiscard]] std::optional<int> parseArguments(CLI::App& app, int argc, char** argv,
+                                                const std::function<void()>& check = {});
+/// Runs a program's body, and turns what it throws into one line and an exit status.
+[[nodiscard]] int runReportingErrors(const char* program, const std::function<int()>& body) noexcept;
+
+} // namespace ecgait

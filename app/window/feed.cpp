@@ -1,0 +1,18 @@
+#include "app/window/feed.h"
+
+#include <QStringList>
+
+namespace ecgait {
+
+QString describeRates(const Scene& scene) {
+    QStringList parts;
+    for (const auto& [name, trace] : {std::pair(Feed::tr("ECG %1 Hz"), scene.ecg),
+                                      std::pair(Feed::tr("accelerometer %1 Hz"), scene.acceleration)}) {
+        if (!trace->runs().empty()) {
+            parts << name.arg(trace->runs().back().rate.count(), 0, 'g', 4);
+        }
+    }
+    return parts.join(", ");
+}
+
+} // namespace ecgait

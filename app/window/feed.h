@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/steps/settings.h"
+#include "widgets/scene.h"
+
+#include <QObject>
+
+namespace ecgait {
+
+/// Where the window's scenes come from: a live source, or a recording under review.
+class Feed : public QObject {
+    Q_OBJECT
+
+public:
+    [[nodiscard]] const Scene& scene() const { return m_scene; }
+    /// For the status bar.
+    [[nodiscard]] virtual QString status() const = 0;
+    virtual void setSettings(const AnalysisSettings& settings) = 0;
+
+Q_SIGNALS:
+    void sceneChanged();
+    /// -1 when nothing is going on.
+    void progressed(int percent);
+    void failed(const QString& cause);
+
+protected:
+    void publish(Scene scene) {
+        m_scene = std::move(scene);
+        Q_EMIT sceneChanged();
+    }
+
+private:
+    Scene m_scene;
+};
+
+/// Such as "ECG 200 Hz, accelerometer 50 Hz".
+[[nodiscard]] QString describeRates(const Scene& scene);
+
+} // namespace ecgait

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "app/window/feed.h"
+#include "core/live/live_pipeline.h"
+
+#include <QElapsedTimer>
+#include <QTimer>
+
+namespace ecgait {
+
+/// Runs a source through the live pipeline, and turns its snapshots into scenes at a steady frame rate.
+class LiveFeed : public Feed {
+    Q_OBJECT
+
+public:
+    /// `speed` is what the source is hurried by.
+    LiveFeed(std::unique_ptr<Source> source, double speed, const AnalysisSettings& settings, WorkerPool& pool);
+
+    [[nodiscard]] QString status() const override;
+    void setSettings(const AnalysisSettings& settings) override { m_pipeline.setSettings(settings); }
+
+private:
+    void showFrame();
+    void advanceClock(Seconds newest);
+
+    LivePipeline m_pipeline;
+    std::unique_ptr<Source> m_source; // after the pipeline, so that it stops first
+    double m_speed;
+    QTimer m_frames;
+    QElapsedTimer m_sinceFrame;
+    Seconds m_clock{};
+};
+
+} // namespace ecgait

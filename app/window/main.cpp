@@ -1,0 +1,60 @@
+#include "app/common/arguments.h"
+#include "app/common/platform.h"
+#include "app/window/main_window.h"
+#include "widgets/labels.h"
+
+#include <CLI/CLI.hpp>
+
+#include <QApplication>
+
+namespace ecgait {
+namespace {
+
+int run(int argc, char** argv) {
+    std::string file;
+    SourceAddress source;
+    double speed = 1.0;
+    ReadOptions read;
+    CLI::App arguments("Counts steps from an ECG. A research tool, not a medical device.", "ecgait");
+    CLI::Option* sourceOption = addSourceOptions(arguments, source, speed);
+    arguments.add_option("FILE", file, "A recording to open")->type_name("")->excludes(sourceOption);
+    addReadOptions(arguments, read);
+    if (const std::optional<int> status = parseArguments(arguments, argc, argv)) {
+        return *status;
+    }
+    if (!hasDisplay()) {
+        throw Error("there is no display; ecgait-cli does the same work without one");
+    }
+
+    std::stop_source interrupted;
+    const InterruptWatcher watcher([&interrupted] { interrupted.request_stop(); });
+    int argumentsForQt = 1;
+    const QApplication application(argumentsForQt, argv);
+    QApplication::setApplicationName("ecgait");
+    QApplication::setWindowIcon(QIcon(":/ecgait.svg"));
+    Preferences preferences;
+    MainWindow window(preferences);
+    window.show();
+    if (!file.empty()) {
+        window.openFile(toQt(file), read);
+    } else if (!sourceOption->empty()) {
+        window.openSource(source, speed, read);
+    }
+    const std::stop_callback closeOnInterrupt(interrupted.get_token(), [&window] {
+        QMetaObject::invokeMethod(
+            &window,
+            [&window] {
+                window.close();
+                QApplication::exit();
+            },
+            Qt::QueuedConnection);
+    });
+    return QApplication::exec();
+}
+
+} // namespace
+} // namespace ecgait
+
+int main(int argc, char** argv) {
+    return ecgait::runReportingErrors("ecgait", [&] { return ecgait::run(argc, argv); });
+}

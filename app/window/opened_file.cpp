@@ -1,0 +1,22 @@
+#include "app/window/opened_file.h"
+
+#include "core/formats/open_recording.h"
+
+#include <QFileInfo>
+
+namespace ecgait {
+
+OpenedFile::OpenedFile(const QString& file, const ReadOptions& options)
+    : path(QFileInfo(file).absoluteFilePath()),
+      recording(std::make_shared<Recording>(openRecording(QFile::encodeName(file).toStdString(), options))),
+      ecg(std::make_shared<Trace>(std::shared_ptr<const Track>(recording, &recording->ecg))) {
+    Track magnitude;
+    for (const SampleBlock& run : recording->acceleration) {
+        magnitude.push_back(magnitudeOf(run));
+    }
+    acceleration = std::make_shared<Trace>(std::move(magnitude));
+}
+
+QString OpenedFile::name() const { return QFileInfo(path).fileName(); }
+
+} // namespace ecgait

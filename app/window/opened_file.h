@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+#include "core/signal/trace.h"
+
+#include <QString>
+
+namespace ecgait {
+
+/// A recording with its traces. Making one takes long, so it is done away from the GUI thread.
+struct OpenedFile {
+    /// Throws `Error`, naming the file.
+    OpenedFile(const QString& file, const ReadOptions& options);
+
+    [[nodiscard]] QString name() const;
+
+    QString path;
+    std::shared_ptr<const Recording> recording;
+    std::shared_ptr<const Trace> ecg;
+    std::shared_ptr<const Trace> acceleration;
+};
+
+} // namespace ecgait

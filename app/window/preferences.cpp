@@ -1,0 +1,94 @@
+#include "app/window/preferences.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "widgets/labels.h"
+
+#include <QStandardPaths>
+
+#include <array>
+
+namespace ecgait {
+namespace {
+
+constexpr int formatVersion = 1;
+constexpr qsizetype mostRecentFiles = 8;
+constexpr std::array appearanceNames{"system", "light", "dark"};
+
+QString usersFile() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/ecgait/ecgait.ini";
+}
+
+QString keyOf(const Setting& setting) { return "analysis/" + toQt(setting.key); }
+
+} // namespace
+
+Preferences::Preferences(const QString& path) : m_file(path.isEmpty() ? usersFile() : path, QSettings::IniFormat) {}
+
+void Preferences::store(const QString& key, const QVariant& value) {
+    if (!m_file.contains("format")) {
+        m_file.setValue("format", formatVersion);
+    }
+    m_file.setValue(key, value);
+}
+
+AnalysisSettings Preferences::analysis(QStringList& problems) const {
+    const auto attempt = [&](const auto& step) {
+        try {
+            step();
+            return true;
+        } catch (const Error& error) {
+            problems
+                << QObject::tr("%1: %2, so the published value is used.").arg(m_file.fileName(), toQt(error.what()));
+            return false;
+        }
+    };
+    AnalysisSettings settings;
+    for (const Setting& setting : allSettings()) {
+        if (m_file.contains(keyOf(setting))) {
+            // QSettings reads a decimal comma as a list of two.
+            const std::string text = m_file.value(keyOf(setting)).toStringList().join(',').toStdString();
+            attempt([&] {
+                const std::optional<double> value = toNumber(text);
+                if (!value) {
+                    throw Error(std::string(setting.key) + " needs a number, not \"" + printable(text) + '"');
+                }
+                setting.set(settings, *value);
+            });
+        }
+    }
+    return attempt([&] { checkForCounting(settings); }) ? settings : AnalysisSettings();
+}
+
+void Preferences::setAnalysis(const AnalysisSettings& settings) {
+    for (const Setting& setting : allSettings()) {
+        store(keyOf(setting), QString::number(setting.get(settings), 'g', 12));
+    }
+    m_file.sync();
+}
+
+Appearance Preferences::appearance() const {
+    const auto* found =
+        std::find(appearanceNames.begin(), appearanceNames.end(), m_file.value("window/appearance").toString());
+    return found == appearanceNames.end() ? Appearance::System
+                                          : static_cast<Appearance>(found - appearanceNames.begin());
+}
+
+void Preferences::setAppearance(Appearance appearance) {
+    store("window/appearance", appearanceNames.at(static_cast<std::size_t>(appearance)));
+}
+
+QByteArray Preferences::geometry() const { return m_file.value("window/geometry").toByteArray(); }
+
+void Preferences::setGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
+
+QStringList Preferences::recentFiles() const { return m_file.value("window/recent").toStringList(); }
+
+void Preferences::addRecentFile(const QString& path) {
+    QStringList files = recentFiles();
+    files.removeAll(path);
+    files.prepend(path);
+    store("window/recent", files.mid(0, mostRecentFiles));
+}
+
+} // namespace ecgait

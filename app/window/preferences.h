@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/steps/settings.h"
+
+#include <QSettings>
+
+namespace ecgait {
+
+enum class Appearance : std::uint8_t { System, Light, Dark };
+
+/// What the window remembers, in an INI file. Keys that it does not know are left as they are.
+class Preferences {
+public:
+    /// Without a path, the user's own file.
+    explicit Preferences(const QString& path = {});
+
+    /// Falls back on the published values where the stored ones make no sense, and says so in `problems`.
+    [[nodiscard]] AnalysisSettings analysis(QStringList& problems) const;
+    void setAnalysis(const AnalysisSettings& settings);
+
+    [[nodiscard]] Appearance appearance() const;
+    void setAppearance(Appearance appearance);
+
+    [[nodiscard]] QByteArray geometry() const;
+    void setGeometry(const QByteArray& geometry);
+
+    /// The latest first.
+    [[nodiscard]] QStringList recentFiles() const;
+    void addRecentFile(const QString& path);
+
+private:
+    void store(const QString& key, const QVariant& value);
+
+    QSettings m_file;
+};
+
+} // namespace ecgait

@@ -1,0 +1,83 @@
+#include "app/window/view_menu.h"
+
+#include "app/window/preferences.h"
+#include "widgets/dashboard.h"
+#include "widgets/theme.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QMenu>
+#include <QToolBar>
+
+namespace ecgait {
+namespace {
+
+QAction* addChoice(QMenu& menu, QActionGroup& group, const QString& text, bool chosen) {
+    QAction* action = group.addAction(menu.addAction(text));
+    action->setObjectName(QString(text).remove('&'));
+    action->setCheckable(true);
+    action->setChecked(chosen);
+    return action;
+}
+
+void addViews(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard) {
+    auto* group = new QActionGroup(&menu);
+    int index = 0;
+    for (const QString& name : dashboard.viewNames()) {
+        QAction* action = addChoice(menu, *group, name, index == 0);
+        action->setShortcut(QKeySequence(QString("Ctrl+%1").arg(index + 1)));
+        QObject::connect(action, &QAction::triggered, &dashboard, [&dashboard, index] { dashboard.showView(index); });
+        toolBar.addAction(action);
+        ++index;
+    }
+}
+
+void addNavigation(QMenu& menu, TimeView& view) {
+    constexpr double zoomStep = 1.5;
+    constexpr double panStep = 0.25;
+    const auto add = [&](const QString& text, const QList<QKeySequence>& keys, auto act) {
+        menu.addAction(text, &view, act)->setShortcuts(keys);
+    };
+    add(QMenu::tr("Zoom &in"), {QKeySequence::ZoomIn, Qt::Key_Plus}, [&view] { view.zoom(1.0 / zoomStep); });
+    add(QMenu::tr("Zoom &out"), {QKeySequence::ZoomOut, Qt::Key_Minus}, [&view] { view.zoom(zoomStep); });
+    add(QMenu::tr("&Usual zoom"), {Qt::CTRL | Qt::Key_0}, [&view] { view.resetZoom(); });
+    add(QMenu::tr("&Whole length"), {Qt::Key_Home}, [&view] { view.showAll(); });
+    add(QMenu::tr("&Earlier"), {Qt::Key_Left}, [&view] { view.pan(-panStep); });
+    add(QMenu::tr("&Later"), {Qt::Key_Right}, [&view] { view.pan(panStep); });
+    menu.addSeparator();
+    add(QMenu::tr("&Select what is in view"), {QKeySequence::SelectAll}, [&view] { view.select(view.span()); });
+    add(QMenu::tr("Select &nothing"), {Qt::Key_Escape}, [&view] { view.select(std::nullopt); });
+}
+
+void apply(Appearance appearance) {
+    static const bool systemIsDark = isDark(QApplication::palette());
+    QApplication::setStyle("Fusion");
+    QApplication::setPalette(
+        themePalette(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark));
+}
+
+void addAppearances(QMenu& menu, Preferences& preferences) {
+    auto* group = new QActionGroup(&menu);
+    for (const auto& [text, each] :
+         {std::pair(QMenu::tr("As the &system"), Appearance::System), std::pair(QMenu::tr("&Light"), Appearance::Light),
+          std::pair(QMenu::tr("&Dark"), Appearance::Dark)}) {
+        QObject::connect(addChoice(menu, *group, text, each == preferences.appearance()), &QAction::triggered, &menu,
+                         [&preferences, appearance = each] {
+                             preferences.setAppearance(appearance);
+                             apply(appearance);
+                         });
+    }
+    apply(preferences.appearance());
+}
+
+} // namespace
+
+void fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard, Preferences& preferences) {
+    addViews(menu, toolBar, dashboard);
+    menu.addSeparator();
+    addNavigation(menu, dashboard.timeView());
+    menu.addSeparator();
+    addAppearances(*menu.addMenu(QMenu::tr("&Appearance")), preferences);
+}
+
+} // namespace ecgait

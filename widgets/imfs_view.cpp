@@ -1,0 +1,35 @@
+#include "widgets/imfs_view.h"
+
+namespace ecgait {
+
+void ImfsView::makeRoomFor(std::size_t imfs) {
+    if (m_plots.size() == imfs + 1) {
+        return;
+    }
+    for (; !m_plots.empty(); m_plots.pop_back()) {
+        removeLastPlot();
+    }
+    for (std::size_t i = 0; i <= imfs; ++i) {
+        m_plots.push_back(addPlot(new TracePlot(view(), i < imfs ? TracePlot::Style::Mode : TracePlot::Style::Raw)));
+    }
+}
+
+void ImfsView::fill(const Scene& scene) {
+    const std::shared_ptr<const ImfWindow>& window = scene.results->window;
+    makeRoomFor(window ? window->decomposition.imfs.size() : static_cast<std::size_t>(EemdSettings().imfs));
+    m_imfs.follow(scene);
+    int number = 0;
+    for (TracePlot* plot : m_plots) {
+        ++number;
+        const bool chosen = window && window->selection.imf() == number;
+        if (plot == m_plots.back()) {
+            plot->setHeading(tr("Residue"), Ink::OtherImf);
+        } else {
+            plot->setHeading((chosen ? tr("IMF %1, chosen") : tr("IMF %1")).arg(number), inkOfImf(number));
+        }
+        plot->setNotice(number == 1 ? whyNoImfs(scene) : QString());
+        plot->setTrace(m_imfs[number]);
+    }
+}
+
+} // namespace ecgait

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "widgets/imf_traces.h"
+#include "widgets/plot_stack.h"
+#include "widgets/trace_plot.h"
+
+namespace ecgait {
+
+/// Every IMF and the residue.
+class ImfsView : public PlotStack {
+    Q_OBJECT
+
+public:
+    using PlotStack::PlotStack;
+
+private:
+    void fill(const Scene& scene) override;
+    void makeRoomFor(std::size_t imfs);
+
+    std::vector<TracePlot*> m_plots;
+    ImfTraces m_imfs;
+};
+
+} // namespace ecgait

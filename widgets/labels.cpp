@@ -1,0 +1,50 @@
+#include "widgets/labels.h"
+
+#include <QMessageBox>
+
+namespace ecgait {
+
+QString toQt(std::string_view utf8) { return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size())); }
+
+QString toSentence(std::string_view utf8) {
+    const QString text = toQt(utf8);
+    return text.left(1).toUpper() + text.mid(1) + (text.endsWith('.') ? "" : ".");
+}
+
+QString clockText(Seconds time, int decimals) {
+    const double steps = std::pow(10.0, decimals);
+    const double seconds = std::round(std::max(time.count(), 0.0) * steps) / steps;
+    const auto minutes = static_cast<int>(seconds / 60.0);
+    const QString tail =
+        QString("%1").arg(seconds - 60.0 * minutes, decimals > 0 ? 3 + decimals : 2, 'f', decimals, '0');
+    if (minutes < 60) {
+        return QString("%1:%2").arg(minutes).arg(tail);
+    }
+    return QString("%1:%2:%3").arg(minutes / 60).arg(minutes % 60, 2, 10, QChar('0')).arg(tail);
+}
+
+QString shortNumber(double value) {
+    const double size = std::abs(value);
+    QString text = QString::number(size < 1e-12 ? 0.0 : value, 'g', 3);
+    if (size >= 999'500.0) {
+        text = QString::number(value / 1e6, 'g', 3) + 'M';
+    } else if (size >= 999.5) {
+        text = QString::number(value / 1e3, 'g', 3) + 'k';
+    }
+    return text.replace('-', u'−');
+}
+
+QLabel* plainLabel(const QString& text, QWidget* parent) {
+    auto* label = new QLabel(text, parent);
+    label->setTextFormat(Qt::PlainText);
+    return label;
+}
+
+void showProblem(QWidget* parent, const QString& title, const QString& text) {
+    auto* box = new QMessageBox(QMessageBox::Warning, title, text, QMessageBox::Ok, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+} // namespace ecgait

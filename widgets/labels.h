@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/base/units.h"
+
+#include <QLabel>
+
+#include <string_view>
+
+namespace ecgait {
+
+[[nodiscard]] QString toQt(std::string_view utf8);
+/// An error's text, with a capital and a full stop.
+[[nodiscard]] QString toSentence(std::string_view utf8);
+/// Such as "12:07" or "1:02:03.25".
+[[nodiscard]] QString clockText(Seconds time, int decimals = 0);
+/// With three significant digits, such as "0.25", "12k" or "1.5M".
+[[nodiscard]] QString shortNumber(double value);
+
+/// Left to itself, a label takes a file name with a `<` for markup.
+[[nodiscard]] QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+/// Shows a message as plain text, without blocking.
+void showProblem(QWidget* parent, const QString& title, const QString& text);
+
+} // namespace ecgait

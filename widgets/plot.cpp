@@ -1,0 +1,200 @@
+#include "widgets/plot.h"
+
+#include "widgets/labels.h"
+
+#include <qwt_interval.h>
+#include <qwt_plot_canvas.h>
+#include <qwt_plot_grid.h>
+#include <qwt_plot_layout.h>
+#include <qwt_scale_draw.h>
+#include <qwt_scale_widget.h>
+#include <qwt_text.h>
+
+#include <QGuiApplication>
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace ecgait {
+namespace {
+
+constexpr double smallText = 0.92;
+
+class ValueLabels : public QwtScaleDraw {
+public:
+    [[nodiscard]] QwtText label(double value) const override {
+        // Converter counts sit on a large offset, and three digits would make their labels all alike.
+        const bool needsAllDigits = std::abs(value) >= 1000.0 && std::abs(value) > 10.0 * scaleDiv().range();
+        return {needsAllDigits ? QString::number(value, 'f', 0) : shortNumber(value), QwtText::PlainText};
+    }
+};
+
+} // namespace
+
+void Canvas::verticalLine(double at, const QPen& pen) const {
+    painter.setPen(pen);
+    painter.drawLine(QLineF(x.transform(at), area.top(), x.transform(at), area.bottom()));
+}
+
+void Canvas::band(double from, double to, const QColor& colour) const {
+    const double left = std::max(x.transform(from), area.left());
+    const double right = std::min(x.transform(to), area.right());
+    if (left < right) {
+        painter.fillRect(QRectF(left, area.top(), right - left, area.height()), colour);
+    }
+}
+
+QRectF Canvas::tag(const QString& text, QPointF anchor, Qt::Alignment side, Ink ink, bool bold) const {
+    painter.setFont(scaledFont(bold ? 1.0 : smallText, bold ? QFont::Bold : QFont::Normal));
+    QRectF box(anchor, painter.fontMetrics().size(Qt::TextSingleLine, text) + QSize(8, 2));
+    box.translate(side.testFlag(Qt::AlignLeft) ? -box.width() : 0.0, side.testFlag(Qt::AlignTop) ? -box.height() : 0.0);
+    box.moveLeft(std::max(area.left(), std::min(box.left(), area.right() - box.width())));
+    box.moveTop(std::max(area.top(), std::min(box.top(), area.bottom() - box.height())));
+    QColor ground = QGuiApplication::palette().color(QPalette::Base);
+    ground.setAlphaF(0.85F);
+    painter.fillRect(box, ground);
+    painter.setPen(colourOf(ink));
+    painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, text);
+    return box;
+}
+
+class Plot::Content : public QwtPlotItem {
+public:
+    explicit Content(Plot& owner) : m_owner(&owner) {
+        setZ(100.0);
+        setRenderHint(RenderAntialiased);
+        attach(&owner);
+    }
+
+    void draw(QPainter* painter, const QwtScaleMap& x, const QwtScaleMap& y, const QRectF& area) const override {
+        const Canvas canvas{*painter, x, y, area};
+        m_owner->paintData(canvas);
+        m_owner->paintText(canvas);
+    }
+
+private:
+    const Plot* m_owner;
+};
+
+Plot::Plot(QWidget* parent) : QwtPlot(parent), m_grid(new QwtPlotGrid) {
+    auto* surface = new QwtPlotCanvas;
+    surface->setFrameStyle(QFrame::NoFrame);
+    surface->setPaintAttribute(QwtPlotCanvas::BackingStore, false);
+    surface->setMouseTracking(true);
+    setCanvas(surface);
+    plotLayout()->setAlignCanvasToScales(false);
+    plotLayout()->setCanvasMargin(0);
+    m_grid->attach(this);
+    new Content(*this);
+
+    setAxisScaleDraw(QwtAxis::YLeft, new ValueLabels);
+    for (const QwtAxisId axis : {QwtAxis::YLeft, QwtAxis::XBottom}) {
+        setAxisFont(axis, scaledFont(smallText));
+        setAxisMaxMinor(axis, 0);
+        axisScaleDraw(axis)->enableComponent(QwtScaleDraw::Backbone, false);
+        axisScaleDraw(axis)->enableComponent(QwtScaleDraw::Ticks, false);
+        axisWidget(axis)->setSpacing(0);
+        axisWidget(axis)->setMargin(0);
+    }
+    // The same width for every plot keeps stacked canvases in line, whatever their labels.
+    const QFontMetrics metrics(axisFont(QwtAxis::YLeft));
+    axisScaleDraw(QwtAxis::YLeft)->setMinimumExtent(metrics.horizontalAdvance("−0.000"));
+    applyTheme();
+}
+
+void Plot::setHeading(const QString& text, Ink ink) {
+    m_heading = text;
+    m_ink = ink;
+    setAccessibleName(text);
+}
+
+void Plot::setAxisCaption(QwtAxisId axis, const QString& text) {
+    QwtText caption(text, QwtText::PlainText);
+    caption.setFont(scaledFont(smallText));
+    caption.setRenderFlags(Qt::AlignCenter);
+    if (axisTitle(axis).text() != text) {
+        setAxisTitle(axis, caption);
+    }
+}
+
+void Plot::setRange(const SteadyRange& range) {
+    // A label at the very edge would run into the next plot's.
+    const double edge = (range.high() - range.low()) * 6.0 / std::max(canvas()->height(), 24);
+    QList<double> ticks;
+    for (auto at = std::llround(std::ceil(range.low() / range.step())); ticks.size() < 20; ++at) {
+        const double value = static_cast<double>(at) * range.step();
+        if (value > range.high() - edge) {
+            break;
+        }
+        if (value >= range.low() + edge) {
+            ticks.push_back(value);
+        }
+    }
+    setAxisScaleDiv(QwtAxis::YLeft, QwtScaleDiv(range.low(), range.high(), {}, {}, ticks));
+}
+
+QString Plot::readOut() const {
+    const QwtInterval shown = axisInterval(QwtAxis::XBottom);
+    return m_cursor ? describe(shown.minValue() + *m_cursor * shown.width()) : QString();
+}
+
+void Plot::paintText(const Canvas& canvas) const {
+    canvas.tag(m_heading, canvas.area.topLeft() + QPointF(2, 1), {}, m_ink, true);
+    canvas.painter.setFont(scaledFont(1.0));
+    canvas.painter.setPen(colourOf(Ink::Muted));
+    canvas.painter.drawText(canvas.area, Qt::AlignCenter | Qt::TextWordWrap, m_notice);
+    if (m_cursor) {
+        const double place = canvas.x.p1() + *m_cursor * canvas.x.pDist();
+        canvas.verticalLine(canvas.x.invTransform(place), QPen(colourOf(Ink::Muted), 1.0));
+        if (const QString text = readOut(); !text.isEmpty()) {
+            canvas.tag(text, {place + 4.0, canvas.area.bottom()}, Qt::AlignTop, Ink::Text);
+        }
+    }
+}
+
+void Plot::applyTheme() {
+    setCanvasBackground(QGuiApplication::palette().base());
+    m_grid->setPen(colourOf(Ink::Grid));
+    QPalette muted = QGuiApplication::palette();
+    muted.setColor(QPalette::Text, colourOf(Ink::Muted));
+    axisWidget(QwtAxis::YLeft)->setPalette(muted);
+    axisWidget(QwtAxis::XBottom)->setPalette(muted);
+}
+
+void Plot::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        applyTheme();
+    }
+    QwtPlot::changeEvent(event);
+}
+
+void Plot::onMouse(const QMouseEvent& event) {
+    const double place = event.position().x() / canvas()->width();
+    const bool released = event.type() == QEvent::MouseButtonRelease;
+    if (event.type() == QEvent::MouseButtonPress && event.button() == Qt::LeftButton) {
+        m_dragStart = place;
+    } else if (m_dragStart) {
+        Q_EMIT dragged(*m_dragStart, place, event.modifiers(), released);
+    }
+    if (released) {
+        m_dragStart.reset();
+    }
+    Q_EMIT hovered(std::clamp(place, 0.0, 1.0));
+}
+
+bool Plot::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == canvas()) {
+        if (event->type() == QEvent::MouseButtonDblClick) {
+            Q_EMIT resetAsked();
+        } else if (event->type() == QEvent::Leave) {
+            Q_EMIT hovered(std::nullopt);
+        } else if (const auto* mouse = dynamic_cast<QMouseEvent*>(event)) {
+            onMouse(*mouse);
+        } else if (const auto* wheel = dynamic_cast<QWheelEvent*>(event)) {
+            Q_EMIT zoomAsked(std::pow(1.25, -wheel->angleDelta().y() / 120.0),
+                             wheel->position().x() / canvas()->width());
+        }
+    }
+    return QwtPlot::eventFilter(watched, event);
+}
+
+} // namespace ecgait

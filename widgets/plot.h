@@ -1,0 +1,79 @@
+#pragma once
+
+#include "widgets/steady_range.h"
+#include "widgets/theme.h"
+
+#include <qwt_plot.h>
+#include <qwt_scale_map.h>
+
+#include <functional>
+
+class QwtPlotGrid;
+
+namespace ecgait {
+
+/// A plot's canvas while it is painted, in the plot's own coordinates.
+struct Canvas {
+    QPainter& painter;
+    const QwtScaleMap& x;
+    const QwtScaleMap& y;
+    QRectF area;
+
+    void verticalLine(double at, const QPen& pen) const;
+    void band(double from, double to, const QColor& colour) const;
+    /// Draws text on the canvas's colour, beside `anchor` (in pixels) but inside the canvas. Returns its box.
+    QRectF tag(const QString& text, QPointF anchor, Qt::Alignment side, Ink ink, bool bold = false) const;
+};
+
+/// The look and the mouse handling that all plots share. Text goes on the canvas, where it costs no room.
+class Plot : public QwtPlot {
+    Q_OBJECT
+
+public:
+    explicit Plot(QWidget* parent = nullptr);
+
+    void setHeading(const QString& text, Ink ink);
+    [[nodiscard]] const QString& heading() const { return m_heading; }
+    /// In the middle, to say why there is nothing to see.
+    void setNotice(const QString& text) { m_notice = text; }
+    [[nodiscard]] const QString& notice() const { return m_notice; }
+    /// Where the cursor is, as a share of the width; it stays there while the data scroll.
+    void setCursorPlace(std::optional<double> share) { m_cursor = share; }
+    /// The values under the cursor, or nothing.
+    [[nodiscard]] QString readOut() const;
+    void setAxisCaption(QwtAxisId axis, const QString& text);
+
+    [[nodiscard]] QSize minimumSizeHint() const override { return {200, 24}; }
+    [[nodiscard]] QSize sizeHint() const override { return {400, 40}; }
+
+Q_SIGNALS:
+    /// Places are shares of the canvas's width.
+    void hovered(std::optional<double> place);
+    void dragged(double from, double to, Qt::KeyboardModifiers modifiers, bool finished);
+    void zoomAsked(double factor, double place);
+    void resetAsked();
+
+protected:
+    virtual void paintData(const Canvas& canvas) const = 0;
+    [[nodiscard]] virtual QString describe(double x) const = 0;
+    [[nodiscard]] Ink ink() const { return m_ink; }
+    void setRange(const SteadyRange& range);
+
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    class Content;
+    void paintText(const Canvas& canvas) const;
+    void applyTheme();
+    void onMouse(const QMouseEvent& event);
+
+    QwtPlotGrid* m_grid;
+    QString m_heading;
+    Ink m_ink = Ink::Text;
+    QString m_notice;
+    std::optional<double> m_cursor;
+    std::optional<double> m_dragStart;
+};
+
+} // namespace ecgait

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "widgets/scene.h"
+#include "widgets/time_plot.h"
+
+#include <QWidget>
+
+namespace ecgait {
+
+/// Time plots above one another, with canvases of the wanted heights and one time axis below. It draws only while
+/// it can be seen.
+class PlotStack : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PlotStack(TimeView& view, QWidget* parent = nullptr);
+
+    void setScene(const Scene& scene);
+
+protected:
+    /// Hands the scene's parts to the plots.
+    virtual void fill(const Scene& scene) = 0;
+
+    template <typename Kind> Kind* addPlot(Kind* plot, int weight = 1) {
+        m_rows.push_back({plot, weight});
+        plot->setParent(this);
+        plot->show();
+        arrange();
+        return plot;
+    }
+    void removeLastPlot();
+    [[nodiscard]] TimeView& view() const { return *m_view; }
+
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    struct Row {
+        TimePlot* plot;
+        int weight;
+    };
+
+    void arrange();
+    void scheduleRedraw();
+
+    TimeView* m_view;
+    std::vector<Row> m_rows;
+    Scene m_scene;
+    bool m_redrawDue = false;
+};
+
+} // namespace ecgait

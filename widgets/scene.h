@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/signal/trace.h"
+#include "core/steps/results.h"
+
+namespace ecgait {
+
+/// All that the widgets show at one moment. Its parts never change, so a frozen plot just keeps them.
+struct Scene {
+    std::shared_ptr<const Trace> ecg = std::make_shared<Trace>();
+    std::shared_ptr<const Trace> acceleration = std::make_shared<Trace>(); ///< its magnitude
+    std::shared_ptr<const Results> results = std::make_shared<Results>();
+    TimeSpan extent;      ///< what one can pan over
+    bool running = false; ///< samples are arriving
+    bool busy = false;    ///< results are on their way
+    bool simulated = false;
+    bool hasEcg = true;
+    bool hasAcceleration = true;
+
+    [[nodiscard]] bool expectsResults() const { return running || busy; }
+};
+
+} // namespace ecgait

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/steps/settings.h"
+
+#include <QDialog>
+
+class QLabel;
+
+namespace ecgait {
+
+/// Edits the settings of the published method. It cannot be accepted while they contradict each other.
+class SettingsDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit SettingsDialog(const AnalysisSettings& settings, QWidget* parent = nullptr);
+    [[nodiscard]] AnalysisSettings settings() const;
+
+private:
+    void fill(const AnalysisSettings& settings);
+    void check();
+
+    QLabel* m_problem;
+    QPushButton* m_ok = nullptr;
+};
+
+} // namespace ecgait

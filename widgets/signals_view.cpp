@@ -1,0 +1,40 @@
+#include "widgets/signals_view.h"
+
+namespace ecgait {
+
+SignalsView::SignalsView(TimeView& view, QWidget* parent)
+    : PlotStack(view, parent), m_ecg(addPlot(new TracePlot(view, TracePlot::Style::Raw), 4)),
+      m_acceleration(addPlot(new TracePlot(view, TracePlot::Style::Raw), 3)),
+      m_imf6(addPlot(new TracePlot(view, TracePlot::Style::Mode), 3)),
+      m_imf7(addPlot(new TracePlot(view, TracePlot::Style::Mode), 3)) {
+    m_ecg->setObjectName("ecg");
+    m_acceleration->setObjectName("acceleration");
+    m_imf6->setObjectName("imf6");
+    m_imf7->setObjectName("imf7");
+}
+
+void SignalsView::fill(const Scene& scene) {
+    m_ecg->setHeading(scene.simulated ? tr("Raw ECG, simulated") : tr("Raw ECG"), Ink::Ecg);
+    m_ecg->setNotice(scene.hasEcg ? QString() : tr("No ECG"));
+    m_ecg->setTrace(scene.ecg);
+
+    m_acceleration->setHeading(tr("Accelerometer, steps marked"), Ink::Reference);
+    m_acceleration->setNotice(scene.hasAcceleration ? QString() : tr("No accelerometer"));
+    m_acceleration->setTrace(scene.acceleration);
+    m_acceleration->setMarks(scene.results->reference.recent.times);
+
+    m_imfs.follow(scene);
+    fillImf(*m_imf6, 6, scene);
+    fillImf(*m_imf7, 7, scene);
+}
+
+void SignalsView::fillImf(TracePlot& plot, int number, const Scene& scene) {
+    const std::shared_ptr<const ImfWindow>& window = scene.results->window;
+    const bool chosen = window && window->selection.imf() == number;
+    plot.setHeading((chosen ? tr("IMF %1, chosen: a dot is two steps") : tr("IMF %1")).arg(number), inkOfImf(number));
+    plot.setNotice(whyNoImfs(scene));
+    plot.setTrace(m_imfs[number]);
+    plot.setMarks(chosen ? window->strides(Method::ImfSelect) : std::vector<Seconds>());
+}
+
+} // namespace ecgait

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "widgets/scene.h"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace ecgait {
+
+class RatioGauge;
+class SpectrumPlot;
+
+/// Both spectra, and how the published method chose between them.
+class SpectraPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SpectraPanel(QWidget* parent = nullptr);
+    void setScene(const Scene& scene);
+
+private:
+    SpectrumPlot* m_imf6;
+    SpectrumPlot* m_imf7;
+    RatioGauge* m_gauge;
+    QLabel* m_decision;
+    QLabel* m_basis;
+    std::shared_ptr<const ImfWindow> m_window;
+};
+
+} // namespace ecgait

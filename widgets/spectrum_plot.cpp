@@ -1,0 +1,146 @@
+#include "widgets/spectrum_plot.h"
+
+#include "widgets/imf_traces.h"
+#include "widgets/labels.h"
+
+#include <qwt_interval.h>
+
+#include <QPainter>
+
+namespace ecgait {
+namespace {
+
+constexpr double usualTopHz = 3.75;
+constexpr double highestHz = 20.0;
+constexpr double narrowestHz = 0.2;
+
+} // namespace
+
+SpectrumPlot::SpectrumPlot(int imf, QWidget* parent) : Plot(parent), m_imf(imf) {
+    setObjectName(QString("spectrum%1").arg(imf));
+    setHeading(tr("Spectrum of IMF %1").arg(imf), inkOfImf(imf));
+    setAxisCaption(QwtAxis::XBottom, tr("Frequency (Hz)"));
+    setAxisCaption(QwtAxis::YLeft, tr("|DFT| (counts)"));
+    m_range.follow({0.0F, 0.0F}, {});
+    setRange(m_range);
+    showBand(0.0, usualTopHz);
+
+    connect(this, &Plot::hovered, this, [this](std::optional<double> place) {
+        setCursorPlace(place);
+        replot();
+    });
+    connect(this, &Plot::zoomAsked, this, [this](double factor, double place) {
+        const QwtInterval shown = axisInterval(QwtAxis::XBottom);
+        const double width = std::clamp(factor * shown.width(), narrowestHz, highestHz);
+        showBand(shown.minValue() + place * (shown.width() - width), width);
+    });
+    connect(this, &Plot::dragged, this, [this](double from, double to, Qt::KeyboardModifiers, bool finished) {
+        const QwtInterval shown = axisInterval(QwtAxis::XBottom);
+        showBand(shown.minValue() + (from - to - m_dragged) * shown.width(), shown.width());
+        m_dragged = finished ? 0.0 : from - to;
+    });
+    connect(this, &Plot::resetAsked, this, [this] { showBand(0.0, usualTopHz); });
+}
+
+void SpectrumPlot::showBand(double low, double width) {
+    low = std::max(0.0, std::min(low, highestHz - width));
+    setAxisScale(QwtAxis::XBottom, low, low + width);
+    replot();
+}
+
+const Spectrum& SpectrumPlot::spectrum() const { return m_imf == 6 ? m_window->spectrum6 : m_window->spectrum7; }
+
+void SpectrumPlot::setScene(const Scene& scene) {
+    const QString why = whyNoImfs(scene);
+    if (scene.results->window == m_window && why == notice()) {
+        return;
+    }
+    setNotice(why);
+    m_window = scene.results->window;
+    if (m_window) {
+        m_stride = Hertz(scene.results->reference.recent.within(m_window->span).movingCadence() / 120.0);
+        const SpectralPeak top = spectrum().highestBetween(Hertz(0.0), Hertz(highestHz));
+        // The room above the peak is for the heading and the guides' labels.
+        m_range.follow({0.0F, 1.2F * static_cast<float>(top.magnitude)},
+                       scene.running ? m_window->span.end : Seconds{});
+        setRange(m_range);
+    }
+    replot();
+}
+
+void SpectrumPlot::paintGuides(const Canvas& canvas) const {
+    const SelectionThresholds& limits = m_window->selection.thresholds;
+    const double top = canvas.area.top() + 1.0;
+    if (m_imf == 6) {
+        canvas.verticalLine(limits.splitHz, QPen(colourOf(Ink::Muted), 1.2));
+        canvas.tag(tr("│ split at %1 Hz").arg(limits.splitHz), {canvas.area.right(), top}, Qt::AlignLeft, Ink::Muted);
+    } else {
+        canvas.band(limits.lowHz, limits.highHz, colourOf(ink(), 0.12));
+        canvas.tag(tr("shaded: %1 to %2 Hz").arg(limits.lowHz).arg(limits.highHz), {canvas.area.right(), top},
+                   Qt::AlignLeft, Ink::Muted);
+    }
+    if (m_stride.count() > 0.0) {
+        canvas.verticalLine(m_stride.count(), QPen(colourOf(Ink::Reference), 1.5, Qt::DashLine));
+        canvas.tag(tr("╎ stride %1 Hz").arg(m_stride.count(), 0, 'f', 2),
+                   {canvas.area.right(), top + canvas.painter.fontMetrics().height() + 2.0}, Qt::AlignLeft,
+                   Ink::Reference);
+    }
+}
+
+void SpectrumPlot::paintCurve(const Canvas& canvas) const {
+    const double binWidth = spectrum().binWidth.count();
+    const auto last = std::min(static_cast<std::size_t>(canvas.x.s2() / binWidth) + 2, spectrum().magnitudes.size());
+    QPolygonF curve;
+    for (auto bin = std::max<std::size_t>(1, static_cast<std::size_t>(canvas.x.s1() / binWidth)); bin < last; ++bin) {
+        curve.push_back(
+            {canvas.x.transform(static_cast<double>(bin) * binWidth), canvas.y.transform(spectrum().magnitudes[bin])});
+    }
+    if (curve.isEmpty()) {
+        return;
+    }
+    QPolygonF area = curve;
+    area << QPointF(curve.back().x(), canvas.area.bottom()) << QPointF(curve.front().x(), canvas.area.bottom());
+    canvas.painter.setPen(Qt::NoPen);
+    canvas.painter.setBrush(colourOf(ink(), 0.25));
+    canvas.painter.drawPolygon(area);
+    canvas.painter.setPen(QPen(colourOf(ink()), 1.0));
+    canvas.painter.drawPolyline(curve);
+}
+
+void SpectrumPlot::paintPeak(const Canvas& canvas, const SpectralPeak& peak, Qt::Alignment side) const {
+    const QPointF place(canvas.x.transform(peak.frequency.count()), canvas.y.transform(peak.magnitude));
+    if (canvas.area.contains(place)) {
+        const QPointF beside(side.testFlag(Qt::AlignLeft) ? -4.0 : 4.0, -1.0);
+        canvas.tag(shortNumber(peak.magnitude), place + beside, side | Qt::AlignTop, ink());
+        canvas.painter.setPen(Qt::NoPen);
+        canvas.painter.setBrush(colourOf(ink()));
+        canvas.painter.drawEllipse(place, 3.5, 3.5);
+    }
+}
+
+void SpectrumPlot::paintData(const Canvas& canvas) const {
+    if (!m_window) {
+        return;
+    }
+    paintGuides(canvas);
+    paintCurve(canvas);
+    if (m_imf == 6) {
+        paintPeak(canvas, m_window->selection.below, Qt::AlignLeft);
+        paintPeak(canvas, m_window->selection.above, Qt::AlignRight);
+    } else {
+        paintPeak(canvas, m_window->selection.imf7Peak, Qt::AlignRight);
+    }
+}
+
+QString SpectrumPlot::describe(double x) const {
+    if (!m_window) {
+        return {};
+    }
+    const double binWidth = spectrum().binWidth.count();
+    const auto bin = std::min(static_cast<std::size_t>(std::llround(x / binWidth)), spectrum().magnitudes.size() - 1);
+    return tr("%1 at %2 Hz")
+        .arg(shortNumber(spectrum().magnitudes[bin]))
+        .arg(static_cast<double>(bin) * binWidth, 0, 'f', 3);
+}
+
+} // namespace ecgait

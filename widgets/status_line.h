@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QStatusBar>
+
+class QLabel;
+class QProgressBar;
+class QToolButton;
+
+namespace ecgait {
+
+/// The source and its state, progress, and the warnings behind a button.
+class StatusLine : public QStatusBar {
+    Q_OBJECT
+
+public:
+    explicit StatusLine(QWidget* parent = nullptr);
+
+    void setStatus(const QString& text, bool simulated);
+    /// -1 hides it.
+    void setProgress(int percent);
+    void setWarnings(const QStringList& warnings);
+    void setPublishedSettings(bool published);
+
+private:
+    QLabel* m_simulated;
+    QLabel* m_status;
+    QLabel* m_settings;
+    QProgressBar* m_progress;
+    QToolButton* m_warningsButton;
+    QStringList m_warnings;
+};
+
+} // namespace ecgait

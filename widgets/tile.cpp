@@ -1,0 +1,55 @@
+#include "widgets/tile.h"
+
+#include <QPainter>
+
+namespace ecgait {
+namespace {
+
+constexpr int padding = 7;
+constexpr int indent = 16;
+constexpr double figureSize = 4.0;
+
+QFont titleFont() { return scaledFont(1.15, QFont::Bold); }
+QFont asideFont() { return scaledFont(1.7); }
+int figureHeight() { return QFontMetrics(scaledFont(figureSize, QFont::Bold)).capHeight() + 2 * padding; }
+
+} // namespace
+
+Tile::Tile(const QString& name, QWidget* parent) : QWidget(parent) {
+    setObjectName(name);
+    setMinimumWidth(130);
+    setFixedHeight(2 * padding + QFontMetrics(titleFont()).height() + figureHeight() + fontMetrics().height());
+}
+
+void Tile::setContent(const Content& content) {
+    if (content != m_content) {
+        m_content = content;
+        setAccessibleName(content.title);
+        setAccessibleDescription(QStringList{content.figure, content.aside, content.detail}.join(' '));
+        update();
+    }
+}
+
+void Tile::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), palette().base());
+    painter.fillRect(0, 0, 4, height(), colourOf(m_content.ink));
+    const int room = width() - indent - padding;
+    const auto write = [&](const QString& text, const QFont& font, Ink ink, int x, int baseline) {
+        painter.setFont(font);
+        painter.setPen(colourOf(ink));
+        painter.drawText(indent + x, baseline, painter.fontMetrics().elidedText(text, Qt::ElideRight, room - x + 1));
+    };
+    write(m_content.title, titleFont(), m_content.ink, 0, padding + QFontMetrics(titleFont()).ascent());
+    write(m_content.detail, font(), Ink::Muted, 0, height() - padding - fontMetrics().descent());
+
+    // A day's steps shrink to fit: a figure that is cut off would read as another.
+    const int asideWidth = m_content.aside.isEmpty() ? 0 : QFontMetrics(asideFont()).horizontalAdvance(m_content.aside);
+    const int wanted = QFontMetrics(scaledFont(figureSize, QFont::Bold)).horizontalAdvance(m_content.figure + ' ');
+    const double shrink = std::clamp(static_cast<double>(room - asideWidth) / wanted, 0.3, 1.0);
+    const int baseline = QFontMetrics(titleFont()).height() + figureHeight();
+    write(m_content.figure, scaledFont(figureSize * shrink, QFont::Bold), Ink::Text, 0, baseline);
+    write(m_content.aside, asideFont(), Ink::Text, std::min(wanted, room - asideWidth), baseline);
+}
+
+} // namespace ecgait

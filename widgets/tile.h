@@ -1,0 +1,36 @@
+#pragma once
+
+#include "widgets/theme.h"
+
+#include <QWidget>
+
+namespace ecgait {
+
+/// One figure, large enough to read from beside a treadmill.
+class Tile : public QWidget {
+    Q_OBJECT
+
+public:
+    struct Content {
+        QString title;
+        Ink ink = Ink::Text;
+        QString figure;
+        QString aside; ///< beside the figure
+        QString detail;
+
+        bool operator==(const Content&) const = default;
+    };
+
+    explicit Tile(const QString& name, QWidget* parent = nullptr);
+
+    void setContent(const Content& content);
+    [[nodiscard]] const Content& content() const { return m_content; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Content m_content;
+};
+
+} // namespace ecgait

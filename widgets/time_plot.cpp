@@ -1,0 +1,85 @@
+#include "widgets/time_plot.h"
+
+#include "widgets/labels.h"
+
+#include <qwt_scale_draw.h>
+#include <qwt_text.h>
+
+#include <QGuiApplication>
+
+#include <array>
+
+namespace ecgait {
+namespace {
+
+class TimeLabels : public QwtScaleDraw {
+public:
+    TimeLabels() {
+        enableComponent(Backbone, false);
+        enableComponent(Ticks, false);
+    }
+
+    [[nodiscard]] QwtText label(double value) const override {
+        const QList<double> ticks = scaleDiv().ticks(QwtScaleDiv::MajorTick);
+        const double step = ticks.size() > 1 ? ticks[1] - ticks[0] : 1.0;
+        const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 0.01)));
+        return {value < 0.0 ? shortNumber(value) : clockText(Seconds(value), decimals), QwtText::PlainText};
+    }
+};
+
+/// Round times. None lies at an edge, where its label would push the canvas out of line with the others.
+QwtScaleDiv timeScale(double from, double to, int width) {
+    constexpr std::array steps{0.02, 0.05,  0.1,   0.2,   0.5,   1.0,    2.0,    5.0,    10.0,    15.0,    30.0,
+                               60.0, 120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0, 7200.0, 21600.0, 43200.0, 86400.0};
+    const double perPixel = (to - from) / std::max(width, 200);
+    const auto* fitting = std::ranges::lower_bound(steps, 80.0 * perPixel);
+    const double step = fitting != steps.end() ? *fitting : steps.back() * std::ceil(80.0 * perPixel / steps.back());
+    QList<double> ticks;
+    const double edge = 30.0 * perPixel;
+    for (auto at = std::llround(std::ceil((from + edge) / step)); static_cast<double>(at) * step < to - edge; ++at) {
+        ticks.push_back(static_cast<double>(at) * step);
+    }
+    return QwtScaleDiv(from, to, {}, {}, ticks);
+}
+
+} // namespace
+
+TimePlot::TimePlot(TimeView& view, QWidget* parent) : Plot(parent), m_view(&view) {
+    setAxisScaleDraw(QwtAxis::XBottom, new TimeLabels);
+    showTimeAxis(false);
+    connect(this, &Plot::hovered, &view, &TimeView::setCursorPlace);
+    connect(this, &Plot::zoomAsked, &view, &TimeView::zoom);
+    connect(this, &Plot::resetAsked, &view, &TimeView::resetZoom);
+    connect(this, &Plot::dragged, &view, [&view](double from, double to, Qt::KeyboardModifiers keys, bool finished) {
+        view.drag(from, to, keys.testFlag(Qt::ShiftModifier), finished);
+    });
+}
+
+void TimePlot::showTimeAxis(bool shown) { setAxisVisible(QwtAxis::XBottom, shown); }
+
+void TimePlot::redraw() {
+    const TimeSpan span = m_view->span();
+    m_origin = m_view->isScrolling() ? span.end : Seconds{};
+    setAxisScaleDiv(QwtAxis::XBottom, timeScale(xOf(span.start), xOf(span.end), canvas()->width()));
+    setAxisCaption(QwtAxis::XBottom, m_view->isScrolling() ? tr("Time before now (s)") : tr("Time (min:s)"));
+    setCursorPlace(m_view->cursorPlace());
+    fitRange();
+    replot();
+}
+
+void TimePlot::paintData(const Canvas& canvas) const {
+    if (const std::optional<TimeSpan> selection = m_view->selection()) {
+        QColor tint = QGuiApplication::palette().color(QPalette::Highlight);
+        tint.setAlphaF(0.13F);
+        canvas.band(xOf(selection->start), xOf(selection->end), tint);
+    }
+    paintOverTime(canvas);
+}
+
+QString TimePlot::describe(double x) const {
+    const Seconds time = m_origin + Seconds(x);
+    const QString value = describeAt(time);
+    return value.isEmpty() ? value : tr("%1 at %2").arg(value, clockText(time, 2));
+}
+
+} // namespace ecgait

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "widgets/plot.h"
+#include "widgets/time_view.h"
+
+namespace ecgait {
+
+/// A plot whose horizontal axis is the shared view's time. While that scrolls, the axis counts back from now, so
+/// that it holds still.
+class TimePlot : public Plot {
+    Q_OBJECT
+
+public:
+    explicit TimePlot(TimeView& view, QWidget* parent = nullptr);
+
+    void showTimeAxis(bool shown);
+    /// Brings the axes up to date and repaints.
+    void redraw();
+
+protected:
+    virtual void fitRange() {}
+    virtual void paintOverTime(const Canvas& canvas) const = 0;
+    [[nodiscard]] virtual QString describeAt(Seconds time) const = 0;
+
+    [[nodiscard]] const TimeView& view() const { return *m_view; }
+    [[nodiscard]] double xOf(Seconds time) const { return (time - m_origin).count(); }
+
+private:
+    void paintData(const Canvas& canvas) const final;
+    [[nodiscard]] QString describe(double x) const final;
+
+    TimeView* m_view;
+    Seconds m_origin{};
+};
+
+} // namespace ecgait

@@ -1,0 +1,60 @@
+#include "widgets/trace_plot.h"
+
+#include "widgets/labels.h"
+
+#include <qwt_painter.h>
+
+#include <QPainter>
+
+namespace ecgait {
+
+void TracePlot::setTrace(std::shared_ptr<const Trace> trace) { m_trace = std::move(trace); }
+
+void TracePlot::setMarks(const std::vector<Seconds>& times) {
+    constexpr std::ptrdiff_t pixelsPerMark = 6; // any closer, and the dots would hide the line
+    const auto first = std::ranges::lower_bound(times, view().span().start);
+    const auto last = std::ranges::lower_bound(times, view().span().end);
+    m_marks.assign(first, (last - first) * pixelsPerMark < canvas()->width() ? last : first);
+}
+
+QString TracePlot::unit() const { return m_trace->runs().empty() ? " " : toQt(symbolOf(m_trace->runs().front().unit)); }
+
+void TracePlot::fitRange() {
+    if (std::optional<Extremes> seen = m_trace->extremes(view().span())) {
+        if (m_style == Style::Mode) {
+            seen = seen->joined({-seen->high, -seen->low});
+        }
+        m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
+    }
+    setRange(m_range);
+    setAxisCaption(QwtAxis::YLeft, unit());
+}
+
+void TracePlot::paintOverTime(const Canvas& canvas) const {
+    const auto pixelOf = [&](Seconds time, float value) {
+        return QPointF(canvas.x.transform(xOf(time)), canvas.y.transform(value));
+    };
+    const bool bold = m_style == Style::Mode && ink() != Ink::OtherImf;
+    canvas.painter.setPen(QPen(colourOf(ink()), bold ? 1.6 : 1.0));
+    for (const auto& line : m_trace->lines(view().span(), static_cast<std::size_t>(canvas.area.width()))) {
+        QPolygonF pixels;
+        for (const TracePoint& point : line) {
+            pixels.push_back(pixelOf(point.time, point.value));
+        }
+        QwtPainter::drawPolyline(&canvas.painter, pixels);
+    }
+    canvas.painter.setPen(Qt::NoPen);
+    canvas.painter.setBrush(colourOf(ink()));
+    for (const Seconds time : m_marks) {
+        if (const std::optional<float> value = m_trace->valueAt(time)) {
+            canvas.painter.drawEllipse(pixelOf(time, *value), 3.2, 3.2);
+        }
+    }
+}
+
+QString TracePlot::describeAt(Seconds time) const {
+    const std::optional<float> value = m_trace->valueAt(time);
+    return value ? QString("%1 %2").arg(*value, 0, 'f', std::abs(*value) < 100.0F ? 3 : 0).arg(unit()).replace('-', u'−') : QString();
+}
+
+} // namespace ecgait

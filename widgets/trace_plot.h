@@ -1,0 +1,37 @@
+#pragma once
+
+#include "widgets/time_plot.h"
+
+namespace ecgait {
+
+/// One signal over time, with dots on the events found in it.
+class TracePlot : public TimePlot {
+    Q_OBJECT
+
+public:
+    enum class Style : std::uint8_t {
+        Raw,  ///< a thin line; the axis follows the signal's offset
+        Mode, ///< a bolder one; the axis is centred on zero
+    };
+
+    TracePlot(TimeView& view, Style style, QWidget* parent = nullptr) : TimePlot(view, parent), m_style(style) {}
+
+    void setTrace(std::shared_ptr<const Trace> trace);
+    [[nodiscard]] const Trace& trace() const { return *m_trace; }
+    /// `times` is in order. Only those in view are kept.
+    void setMarks(const std::vector<Seconds>& times);
+    [[nodiscard]] const std::vector<Seconds>& marks() const { return m_marks; }
+
+private:
+    void fitRange() override;
+    void paintOverTime(const Canvas& canvas) const override;
+    [[nodiscard]] QString describeAt(Seconds time) const override;
+    [[nodiscard]] QString unit() const;
+
+    Style m_style;
+    std::shared_ptr<const Trace> m_trace = std::make_shared<Trace>();
+    std::vector<Seconds> m_marks;
+    SteadyRange m_range;
+};
+
+} // namespace ecgait

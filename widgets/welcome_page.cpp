@@ -1,0 +1,37 @@
+#include "widgets/welcome_page.h"
+
+#include "widgets/labels.h"
+#include "widgets/theme.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace ecgait {
+
+WelcomePage::WelcomePage(const QList<QAction*>& ways, QWidget* parent) : QWidget(parent) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setSpacing(10);
+    layout->addStretch(2);
+    QLabel* icon = plainLabel();
+    icon->setPixmap(QApplication::windowIcon().pixmap(96));
+    layout->addWidget(icon, 0, Qt::AlignHCenter);
+    QLabel* title = plainLabel(tr("Count steps from an ECG"));
+    title->setFont(scaledFont(2.2, QFont::Bold));
+    layout->addWidget(title, 0, Qt::AlignHCenter);
+    layout->addSpacing(12);
+    for (const QAction* way : ways) {
+        auto* button = new QPushButton(way->toolTip());
+        button->setFont(scaledFont(1.2));
+        button->setMinimumSize(440, 44);
+        connect(button, &QPushButton::clicked, way, &QAction::trigger);
+        layout->addWidget(button, 0, Qt::AlignHCenter);
+    }
+    layout->addStretch(3);
+    QLabel* note = plainLabel(tr("ecgait is a research tool and no medical device."));
+    note->setForegroundRole(QPalette::PlaceholderText);
+    layout->addWidget(note, 0, Qt::AlignHCenter);
+}
+
+} // namespace ecgait
