@@ -1,0 +1,36 @@
+find_package(Catch2 2.13 CONFIG REQUIRED)
+find_package(rapidcheck CONFIG REQUIRED)
+include(Catch)
+
+# Catch2 and RapidCheck are slow to compile, and the tests themselves need no speed.
+add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+add_compile_definitions(ECGAIT_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(ecgait-test-support STATIC ${support_sources})
+target_link_libraries(ecgait-test-support PUBLIC ecgait-core Catch2::Catch2 fmt::fmt)
+
+find_package(hwy CONFIG REQUIRED)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(core-tests ${core_sources})
+target_link_libraries(core-tests PRIVATE ecgait-test-support Catch2::Catch2WithMain rapidcheck hwy::hwy)
+target_precompile_headers(core-tests PRIVATE <catch2/catch.hpp> <rapidcheck/catch.h>)
+catch_discover_tests(core-tests TEST_PREFIX "core: " PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+
+if(ECGAIT_PROGRAMS)
+    find_package(Qt6 REQUIRED COMPONENTS Test)
+    file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp)
+    add_executable(window-tests ${window_sources})
+    target_link_libraries(window-tests PRIVATE ecgait-test-support ecgait-window Catch2::Catch2WithMain Qt6::Test)
+    catch_discover_tests(window-tests TEST_PREFIX "window: ")
+
+    find_package(Python3 REQUIRED COMPONENTS Interpreter)
+    file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+    foreach(script ${scripts})
+        string(REGEX REPLACE "/test_(.*)\\.py" ": \\1" name ${script})
+        add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+        set_tests_properties(${name} PROPERTIES
+            ENVIRONMENT "ECGAIT_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
+            SKIP_RETURN_CODE 77)
+    endforeach()
+endif()

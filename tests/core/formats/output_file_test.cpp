@@ -1,0 +1,24 @@
+#include "core/formats/output_file.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
+
+namespace ecgait::test {
+
+TEST_CASE("an output file appears whole or not at all") {
+    const Scratch scratch;
+    const std::filesystem::path path = scratch.write("out.csv", "old");
+    const bool finished = GENERATE(false, true);
+    {
+        OutputFile file(path);
+        file.write("new");
+        CHECK(contentsOf(path) == "old");
+        if (finished) {
+            file.commit();
+        }
+    }
+    CHECK(contentsOf(path) == (finished ? "new" : "old"));
+    CHECK(scratch.fileCount() == 1);
+    CHECK_THROWS_WITH(OutputFile(scratch / "nowhere/out.csv"), Contains("nowhere/out.csv"));
+}
+
+} // namespace ecgait::test

@@ -1,0 +1,66 @@
+#include "core/study/analysis.h"
+#include "core/study/review.h"
+#include "tests/support/testing.h"
+
+namespace ecgait::test {
+namespace {
+
+constexpr AnalysisSettings quick{.eemd = {.ensemble = 4}};
+
+Analysis analysed(const Recording& recording, Range range = {}, bool live = false) {
+    WorkerPool pool;
+    return analyse(recording, {Method::ImfSelect, range, live, quick}, pool);
+}
+
+} // namespace
+
+TEST_CASE("a range is counted alone, in the recording's time") {
+    const Analysis analysis = analysed(simulate(4.5, 60s).recording, {20s, 50s}, GENERATE(false, true));
+    for (const StepCount& count : {analysis.ecg.value(), analysis.reference.value()}) {
+        CHECK(count.times.size() == near(54.0, 4.0));
+        CHECK(count.within({20s, 50s}).times == count.times);
+    }
+    CHECK(analysis.warnings.empty());
+}
+
+TEST_CASE("a range outside the recording is refused, and one past its end is cut") {
+    const Recording recording = simulate(4.5, 20s).recording;
+    CHECK_THROWS_WITH(analysed(recording, {20s, 30s}), Contains("outside the recording"));
+    CHECK_THROWS_WITH(analysed(recording, {10s, 10s}), Contains("empty"));
+    const Analysis cut = analysed(recording, {5s, 99s});
+    CHECK(cut.span == TimeSpan{5s, 20s});
+    CHECK_THAT(cut.warnings.at(0), Contains("cut"));
+}
+
+TEST_CASE("a flat or short ECG gives no count, not even zero") {
+    const bool live = GENERATE(false, true);
+    Recording recording = simulate(4.5, 30s).recording;
+    std::ranges::fill(recording.ecg[0].values, 1.0F);
+    const Analysis flat = analysed(recording, {}, live);
+    CHECK_FALSE(flat.ecg);
+    CHECK(flat.reference);
+    CHECK_FALSE(flat.comparison.accuracyPercent());
+    recording.acceleration.clear();
+    CHECK_THROWS_WITH(analysed(recording, {}, live), Contains("flat"));
+    CHECK_THROWS_WITH(analysed(simulate(4.5, 2s).recording, {}, live), Contains("too short"));
+}
+
+TEST_CASE("a gap is left out of both sides of the accuracy, and reported") {
+    Recording recording = simulate(4.5, 80s).recording;
+    recording.ecg = withGap(recording.ecg, {30s, 50s});
+    const Analysis analysis = analysed(recording);
+    CHECK(analysis.comparison.referenceSteps == near(108.0, 2.0));
+    CHECK_THAT(analysis.warnings.at(0), Contains("20 s have no count"));
+}
+
+TEST_CASE("a review has the counts of an analysis, and windows that can be made again") {
+    const Recording recording = simulate(4.5, 100s).recording;
+    WorkerPool pool;
+    const Review found = review(recording, {0s, 100s}, quick, pool);
+    CHECK(found.results.ecg[Method::ImfSelect].recent.times == analysed(recording).ecg.value().times);
+    const TimeSpan window = found.windowNear(500s).value();
+    CHECK(window.start.count() == Approx(60.0));
+    CHECK(analyseImfWindow(recording.ecg, window, quick, pool).selection.ratio == found.windows.at(1).selection.ratio);
+}
+
+} // namespace ecgait::test

@@ -1,0 +1,45 @@
+#include "tests/window/driver.h"
+#include "widgets/dashboard.h"
+#include "widgets/spectrum_plot.h"
+
+#include <QMessageBox>
+#include <QTest>
+
+namespace ecgait::test {
+
+TEST_CASE("a file opens with its counts, and a selection gets its own") {
+    const Driver driver;
+    const Simulation session = simulate({{4.5, 60s}, {9.0, 60s}});
+    driver.window().openFile(driver.writeEdf("<b>walk & run.edf", session.recording));
+    const auto& spectrum = driver.find<SpectrumPlot>("spectrum6");
+    const auto waitForWindowFrom = [&](double start) {
+        waitUntil([&] {
+            return spectrum.shownWindow() != nullptr && spectrum.shownWindow()->span.start.count() == near(start, 0.2);
+        });
+    };
+    waitForWindowFrom(0.0);
+    CHECK(driver.figure("reference") == near(static_cast<double>(session.steps.size()), 1.0));
+    CHECK_THAT(driver.text("status"), Contains("<b>walk & run.edf"));
+    CHECK(driver.find<QLabel>("status").textFormat() == Qt::PlainText);
+
+    driver.find<Dashboard>().timeView().show({60s, 120s});
+    waitForWindowFrom(60.0);
+
+    QWidget* canvas = driver.find<Plot>("ecg").canvas();
+    QTest::mousePress(canvas, Qt::LeftButton, Qt::ShiftModifier, {canvas->width() / 4, 20});
+    QTest::mouseRelease(canvas, Qt::LeftButton, Qt::ShiftModifier, {3 * canvas->width() / 4, 20});
+    waitForWindowFrom(75.0);
+    CHECK(driver.figure("reference") == near(81.0, 2.0));
+}
+
+TEST_CASE("a file that cannot be opened gets a message, and what was shown stays") {
+    const Driver driver;
+    driver.window().openSource({}, 20.0);
+    driver.window().openFile(QString::fromStdString(driver.scratch().write("<i>empty.edf", "")));
+    const auto& box = driver.find<QMessageBox>();
+    CHECK_THAT(box.text().toStdString(), Contains("<i>empty.edf: the file is empty"));
+    CHECK(box.textFormat() == Qt::PlainText);
+    waitUntil([&] { return driver.figure("reference") > 10; });
+}
+
+} // namespace ecgait::test
