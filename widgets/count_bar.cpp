@@ -32,28 +32,74 @@ Tile::Content imfContent(const Scene& scene) {
     return content;
 }
 
+/// Nothing once the ECG has stopped coming.
+const TrackedSecond* currentSecond(const Scene& scene) {
+    return scene.running && !scene.results->outlook.empty() ? scene.results->latestSecond() : nullptr;
+}
+
+Tile::Content trackerContent(const Scene& scene) {
+    const Results& results = *scene.results;
+    const Tally& tally = results.ecg[Method::Tracker];
+    Tile::Content content{CountBar::tr("ECG, tracker"), Ink::Tracker, stepsText(tally), accuracyText(tally),
+                          scene.hasEcg ? CountBar::tr("steps") : CountBar::tr("no ECG")};
+    const TrackedSecond* now = currentSecond(scene);
+    if (results.pendingSteps > 0) {
+        content.figure = QString::number(tally.steps);
+        content.pending = QString("+%1").arg(results.pendingSteps);
+        content.detail = CountBar::tr("final steps, and those still being checked");
+    }
+    if (scene.running && hasCounted(tally) && (now == nullptr || now->state == GaitState::Unknown)) {
+        content.detail = CountBar::tr("⚠ no usable ECG: this time is unknown");
+    } else if (now != nullptr && now->isDoubtful()) {
+        content.detail = CountBar::tr("⚠ low confidence");
+    } else if (const double doubtful = results.tracking->doubtfulShare(); !scene.running && doubtful >= 0.005) {
+        content.detail = CountBar::tr("steps; doubtful %1 % of the time").arg(100.0 * doubtful, 0, 'f', 0);
+    }
+    return content;
+}
+
 Tile::Content cadenceContent(const Scene& scene) {
-    const Tally& tally = scene.hasAcceleration ? scene.results->reference : scene.results->ecg[Method::ImfSelect];
-    const double cadence = scene.running ? tally.recent.latestCadence() : tally.recent.movingCadence();
+    const Tally& tally = scene.hasAcceleration ? scene.results->reference : scene.results->ecg[Method::Tracker];
+    double cadence = scene.running ? tally.recent.latestCadence() : tally.recent.movingCadence();
+    if (const TrackedSecond* now = currentSecond(scene); now != nullptr && !scene.hasAcceleration) {
+        cadence = stepsPerMinute(now->stride);
+    }
     return {CountBar::tr("Cadence"),
             Ink::Muted,
             hasCounted(tally) ? QString::number(cadence, 'f', 0) : "–",
             {},
-            scene.hasAcceleration ? CountBar::tr("steps/min, accelerometer") : CountBar::tr("steps/min, ECG")};
+            scene.hasAcceleration ? CountBar::tr("steps/min, accelerometer") : CountBar::tr("steps/min, tracker")};
+}
+
+Tile::Content heartContent(const Scene& scene) {
+    const TrackedSecond* now = currentSecond(scene);
+    const std::optional<double> bpm =
+        scene.running ? (now != nullptr ? now->heartBpm : std::nullopt) : scene.results->tracking->meanHeartBpm();
+    const QString detail = scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean");
+    return {CountBar::tr("Heart rate"),
+            Ink::Muted,
+            bpm ? QString::number(*bpm, 'f', 0) : "–",
+            {},
+            bpm || scene.results->latestSecond() == nullptr ? detail : CountBar::tr("no clear heartbeat")};
 }
 
 } // namespace
 
 CountBar::CountBar(QWidget* parent)
-    : QWidget(parent), m_reference(new Tile("reference")), m_imfs(new Tile("imfs")), m_cadence(new Tile("cadence")) {
-    m_imfs->setToolTip(
-        tr("The percentage is the accuracy against the accelerometer, over the time that both have counted."));
+    : QWidget(parent), m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
+      m_cadence(new Tile("cadence")), m_heart(new Tile("heart")) {
+    for (Tile* tile : {m_tracker, m_imfs}) {
+        tile->setToolTip(
+            tr("The percentage is the accuracy against the accelerometer, over the time that both have counted."));
+    }
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(8);
-    layout->addWidget(m_reference, 3);
-    layout->addWidget(m_imfs, 4);
-    layout->addWidget(m_cadence, 3);
+    layout->addWidget(m_reference, 7);
+    layout->addWidget(m_tracker, 11);
+    layout->addWidget(m_imfs, 10);
+    layout->addWidget(m_cadence, 6);
+    layout->addWidget(m_heart, 5);
 }
 
 void CountBar::setScene(const Scene& scene) {
@@ -66,7 +112,9 @@ void CountBar::setScene(const Scene& scene) {
                              stepsText(scene.results->reference),
                              {},
                              scene.hasAcceleration ? tr("steps, the reference") : tr("no accelerometer")});
+    m_tracker->setContent(trackerContent(scene));
     m_imfs->setContent(imfContent(scene));
+    m_heart->setContent(heartContent(scene));
     m_cadence->setContent(cadenceContent(scene));
 }
 

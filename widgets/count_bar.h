@@ -5,7 +5,7 @@
 
 namespace ecgait {
 
-/// The step counts, each beside the reference, and the cadence.
+/// The step counts, each beside the reference, the cadence and the heart rate.
 class CountBar : public QWidget {
     Q_OBJECT
 
@@ -15,8 +15,10 @@ public:
 
 private:
     Tile* m_reference;
+    Tile* m_tracker;
     Tile* m_imfs;
     Tile* m_cadence;
+    Tile* m_heart;
     Scene m_shown;
 };
 

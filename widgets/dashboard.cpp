@@ -4,45 +4,56 @@
 #include "widgets/imfs_view.h"
 #include "widgets/signals_view.h"
 #include "widgets/spectra_panel.h"
+#include "widgets/tracker_view.h"
 
-#include <QGridLayout>
+#include <QBoxLayout>
 #include <QStackedWidget>
 
 namespace ecgait {
 
 Dashboard::Dashboard(QWidget* parent)
     : QWidget(parent), m_counts(new CountBar), m_pages(new QStackedWidget), m_spectra(new SpectraPanel) {
-    addView(tr("Signals"), new SignalsView(m_time));
-    addView(tr("All IMFs"), new ImfsView(m_time));
+    addView({tr("Signals"), new SignalsView(m_time), TimeView::usualLength, true});
+    addView({tr("All IMFs"), new ImfsView(m_time), TimeView::usualLength, true});
+    addView({tr("Tracker"), new TrackerView(m_time), Seconds(60.0)});
 
     // Their size must come from the window, and not from the labels of the moment.
     m_pages->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
     m_spectra->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-    auto* layout = new QGridLayout(this);
+    auto* plots = new QHBoxLayout;
+    plots->addWidget(m_pages, 2);
+    plots->addWidget(m_spectra, 1);
+    auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, 8, 10, 2);
     layout->setSpacing(8);
-    layout->addWidget(m_counts, 0, 0, 1, 2);
-    layout->addWidget(m_pages, 1, 0);
-    layout->addWidget(m_spectra, 1, 1);
-    layout->setColumnStretch(0, 2);
-    layout->setColumnStretch(1, 1);
+    layout->addWidget(m_counts);
+    layout->addLayout(plots, 1);
 }
 
-void Dashboard::addView(const QString& name, PlotStack* view) {
-    view->setAccessibleName(name);
-    m_pages->addWidget(view);
+void Dashboard::addView(const View& view) {
+    view.page->setAccessibleName(view.name);
+    m_pages->addWidget(view.page);
     m_views.push_back(view);
 }
 
 QStringList Dashboard::viewNames() const {
     QStringList names;
-    for (const PlotStack* view : m_views) {
-        names << view->accessibleName();
+    for (const View& view : m_views) {
+        names << view.name;
     }
     return names;
 }
 
-void Dashboard::showView(int index) { m_pages->setCurrentIndex(index); }
+void Dashboard::showView(int index) {
+    const View& before = m_views.at(static_cast<std::size_t>(m_pages->currentIndex()));
+    const View& view = m_views.at(static_cast<std::size_t>(index));
+    // A zoom that the user has chosen stays.
+    if (abs(m_time.span().length() - before.length) < Seconds(0.01)) {
+        m_time.zoom(view.length / before.length);
+    }
+    m_pages->setCurrentIndex(index);
+    m_spectra->setVisible(view.withSpectra);
+}
 
 void Dashboard::setScene(const Scene& scene) {
     m_scene = scene;
@@ -59,8 +70,8 @@ void Dashboard::setFrozen(bool frozen) {
 
 void Dashboard::fillPlots() {
     m_time.setExtent(m_scene.extent, m_scene.running && !m_frozen);
-    for (PlotStack* view : m_views) {
-        view->setScene(m_scene);
+    for (const View& view : m_views) {
+        view.page->setScene(m_scene);
     }
     m_spectra->setScene(m_scene);
 }

@@ -29,13 +29,20 @@ public:
     void showView(int index);
 
 private:
-    void addView(const QString& name, PlotStack* view);
+    struct View {
+        QString name;
+        PlotStack* page;
+        Seconds length; ///< what suits it
+        bool withSpectra = false;
+    };
+
+    void addView(const View& view);
     void fillPlots();
 
     TimeView m_time;
     CountBar* m_counts;
     QStackedWidget* m_pages;
-    std::vector<PlotStack*> m_views;
+    std::vector<View> m_views;
     SpectraPanel* m_spectra;
     Scene m_scene;
     bool m_frozen = false;

@@ -57,6 +57,13 @@ QRectF Canvas::tag(const QString& text, QPointF anchor, Qt::Alignment side, Ink 
     return box;
 }
 
+void Canvas::legend(const QList<std::pair<QString, Ink>>& entries) const {
+    QPointF corner = area.topRight() + QPointF(-2, 1);
+    for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
+        corner = tag(entry->first, corner, Qt::AlignLeft, entry->second).topLeft();
+    }
+}
+
 class Plot::Content : public QwtPlotItem {
 public:
     explicit Content(Plot& owner) : m_owner(&owner) {
@@ -116,20 +123,20 @@ void Plot::setAxisCaption(QwtAxisId axis, const QString& text) {
     }
 }
 
-void Plot::setRange(const SteadyRange& range) {
+void Plot::setFixedRange(double low, double high, double step) {
     // A label at the very edge would run into the next plot's.
-    const double edge = (range.high() - range.low()) * 6.0 / std::max(canvas()->height(), 24);
+    const double edge = (high - low) * 6.0 / std::max(canvas()->height(), 24);
     QList<double> ticks;
-    for (auto at = std::llround(std::ceil(range.low() / range.step())); ticks.size() < 20; ++at) {
-        const double value = static_cast<double>(at) * range.step();
-        if (value > range.high() - edge) {
+    for (auto at = std::llround(std::ceil(low / step)); ticks.size() < 20; ++at) {
+        const double value = static_cast<double>(at) * step;
+        if (value > high - edge) {
             break;
         }
-        if (value >= range.low() + edge) {
+        if (value >= low + edge) {
             ticks.push_back(value);
         }
     }
-    setAxisScaleDiv(QwtAxis::YLeft, QwtScaleDiv(range.low(), range.high(), {}, {}, ticks));
+    setAxisScaleDiv(QwtAxis::YLeft, QwtScaleDiv(low, high, {}, {}, ticks));
 }
 
 QString Plot::readOut() const {

@@ -21,6 +21,8 @@ struct Canvas {
 
     void verticalLine(double at, const QPen& pen) const;
     void band(double from, double to, const QColor& colour) const;
+    /// In a row, at the top right.
+    void legend(const QList<std::pair<QString, Ink>>& entries) const;
     /// Draws text on the canvas's colour, beside `anchor` (in pixels) but inside the canvas. Returns its box.
     QRectF tag(const QString& text, QPointF anchor, Qt::Alignment side, Ink ink, bool bold = false) const;
 };
@@ -57,7 +59,8 @@ protected:
     virtual void paintData(const Canvas& canvas) const = 0;
     [[nodiscard]] virtual QString describe(double x) const = 0;
     [[nodiscard]] Ink ink() const { return m_ink; }
-    void setRange(const SteadyRange& range);
+    void setRange(const SteadyRange& range) { setFixedRange(range.low(), range.high(), range.step()); }
+    void setFixedRange(double low, double high, double step);
 
     bool eventFilter(QObject* watched, QEvent* event) override;
     void changeEvent(QEvent* event) override;

@@ -3,20 +3,19 @@
 namespace ecgait {
 
 SignalsView::SignalsView(TimeView& view, QWidget* parent)
-    : PlotStack(view, parent), m_ecg(addPlot(new TracePlot(view, TracePlot::Style::Raw), 4)),
+    : PlotStack(view, parent), m_ecg(addPlot(new EcgPlot(view), 4)),
       m_acceleration(addPlot(new TracePlot(view, TracePlot::Style::Raw), 3)),
       m_imf6(addPlot(new TracePlot(view, TracePlot::Style::Mode), 3)),
       m_imf7(addPlot(new TracePlot(view, TracePlot::Style::Mode), 3)) {
     m_ecg->setObjectName("ecg");
     m_acceleration->setObjectName("acceleration");
+    m_acceleration->setMarkReach(Seconds(0.12));
     m_imf6->setObjectName("imf6");
     m_imf7->setObjectName("imf7");
 }
 
 void SignalsView::fill(const Scene& scene) {
-    m_ecg->setHeading(scene.simulated ? tr("Raw ECG, simulated") : tr("Raw ECG"), Ink::Ecg);
-    m_ecg->setNotice(scene.hasEcg ? QString() : tr("No ECG"));
-    m_ecg->setTrace(scene.ecg);
+    m_ecg->setScene(scene);
 
     m_acceleration->setHeading(tr("Accelerometer, steps marked"), Ink::Reference);
     m_acceleration->setNotice(scene.hasAcceleration ? QString() : tr("No accelerometer"));

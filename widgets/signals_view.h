@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/ecg_plot.h"
 #include "widgets/imf_traces.h"
 #include "widgets/plot_stack.h"
 #include "widgets/trace_plot.h"
@@ -17,7 +18,7 @@ private:
     void fill(const Scene& scene) override;
     void fillImf(TracePlot& plot, int number, const Scene& scene);
 
-    TracePlot* m_ecg;
+    EcgPlot* m_ecg;
     TracePlot* m_acceleration;
     TracePlot* m_imf6;
     TracePlot* m_imf7;

@@ -25,7 +25,7 @@ void Tile::setContent(const Content& content) {
     if (content != m_content) {
         m_content = content;
         setAccessibleName(content.title);
-        setAccessibleDescription(QStringList{content.figure, content.aside, content.detail}.join(' '));
+        setAccessibleDescription(QStringList{content.figure, content.pending, content.aside, content.detail}.join(' '));
         update();
     }
 }
@@ -44,12 +44,16 @@ void Tile::paintEvent(QPaintEvent* /*event*/) {
     write(m_content.detail, font(), Ink::Muted, 0, height() - padding - fontMetrics().descent());
 
     // A day's steps shrink to fit: a figure that is cut off would read as another.
-    const int asideWidth = m_content.aside.isEmpty() ? 0 : QFontMetrics(asideFont()).horizontalAdvance(m_content.aside);
-    const int wanted = QFontMetrics(scaledFont(figureSize, QFont::Bold)).horizontalAdvance(m_content.figure + ' ');
+    const auto widthOf = [](const QString& text) {
+        return text.isEmpty() ? 0 : QFontMetrics(asideFont()).horizontalAdvance(text + ' ');
+    };
+    const int asideWidth = widthOf(m_content.pending) + widthOf(m_content.aside);
+    const int wanted = QFontMetrics(scaledFont(figureSize, QFont::Bold)).horizontalAdvance(m_content.figure) + padding;
     const double shrink = std::clamp(static_cast<double>(room - asideWidth) / wanted, 0.3, 1.0);
     const int baseline = QFontMetrics(titleFont()).height() + figureHeight();
     write(m_content.figure, scaledFont(figureSize * shrink, QFont::Bold), Ink::Text, 0, baseline);
-    write(m_content.aside, asideFont(), Ink::Text, std::min(wanted, room - asideWidth), baseline);
+    write(m_content.pending, asideFont(), Ink::Muted, std::min(wanted, room - asideWidth), baseline);
+    write(m_content.aside, asideFont(), Ink::Text, room - widthOf(m_content.aside), baseline);
 }
 
 } // namespace ecgait

@@ -17,6 +17,7 @@ public:
         QString figure;
         QString aside; ///< beside the figure
         QString detail;
+        QString pending; ///< muted, after the figure
 
         bool operator==(const Content&) const = default;
     };

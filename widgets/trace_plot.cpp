@@ -10,7 +10,8 @@ namespace ecgait {
 
 void TracePlot::setTrace(std::shared_ptr<const Trace> trace) { m_trace = std::move(trace); }
 
-void TracePlot::setMarks(const std::vector<Seconds>& times) {
+void TracePlot::setMarks(const std::vector<Seconds>& times, std::optional<Ink> ink) {
+    m_markInk = ink;
     constexpr std::ptrdiff_t pixelsPerMark = 6; // any closer, and the dots would hide the line
     const auto first = std::ranges::lower_bound(times, view().span().start);
     const auto last = std::ranges::lower_bound(times, view().span().end);
@@ -44,17 +45,19 @@ void TracePlot::paintOverTime(const Canvas& canvas) const {
         QwtPainter::drawPolyline(&canvas.painter, pixels);
     }
     canvas.painter.setPen(Qt::NoPen);
-    canvas.painter.setBrush(colourOf(ink()));
+    canvas.painter.setBrush(colourOf(m_markInk.value_or(ink())));
     for (const Seconds time : m_marks) {
-        if (const std::optional<float> value = m_trace->valueAt(time)) {
-            canvas.painter.drawEllipse(pixelOf(time, *value), 3.2, 3.2);
+        if (const std::optional<TracePoint> top = m_trace->highestNear(time, m_markReach)) {
+            canvas.painter.drawEllipse(pixelOf(top->time, top->value), 3.0, 3.0);
         }
     }
 }
 
 QString TracePlot::describeAt(Seconds time) const {
     const std::optional<float> value = m_trace->valueAt(time);
-    return value ? QString("%1 %2").arg(*value, 0, 'f', std::abs(*value) < 100.0F ? 3 : 0).arg(unit()).replace('-', u'−') : QString();
+    return value
+               ? QString("%1 %2").arg(*value, 0, 'f', std::abs(*value) < 100.0F ? 3 : 0).arg(unit()).replace('-', u'−')
+               : QString();
 }
 
 } // namespace ecgait

@@ -19,7 +19,9 @@ public:
     void setTrace(std::shared_ptr<const Trace> trace);
     [[nodiscard]] const Trace& trace() const { return *m_trace; }
     /// `times` is in order. Only those in view are kept.
-    void setMarks(const std::vector<Seconds>& times);
+    void setMarks(const std::vector<Seconds>& times, std::optional<Ink> ink = {});
+    /// A mark then sits on the highest value this near to its time.
+    void setMarkReach(Seconds reach) { m_markReach = reach; }
     [[nodiscard]] const std::vector<Seconds>& marks() const { return m_marks; }
 
 private:
@@ -31,6 +33,8 @@ private:
     Style m_style;
     std::shared_ptr<const Trace> m_trace = std::make_shared<Trace>();
     std::vector<Seconds> m_marks;
+    std::optional<Ink> m_markInk;
+    Seconds m_markReach{};
     SteadyRange m_range;
 };
 

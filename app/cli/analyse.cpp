@@ -14,18 +14,53 @@ double meanCadence(const StepCount& count) {
     return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
 }
 
+Json toJson(const std::vector<Seconds>& times) {
+    Json list = Json::array();
+    for (const Seconds time : times) {
+        list.push_back(inJson(time));
+    }
+    return list;
+}
+
+Json toJson(std::optional<double> value, double steps) { return value ? Json(rounded(*value, steps)) : Json(); }
+
+Json beatsToJson(const Tracking& tracking) {
+    if (tracking.empty()) {
+        return nullptr;
+    }
+    return {{"mean_bpm", toJson(tracking.meanHeartBpm(), 10.0)}, {"times_s", toJson(tracking.beats)}};
+}
+
+/// In columns, as a day has 86 400 rows.
+Json secondsToJson(const std::vector<TrackedSecond>& seconds) {
+    Json columns;
+    for (const TrackedSecond& second : seconds) {
+        const bool isKnown = second.state != GaitState::Unknown;
+        columns["start_s"].push_back(inJson(second.span.start));
+        columns["state"].push_back(nameOf(second.state));
+        columns["steps_per_min"].push_back(isKnown ? Json(rounded(stepsPerMinute(second.stride), 10.0)) : Json());
+        columns["confidence"].push_back(rounded(second.confidence, 100.0));
+        columns["heart_bpm"].push_back(toJson(second.heartBpm, 10.0));
+    }
+    return columns;
+}
+
+Json unknownToJson(const Analysis& analysis) {
+    Json spans = Json::array();
+    for (const TimeSpan& span : analysis.ecg ? analysis.ecg->unknownIn(analysis.span) : std::vector{analysis.span}) {
+        spans.push_back({{"start_s", inJson(span.start)}, {"end_s", inJson(span.end)}});
+    }
+    return spans;
+}
+
 Json toJson(const std::optional<StepCount>& count) {
     if (!count) {
         return nullptr;
     }
-    Json times = Json::array();
-    for (const Seconds time : count->times) {
-        times.push_back(inJson(time));
-    }
     return {{"steps", count->times.size()},
             {"steps_per_min", rounded(meanCadence(*count), 10.0)},
             {"counted_s", inJson(count->countedTime())},
-            {"step_times_s", std::move(times)}};
+            {"step_times_s", toJson(count->times)}};
 }
 
 Json toJson(const SpectralPeak& peak) {
@@ -56,7 +91,6 @@ Json toJson(const AnalysisSettings& settings) {
 }
 
 void printAsJson(const Analysis& analysis, const AnalysisRequest& request) {
-    const std::optional<double> accuracy = analysis.comparison.accuracyPercent();
     Json windows = Json::array();
     for (const WindowChoice& window : analysis.windows) {
         windows.push_back(toJson(window));
@@ -68,7 +102,10 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request) {
                {"live", request.live},
                {"ecg", toJson(analysis.ecg)},
                {"reference", toJson(analysis.reference)},
-               {"accuracy_percent", accuracy ? Json(rounded(*accuracy, 100.0)) : Json()},
+               {"accuracy_percent", toJson(analysis.comparison.accuracyPercent(), 100.0)},
+               {"ecg_unknown", unknownToJson(analysis)},
+               {"beats", beatsToJson(analysis.tracking)},
+               {"tracker", request.method == Method::Tracker ? secondsToJson(analysis.tracking.seconds) : Json()},
                {"windows", std::move(windows)},
                {"settings", toJson(request.settings)},
                {"warnings", analysis.warnings},
@@ -88,6 +125,12 @@ void printAsText(const Analysis& analysis, const Options& options) {
     printRow("Accelerometer", inWords(analysis.reference));
     if (const std::optional<double> accuracy = analysis.comparison.accuracyPercent()) {
         printRow("Accuracy", fmt::format("{:.1f} %", *accuracy));
+    }
+    if (request.method == Method::Tracker && analysis.ecg) {
+        printRow("Doubtful", fmt::format("{:.0f} % of the time", 100.0 * analysis.tracking.doubtfulShare()));
+    }
+    if (const std::optional<double> bpm = analysis.tracking.meanHeartBpm()) {
+        printRow("Heart rate", fmt::format("{:.0f} a minute, where the heart is clear", *bpm));
     }
     if (request.method == Method::ImfSelect && !analysis.windows.empty()) {
         fmt::print("\n");

@@ -19,22 +19,27 @@ std::unique_ptr<Source> openSource(const Options& options) {
                         options.speed);
 }
 
-std::string inWords(const Tally& count) {
-    if (count.recent.counted.empty()) {
+std::string inWords(const Tally& count, std::size_t pending = 0) {
+    if (count.recent.counted.empty() && pending == 0) {
         return "-";
     }
     const std::optional<double> accuracy = count.withReference.accuracyPercent();
-    return accuracy ? fmt::format("{} ({:.1f} %)", count.steps, *accuracy) : std::to_string(count.steps);
+    return std::to_string(count.steps) + (pending > 0 ? fmt::format(" +{}", pending) : "") +
+           (accuracy ? fmt::format(" ({:.1f} %)", *accuracy) : "");
 }
 
-void printLine(std::string_view time, std::string_view reference, std::string_view ecg, std::string_view decision) {
-    fmt::print("{:>6}  {:>13}  {:>16}  {}\n", time, reference, ecg, decision);
+void printLine(std::string_view time, std::string_view reference, std::string_view tracker, std::string_view heart,
+               std::string_view imfs, std::string_view decision) {
+    fmt::print("{:>6}  {:>13}  {:>20}  {:>5}  {:>16}  {}\n", time, reference, tracker, heart, imfs, decision);
     static_cast<void>(std::fflush(stdout));
 }
 
 void printCounts(const LiveSnapshot& snapshot) {
     const Results& results = *snapshot.results;
+    const TrackedSecond* now = results.latestSecond();
     printLine(snapshot.ended ? "end" : fmt::format("{:.0f} s", snapshot.now.count()), inWords(results.reference),
+              inWords(results.ecg[Method::Tracker], results.pendingSteps),
+              now != nullptr && now->heartBpm ? fmt::format("{:.0f}", *now->heartBpm) : "-",
               inWords(results.ecg[Method::ImfSelect]),
               results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG");
 }
@@ -56,7 +61,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     const SourceInfo info = source->info();
     fmt::print("{}\n", info.simulated ? fmt::format("{} at {:g} km/h: no real person", info.name, options.treadmillKmh)
                                       : info.name);
-    printLine("Time", "Accelerometer", "ECG, imf-select", "Decision");
+    printLine("Time", "Accelerometer", "ECG, tracker", "Heart", "ECG, imf-select", "Decision");
     source->start(pipeline);
 
     const Seconds lineInterval(std::max(1.0, options.speed));

@@ -7,10 +7,15 @@ LiveAnalysis::LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, S
     : m_memory(memory), m_imfs(settings, pool, stop) {}
 
 void LiveAnalysis::push(const SampleBlock& block) {
-    if (block.stream == Stream::Ecg) {
-        m_ecg.push(block);
-    } else {
+    if (block.stream != Stream::Ecg) {
         m_acceleration.push(magnitudeOf(block));
+        return;
+    }
+    if (m_only != Method::Tracker) {
+        m_ecgForImfs.push(block);
+    }
+    if (m_only.value_or(Method::Tracker) == Method::Tracker) {
+        m_ecgForTracker.push(block);
     }
 }
 
@@ -22,7 +27,8 @@ void LiveAnalysis::refresh(Seconds hop) {
 }
 
 void LiveAnalysis::finish() {
-    m_ecg.finish();
+    m_ecgForImfs.finish();
+    m_ecgForTracker.finish();
     m_acceleration.finish();
     collect(Seconds{});
 }
@@ -33,6 +39,21 @@ void LiveAnalysis::collect(Seconds holdBack) {
     for (const Method method : imfMethods) {
         add(m_results.ecg[method], m_imfs.take(method));
         compare(method, holdBack);
+    }
+    collectTracker();
+}
+
+void LiveAnalysis::collectTracker() {
+    const TrackerCount found = m_tracker.take();
+    add(m_results.ecg[Method::Tracker], found.steps);
+    compare(Method::Tracker, Seconds{});
+    m_results.outlook = m_tracker.outlook();
+    m_results.pendingSteps = m_tracker.pendingSteps();
+    if (!found.tracking.empty()) {
+        auto tracking =
+            std::make_shared<Tracking>(m_results.tracking->within({found.tracking.end() - m_memory, Seconds::max()}));
+        tracking->append(found.tracking);
+        m_results.tracking = std::move(tracking);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "core/live/live_imf_counter.h"
 #include "core/steps/reference_counter.h"
 #include "core/steps/results.h"
+#include "core/tracker/stride_tracker.h"
 
 namespace ecgait {
 
@@ -12,6 +13,9 @@ public:
     LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory, const std::stop_token& stop = {});
 
     void setSettings(const AnalysisSettings& settings) { m_imfs.setSettings(settings); }
+
+    /// Leaves out all methods but this one and those that come with it at no cost.
+    void restrictTo(Method method) { m_only = method; }
 
     void push(const SampleBlock& block);
     /// Brings the results up to date, with a new decomposition if the ECG has moved on by `hop`.
@@ -24,11 +28,15 @@ private:
     void add(Tally& count, const StepCount& found) const;
     void compare(Method method, Seconds holdBack);
     void collect(Seconds holdBack);
+    void collectTracker();
 
     Seconds m_memory;
     LiveImfCounter m_imfs;
+    StrideTracker m_tracker{StrideTracker::Mode::Live};
     ReferenceCounter m_reference;
-    Conditioner m_ecg{imfRate, m_imfs};
+    std::optional<Method> m_only;
+    Conditioner m_ecgForImfs{imfRate, m_imfs};
+    Conditioner m_ecgForTracker{StrideTracker::rate, m_tracker};
     Conditioner m_acceleration{ReferenceCounter::rate, m_reference};
     PerMethod<Seconds> m_comparedUntil;
     Results m_results;

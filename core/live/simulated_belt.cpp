@@ -114,8 +114,9 @@ float SimulatedBelt::ecgNow() const {
     const double angle = turn * m_stridePhase;
     // As on the papers' belt, a slow walk has strong harmonics, and a run one dominant stride.
     const double slowness = std::clamp((4.5 - m_kmh) / 0.9, 0.0, 1.0);
-    const double sway = std::sin(angle) + (0.16 + 0.16 * slowness * m_kmh / 3.6) * std::sin(2.0 * angle + 0.6) + (0.07 + 0.33 * slowness) * std::sin(3.0 * angle + 2.1) +
-                        0.05 * std::sin(4.0 * angle + 4.0) + 0.3 * impact(now() - m_lastStep);
+    const double sway = std::sin(angle) + (0.16 + 0.16 * slowness * m_kmh / 3.6) * std::sin(2.0 * angle + 0.6) +
+                        (0.07 + 0.33 * slowness) * std::sin(3.0 * angle + 2.1) + 0.05 * std::sin(4.0 * angle + 4.0) +
+                        0.3 * impact(now() - m_lastStep);
     const double artefact = moving(m_kmh) * (0.12 + 0.025 * m_kmh) * sway;
     const double breathing = 0.05 * std::sin(turn * 0.27 * now().count());
     return static_cast<float>(heart + artefact + breathing + (0.008 + 0.002 * m_kmh) * m_noise.at(4 * m_sample));

@@ -2,7 +2,8 @@
 
 namespace ecgait {
 
-void filterCentred(const History<float>& input, std::span<const double> taps, std::int64_t until, History<float>& output) {
+void filterCentred(const History<float>& input, std::span<const double> taps, std::int64_t until,
+                   History<float>& output) {
     if (until <= output.last()) {
         return;
     }

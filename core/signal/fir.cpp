@@ -10,7 +10,9 @@ namespace {
 
 constexpr double turn = 2.0 * std::numbers::pi;
 
-double lagOf(std::size_t tap, std::size_t count) { return static_cast<double>(tap) - static_cast<double>(count - 1) / 2.0; }
+double lagOf(std::size_t tap, std::size_t count) {
+    return static_cast<double>(tap) - static_cast<double>(count - 1) / 2.0;
+}
 
 std::vector<double> hamming(std::size_t count) {
     std::vector<double> window(count);
@@ -26,7 +28,8 @@ std::vector<double> lowPassTaps(std::size_t count, Hertz cutoff, Hertz rate) {
     std::vector<double> taps = hamming(count);
     for (std::size_t i = 0; i < count; ++i) {
         const double lag = lagOf(i, count);
-        taps[i] *= lag == 0.0 ? 2.0 * (cutoff / rate) : std::sin(turn * (cutoff / rate) * lag) / (std::numbers::pi * lag);
+        taps[i] *=
+            lag == 0.0 ? 2.0 * (cutoff / rate) : std::sin(turn * (cutoff / rate) * lag) / (std::numbers::pi * lag);
     }
     return taps;
 }

@@ -19,7 +19,9 @@ public:
     [[nodiscard]] T& operator[](std::int64_t number) { return m_items[indexOf(number)]; }
     [[nodiscard]] const T& operator[](std::int64_t number) const { return m_items[indexOf(number)]; }
     /// The first or the newest item, for a number beyond them.
-    [[nodiscard]] const T& nearest(std::int64_t number) const { return (*this)[std::clamp(number, first(), last() - 1)]; }
+    [[nodiscard]] const T& nearest(std::int64_t number) const {
+        return (*this)[std::clamp(number, first(), last() - 1)];
+    }
     /// As much of the range as there is.
     [[nodiscard]] std::span<const T> between(std::int64_t from, std::int64_t to) const {
         from = std::clamp(from, first(), last());

@@ -68,6 +68,19 @@ Extremes Trace::extremes(std::size_t run, std::size_t first, std::size_t last) c
     return found;
 }
 
+std::optional<TracePoint> Trace::highestNear(Seconds time, Seconds reach) const {
+    const std::optional<float> value = valueAt(time);
+    if (!value) {
+        return std::nullopt;
+    }
+    TracePoint top{time, *value};
+    const SampleBlock& run = runs()[std::min(firstRunAfter(time), runs().size() - 1)];
+    for (std::size_t i = run.indexAt(time - reach); i < run.indexAt(time + reach); ++i) {
+        top = run.values[i] > top.value ? TracePoint{run.timeOf(static_cast<double>(i)), run.values[i]} : top;
+    }
+    return top;
+}
+
 std::optional<Extremes> Trace::extremes(TimeSpan span) const {
     std::optional<Extremes> found;
     for (std::size_t run = firstRunAfter(span.start); run < runs().size() && runs()[run].start < span.end; ++run) {

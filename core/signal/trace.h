@@ -31,6 +31,7 @@ public:
     [[nodiscard]] const Track& runs() const { return *m_track; }
     /// Of the nearest sample; nothing in a gap.
     [[nodiscard]] std::optional<float> valueAt(Seconds time) const;
+    [[nodiscard]] std::optional<TracePoint> highestNear(Seconds time, Seconds reach) const;
     [[nodiscard]] std::optional<Extremes> extremes(TimeSpan span) const;
     /// A line for each run in `span`: its samples or, if they are too many, the extremes of each column, so that no
     /// R peak vanishes. Columns are tied to the recording's time, so a scrolling line does not shimmer.

@@ -7,14 +7,14 @@
 namespace ecgait {
 
 /// The ways to count steps from an ECG.
-enum class Method : std::uint8_t { ImfSelect, Imf6, Imf7 };
+enum class Method : std::uint8_t { Tracker, ImfSelect, Imf6, Imf7 };
 
-constexpr std::array allMethods{Method::ImfSelect, Method::Imf6, Method::Imf7};
-constexpr std::array imfMethods{Method::ImfSelect, Method::Imf6, Method::Imf7};
+inline constexpr std::array allMethods{Method::Tracker, Method::ImfSelect, Method::Imf6, Method::Imf7};
+inline constexpr std::array imfMethods{Method::ImfSelect, Method::Imf6, Method::Imf7};
 
 /// As on the command line and in JSON.
 constexpr std::string_view nameOf(Method method) {
-    constexpr std::array<std::string_view, allMethods.size()> names{"imf-select", "imf6", "imf7"};
+    constexpr std::array<std::string_view, allMethods.size()> names{"tracker", "imf-select", "imf6", "imf7"};
     return names.at(static_cast<std::size_t>(method));
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/steps/imf_window.h"
 #include "core/steps/step_count.h"
+#include "core/tracker/tracking.h"
 
 #include <memory>
 
@@ -17,7 +18,16 @@ struct Tally {
 struct Results {
     Tally reference;
     PerMethod<Tally> ecg;
+    std::shared_ptr<const Tracking> tracking = std::make_shared<Tracking>(); ///< live, the latest part only
+    std::vector<TrackedSecond> outlook;      ///< live: the seconds after `tracking`, which may still change
+    std::size_t pendingSteps = 0;            ///< live: the tracker's steps that are not final yet
     std::shared_ptr<const ImfWindow> window; ///< none for under ten seconds of ECG
+
+    /// Live: how things look right now. Null before the first second.
+    [[nodiscard]] const TrackedSecond* latestSecond() const {
+        const std::vector<TrackedSecond>& seconds = outlook.empty() ? tracking->seconds : outlook;
+        return seconds.empty() ? nullptr : &seconds.back();
+    }
 };
 
 } // namespace ecgait

@@ -5,6 +5,8 @@
 namespace ecgait {
 namespace {
 
+constexpr Seconds touching{0.02};
+
 std::size_t countWithin(const std::vector<Seconds>& times, const std::vector<TimeSpan>& spans) {
     std::size_t count = 0;
     for (const TimeSpan& span : spans) {
@@ -17,7 +19,6 @@ std::size_t countWithin(const std::vector<Seconds>& times, const std::vector<Tim
 } // namespace
 
 void StepCount::addCounted(TimeSpan span) {
-    constexpr Seconds touching{0.02};
     if (!counted.empty() && span.start < counted.back().end + touching) {
         counted.back().end = std::max(counted.back().end, span.end);
     } else if (span.end > span.start) {
@@ -28,6 +29,14 @@ void StepCount::addCounted(TimeSpan span) {
 void StepCount::append(const StepCount& later) {
     times.insert(times.end(), later.times.begin(), later.times.end());
     for (const TimeSpan& span : later.counted) {
+        addCounted(span);
+    }
+}
+
+void StepCount::catchUpWith(const StepCount& recent) {
+    const Seconds last = times.empty() ? Seconds::min() : times.back();
+    times.insert(times.end(), std::ranges::upper_bound(recent.times, last), recent.times.end());
+    for (const TimeSpan& span : recent.counted) {
         addCounted(span);
     }
 }
@@ -43,6 +52,19 @@ StepCount StepCount::within(TimeSpan span) const {
         }
     }
     return part;
+}
+
+std::vector<TimeSpan> StepCount::unknownIn(TimeSpan span) const {
+    std::vector<TimeSpan> holes;
+    std::vector<TimeSpan> known = within(span).counted;
+    known.push_back({span.end, span.end});
+    for (const TimeSpan& next : known) {
+        if (next.start - span.start > touching) {
+            holes.push_back({span.start, next.start});
+        }
+        span.start = next.end;
+    }
+    return holes;
 }
 
 Seconds StepCount::countedTime() const {

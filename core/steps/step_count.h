@@ -14,8 +14,12 @@ struct StepCount {
     /// Spans come in order; those that touch become one.
     void addCounted(TimeSpan span);
     void append(const StepCount& later);
+    /// Appends what is new in a count that overlaps the end of this one.
+    void catchUpWith(const StepCount& recent);
 
     [[nodiscard]] StepCount within(TimeSpan span) const;
+    /// The parts of `span` that were not counted.
+    [[nodiscard]] std::vector<TimeSpan> unknownIn(TimeSpan span) const;
     [[nodiscard]] Seconds countedUntil() const { return counted.empty() ? Seconds{} : counted.back().end; }
     [[nodiscard]] Seconds countedTime() const;
     /// Steps a minute over the last few seconds counted; 0 at rest.

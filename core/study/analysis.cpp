@@ -15,9 +15,14 @@ constexpr Seconds shortestReference{3.0};
 
 void countAsFile(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
                  const std::stop_token& stop, Analysis& analysis) {
-    ImfCounts counts = countByImfs(recording.ecg, analysis.span, request.settings, pool, progress, stop);
-    analysis.ecg = std::move(counts.steps[request.method]);
-    analysis.windows = std::move(counts.windows);
+    TrackerCount tracked = countByTracker(recording.ecg, analysis.span, stop);
+    analysis.tracking = std::move(tracked.tracking);
+    analysis.ecg = std::move(tracked.steps);
+    if (request.method != Method::Tracker) {
+        ImfCounts counts = countByImfs(recording.ecg, analysis.span, request.settings, pool, progress, stop);
+        analysis.ecg = std::move(counts.steps[request.method]);
+        analysis.windows = std::move(counts.windows);
+    }
     analysis.reference = countReference(recording.acceleration, analysis.span);
 }
 
@@ -25,34 +30,51 @@ void countAsLive(const Recording& recording, const AnalysisRequest& request, Wor
                  const std::stop_token& stop, Analysis& analysis) {
     // The window refreshes more often, for the eye; the count does not need it.
     constexpr Seconds hop{2.0};
-    LiveAnalysis live(request.settings, pool, recording.duration(), stop);
+    LiveAnalysis live(request.settings, pool, Seconds(60.0), stop);
+    live.restrictTo(request.method);
+    analysis.ecg.emplace();
+    analysis.reference.emplace();
+    // The live analysis forgets, so what is new is picked up as it comes.
+    const auto keepNews = [&] {
+        const Results& results = live.results();
+        analysis.ecg->catchUpWith(results.ecg[request.method].recent);
+        analysis.reference->catchUpWith(results.reference.recent);
+        analysis.tracking.catchUpWith(*results.tracking);
+    };
     Replay replay(recording, analysis.span);
     while (const std::optional<SampleBlock> block = replay()) {
+        throwIfStopped(stop);
         live.push(*block);
         live.refresh(hop);
+        keepNews();
         if (progress) {
             progress((block->end() - analysis.span.start) / analysis.span.length());
         }
     }
     live.finish();
-    analysis.ecg = live.results().ecg[request.method].recent;
-    analysis.reference = live.results().reference.recent;
+    keepNews();
+    if (request.method != Method::Tracker) {
+        analysis.tracking = countByTracker(recording.ecg, analysis.span, stop).tracking;
+    }
 }
 
-std::string whyNoEcgCount(const Track& ecg, TimeSpan span) {
+std::string whyNoEcgCount(const Track& ecg, TimeSpan span, Method method) {
+    const Seconds needed = method == Method::Tracker ? StrideTracker::shortestRun : shortestImfWindow;
     Seconds longest{};
     for (const SampleBlock& run : ecg) {
         longest = std::max(longest, std::min(run.end(), span.end) - std::max(run.start, span.start));
     }
-    if (longest < shortestImfWindow) {
+    if (longest < needed) {
         return fmt::format("the ECG is too short to count steps: {:g} s without a gap are needed, and there are {:.3g}",
-                           shortestImfWindow.count(), longest.count());
+                           needed.count(), longest.count());
     }
-    return "the ECG is flat, so no steps can be read from it";
+    return method == Method::Tracker
+               ? "the ECG is flat or shows neither a heart nor a gait, so no steps can be read from it"
+               : "the ECG is flat, so no steps can be read from it";
 }
 
 /// A part that has counted nothing must not be reported as zero steps.
-void dropEmptyParts(const Recording& recording, Analysis& analysis) {
+void dropEmptyParts(const Recording& recording, Method method, Analysis& analysis) {
     std::string cause = "the accelerometer's signal is too short to count steps";
     if (analysis.reference && analysis.reference->countedTime() < shortestReference) {
         analysis.reference.reset();
@@ -60,7 +82,7 @@ void dropEmptyParts(const Recording& recording, Analysis& analysis) {
     if (analysis.ecg && analysis.ecg->counted.empty()) {
         analysis.ecg.reset();
         if (!recording.ecg.empty()) {
-            cause = whyNoEcgCount(recording.ecg, analysis.span);
+            cause = whyNoEcgCount(recording.ecg, analysis.span, method);
             analysis.warnings.push_back(cause);
         }
     }
@@ -103,12 +125,13 @@ Analysis analyse(const Recording& recording, const AnalysisRequest& request, Wor
     Analysis analysis;
     analysis.span = spanOf(request.range, recording, analysis.warnings);
     (request.live ? countAsLive : countAsFile)(recording, request, pool, progress, stop, analysis);
-    dropEmptyParts(recording, analysis);
+    dropEmptyParts(recording, request.method, analysis);
     if (analysis.ecg) {
         const Seconds unknown = analysis.span.length() - analysis.ecg->countedTime();
         if (unknown > Seconds(1.0)) {
             analysis.warnings.push_back(fmt::format(
-                "{:.0f} s have no count from the ECG: it is missing, flat or too short between gaps", unknown.count()));
+                "{:.0f} s have no count from the ECG: it is missing, has lost contact or is too short between gaps",
+                unknown.count()));
         }
         if (analysis.reference) {
             analysis.comparison.add(*analysis.ecg, *analysis.reference);

@@ -1,6 +1,7 @@
 #pragma once
 #include "core/signal/recording.h"
 #include "core/steps/imf_counter.h"
+#include "core/tracker/tracking.h"
 
 namespace ecgait {
 
@@ -14,7 +15,7 @@ struct Range {
 [[nodiscard]] TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std::string>& warnings);
 
 struct AnalysisRequest {
-    Method method = Method::ImfSelect;
+    Method method = Method::Tracker;
     Range range;
     bool live = false; ///< block by block through the live analysis
     AnalysisSettings settings;
@@ -25,6 +26,7 @@ struct Analysis {
     std::optional<StepCount> ecg;
     std::optional<StepCount> reference;
     Comparison comparison;
+    Tracking tracking; ///< whatever the method, for the beats
     std::vector<WindowChoice> windows;
     std::vector<std::string> warnings;
 };

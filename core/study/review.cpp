@@ -2,6 +2,7 @@
 
 #include "core/steps/reference_counter.h"
 #include "core/study/analysis.h"
+#include "core/tracker/stride_tracker.h"
 
 #include <algorithm>
 
@@ -28,6 +29,9 @@ Review review(const Recording& recording, TimeSpan span, const AnalysisSettings&
     checkEcgRate(recording.ecg);
     Review found;
     found.results.reference = tallyOf(countReference(recording.acceleration, span), {});
+    TrackerCount tracked = countByTracker(recording.ecg, span, stop);
+    found.results.ecg[Method::Tracker] = tallyOf(std::move(tracked.steps), found.results.reference.recent);
+    found.results.tracking = std::make_shared<Tracking>(std::move(tracked.tracking));
     ImfCounts counts = countByImfs(recording.ecg, span, settings, pool, progress, stop);
     for (const Method method : imfMethods) {
         found.results.ecg[method] = tallyOf(std::move(counts.steps[method]), found.results.reference.recent);

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/heart/qrs_candidates.h"
+
+#include <boost/circular_buffer.hpp>
+
+#include <optional>
+
+namespace ecgait {
+
+/// Chooses the sequence of candidates with the most evidence and the fewest surprises in its rhythm.
+///
+/// The cost of a surprise is capped: a clear beat counts however early it comes, and a doubtful one only where the
+/// rhythm wants one.
+class RhythmChooser {
+public:
+    void add(const QrsCandidate& candidate);
+    /// Decides on the candidates before sample `until`, in the light of all up to `now`. Returns the new beats.
+    [[nodiscard]] std::vector<double> decide(double until, double now);
+
+private:
+    std::vector<QrsCandidate> m_open;
+    std::optional<QrsCandidate> m_lastBeat;
+    std::optional<QrsCandidate> m_lastClear;
+    boost::circular_buffer<float> m_intervals{21};
+};
+
+} // namespace ecgait

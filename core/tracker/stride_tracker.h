@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/signal/conditioner.h"
+#include "core/tracker/stride_chain.h"
+#include "core/tracker/stride_model.h"
+#include "core/tracker/tracking.h"
+
+#include <memory>
+#include <stop_token>
+#include <utility>
+
+namespace ecgait {
+
+struct TrackerCount {
+    StepCount steps;
+    Tracking tracking;
+};
+
+/// Counts steps from an ECG alone, by following the comb of harmonics that the stride leaves in it.
+class StrideTracker : public RunSink {
+public:
+    static constexpr Hertz rate = beatRate;
+    /// A run that is shorter says nothing.
+    static constexpr Seconds shortestRun{6.0};
+
+    enum class Mode : std::uint8_t {
+        Live, ///< a step is final within ten seconds
+        File, ///< it looks a minute ahead
+    };
+
+    explicit StrideTracker(Mode mode, const StrideModel& model = StrideModel::trained());
+    ~StrideTracker() override;
+
+    void extendRun(const SampleBlock& block) override;
+    void endRun() override;
+
+    /// What has become final since the last call.
+    [[nodiscard]] TrackerCount take() { return std::exchange(m_found, {}); }
+    /// Live: the seconds after the final ones, as they look so far.
+    [[nodiscard]] const std::vector<TrackedSecond>& outlook() const { return m_outlook; }
+    /// Live: the steps that are not final yet, if the walker has kept the latest pace.
+    [[nodiscard]] std::size_t pendingSteps() const;
+
+private:
+    struct Run;
+
+    void addBeats(const std::vector<CancelledBeat>& beats);
+    void observe(std::int64_t number);
+    void decide(std::size_t count);
+    void commit(const TrackedSecond& second);
+
+    Mode m_mode;
+    const StrideModel* m_model;
+    StrideFeatures m_features;
+    std::unique_ptr<Run> m_run;
+    std::vector<TrackedSecond> m_outlook;
+    TrackerCount m_found;
+};
+
+/// The ECG around `span` is looked at too, so that a range gets the steps that the whole recording has there.
+[[nodiscard]] TrackerCount countByTracker(const Track& ecg, TimeSpan span, const std::stop_token& stop = {});
+
+} // namespace ecgait

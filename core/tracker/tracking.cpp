@@ -1,0 +1,73 @@
+#include "core/tracker/tracking.h"
+
+namespace ecgait {
+namespace {
+
+auto firstEndingAfter(const std::vector<TrackedSecond>& seconds, Seconds time) {
+    return std::ranges::upper_bound(seconds, time, {}, [](const TrackedSecond& second) { return second.span.end; });
+}
+
+} // namespace
+
+std::string_view nameOf(GaitState state) {
+    constexpr std::array<std::string_view, 3> names{"rest", "gait", "unknown"};
+    return names.at(static_cast<std::size_t>(state));
+}
+
+Seconds Tracking::end() const {
+    return std::max(seconds.empty() ? Seconds{} : seconds.back().span.end, beats.empty() ? Seconds{} : beats.back());
+}
+
+void Tracking::append(const Tracking& later) {
+    seconds.insert(seconds.end(), later.seconds.begin(), later.seconds.end());
+    beats.insert(beats.end(), later.beats.begin(), later.beats.end());
+}
+
+void Tracking::catchUpWith(const Tracking& recent) {
+    seconds.insert(seconds.end(),
+                   firstEndingAfter(recent.seconds, seconds.empty() ? Seconds::min() : seconds.back().span.end),
+                   recent.seconds.end());
+    beats.insert(beats.end(), std::ranges::upper_bound(recent.beats, beats.empty() ? Seconds::min() : beats.back()),
+                 recent.beats.end());
+}
+
+Tracking Tracking::within(TimeSpan span) const {
+    Tracking part{{}, {std::ranges::lower_bound(beats, span.start), std::ranges::lower_bound(beats, span.end)}};
+    for (auto second = firstEndingAfter(seconds, span.start); second != seconds.end() && second->span.start < span.end;
+         ++second) {
+        part.seconds.push_back(*second);
+    }
+    return part;
+}
+
+const TrackedSecond* Tracking::secondAt(Seconds time) const {
+    const auto second = firstEndingAfter(seconds, time);
+    return second != seconds.end() && second->span.contains(time) ? &*second : nullptr;
+}
+
+std::vector<Seconds> Tracking::clearBeats() const {
+    std::vector<Seconds> clear;
+    std::ranges::copy_if(beats, std::back_inserter(clear), [this](Seconds beat) {
+        const TrackedSecond* second =
+            !seconds.empty() && beat >= seconds.back().span.end ? &seconds.back() : secondAt(beat);
+        return second != nullptr && second->heartBpm;
+    });
+    return clear;
+}
+
+std::optional<double> Tracking::meanHeartBpm() const {
+    double sum = 0.0;
+    double count = 0.0;
+    for (const TrackedSecond& second : seconds) {
+        sum += second.heartBpm.value_or(0.0);
+        count += second.heartBpm ? 1.0 : 0.0;
+    }
+    return count > 0.0 ? std::optional(sum / count) : std::nullopt;
+}
+
+double Tracking::doubtfulShare() const {
+    const auto doubtful = static_cast<double>(std::ranges::count_if(seconds, &TrackedSecond::isDoubtful));
+    return seconds.empty() ? 0.0 : doubtful / static_cast<double>(seconds.size());
+}
+
+} // namespace ecgait

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/steps/step_count.h"
+#include "core/tracker/stride_features.h"
+
+namespace ecgait {
+
+enum class GaitState : std::uint8_t {
+    Rest,
+    Gait,
+    Unknown, ///< neither a heart nor a gait: the electrodes have lost contact
+};
+
+[[nodiscard]] std::string_view nameOf(GaitState state);
+
+struct TrackedSecond {
+    /// Under this confidence, the window and the command line call a second doubtful.
+    static constexpr double sure = 0.7;
+
+    TimeSpan span;
+    GaitState state = GaitState::Unknown;
+    Hertz stride; ///< 0 unless in gait
+    double confidence = 0.0;
+    std::optional<double> heartBpm; ///< none where the artefact drowns the heart
+    SpectrumPicture picture{};
+
+    [[nodiscard]] bool isDoubtful() const { return state != GaitState::Unknown && confidence < sure; }
+};
+
+/// What the tracker has found, in order of time.
+struct Tracking {
+    std::vector<TrackedSecond> seconds;
+    std::vector<Seconds> beats;
+
+    [[nodiscard]] bool empty() const { return seconds.empty() && beats.empty(); }
+    [[nodiscard]] Seconds end() const;
+    void append(const Tracking& later);
+    /// Appends what is new in a tracking that overlaps the end of this one.
+    void catchUpWith(const Tracking& recent);
+    /// With every second that reaches into the span.
+    [[nodiscard]] Tracking within(TimeSpan span) const;
+    [[nodiscard]] const TrackedSecond* secondAt(Seconds time) const;
+    /// Without those where the artefact drowns the heart. Beats after the last second are judged by that one.
+    [[nodiscard]] std::vector<Seconds> clearBeats() const;
+    /// Over the seconds with a clear heart.
+    [[nodiscard]] std::optional<double> meanHeartBpm() const;
+    /// The share of the seconds, from 0 to 1.
+    [[nodiscard]] double doubtfulShare() const;
+};
+
+} // namespace ecgait

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "widgets/scene.h"
+#include "widgets/trace_plot.h"
+
+namespace ecgait {
+
+/// The raw ECG. Beats are marked only where the heart is clear: elsewhere they would be guesses.
+class EcgPlot : public TracePlot {
+    Q_OBJECT
+
+public:
+    explicit EcgPlot(TimeView& view, QWidget* parent = nullptr) : TracePlot(view, Style::Raw, parent) {}
+
+    void setScene(const Scene& scene);
+};
+
+} // namespace ecgait

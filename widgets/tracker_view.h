@@ -1,0 +1,24 @@
+#pragma once
+
+#include "widgets/ecg_plot.h"
+#include "widgets/plot_stack.h"
+#include "widgets/tracker_plots.h"
+
+namespace ecgait {
+
+/// Why the tracker counted what it did.
+class TrackerView : public PlotStack {
+    Q_OBJECT
+
+public:
+    explicit TrackerView(TimeView& view, QWidget* parent = nullptr);
+
+private:
+    void fill(const Scene& scene) override;
+
+    EcgPlot* m_ecg;
+    SpectrogramPlot* m_spectrogram;
+    ConfidencePlot* m_confidence;
+};
+
+} // namespace ecgait
