@@ -73,14 +73,16 @@ Tile::Content cadenceContent(const Scene& scene) {
 
 Tile::Content heartContent(const Scene& scene) {
     const TrackedSecond* now = currentSecond(scene);
-    const std::optional<double> bpm =
-        scene.running ? (now != nullptr ? now->heartBpm : std::nullopt) : scene.results->tracking->meanHeartBpm();
+    double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
+    if (!scene.running) {
+        bpm = scene.results->tracking->meanHeartBpm().value_or(0.0);
+    }
     const QString detail = scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean");
     return {CountBar::tr("Heart rate"),
             Ink::Muted,
-            bpm ? QString::number(*bpm, 'f', 0) : "–",
+            bpm > 0.0 ? QString::number(bpm, 'f', 0) : "–",
             {},
-            bpm || scene.results->latestSecond() == nullptr ? detail : CountBar::tr("no clear heartbeat")};
+            bpm > 0.0 || scene.results->latestSecond() == nullptr ? detail : CountBar::tr("no clear heartbeat")};
 }
 
 } // namespace

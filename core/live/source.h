@@ -1,6 +1,7 @@
 #pragma once
 #include "core/signal/sample_block.h"
 
+#include <optional>
 #include <string>
 
 namespace ecgait {
@@ -10,6 +11,20 @@ struct SourceInfo {
     bool simulated = false; ///< whatever shows its data must say so
     bool hasEcg = true;
     bool hasAcceleration = true;
+};
+
+struct TreadmillReading {
+    double kmh = 0.0;
+    std::optional<double> inclinePercent;
+};
+
+/// How a source is doing right now.
+struct SourceStatus {
+    std::string problem;    ///< empty while samples arrive; otherwise what is wrong, and what to do
+    bool hasFailed = false; ///< it has given up, and ends
+    std::optional<int> batteryPercent;
+    std::string firmware;
+    std::optional<TreadmillReading> treadmill;
 };
 
 /// Called on the source's thread, and must not keep it waiting.
@@ -34,6 +49,8 @@ public:
     virtual ~Source() = default;
 
     [[nodiscard]] virtual SourceInfo info() const = 0;
+    /// May be called from any thread.
+    [[nodiscard]] virtual SourceStatus status() const { return {}; }
     virtual void start(SourceListener& listener) = 0;
     /// On return the listener has had `onEnd`, and gets no further call.
     virtual void stop() = 0;
