@@ -1,6 +1,8 @@
 #include "core/steps/settings.h"
 #include "tests/support/testing.h"
 
+#include <map>
+
 namespace ecgait::test {
 
 TEST_CASE("the default settings are the published ones, under their stored keys") {
