@@ -1,6 +1,7 @@
 find_package(Boost REQUIRED)
 find_package(hwy CONFIG REQUIRED)
 find_package(kissfft CONFIG REQUIRED COMPONENTS SHARED float)
+find_package(nlohmann_json CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
@@ -12,4 +13,4 @@ target_compile_options(ecgait-core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-ftree
 target_include_directories(ecgait-core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(ecgait-core
     PUBLIC Boost::headers Threads::Threads
-    PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float PkgConfig::soxr)
+    PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float nlohmann_json::nlohmann_json PkgConfig::soxr)

@@ -11,11 +11,29 @@ Json toJson(const Track& track, const std::string& origin) {
     if (track.empty()) {
         return nullptr;
     }
-    return {{"rate_hz", track.front().rate.count()},
+    return {{"rate_hz", usualRate(track).count()},
             {"samples", sampleCount(track)},
             {"unit", symbolOf(track.front().unit)},
             {"start_s", track.front().start.count()},
             {"origin", origin}};
+}
+
+Json toJson(const Subject& subject) {
+    return {{"code", subject.code},
+            {"age", orNull(subject.ageYears)},
+            {"sex", subject.sex},
+            {"mass_kg", orNull(subject.massKg)},
+            {"height_cm", orNull(subject.heightCm)},
+            {"chest_cm", orNull(subject.chestCm)},
+            {"notes", subject.notes}};
+}
+
+Json toJson(const std::vector<Trial>& trials) {
+    Json list = Json::array();
+    for (const Trial& trial : trials) {
+        list.push_back(trialToJson(trial));
+    }
+    return list;
 }
 
 void printAsJson(const Recording& recording) {
@@ -33,8 +51,14 @@ void printAsJson(const Recording& recording) {
                {"ecg", toJson(recording.ecg, recording.ecgOrigin)},
                {"accelerometer", toJson(recording.acceleration, recording.accelerationOrigin)},
                {"gaps", std::move(gaps)},
-               {"trials", Json::array()},
+               {"trials", toJson(recording.trials)},
                {"markers", std::move(markers)},
+               {"start", recording.start ? Json(recording.start->iso()) : Json()},
+               {"timing", recording.timing.empty() ? Json() : Json(recording.timing)},
+               {"simulated", recording.isSimulated},
+               {"subject", toJson(recording.subject)},
+               {"details", recording.details},
+               {"settings", recording.settings},
                {"warnings", recording.notes}});
 }
 
@@ -42,7 +66,7 @@ std::string inWords(const Track& track, const std::string& origin) {
     if (track.empty()) {
         return "none";
     }
-    return fmt::format("{} samples at {:g} Hz in {}, from {}", sampleCount(track), track.front().rate.count(),
+    return fmt::format("{} samples at {:g} Hz in {}, from {}", sampleCount(track), usualRate(track).count(),
                        symbolOf(track.front().unit), origin);
 }
 
@@ -61,14 +85,32 @@ void printList(std::string_view label, const std::vector<Item>& items, Describe 
 void printAsText(const Recording& recording, std::string_view file) {
     printRow("File", printable(file));
     printRow("Format", recording.format);
+    if (recording.isSimulated) {
+        printRow("Source", "simulated: no real person");
+    }
+    for (const auto& [label, value] :
+         {std::pair("Subject", recording.subject.code),
+          std::pair("Start", recording.start ? recording.start->iso() : ""), std::pair("Timing", recording.timing)}) {
+        if (!value.empty()) {
+            printRow(label, printable(value));
+        }
+    }
+    for (const auto& [key, value] : recording.details) {
+        printRow(printable(key), printable(value));
+    }
     printRow("Duration", fmt::format("{:g} s", recording.duration().count()));
     printRow("ECG", inWords(recording.ecg, recording.ecgOrigin));
     printRow("Accelerometer", inWords(recording.acceleration, recording.accelerationOrigin));
     printList("Gaps", recording.gaps(), [](const TimeSpan& gap) {
         return fmt::format("{:.3f} to {:.3f} s", gap.start.count(), gap.end.count());
     });
-    printList("Markers", recording.markers,
-              [](const Marker& marker) { return fmt::format("{:.3f} s: {}", marker.time.count(), marker.text); });
+    printList("Trials", recording.trials, [](const Trial& trial) {
+        return fmt::format("{:.1f} to {:.1f} s: {}{}", trial.span.start.count(), trial.span.end.count(),
+                           printable(trial.name), trial.isDiscarded ? " (discarded)" : "");
+    });
+    printList("Markers", recording.markers, [](const Marker& marker) {
+        return fmt::format("{:.3f} s: {}", marker.time.count(), printable(marker.text));
+    });
 }
 
 } // namespace

@@ -7,6 +7,20 @@
 
 namespace ecgait::cli {
 
+Json orNull(std::optional<double> value) { return value ? Json(*value) : Json(); }
+
+Json trialToJson(const Trial& trial) {
+    return {{"start_s", trial.span.start.count()},
+            {"end_s", trial.span.end.count()},
+            {"name", trial.name},
+            {"speed_kmh", orNull(trial.speedKmh)},
+            {"incline_percent", orNull(trial.inclinePercent)},
+            {"tightness_percent", orNull(trial.tightnessPercent)},
+            {"activity", trial.activity.empty() ? Json() : Json(trial.activity)},
+            {"counted_steps", orNull(trial.countedSteps)},
+            {"discarded", trial.isDiscarded}};
+}
+
 void printJson(const Json& json) { fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
 
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings) {

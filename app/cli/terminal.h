@@ -1,6 +1,7 @@
 #pragma once
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/signal/recording.h"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -11,6 +12,8 @@ namespace ecgait::cli {
 
 using Json = nlohmann::ordered_json;
 
+[[nodiscard]] Json orNull(std::optional<double> value);
+[[nodiscard]] Json trialToJson(const Trial& trial);
 void printJson(const Json& json);
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings);
 /// A label and its value, in two columns.

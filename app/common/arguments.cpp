@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/channels.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -36,6 +37,29 @@ void addReadOptions(CLI::App& command, ReadOptions& read) {
         ->type_name("LABEL")
         ->group(group)
         ->excludes(column);
+    const auto addUnit = [&](const std::string& name, const std::string& units, std::optional<std::string>& unit,
+                             bool (*isKnown)(std::string_view)) {
+        const auto parse = [name, units, &unit, isKnown](const std::string& text) {
+            if (!isKnown(text)) {
+                throw Error(fmt::format("{} must be {}, not \"{}\"", name, units, printable(text)));
+            }
+            unit = text;
+        };
+        command.add_option_function<std::string>(name, parse, units)->type_name("UNIT")->group(group);
+    };
+    addUnit("--ecg-unit", "V, mV, uV or counts", read.ecgUnit,
+            [](std::string_view unit) { return unit == "counts" || millivoltsPer(unit); });
+    command.add_option("--acc-columns", read.accelerationColumns, "The accelerometer's columns or channels")
+        ->delimiter(',')
+        ->type_name("X,Y,Z")
+        ->group(group);
+    addUnit("--acc-unit", "g, mg or m/s2", read.accelerationUnit,
+            [](std::string_view unit) { return gPer(unit).has_value(); });
+    command
+        .add_option("--acc-file", read.accelerationFile,
+                    "A table or JSON file with the accelerometer, on the ECG's clock")
+        ->type_name("FILE")
+        ->group(group);
 }
 
 CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed) {

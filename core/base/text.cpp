@@ -59,8 +59,10 @@ std::string fromWindows1252(std::string_view bytes) {
     return text;
 }
 
+std::string toUtf8(std::string_view bytes) { return isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes); }
+
 std::string printable(std::string_view bytes) {
-    std::string text = isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes);
+    std::string text = toUtf8(bytes);
     std::ranges::replace_if(
         text, [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7F; }, ' ');
     return text;

@@ -5,6 +5,11 @@
 
 namespace ecgait {
 
+[[nodiscard]] constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
+[[nodiscard]] constexpr bool holds(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
 /// Without blanks, line ends and NUL bytes at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 /// Takes the text before the first of the `separators` off the front, and that separator too.
@@ -15,6 +20,8 @@ std::string_view cutAt(std::string_view& text, std::string_view separators);
 
 [[nodiscard]] bool isUtf8(std::string_view bytes);
 [[nodiscard]] std::string fromWindows1252(std::string_view bytes);
+/// From bytes in UTF-8 or Windows-1252.
+[[nodiscard]] std::string toUtf8(std::string_view bytes);
 /// One line of UTF-8 that is safe to show, from bytes in UTF-8 or Windows-1252.
 [[nodiscard]] std::string printable(std::string_view bytes);
 

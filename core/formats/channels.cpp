@@ -24,7 +24,7 @@ std::vector<std::string> wordsOf(std::string_view label) {
     return words;
 }
 
-bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+std::string roleOf(const ChannelInfo& channel) { return lowered(channel.role.empty() ? channel.label : channel.role); }
 
 bool isLeadName(std::string_view word) {
     constexpr std::array leads{"i",  "ii",  "iii",  "avr",   "avl", "avf",  "v",    "v1",  "v2",  "v3",  "v4", "v5",
@@ -34,22 +34,22 @@ bool isLeadName(std::string_view word) {
 
 /// 0 for no ECG; the higher, the likelier the lead that a user means.
 int ecgRank(const ChannelInfo& channel) {
-    const std::string label = lowered(channel.label);
-    constexpr std::array derived{"resp", "status", "quality", "rate", "bpm", "peak", "time"};
+    const std::string label = roleOf(channel);
+    constexpr std::array derived{"resp", "status", "quality", "rate", "bpm", "peak", "time", "battery"};
     if (!channel.isSignal || std::ranges::any_of(derived, [&](const char* word) { return holds(label, word); })) {
         return 0;
     }
     if (holds(label, "ecg") || holds(label, "ekg") || holds(label, "electrocardio")) {
-        return 2;
+        return holds(label, "ll-ra") ? 3 : 2;
     }
     std::vector<std::string> words = wordsOf(label);
-    std::erase(words, "lead");
+    std::erase_if(words, [](const std::string& word) { return word == "lead" || word == "mv" || word == "uv"; });
     return words.size() == 1 && isLeadName(words.front()) ? 1 : 0;
 }
 
 /// 0 to 2 for x to z.
 std::optional<std::size_t> accelerationAxis(const ChannelInfo& channel) {
-    const std::string label = lowered(channel.label);
+    const std::string label = roleOf(channel);
     const bool saysAcceleration = holds(label, "acc") || gPer(channel.unit);
     if (!channel.isSignal || holds(label, "gyr") || holds(label, "mag")) {
         return std::nullopt;
@@ -72,7 +72,8 @@ std::string listed(std::span<const ChannelInfo> channels) {
     constexpr std::size_t mostListed = 40;
     std::string list;
     for (std::size_t i = 0; i < std::min(channels.size(), mostListed); ++i) {
-        list += (i == 0 ? "" : ", ") + describeChannel(channels, i);
+        list += (i == 0 ? "" : ", ") + describeChannel(channels, i) +
+                (channels[i].label.empty() ? (channels[i].isSignal ? " (numbers)" : " (times or text)") : "");
     }
     return channels.size() > mostListed ? fmt::format("{} and {} more", list, channels.size() - mostListed) : list;
 }
@@ -93,7 +94,8 @@ std::optional<std::size_t> askedFor(std::span<const ChannelInfo> channels, const
     if (index >= channels.size()) {
         const std::string asked = options.ecgChannel ? '"' + printable(*options.ecgChannel) + '"'
                                                      : std::to_string(options.ecgColumn.value_or(0));
-        throw Error(fmt::format("there is no channel {}; the file holds {}", asked, listed(channels)));
+        throw NeedsChoice(fmt::format("there is no channel {}; the file holds {}", asked, listed(channels)),
+                          {channels.begin(), channels.end()});
     }
     if (!channels[index].isSignal) {
         throw Error(fmt::format("channel {} is not a signal; the file holds {}", describeChannel(channels, index),
@@ -115,6 +117,15 @@ std::optional<std::size_t> labelledEcg(std::span<const ChannelInfo> channels, st
     return index;
 }
 
+std::array<std::size_t, 3> askedAxes(std::span<const ChannelInfo> channels, const std::array<int, 3>& columns) {
+    std::array<std::size_t, 3> axes{};
+    std::ranges::transform(columns, axes.begin(),
+                           [&](int column) { return *askedFor(channels, {.ecgColumn = column}); });
+    return axes;
+}
+
+} // namespace
+
 std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels) {
     std::array<std::size_t, 3> axes{};
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
@@ -127,42 +138,64 @@ std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const C
     return axes;
 }
 
-using Factor = std::pair<std::string_view, double>;
-
-std::optional<double> factorOf(std::string_view unit, std::initializer_list<Factor> known) {
+std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known) {
     std::string plain = lowered(unit);
     std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
-    const auto* found = std::ranges::find(known, plain, &Factor::first);
+    const auto* found = std::ranges::find(known, plain, &UnitFactor::first);
     return found == known.end() ? std::nullopt : std::optional(found->second);
 }
 
-} // namespace
-
 ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOptions& options,
-                             std::vector<std::string>& notes) {
-    ChannelChoice choice{askedFor(channels, options), labelledAcceleration(channels)};
+                             std::vector<std::string>& notes, const ChannelChoice& known) {
+    ChannelChoice choice{askedFor(channels, options),
+                         known.acceleration ? known.acceleration : labelledAcceleration(channels)};
+    if (options.accelerationColumns) {
+        choice.acceleration = askedAxes(channels, *options.accelerationColumns);
+    }
     if (!choice.ecg) {
-        choice.ecg = labelledEcg(channels, notes);
+        choice.ecg = known.ecg ? known.ecg : labelledEcg(channels, notes);
     }
     if (!choice.ecg && !choice.acceleration) {
-        throw Error(
-            fmt::format("no channel is labelled as an ECG; pick one with --ecg-channel LABEL or --ecg-column N. "
-                        "The file holds {}",
-                        listed(channels)));
+        throw noEcgAmong(channels);
     }
     return choice;
 }
 
-std::string describeChannel(std::span<const ChannelInfo> channels, std::size_t index) {
-    return fmt::format("{} \"{}\"", index + 1, channels[index].label);
+void applyUnits(std::span<ChannelInfo> channels, const ChannelChoice& choice, const ReadOptions& options) {
+    if (choice.ecg && options.ecgUnit) {
+        channels[*choice.ecg].unit = *options.ecgUnit;
+    }
+    for (std::size_t i = 0; choice.acceleration && options.accelerationUnit && i < 3; ++i) {
+        channels[choice.acceleration->at(i)].unit = *options.accelerationUnit;
+    }
 }
 
-std::string describeOrigin(std::span<const ChannelInfo> channels, std::span<const std::size_t> indices) {
+bool couldBeEcg(const ChannelInfo& channel) {
+    constexpr std::array others{"hr",  "rr",  "ibi", "bpm",  "heart",       "pulse", "ppg",     "spo2", "resp",
+                                "emg", "eeg", "eda", "temp", "temperature", "steps", "battery", "acc",  "gyro"};
+    const std::vector<std::string> words = wordsOf(roleOf(channel));
+    return ecgRank(channel) > 0 || ((channel.unit.empty() || millivoltsPer(channel.unit)) &&
+                                    std::ranges::find_first_of(words, others) == words.end());
+}
+
+NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint) {
+    return {fmt::format("no channel is labelled as an ECG; {}. The file holds {}",
+                        hint.empty() ? "pick one with --ecg-channel LABEL or --ecg-column N" : hint, listed(channels)),
+            {channels.begin(), channels.end()}};
+}
+
+std::string describeChannel(std::span<const ChannelInfo> channels, std::size_t index) {
+    const ChannelInfo& channel = channels[index];
+    return channel.label.empty() ? std::to_string(index + 1) : fmt::format("{} \"{}\"", index + 1, channel.label);
+}
+
+std::string describeOrigin(std::span<const ChannelInfo> channels, std::span<const std::size_t> indices,
+                           std::string_view noun) {
     std::string origin;
     for (const std::size_t index : indices) {
         origin += (origin.empty() ? "" : ", ") + describeChannel(channels, index);
     }
-    return (indices.size() == 1 ? "channel " : "channels ") + origin;
+    return fmt::format("{}{} {}", noun, indices.size() == 1 ? "" : "s", origin);
 }
 
 std::string whyAxisIsUnusable(std::span<const ChannelInfo> channels, std::size_t index) {

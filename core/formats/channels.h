@@ -1,4 +1,5 @@
 #pragma once
+#include "core/base/error.h"
 #include "core/formats/read_options.h"
 #include "core/signal/sample_block.h"
 
@@ -11,6 +12,15 @@ struct ChannelInfo {
     std::string label;
     std::string unit;
     bool isSignal = true; ///< annotations, status words and clocks are not
+    std::string role;     ///< what tells its kind, if the label holds more than that
+};
+
+/// The file cannot tell how it is to be read, but `ReadOptions` can.
+class NeedsChoice : public Error {
+public:
+    NeedsChoice(const std::string& what, std::vector<ChannelInfo> found) : Error(what), channels(std::move(found)) {}
+
+    std::vector<ChannelInfo> channels;
 };
 
 /// The indices of the channels to load.
@@ -19,15 +29,24 @@ struct ChannelChoice {
     std::optional<std::array<std::size_t, 3>> acceleration;
 };
 
-/// Goes by the options, then by the labels. Throws `Error`, listing the channels, if it finds neither signal.
+/// Puts the units that the options give in place of the file's.
+void applyUnits(std::span<ChannelInfo> channels, const ChannelChoice& choice, const ReadOptions& options);
+
+/// Goes by the options, then by what the format knows, then by the labels. Throws `NeedsChoice` if it finds neither
+/// signal.
 [[nodiscard]] ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOptions& options,
-                                           std::vector<std::string>& notes);
+                                           std::vector<std::string>& notes, const ChannelChoice& known = {});
+[[nodiscard]] std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels);
+/// False if its label or unit says that it is something else.
+[[nodiscard]] bool couldBeEcg(const ChannelInfo& channel);
+[[nodiscard]] NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint = {});
 
 /// Such as: 2 "MLII".
 [[nodiscard]] std::string describeChannel(std::span<const ChannelInfo> channels, std::size_t index);
 
 /// Such as: channels 2 "X", 3 "Y", 4 "Z".
-[[nodiscard]] std::string describeOrigin(std::span<const ChannelInfo> channels, std::span<const std::size_t> indices);
+[[nodiscard]] std::string describeOrigin(std::span<const ChannelInfo> channels, std::span<const std::size_t> indices,
+                                         std::string_view noun = "channel");
 [[nodiscard]] std::string whyAxisIsUnusable(std::span<const ChannelInfo> channels, std::size_t index);
 
 struct EcgScale {
@@ -40,6 +59,9 @@ struct EcgScale {
 /// Factors from a unit as files spell it; nothing for one that is not a voltage, or an acceleration.
 [[nodiscard]] std::optional<double> millivoltsPer(std::string_view unit);
 [[nodiscard]] std::optional<double> gPer(std::string_view unit);
+
+using UnitFactor = std::pair<std::string_view, double>;
+[[nodiscard]] std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known);
 
 /// Throws `Error` for a rate that no sensor has.
 void checkRate(Hertz rate);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/text/stamp.h"
 
 #include <fmt/core.h>
 
@@ -25,6 +26,15 @@ std::size_t countIn(std::string_view field, std::string_view name) {
         throw Error(fmt::format("the EDF header is damaged: its {} is \"{}\"", name, printable(trimmed(field))));
     }
     return static_cast<std::size_t>(*value);
+}
+
+/// The fields are dd.mm.yy and hh.mm.ss, and years start at 1985, which also stands for "unknown".
+std::optional<double> startIn(std::string_view fixed) {
+    const std::string_view year = fixed.substr(174, 2);
+    const auto stamp = ClockReader()(fmt::format("{}{}-{}-{} {}:{}:{}", year >= "85" ? 19 : 20, year,
+                                                 fixed.substr(171, 2), fixed.substr(168, 2), fixed.substr(176, 2),
+                                                 fixed.substr(179, 2), fixed.substr(182, 2)));
+    return stamp && fixed.substr(168, 8) != "01.01.85" ? std::optional(stamp->value()) : std::nullopt;
 }
 
 /// The header gives each field for all signals in turn.
@@ -94,6 +104,8 @@ EdfHeader readEdfHeader(InputFile& file, std::vector<std::string>& notes) {
     header.isBdf = fixed.front() != '0';
     header.isDiscontinuous = fixed.substr(193, 4) == "DF+D";
     header.isPlus = header.isDiscontinuous || fixed.substr(193, 4) == "DF+C";
+    header.isOwn = holds(fixed.substr(88, 80), " ecgait");
+    header.start = startIn(fixed);
 
     const std::size_t signalCount = countIn(fixed.substr(252, 4), "number of signals");
     header.size = partSize * (signalCount + 1);

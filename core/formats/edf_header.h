@@ -18,6 +18,8 @@ struct EdfHeader {
     bool isBdf = false;
     bool isPlus = false;
     bool isDiscontinuous = false;
+    bool isOwn = false;          ///< ecgait wrote it
+    std::optional<double> start; ///< seconds from 1970, by the clock on the wall
     std::size_t size = 0;
     std::size_t recordSize = 0;
     std::size_t records = 0; ///< whole ones that the file really holds

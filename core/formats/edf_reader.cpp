@@ -3,6 +3,7 @@
 #include "core/base/bytes.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/annotations.h"
 #include "core/formats/edf_header.h"
 
 #include <fmt/core.h>
@@ -173,7 +174,8 @@ void settleRecordDuration(EdfHeader& header, const ChannelChoice& choice, const 
         notes.emplace_back("the rate given was ignored: this file's own times hold");
     }
     if (header.recordDuration <= Seconds{}) {
-        throw Error("the header gives no valid record duration, so the rate is unknown; give it with --rate HZ");
+        throw NeedsChoice("the header gives no valid record duration, so the rate is unknown; give it with --rate HZ",
+                          header.channels);
     }
 }
 
@@ -191,6 +193,7 @@ Recording readEdf(InputFile& file, const ReadOptions& options) {
     EdfHeader header = readEdfHeader(file, recording.notes);
     recording.format = header.isBdf ? "bdf" : "edf";
     const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
+    applyUnits(header.channels, choice, options);
     settleRecordDuration(header, choice, options, recording.notes);
 
     const auto ecg = choice.ecg ? std::optional(ecgReader(header, *choice.ecg, recording)) : std::nullopt;
@@ -216,6 +219,12 @@ Recording readEdf(InputFile& file, const ReadOptions& options) {
         marker.time -= clock.origin;
     }
     std::ranges::stable_sort(recording.markers, {}, &Marker::time);
+    if (header.start) {
+        recording.start = StartTime{*header.start + clock.origin.count(), std::nullopt};
+    }
+    if (header.isOwn) {
+        interpretAnnotations(recording);
+    }
     return recording;
 }
 

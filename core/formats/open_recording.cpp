@@ -1,8 +1,11 @@
 #include "core/formats/open_recording.h"
 
-#include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/channels.h"
 #include "core/formats/edf_reader.h"
+#include "core/formats/movesense_json.h"
+#include "core/formats/text/table_reader.h"
+#include "core/formats/text/text_input.h"
 #include "core/formats/wfdb_header.h"
 #include "core/formats/wfdb_reader.h"
 
@@ -16,24 +19,52 @@ struct Format {
     Recording (*read)(InputFile&, const ReadOptions&);
 };
 
-constexpr std::array formats{Format{looksLikeEdf, readEdf}, Format{looksLikeWfdb, readWfdb}};
+constexpr std::array binaryFormats{Format{looksLikeEdf, readEdf}};
+/// They see decoded text. What none of them knows is tried as a table.
+constexpr std::array textFormats{Format{looksLikeJson, readMovesenseJson}, Format{looksLikeWfdb, readWfdb}};
+
+std::string whatItIs(std::string_view start, const std::filesystem::path& path) {
+    if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
+        return "this is a workbook or a ZIP archive; save the sheet as CSV, or unpack the archive";
+    }
+    if (start.starts_with("\x1F\x8B")) {
+        return "this file is compressed; unpack it first";
+    }
+    if (std::error_code ignored;
+        exists(std::filesystem::path(path).replace_extension(".hea"), ignored) && path.extension() != ".hea") {
+        return "this is part of a WFDB record; open the .hea file beside it";
+    }
+    return "this is not a recording that ecgait knows: it reads its own sessions, EDF, BDF, WFDB, Movesense JSON and "
+           "tables of numbers";
+}
 
 Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
     if (file.size() == 0) {
         throw Error("the file is empty");
     }
     const std::string start = file.read(0, 4096);
-    for (const Format& format : formats) {
-        if (format.recognises(withoutUtf8Mark(start))) {
+    for (const Format& format : binaryFormats) {
+        if (format.recognises(start)) {
             return format.read(file, options);
         }
     }
-    throw Error("this is not a recording that ecgait knows: it reads EDF, BDF and WFDB");
+    if (!looksLikeText(start)) {
+        throw Error(whatItIs(start, file.path()));
+    }
+    std::string text;
+    TextInput(file).appendTo(text);
+    for (const Format& format : textFormats) {
+        if (format.recognises(text)) {
+            return format.read(file, options);
+        }
+    }
+    return readTable(file, options);
 }
 
 } // namespace
 
 Recording openRecording(const std::filesystem::path& path, const ReadOptions& options) {
+    const std::string name = printable(path.string());
     try {
         InputFile file(path);
         Recording recording = readAnyFormat(file, options);
@@ -42,8 +73,10 @@ Recording openRecording(const std::filesystem::path& path, const ReadOptions& op
                         (recording.notes.empty() ? "every sample is missing" : recording.notes.back()));
         }
         return recording;
+    } catch (const NeedsChoice& question) {
+        throw NeedsChoice(name + ": " + question.what(), question.channels);
     } catch (const Error& error) {
-        throw Error(printable(path.string()) + ": " + error.what());
+        throw Error(name + ": " + error.what());
     }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 #include "core/base/units.h"
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -11,6 +13,11 @@ struct ReadOptions {
     std::optional<Hertz> rate;
     std::optional<int> ecgColumn; ///< or the number of a channel; from 1
     std::optional<std::string> ecgChannel;
+    std::optional<std::string> ecgUnit;
+    std::optional<std::array<int, 3>> accelerationColumns;
+    std::optional<std::string> accelerationUnit;
+    std::optional<std::string> accelerationFile;
+    std::size_t mostRows = SIZE_MAX; ///< of a table, for a preview
 };
 
 /// A reader refuses what lies beyond these before it allocates anything.
@@ -19,6 +26,8 @@ constexpr Hertz lowestRate{1.0};
 constexpr Hertz highestRate{100'000.0};
 constexpr Seconds longestRecording{366.0 * 24 * 3600};
 constexpr std::size_t mostChannels = 9999;
+constexpr std::size_t longestLine = 1U << 20U;
+constexpr int deepestJson = 64;
 constexpr double largestValue = 1e15;
 } // namespace limits
 

@@ -2,6 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/annotations.h"
+#include "core/formats/text/text_input.h"
 #include "core/formats/wfdb_annotations.h"
 #include "core/formats/wfdb_signal.h"
 
@@ -11,8 +13,6 @@
 
 namespace ecgait {
 namespace {
-
-constexpr std::uint64_t largestHeader = 1U << 24U;
 
 Hertz rateOf(const WfdbHeader& header, std::size_t index) {
     const Hertz rate(header.frameRate.count() * static_cast<double>(header.signals[index].perFrame));
@@ -64,8 +64,11 @@ void readAnnotations(std::filesystem::path path, Hertz frameRate, Recording& rec
 Recording readWfdb(InputFile& file, const ReadOptions& options) {
     Recording recording;
     recording.format = "wfdb";
-    WfdbHeader header = parseWfdbHeader(withoutUtf8Mark(file.read(0, largestHeader)));
+    std::string text;
+    TextInput(file).appendTo(text);
+    WfdbHeader header = parseWfdbHeader(text);
     const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
+    applyUnits(header.channels, choice, options);
     if (options.rate) {
         header.frameRate =
             Hertz(options.rate->count() / static_cast<double>(header.signals[choice.ecg.value_or(0)].perFrame));
@@ -78,6 +81,9 @@ Recording readWfdb(InputFile& file, const ReadOptions& options) {
         readAcceleration(header, *choice.acceleration, folder, recording);
     }
     readAnnotations(file.path(), header.frameRate, recording);
+    if (holds(text, "\n# ecgait")) {
+        interpretAnnotations(recording);
+    }
     return recording;
 }
 

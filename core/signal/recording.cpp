@@ -1,16 +1,96 @@
 #include "core/signal/recording.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace ecgait {
+namespace {
+
+Track partOf(const Track& track, TimeSpan span) {
+    Track part;
+    for (const SampleBlock& run : track) {
+        if (run.indexAt(span.start) < run.indexAt(span.end)) {
+            part.push_back(run.slice(span));
+        }
+    }
+    return part;
+}
+
+} // namespace
+
+std::string StartTime::iso() const {
+    using namespace std::chrono;
+    const sys_time<milliseconds> moment(milliseconds(std::llround(1000.0 * std::clamp(onTheWall(), -1e10, 1e11))));
+    const year_month_day date(floor<days>(moment));
+    const hh_mm_ss time(moment - floor<days>(moment));
+    const int zone = zoneOffset.value_or(0) / 60;
+    return fmt::format(
+        "{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}{}", static_cast<int>(date.year()),
+        static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), time.hours().count(),
+        time.minutes().count(), time.seconds().count(), time.subseconds().count(),
+        zoneOffset ? fmt::format("{}{:02}:{:02}", zone < 0 ? '-' : '+', std::abs(zone) / 60, std::abs(zone) % 60) : "");
+}
 
 Seconds Recording::duration() const {
     const auto endOf = [](const Track& track) { return track.empty() ? Seconds{} : track.back().end(); };
     return std::max(endOf(ecg), endOf(acceleration));
 }
 
-std::vector<TimeSpan> Recording::gaps() const {
-    const Track& track = ecg.empty() ? acceleration : ecg;
+std::vector<TimeSpan> Recording::gaps() const { return gapsOf(ecg.empty() ? acceleration : ecg); }
+
+void Recording::shiftBy(Seconds shift) {
+    for (Track* track : {&ecg, &acceleration}) {
+        for (SampleBlock& run : *track) {
+            run.start += shift;
+        }
+    }
+    for (Marker& marker : markers) {
+        marker.time += shift;
+    }
+    for (Trial& trial : trials) {
+        trial.span = {trial.span.start + shift, trial.span.end + shift};
+    }
+    for (TreadmillSetting& setting : treadmill) {
+        setting.time += shift;
+    }
+    if (start) {
+        start->seconds -= shift.count();
+    }
+}
+
+Recording Recording::part(TimeSpan span) const {
+    constexpr Seconds slack{0.05};
+    Recording result{format,
+                     partOf(ecg, span),
+                     partOf(acceleration, span),
+                     ecgOrigin,
+                     accelerationOrigin,
+                     timing,
+                     markers,
+                     notes,
+                     start,
+                     trials,
+                     subject,
+                     treadmill,
+                     details,
+                     settings,
+                     isSimulated};
+    std::erase_if(result.markers,
+                  [&](const Marker& marker) { return marker.time < span.start || marker.time > span.end; });
+    std::erase_if(result.trials, [&](const Trial& trial) {
+        return trial.span.start < span.start - slack || trial.span.end > span.end + slack;
+    });
+    std::erase_if(result.treadmill, [&](const TreadmillSetting& setting) { return !span.contains(setting.time); });
+    result.shiftBy(-span.start);
+    return result;
+}
+
+Hertz usualRate(const Track& track) {
+    return track.empty() ? Hertz() : std::ranges::max_element(track, {}, &SampleBlock::size)->rate;
+}
+
+std::vector<TimeSpan> gapsOf(const Track& track) {
     std::vector<TimeSpan> holes;
     for (std::size_t i = 1; i < track.size(); ++i) {
         if (!track[i].follows(track[i - 1].end())) {

@@ -16,24 +16,24 @@
 namespace ecgait::training {
 namespace {
 
-std::map<std::string, std::vector<Trial>> readTrials(const std::filesystem::path& path) {
+std::map<std::string, std::vector<Stretch>> readTrials(const std::filesystem::path& path) {
     std::ifstream file(path);
     std::string line;
     if (!std::getline(file, line) || !line.starts_with("recording,from_s,to_s,kind,steps")) {
         throw Error(path.string() + ": expected the columns recording,from_s,to_s,kind,steps");
     }
-    std::map<std::string, std::vector<Trial>> trials;
+    std::map<std::string, std::vector<Stretch>> trials;
     while (std::getline(file, line)) {
         std::string_view rest = trimmed(line);
         const auto field = [&rest] { return std::string(cutAt(rest, ",")); };
-        std::vector<Trial>& list = trials[field()];
+        std::vector<Stretch>& list = trials[field()];
         list.push_back(
             {{Seconds(toNumber(field()).value()), Seconds(toNumber(field()).value())}, field(), toNumber(field())});
     }
     return trials;
 }
 
-Label labelOf(const Trial& trial) {
+Label labelOf(const Stretch& trial) {
     if (trial.kind != "walk" && trial.kind != "run") {
         return trial.steps == 0.0 ? Label::rest() : Label();
     }
@@ -68,7 +68,7 @@ void addLabels(Example& example, const std::filesystem::path& stepTimes, const S
     for (std::size_t second = 0; second < example.clip.ecg.size() / samplesIn(Seconds(1.0), beatRate); ++second) {
         const Seconds time(static_cast<double>(second) + 0.5);
         const auto trial =
-            std::ranges::find_if(example.trials, [&](const Trial& each) { return each.span.contains(time); });
+            std::ranges::find_if(example.trials, [&](const Stretch& each) { return each.span.contains(time); });
         if (!steps.empty()) {
             // The shirt's own counter misses slow walks that its accelerometer shows.
             const Label label = labelAt(time.count(), steps);
@@ -109,7 +109,7 @@ std::vector<Example> readCorpus(const std::filesystem::path& folder) {
         example.person = isHolter ? name : name.substr(0, name.find('-', example.source.size() + 1));
         people[example.source].insert(example.person);
         example.fold = (people[example.source].size() - 1) % foldCount;
-        example.trials = isHolter ? std::vector<Trial>() : trials[name];
+        example.trials = isHolter ? std::vector<Stretch>() : trials[name];
         Resampler resampler(recording.ecg.front().rate, beatRate);
         resampler.push(recording.ecg.front().values, example.clip.ecg);
         resampler.finish(example.clip.ecg);

@@ -31,7 +31,7 @@ struct Clip {
     [[nodiscard]] Clip slice(std::size_t firstSecond, std::size_t seconds) const;
 };
 
-struct Trial {
+struct Stretch {
     TimeSpan span;
     std::string kind;
     std::optional<double> steps;
@@ -43,7 +43,7 @@ struct Example {
     std::string person;
     std::size_t fold = 0;
     Clip clip;
-    std::vector<Trial> trials;
+    std::vector<Stretch> trials;
 };
 
 constexpr std::size_t foldCount = 4;

@@ -55,7 +55,7 @@ class Scores {
 public:
     explicit Scores(bool verbose) : m_verbose(verbose) {}
 
-    void add(const Example& example, const Trial& trial, const StepCount& steps) {
+    void add(const Example& example, const Stretch& trial, const StepCount& steps) {
         const auto counted = static_cast<double>(steps.within(trial.span).times.size());
         const double cadence = 60.0 * counted / trial.span.length().count();
         bool wrong = cadence > 2.0;
@@ -111,8 +111,8 @@ void evaluate(const std::vector<Example>& corpus, std::span<const StrideModel> m
                      [&](std::size_t i) { counts[i] = count(corpus[i], condition, modelsByFold[corpus[i].fold]); });
         Scores scores(std::exchange(verbose, false));
         for (std::size_t i = 0; i < corpus.size(); ++i) {
-            const Trial allRest{{Seconds{}, Seconds(corpus[i].clip.labels.size())}, "holter", 0.0};
-            for (const Trial& trial : corpus[i].trials.empty() ? std::vector{allRest} : corpus[i].trials) {
+            const Stretch allRest{{Seconds{}, Seconds(corpus[i].clip.labels.size())}, "holter", 0.0};
+            for (const Stretch& trial : corpus[i].trials.empty() ? std::vector{allRest} : corpus[i].trials) {
                 scores.add(corpus[i], trial, counts[i]);
             }
         }

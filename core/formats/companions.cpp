@@ -1,0 +1,98 @@
+#include "core/formats/companions.h"
+
+#include "core/base/text.h"
+#include "core/formats/channels.h"
+
+#include <fmt/core.h>
+
+namespace ecgait {
+namespace {
+
+Track alignedAcceleration(StampedRecording other, const StampedRecording& main) {
+    Track& track = other.recording.acceleration;
+    if (track.empty()) {
+        throw Error("it holds no accelerometer");
+    }
+    if (main.secondsPerTick == 0.0 || other.secondsPerTick == 0.0) {
+        throw Error("aligning needs times in both files");
+    }
+    const Seconds shift(other.secondsPerTick == main.secondsPerTick
+                            ? (other.origin - main.origin) * main.secondsPerTick
+                            : other.origin.value() * other.secondsPerTick - main.origin.value() * main.secondsPerTick);
+    for (SampleBlock& run : track) {
+        run.start += shift;
+    }
+    if (track.front().start >= main.recording.ecg.back().end() ||
+        track.back().end() <= main.recording.ecg.front().start) {
+        throw Error("its times do not overlap the ECG's");
+    }
+    return std::move(track);
+}
+
+} // namespace
+
+void addCompanion(StampedRecording& main, std::vector<std::filesystem::path> candidates, const ReadOptions& options,
+                  const std::function<StampedRecording(InputFile&)>& read) {
+    Recording& recording = main.recording;
+    if (recording.ecg.empty() || (!recording.acceleration.empty() && !options.accelerationFile)) {
+        return;
+    }
+    if (options.accelerationFile) {
+        candidates = {*options.accelerationFile};
+    }
+    std::string failure;
+    for (const std::filesystem::path& path : candidates) {
+        const std::string name = printable(path.filename().string());
+        try {
+            InputFile file(path);
+            StampedRecording other = read(file);
+            const std::vector<std::string> notes = other.recording.notes;
+            recording.acceleration = alignedAcceleration(std::move(other), main);
+            recording.accelerationOrigin = name;
+            for (const std::string& note : notes) {
+                recording.notes.push_back(fmt::format("in {}, {}", name, note));
+            }
+            return;
+        } catch (const Error& error) {
+            failure = failure.empty() ? fmt::format("the accelerometer file {} cannot be used: {}", name, error.what())
+                                      : failure;
+        }
+    }
+    if (options.accelerationFile) {
+        throw Error(failure);
+    }
+    if (!failure.empty()) {
+        recording.notes.push_back(failure + "; --acc-file names another");
+    }
+}
+
+std::vector<std::filesystem::path> siblingOf(const std::filesystem::path& path, std::string_view part,
+                                             std::string_view replacement) {
+    std::string name = path.filename().string();
+    const std::size_t place = name.rfind(part);
+    if (place == std::string::npos) {
+        return {};
+    }
+    std::filesystem::path sibling = path.parent_path() / name.replace(place, part.size(), replacement);
+    std::error_code ignored;
+    return exists(sibling, ignored) ? std::vector{std::move(sibling)} : std::vector<std::filesystem::path>();
+}
+
+Recording startingAtZero(Recording recording) {
+    Seconds first = Seconds::max();
+    for (const Track* track : {&recording.ecg, &recording.acceleration}) {
+        first = track->empty() ? first : std::min(first, track->front().start);
+        for (const SampleBlock& run : *track) {
+            checkRate(run.rate);
+        }
+    }
+    if (first != Seconds::max()) {
+        recording.shiftBy(-first);
+    }
+    if (!(recording.duration() <= limits::longestRecording)) {
+        throw Error("the recording spans more than a year");
+    }
+    return recording;
+}
+
+} // namespace ecgait

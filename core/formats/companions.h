@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/formats/input_file.h"
+#include "core/formats/read_options.h"
+#include "core/formats/text/stamp.h"
+#include "core/signal/recording.h"
+
+#include <functional>
+
+namespace ecgait {
+
+/// A recording whose times count from a moment on its device's clock.
+struct StampedRecording {
+    Recording recording;
+    Stamp origin;
+    double secondsPerTick = 0.0; ///< 0 without such a clock
+};
+
+/// Adds the accelerometer of the file that the options name or else of the first candidate that overlaps in time.
+void addCompanion(StampedRecording& main, std::vector<std::filesystem::path> candidates, const ReadOptions& options,
+                  const std::function<StampedRecording(InputFile&)>& read);
+
+/// The file beside `path` with `part` of its name replaced, if there is one.
+[[nodiscard]] std::vector<std::filesystem::path> siblingOf(const std::filesystem::path& path, std::string_view part,
+                                                           std::string_view replacement);
+
+/// Moves the first sample to time 0. Throws `Error` for rates and lengths beyond the limits.
+[[nodiscard]] Recording startingAtZero(Recording recording);
+
+} // namespace ecgait

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/formats/companions.h"
+#include "core/formats/text/table.h"
+
+namespace ecgait {
+
+/// Each tells whether a table is in its maker's dialect and, if so, fills in what that maker leaves unsaid.
+bool asAttys(Table& table);
+bool asEcgLogger(Table& table);
+bool asMovesenseCsv(Table& table);
+bool asOpenSignals(Table& table);
+bool asOwnCsv(Table& table);
+bool asPolarSensorLogger(Table& table);
+bool asShimmer(Table& table);
+
+inline void applyDialects(Table& table) {
+    for (const auto dialect :
+         {asOpenSignals, asShimmer, asPolarSensorLogger, asEcgLogger, asMovesenseCsv, asAttys, asOwnCsv}) {
+        if (dialect(table)) {
+            return;
+        }
+    }
+}
+
+constexpr std::string_view ownCsvFormat = "ecgait-csv";
+/// Adds the markers and trials of the events file that was exported with `path`.
+void addExportedEvents(StampedRecording& stamped, const std::filesystem::path& path);
+
+constexpr double movesenseMillivoltsPerCount = 0.000381469726563;
+
+} // namespace ecgait

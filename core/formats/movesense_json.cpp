@@ -1,0 +1,199 @@
+#include "core/formats/movesense_json.h"
+
+#include "core/base/text.h"
+#include "core/formats/dialects/dialects.h"
+#include "core/formats/json_depth.h"
+#include "core/formats/time_axis.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <set>
+
+namespace ecgait {
+namespace {
+
+using Json = nlohmann::json;
+
+struct PacketStream {
+    std::vector<double> stamps; // in seconds, at each packet's first sample
+    std::vector<float> values;
+
+    void add(std::optional<double> milliseconds, std::span<const float> packet, std::size_t channels) {
+        stamps.push_back(milliseconds.value_or(NAN) / 1000.0);
+        values.insert(values.end(), packet.begin(), packet.end());
+        stamps.resize(values.size() / channels, NAN);
+    }
+};
+
+/// Gathers packets as the parser passes them. A packet is an object with `Samples` or `ArrayAcc`.
+class PacketFinder : public nlohmann::json_sax<Json> {
+public:
+    bool null() override { return add(NAN); }
+    bool boolean(bool /*value*/) override { return true; }
+    bool number_integer(number_integer_t value) override { return add(static_cast<double>(value)); }
+    bool number_unsigned(number_unsigned_t value) override { return add(static_cast<double>(value)); }
+    bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
+    bool string(string_t& /*value*/) override { return true; }
+    bool binary(binary_t& /*value*/) override { return true; }
+    bool start_array(std::size_t /*size*/) override { return true; }
+    bool end_array() override { return true; }
+
+    bool start_object(std::size_t /*size*/) override {
+        m_keys.emplace_back();
+        return true;
+    }
+    bool key(string_t& name) override {
+        m_keys.back() = lowered(name);
+        if (names.size() < 12 && m_keys.size() <= 2) {
+            names.insert(printable(name.substr(0, 40)));
+        }
+        return true;
+    }
+    bool end_object() override {
+        if (m_keys.size() == m_packetDepth) {
+            endPacket();
+        }
+        m_keys.pop_back();
+        return true;
+    }
+    bool parse_error(std::size_t place, const std::string& /*token*/, const Json::exception& /*error*/) override {
+        brokenAt = place;
+        return false;
+    }
+
+    [[nodiscard]] double millivoltsPerValue() const {
+        return m_hasDecimals ? 1.0 : (m_saysMillivolts ? 1e-3 : movesenseMillivoltsPerCount);
+    }
+
+    PacketStream ecg;
+    PacketStream acceleration;
+    std::set<std::string> names;
+    std::optional<std::size_t> brokenAt;
+    std::optional<double> utcMicroseconds;
+    std::optional<double> relativeMilliseconds;
+
+private:
+    [[nodiscard]] bool isUnder(std::string_view part) const {
+        return std::ranges::any_of(m_keys, [part](const std::string& key) { return holds(key, part); });
+    }
+
+    bool add(double value) {
+        const std::string_view key = m_keys.empty() ? std::string_view() : m_keys.back();
+        const float sample = std::abs(value) < limits::largestValue ? static_cast<float>(value) : NAN;
+        if (key == "samples") {
+            m_samples.push_back(sample);
+            m_packetDepth = m_keys.size();
+        } else if (key == "timestamp") {
+            m_stamp = std::abs(value) < limits::largestValue ? value : NAN;
+        } else if (key.size() == 1 && key >= "x" && key <= "z" && m_keys.size() > 1 &&
+                   m_keys[m_keys.size() - 2] == "arrayacc") {
+            m_axes.at(static_cast<std::size_t>(key[0] - 'x')).push_back(sample / 9.80665F);
+            m_packetDepth = m_keys.size() - 1;
+        } else if (key == "utctime" || key == "relativetime") {
+            std::optional<double>& field = key == "utctime" ? utcMicroseconds : relativeMilliseconds;
+            field = field.value_or(value);
+        }
+        return true;
+    }
+
+    void endPacket() {
+        if (!m_samples.empty() &&
+            (isUnder("ecg") || m_keys.size() == 1 || m_keys.front() == "data" || m_keys.front() == "body")) {
+            // "mV" streams hold whole microvolts, or millivolts with decimals.
+            m_hasDecimals = m_hasDecimals || std::ranges::any_of(m_samples, [](float value) {
+                                return std::abs(value - std::round(value)) > 0.0F;
+                            });
+            m_saysMillivolts = isUnder("mv");
+            ecg.add(m_stamp, m_samples, 1);
+        }
+        if (const std::vector<float> packet = interleaved(m_axes); !packet.empty()) {
+            acceleration.add(m_stamp, packet, 3);
+        }
+        m_samples.clear();
+        m_axes = {};
+        m_stamp.reset();
+        m_packetDepth = 0;
+    }
+
+    std::vector<std::string> m_keys; // of the objects that are open
+    std::size_t m_packetDepth = 0;
+    std::vector<float> m_samples;
+    std::array<std::vector<float>, 3> m_axes;
+    std::optional<double> m_stamp;
+    bool m_hasDecimals = false;
+    bool m_saysMillivolts = false;
+};
+
+Track trackOf(PacketStream packets, Stream stream, std::optional<Hertz> rate, std::vector<std::string>& notes) {
+    if (packets.values.empty()) {
+        return {};
+    }
+    const std::optional<double> step = usualStep(packets.stamps);
+    if (!step && !rate) {
+        throw NeedsChoice("the packets' stamps do not tell the rate; give it with --rate HZ", {{"Samples", "mV"}});
+    }
+    if (step && rate) {
+        notes.emplace_back("the rate given was ignored: this file's own times hold");
+    }
+    const std::vector<RowRun> runs =
+        step ? runsOfStamps(packets.stamps, notes) : std::vector{RowRun{0, packets.stamps.size(), {}, *rate}};
+    return trackOnRuns(
+        {stream, stream == Stream::Ecg ? Unit::Millivolts : Unit::G, {}, Hertz(1.0), std::move(packets.values)}, runs);
+}
+
+StampedRecording readPackets(InputFile& file, std::optional<Hertz> rate, bool needsEcg) {
+    // The Showcase app writes one object a line. In brackets and with commas, that is an array.
+    std::string text = "[";
+    for (TextInput input(file); input.appendTo(text);) {
+        checkJsonDepth(std::string_view(text).substr(0, 4096));
+    }
+    checkJsonDepth(text);
+    for (std::size_t end = 0; (end = text.find('\n', end + 1)) != std::string::npos;) {
+        const std::size_t next = text.find_first_not_of(" \t\r\n", end);
+        if (next != std::string::npos && text[next] == '{' && text[text.find_last_not_of(" \t\r\n", end)] == '}') {
+            text[end] = ',';
+        }
+        end = std::min(next, text.size()) - 1;
+    }
+    PacketFinder finder;
+    Json::sax_parse(text += ']', &finder);
+    if (needsEcg && finder.ecg.values.empty()) {
+        throw Error(finder.brokenAt
+                        ? fmt::format("the JSON is damaged at byte {}, before any ECG", *finder.brokenAt - 1)
+                        : fmt::format("this JSON holds no Movesense ECG, only: {}", fmt::join(finder.names, ", ")));
+    }
+    Recording recording{.format = "movesense",
+                        .ecgOrigin = "the ECG packets",
+                        .accelerationOrigin = "ArrayAcc",
+                        .timing = "the packets' stamps"};
+    if (finder.brokenAt) {
+        recording.notes.push_back(fmt::format(
+            "the JSON is cut off or damaged at byte {}; the packets before it were read", *finder.brokenAt - 1));
+    }
+    for (float& value : finder.ecg.values) {
+        value = static_cast<float>(value * finder.millivoltsPerValue());
+    }
+    recording.ecg = trackOf(std::move(finder.ecg), Stream::Ecg, rate, recording.notes);
+    recording.acceleration = trackOf(std::move(finder.acceleration), Stream::Acceleration, {}, recording.notes);
+    if (finder.utcMicroseconds && finder.relativeMilliseconds) {
+        recording.start = StartTime{*finder.utcMicroseconds / 1e6 - *finder.relativeMilliseconds / 1e3, 0};
+    }
+    return {std::move(recording), {}, 1e-3};
+}
+
+} // namespace
+
+bool looksLikeJson(std::string_view start) {
+    start = trimmed(start);
+    return start.starts_with('{') || (start.starts_with('[') && trimmed(start.substr(1)).find_first_of("{[") == 0);
+}
+
+Recording readMovesenseJson(InputFile& file, const ReadOptions& options) {
+    StampedRecording stamped = readPackets(file, options.rate, true);
+    addCompanion(stamped, siblingOf(file.path(), "ecg_stream", "acc_stream"), options,
+                 [](InputFile& other) { return readPackets(other, {}, false); });
+    return startingAtZero(std::move(stamped.recording));
+}
+
+} // namespace ecgait

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/formats/input_file.h"
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// `start` is the first text of a file.
+[[nodiscard]] bool looksLikeJson(std::string_view start);
+
+/// The data logger's JSON and the Showcase app's. They wrap their packets differently, so any wrapping is accepted.
+[[nodiscard]] Recording readMovesenseJson(InputFile& file, const ReadOptions& options);
+
+} // namespace ecgait

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ecgait {
+
+/// Fills `cells` with a line's, trimmed and without their quotes. A space as `separator` means any run of blanks.
+void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells);
+/// A cell as text to show: doubled quotes become one.
+[[nodiscard]] std::string textOfCell(std::string_view cell);
+
+/// Empty, or a word for it such as "NaN" and "#N/A".
+[[nodiscard]] bool isMissingCell(std::string_view cell);
+
+enum class DecimalMark : std::uint8_t {
+    Point, ///< commas may group thousands
+    Comma, ///< points may
+    Either,
+};
+
+/// A finite number, as people and spreadsheets write it.
+[[nodiscard]] std::optional<double> numberInCell(std::string_view cell, DecimalMark mark);
+/// Such as "1,234" with a comma as the mark.
+[[nodiscard]] bool couldBeGrouped(std::string_view cell, char mark);
+
+} // namespace ecgait

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/formats/text/cells.h"
+
+#include <array>
+
+namespace ecgait {
+
+/// A moment in its file's own unit. A double alone would lose the nanoseconds of a count from 1970.
+struct Stamp {
+    std::int64_t whole = 0;
+    double fraction = 0.0;
+
+    [[nodiscard]] double operator-(const Stamp& other) const {
+        return static_cast<double>(whole - other.whole) + (fraction - other.fraction);
+    }
+    [[nodiscard]] double value() const { return *this - Stamp(); }
+};
+
+[[nodiscard]] std::optional<Stamp> numericStamp(std::string_view cell, DecimalMark mark);
+
+/// Reads a column of times of day, with or without a date, as seconds that go on rising past midnight.
+class ClockReader {
+public:
+    [[nodiscard]] std::optional<Stamp> operator()(std::string_view cell);
+    /// Whether the stamps count from 1970: there is a date, and it is clear which part is the month.
+    [[nodiscard]] bool knowsDate() const { return m_days && m_days->front() == m_days->back(); }
+
+private:
+    [[nodiscard]] bool readDate(std::string_view text);
+
+    std::string m_dateText;
+    std::optional<std::array<std::int64_t, 2>> m_days; // with the day first, and with the month first
+    std::int64_t m_offset = 0;                         // of the current day, in seconds
+    std::optional<std::int64_t> m_lastOfDay;
+};
+
+} // namespace ecgait

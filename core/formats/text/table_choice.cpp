@@ -1,0 +1,157 @@
+#include "core/formats/text/table_choice.h"
+
+#include "core/base/text.h"
+#include "core/formats/text/table_labels.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+using Axes = std::array<std::size_t, 3>;
+
+/// An accelerometer feels gravity, which tells its unit.
+std::optional<std::string> unitByGravity(const Table& table, const Axes& axes) {
+    Column magnitude;
+    magnitude.head.resize(std::ranges::min(
+        {table.columns[axes[0]].head.size(), table.columns[axes[1]].head.size(), table.columns[axes[2]].head.size()}));
+    for (std::size_t row = 0; row < magnitude.head.size(); ++row) {
+        magnitude.head[row] = std::hypot(table.columns[axes[0]].head[row], table.columns[axes[1]].head[row],
+                                         table.columns[axes[2]].head[row]);
+    }
+    for (const char* unit : {"g", "m/s2", "mg"}) {
+        if (const double g = magnitude.typicalSize() * gPer(unit).value_or(0.0); g > 0.7 && g < 1.5) {
+            return unit;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Columns called x, y and z or, in a table without names, the last three if they feel gravity.
+std::optional<Axes> unlabelledAxes(const Table& table) {
+    const std::size_t count = table.columns.size();
+    for (std::size_t first = table.hasNames ? 0 : std::max<std::size_t>(count, 3) - 3; first + 3 <= count; ++first) {
+        const Axes axes{first, first + 1, first + 2};
+        const bool fit = std::ranges::all_of(axes, [&](std::size_t axis) {
+            return table.channels[axis].isSignal &&
+                   (!table.hasNames ||
+                    lowered(table.channels[axis].label) == std::string(1, static_cast<char>('x' + axis - first)));
+        });
+        if (fit && (table.hasNames || (count > 3 && unitByGravity(table, axes).value_or("mg") != "mg"))) {
+            return axes;
+        }
+    }
+    return std::nullopt;
+}
+
+/// The one signal that is left, unless its name says that it is something else.
+std::optional<std::size_t> onlySignal(const Table& table, const std::optional<Axes>& axes) {
+    std::vector<std::size_t> left;
+    for (std::size_t i = 0; i < table.channels.size(); ++i) {
+        if (table.channels[i].isSignal && !(axes && std::ranges::count(*axes, i) > 0)) {
+            left.push_back(i);
+        }
+    }
+    return left.size() == 1 && couldBeEcg(table.channels[left[0]]) ? std::optional(left[0]) : std::nullopt;
+}
+
+void scale(Column& column, double factor) {
+    column.gain *= factor;
+    column.bias *= factor;
+}
+
+bool scaleAxes(Table& table, const Axes& axes, const ReadOptions& options, std::vector<std::string>& notes) {
+    std::optional<std::string> unit = options.accelerationUnit;
+    if (!unit &&
+        !std::ranges::all_of(axes, [&](std::size_t axis) { return gPer(table.channels[axis].unit).has_value(); })) {
+        unit = unitByGravity(table, axes);
+        const std::string origin = describeOrigin(table.channels, axes, "column");
+        notes.push_back(
+            unit ? fmt::format("{} are taken as an accelerometer in {}, as they feel gravity in that unit", origin,
+                               *unit)
+                 : fmt::format("the accelerometer in {} was left out, as its unit is unknown; give it with --acc-unit",
+                               origin));
+        if (!unit) {
+            return false;
+        }
+    }
+    for (const std::size_t axis : axes) {
+        scale(table.columns[axis], gPer(unit.value_or(table.channels[axis].unit)).value_or(1.0));
+    }
+    return true;
+}
+
+} // namespace
+
+Unit chooseColumns(Table& table, const ReadOptions& options, std::vector<std::string>& notes) {
+    if (options.ecgColumn && static_cast<std::size_t>(*options.ecgColumn) - 1 == table.clock &&
+        table.columns[*table.clock].kind == Column::Kind::Number && !table.hasNames && options.rate) {
+        table.channels[*std::exchange(table.clock, std::nullopt)].isSignal =
+            true; // a drifting signal may rise like a clock
+    }
+    ChannelChoice fallback{table.known.ecg,
+                           table.known.acceleration ? table.known.acceleration : labelledAcceleration(table.channels)};
+    fallback.acceleration = fallback.acceleration ? fallback.acceleration : unlabelledAxes(table);
+    fallback.ecg = fallback.ecg || table.needsEcg ? fallback.ecg : onlySignal(table, fallback.acceleration);
+    const ChannelChoice before = std::exchange(table.known, chooseChannels(table.channels, options, notes, fallback));
+    ChannelChoice& choice = table.known;
+    if (!choice.ecg && (table.needsEcg || !table.hasNames)) {
+        throw noEcgAmong(table.channels, table.hint);
+    }
+    if (choice.ecg != before.ecg) {
+        table.ecgAddends.clear();
+    }
+    if (choice.acceleration && ((choice.ecg && std::ranges::count(*choice.acceleration, *choice.ecg) > 0) ||
+                                !scaleAxes(table, *choice.acceleration, options, notes))) {
+        choice.acceleration.reset();
+    }
+    if (!choice.ecg) {
+        if (!choice.acceleration) {
+            throw Error("there is no usable signal: " + notes.back());
+        }
+        return Unit::Counts;
+    }
+    const std::string& stated = table.channels[*choice.ecg].unit;
+    if (stated.empty() && !options.ecgUnit && !table.columns[*choice.ecg].holdsWholeNumbers()) {
+        notes.emplace_back("the file does not give the ECG's unit, so it is shown as counts; --ecg-unit sets one");
+    }
+    const auto [unit, factor] = ecgScale(options.ecgUnit.value_or(stated), notes);
+    scale(table.columns[*choice.ecg], factor);
+    return unit;
+}
+
+std::optional<double> secondsPerTick(const Table& table, double step, const ReadOptions& options,
+                                     std::vector<std::string>& notes) {
+    const Column& column = table.columns[*table.clock];
+    if (column.kind == Column::Kind::Clock) {
+        return 1.0;
+    }
+    if (const auto stated =
+            table.secondsPerTick ? table.secondsPerTick : secondsPer(table.channels[*table.clock].unit)) {
+        return stated;
+    }
+    for (const std::string_view unit : {"s", "ms", "µs", "ns"}) {
+        const double tick = secondsPer(unit).value_or(1.0);
+        if (isEpochTime(column.typicalSize() * tick) && step * tick < 0.5) {
+            return tick;
+        }
+    }
+    // The units are a thousandfold apart, so only one gives a rate that an ECG can have. Steps of 1 may count rows.
+    for (const std::string_view unit : {"s", "ms", "µs", "ns"}) {
+        const double hz = 1.0 / (step * secondsPer(unit).value_or(1.0));
+        if (hz > 19.9 && hz < 10001.0 && std::abs(step - 1.0) > 1e-3 && !options.rate && !table.rate) {
+            if (unit != "s") {
+                notes.push_back(fmt::format(
+                    "the times have no unit and were taken as {}, which gives {:.4g} Hz; --rate sets another", unit,
+                    hz));
+            }
+            return secondsPer(unit);
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace ecgait

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/text/table.h"
+
+namespace ecgait {
+
+/// Reads names, units and a stated rate from the lines above the rows, and finds the column of times.
+void labelColumns(Table& table);
+
+/// Such as 0.001 for "ms".
+[[nodiscard]] std::optional<double> secondsPer(std::string_view unit);
+
+} // namespace ecgait

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/formats/input_file.h"
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// Any table of numbers, in a maker's dialect or none, with the accelerometer's file beside it if there is one.
+[[nodiscard]] Recording readTable(InputFile& file, const ReadOptions& options);
+
+} // namespace ecgait

@@ -1,0 +1,199 @@
+#include "core/formats/text/table_rows.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+/// Lines with one kind of fault.
+struct Faults {
+    std::size_t count = 0;
+    std::string first;
+
+    void add(std::size_t line, std::string_view text) {
+        if (count++ == 0) {
+            first = fmt::format("line {}: \"{}\"", line, printable(text.substr(0, 60)));
+        }
+    }
+};
+
+class RowReader {
+public:
+    explicit RowReader(const Table& table) : m_table(&table) {
+        if (table.known.ecg) {
+            m_needed.push_back(*table.known.ecg);
+            m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
+        }
+        m_ecgColumns = m_needed.size();
+        if (table.known.acceleration) {
+            m_needed.insert(m_needed.end(), table.known.acceleration->begin(), table.known.acceleration->end());
+        }
+        m_values.resize(m_needed.size());
+    }
+
+    void read(std::string_view line, const LineReader& reader) {
+        splitCells(line, m_table->separator, m_cells);
+        while (!m_cells.empty() && (m_cells.back().empty() || m_cells.back() == "\x1A")) {
+            m_cells.pop_back();
+        }
+        if (m_cells.empty() && !holds(line, "\"\"")) {
+            ++m_blanksInRow;
+        } else if (!m_cells.empty() && m_cells.front().starts_with('#') && !isMissingCell(m_cells.front())) {
+            return;
+        } else if (reader.isUnfinished() && isCutOff(line)) {
+            m_lastIsCutOff = true;
+        } else {
+            readCells(line, reader.number());
+        }
+    }
+
+    TableRows finish(std::vector<std::string>& notes) {
+        const std::size_t faulty = m_unreadable.count + m_tooLong.count;
+        if (faulty > 3 && faulty > m_rows.count / 20) {
+            throw Error(m_tooLong.count > m_unreadable.count
+                            ? fmt::format("{} rows have more cells than the table has columns, as when commas mark "
+                                          "both decimals and columns; see {}",
+                                          m_tooLong.count, m_tooLong.first)
+                            : fmt::format("{} rows hold something other than a number; see {}", m_unreadable.count,
+                                          m_unreadable.first));
+        }
+        for (const auto& [faults, what] :
+             {std::pair(&m_unreadable, "rows with something other than a number became gaps"),
+              std::pair(&m_tooLong, "rows with too many cells became gaps"),
+              std::pair(&m_text, "lines that are not rows were passed over")}) {
+            if (faults->count > 0) {
+                notes.push_back(fmt::format("{}: {}, from {}", what, faults->count, faults->first));
+            }
+        }
+        if (m_lastIsCutOff) {
+            notes.emplace_back("the last row is cut off, and was left out");
+        }
+        if (m_blanks > 0 && !m_table->clock) {
+            notes.push_back(fmt::format("{} blank rows were passed over, and not taken as missing samples", m_blanks));
+        }
+        m_rows.originIsDate = m_clock.knowsDate();
+        return std::move(m_rows);
+    }
+
+    [[nodiscard]] std::size_t count() const { return m_rows.count; }
+
+private:
+    [[nodiscard]] std::string_view cell(std::size_t index) const {
+        return index < m_cells.size() ? m_cells[index] : std::string_view();
+    }
+
+    /// Many files lack only their last line end. A cut row has fewer cells, or a shorter last one, than all before.
+    [[nodiscard]] bool isCutOff(std::string_view line) const {
+        const bool endsInCell = !m_cells.empty() && trimmed(line).ends_with(m_cells.back());
+        return m_rows.count > 0 && (m_cells.size() < m_fewestCells || (endsInCell && m_cells.size() == m_fewestCells &&
+                                                                       m_cells.back().size() < m_shortestLastCell));
+    }
+
+    [[nodiscard]] std::optional<Stamp> stampOfRow() {
+        if (!m_table->clock) {
+            return std::nullopt;
+        }
+        const Column& column = m_table->columns[*m_table->clock];
+        return column.kind == Column::Kind::Clock ? m_clock(cell(*m_table->clock))
+                                                  : numericStamp(cell(*m_table->clock), column.mark);
+    }
+
+    void readCells(std::string_view line, std::size_t number) {
+        std::size_t numbers = 0;
+        std::size_t words = 0;
+        for (std::size_t i = 0; i < m_needed.size(); ++i) {
+            const Column& column = m_table->columns[m_needed[i]];
+            const std::optional<double> value = numberInCell(cell(m_needed[i]), column.mark);
+            const bool isSound = value && std::abs(*value) < limits::largestValue;
+            m_values[i] = isSound ? *value * column.gain + column.bias : NAN;
+            numbers += isSound ? 1 : 0;
+            words += isSound || isMissingCell(cell(m_needed[i])) ? 0 : 1;
+        }
+        const std::optional<Stamp> stamp = stampOfRow();
+        const bool hasOtherText =
+            numbers == 0 && !stamp &&
+            std::ranges::none_of(
+                m_cells, [](std::string_view each) { return numberInCell(each, DecimalMark::Either).has_value(); }) &&
+            !std::ranges::all_of(m_cells, isMissingCell);
+        const bool isBareStamp =
+            numbers == 0 && m_table->clock && m_cells.size() == 1 && !holds(line, {&m_table->separator, 1});
+        if (isBareStamp ||
+            (hasOtherText && (m_table->columns.size() > 1 || !std::ranges::any_of(line, isDigit)) &&
+             !line.starts_with('#')) ||
+            (m_table->clock && !stamp && !isMissingCell(cell(*m_table->clock)) &&
+             m_table->columns[*m_table->clock].kind != Column::Kind::Text &&
+             std::ranges::none_of(cell(*m_table->clock), isDigit))) {
+            m_text.add(number, line);
+            return;
+        }
+        if (m_cells.size() > m_table->mostCells && numberInCell(m_cells.back(), DecimalMark::Either) &&
+            m_table->separator == ',') {
+            m_tooLong.add(number, line);
+            std::ranges::fill(m_values, NAN);
+        } else if (words > 0) {
+            m_unreadable.add(number, line);
+        } else if (numbers > 0) {
+            m_shortestLastCell = std::min(m_shortestLastCell, m_cells.back().size());
+            m_fewestCells = std::min(m_fewestCells, m_cells.size());
+        }
+        store(stamp);
+    }
+
+    void store(std::optional<Stamp> stamp) {
+        if (m_table->clock) {
+            m_rows.origin = std::exchange(m_hasOrigin, m_hasOrigin || stamp) ? m_rows.origin : stamp.value_or(Stamp());
+            m_rows.stamps.push_back(stamp ? *stamp - m_rows.origin : NAN);
+        }
+        if (m_ecgColumns > 0) {
+            m_rows.ecg.push_back(static_cast<float>(
+                std::accumulate(m_values.begin(), m_values.begin() + static_cast<std::ptrdiff_t>(m_ecgColumns), 0.0)));
+        }
+        for (const double axis : std::span(m_values).subspan(m_ecgColumns)) {
+            m_rows.acceleration.push_back(static_cast<float>(axis));
+        }
+        if (m_table->markers && !isMissingCell(cell(*m_table->markers)) && cell(*m_table->markers) != "0") {
+            m_rows.markers.emplace_back(m_rows.count, textOfCell(cell(*m_table->markers)));
+        }
+        m_blanks += std::exchange(m_blanksInRow, 0);
+        ++m_rows.count;
+    }
+
+    const Table* m_table;
+    std::vector<std::size_t> m_needed;
+    std::size_t m_ecgColumns = 0;
+    std::vector<std::string_view> m_cells;
+    std::vector<double> m_values;
+    ClockReader m_clock;
+    TableRows m_rows;
+    bool m_hasOrigin = false;
+    std::size_t m_fewestCells = SIZE_MAX;
+    std::size_t m_shortestLastCell = SIZE_MAX;
+    bool m_lastIsCutOff = false;
+    std::size_t m_blanksInRow = 0;
+    std::size_t m_blanks = 0;
+    Faults m_unreadable;
+    Faults m_tooLong;
+    Faults m_text;
+};
+
+} // namespace
+
+TableRows readRows(InputFile& file, const Table& table, std::size_t mostRows, std::vector<std::string>& notes) {
+    LineReader lines(file);
+    RowReader rows(table);
+    for (std::optional<std::string_view> line; rows.count() < mostRows && (line = lines.next());) {
+        if (lines.number() >= table.firstLine) {
+            rows.read(*line, lines);
+        }
+    }
+    return rows.finish(notes);
+}
+
+} // namespace ecgait

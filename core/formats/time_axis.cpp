@@ -1,0 +1,304 @@
+#include "core/formats/time_axis.h"
+
+#include "core/base/error.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+struct Point {
+    double row;
+    double time;
+};
+
+using Points = std::span<const Point>;
+
+double periodBetween(const Point& first, const Point& second) {
+    return (second.time - first.time) / (second.row - first.row);
+}
+
+double quantileOf(std::vector<double> values, double share) {
+    const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+    std::ranges::nth_element(values, place);
+    return *place;
+}
+
+/// A figure of each pair of points `distance` apart, or of an even sample of them.
+template <typename Figure> std::vector<double> sampleOfPairs(Points points, std::size_t distance, Figure figure) {
+    std::vector<double> figures;
+    for (std::size_t i = 0; i + distance < points.size(); i += points.size() / 20011 * 2 + 1) {
+        figures.push_back(figure(points[i], points[i + distance]));
+    }
+    return figures;
+}
+
+std::vector<Point> pointsOf(std::span<const double> stamps) {
+    std::vector<Point> points;
+    points.reserve(stamps.size());
+    for (std::size_t row = 0; row < stamps.size(); ++row) {
+        if (!std::isnan(stamps[row]) && (points.empty() || stamps[row] != points.back().time)) {
+            points.push_back({static_cast<double>(row), stamps[row]});
+        }
+    }
+    // A clock that ticks more slowly than the rows began its first tick before them.
+    if (points.size() > 3 && points[1].row < 0.9 * (points[2].row - points[1].row)) {
+        points.erase(points.begin());
+    }
+    return points;
+}
+
+std::optional<double> usualPeriod(Points points) {
+    if (points.size() < 2) {
+        return std::nullopt;
+    }
+    const double overMany =
+        quantileOf(sampleOfPairs(points, std::clamp<std::size_t>(points.size() / 8, 1, 400), periodBetween), 0.5);
+    // Where gaps are frequent, every long stretch holds one. Even single steps then tell more.
+    const std::vector<double> steps = sampleOfPairs(points, 1, periodBetween);
+    const double single = quantileOf(steps, 0.5);
+    const bool areEven = quantileOf(steps, 0.8) - quantileOf(steps, 0.01) < 0.02 * single;
+    const double period = areEven && (single > 0.3 * overMany || points.size() < 100) ? single : overMany;
+    return period > 0.0 ? std::optional(period) : std::nullopt;
+}
+
+class AxisBuilder {
+public:
+    AxisBuilder(std::vector<Point> points, double period) : m_points(std::move(points)), m_period(period) {
+        const std::vector<double> errors = sampleOfPairs(
+            m_points, 1, [this](const Point& a, const Point& b) { return std::abs(offset(b) - offset(a)); });
+        m_jitter = quantileOf(errors, 0.9);
+        const bool inWholeMs = std::ranges::all_of(
+            Points(m_points).first(std::min<std::size_t>(m_points.size(), 50)),
+            [&](const Point& point) { return std::abs(std::remainder(point.time - m_points[0].time, 1e-3)) < 1e-6; });
+        const bool isRounded = inWholeMs && m_jitter < 1.001e-3;
+        m_isExact = m_jitter < 0.02 * period || isRounded;
+        m_leastGap = m_isExact ? std::max(0.75 * period, m_jitter < 0.02 * period ? 0.0 : 2.1e-3)
+                               : std::max({0.1, 2.0 * period, 2.0 * m_jitter});
+    }
+
+    std::vector<RowRun> build(std::size_t rows, std::vector<std::string>& notes) {
+        const std::vector<std::size_t> cuts = findGaps(notes);
+        double spanned = 0.0;
+        double elapsed = 0.0;
+        std::vector<std::vector<Point>> lines;
+        for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
+            const std::vector<Point>& line =
+                lines.emplace_back(lineThrough(Points(m_points).subspan(cuts[i], cuts[i + 1] - cuts[i])));
+            spanned += line.back().row - line.front().row;
+            elapsed += line.back().time - line.front().time;
+        }
+        m_meanPeriod = elapsed > 0.0 ? roundedPeriod({0.0, 0.0}, {spanned, elapsed}) : m_period;
+        std::vector<RowRun> runs;
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            addRuns(lines[i], i + 1 < lines.size() ? static_cast<std::size_t>(m_points[cuts[i + 1]].row) : rows, runs);
+        }
+        if (m_otherPace > 0) {
+            notes.push_back(fmt::format("{} rows are stamped at another pace than the rest, and were placed as stamped",
+                                        m_otherPace));
+        }
+        return runs;
+    }
+
+private:
+    [[nodiscard]] double offset(const Point& point) const { return point.time - point.row * m_period; }
+    [[nodiscard]] double jumpAt(std::size_t i) const { return offset(m_points[i]) - offset(m_points[i - 1]); }
+
+    /// Whether all stamps for a while after point `i` lie beyond all those for a while before it.
+    [[nodiscard]] bool lasts(std::size_t i, double direction) const {
+        constexpr std::size_t mostLooked = 4096;
+        const double rows = (m_isExact ? 30.0 : 5.0) / m_period;
+        double before = direction * offset(m_points[i - 1]);
+        double after = direction * offset(m_points[i]);
+        for (std::size_t k = 1; k < mostLooked && after - before > m_leastGap; ++k) {
+            const Point& earlier = m_points[i - std::min(i, k + 1)];
+            const Point& later = m_points[std::min(i + k, m_points.size() - 1)];
+            before = std::max(before, direction * offset(earlier));
+            after = std::min(after, direction * offset(later));
+            if (later.row - earlier.row > 2.0 * rows || (k > i && i + k > m_points.size())) {
+                break;
+            }
+        }
+        return after - before > m_leastGap;
+    }
+
+    /// One of several long steps in a row, all alike: the stamps run at another pace.
+    [[nodiscard]] bool isPaced(std::size_t i) const {
+        std::size_t alike = 0;
+        for (std::size_t k = std::max<std::size_t>(i, 4) - 3; k < std::min(i + 4, m_points.size()); ++k) {
+            alike += std::abs(jumpAt(k) / jumpAt(i) - 1.0) < 0.05 ? 1 : 0;
+        }
+        return alike > 3;
+    }
+
+    /// Returns where each stretch starts, and the end. Takes the jumps out where a clock was set back.
+    std::vector<std::size_t> findGaps(std::vector<std::string>& notes) {
+        std::size_t backward = 0;
+        std::vector<std::pair<std::size_t, double>> resets;
+        for (std::size_t i = 1; i < m_points.size(); ++i) {
+            if (m_points[i].time < m_points[i - 1].time) {
+                ++backward;
+                if (lasts(i, -1.0)) {
+                    resets.emplace_back(i, -jumpAt(i));
+                }
+            }
+        }
+        double shift = 0.0;
+        for (std::size_t i = 0, next = 0; i < m_points.size() && !resets.empty(); ++i) {
+            shift += next < resets.size() && resets[next].first == i ? resets[next++].second : 0.0;
+            m_points[i].time += shift;
+        }
+        if (backward > 0) {
+            notes.push_back(fmt::format(
+                "the time goes back at {} rows; they were kept in the file's order, at the usual rate", backward));
+        }
+        m_isOrderly = m_isExact && backward == resets.size();
+        std::vector<std::size_t> cuts{0};
+        for (std::size_t i = 1; i < m_points.size(); ++i) {
+            if (jumpAt(i) > m_leastGap && !isPaced(i) && (m_isOrderly || lasts(i, 1.0))) {
+                cuts.push_back(i);
+            }
+        }
+        cuts.push_back(m_points.size());
+        return cuts;
+    }
+
+    /// Splits where exact stamps leave the straight line, so that two streams stay aligned when a clock wanders.
+    void addCorners(Points points, int depth, std::vector<Point>& line) const {
+        constexpr double tolerance = 0.1;
+        const double period = periodBetween(points.front(), points.back());
+        const auto distance = [&](const Point& point) {
+            return std::abs(point.time - points.front().time - (point.row - points.front().row) * period);
+        };
+        const auto furthest = std::ranges::max_element(points, {}, distance);
+        if (depth > 0 && distance(*furthest) > tolerance) {
+            addCorners({points.begin(), furthest + 1}, depth - 1, line);
+            addCorners({furthest, points.end()}, depth - 1, line);
+        } else {
+            line.push_back(points.back());
+        }
+    }
+
+    [[nodiscard]] std::vector<Point> lineThrough(Points points) const {
+        std::vector<Point> line{points.front()};
+        if (points.size() > 1 && m_isOrderly) {
+            addCorners(points, 20, line);
+        } else if (points.size() > 1) {
+            const auto typical = [this](Points part) {
+                const double row = part[part.size() / 2].row;
+                return Point{row, row * m_period + quantileOf(sampleOfPairs(part, 0,
+                                                                            [this](const Point& point, const Point&) {
+                                                                                return offset(point);
+                                                                            }),
+                                                              0.5)};
+            };
+            const std::size_t part = std::max<std::size_t>(1, points.size() / (m_isExact ? 3 : 50));
+            line = {typical(points.first(part)), typical(points.last(part))};
+        }
+        return line;
+    }
+
+    /// A whole rate, if the stamps' rounding explains the difference.
+    [[nodiscard]] double roundedPeriod(const Point& first, const Point& last) const {
+        const double period = periodBetween(first, last);
+        const double whole = 1.0 / std::round(1.0 / period);
+        const double slack = std::max(m_jitter < 0.02 * m_period ? 2.0 * m_jitter : 1e-3, 1e-3 * period);
+        return std::abs(whole - period) * (last.row - first.row) < slack ? whole : period;
+    }
+
+    void addRuns(const std::vector<Point>& line, std::size_t lastRow, std::vector<RowRun>& runs) {
+        constexpr double longEnoughForOwnRate = 10.0;
+        for (std::size_t i = 0; i == 0 || i + 1 < line.size(); ++i) {
+            const bool isLastPiece = i + 2 >= line.size();
+            const bool hasOwnRate = line.size() > 2 || line.back().time - line.front().time > longEnoughForOwnRate;
+            const double period = hasOwnRate ? roundedPeriod(line[i], line[i + 1]) : m_meanPeriod;
+            RowRun run{runs.empty() ? 0 : runs.back().last,
+                       isLastPiece ? lastRow : static_cast<std::size_t>(line[i + 1].row),
+                       {},
+                       Hertz(1.0 / period)};
+            run.rate =
+                std::abs(std::remainder(run.rate.count(), 1.0)) < 1e-9 ? Hertz(std::round(run.rate.count())) : run.rate;
+            run.start = Seconds(line[i].time - (line[i].row - static_cast<double>(run.first)) * period);
+            if (!runs.empty()) {
+                run.start =
+                    std::max(run.start, runs.back().start + static_cast<double>(runs.back().last - runs.back().first) /
+                                                                runs.back().rate);
+            }
+            m_otherPace += std::abs(period / m_period - 1.0) > 0.1 ? run.last - run.first : 0;
+            runs.push_back(run);
+        }
+    }
+
+    std::vector<Point> m_points;
+    double m_period;
+    double m_meanPeriod = 0.0;
+    double m_jitter = 0.0;
+    double m_leastGap = 0.0;
+    bool m_isExact = false; // a sensor's stamps, and not times of arrival
+    bool m_isOrderly = false;
+    std::size_t m_otherPace = 0;
+};
+
+/// Keeps the rows that hold a sample, and returns their times.
+std::vector<double> dropEmptyRows(SampleBlock& rows, std::span<const RowRun> runs) {
+    std::vector<double> times;
+    std::vector<float> kept;
+    for (const RowRun& run : runs) {
+        for (std::size_t row = run.first; row < run.last; ++row) {
+            if (const auto sample = std::span(rows.values).subspan(row * rows.channels(), rows.channels());
+                !std::isnan(sample[0])) {
+                times.push_back((run.start + static_cast<double>(row - run.first) / run.rate).count());
+                kept.insert(kept.end(), sample.begin(), sample.end());
+            }
+        }
+    }
+    rows.values = std::move(kept);
+    return times;
+}
+
+bool isSparse(const SampleBlock& rows) {
+    std::size_t filled = 0;
+    std::size_t followed = 0;
+    for (std::size_t i = 0; i + rows.channels() < rows.values.size(); i += rows.channels()) {
+        filled += std::isnan(rows.values[i]) ? 0 : 1;
+        followed += std::isnan(rows.values[i] + rows.values[i + rows.channels()]) ? 0 : 1;
+    }
+    return filled > 10 && followed < filled / 2;
+}
+
+} // namespace
+
+std::optional<double> usualStep(std::span<const double> stamps) {
+    return usualPeriod(pointsOf(stamps.first(std::min<std::size_t>(stamps.size(), 200'000))));
+}
+
+std::vector<RowRun> runsOfStamps(std::span<const double> seconds, std::vector<std::string>& notes) {
+    std::vector<Point> points = pointsOf(seconds);
+    const std::optional<double> period = usualPeriod(points);
+    if (!period) {
+        throw Error("the times do not advance from row to row");
+    }
+    return AxisBuilder(std::move(points), *period).build(seconds.size(), notes);
+}
+
+Track trackOnRuns(SampleBlock rows, std::span<const RowRun> runs) {
+    std::vector<RowRun> ownRuns;
+    if (isSparse(rows)) {
+        std::vector<std::string> ignored;
+        ownRuns = runsOfStamps(dropEmptyRows(rows, runs), ignored);
+        runs = ownRuns;
+    }
+    Track track;
+    for (const RowRun& run : runs) {
+        SampleBlock block = runs.size() == 1 ? std::exchange(rows, {}) : rows.slice(run.first, run.last);
+        block.start = run.start;
+        block.rate = run.rate;
+        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(track));
+    }
+    return track;
+}
+
+} // namespace ecgait
