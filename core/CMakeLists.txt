@@ -3,8 +3,20 @@ find_package(hwy CONFIG REQUIRED)
 find_package(kissfft CONFIG REQUIRED COMPONENTS SHARED float)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
+find_library(EDFLIB edf REQUIRED)
+
+set(protocols "")
+foreach(protocol treadmill tightness activity)
+    set(file ${PROJECT_SOURCE_DIR}/resources/protocols/${protocol}.csv)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    string(APPEND protocols "BuiltIn{\"${protocol}\", R\"csv(${text})csv\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT protocols.inc CONTENT "@protocols@" @ONLY)
+set_source_files_properties(session/protocol.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(ecgait-core STATIC ${sources})
@@ -13,4 +25,5 @@ target_compile_options(ecgait-core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-ftree
 target_include_directories(ecgait-core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(ecgait-core
     PUBLIC Boost::headers Threads::Threads
-    PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float nlohmann_json::nlohmann_json PkgConfig::soxr)
+    PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float nlohmann_json::nlohmann_json PkgConfig::soxr SQLite::SQLite3
+            ${EDFLIB})

@@ -81,6 +81,23 @@ Json toJson(const WindowChoice& window) {
             {"imf7_above_next_bin", rounded(selection.imf7Sharpness, 10.0)}};
 }
 
+Json toJson(const std::vector<TrialResult>& results) {
+    Json list = Json::array();
+    for (const TrialResult& result : results) {
+        Json& row = list.emplace_back(trialToJson(result.trial));
+        row["reference_steps"] = orNull(result.reference());
+        for (const Method method : allMethods) {
+            const std::optional<std::size_t> steps = result.counts->ecg[method];
+            row["methods"][std::string(nameOf(method))] = {
+                {"steps", steps ? Json(*steps) : Json()},
+                {"accuracy_percent", toJson(result.accuracyPercent(method), 100.0)}};
+        }
+        row["imf"] = result.counts->imfsChosen();
+        row["flags"] = result.counts->flags;
+    }
+    return list;
+}
+
 Json toJson(const AnalysisSettings& settings) {
     Json json;
     for (const Setting& setting : allSettings()) {
@@ -90,7 +107,7 @@ Json toJson(const AnalysisSettings& settings) {
     return json;
 }
 
-void printAsJson(const Analysis& analysis, const AnalysisRequest& request) {
+void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const Recording& recording) {
     Json windows = Json::array();
     for (const WindowChoice& window : analysis.windows) {
         windows.push_back(toJson(window));
@@ -100,6 +117,7 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request) {
                {"to_s", inJson(analysis.span.end)},
                {"method", nameOf(request.method)},
                {"live", request.live},
+               {"simulated", recording.isSimulated},
                {"ecg", toJson(analysis.ecg)},
                {"reference", toJson(analysis.reference)},
                {"accuracy_percent", toJson(analysis.comparison.accuracyPercent(), 100.0)},
@@ -107,6 +125,7 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request) {
                {"beats", beatsToJson(analysis.tracking)},
                {"tracker", request.method == Method::Tracker ? secondsToJson(analysis.tracking.seconds) : Json()},
                {"windows", std::move(windows)},
+               {"trials", toJson(analysis.trials)},
                {"settings", toJson(request.settings)},
                {"warnings", analysis.warnings},
                {"version", ECGAIT_VERSION}});
@@ -132,6 +151,9 @@ void printAsText(const Analysis& analysis, const Options& options) {
     if (const std::optional<double> bpm = analysis.tracking.meanHeartBpm()) {
         printRow("Heart rate", fmt::format("{:.0f} a minute, where the heart is clear", *bpm));
     }
+    for (const TrialResult& result : analysis.trials) {
+        printRow(&result == analysis.trials.data() ? "Trials" : "", cli::inWords(result));
+    }
     if (request.method == Method::ImfSelect && !analysis.windows.empty()) {
         fmt::print("\n");
         for (const WindowChoice& window : analysis.windows) {
@@ -143,8 +165,10 @@ void printAsText(const Analysis& analysis, const Options& options) {
 
 } // namespace
 
-void runAnalyse(const Options& options, const std::stop_token& stop) {
-    const Recording recording = openRecording(options.file, options.read);
+void runAnalyse(const Options& given, const std::stop_token& stop) {
+    const Recording recording = openRecording(given.file, given.read);
+    Options options = given;
+    options.request.settings = naming(given.file, [&] { return given.settingsFor(recording); });
     Analysis analysis = naming(options.file, [&] {
         WorkerPool pool(options.threads);
         ProgressLine progress("Analysing");
@@ -153,9 +177,12 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
     analysis.warnings.insert(analysis.warnings.begin(), recording.notes.begin(), recording.notes.end());
     printWarnings(options.file, analysis.warnings);
     if (options.json) {
-        printAsJson(analysis, options.request);
+        printAsJson(analysis, options.request, recording);
     } else {
         printAsText(analysis, options);
+        if (recording.isSimulated) {
+            printRow("Source", "simulated: no real person");
+        }
     }
 }
 

@@ -14,16 +14,32 @@ struct Options {
     bool json = false;
     std::size_t threads = 0;
 
+    std::map<std::string, double> givenSettings;
+    bool force = false;
+    bool withPersonalDetails = false;
+    bool stepTimes = false;
+
+    std::string protocol;
+    std::optional<double> tightness;
+    Subject subject;
+
     SourceAddress source;
     std::optional<Seconds> length;
     double speed = 1.0;
     double treadmillKmh = demoSpeedKmh;
+
+    /// Those that a session was recorded with, unless the command line gives others.
+    [[nodiscard]] AnalysisSettings settingsFor(const Recording& recording) const {
+        return withValues(withValues({}, recording.settings), givenSettings);
+    }
 };
 
 /// They throw `Error` when they fail, and `Cancelled` when stopped.
 void runAnalyse(const Options& options, const std::stop_token& stop);
 void runDecompose(const Options& options, const std::stop_token& stop);
+void runExport(const Options& options, const std::stop_token& stop);
 void runInfo(const Options& options, const std::stop_token& stop);
+/// Records too, if there is an output.
 void runWatch(const Options& options, const std::stop_token& stop);
 
 } // namespace ecgait::cli

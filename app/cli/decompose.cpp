@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
+#include "core/export/export.h"
 #include "core/study/imf_export.h"
 
 #include <fmt/core.h>
@@ -10,15 +11,19 @@ void runDecompose(const Options& options, const std::stop_token& stop) {
     if (std::error_code ignored; std::filesystem::equivalent(options.file, options.output, ignored)) {
         throw Error(printable(options.output) + ": this is the recording itself; choose another name for the output");
     }
+    if (!options.force) {
+        checkReplaceable(options.output, "time_s,imf1,");
+    }
+    EemdSettings settings;
     std::vector<std::string> warnings;
     const Track ecg = [&] {
         const Recording recording = openRecording(options.file, options.read);
         warnings = recording.notes;
+        settings = options.settingsFor(recording).eemd;
         return naming(options.file, [&] { return ecgToDecompose(recording, options.request.range, warnings); });
     }();
     printWarnings(options.file, warnings);
 
-    const EemdSettings& settings = options.request.settings.eemd;
     {
         WorkerPool pool(options.threads);
         ProgressLine progress("Decomposing");

@@ -2,9 +2,11 @@
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
 #include "app/common/platform.h"
+#include "core/export/export.h"
+#include "core/session/protocol.h"
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace ecgait::cli {
 namespace {
@@ -26,10 +28,10 @@ void addSettings(CLI::App& command, Options& options, bool forCounting) {
     AnalysisSettings& settings = options.request.settings;
     for (const Setting& setting : allSettings()) {
         if (forCounting || setting.group == SettingGroup::Eemd) {
-            addNumber(command, fmt::format("--{}", setting.key),
-                      fmt::format("{} [{:g}]", setting.help, setting.get({})),
-                      {setting.lowest, setting.highest, setting.isWhole()},
-                      [&](double value) { setting.set(settings, value); })
+            addNumber(
+                command, fmt::format("--{}", setting.key), fmt::format("{} [{:g}]", setting.help, setting.get({})),
+                {setting.lowest, setting.highest, setting.isWhole()},
+                [&](double value) { setting.set(settings, options.givenSettings[std::string(setting.key)] = value); })
                 ->type_name(setting.isWhole() ? "N" : "X")
                 ->group("Settings of the published method");
         }
@@ -66,6 +68,46 @@ void addSource(CLI::App& command, Options& options) {
     addReadOptions(command, options.read);
 }
 
+void addSession(CLI::App& command, Options& options) {
+    command.add_option("-o,--output", options.output, "The session file; it must not exist")
+        ->required()
+        ->type_name("OUT.ecgait");
+    command
+        .add_option("--protocol", options.protocol, fmt::format("{} or a file", fmt::join(builtInProtocols(), ", ")))
+        ->type_name("NAME|FILE");
+    addNumber(command, "--tightness", "The belt's length in per cent of the chest, where the protocol names none",
+              {50, 150}, [&](double percent) { options.tightness = percent; })
+        ->type_name("X");
+    const std::string group = "The subject";
+    Subject& subject = options.subject;
+    command.add_option("--subject", subject.code, "A code")->type_name("CODE")->group(group);
+    command.add_option("--sex", subject.sex)
+        ->check(CLI::IsMember({"female", "male", "other"}))
+        ->type_name("")
+        ->group(group);
+    for (const auto& [name, unit, field, highest] :
+         {std::tuple("--age", "YEARS", &subject.ageYears, 130.0), std::tuple("--mass", "KG", &subject.massKg, 500.0),
+          std::tuple("--height", "CM", &subject.heightCm, 280.0),
+          std::tuple("--chest", "CM", &subject.chestCm, 250.0)}) {
+        addNumber(command, name, "", {field == &subject.heightCm || field == &subject.chestCm ? 30.0 : 1.0, highest},
+                  [target = field](double value) { *target = value; })
+            ->type_name(unit)
+            ->group(group);
+    }
+    command.add_option("--notes", subject.notes)->group(group);
+}
+
+void addExport(CLI::App& command, Options& options) {
+    addFile(command, options);
+    command.add_option("-o,--output", options.output, "Its ending chooses the format: .edf, .bdf, .hea or .csv")
+        ->required()
+        ->type_name("OUT");
+    addRange(command, options.request.range);
+    command.add_flag("--steps", options.stepTimes, "Write each method's step times as CSV, and not the samples");
+    command.add_flag("--personal", options.withPersonalDetails, "Include the subject's details, and not only the code");
+    command.add_flag("--force", options.force, "Replace files that exist");
+}
+
 using Command = void (*)(const Options&, const std::stop_token&);
 
 void defineCommands(CLI::App& app, Options& options, Command& chosen) {
@@ -83,6 +125,7 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     CLI::App& decompose = add("decompose", "Write the IMFs of a recording's ECG as CSV, at 200 Hz", runDecompose);
     addFile(decompose, options);
     decompose.add_option("-o,--output", options.output, "The file to write")->required()->type_name("OUT.csv");
+    decompose.add_flag("--force", options.force, "Replace the file even if it holds something other than IMFs");
     addRange(decompose, options.request.range);
     addSettings(decompose, options, false);
 
@@ -93,15 +136,26 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     CLI::App& watch = add("watch", "Show live step counts in the terminal", runWatch);
     addSource(watch, options);
     addSettings(watch, options, true);
+
+    CLI::App& record = add("record", "Record a session, with or without a protocol", runWatch);
+    addSource(record, options);
+    record.get_option("--source")->required();
+    addSession(record, options);
+    addSettings(record, options, true);
+
+    addExport(add("export", "Write a recording as EDF+, BDF+, WFDB or CSV", runExport), options);
 }
 
 void checkTogether(const Options& options, Command command) {
     const Range& range = options.request.range;
     if (command == nullptr) {
-        throw Error("a command is needed: analyse, decompose, info or watch");
+        throw Error("a command is needed, such as analyse, record or export");
     }
     if (range.to && *range.to <= range.from.value_or(Seconds{})) {
         throw Error("--to must be later than --from");
+    }
+    if (command == runExport && filesOfExport(options.output).back().extension() != ".csv" && options.stepTimes) {
+        throw Error("--steps writes CSV, so the name must end in .csv");
     }
     if (command != runDecompose) {
         checkForCounting(options.request.settings);

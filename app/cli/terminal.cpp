@@ -21,6 +21,19 @@ Json trialToJson(const Trial& trial) {
             {"discarded", trial.isDiscarded}};
 }
 
+std::string inWords(const TrialResult& result) {
+    std::string text = fmt::format("{}: reference {}", printable(result.trial.name),
+                                   result.reference() ? fmt::format("{:g}", *result.reference()) : "-");
+    for (const Method method : allMethods) {
+        const std::optional<std::size_t> steps = result.counts->ecg[method];
+        const std::optional<double> accuracy = result.accuracyPercent(method);
+        text += fmt::format(", {} {}{}", nameOf(method), steps ? std::to_string(*steps) : "-",
+                            accuracy ? fmt::format(" ({:.1f} %)", *accuracy) : "");
+        text += method == Method::ImfSelect && steps ? " by IMF " + result.counts->imfsChosen() : "";
+    }
+    return result.flagsInWords().empty() ? text : text + "; FLAGGED: " + result.flagsInWords();
+}
+
 void printJson(const Json& json) { fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
 
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings) {

@@ -1,7 +1,7 @@
 #pragma once
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/signal/recording.h"
+#include "core/study/trial_result.h"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -14,6 +14,7 @@ using Json = nlohmann::ordered_json;
 
 [[nodiscard]] Json orNull(std::optional<double> value);
 [[nodiscard]] Json trialToJson(const Trial& trial);
+[[nodiscard]] std::string inWords(const TrialResult& result);
 void printJson(const Json& json);
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings);
 /// A label and its value, in two columns.

@@ -1,15 +1,19 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
+#include "app/cli/terminal_session.h"
 #include "core/live/live_pipeline.h"
+#include "core/live/splitter.h"
 
 #include <fmt/core.h>
 
 namespace ecgait::cli {
 namespace {
 
-std::unique_ptr<Source> openSource(const Options& options) {
+std::unique_ptr<Source> openSource(const Options& options, SessionPlan& plan) {
     if (options.source.kind == SourceAddress::Kind::Demo) {
-        return demoSource(std::make_shared<SimulatedBelt>(options.treadmillKmh), options.speed);
+        const auto belt = std::make_shared<SimulatedBelt>(options.protocol.empty() ? options.treadmillKmh : 0.0);
+        plan.setTreadmill = [belt](double kmh) { belt->setSpeed(kmh); };
+        return demoSource(belt, options.speed);
     }
     const std::string& file = options.source.target;
     Recording recording = openRecording(file, options.read);
@@ -44,6 +48,21 @@ void printCounts(const LiveSnapshot& snapshot) {
               results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG");
 }
 
+SessionPlan planOf(const Options& options) {
+    const TimeZone zone = localTimeZone();
+    SessionPlan plan{.path = options.output,
+                     .subject = options.subject,
+                     .settings = options.request.settings,
+                     .version = ECGAIT_VERSION,
+                     .timeZone = zone.name,
+                     .zoneOffset = zone.offset};
+    if (!options.protocol.empty()) {
+        plan.protocol = loadProtocol(options.protocol);
+        plan.protocol.setTightness(options.tightness);
+    }
+    return plan;
+}
+
 } // namespace
 
 void runWatch(const Options& options, const std::stop_token& stop) {
@@ -56,19 +75,26 @@ void runWatch(const Options& options, const std::stop_token& stop) {
         hasNews = true;
         changed.notify_one();
     });
-    const std::unique_ptr<Source> source = openSource(options);
+    Splitter splitter(pipeline, options.length);
+    SessionPlan plan = planOf(options);
+    const std::unique_ptr<Source> source = openSource(options, plan);
+    const SourceInfo info = plan.source = source->info();
+    std::optional<TerminalSession> recording;
+    if (!options.output.empty()) {
+        splitter.recordTo(recording.emplace(std::move(plan), pool).session());
+    }
 
-    const SourceInfo info = source->info();
-    fmt::print("{}\n", info.simulated ? fmt::format("{} at {:g} km/h: no real person", info.name, options.treadmillKmh)
-                                      : info.name);
+    const std::string pace = options.protocol.empty() ? fmt::format(" at {:g} km/h", options.treadmillKmh) : "";
+    fmt::print("{}\n", info.simulated ? fmt::format("{}{}: no real person", info.name, pace) : info.name);
     printLine("Time", "Accelerometer", "ECG, tracker", "Heart", "ECG, imf-select", "Decision");
-    source->start(pipeline);
+    source->start(splitter);
 
     const Seconds lineInterval(std::max(1.0, options.speed));
     Seconds nextLine = lineInterval;
     LiveSnapshot snapshot;
-    while (!snapshot.ended) {
-        if (stop.stop_requested() || (options.length && snapshot.now >= *options.length)) {
+    // A failure of the analysis must not end a recording.
+    while (!snapshot.ended || (recording && !recording->session()->state().hasEnded)) {
+        if ((recording && !recording->update(source->status())) || stop.stop_requested()) {
             source->stop();
         }
         {
@@ -76,10 +102,14 @@ void runWatch(const Options& options, const std::stop_token& stop) {
             changed.wait_for(lock, Seconds(0.2), [&] { return std::exchange(hasNews, false); });
         }
         snapshot = pipeline.snapshot();
-        if (snapshot.now >= nextLine || snapshot.ended) {
+        if (snapshot.now >= nextLine || (snapshot.ended && snapshot.failure.empty())) {
             printCounts(snapshot);
             nextLine = lineInterval * (std::floor(snapshot.now / lineInterval) + 1.0);
         }
+    }
+    source->stop();
+    if (recording) {
+        recording->finish();
     }
     if (!snapshot.failure.empty()) {
         throw Error(info.name + ": " + snapshot.failure);

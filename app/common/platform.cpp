@@ -1,15 +1,82 @@
 #include "app/common/platform.h"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <ctime>
+#include <filesystem>
+#include <vector>
 
 namespace ecgait {
 
 bool errorsGoToTerminal() { return isatty(STDERR_FILENO) == 1; }
+
+/// A background job that reads its terminal is stopped, and its recording with it.
+bool inputIsTerminal() { return isatty(STDIN_FILENO) == 1 && tcgetpgrp(STDIN_FILENO) == getpgrp(); }
+
+std::optional<std::string> typedLine() {
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    std::array<char, 4096> line{};
+    const ssize_t length =
+        inputIsTerminal() && poll(&input, 1, 0) > 0 ? read(STDIN_FILENO, line.data(), line.size()) : 0;
+    return length > 0 ? std::optional(std::string(line.data(), static_cast<std::size_t>(length))) : std::nullopt;
+}
+
+TimeZone localTimeZone() {
+    const std::time_t now = std::time(nullptr);
+    std::tm local{};
+    tzset();
+    localtime_r(&now, &local);
+    std::error_code ignored;
+    const char* chosen = std::getenv("TZ");
+    const std::string path =
+        chosen != nullptr ? chosen : std::filesystem::read_symlink("/etc/localtime", ignored).string();
+    const std::size_t folder = path.find("zoneinfo/");
+    return {path.empty() ? local.tm_zone : path.substr(folder == std::string::npos ? 0 : folder + 9),
+            static_cast<int>(local.tm_gmtoff)};
+}
+
+SleepBlocker::SleepBlocker() {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+        return;
+    }
+    std::array<std::string, 5> words{"systemd-inhibit", "--what=sleep:idle", "--who=ecgait", "--why=Recording", "cat"};
+    std::vector<char*> arguments(words.size() + 1);
+    std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    if (posix_spawnp(&m_process, arguments[0], &actions, nullptr, arguments.data(), environ) != 0) {
+        m_process = 0;
+    }
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[0]);
+    m_pipe = ends[1];
+}
+
+SleepBlocker::~SleepBlocker() {
+    close(m_pipe);
+    if (m_process != 0) {
+        std::thread([process = m_process] { waitpid(process, nullptr, 0); }).detach();
+    }
+}
+
+bool SleepBlocker::isBlocking() {
+    if (m_process != 0 && waitpid(m_process, nullptr, WNOHANG) != 0) {
+        m_process = 0;
+    }
+    return m_process != 0;
+}
 
 bool hasDisplay() {
 #ifdef __linux__
@@ -23,6 +90,8 @@ bool hasDisplay() {
 }
 
 InterruptWatcher::InterruptWatcher(std::function<void()> onInterrupt) {
+    // A limit on file sizes must fail a write, and not kill the program.
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
     sigset_t watched;
     sigemptyset(&watched);
     for (const int number : {SIGINT, SIGTERM, SIGUSR2}) {

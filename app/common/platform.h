@@ -1,12 +1,39 @@
 #pragma once
 // Platform-specific (POSIX): everything in the two programs that standard C++ and Qt cannot do.
 #include <functional>
+#include <optional>
+#include <string>
 #include <thread>
 
 namespace ecgait {
 
 [[nodiscard]] bool errorsGoToTerminal();
+[[nodiscard]] bool inputIsTerminal();
 [[nodiscard]] bool hasDisplay();
+/// A line that has been typed at the terminal. It never waits.
+[[nodiscard]] std::optional<std::string> typedLine();
+
+struct TimeZone {
+    std::string name;
+    int offset = 0; ///< seconds east of UTC, now
+};
+[[nodiscard]] TimeZone localTimeZone();
+
+/// Keeps the computer awake while it lives, through systemd. The block also ends if the program is killed.
+class SleepBlocker {
+public:
+    SleepBlocker();
+    SleepBlocker(const SleepBlocker&) = delete;
+    SleepBlocker& operator=(const SleepBlocker&) = delete;
+    ~SleepBlocker();
+
+    /// False if the system has no way to do it, or has refused.
+    [[nodiscard]] bool isBlocking();
+
+private:
+    int m_process = 0;
+    int m_pipe = -1; // the process ends when this closes
+};
 
 /// Turns the first SIGINT or SIGTERM into a call on a thread of its own; a second one ends the program at once.
 /// Make it before any other thread, as those inherit the blocked signals.

@@ -64,7 +64,7 @@ bool looksSpecial(std::string_view text) {
 }
 
 Track without(Track track, const std::vector<TimeSpan>& holes) {
-    if (holes.empty() || track.size() != 1) {
+    if (holes.empty() || track.size() != 1) { // WFDB has gaps of its own
         return track;
     }
     const SampleBlock& whole = track.front();
@@ -125,7 +125,8 @@ std::vector<Marker> annotationsOf(const Recording& recording, std::size_t longes
         for (; text.size() > longest; duration = {}) {
             std::size_t cut = longest;
             // Not inside a character, nor at a blank, which readers trim.
-            while (cut > longest / 2 && ((text[cut] & 0xC0) == 0x80 || text[cut - 1] == ' ')) {
+            while (cut > longest / 2 &&
+                   ((static_cast<unsigned char>(text[cut]) & 0xC0U) == 0x80U || text[cut - 1] == ' ')) {
                 --cut;
             }
             annotations.push_back({time, duration, text.substr(0, cut)});

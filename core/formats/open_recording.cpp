@@ -8,6 +8,8 @@
 #include "core/formats/text/text_input.h"
 #include "core/formats/wfdb_header.h"
 #include "core/formats/wfdb_reader.h"
+#include "core/session/session_file.h"
+#include "core/session/session_reader.h"
 
 #include <array>
 
@@ -19,7 +21,7 @@ struct Format {
     Recording (*read)(InputFile&, const ReadOptions&);
 };
 
-constexpr std::array binaryFormats{Format{looksLikeEdf, readEdf}};
+constexpr std::array binaryFormats{Format{looksLikeSession, readSession}, Format{looksLikeEdf, readEdf}};
 /// They see decoded text. What none of them knows is tried as a table.
 constexpr std::array textFormats{Format{looksLikeJson, readMovesenseJson}, Format{looksLikeWfdb, readWfdb}};
 

@@ -39,11 +39,36 @@ void OutputFile::write(std::string_view bytes) {
     }
 }
 
-void OutputFile::commit() {
-    if (std::fclose(m_file.release()) != 0 ||
-        (!m_unfinished.empty() && std::rename(m_unfinished.string().c_str(), m_path.string().c_str()) != 0)) {
+void OutputFile::close() {
+    if (m_file && std::fclose(m_file.release()) != 0) {
         fail();
     }
+}
+
+void OutputFile::commit() {
+    close();
+    if (!m_unfinished.empty() && std::rename(m_unfinished.string().c_str(), m_path.string().c_str()) != 0) {
+        fail();
+    }
+}
+
+void commitTogether(std::initializer_list<OutputFile*> files) {
+    for (const auto step : {&OutputFile::close, &OutputFile::commit}) {
+        for (OutputFile* file : files) {
+            if (file != nullptr) {
+                (file->*step)();
+            }
+        }
+    }
+}
+
+std::filesystem::path unusedName(const std::filesystem::path& path) {
+    std::filesystem::path name = path;
+    std::error_code ignored;
+    for (int number = 2; exists(name, ignored); ++number) {
+        name.replace_filename(fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
+    }
+    return name;
 }
 
 void OutputFile::fail() const {

@@ -15,7 +15,13 @@ public:
     ~OutputFile();
 
     void write(std::string_view bytes);
+    /// Ends the writing, still under the other name.
+    void close();
     void commit();
+    /// For a library that wants to write the file itself.
+    [[nodiscard]] const std::filesystem::path& unfinishedPath() const {
+        return m_unfinished.empty() ? m_path : m_unfinished;
+    }
 
 private:
     [[noreturn]] void fail() const;
@@ -28,5 +34,10 @@ private:
     std::filesystem::path m_unfinished; // empty for a device or a pipe, which is written directly
     std::unique_ptr<std::FILE, Closer> m_file;
 };
+
+/// None appears before all are written. Null entries are passed over.
+void commitTogether(std::initializer_list<OutputFile*> files);
+/// The path itself or, if it is taken, with a number added.
+[[nodiscard]] std::filesystem::path unusedName(const std::filesystem::path& path);
 
 } // namespace ecgait

@@ -4,6 +4,9 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <utility>
 
 namespace ecgait {
@@ -61,6 +64,39 @@ std::vector<Marker> parseWfdbAnnotations(std::string_view bytes, Hertz frameRate
         }
     }
     return markers;
+}
+
+std::string formatWfdbNotes(std::vector<Marker> markers) {
+    std::ranges::stable_sort(markers, {}, &Marker::time);
+    markers.insert(markers.begin(), {{}, {}, fmt::format("{} 1000", resolutionNote)});
+    std::string bytes;
+    std::int64_t tick = 0;
+    for (const Marker& marker : markers) {
+        for (const std::int64_t wanted = std::llround(1000.0 * marker.time.count()); tick < wanted;) {
+            const std::int64_t interval = std::min<std::int64_t>(wanted - tick, INT32_MAX);
+            appendLittleEndian(bytes, skip << 10U, 2);
+            appendLittleEndian(bytes, interval >> 16U, 2);
+            appendLittleEndian(bytes, interval, 2);
+            tick += interval;
+        }
+        const bool needsDuration = marker.duration > Seconds{} || marker.text.starts_with('[');
+        const std::string note =
+            needsDuration ? fmt::format("[{:.3f} s] {}", marker.duration.count(), marker.text) : marker.text;
+        appendLittleEndian(bytes, comment << 10U, 2);
+        appendLittleEndian(bytes, (text << 10U) + std::ssize(note), 2);
+        bytes += note + std::string(note.size() % 2, '\0');
+    }
+    return bytes + std::string(2, '\0');
+}
+
+void takeDurationFromText(Marker& marker) {
+    const std::size_t end = marker.text.find(" s] ");
+    if (const auto seconds = marker.text.starts_with('[') && end != std::string::npos
+                                 ? toNumber(marker.text.substr(1, end - 1))
+                                 : std::nullopt) {
+        marker.duration = Seconds(*seconds);
+        marker.text.erase(0, end + 4);
+    }
 }
 
 } // namespace ecgait

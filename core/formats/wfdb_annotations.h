@@ -8,4 +8,11 @@ namespace ecgait {
 /// Throws `Error` if the file is not of that format.
 [[nodiscard]] std::vector<Marker> parseWfdbAnnotations(std::string_view bytes, Hertz frameRate);
 
+/// In bytes; a duration needs some of the format's 255.
+constexpr std::size_t longestWfdbNote = 220;
+/// An annotation file of comments, to the millisecond. The format has no durations, so they go before the text.
+[[nodiscard]] std::string formatWfdbNotes(std::vector<Marker> markers);
+/// The way back.
+void takeDurationFromText(Marker& marker);
+
 } // namespace ecgait

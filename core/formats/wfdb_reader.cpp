@@ -82,6 +82,7 @@ Recording readWfdb(InputFile& file, const ReadOptions& options) {
     }
     readAnnotations(file.path(), header.frameRate, recording);
     if (holds(text, "\n# ecgait")) {
+        std::ranges::for_each(recording.markers, takeDurationFromText);
         interpretAnnotations(recording);
     }
     return recording;

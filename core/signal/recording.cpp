@@ -5,7 +5,6 @@
 #include <algorithm>
 
 namespace ecgait {
-namespace {
 
 Track partOf(const Track& track, TimeSpan span) {
     Track part;
@@ -16,8 +15,6 @@ Track partOf(const Track& track, TimeSpan span) {
     }
     return part;
 }
-
-} // namespace
 
 std::string StartTime::iso() const {
     using namespace std::chrono;

@@ -86,6 +86,7 @@ struct Recording {
     [[nodiscard]] Recording part(TimeSpan span) const;
 };
 
+[[nodiscard]] Track partOf(const Track& track, TimeSpan span);
 /// That of the longest run.
 [[nodiscard]] Hertz usualRate(const Track& track);
 [[nodiscard]] std::vector<TimeSpan> gapsOf(const Track& track);

@@ -63,6 +63,23 @@ void Setting::set(AnalysisSettings& settings, double value) const {
 
 std::span<const Setting> allSettings() { return table; }
 
+std::map<std::string, double> valuesOf(const AnalysisSettings& settings) {
+    std::map<std::string, double> values;
+    for (const Setting& setting : table) {
+        values.emplace(setting.key, setting.get(settings));
+    }
+    return values;
+}
+
+AnalysisSettings withValues(AnalysisSettings settings, const std::map<std::string, double>& values) {
+    for (const Setting& setting : table) {
+        if (const auto value = values.find(std::string(setting.key)); value != values.end()) {
+            setting.set(settings, value->second);
+        }
+    }
+    return settings;
+}
+
 void checkForCounting(const AnalysisSettings& settings) {
     AnalysisSettings checked;
     for (const Setting& setting : table) {

@@ -2,6 +2,7 @@
 #include "core/emd/eemd.h"
 #include "core/steps/imf_selection.h"
 
+#include <map>
 #include <variant>
 
 namespace ecgait {
@@ -36,6 +37,10 @@ struct Setting {
 };
 
 [[nodiscard]] std::span<const Setting> allSettings();
+
+[[nodiscard]] std::map<std::string, double> valuesOf(const AnalysisSettings& settings);
+/// Replaces the settings that `values` names. Throws `Error` for a value out of range.
+[[nodiscard]] AnalysisSettings withValues(AnalysisSettings settings, const std::map<std::string, double>& values);
 
 /// Throws `Error` if a setting is out of range, or if they cannot count steps together.
 void checkForCounting(const AnalysisSettings& settings);

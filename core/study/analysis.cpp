@@ -126,6 +126,11 @@ Analysis analyse(const Recording& recording, const AnalysisRequest& request, Wor
     analysis.span = spanOf(request.range, recording, analysis.warnings);
     (request.live ? countAsLive : countAsFile)(recording, request, pool, progress, stop, analysis);
     dropEmptyParts(recording, request.method, analysis);
+    for (const Trial& trial : recording.trials) {
+        if (trial.span.start >= analysis.span.start && trial.span.end <= analysis.span.end + Seconds(0.05)) {
+            analysis.trials.push_back({trial, countTrial(recording, trial.span, request.settings, pool, stop)});
+        }
+    }
     if (analysis.ecg) {
         const Seconds unknown = analysis.span.length() - analysis.ecg->countedTime();
         if (unknown > Seconds(1.0)) {

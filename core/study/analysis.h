@@ -1,6 +1,5 @@
 #pragma once
-#include "core/signal/recording.h"
-#include "core/steps/imf_counter.h"
+#include "core/study/trial_result.h"
 #include "core/tracker/tracking.h"
 
 namespace ecgait {
@@ -28,6 +27,7 @@ struct Analysis {
     Comparison comparison;
     Tracking tracking; ///< whatever the method, for the beats
     std::vector<WindowChoice> windows;
+    std::vector<TrialResult> trials; ///< those within the span
     std::vector<std::string> warnings;
 };
 

@@ -1,0 +1,99 @@
+#include "app/cli/terminal_session.h"
+
+#include "app/cli/terminal.h"
+#include "core/formats/output_file.h"
+
+#include <fmt/core.h>
+
+namespace ecgait::cli {
+namespace {
+
+std::vector<std::filesystem::path> refuges() {
+    std::error_code ignored;
+    std::vector<std::filesystem::path> folders{std::filesystem::temp_directory_path(ignored)};
+    if (const char* home = std::getenv("HOME")) {
+        folders.emplace_back(home);
+    }
+    return folders;
+}
+
+} // namespace
+
+TerminalSession::TerminalSession(SessionPlan plan, WorkerPool& pool)
+    : m_hasProtocol(!plan.protocol.stages.empty()), m_waitsForOperator(inputIsTerminal() && !plan.source.simulated),
+      m_firstPath(plan.path), m_session(std::make_shared<LiveSession>(std::move(plan), pool)), m_refuges(refuges()),
+      m_disk{.path = m_firstPath} {
+    if (inputIsTerminal()) {
+        fmt::print("Enter drops a marker, with any text typed before it. Ctrl+C ends the recording.\n");
+    }
+}
+
+/// Nobody may be there to ask, so the recording goes on by itself in the home folder, or else the temporary one.
+void TerminalSession::watchDisk(const RecorderState& recorder) {
+    for (const auto& [now, before] :
+         {std::pair(recorder.failure, m_disk.failure), std::pair(recorder.note, m_disk.note)}) {
+        if (!now.empty() && now != before) {
+            fmt::print(stderr, "ecgait-cli: warning: {}\n", now);
+        }
+    }
+    if (recorder.path != m_disk.path) {
+        fmt::print(stderr, "ecgait-cli: warning: the recording goes on in {}\n", printable(recorder.path.string()));
+    }
+    if (!recorder.failure.empty() && !recorder.isMoving && !m_refuges.empty()) {
+        m_session->moveTo(unusedName(m_refuges.back() / m_firstPath.filename()));
+        m_refuges.pop_back();
+    }
+    m_disk = recorder;
+}
+
+void TerminalSession::announce(const SessionState& state) {
+    for (; m_rows < state.results.size() && state.results[m_rows].counts; ++m_rows) {
+        fmt::print("Result  {}\n", inWords(state.results[m_rows]));
+    }
+    const RunnerState& runner = state.runner;
+    if (std::exchange(m_announced, runner.changes) != runner.changes && runner.phase != Phase::Done) {
+        const std::string what =
+            runner.phase == Phase::Waiting
+                ? runner.stage.waitFor + (m_waitsForOperator ? ", then press Enter" : "")
+                : fmt::format("{} {}, {:.0f} s", runner.phase == Phase::Trial ? "now" : "change to",
+                              runner.stage.trial.name, runner.left.count());
+        fmt::print("{}Stage {} of {}: {}\n", errorsGoToTerminal() ? "\a" : "", runner.number, runner.count,
+                   printable(what));
+    }
+    static_cast<void>(std::fflush(stdout));
+}
+
+bool TerminalSession::update(const SourceStatus& status) {
+    m_session->note(status);
+    const SessionState state = m_session->state();
+    announce(state);
+    watchDisk(state.recorder);
+    const std::optional<std::string> line = typedLine();
+    if (state.runner.phase == Phase::Waiting && (line || !m_waitsForOperator)) {
+        m_session->steer(&ProtocolRunner::resume);
+    } else if (line) {
+        m_session->addMarker(printable(trimmed(*line)));
+    }
+    return !m_hasProtocol || state.runner.phase != Phase::Done;
+}
+
+void TerminalSession::finish() {
+    m_session->onEnd();
+    for (SessionState state; !state.recorder.isAllSaved || state.isCounting;) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+        state = m_session->state();
+        if (!state.recorder.failure.empty() && !state.recorder.isMoving && m_refuges.empty()) {
+            throw Error(fmt::format("{}; it holds the first {:.0f} s", state.recorder.failure,
+                                    state.recorder.savedUntil.count()));
+        }
+        announce(state);
+        watchDisk(state.recorder);
+    }
+    if (m_disk.savedUntil == Seconds{}) {
+        std::filesystem::remove(m_disk.path);
+        throw Error("no samples arrived, so nothing was recorded");
+    }
+    fmt::print("Saved {:.1f} s in {}\n", m_disk.savedUntil.count(), printable(m_disk.path.string()));
+}
+
+} // namespace ecgait::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/cli/commands.h"
+#include "app/common/platform.h"
+#include "core/session/live_session.h"
+
+namespace ecgait::cli {
+
+/// A recording run from the terminal: it announces stages and trials, and takes markers and answers from the keyboard.
+class TerminalSession {
+public:
+    TerminalSession(SessionPlan plan, WorkerPool& pool);
+
+    [[nodiscard]] std::shared_ptr<LiveSession> session() const { return m_session; }
+    /// Returns false once the protocol is done.
+    bool update(const SourceStatus& status);
+    /// Waits for the last writes and rows. Throws `Error` if some of the recording could not be saved anywhere.
+    void finish();
+
+private:
+    void announce(const SessionState& state);
+    void watchDisk(const RecorderState& recorder);
+
+    bool m_hasProtocol;
+    bool m_waitsForOperator;
+    std::filesystem::path m_firstPath;
+    std::shared_ptr<LiveSession> m_session;
+    SleepBlocker m_awake;
+    std::size_t m_announced = 0;
+    std::size_t m_rows = 0;
+    std::vector<std::filesystem::path> m_refuges; // folders not tried yet
+    RecorderState m_disk;
+};
+
+} // namespace ecgait::cli

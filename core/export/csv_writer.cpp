@@ -1,0 +1,48 @@
+#include "core/export/writers.h"
+#include "core/formats/events_csv.h"
+
+#include <fmt/format.h>
+
+namespace ecgait {
+namespace {
+
+void writeTrack(const Track& track, OutputFile& file, const ExportOptions& options, double before, double share) {
+    const SampleBlock& first = track.front();
+    file.write(first.stream != Stream::Ecg ? "time_s,x_g,y_g,z_g\n"
+                                           : (first.unit == Unit::Counts ? "time_s,ecg_counts\n" : "time_s,ecg_mv\n"));
+    fmt::memory_buffer rows;
+    for (const SampleBlock& run : track) {
+        for (std::size_t i = 0; i < run.size(); ++i) {
+            const Seconds time = run.timeOf(static_cast<double>(i));
+            fmt::format_to(fmt::appender(rows), "{:.6f},{}\n", std::abs(time.count()),
+                           fmt::join(std::span(run.values).subspan(i * run.channels(), run.channels()), ","));
+            if (rows.size() > 1U << 16U) {
+                file.write({rows.data(), rows.size()});
+                rows.clear();
+                options.reached(before + share * (time / track.back().end()));
+            }
+        }
+    }
+    file.write({rows.data(), rows.size()});
+    file.close();
+}
+
+} // namespace
+
+void writeCsv(const Recording& recording, std::span<const std::filesystem::path> files, const ExportOptions& options) {
+    const bool hasBoth = !recording.ecg.empty() && !recording.acceleration.empty();
+    OutputFile main(files[0]);
+    writeTrack(recording.ecg.empty() ? recording.acceleration : recording.ecg, main, options, 0.0, hasBoth ? 0.6 : 1.0);
+    std::optional<OutputFile> acceleration;
+    if (hasBoth) {
+        writeTrack(recording.acceleration, acceleration.emplace(files[1]), options, 0.6, 0.4);
+    }
+    OutputFile events(files[2]);
+    writeEventsCsv(recording, events);
+    commitTogether({&events, acceleration ? &*acceleration : nullptr, &main});
+    if (std::error_code ignored; !hasBoth) {
+        std::filesystem::remove(files[1], ignored); // that of a replaced export would be read with this one
+    }
+}
+
+} // namespace ecgait

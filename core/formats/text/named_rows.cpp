@@ -1,0 +1,128 @@
+#include "core/formats/text/named_rows.h"
+
+#include "core/base/text.h"
+#include "core/formats/text/cells.h"
+#include "core/formats/text/text_input.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+struct Heading {
+    char separator = ',';
+    std::vector<std::string> names;
+};
+
+std::optional<Heading> headingIn(std::string_view line, const std::vector<std::string_view>& needed) {
+    std::vector<std::string_view> cells;
+    for (const char separator : {',', ';', '\t'}) {
+        splitCells(line, separator, cells);
+        Heading heading{separator, {}};
+        for (const std::string_view cell : cells) {
+            std::string& name = heading.names.emplace_back(lowered(printable(cell)));
+            std::ranges::replace_if(
+                name, [](char c) { return c == ' ' || c == '-'; }, '_');
+        }
+        if (std::ranges::all_of(needed,
+                                [&](std::string_view name) { return std::ranges::count(heading.names, name) > 0; })) {
+            return heading;
+        }
+    }
+    return std::nullopt;
+}
+
+void checkNames(const Heading& heading, std::vector<std::string_view> known,
+                const std::vector<std::string_view>& optional, OtherColumns others) {
+    known.insert(known.end(), optional.begin(), optional.end());
+    for (const std::string& name : heading.names) {
+        const bool isKnown = std::ranges::count(known, name) > 0;
+        if (isKnown && std::ranges::count(heading.names, name) > 1) {
+            throw Error(fmt::format("the column \"{}\" is there twice", name));
+        }
+        if (!isKnown && !name.empty() && others == OtherColumns::Refused) {
+            throw Error(fmt::format("there is no column \"{}\"; the known ones are {}", name, fmt::join(known, ", ")));
+        }
+    }
+}
+
+} // namespace
+
+std::string NamedRow::text(std::string_view column) const {
+    const auto cell = cells.find(column);
+    return cell == cells.end() ? std::string() : cell->second;
+}
+
+std::optional<double> NamedRow::number(std::string_view column, double lowest, double highest) const {
+    const std::string cell = text(column);
+    if (isMissingCell(cell)) {
+        return std::nullopt;
+    }
+    const std::optional<double> value = numberInCell(cell, DecimalMark::Either);
+    if (!value || *value < lowest || *value > highest) {
+        throw fault(fmt::format("{} must be a number from {:g} to {:g}, not \"{}\"", column, lowest, highest, cell));
+    }
+    if (couldBeGrouped(cell, ',') && std::abs(*value) * 1000.0 <= highest) {
+        throw fault(
+            fmt::format("{} is \"{}\", which may be thousands or decimals; write it without a comma", column, cell));
+    }
+    return value;
+}
+
+Error NamedRow::fault(std::string_view cause) const { return Error{fmt::format("line {}: {}", line, cause)}; }
+
+std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std::string_view>& needed,
+                                    const std::vector<std::string_view>& optional, OtherColumns others) {
+    std::optional<Heading> heading;
+    std::vector<NamedRow> rows;
+    std::vector<std::string_view> cells;
+    for (std::size_t number = 1; !text.empty(); ++number) {
+        const std::string_view line = cutAt(text, "\n");
+        if (line.find_first_not_of(" \t,;\x1A") == std::string_view::npos || trimmed(line).starts_with('#')) {
+            continue;
+        }
+        if (!heading) {
+            if (heading = headingIn(line, needed); heading) {
+                checkNames(*heading, needed, optional, others);
+            }
+            continue;
+        }
+        NamedRow& row = rows.emplace_back(NamedRow{number, {}});
+        splitCells(line, heading->separator, cells);
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            if (i < heading->names.size()) {
+                row.cells[heading->names[i]] = textOfCell(cells[i]);
+            } else if (!cells[i].empty()) {
+                throw row.fault(fmt::format("it has more cells than the {} columns; text with a comma needs quotes, "
+                                            "and decimal commas need semicolons",
+                                            heading->names.size()));
+            }
+        }
+    }
+    if (rows.empty()) {
+        throw Error(heading ? "there are no rows below the names of the columns"
+                            : fmt::format("no line names the columns; needed: {}", fmt::join(needed, ", ")));
+    }
+    return rows;
+}
+
+std::string readSmallText(const std::filesystem::path& path) {
+    constexpr std::uint64_t largest = 1U << 24U;
+    InputFile file(path);
+    if (file.size() > largest || !looksLikeText(file.read(0, 4096))) {
+        throw Error(file.size() == 0 ? "the file is empty" : "this is not a small text file");
+    }
+    std::string text;
+    LineReader lines(file);
+    while (const std::optional<std::string_view> line = lines.next()) {
+        std::string plain = toUtf8(*line);
+        std::ranges::replace_if(
+            plain, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+        text += plain + '\n';
+    }
+    return text;
+}
+
+} // namespace ecgait

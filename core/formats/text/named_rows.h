@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/base/error.h"
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace ecgait {
+
+/// A row of a small table that a user wrote, such as a protocol.
+struct NamedRow {
+    std::size_t line = 0;
+    std::map<std::string, std::string, std::less<>> cells;
+
+    /// Empty if the row has none.
+    [[nodiscard]] std::string text(std::string_view column) const;
+    /// Nothing for an empty cell. Throws `Error` for anything else than a number in the range.
+    [[nodiscard]] std::optional<double> number(std::string_view column, double lowest, double highest) const;
+    [[nodiscard]] Error fault(std::string_view cause) const;
+};
+
+enum class OtherColumns : std::uint8_t { Ignored, Refused };
+
+/// The rows below the first line that names the `needed` columns, with commas, semicolons or tabs. Throws `Error` if
+/// there are none.
+[[nodiscard]] std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std::string_view>& needed,
+                                                  const std::vector<std::string_view>& optional, OtherColumns others);
+
+/// As UTF-8 with LF, and blanks for line ends between quotes. Throws `Error` for a file that is large or no text.
+[[nodiscard]] std::string readSmallText(const std::filesystem::path& path);
+
+} // namespace ecgait

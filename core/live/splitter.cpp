@@ -1,0 +1,48 @@
+#include "core/live/splitter.h"
+
+#include <utility>
+
+namespace ecgait {
+
+void Splitter::recordTo(std::shared_ptr<SourceListener> recording) {
+    const std::scoped_lock lock(m_mutex);
+    if (m_recording) {
+        m_recording->onEnd();
+    }
+    m_recording = std::move(recording);
+    if (m_recording && m_hasEnded) {
+        m_recording->onEnd();
+    }
+}
+
+void Splitter::onBlock(const SampleBlock& block) {
+    constexpr Seconds waitForOtherStream{1.0};
+    const std::scoped_lock lock(m_mutex);
+    m_origin = m_origin.value_or(block.start);
+    const SampleBlock part = block.slice(0, m_length ? block.indexAt(*m_origin + *m_length) : block.size());
+    if (!m_hasEnded && !part.values.empty()) {
+        if (m_recording) {
+            m_recording->onBlock(part);
+        }
+        m_analysis->onBlock(part);
+    }
+    if (m_length && block.end() > *m_origin + *m_length + waitForOtherStream) {
+        end();
+    }
+}
+
+void Splitter::onEnd() {
+    const std::scoped_lock lock(m_mutex);
+    end();
+}
+
+void Splitter::end() {
+    if (!std::exchange(m_hasEnded, true)) {
+        if (m_recording) {
+            m_recording->onEnd();
+        }
+        m_analysis->onEnd();
+    }
+}
+
+} // namespace ecgait

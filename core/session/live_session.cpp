@@ -1,0 +1,151 @@
+#include "core/session/live_session.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+/// One stream's blocks may trail the other's by this much.
+constexpr Seconds longestLag{3.0};
+
+Recording factsOfPlan(const SessionPlan& plan) {
+    const Seconds now = std::chrono::system_clock::now().time_since_epoch();
+    Recording facts{.start = StartTime{now.count(), plan.zoneOffset},
+                    .subject = plan.subject,
+                    .settings = valuesOf(plan.settings),
+                    .isSimulated = plan.source.simulated};
+    facts.details = {{"device", plan.source.name},
+                     {"version", plan.version},
+                     {"time_zone", plan.timeZone},
+                     {"protocol", plan.protocol.name},
+                     {"instruction_set", eemdInstructionSet()}};
+    std::erase_if(facts.details, [](const auto& detail) { return detail.second.empty(); });
+    return facts;
+}
+
+} // namespace
+
+LiveSession::LiveSession(SessionPlan plan, WorkerPool& pool)
+    : m_setTreadmill(plan.protocol.stages.empty() ? nullptr : plan.setTreadmill), m_facts(factsOfPlan(plan)),
+      m_runner(std::move(plan.protocol)), m_counter(plan.settings, pool), m_recorder(plan.path, m_facts) {
+    followRunner();
+}
+
+LiveSession::~LiveSession() { LiveSession::onEnd(); }
+
+void LiveSession::onBlock(const SampleBlock& block) {
+    const std::scoped_lock lock(m_mutex);
+    if (m_hasEnded) {
+        return;
+    }
+    if (!m_origin) {
+        m_origin = block.start;
+        m_facts.start->seconds = (std::chrono::system_clock::now().time_since_epoch() - block.span().length()).count();
+        m_recorder.setFacts(m_facts);
+    }
+    // What the other stream has from before the start is not part of the session.
+    SampleBlock shifted = block.slice(block.indexAt(*m_origin), block.size());
+    shifted.start -= *m_origin;
+    m_recorder.add(shifted);
+    m_now = std::max(m_now, m_ends[block.stream] = shifted.end());
+    m_recent.push_back(std::move(shifted));
+    m_runner.advance(m_now);
+    followRunner();
+}
+
+void LiveSession::onEnd() {
+    const std::scoped_lock lock(m_mutex);
+    m_hasEnded = true;
+    m_runner.finish();
+    followRunner();
+}
+
+void LiveSession::followRunner() {
+    if (m_runner.changes() != std::exchange(m_seenChanges, m_runner.changes())) {
+        m_facts.trials = m_runner.trials();
+        m_recorder.setFacts(m_facts);
+        if (m_setTreadmill) {
+            m_setTreadmill(m_runner.state().kmh());
+        }
+    }
+    countEndedTrials();
+}
+
+std::size_t LiveSession::endedTrials() const {
+    return m_runner.trials().size() - (m_runner.phase() == Phase::Trial ? 1 : 0);
+}
+
+void LiveSession::countEndedTrials() {
+    const std::vector<Trial>& trials = m_runner.trials();
+    for (; m_trialsHandedOver < endedTrials(); ++m_trialsHandedOver) {
+        const TimeSpan span = trials[m_trialsHandedOver].span;
+        if (!m_hasEnded && m_now < span.end + longestLag &&
+            std::ranges::any_of(m_ends, [&](const auto& end) { return end.second < span.end; })) {
+            break;
+        }
+        RunJoiner ecg;
+        RunJoiner acceleration;
+        for (const SampleBlock& block : m_recent) {
+            (block.stream == Stream::Ecg ? ecg : acceleration).append(block);
+        }
+        m_counter.add(m_trialsHandedOver, {.ecg = ecg.take(), .acceleration = acceleration.take()}, span);
+    }
+    const Seconds needed = m_trialsHandedOver < trials.size() ? trials[m_trialsHandedOver].span.start : m_now;
+    while (!m_recent.empty() && m_recent.front().end() < needed - longestLag) {
+        m_recent.pop_front();
+    }
+}
+
+void LiveSession::note(const SourceStatus& status) {
+    const std::scoped_lock lock(m_mutex);
+    if (!status.firmware.empty() && std::exchange(m_facts.details["firmware"], status.firmware) != status.firmware) {
+        m_recorder.setFacts(m_facts);
+    }
+    const std::optional<TreadmillReading>& reading = status.treadmill;
+    if (reading && !m_hasEnded &&
+        (!m_treadmill || m_treadmill->kmh != reading->kmh || m_treadmill->inclinePercent != reading->inclinePercent)) {
+        m_treadmill = TreadmillSetting{m_now, reading->kmh, reading->inclinePercent};
+        m_recorder.add(*m_treadmill);
+    }
+}
+
+void LiveSession::addMarker(std::string text) {
+    const std::scoped_lock lock(m_mutex);
+    m_facts.markers.push_back(
+        {m_now, {}, text.empty() ? "Marker " + std::to_string(m_facts.markers.size() + 1) : std::move(text)});
+    m_recorder.setFacts(m_facts);
+}
+
+void LiveSession::steer(const std::function<void(ProtocolRunner&)>& command) {
+    const std::scoped_lock lock(m_mutex);
+    command(m_runner);
+    m_seenChanges = 0;
+    followRunner();
+}
+
+void LiveSession::correct(const Recording& facts, std::size_t markersThen) {
+    const std::scoped_lock lock(m_mutex);
+    m_facts.subject = facts.subject;
+    m_facts.markers.erase(m_facts.markers.begin(), m_facts.markers.begin() + static_cast<std::ptrdiff_t>(std::min(
+                                                                                 markersThen, m_facts.markers.size())));
+    m_facts.markers.insert(m_facts.markers.begin(), facts.markers.begin(), facts.markers.end());
+    for (std::size_t i = 0; i < std::min(facts.trials.size(), endedTrials()); ++i) {
+        Trial& trial = m_runner.trials()[i];
+        trial.span = std::exchange(trial, facts.trials[i]).span; // its counts are for the span as it was
+    }
+    m_facts.trials = m_runner.trials();
+    m_recorder.setFacts(m_facts);
+}
+
+SessionState LiveSession::state() const {
+    const std::scoped_lock lock(m_mutex);
+    SessionState state{
+        m_origin.value_or(Seconds{}), m_now, m_runner.state(), m_recorder.state(), {}, m_facts, m_hasEnded,
+        !m_counter.isIdle()};
+    for (std::size_t i = 0; i < endedTrials(); ++i) {
+        state.results.push_back({m_runner.trials()[i], m_counter.countsOf(i)});
+    }
+    return state;
+}
+
+} // namespace ecgait

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "core/live/source.h"
+#include "core/session/protocol_runner.h"
+#include "core/session/recorder.h"
+#include "core/session/trial_counter.h"
+#include "core/signal/run_joiner.h"
+
+namespace ecgait {
+
+struct SessionPlan {
+    std::filesystem::path path;
+    Subject subject;
+    Protocol protocol; ///< without stages for a free recording
+    AnalysisSettings settings;
+    SourceInfo source;
+    std::string version;
+    std::string timeZone;
+    int zoneOffset = 0;
+    /// Called on any thread with the speed that the protocol asks for, so that a simulated belt can follow.
+    std::function<void(double)> setTreadmill;
+};
+
+struct SessionState {
+    Seconds origin{}; ///< the source's time at the session's 0
+    Seconds elapsed{};
+    RunnerState runner;
+    RecorderState recorder;
+    std::vector<TrialResult> results; ///< of the trials that have ended
+    Recording facts;
+    bool hasEnded = false;
+    bool isCounting = false;
+};
+
+/// Records a source, takes a protocol through its stages and counts each trial. Any thread may call it.
+class LiveSession : public SourceListener {
+public:
+    /// Throws `Error` if the file exists or cannot be made.
+    LiveSession(SessionPlan plan, WorkerPool& pool);
+    ~LiveSession() override;
+
+    void onBlock(const SampleBlock& block) override;
+    void onEnd() override;
+
+    /// Records the treadmill and the firmware.
+    void note(const SourceStatus& status);
+    /// Without a text it is numbered.
+    void addMarker(std::string text = {});
+    void steer(const std::function<void(ProtocolRunner&)>& command);
+    /// Takes the subject, and the trials and markers that there were when `facts` was copied.
+    void correct(const Recording& facts, std::size_t markersThen);
+    void moveTo(std::filesystem::path path) { m_recorder.moveTo(std::move(path)); }
+
+    [[nodiscard]] SessionState state() const;
+
+private:
+    void followRunner();
+    void countEndedTrials();
+    [[nodiscard]] std::size_t endedTrials() const;
+
+    mutable std::mutex m_mutex;
+    std::function<void(double)> m_setTreadmill;
+    Recording m_facts;
+    ProtocolRunner m_runner;
+    std::size_t m_seenChanges = 0;
+    std::optional<Seconds> m_origin;
+    std::map<Stream, Seconds> m_ends;
+    Seconds m_now{};
+    bool m_hasEnded = false;
+    std::optional<TreadmillSetting> m_treadmill;
+    std::deque<SampleBlock> m_recent; // back to the start of the first trial that is not counted yet
+    std::size_t m_trialsHandedOver = 0;
+    TrialCounter m_counter;
+    Recorder m_recorder;
+};
+
+} // namespace ecgait

@@ -1,0 +1,108 @@
+#include "core/session/protocol_runner.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ecgait {
+
+ProtocolRunner::ProtocolRunner(Protocol protocol) : m_protocol(std::move(protocol)), m_queue(m_protocol.stages.size()) {
+    std::iota(m_queue.begin(), m_queue.end(), std::size_t{0});
+    beginStage(m_now);
+}
+
+void ProtocolRunner::enter(Phase phase, Seconds since) {
+    m_phase = phase;
+    m_isPaused = false;
+    ++m_changes;
+    if (phase == Phase::Changing) {
+        m_phaseEnd = since + stage().change;
+    } else if (phase == Phase::Trial) {
+        m_phaseEnd = since + stage().length;
+        Trial& trial = m_trials.emplace_back(stage().trial);
+        trial.span = {since, m_phaseEnd};
+        trial.isDiscarded = true;
+        m_stageOfTrial.push_back(m_queue.front());
+    }
+}
+
+void ProtocolRunner::beginStage(Seconds since) {
+    enter(m_queue.empty() ? Phase::Done : (stage().waitFor.empty() ? Phase::Changing : Phase::Waiting), since);
+}
+
+void ProtocolRunner::advance(Seconds now) {
+    constexpr Seconds longestBlock{1.0};
+    m_now = std::max(m_now, now);
+    while ((m_phase == Phase::Changing || m_phase == Phase::Trial) && m_now >= m_phaseEnd) {
+        // After a dropout the operator learns of the change only now, and gets the full time for it.
+        const Seconds since = m_now - m_phaseEnd > longestBlock ? m_now : m_phaseEnd;
+        if (m_phase == Phase::Changing) {
+            enter(Phase::Trial, since);
+        } else {
+            m_trials.back().isDiscarded = false;
+            m_queue.pop_front();
+            beginStage(since);
+        }
+    }
+}
+
+void ProtocolRunner::cutTrialShort() {
+    if (m_phase == Phase::Trial) {
+        m_trials.back().span.end = m_now;
+    }
+}
+
+void ProtocolRunner::pause() {
+    if (m_phase == Phase::Changing || m_phase == Phase::Trial) {
+        cutTrialShort();
+        enter(Phase::Waiting, m_now);
+        m_isPaused = true;
+    }
+}
+
+void ProtocolRunner::resume() {
+    if (m_phase == Phase::Waiting) {
+        enter(Phase::Changing, m_now);
+    }
+}
+
+void ProtocolRunner::skip() {
+    if (m_phase != Phase::Done) {
+        cutTrialShort();
+        m_queue.pop_front();
+        beginStage(m_now);
+    }
+}
+
+void ProtocolRunner::redo(std::size_t trial) {
+    if (trial >= m_trials.size()) {
+        return;
+    }
+    cutTrialShort();
+    m_trials[trial].isDiscarded = true;
+    if (m_queue.empty() || m_queue.front() != m_stageOfTrial[trial]) {
+        m_queue.push_front(m_stageOfTrial[trial]);
+    }
+    enter(Phase::Changing, m_now);
+}
+
+void ProtocolRunner::finish() {
+    cutTrialShort();
+    m_queue.clear();
+    if (m_phase != Phase::Done) {
+        enter(Phase::Done, m_now);
+    }
+}
+
+RunnerState ProtocolRunner::state() const {
+    RunnerState state{
+        .phase = m_phase, .count = m_protocol.stages.size(), .isPaused = m_isPaused, .changes = m_changes};
+    if (m_phase != Phase::Done) {
+        state.stage = stage();
+        state.next = m_queue.size() > 1 ? std::optional(m_protocol.stages[m_queue[1]]) : std::nullopt;
+        state.number = m_queue.front() + 1;
+        state.left = m_phase == Phase::Waiting ? Seconds{} : m_phaseEnd - m_now;
+    }
+    return state;
+}
+
+} // namespace ecgait

@@ -1,0 +1,133 @@
+#include "core/session/recorder.h"
+
+#include "core/base/text.h"
+#include "core/signal/run_joiner.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+constexpr std::chrono::milliseconds writeInterval{250};
+constexpr std::size_t largestBlock = 1U << 14U;
+
+void appendNews(SessionNews& news, SessionNews later) {
+    std::ranges::move(later.blocks, std::back_inserter(news.blocks));
+    std::ranges::move(later.gaps, std::back_inserter(news.gaps));
+    std::ranges::move(later.treadmill, std::back_inserter(news.treadmill));
+    if (later.facts) {
+        news.facts = std::move(later.facts);
+    }
+}
+
+} // namespace
+
+Recorder::Recorder(const std::filesystem::path& path, Recording facts, std::function<void()> onWrite)
+    : m_onWrite(std::move(onWrite)), m_writer(std::make_unique<SessionWriter>(path)), m_state{.path = path} {
+    setFacts(std::move(facts));
+    m_thread = std::jthread([this](const std::stop_token& stop) { run(stop); });
+}
+
+void Recorder::add(const SampleBlock& block) {
+    if (block.values.empty()) {
+        return;
+    }
+    const std::scoped_lock lock(m_mutex);
+    if (const auto end = m_ends.find(block.stream); end != m_ends.end() && !block.follows(end->second)) {
+        m_news.gaps.push_back({block.stream, {end->second, block.start}});
+    }
+    m_ends[block.stream] = block.end();
+    const auto last = std::find_if(m_news.blocks.rbegin(), m_news.blocks.rend(),
+                                   [&](const SampleBlock& each) { return each.stream == block.stream; });
+    if (last != m_news.blocks.rend() && last->size() < largestBlock && continuesExactly(*last, block)) {
+        last->values.insert(last->values.end(), block.values.begin(), block.values.end());
+    } else {
+        m_news.blocks.push_back(block);
+    }
+}
+
+void Recorder::add(const TreadmillSetting& setting) {
+    const std::scoped_lock lock(m_mutex);
+    m_news.treadmill.push_back(setting);
+}
+
+void Recorder::setFacts(Recording facts) {
+    const std::scoped_lock lock(m_mutex);
+    m_news.facts = m_facts = std::move(facts);
+}
+
+void Recorder::moveTo(std::filesystem::path path) {
+    const std::scoped_lock lock(m_mutex);
+    m_newPath = std::move(path);
+    m_state.isMoving = true;
+    m_woken.notify_one();
+}
+
+RecorderState Recorder::state() const {
+    const std::scoped_lock lock(m_mutex);
+    RecorderState state = m_state;
+    state.isAllSaved = state.isAllSaved && m_news.empty() && !state.isMoving;
+    return state;
+}
+
+void Recorder::move(const std::filesystem::path& path, SessionNews& unsaved) {
+    std::string note;
+    try {
+        auto writer = std::make_unique<SessionWriter>(path, m_writer.get());
+        if (!writer->isCopy()) {
+            note = fmt::format("the first {:.0f} s could not be copied, and stay in {}", state().savedUntil.count(),
+                               printable(m_writer->path().string()));
+        }
+        m_writer = std::move(writer);
+    } catch (const Error& error) {
+        note = error.what();
+    }
+    const std::scoped_lock lock(m_mutex);
+    unsaved.facts = m_facts;
+    m_state.path = m_writer->path();
+    m_state.note = std::move(note);
+}
+
+void Recorder::run(const std::stop_token& stop) {
+    SessionNews unsaved;
+    for (bool isLast = false; !isLast;) {
+        std::unique_lock lock(m_mutex);
+        m_woken.wait_for(lock, stop, writeInterval, [this] { return m_newPath.has_value(); });
+        isLast = stop.stop_requested();
+        appendNews(unsaved, std::exchange(m_news, {}));
+        const std::optional<std::filesystem::path> newPath = std::exchange(m_newPath, std::nullopt);
+        m_state.isAllSaved = unsaved.empty();
+        lock.unlock();
+
+        if (newPath) {
+            move(*newPath, unsaved);
+        }
+        std::string failure;
+        try {
+            if (!unsaved.empty()) {
+                m_writer->write(unsaved);
+            }
+        } catch (const Error& error) {
+            failure = error.what();
+        }
+
+        lock.lock();
+        if (failure.empty()) {
+            for (const SampleBlock& block : std::exchange(unsaved, {}).blocks) {
+                m_state.savedUntil = std::max(m_state.savedUntil, block.end());
+            }
+        }
+        m_state.isAllSaved = failure.empty();
+        m_state.failure = std::move(failure);
+        m_state.isMoving = m_newPath.has_value();
+        lock.unlock();
+        if (m_onWrite) {
+            m_onWrite();
+        }
+    }
+}
+
+} // namespace ecgait

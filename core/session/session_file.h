@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/session/database.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// The format of `.ecgait` files, which docs/session-format.md describes.
+constexpr int sessionFormat = 1;
+constexpr std::string_view sessionFormatName = "ecgait";
+
+[[nodiscard]] bool looksLikeSession(std::string_view start);
+/// From the file's first 100 bytes, so that a newer file is never touched. Throws `Error` unless we can read it.
+void checkSessionFormat(std::string_view start);
+
+/// What is added to a session as time passes.
+struct SessionNews {
+    std::vector<SampleBlock> blocks;
+    std::vector<std::pair<Stream, TimeSpan>> gaps;
+    std::vector<TreadmillSetting> treadmill;
+    std::optional<Recording> facts; ///< everything but the tracks and the treadmill; it replaces what is stored
+
+    [[nodiscard]] bool empty() const { return blocks.empty() && gaps.empty() && treadmill.empty() && !facts; }
+};
+
+/// A session that is being written. Its errors name the file and the cause.
+class SessionWriter {
+public:
+    /// Makes a new file, and never replaces one. It starts as a copy of `earlier`, if that can still be read.
+    explicit SessionWriter(std::filesystem::path path, SessionWriter* earlier = nullptr);
+
+    /// On the disk when it returns, or not stored at all.
+    void write(const SessionNews& news);
+    [[nodiscard]] const std::filesystem::path& path() const { return m_path; }
+    [[nodiscard]] bool isCopy() const { return m_isCopy; }
+
+private:
+    std::filesystem::path m_path;
+    std::optional<Database> m_database;
+    bool m_isCopy = false;
+};
+
+/// Replaces the subject, the trials and the markers of a finished session with those of `facts`, whose times count
+/// from the first sample. The samples stay as they are.
+void correctSession(const std::filesystem::path& path, Recording facts);
+
+} // namespace ecgait

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/formats/input_file.h"
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// Also one that is still being written, or was never closed.
+[[nodiscard]] Recording readSession(InputFile& file, const ReadOptions& options);
+
+} // namespace ecgait

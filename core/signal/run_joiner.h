@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/signal/sample_block.h"
+
+#include <utility>
+
+namespace ecgait {
+
+/// Joins one stream's blocks into long runs. A belt's measured rate wanders, so a run ends where one even rate would
+/// move a sample by more than `tolerance`.
+class RunJoiner {
+public:
+    static constexpr Seconds tolerance{0.01};
+
+    void append(const SampleBlock& block);
+    [[nodiscard]] Track take() { return std::exchange(m_runs, {}); }
+
+private:
+    Track m_runs;
+    Seconds m_shortestPeriod{}; // that keep every block of the last run within the tolerance
+    Seconds m_longestPeriod{};
+};
+
+/// Whether `next` goes on where `block` ends, at the very same rate.
+[[nodiscard]] bool continuesExactly(const SampleBlock& block, const SampleBlock& next);
+
+} // namespace ecgait

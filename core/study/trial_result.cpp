@@ -1,0 +1,115 @@
+#include "core/study/trial_result.h"
+
+#include "core/steps/reference_counter.h"
+#include "core/study/analysis.h"
+#include "core/tracker/stride_tracker.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ecgait {
+namespace {
+
+Seconds missingFrom(const Track& track, Seconds length) {
+    for (const SampleBlock& run : track) {
+        length -= run.span().length();
+    }
+    return length;
+}
+
+/// The share of the samples that sit at the highest or the lowest value.
+double clippedShare(const Track& ecg) {
+    std::vector<float> values;
+    for (const SampleBlock& run : ecg) {
+        values.insert(values.end(), run.values.begin(), run.values.end());
+    }
+    if (values.empty()) {
+        return 0.0;
+    }
+    const auto range = std::ranges::minmax(values);
+    const float margin = 1e-3F * (range.max - range.min);
+    const auto clipped = std::ranges::count_if(
+        values, [&](float value) { return value < range.min + margin || value > range.max - margin; });
+    return static_cast<double>(clipped) / static_cast<double>(values.size());
+}
+
+std::vector<std::string> flagsOf(const Recording& part, bool hasAcceleration, Seconds length,
+                                 const TrackerCount& tracked) {
+    constexpr Seconds longestRounding{0.06};
+    std::vector<std::string> flags;
+    const Seconds ecgMissing = missingFrom(part.ecg, length);
+    if (ecgMissing > longestRounding || !gapsOf(part.ecg).empty()) {
+        flags.push_back(part.ecg.empty() ? "no ECG" : fmt::format("gap of {:.2g} s", ecgMissing.count()));
+    } else if (hasAcceleration &&
+               (!gapsOf(part.acceleration).empty() || missingFrom(part.acceleration, length) > Seconds(1.0))) {
+        flags.emplace_back("gap in the accelerometer");
+    }
+    if (const Seconds unknown = length - ecgMissing - tracked.steps.countedTime(); unknown > Seconds(2.0)) {
+        flags.push_back(fmt::format("no usable ECG for {:.0f} s", unknown.count()));
+    }
+    if (clippedShare(part.ecg) > 0.05) {
+        flags.emplace_back("clipped ECG");
+    }
+    if (tracked.tracking.doubtfulShare() > 0.2) {
+        flags.emplace_back("tracker in doubt");
+    }
+    return flags;
+}
+
+std::optional<std::size_t> totalOf(const StepCount& count) {
+    return count.counted.empty() ? std::nullopt : std::optional(count.times.size());
+}
+
+} // namespace
+
+std::string TrialCounts::imfsChosen() const {
+    std::set<int> chosen;
+    for (const Window& window : windows) {
+        chosen.insert(window.selection.imf());
+    }
+    return fmt::format("{}", fmt::join(chosen, ", "));
+}
+
+TrialCounts countTrial(const Recording& recording, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+                       const std::stop_token& stop) {
+    checkEcgRate(recording.ecg);
+    const Recording part{.ecg = partOf(recording.ecg, span), .acceleration = partOf(recording.acceleration, span)};
+    const TrackerCount tracked = countByTracker(part.ecg, span, stop);
+    const ImfCounts imfs = countByImfs(part.ecg, span, settings, pool, {}, stop);
+    TrialCounts counts{.accelerometer = totalOf(countReference(part.acceleration, span)),
+                       .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
+    counts.ecg[Method::Tracker] = totalOf(tracked.steps);
+    for (const Method method : imfMethods) {
+        counts.ecg[method] = totalOf(imfs.steps[method]);
+    }
+    for (const WindowChoice& window : imfs.windows) {
+        counts.windows.push_back({window.selection, imfs.steps[Method::Imf6].within(window.span).times.size(),
+                                  imfs.steps[Method::Imf7].within(window.span).times.size()});
+    }
+    return counts;
+}
+
+std::optional<double> TrialResult::reference() const {
+    return counts && counts->accelerometer ? std::optional(static_cast<double>(*counts->accelerometer))
+                                           : trial.countedSteps;
+}
+
+std::optional<double> TrialResult::accuracyPercent(Method method) const {
+    if (!counts || !counts->ecg[method]) {
+        return std::nullopt;
+    }
+    return Comparison{*counts->ecg[method], static_cast<std::size_t>(std::clamp(reference().value_or(0.0), 0.0, 1e9))}
+        .accuracyPercent();
+}
+
+std::string TrialResult::flagsInWords() const {
+    std::vector<std::string> flags = counts ? counts->flags : std::vector<std::string>();
+    if (trial.isDiscarded) {
+        flags.insert(flags.begin(), "discarded");
+    }
+    return fmt::format("{}", fmt::join(flags, "; "));
+}
+
+} // namespace ecgait
