@@ -3,6 +3,7 @@ project(ecgait VERSION 0.1.0 DESCRIPTION "Counts steps from an ECG" LANGUAGES CX
 
 option(ECGAIT_PROGRAMS "Build the two programs; without them nothing needs Qt" ON)
 option(ECGAIT_TESTS "Build the tests and the benchmark" ON)
+option(ECGAIT_FUZZ "Link the fuzz targets with libFuzzer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Unoptimised EEMD cannot keep up with a belt" FORCE)
@@ -23,7 +24,7 @@ find_package(fmt CONFIG REQUIRED)
 add_subdirectory(core)
 
 if(ECGAIT_PROGRAMS)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport Concurrent)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Widgets Svg PrintSupport Concurrent)
     add_compile_definitions(QT_NO_KEYWORDS ECGAIT_VERSION="${PROJECT_VERSION}")
     add_subdirectory(widgets)
     add_subdirectory(app)

@@ -7,14 +7,14 @@ target_link_libraries(ecgait-common PUBLIC ecgait-core CLI11::CLI11 fmt::fmt)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(ecgait-cli ${cli_sources})
-target_link_libraries(ecgait-cli PRIVATE ecgait-common nlohmann_json::nlohmann_json)
+target_link_libraries(ecgait-cli PRIVATE ecgait-common ecgait-widgets nlohmann_json::nlohmann_json)
 
 # A library, so that tests can drive the real window.
 file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp window/*.h)
 list(FILTER window_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ecgait-window STATIC ${window_sources})
 set_target_properties(ecgait-window PROPERTIES AUTOMOC ON)
-target_link_libraries(ecgait-window PUBLIC ecgait-widgets)
+target_link_libraries(ecgait-window PUBLIC ecgait-common ecgait-widgets)
 target_precompile_headers(ecgait-window REUSE_FROM ecgait-widgets)
 
 add_executable(ecgait window/main.cpp)

@@ -17,13 +17,19 @@ target_link_libraries(core-tests PRIVATE ecgait-test-support Catch2::Catch2WithM
 target_precompile_headers(core-tests PRIVATE <catch2/catch.hpp> <rapidcheck/catch.h>)
 catch_discover_tests(core-tests TEST_PREFIX "core: " PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
+add_subdirectory(fuzz)
+
 if(ECGAIT_PROGRAMS)
     find_package(Qt6 REQUIRED COMPONENTS Test)
     file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp)
     add_executable(window-tests ${window_sources})
     target_link_libraries(window-tests PRIVATE ecgait-test-support ecgait-window Catch2::Catch2WithMain Qt6::Test)
+    target_precompile_headers(window-tests PRIVATE <catch2/catch.hpp> <QtWidgets> <QTest>)
     catch_discover_tests(window-tests TEST_PREFIX "window: ")
 
+    if(EXISTS /usr/bin/python3 AND NOT Python3_EXECUTABLE)
+        set(Python3_EXECUTABLE /usr/bin/python3) # the one that sees the system's packages
+    endif()
     find_package(Python3 REQUIRED COMPONENTS Interpreter)
     file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
     foreach(script ${scripts})

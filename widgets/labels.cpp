@@ -11,6 +11,12 @@ QString toSentence(std::string_view utf8) {
     return text.left(1).toUpper() + text.mid(1) + (text.endsWith('.') ? "" : ".");
 }
 
+QStringList toSentences(const std::vector<std::string>& texts) {
+    QStringList sentences;
+    std::ranges::transform(texts, std::back_inserter(sentences), toSentence);
+    return sentences;
+}
+
 QString clockText(Seconds time, int decimals) {
     const double steps = std::pow(10.0, decimals);
     const double seconds = std::round(std::max(time.count(), 0.0) * steps) / steps;

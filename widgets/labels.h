@@ -11,6 +11,7 @@ namespace ecgait {
 [[nodiscard]] QString toQt(std::string_view utf8);
 /// An error's text, with a capital and a full stop.
 [[nodiscard]] QString toSentence(std::string_view utf8);
+[[nodiscard]] QStringList toSentences(const std::vector<std::string>& texts);
 /// Such as "12:07" or "1:02:03.25".
 [[nodiscard]] QString clockText(Seconds time, int decimals = 0);
 /// With three significant digits, such as "0.25", "12k" or "1.5M".

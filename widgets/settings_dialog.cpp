@@ -1,11 +1,10 @@
 #include "widgets/settings_dialog.h"
 
 #include "core/base/error.h"
+#include "widgets/forms.h"
 #include "widgets/labels.h"
-#include "widgets/theme.h"
 
-#include <QDialogButtonBox>
-#include <QDoubleSpinBox>
+#include <QComboBox>
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QPushButton>
@@ -26,9 +25,8 @@ QDoubleSpinBox* boxFor(const Setting& setting) {
 } // namespace
 
 SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent)
-    : QDialog(parent), m_problem(plainLabel()) {
+    : QDialog(parent), m_problem(problemLabel()) {
     setWindowTitle(tr("Settings"));
-    m_problem->setObjectName("problem");
     auto* groups = new QHBoxLayout;
     for (const SettingGroup group : {SettingGroup::Eemd, SettingGroup::Counting}) {
         auto* frame = new QGroupBox(group == SettingGroup::Eemd ? tr("EEMD") : tr("Choosing and counting"));
@@ -41,17 +39,12 @@ SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent
         groups->addWidget(frame);
     }
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QDialogButtonBox* buttons = buttonsOf(*this, tr("OK"));
     m_ok = buttons->button(QDialogButtonBox::Ok);
     QPushButton* reset = buttons->addButton(tr("&Reset to published"), QDialogButtonBox::ResetRole);
     reset->setObjectName("reset");
     connect(reset, &QPushButton::clicked, this, [this] { fill({}); });
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
-    QPalette warning = m_problem->palette();
-    warning.setColor(QPalette::WindowText, colourOf(Ink::Warning));
-    m_problem->setPalette(warning);
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(groups);
     layout->addWidget(m_problem);
@@ -61,6 +54,27 @@ SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent
     for (const QDoubleSpinBox* box : findChildren<QDoubleSpinBox*>()) {
         connect(box, &QDoubleSpinBox::valueChanged, this, &SettingsDialog::check);
     }
+}
+
+void SettingsDialog::offer(const std::vector<std::string>& names,
+                           const std::function<AnalysisSettings(const std::string&)>& load) {
+    if (names.empty()) {
+        return;
+    }
+    auto* box = new QComboBox;
+    box->setObjectName("saved");
+    box->setPlaceholderText(tr("Load saved settings"));
+    for (const std::string& name : names) {
+        box->addItem(toQt(name));
+    }
+    connect(box, &QComboBox::currentTextChanged, this, [this, load](const QString& name) {
+        try {
+            fill(load(name.toStdString()));
+        } catch (const Error& error) {
+            m_problem->setText(toSentence(error.what()));
+        }
+    });
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(0, box);
 }
 
 void SettingsDialog::fill(const AnalysisSettings& settings) {

@@ -15,6 +15,8 @@ class SettingsDialog : public QDialog {
 public:
     explicit SettingsDialog(const AnalysisSettings& settings, QWidget* parent = nullptr);
     [[nodiscard]] AnalysisSettings settings() const;
+    /// Adds a choice of saved settings. `load` may throw `Error`.
+    void offer(const std::vector<std::string>& names, const std::function<AnalysisSettings(const std::string&)>& load);
 
 private:
     void fill(const AnalysisSettings& settings);

@@ -74,6 +74,37 @@ void TimePlot::paintData(const Canvas& canvas) const {
         canvas.band(xOf(selection->start), xOf(selection->end), tint);
     }
     paintOverTime(canvas);
+    paintEvents(canvas);
+}
+
+/// Lines run through every plot, and the texts stand above the time axis.
+void TimePlot::paintEvents(const Canvas& canvas) const {
+    constexpr std::ptrdiff_t mostMarkers = 40; // a Holter's beat labels would hide the signal
+    const TimeSpan span = m_view->span();
+    const auto mark = [&](Seconds time, const std::string& text, Ink ink, double raised, double& taken) {
+        if (span.contains(time)) {
+            canvas.verticalLine(xOf(time), QPen(colourOf(ink, 0.6), 1.0, Qt::DashLine));
+        }
+        const double left = std::max(canvas.x.transform(xOf(time)), canvas.area.left()) + 2.0;
+        if (isAxisVisible(QwtAxis::XBottom) && !text.empty() && left > taken) {
+            taken =
+                canvas.tag(toQt(text).simplified().left(40), {left, canvas.area.bottom() - raised}, Qt::AlignTop, ink)
+                    .right();
+        }
+    };
+    double taken = -1.0;
+    for (const Trial& trial : m_view->trials()) {
+        if (trial.span.end > span.start && trial.span.start < span.end) {
+            mark(trial.span.start, trial.name, Ink::Text, 0.0, taken);
+            mark(trial.span.end, {}, Ink::Muted, 0.0, taken);
+        }
+    }
+    const auto first = std::ranges::lower_bound(m_view->markers(), span.start, {}, &Marker::time);
+    const auto last = std::ranges::lower_bound(m_view->markers(), span.end, {}, &Marker::time);
+    taken = -1.0;
+    for (auto marker = first; marker != last && last - first <= mostMarkers; ++marker) {
+        mark(marker->time, marker->text, Ink::Tracker, m_view->trials().empty() ? 0.0 : 17.0, taken);
+    }
 }
 
 QString TimePlot::describe(double x) const {

@@ -27,6 +27,7 @@ protected:
 
 private:
     void paintData(const Canvas& canvas) const final;
+    void paintEvents(const Canvas& canvas) const;
     [[nodiscard]] QString describe(double x) const final;
 
     TimeView* m_view;

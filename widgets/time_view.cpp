@@ -52,6 +52,14 @@ void TimeView::select(std::optional<TimeSpan> selection) {
     Q_EMIT selected(m_selection);
 }
 
+void TimeView::setEvents(const std::vector<Marker>& markers, const std::vector<Trial>& trials) {
+    if (markers != m_markers || trials != m_trials) {
+        m_markers = markers;
+        m_trials = trials;
+        Q_EMIT changed();
+    }
+}
+
 void TimeView::drag(double from, double to, bool selecting, bool finished) {
     const bool moved = m_dragged != 0.0 || std::abs(to - from) > leastDrag;
     if (selecting && m_selectable) {

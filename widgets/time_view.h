@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/units.h"
+#include "core/signal/recording.h"
 
 #include <QObject>
 
@@ -36,6 +36,10 @@ public:
     void setSelectable(bool selectable) { m_selectable = selectable; }
     void select(std::optional<TimeSpan> selection);
     [[nodiscard]] std::optional<TimeSpan> selection() const { return m_selection; }
+    void setEvents(const std::vector<Marker>& markers, const std::vector<Trial>& trials);
+    /// In order of time.
+    [[nodiscard]] const std::vector<Marker>& markers() const { return m_markers; }
+    [[nodiscard]] const std::vector<Trial>& trials() const { return m_trials; }
     /// A drag pans or, with Shift, selects.
     void drag(double from, double to, bool selecting, bool finished);
 
@@ -53,6 +57,8 @@ private:
     double m_dragged = 0.0;
     std::optional<double> m_cursor;
     std::optional<TimeSpan> m_selection;
+    std::vector<Marker> m_markers;
+    std::vector<Trial> m_trials;
 };
 
 } // namespace ecgait

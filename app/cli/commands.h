@@ -8,6 +8,7 @@ namespace ecgait::cli {
 /// Everything that the command line can say; each command reads its part.
 struct Options {
     std::string file;
+    std::vector<std::string> files;
     std::string output;
     ReadOptions read;
     AnalysisRequest request;
@@ -18,6 +19,8 @@ struct Options {
     bool force = false;
     bool withPersonalDetails = false;
     bool stepTimes = false;
+    bool fit = false;
+    std::optional<std::string> saveFitAs;
 
     std::string protocol;
     std::optional<double> tightness;
@@ -39,6 +42,7 @@ void runAnalyse(const Options& options, const std::stop_token& stop);
 void runDecompose(const Options& options, const std::stop_token& stop);
 void runExport(const Options& options, const std::stop_token& stop);
 void runInfo(const Options& options, const std::stop_token& stop);
+void runReport(const Options& options, const std::stop_token& stop);
 /// Records too, if there is an output.
 void runWatch(const Options& options, const std::stop_token& stop);
 

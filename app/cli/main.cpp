@@ -4,6 +4,8 @@
 #include "app/common/platform.h"
 #include "core/export/export.h"
 #include "core/session/protocol.h"
+#include "core/steps/named_settings.h"
+#include "widgets/report_pages.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -26,6 +28,13 @@ void addRange(CLI::App& command, Range& range) {
 
 void addSettings(CLI::App& command, Options& options, bool forCounting) {
     AnalysisSettings& settings = options.request.settings;
+    const auto useNamed = [&](const std::string& name) {
+        options.givenSettings.merge(valuesOf(NamedSettings(settingsFolder()).load(name)));
+        settings = withValues({}, options.givenSettings);
+    };
+    command.add_option_function<std::string>("--settings", useNamed, "Start from saved settings")
+        ->type_name("NAME|FILE")
+        ->group("Settings of the published method");
     for (const Setting& setting : allSettings()) {
         if (forCounting || setting.group == SettingGroup::Eemd) {
             addNumber(
@@ -108,6 +117,21 @@ void addExport(CLI::App& command, Options& options) {
     command.add_flag("--force", options.force, "Replace files that exist");
 }
 
+void addReport(CLI::App& command, Options& options) {
+    command.add_option("FILE", options.files, "Sessions, or tables of trials in other recordings")
+        ->required()
+        ->type_name("");
+    command.add_option("-o,--output", options.output, "Its ending chooses the format: .html, .pdf or .csv")
+        ->required()
+        ->type_name("OUT");
+    command.add_flag("--fit", options.fit, "Fit THS1 to THS5, and try them on subjects left out");
+    command.add_option("--save-fit", options.saveFitAs, "Do that, and save the settings under this name")
+        ->type_name("NAME");
+    command.add_flag("--force", options.force, "Replace the file even if it is no report");
+    addReadOptions(command, options.read);
+    addSettings(command, options, true);
+}
+
 using Command = void (*)(const Options&, const std::stop_token&);
 
 void defineCommands(CLI::App& app, Options& options, Command& chosen) {
@@ -143,6 +167,7 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     addSession(record, options);
     addSettings(record, options, true);
 
+    addReport(add("report", "Write a study's tables and charts", runReport), options);
     addExport(add("export", "Write a recording as EDF+, BDF+, WFDB or CSV", runExport), options);
 }
 
@@ -156,6 +181,9 @@ void checkTogether(const Options& options, Command command) {
     }
     if (command == runExport && filesOfExport(options.output).back().extension() != ".csv" && options.stepTimes) {
         throw Error("--steps writes CSV, so the name must end in .csv");
+    }
+    if (command == runReport) {
+        static_cast<void>(startOfReportFile(options.output));
     }
     if (command != runDecompose) {
         checkForCounting(options.request.settings);

@@ -29,6 +29,13 @@ std::optional<std::string> typedLine() {
     return length > 0 ? std::optional(std::string(line.data(), static_cast<std::size_t>(length))) : std::nullopt;
 }
 
+std::string settingsFolder() {
+    const char* chosen = std::getenv("XDG_CONFIG_HOME");
+    const char* home = std::getenv("HOME");
+    return (chosen != nullptr && *chosen != '\0' ? chosen : std::string(home != nullptr ? home : ".") + "/.config") +
+           "/ecgait/settings";
+}
+
 TimeZone localTimeZone() {
     const std::time_t now = std::time(nullptr);
     std::tm local{};

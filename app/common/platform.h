@@ -13,6 +13,9 @@ namespace ecgait {
 /// A line that has been typed at the terminal. It never waits.
 [[nodiscard]] std::optional<std::string> typedLine();
 
+/// Where named settings are kept.
+[[nodiscard]] std::string settingsFolder();
+
 struct TimeZone {
     std::string name;
     int offset = 0; ///< seconds east of UTC, now

@@ -9,7 +9,7 @@ LiveFeed::LiveFeed(std::unique_ptr<Source> source, double speed, const AnalysisS
     constexpr std::chrono::milliseconds frameTime{33};
     m_frames.setTimerType(Qt::PreciseTimer);
     connect(&m_frames, &QTimer::timeout, this, &LiveFeed::showFrame);
-    m_source->start(m_pipeline);
+    m_source->start(m_splitter);
     m_sinceFrame.start();
     m_frames.start(frameTime);
     showFrame();

@@ -2,6 +2,7 @@
 
 #include "app/window/feed.h"
 #include "core/live/live_pipeline.h"
+#include "core/live/splitter.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -18,12 +19,16 @@ public:
 
     [[nodiscard]] QString status() const override;
     void setSettings(const AnalysisSettings& settings) override { m_pipeline.setSettings(settings); }
+    [[nodiscard]] const Source& source() const { return *m_source; }
+    /// Null ends the recording.
+    void recordTo(std::shared_ptr<SourceListener> recording) { m_splitter.recordTo(std::move(recording)); }
 
 private:
     void showFrame();
     void advanceClock(Seconds newest);
 
     LivePipeline m_pipeline;
+    Splitter m_splitter{m_pipeline};
     std::unique_ptr<Source> m_source; // after the pipeline, so that it stops first
     double m_speed;
     QTimer m_frames;

@@ -1,10 +1,17 @@
 #include "app/window/main_window.h"
 
-#include "app/window/live_feed.h"
+#include "app/window/dialogs.h"
+#include "app/window/exporter.h"
 #include "app/window/review_feed.h"
+#include "app/window/session_control.h"
+#include "app/window/study_window.h"
+#include "app/window/trial_review.h"
 #include "app/window/view_menu.h"
+#include "core/session/session_file.h"
+#include "core/steps/named_settings.h"
 #include "widgets/dashboard.h"
 #include "widgets/labels.h"
+#include "widgets/session_band.h"
 #include "widgets/settings_dialog.h"
 #include "widgets/status_line.h"
 #include "widgets/welcome_page.h"
@@ -24,35 +31,28 @@ namespace {
 
 QString droppedFile(const QDropEvent& event) { return event.mimeData()->urls().value(0).toLocalFile(); }
 
-QAction* described(QAction* action, const QString& name, const QString& tip) {
-    action->setObjectName(name);
-    action->setToolTip(tip);
-    return action;
-}
-
-QStringList warningsOf(const Recording& recording) {
-    QStringList warnings;
-    for (const std::string& note : recording.notes) {
-        warnings << toSentence(note);
-    }
-    return warnings;
-}
-
 } // namespace
 
 MainWindow::MainWindow(Preferences& preferences)
-    : m_preferences(&preferences), m_pages(new QStackedWidget), m_dashboard(new Dashboard), m_status(new StatusLine),
+    : m_preferences(&preferences), m_exporter(std::make_unique<Exporter>(this, m_pool)), m_opener(preferences, this),
+      m_pages(new QStackedWidget), m_dashboard(new Dashboard), m_band(new SessionBand), m_status(new StatusLine),
       m_treadmill(new QDoubleSpinBox) {
     setWindowTitle("ecgait");
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
-    setCentralWidget(m_pages);
+    setCentralWidget(new QWidget);
+    auto* layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(m_band);
+    layout->addWidget(m_pages, 1);
     setStatusBar(m_status);
 
     QToolBar& toolBar = *addToolBar(tr("Commands"));
     toolBar.setMovable(false);
     toolBar.setStyleSheet("QToolButton { padding: 3px 8px }");
     addFileCommands(toolBar);
+    addSessionCommands(toolBar);
     addViewCommands(toolBar);
     m_pages->addWidget(m_dashboard);
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ecgait"), this, [this] {
@@ -62,10 +62,9 @@ MainWindow::MainWindow(Preferences& preferences)
                               "Qwt project.")
                                .arg(ECGAIT_VERSION));
     });
-    connect(&m_loading, &LatestJob::failed, this, [this](const QString& cause) {
-        m_status->clearMessage();
-        showProblem(this, tr("The file cannot be opened"), cause);
-    });
+    connect(&m_opener, &FileOpener::busy, m_status, [this](const QString& what) { m_status->showMessage(what); });
+    connect(m_exporter.get(), &Exporter::exported, m_status,
+            [this](const QString& path) { m_status->showMessage(tr("Saved %1").arg(path), 5000); });
 
     QStringList problems;
     m_settings = preferences.analysis(problems);
@@ -76,6 +75,9 @@ MainWindow::MainWindow(Preferences& preferences)
     }
 }
 
+/// A study's jobs use the pool, which goes before Qt would delete them.
+MainWindow::~MainWindow() { qDeleteAll(findChildren<StudyWindow*>()); }
+
 void MainWindow::addFileCommands(QToolBar& toolBar) {
     QMenu& menu = *menuBar()->addMenu(tr("&File"));
     QAction* demo = described(menu.addAction(tr("&Demo"), Qt::CTRL | Qt::Key_D, this, [this] { openSource({}); }),
@@ -83,6 +85,9 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
     QAction* open = described(menu.addAction(tr("&Open…"), QKeySequence::Open, this,
                                              [this] { askForFile([this](const QString& path) { openFile(path); }); }),
                               "open", tr("Open a recording, or drop it here"));
+    menu.addAction(tr("Open &with options…"), this, [this] {
+        askForFile([this](const QString& path) { m_opener.ask(path, std::bind_front(&MainWindow::review, this)); });
+    });
     QMenu* recent = menu.addMenu(tr("Open &recent"));
     connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
@@ -99,13 +104,41 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
                                                }),
                                 "replay", tr("Play a recording as if it came from a belt"));
     menu.addSeparator();
+    m_export = described(menu.addAction(tr("&Export…"), Qt::CTRL | Qt::Key_E, this, &MainWindow::exportRecording),
+                         "export", tr("Export the recording, its IMFs or its step times"));
+    m_export->setEnabled(false);
+    described(menu.addAction(tr("Save the plots as a pi&cture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
+                             [this] { m_exporter->askAndSavePicture(*m_dashboard); }),
+              "picture", {})
+        ->setEnabled(false);
+    described(menu.addAction(tr("S&tudy…"), Qt::CTRL | Qt::Key_T, this, &MainWindow::openStudy), "study",
+              tr("Make the tables of one session or many"));
+    menu.addSeparator();
     described(menu.addAction(tr("&Settings…"), Qt::CTRL | Qt::Key_Comma, this, &MainWindow::editSettings), "settings",
               tr("The settings of the published method"));
     menu.addSeparator();
     menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 
-    toolBar.addActions({demo, open, replay});
+    toolBar.addActions({demo, open});
     m_pages->addWidget(new WelcomePage({demo, open, replay}));
+}
+
+void MainWindow::addSessionCommands(QToolBar& toolBar) {
+    QMenu& menu = *menuBar()->addMenu(tr("&Session"));
+    m_session = std::make_unique<SessionControl>(
+        SessionControl::Parts{this, m_preferences, &m_pool, &m_settings, m_band, &m_dashboard->timeView()}, menu,
+        *qobject_cast<QBoxLayout*>(centralWidget()->layout()));
+    m_details = menu.addAction(tr("&Subject, trials and markers…"), Qt::CTRL | Qt::Key_I, this,
+                               [this] { m_review ? m_review->editDetails() : m_session->editDetails(); });
+    described(m_details, "details", {})->setEnabled(false);
+    connect(m_session.get(), &SessionControl::changed, this, &MainWindow::showStatus);
+    connect(m_session.get(), &SessionControl::reviewAsked, this, [this](const QString& path) { openFile(path); });
+    connect(m_session.get(), &SessionControl::speedAsked, this, [this](double kmh) {
+        const QSignalBlocker blocker(m_treadmill); // the belt knows already
+        m_treadmill->setValue(kmh);
+    });
+    toolBar.addSeparator();
+    toolBar.addActions({findChild<QAction*>("record"), findChild<QAction*>("marker"), m_export});
 }
 
 void MainWindow::addViewCommands(QToolBar& toolBar) {
@@ -121,7 +154,7 @@ void MainWindow::addViewCommands(QToolBar& toolBar) {
     toolBar.addSeparator();
     fillViewMenu(menu, toolBar, *m_dashboard, *m_preferences);
     toolBar.addSeparator();
-    toolBar.addActions({m_freeze, findChild<QAction*>("settings")});
+    toolBar.addAction(m_freeze);
     addDemoControls(toolBar);
 }
 
@@ -140,7 +173,7 @@ void MainWindow::addDemoControls(QToolBar& toolBar) {
             m_belt->setSpeed(kmh);
         }
     });
-    QLabel* label = plainLabel(tr("Simulated &treadmill"));
+    QLabel* label = plainLabel(tr("&Treadmill"));
     label->setBuddy(m_treadmill);
     auto* controls = new QWidget;
     auto* layout = new QHBoxLayout(controls);
@@ -153,65 +186,93 @@ void MainWindow::addDemoControls(QToolBar& toolBar) {
 }
 
 void MainWindow::askForFile(const std::function<void(const QString&)>& use) {
+    if (!m_session->mayLeave()) {
+        return;
+    }
     const QString folder = QFileInfo(m_preferences->recentFiles().value(0)).path();
     if (const QString path = QFileDialog::getOpenFileName(this, tr("Choose a recording"), folder); !path.isEmpty()) {
         use(path);
     }
 }
 
-void MainWindow::load(const QString& path, const ReadOptions& options, const std::function<void(OpenedFile)>& use) {
-    m_status->showMessage(tr("Opening %1…").arg(path));
-    m_loading.start([path, options](const Progress&, const std::stop_token&) { return OpenedFile(path, options); },
-                    [this, use](OpenedFile file) {
-                        m_preferences->addRecentFile(file.path);
-                        m_status->setWarnings(warningsOf(*file.recording));
-                        m_belt.reset();
-                        use(std::move(file));
-                    });
-}
-
 void MainWindow::openSource(const SourceAddress& address, double speed, const ReadOptions& options) {
-    const auto start = [this, speed](std::unique_ptr<Source> source) {
-        const QString name = toQt(source->info().name);
-        setFeed(std::make_unique<LiveFeed>(std::move(source), speed, m_settings, m_pool), name);
-    };
+    if (!m_session->mayLeave()) {
+        return;
+    }
     if (address.kind == SourceAddress::Kind::Demo) {
-        m_loading.cancel();
-        m_belt = std::make_shared<SimulatedBelt>(m_treadmill->value());
-        start(demoSource(m_belt, speed));
+        auto belt = std::make_shared<SimulatedBelt>(m_treadmill->value());
+        watch(demoSource(belt, speed), speed, belt);
     } else {
-        load(toQt(address.target), options, [start, speed](const OpenedFile& file) {
-            start(replaySource(file.recording, tr("Replay of %1").arg(file.name()).toStdString(), speed));
+        m_opener.open(toQt(address.target), options, [this, speed](const OpenedFile& file) {
+            watch(replaySource(file.recording, tr("Replay of %1").arg(file.name()).toStdString(), speed), speed);
+            m_status->setWarnings(file.warnings);
         });
     }
 }
 
+void MainWindow::watch(std::unique_ptr<Source> source, double speed, const std::shared_ptr<SimulatedBelt>& belt) {
+    if (!m_session->mayLeave()) {
+        return;
+    }
+    m_opener.cancel();
+    m_feed.reset(); // a belt takes one link at a time
+    QStringList problems;
+    m_settings = m_preferences->analysis(problems);
+    m_status->setWarnings(problems);
+    m_belt = belt;
+    const QString name = toQt(source->info().name);
+    setFeed(std::make_unique<LiveFeed>(std::move(source), speed, m_settings, m_pool), name);
+}
+
 void MainWindow::openFile(const QString& path, const ReadOptions& options) {
-    load(path, options, [this](OpenedFile file) {
-        const QString name = file.name();
-        auto feed = std::make_unique<ReviewFeed>(std::move(file), m_settings, m_pool);
-        ReviewFeed* review = feed.get();
-        setFeed(std::move(feed), name);
-        TimeView& view = m_dashboard->timeView();
-        view.setSelectable(true);
-        view.show({Seconds{}, imfWindowLength});
-        connect(&view, &TimeView::selected, review, &ReviewFeed::select);
-        connect(&view, &TimeView::changed, review, [review, &view] { review->lookAt(view.timeAt(0.5)); });
-    });
+    if (m_session->mayLeave()) {
+        m_opener.open(path, options, std::bind_front(&MainWindow::review, this));
+    }
+}
+
+void MainWindow::review(OpenedFile file) {
+    if (!m_session->mayLeave()) {
+        return;
+    }
+    m_settings = m_preferences->analysis(file.warnings);
+    try {
+        m_settings = withValues(m_settings, file.recording->settings);
+    } catch (const Error& error) {
+        file.warnings << tr("The session's own settings cannot be used: %1.").arg(toQt(error.what()));
+    }
+    m_status->setWarnings(file.warnings);
+    m_belt.reset();
+    auto feed = std::make_unique<ReviewFeed>(file, m_settings, m_pool);
+    ReviewFeed* counts = feed.get();
+    setFeed(std::move(feed), file.name());
+    TimeView& view = m_dashboard->timeView();
+    view.setSelectable(true);
+    view.show({Seconds{}, imfWindowLength});
+    connect(&view, &TimeView::selected, counts, &ReviewFeed::select);
+    connect(&view, &TimeView::changed, counts, [counts, &view] { counts->lookAt(view.timeAt(0.5)); });
+    m_review = std::make_unique<TrialReview>(std::move(file), *m_band, view, m_pool);
+    m_review->count(m_settings);
+    connect(m_review.get(), &TrialReview::corrected, this, [this](const QString& path) { openFile(path); });
+    showStatus();
 }
 
 void MainWindow::setFeed(std::unique_ptr<Feed> feed, const QString& title) {
+    m_review.reset();
     m_feed = std::move(feed);
     connect(m_feed.get(), &Feed::sceneChanged, this, &MainWindow::showScene);
     connect(m_feed.get(), &Feed::progressed, m_status, &StatusLine::setProgress);
     connect(m_feed.get(), &Feed::failed, this,
             [this](const QString& cause) { showProblem(this, tr("The analysis stopped"), cause); });
+    m_session->setFeed(qobject_cast<LiveFeed*>(m_feed.get()),
+                       m_belt ? std::bind_front(&SimulatedBelt::setSpeed, m_belt) : std::function<void(double)>());
     // Qt reads "[*]" in a title as its own placeholder, unless it is doubled.
     setWindowTitle(QString(title).replace("[*]", "[*][*]") + " – ecgait");
     m_status->clearMessage();
     m_status->setProgress(-1);
+    m_status->setPublishedSettings(m_settings == AnalysisSettings());
     m_demoControls->setVisible(m_belt != nullptr);
     m_freeze->setChecked(false);
+    findChild<QAction*>("picture")->setEnabled(true);
     m_pages->setCurrentWidget(m_dashboard);
     showScene();
     TimeView& view = m_dashboard->timeView();
@@ -221,28 +282,71 @@ void MainWindow::setFeed(std::unique_ptr<Feed> feed, const QString& title) {
 }
 
 void MainWindow::showScene() {
-    const Scene& scene = m_feed->scene();
-    m_dashboard->setScene(scene);
-    m_freeze->setEnabled(scene.running || m_freeze->isChecked());
-    m_status->setStatus(m_feed->status() + (m_freeze->isChecked() ? tr("  ·  plots frozen") : QString()),
-                        scene.simulated);
+    m_dashboard->setScene(m_feed->scene());
+    m_freeze->setEnabled(m_feed->scene().running || m_freeze->isChecked());
+    showStatus();
+}
+
+void MainWindow::showStatus() {
+    if (m_feed) {
+        m_status->setStatus(m_feed->status() + m_session->status() +
+                                (m_freeze->isChecked() ? tr("  ·  plots frozen") : QString()),
+                            m_feed->scene().simulated);
+        const bool hasSession = !m_session->path().isEmpty();
+        m_export->setEnabled(m_review || hasSession);
+        m_details->setEnabled(m_review ? m_review->file().recording->format == sessionFormatName : hasSession);
+    }
+}
+
+void MainWindow::exportRecording() {
+    if (m_review) {
+        m_exporter->askAndExport({m_review->file().path, m_review->file().recording, m_settings},
+                                 m_dashboard->timeView().selection());
+    } else {
+        m_exporter->askAndExport({m_session->path(), nullptr, m_settings}, std::nullopt);
+    }
+}
+
+void MainWindow::openStudy() {
+    auto* study = new StudyWindow(m_settings, m_pool, m_preferences->session().folder, this);
+    openDialog(study, [](const StudyWindow&) {});
+    if (const QString path = m_review ? m_review->file().path : m_session->path(); path.endsWith(".ecgait")) {
+        study->addFiles({path});
+    }
 }
 
 void MainWindow::editSettings() {
+    const NamedSettings saved(settingsFolder());
     auto* dialog = new SettingsDialog(m_settings, this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [this, dialog] {
-        m_settings = dialog->settings();
-        m_preferences->setAnalysis(m_settings);
-        m_status->setPublishedSettings(m_settings == AnalysisSettings());
-        if (m_feed) {
-            m_feed->setSettings(m_settings);
-        }
-    });
-    dialog->open();
+    dialog->offer(saved.names(), [saved](const std::string& name) { return saved.load(name); });
+    openDialog(dialog, [this](const SettingsDialog& dialog) { useSettings(dialog.settings()); });
 }
 
-void MainWindow::closeEvent(QCloseEvent* /*event*/) { m_preferences->setGeometry(saveGeometry()); }
+void MainWindow::useSettings(const AnalysisSettings& settings) {
+    m_settings = settings;
+    m_preferences->setAnalysis(settings);
+    m_status->setPublishedSettings(settings == AnalysisSettings());
+    if (m_feed) {
+        m_feed->setSettings(settings);
+    }
+    if (m_review) {
+        m_review->count(settings);
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    m_preferences->setGeometry(saveGeometry());
+    if (m_session->isBusy() && !m_mayClose) {
+        event->ignore();
+        askToConfirm(this,
+                     m_session->isFailing() ? tr("The latest part of the session is not on a disk, and would be lost.")
+                                            : tr("A session is being recorded. What there is so far is kept."),
+                     tr("Stop and quit"), [this] {
+                         m_mayClose = true;
+                         close();
+                     });
+    }
+}
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
     if (!droppedFile(*event).isEmpty()) {

@@ -1,6 +1,7 @@
 #include "app/window/opened_file.h"
 
 #include "core/formats/open_recording.h"
+#include "widgets/labels.h"
 
 #include <QFileInfo>
 
@@ -9,12 +10,22 @@ namespace ecgait {
 OpenedFile::OpenedFile(const QString& file, const ReadOptions& options)
     : path(QFileInfo(file).absoluteFilePath()),
       recording(std::make_shared<Recording>(openRecording(QFile::encodeName(file).toStdString(), options))),
-      ecg(std::make_shared<Trace>(std::shared_ptr<const Track>(recording, &recording->ecg))) {
+      ecg(std::make_shared<Trace>(std::shared_ptr<const Track>(recording, &recording->ecg))),
+      warnings(toSentences(recording->notes)) {
     Track magnitude;
     for (const SampleBlock& run : recording->acceleration) {
         magnitude.push_back(magnitudeOf(run));
     }
     acceleration = std::make_shared<Trace>(std::move(magnitude));
+}
+
+Scene OpenedFile::scene() const {
+    return {.ecg = ecg,
+            .acceleration = acceleration,
+            .extent = {Seconds{}, recording->duration()},
+            .simulated = recording->isSimulated,
+            .hasEcg = !recording->ecg.empty(),
+            .hasAcceleration = !recording->acceleration.empty()};
 }
 
 QString OpenedFile::name() const { return QFileInfo(path).fileName(); }

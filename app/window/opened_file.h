@@ -2,9 +2,9 @@
 
 #include "core/formats/read_options.h"
 #include "core/signal/recording.h"
-#include "core/signal/trace.h"
+#include "widgets/scene.h"
 
-#include <QString>
+#include <QStringList>
 
 namespace ecgait {
 
@@ -14,11 +14,14 @@ struct OpenedFile {
     OpenedFile(const QString& file, const ReadOptions& options);
 
     [[nodiscard]] QString name() const;
+    /// Without results.
+    [[nodiscard]] Scene scene() const;
 
     QString path;
     std::shared_ptr<const Recording> recording;
     std::shared_ptr<const Trace> ecg;
     std::shared_ptr<const Trace> acceleration;
+    QStringList warnings;
 };
 
 } // namespace ecgait

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/formats/read_options.h"
 #include "core/steps/settings.h"
+#include "widgets/session_dialog.h"
 
 #include <QSettings>
 
@@ -23,6 +25,13 @@ public:
 
     [[nodiscard]] QByteArray geometry() const;
     void setGeometry(const QByteArray& geometry);
+
+    [[nodiscard]] SessionChoices session() const;
+    void setSession(const SessionChoices& choices);
+
+    /// What the user last chose for files with these columns.
+    [[nodiscard]] std::optional<ReadOptions> readOptions(const QString& layout) const;
+    void setReadOptions(const QString& layout, const ReadOptions& options);
 
     /// The latest first.
     [[nodiscard]] QStringList recentFiles() const;

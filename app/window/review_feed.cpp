@@ -38,19 +38,32 @@ void ReviewFeed::select(std::optional<TimeSpan> selection) {
 void ReviewFeed::count() {
     const TimeSpan span = m_selection.value_or(TimeSpan{Seconds{}, m_file.recording->duration()});
     m_decomposing.cancel();
+    Q_EMIT progressed(0);
     m_review = {};
     m_window.reset();
     m_counting.start(
-        [recording = m_file.recording, span, settings = m_settings, pool = m_pool](const Progress& progress,
-                                                                                   const std::stop_token& stop) {
-            return review(*recording, span, settings, *pool, progress, stop);
+        [recording = m_file.recording, span](const Progress&, const std::stop_token& stop) {
+            return reviewQuickly(*recording, span, stop);
         },
-        [this](Review found) {
+        [this, span](Review found) {
             m_review = std::move(found);
             lookAt(m_lookingAt);
-            show(m_review.results);
+            countImfs(span);
         });
     show({});
+}
+
+void ReviewFeed::countImfs(TimeSpan span) {
+    m_counting.start(
+        [recording = m_file.recording, span, settings = m_settings, pool = m_pool](const Progress& progress,
+                                                                                   const std::stop_token& stop) {
+            return countByImfs(recording->ecg, span, settings, *pool, progress, stop);
+        },
+        [this](ImfCounts counts) {
+            addImfCounts(m_review.results, std::move(counts));
+            show(m_review.results);
+        });
+    show(m_review.results);
 }
 
 void ReviewFeed::lookAt(Seconds time) {
@@ -71,15 +84,13 @@ void ReviewFeed::lookAt(Seconds time) {
 }
 
 void ReviewFeed::show(Results results) {
-    const Recording& recording = *m_file.recording;
-    Q_EMIT progressed(m_counting.isRunning() ? 0 : -1);
-    publish({.ecg = m_file.ecg,
-             .acceleration = m_file.acceleration,
-             .results = std::make_shared<Results>(std::move(results)),
-             .extent = {Seconds{}, recording.duration()},
-             .busy = m_counting.isRunning() || m_decomposing.isRunning(),
-             .hasEcg = !recording.ecg.empty(),
-             .hasAcceleration = !recording.acceleration.empty()});
+    if (!m_counting.isRunning()) {
+        Q_EMIT progressed(-1);
+    }
+    Scene scene = m_file.scene();
+    scene.results = std::make_shared<Results>(std::move(results));
+    scene.busy = m_counting.isRunning() || m_decomposing.isRunning();
+    publish(std::move(scene));
 }
 
 } // namespace ecgait

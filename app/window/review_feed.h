@@ -22,6 +22,7 @@ public:
 
 private:
     void count();
+    void countImfs(TimeSpan span);
     void show(Results results);
 
     OpenedFile m_file;

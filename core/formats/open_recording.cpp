@@ -25,7 +25,7 @@ constexpr std::array binaryFormats{Format{looksLikeSession, readSession}, Format
 /// They see decoded text. What none of them knows is tried as a table.
 constexpr std::array textFormats{Format{looksLikeJson, readMovesenseJson}, Format{looksLikeWfdb, readWfdb}};
 
-std::string whatItIs(std::string_view start, const std::filesystem::path& path) {
+std::string whatItIs(std::string_view start) {
     if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
         return "this is a workbook or a ZIP archive; save the sheet as CSV, or unpack the archive";
     }
@@ -50,8 +50,13 @@ Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
             return format.read(file, options);
         }
     }
+    std::filesystem::path header = file.path();
+    if (std::error_code ignored; (header.extension() == ".dat" || header.extension() == ".atr") &&
+                                 exists(header.replace_extension(".hea"), ignored)) {
+        throw Error("this is part of a WFDB record; open the .hea file beside it");
+    }
     if (!looksLikeText(start)) {
-        throw Error(whatItIs(start, file.path()));
+        throw Error(whatItIs(start));
     }
     std::string text;
     TextInput(file).appendTo(text);

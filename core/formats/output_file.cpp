@@ -52,6 +52,12 @@ void OutputFile::commit() {
     }
 }
 
+void writeWholeFile(const std::filesystem::path& path, std::string_view bytes) {
+    OutputFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
 void commitTogether(std::initializer_list<OutputFile*> files) {
     for (const auto step : {&OutputFile::close, &OutputFile::commit}) {
         for (OutputFile* file : files) {

@@ -35,6 +35,7 @@ private:
     std::unique_ptr<std::FILE, Closer> m_file;
 };
 
+void writeWholeFile(const std::filesystem::path& path, std::string_view bytes);
 /// None appears before all are written. Null entries are passed over.
 void commitTogether(std::initializer_list<OutputFile*> files);
 /// The path itself or, if it is taken, with a number added.

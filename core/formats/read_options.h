@@ -20,6 +20,9 @@ struct ReadOptions {
     std::size_t mostRows = SIZE_MAX; ///< of a table, for a preview
 };
 
+/// Asking for it makes a reader list the file's channels.
+constexpr int noSuchColumn = 0;
+
 /// A reader refuses what lies beyond these before it allocates anything.
 namespace limits {
 constexpr Hertz lowestRate{1.0};

@@ -9,6 +9,9 @@ namespace ecgait {
 /// Every live analysis, with no thread of its own: the same blocks and calls give the same counts.
 class LiveAnalysis {
 public:
+    /// How often a display wants a new decomposition.
+    static constexpr Seconds displayHop{0.4};
+
     /// Step times older than `memory` are forgotten; only their number stays.
     LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory, const std::stop_token& stop = {});
 

@@ -7,7 +7,6 @@
 namespace ecgait {
 namespace {
 
-constexpr Seconds refreshHop{0.4};
 /// In blocks: ten minutes at fifty a second. Beyond it the analysis sees a gap, and memory stays bounded.
 constexpr std::size_t longestBacklog = 30000;
 
@@ -79,7 +78,7 @@ void LivePipeline::analyse(WorkerPool& pool, const std::stop_token& stop) {
         if (ended) {
             analysis.finish();
         } else {
-            analysis.refresh(refreshHop);
+            analysis.refresh(LiveAnalysis::displayHop);
         }
         publish(analysis.results(), ended);
     }

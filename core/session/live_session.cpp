@@ -40,7 +40,8 @@ void LiveSession::onBlock(const SampleBlock& block) {
     }
     if (!m_origin) {
         m_origin = block.start;
-        m_facts.start->seconds = (std::chrono::system_clock::now().time_since_epoch() - block.span().length()).count();
+        m_facts.start->seconds =
+            (Seconds(std::chrono::system_clock::now().time_since_epoch()) - block.span().length()).count();
         m_recorder.setFacts(m_facts);
     }
     // What the other stream has from before the start is not part of the session.

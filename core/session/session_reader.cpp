@@ -139,7 +139,7 @@ Recording readSession(InputFile& file, const ReadOptions& options) {
     if (recording.ecg.empty() && recording.acceleration.empty() && recording.notes.empty()) {
         throw Error("the session holds no samples: it ended before the first arrived");
     }
-    if (options.rate || options.ecgColumn || options.ecgChannel || options.ecgUnit) {
+    if (options.rate || options.ecgColumn > noSuchColumn || options.ecgChannel || options.ecgUnit) {
         recording.notes.emplace_back("the options for reading were ignored: a session tells all that itself");
     }
     recording = startingAtZero(std::move(recording));

@@ -37,6 +37,16 @@ std::vector<TimeSpan> cutIntoWindows(TimeSpan span) {
     return windows;
 }
 
+std::vector<TimeSpan> imfWindowsOf(const Track& ecg, TimeSpan span, const std::stop_token& stop) {
+    RunFinder finder;
+    condition(ecg, span, imfRate, finder, stop);
+    std::vector<TimeSpan> windows;
+    for (const TimeSpan& run : finder.runs) {
+        std::ranges::copy(cutIntoWindows(run), std::back_inserter(windows));
+    }
+    return windows;
+}
+
 ImfWindow analyseImfWindow(const Track& ecg, TimeSpan window, const AnalysisSettings& settings, WorkerPool& pool,
                            const std::stop_token& stop) {
     const Track runs = conditioned(ecg, window, imfRate);
@@ -49,24 +59,20 @@ ImfWindow analyseImfWindow(const Track& ecg, TimeSpan window, const AnalysisSett
 ImfCounts countByImfs(const Track& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
                       const Progress& progress, const std::stop_token& stop) {
     checkForCounting(settings);
-    RunFinder finder;
-    condition(ecg, span, imfRate, finder);
     ImfCounts counts;
-    for (const TimeSpan& run : finder.runs) {
-        for (const TimeSpan& part : cutIntoWindows(run)) {
-            const ImfWindow window = analyseImfWindow(ecg, part, settings, pool, stop);
-            counts.windows.push_back({part, window.selection});
-            for (const Method method : imfMethods) {
-                Seconds previous = part.start;
-                for (const Seconds peak : window.strides(method)) {
-                    appendStride(counts.steps[method].times, previous, peak);
-                    previous = peak;
-                }
-                counts.steps[method].addCounted(part);
+    for (const TimeSpan& part : imfWindowsOf(ecg, span, stop)) {
+        const ImfWindow window = analyseImfWindow(ecg, part, settings, pool, stop);
+        counts.windows.push_back({part, window.selection});
+        for (const Method method : imfMethods) {
+            Seconds previous = part.start;
+            for (const Seconds peak : window.strides(method)) {
+                appendStride(counts.steps[method].times, previous, peak);
+                previous = peak;
             }
-            if (progress) {
-                progress((part.end - span.start) / span.length());
-            }
+            counts.steps[method].addCounted(part);
+        }
+        if (progress) {
+            progress((part.end - span.start) / span.length());
         }
     }
     return counts;

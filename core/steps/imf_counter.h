@@ -19,8 +19,10 @@ using Progress = std::function<void(double)>;
 
 /// Windows of 60 s; a remainder under 30 s joins the last. None for less than `shortestImfWindow`.
 [[nodiscard]] std::vector<TimeSpan> cutIntoWindows(TimeSpan span);
+/// Each run between gaps is cut up on its own.
+[[nodiscard]] std::vector<TimeSpan> imfWindowsOf(const Track& ecg, TimeSpan span, const std::stop_token& stop = {});
 
-/// The published methods over a stretch of a recorded ECG of any rate. Each run between gaps is cut up on its own.
+/// The published methods over a stretch of a recorded ECG of any rate.
 [[nodiscard]] ImfCounts countByImfs(const Track& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
                                     const Progress& progress = {}, const std::stop_token& stop = {});
 

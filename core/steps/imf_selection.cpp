@@ -66,7 +66,6 @@ ImfSelection selectImf(const Spectrum& imf6, const Spectrum& imf7, const Selecti
     constexpr double largestRatio = 1e6; // an empty upper band must not give infinity
 
     ImfSelection selection;
-    selection.thresholds = thresholds;
     selection.below = imf6.highestBetween(Hertz(0.0), Hertz(thresholds.splitHz));
     selection.above = imf6.highestBetween(Hertz(thresholds.splitHz), unbounded);
     if (selection.below.magnitude > 0.0) {
@@ -77,6 +76,11 @@ ImfSelection selectImf(const Spectrum& imf6, const Spectrum& imf7, const Selecti
     if (selection.imf7Peak.bin + 1 < imf7.magnitudes.size()) {
         selection.imf7Sharpness = selection.imf7Peak.magnitude - imf7.magnitudes[selection.imf7Peak.bin + 1];
     }
+    return withThresholds(selection, thresholds);
+}
+
+ImfSelection withThresholds(ImfSelection selection, const SelectionThresholds& thresholds) {
+    selection.thresholds = thresholds;
     selection.branch = decide(selection);
     return selection;
 }

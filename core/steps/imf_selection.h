@@ -45,5 +45,7 @@ struct ImfSelection {
 };
 
 [[nodiscard]] ImfSelection selectImf(const Spectrum& imf6, const Spectrum& imf7, const SelectionThresholds& thresholds);
+/// Decides again on the same peaks.
+[[nodiscard]] ImfSelection withThresholds(ImfSelection selection, const SelectionThresholds& thresholds);
 
 } // namespace ecgait

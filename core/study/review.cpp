@@ -18,25 +18,32 @@ Tally tallyOf(StepCount count, const StepCount& reference) {
 } // namespace
 
 std::optional<TimeSpan> Review::windowNear(Seconds time) const {
-    const auto nearest = std::ranges::min_element(windows, {}, [time](const WindowChoice& window) {
-        return std::max(window.span.start - time, time - window.span.end);
-    });
-    return nearest == windows.end() ? std::nullopt : std::optional(nearest->span);
+    const auto nearest = std::ranges::min_element(
+        windows, {}, [time](const TimeSpan& window) { return std::max(window.start - time, time - window.end); });
+    return nearest == windows.end() ? std::nullopt : std::optional(*nearest);
 }
 
-Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
-              const Progress& progress, const std::stop_token& stop) {
+Review reviewQuickly(const Recording& recording, TimeSpan span, const std::stop_token& stop) {
     checkEcgRate(recording.ecg);
     Review found;
     found.results.reference = tallyOf(countReference(recording.acceleration, span), {});
     TrackerCount tracked = countByTracker(recording.ecg, span, stop);
     found.results.ecg[Method::Tracker] = tallyOf(std::move(tracked.steps), found.results.reference.recent);
     found.results.tracking = std::make_shared<Tracking>(std::move(tracked.tracking));
-    ImfCounts counts = countByImfs(recording.ecg, span, settings, pool, progress, stop);
+    found.windows = imfWindowsOf(recording.ecg, span, stop);
+    return found;
+}
+
+void addImfCounts(Results& results, ImfCounts counts) {
     for (const Method method : imfMethods) {
-        found.results.ecg[method] = tallyOf(std::move(counts.steps[method]), found.results.reference.recent);
+        results.ecg[method] = tallyOf(std::move(counts.steps[method]), results.reference.recent);
     }
-    found.windows = std::move(counts.windows);
+}
+
+Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+              const Progress& progress, const std::stop_token& stop) {
+    Review found = reviewQuickly(recording, span, stop);
+    addImfCounts(found.results, countByImfs(recording.ecg, span, settings, pool, progress, stop));
     return found;
 }
 

@@ -9,11 +9,15 @@ namespace ecgait {
 /// Every method on one stretch of a recording.
 struct Review {
     Results results; ///< without a window: a day's would not fit in memory
-    std::vector<WindowChoice> windows;
+    std::vector<TimeSpan> windows;
 
     /// The window that `time` lies in or next to.
     [[nodiscard]] std::optional<TimeSpan> windowNear(Seconds time) const;
 };
+
+/// Without the published methods' counts, which take many times longer.
+[[nodiscard]] Review reviewQuickly(const Recording& recording, TimeSpan span, const std::stop_token& stop = {});
+void addImfCounts(Results& results, ImfCounts counts);
 
 [[nodiscard]] Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings,
                             WorkerPool& pool, const Progress& progress = {}, const std::stop_token& stop = {});

@@ -78,6 +78,7 @@ void run(std::span<char*> arguments) {
     const SampleBlock ecg = recording.empty() ? simulatedEcg() : recordedEcg(recording);
     benchmark::AddCustomContext("ECG", recording.empty() ? "simulated" : recording);
     addEemdBenchmarks(ecg, libeemd);
+    addPipelineBenchmarks(ecg);
     RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
 }

@@ -14,6 +14,7 @@ void startQt() {
         static std::string name = "window-tests";
         static std::array<char*, 2> argv{name.data(), nullptr};
         qputenv("QT_QPA_PLATFORM", "offscreen");
+        QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
         new QApplication(argc, argv.data());
     }
 }

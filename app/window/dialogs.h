@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QAction>
+#include <QDialog>
+
+#include <functional>
+
+namespace ecgait {
+
+/// Shows a dialog without blocking, and frees it when it closes.
+template <typename Dialog, typename Use> Dialog* openDialog(Dialog* dialog, Use onAccepted) {
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QDialog::accepted, dialog->parent(), [dialog, onAccepted] { onAccepted(*dialog); });
+    dialog->open();
+    return dialog;
+}
+
+/// Gives an action the name that tests find it by, and its tip.
+QAction* described(QAction* action, const QString& name, const QString& tip);
+
+/// Asks for a file to write. `filters` are such as "PNG (*.png)"; a name without an ending gets the chosen one's.
+void askWhereToSave(QWidget* parent, const QString& title, const QString& proposal, const QStringList& filters,
+                    const std::function<void(const QString&)>& use);
+void askToConfirm(QWidget* parent, const QString& question, const QString& yes, const std::function<void()>& act);
+
+/// Two short notes, or the system's beep if it has no program to play them.
+void chime();
+
+} // namespace ecgait

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/window/latest_job.h"
+#include "app/window/opened_file.h"
+#include "app/window/preferences.h"
+#include "core/formats/channels.h"
+
+namespace ecgait {
+
+class ImportDialog;
+
+/// Opens files away from the GUI thread, and asks what a file cannot tell.
+class FileOpener : public QObject {
+    Q_OBJECT
+
+public:
+    using Use = std::function<void(OpenedFile)>;
+
+    FileOpener(Preferences& preferences, QWidget* window);
+
+    void open(const QString& path, const ReadOptions& options, const Use& use);
+    /// Also for a file that could be read without.
+    void ask(const QString& path, const Use& use);
+    void cancel() { m_loading.cancel(); }
+
+Q_SIGNALS:
+    /// Empty when there is nothing to say.
+    void busy(const QString& what);
+
+private:
+    void load(const QString& path, const ReadOptions& options, const Use& use, bool mayRecall);
+    void openDialogFor(const QString& path, const std::vector<ChannelInfo>& channels, const Use& use);
+    void preview(const QString& path, ImportDialog& dialog, LatestJob& job);
+
+    Preferences* m_preferences;
+    QWidget* m_window;
+    LatestJob m_loading;
+};
+
+} // namespace ecgait

@@ -1,0 +1,259 @@
+#include "app/window/session_control.h"
+
+#include "app/window/dialogs.h"
+#include "core/formats/output_file.h"
+#include "widgets/alert_bar.h"
+#include "widgets/details_dialog.h"
+#include "widgets/labels.h"
+#include "widgets/runner_panel.h"
+#include "widgets/session_band.h"
+#include "widgets/session_dialog.h"
+#include "widgets/time_view.h"
+
+#include <QBoxLayout>
+#include <QDir>
+#include <QInputDialog>
+#include <QMenu>
+
+namespace ecgait {
+
+SessionControl::SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layout)
+    : m_parts(parts), m_diskAlert(new AlertBar("diskAlert", tr("&Go on in another place…"))),
+      m_heartAlert(new AlertBar("heartAlert")) {
+    addCommands(menu);
+    m_runner =
+        new RunnerPanel({m_commands.pause, m_commands.skip, m_commands.redo, m_commands.count, m_commands.review});
+    parts.band->setRunner(m_runner);
+    layout.insertWidget(0, m_diskAlert);
+    layout.insertWidget(0, m_heartAlert);
+    connect(m_diskAlert, &AlertBar::remedyAsked, this, &SessionControl::askForNewPlace);
+    connect(&m_ticks, &QTimer::timeout, this, &SessionControl::refresh);
+    refreshCommands();
+}
+
+void SessionControl::addCommands(QMenu& menu) {
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& key, const QString& tip,
+                         const std::function<void()>& act) {
+        QAction* action = described(menu.addAction(text, key, this, act), name,
+                                    QString("%1 (%2)").arg(tip, key.toString(QKeySequence::NativeText)));
+        action->setAutoRepeat(false);
+        connect(action, &QAction::triggered, this, &SessionControl::refresh);
+        return action;
+    };
+    m_commands.record = add("record", {}, Qt::CTRL | Qt::Key_R, tr("Start or stop recording"), [this] {
+        if (!m_session || m_state.hasEnded) {
+            askForPlan();
+        } else if (m_state.runner.phase == Phase::Done) {
+            stop();
+        } else {
+            askToConfirm(m_parts.window, tr("The protocol has not ended. What was recorded so far is kept."),
+                         tr("Stop recording"), [this] { stop(); });
+        }
+    });
+    m_commands.marker =
+        add("marker", tr("&Marker"), Qt::Key_M, tr("Mark this moment"), [this] { m_session->addMarker(); });
+    menu.addSeparator();
+    m_commands.pause =
+        add("pause", {}, Qt::Key_P, tr("Pause or go on; a trial that is cut short starts again"), [this] {
+            m_session->steer(m_state.runner.phase == Phase::Waiting ? &ProtocolRunner::resume : &ProtocolRunner::pause);
+        });
+    m_commands.skip = add("skip", tr("S&kip"), Qt::CTRL | Qt::Key_K, tr("Leave this stage out"),
+                          [this] { m_session->steer(&ProtocolRunner::skip); });
+    m_commands.redo =
+        add("redo", tr("Re&do"), Qt::CTRL | Qt::Key_Y, tr("Do the selected trial again, or else the latest"), [this] {
+            const TrialTable& table = m_parts.band->table();
+            const std::optional<std::size_t> chosen =
+                table.selectionModel()->hasSelection() ? table.chosenTrial() : std::nullopt;
+            m_session->steer(
+                [chosen](ProtocolRunner& runner) { runner.redo(chosen.value_or(runner.trials().size() - 1)); });
+        });
+    m_commands.count = add("countByEye", tr("Count by &eye…"), Qt::Key_C,
+                           tr("Enter the steps of the selected trial, or else the latest"), [this] { askForCount(); });
+    m_commands.review = add("review", tr("Re&view"), Qt::CTRL | Qt::SHIFT | Qt::Key_R, tr("Open the session"),
+                            [this] { Q_EMIT reviewAsked(path()); });
+    menu.addSeparator();
+    add("heartWarning", tr("&Heart rate warning…"), Qt::CTRL | Qt::Key_H, tr("Warn above a heart rate"), [this] {
+        auto* dialog = new QInputDialog(m_parts.window);
+        dialog->setLabelText(tr("Warn above this many beats a minute (0 for never):"));
+        dialog->setIntRange(0, 250);
+        dialog->setIntValue(static_cast<int>(m_parts.preferences->session().heartLimit.value_or(0.0)));
+        openDialog(dialog, [this](const QInputDialog& done) {
+            SessionChoices choices = m_parts.preferences->session();
+            choices.heartLimit = done.intValue() > 0 ? std::optional<double>(done.intValue()) : std::nullopt;
+            m_parts.preferences->setSession(choices);
+        });
+    });
+}
+
+void SessionControl::setFeed(LiveFeed* feed, std::function<void(double)> setTreadmill) {
+    m_feed = feed;
+    m_setTreadmill = std::move(setTreadmill);
+    m_starting.cancel();
+    m_session.reset();
+    m_state = {};
+    m_parts.band->showParts(false, false);
+    m_parts.time->setEvents({}, {});
+    m_ticks.start(std::chrono::milliseconds(100));
+    refresh();
+}
+
+bool SessionControl::mayLeave() const {
+    if (isBusy()) {
+        showProblem(m_parts.window, tr("A session is being recorded"),
+                    m_state.hasEnded ? tr("Part of the session is not on a disk yet.")
+                                     : tr("Stop the recording first."));
+    }
+    return !isBusy();
+}
+
+QString SessionControl::path() const { return m_session ? toQt(m_state.recorder.path.string()) : QString(); }
+
+QString SessionControl::status() const {
+    return isBusy() ? tr("  ·  ● recording %1").arg(clockText(m_state.elapsed)) +
+                          (m_maySleep ? tr(", sleep is not blocked") : QString())
+                    : QString();
+}
+
+void SessionControl::askForPlan() {
+    auto* dialog = new SessionDialog(m_lastSubject, m_parts.preferences->session(), m_parts.window);
+    connect(dialog, &SessionDialog::startAsked, this, [this, dialog] { start(*dialog); });
+    connect(&m_starting, &LatestJob::failed, dialog, &SessionDialog::showProblem);
+    openDialog(dialog, [](const SessionDialog&) {});
+}
+
+void SessionControl::start(SessionDialog& dialog) {
+    const SessionChoices choices = dialog.choices();
+    const TimeZone zone = localTimeZone();
+    const SessionPlan plan{dialog.path().toStdString(),
+                           m_lastSubject = dialog.subject(),
+                           {},
+                           *m_parts.settings,
+                           m_feed->source().info(),
+                           ECGAIT_VERSION,
+                           zone.name,
+                           zone.offset,
+                           m_setTreadmill};
+    m_parts.preferences->setSession(choices);
+    const auto create = [plan, choices, pool = m_parts.pool](const LatestJob::Progress&, const std::stop_token&) {
+        SessionPlan full = plan;
+        if (!choices.protocol.isEmpty()) {
+            full.protocol = loadProtocol(choices.protocol.toStdString());
+            full.protocol.setTightness(choices.tightness);
+        }
+        QDir().mkpath(choices.folder);
+        return std::make_shared<LiveSession>(std::move(full), *pool);
+    };
+    m_starting.start(create, [this, open = QPointer(&dialog)](std::shared_ptr<LiveSession> session) {
+        m_session = std::move(session);
+        m_state = {};
+        m_feed->recordTo(m_session);
+        m_awake.emplace();
+        refresh();
+        m_parts.preferences->addRecentFile(path());
+        if (open) {
+            open->done(QDialog::Accepted);
+        }
+    });
+}
+
+void SessionControl::stop() {
+    if (m_feed) {
+        m_feed->recordTo(nullptr);
+    }
+    refresh();
+}
+
+void SessionControl::askForCount() {
+    const std::size_t trial = m_parts.band->table().chosenTrial().value_or(0);
+    auto* dialog = new QInputDialog(m_parts.window);
+    dialog->setLabelText(tr("Steps counted by eye in row %1:").arg(trial + 1));
+    dialog->setIntRange(0, 1'000'000);
+    dialog->setIntValue(static_cast<int>(m_state.results.at(trial).trial.countedSteps.value_or(0.0)));
+    openDialog(dialog, [session = m_session, trial](const QInputDialog& done) {
+        session->steer([&](ProtocolRunner& runner) { runner.trials().at(trial).countedSteps = done.intValue(); });
+    });
+}
+
+void SessionControl::editDetails() {
+    Recording facts = m_state.facts;
+    facts.trials.resize(m_state.results.size());
+    openDialog(new DetailsDialog(facts, m_state.elapsed, true, m_parts.window),
+               [session = m_session, markers = facts.markers.size()](const DetailsDialog& done) {
+                   session->correct(done.facts(), markers);
+               });
+}
+
+void SessionControl::askForNewPlace() {
+    const QString proposal =
+        toQt(unusedName(QDir::homePath().toStdString() / m_state.recorder.path.filename()).string());
+    askWhereToSave(m_parts.window, tr("Go on in a new file"), proposal, {tr("Sessions (*.ecgait)")},
+                   [session = m_session](const QString& path) { session->moveTo(unusedName(path.toStdString())); });
+}
+
+void SessionControl::refresh() {
+    if (m_session && m_feed) {
+        m_session->note(m_feed->source().status());
+        const SessionState before = std::exchange(m_state, m_session->state());
+        if (before.runner.changes != m_state.runner.changes && m_state.runner.count > 0) {
+            chime();
+            Q_EMIT speedAsked(m_state.runner.kmh());
+        }
+        if (before.recorder.note != m_state.recorder.note && !m_state.recorder.note.empty()) {
+            showProblem(m_parts.window, tr("The recording"), toSentence(m_state.recorder.note));
+        }
+        if (before.recorder.path != m_state.recorder.path) {
+            m_parts.preferences->addRecentFile(path());
+        }
+        m_runner->setState(m_state);
+        m_parts.band->table().setResults(m_state.results);
+        m_parts.band->showParts(true, m_state.runner.count > 0);
+        Recording events = m_state.facts;
+        events.shiftBy(m_state.origin);
+        m_parts.time->setEvents(events.markers, events.trials);
+    }
+    if (!isBusy()) {
+        m_awake.reset();
+    }
+    m_maySleep = m_awake && !m_awake->isBlocking();
+    refreshAlerts();
+    refreshCommands();
+    Q_EMIT changed();
+}
+
+void SessionControl::refreshAlerts() {
+    const std::string& failure = m_state.recorder.failure;
+    const bool diskAlertIsNew = m_diskAlert->setText(
+        failure.empty()
+            ? QString()
+            : tr("%1. All after %2 waits in memory.").arg(toQt(failure), clockText(m_state.recorder.savedUntil)));
+    const TrackedSecond* now = m_feed && m_feed->scene().running ? m_feed->scene().results->latestSecond() : nullptr;
+    const double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
+    // Once it is up, the warning stays until the rate is clearly lower.
+    const double limit = m_parts.preferences->session().heartLimit.value_or(HUGE_VAL);
+    const bool isHigh = bpm > limit - (m_heartAlert->isHidden() ? 0.0 : 3.0);
+    if (m_heartAlert->setText(isHigh ? tr("The heart rate is %1; the limit is %2.").arg(bpm, 0, 'f', 0).arg(limit)
+                                     : QString()) ||
+        diskAlertIsNew) {
+        chime();
+    }
+}
+
+void SessionControl::refreshCommands() {
+    const bool isRecording = m_session && !m_state.hasEnded;
+    const Phase phase = m_state.runner.phase;
+    const bool hasProtocol = isRecording && m_state.runner.count > 0;
+    m_commands.record->setText(isRecording ? tr("■ Stop &recording") : tr("● &Record…"));
+    m_commands.record->setEnabled(isRecording || (m_feed && m_feed->scene().running && !isBusy()));
+    m_commands.marker->setEnabled(isRecording);
+    m_commands.pause->setText(phase == Phase::Waiting ? tr("▶ &Go on") : tr("&Pause"));
+    for (QAction* action : {m_commands.pause, m_commands.skip}) {
+        action->setVisible(hasProtocol && phase != Phase::Done);
+    }
+    m_commands.redo->setVisible(hasProtocol);
+    m_commands.redo->setEnabled(!m_state.facts.trials.empty());
+    m_commands.count->setVisible(m_session && m_state.runner.count > 0);
+    m_commands.count->setEnabled(!m_state.results.empty());
+    m_commands.review->setVisible(m_session && !isBusy());
+}
+
+} // namespace ecgait

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "app/common/platform.h"
+#include "app/window/latest_job.h"
+#include "app/window/live_feed.h"
+#include "app/window/preferences.h"
+#include "core/session/live_session.h"
+
+#include <QPointer>
+
+class QBoxLayout;
+class QMenu;
+
+namespace ecgait {
+
+class AlertBar;
+class RunnerPanel;
+class SessionBand;
+class SessionDialog;
+class TimeView;
+
+/// Records the live feed: the commands, the runner, the alerts and the rows of results.
+class SessionControl : public QObject {
+    Q_OBJECT
+
+public:
+    struct Parts {
+        QWidget* window;
+        Preferences* preferences;
+        WorkerPool* pool;
+        const AnalysisSettings* settings;
+        SessionBand* band;
+        TimeView* time;
+    };
+
+    /// Adds its commands to the menu, and its alerts to the top of the layout.
+    SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layout);
+
+    /// Null while a file is under review. `setTreadmill` is there for a simulated belt.
+    void setFeed(LiveFeed* feed, std::function<void(double)> setTreadmill = {});
+    /// From the start of a recording until all of it is on a disk.
+    [[nodiscard]] bool isBusy() const { return m_session && !(m_state.hasEnded && m_state.recorder.isAllSaved); }
+    [[nodiscard]] bool isFailing() const { return !m_state.recorder.failure.empty(); }
+    /// Tells the user why, if the answer is no.
+    [[nodiscard]] bool mayLeave() const;
+    /// Of the latest session of this feed; empty without one.
+    [[nodiscard]] QString path() const;
+    [[nodiscard]] QString status() const;
+    void stop();
+    void editDetails();
+
+Q_SIGNALS:
+    void changed();
+    void reviewAsked(const QString& path);
+    void speedAsked(double kmh);
+
+private:
+    void addCommands(QMenu& menu);
+    void askForPlan();
+    void start(SessionDialog& dialog);
+    void askForCount();
+    void askForNewPlace();
+    void refresh();
+    void refreshAlerts();
+    void refreshCommands();
+
+    Parts m_parts;
+    QPointer<LiveFeed> m_feed;
+    std::function<void(double)> m_setTreadmill;
+    std::shared_ptr<LiveSession> m_session;
+    SessionState m_state;
+    std::optional<SleepBlocker> m_awake;
+    bool m_maySleep = false;
+    Subject m_lastSubject;
+    QTimer m_ticks;
+    LatestJob m_starting;
+    RunnerPanel* m_runner = nullptr;
+    AlertBar* m_diskAlert;
+    AlertBar* m_heartAlert;
+    struct {
+        QAction* record;
+        QAction* marker;
+        QAction* pause;
+        QAction* skip;
+        QAction* redo;
+        QAction* count;
+        QAction* review;
+    } m_commands{};
+};
+
+} // namespace ecgait

@@ -1,0 +1,68 @@
+#include "app/window/trial_review.h"
+
+#include "app/window/dialogs.h"
+#include "core/session/session_file.h"
+#include "widgets/details_dialog.h"
+#include "widgets/labels.h"
+#include "widgets/session_band.h"
+#include "widgets/time_view.h"
+
+namespace ecgait {
+
+TrialReview::TrialReview(OpenedFile file, SessionBand& band, TimeView& time, WorkerPool& pool)
+    : m_file(std::move(file)), m_band(&band), m_pool(&pool) {
+    const Recording& recording = *m_file.recording;
+    band.table().setRowCount(0);
+    band.showParts(false, !recording.trials.empty());
+    time.setEvents(recording.markers, recording.trials);
+    connect(&band.table(), &TrialTable::trialChosen, this, [this, &time](std::size_t index) {
+        const TimeSpan span = m_results.at(index).trial.span;
+        time.show({span.start - 0.03 * span.length(), span.end + 0.03 * span.length()});
+        time.select(span);
+    });
+    connect(&m_saving, &LatestJob::failed, this, [this](const QString& cause) {
+        showProblem(m_band->window(), tr("The corrections were not saved"), cause);
+    });
+}
+
+void TrialReview::count(const AnalysisSettings& settings) {
+    m_results.clear();
+    for (const Trial& trial : m_file.recording->trials) {
+        m_results.push_back({trial, {}});
+    }
+    countNext(settings);
+}
+
+void TrialReview::countNext(const AnalysisSettings& settings) {
+    m_band->table().setResults(m_results);
+    const auto next = std::ranges::find_if(m_results, [](const TrialResult& result) { return !result.counts; });
+    if (next != m_results.end()) {
+        m_counting.start(
+            [recording = m_file.recording, span = next->trial.span, settings,
+             pool = m_pool](const LatestJob::Progress&, const std::stop_token& stop) {
+                return countTrial(*recording, span, settings, *pool, stop);
+            },
+            [this, next, settings](TrialCounts counts) {
+                next->counts = std::move(counts);
+                countNext(settings);
+            });
+    }
+}
+
+void TrialReview::editDetails() {
+    const Recording& recording = *m_file.recording;
+    auto* dialog =
+        new DetailsDialog({.markers = recording.markers, .trials = recording.trials, .subject = recording.subject},
+                          recording.duration(), false, m_band->window());
+    connect(this, &QObject::destroyed, dialog, &QDialog::reject);
+    openDialog(dialog, [this](const DetailsDialog& done) {
+        const auto save = [path = m_file.path, facts = done.facts()](const LatestJob::Progress&,
+                                                                     const std::stop_token&) {
+            correctSession(path.toStdString(), facts);
+            return path;
+        };
+        m_saving.start(save, [this](const QString& path) { Q_EMIT corrected(path); });
+    });
+}
+
+} // namespace ecgait

@@ -1,0 +1,54 @@
+#include "core/formats/events_csv.h"
+#include "core/report/report.h"
+
+#include <fmt/core.h>
+
+namespace ecgait {
+
+std::string settingsInWords(const AnalysisSettings& settings) {
+    std::string text;
+    for (const Setting& setting : allSettings()) {
+        text += fmt::format("{}{}={:.10g}", text.empty() ? "" : " ", setting.key, setting.get(settings));
+    }
+    return text;
+}
+
+std::string fitInWords(const ThresholdFit& fit) {
+    const SelectionThresholds& found = fit.thresholds;
+    return fmt::format("THS1 {:g}, THS2 {:g}, THS3 {:g} Hz, THS4 {:g} Hz and THS5 {:.10g} take the selection from "
+                       "{:.1f} % to {:.1f} % on these trials. {}",
+                       found.lowRatio, found.highRatio, found.lowHz, found.highHz, found.sharpness, fit.before,
+                       fit.fitted,
+                       fit.leftOut ? fmt::format("On subjects left out of the fit it reaches {:.1f} %.", *fit.leftOut)
+                                   : "With one subject, nothing tells how well they carry over.");
+}
+
+std::string reportAsCsv(const Report& report) {
+    const std::string provenance =
+        fmt::format("{},{}\n", csvText(settingsInWords(report.study.settings)), csvText(report.version));
+    std::string csv = fmt::format("{}start_s,end_s,activity,speed_kmh,incline_percent,tightness_percent,method,imf,"
+                                  "steps,reference_steps,accuracy_percent,in_means,simulated,flags,settings,version\n",
+                                  reportCsvStart);
+    for (const StudyRow& row : report.study.rows) {
+        const TrialResult& result = row.result;
+        const Trial& trial = result.trial;
+        for (const Method method : allMethods) {
+            const std::optional<std::size_t> steps = result.counts->ecg[method];
+            const std::optional<double> accuracy = result.accuracyPercent(method);
+            csv += fmt::format("{},{},{},{:.3f},{:.3f},{},{},{},{},{},{},{},{},{},{:d},{:d},{},{}", csvText(row.file),
+                               csvText(row.subject), csvText(trial.name), trial.span.start.count(),
+                               trial.span.end.count(), csvText(trial.activity), csvNumber(trial.speedKmh),
+                               csvNumber(trial.inclinePercent), csvNumber(trial.tightnessPercent), nameOf(method),
+                               method == Method::ImfSelect ? csvText(result.counts->imfsChosen()) : "",
+                               steps ? std::to_string(*steps) : "", csvNumber(result.reference()),
+                               accuracy ? fmt::format("{:.2f}", *accuracy) : "", row.isScored(), row.isSimulated,
+                               csvText(result.flagsInWords()), provenance);
+        }
+    }
+    for (const std::string& problem : report.study.problems) {
+        csv += fmt::format(",,,,,,,,,,,,,,0,,{},{}", csvText(problem), provenance);
+    }
+    return csv;
+}
+
+} // namespace ecgait

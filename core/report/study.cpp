@@ -1,0 +1,181 @@
+#include "core/report/study.h"
+
+#include "core/base/text.h"
+#include "core/formats/input_file.h"
+#include "core/formats/open_recording.h"
+#include "core/formats/text/named_rows.h"
+#include "core/formats/text/text_input.h"
+#include "core/session/protocol.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+using Path = std::filesystem::path;
+
+/// One recording's share of the work.
+struct StudyPart {
+    Path file;
+    std::optional<std::vector<StudyRow>> listed; ///< by a table; otherwise the file has its own trials
+    std::vector<StudyRow> rows;
+    std::string problem;
+};
+
+bool listsTrials(const Path& path) {
+    try {
+        InputFile file(path);
+        std::string text;
+        return looksLikeText(file.read(0, 4096)) && TextInput(file).appendTo(text) &&
+               holds(lowered(text.substr(0, 4096)), "from_s");
+    } catch (const Error&) {
+        return false; // opening it as a recording tells why
+    }
+}
+
+Path findRecording(const Path& table, const std::string& name) {
+    for (const Path& folder : {table.parent_path(), table.parent_path() / "recordings"}) {
+        for (const char* ending : {"", ".ecgait", ".edf", ".bdf", ".hea", ".csv", ".txt", ".tsv", ".json"}) {
+            if (std::error_code ignored; is_regular_file(folder / (name + ending), ignored)) {
+                return folder / (name + ending);
+            }
+        }
+    }
+    return table.parent_path() / name;
+}
+
+StudyRow listedRow(const NamedRow& row) {
+    const double longest = limits::longestRecording.count();
+    const std::optional<double> from = row.number("from_s", 0, longest);
+    const std::optional<double> to = row.number("to_s", 0, longest);
+    const std::string name = row.text("recording");
+    if (name.empty() || !from || !to || *to <= *from) {
+        throw row.fault("a trial needs a recording, and a to_s that is later than its from_s");
+    }
+    const std::string kind = lowered(row.text("kind"));
+    const std::string activity = kind == "walk" ? "walking" : (kind == "run" ? "running" : kind);
+    const std::string subject =
+        row.text("subject").empty() ? name.substr(0, name.find('-', name.find('-') + 1)) : row.text("subject");
+    return {.subject = subject,
+            .result = {{{Seconds(*from), Seconds(*to)},
+                        kind,
+                        row.number("speed_kmh", 0, 45),
+                        {},
+                        row.number("tightness_percent", 50, 150),
+                        activity,
+                        row.number("steps", 0, 1e7)},
+                       {}}};
+}
+
+void addListed(const Path& table, std::vector<StudyPart>& parts) {
+    std::map<std::string, std::size_t> places;
+    std::vector<StudyPart> found;
+    for (const NamedRow& row :
+         readNamedRows(readSmallText(table), {"recording", "from_s", "to_s"},
+                       {"kind", "steps", "subject", "speed_kmh", "tightness_percent"}, OtherColumns::Ignored)) {
+        const auto [place, isNew] = places.emplace(row.text("recording"), found.size());
+        if (isNew) {
+            found.push_back({findRecording(table, place->first), std::vector<StudyRow>()});
+        }
+        found[place->second].listed->push_back(listedRow(row));
+    }
+    std::ranges::move(found, std::back_inserter(parts));
+}
+
+void countPart(StudyPart& part, const ReadOptions& options, const AnalysisSettings& settings, WorkerPool& pool,
+               const std::function<void(double)>& advance, const std::stop_token& stop) {
+    const Recording recording = openRecording(part.file, options);
+    const std::string name = printable(part.file.filename().string());
+    std::vector<StudyRow> rows = part.listed.value_or(std::vector<StudyRow>());
+    for (const Trial& trial : part.listed ? std::vector<Trial>() : recording.trials) {
+        rows.push_back({.subject = recording.subject.code.empty() ? printable(part.file.stem().string())
+                                                                  : printable(recording.subject.code),
+                        .result = {trial, {}}});
+    }
+    if (rows.empty() || recording.ecg.empty()) {
+        throw Error(name + (rows.empty() ? ": it has no trials; list some in a table of trials" : ": it has no ECG"));
+    }
+    if (!recording.settings.empty() && recording.settings != valuesOf(settings)) {
+        part.problem = name + ": it was recorded with other settings, and is counted here with the report's";
+    }
+    pool.forEach(rows.size(), [&](std::size_t i) {
+        StudyRow& row = rows[i];
+        row.file = name;
+        row.isSimulated = recording.isSimulated;
+        row.result.counts = countTrial(recording, row.result.trial.span, settings, pool, stop);
+        if (part.listed && row.result.trial.countedSteps) {
+            row.result.counts->accelerometer.reset(); // the table's count is the reference
+        }
+        advance(1.0 / static_cast<double>(rows.size()));
+    });
+    part.rows = std::move(rows);
+}
+
+} // namespace
+
+bool StudyRow::isScored() const {
+    const Trial& trial = result.trial;
+    return !trial.isDiscarded && result.reference() >= 1.0 &&
+           (trial.activity.empty() || trial.activity == "walking" || trial.activity == "running");
+}
+
+std::vector<std::string> Study::subjects() const {
+    std::vector<std::string> names;
+    for (const StudyRow& row : rows) {
+        if (std::ranges::count(names, row.subject) == 0) {
+            names.push_back(row.subject);
+        }
+    }
+    return names;
+}
+
+Study countStudy(const std::vector<Path>& files, const ReadOptions& options, const AnalysisSettings& settings,
+                 WorkerPool& pool, const Progress& progress, const std::stop_token& stop) {
+    Study study{settings, {}, {}};
+    std::vector<StudyPart> parts;
+    for (auto file = files.begin(); file != files.end(); ++file) {
+        try {
+            if (std::error_code ignored; std::any_of(
+                    files.begin(), file, [&](const Path& earlier) { return equivalent(earlier, *file, ignored); })) {
+                throw Error("it was named twice, and counts once");
+            }
+            listsTrials(*file) ? addListed(*file, parts) : parts.push_back({*file});
+        } catch (const Error& error) {
+            study.problems.push_back(fmt::format("{}: {}", printable(file->filename().string()), error.what()));
+        }
+    }
+    std::mutex mutex;
+    double done = 0.0;
+    const auto advance = [&](double share) {
+        if (const std::scoped_lock lock(mutex); progress) {
+            progress((done += share) / static_cast<double>(parts.size()));
+        }
+    };
+    pool.forEach(parts.size(), [&](std::size_t i) {
+        try {
+            countPart(parts[i], options, settings, pool, advance, stop);
+        } catch (const Error& error) {
+            // A report is passed on, so it names files without their folders.
+            const std::string whole = printable(parts[i].file.string());
+            const std::string text = error.what();
+            parts[i].problem = text.starts_with(whole)
+                                   ? printable(parts[i].file.filename().string()) + text.substr(whole.size())
+                                   : text;
+            advance(1.0);
+        }
+    });
+    for (StudyPart& part : parts) {
+        std::ranges::move(part.rows, std::back_inserter(study.rows));
+        if (!part.problem.empty()) {
+            study.problems.push_back(part.problem);
+        }
+    }
+    if (study.rows.empty()) {
+        throw Error(study.problems.empty() ? "there are no trials" : study.problems.front());
+    }
+    return study;
+}
+
+} // namespace ecgait

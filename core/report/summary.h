@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/report/study.h"
+
+namespace ecgait {
+
+/// Some of a study's rows.
+using Rows = std::vector<const StudyRow*>;
+
+[[nodiscard]] Rows scoredRows(const Study& study);
+[[nodiscard]] Rows where(const Rows& rows, const std::function<bool(const StudyRow&)>& holds);
+/// In rising order of speed or of tightness, without the rows that have none.
+[[nodiscard]] std::map<double, Rows> groupedBy(const Rows& rows, std::optional<double> Trial::*field);
+
+/// A trial that a method could not count at all scores 0.
+[[nodiscard]] double meanAccuracy(const Rows& rows, Method method);
+[[nodiscard]] double percentWithin3(const Rows& rows, Method method);
+
+/// Bland and Altman's figures, in steps a minute so that trials of any length compare.
+struct Agreement {
+    struct Point {
+        double mean;
+        double difference; ///< the method less the reference
+    };
+    std::vector<Point> points;
+    double bias = 0.0;
+    double limit = 0.0; ///< 1.96 standard deviations
+};
+
+[[nodiscard]] Agreement agreementOf(const Rows& rows, Method method);
+
+/// As tables and charts name it.
+[[nodiscard]] std::string_view titleOf(Method method);
+
+} // namespace ecgait

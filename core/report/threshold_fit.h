@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/report/summary.h"
+
+namespace ecgait {
+
+/// The mean accuracy that the selection would have had with these thresholds. The split stays as it was.
+[[nodiscard]] double selectionAccuracy(const Rows& rows, const SelectionThresholds& thresholds);
+
+struct ThresholdFit {
+    SelectionThresholds thresholds; ///< fitted to all subjects
+    double before = 0.0;
+    double fitted = 0.0;
+    /// Each subject with thresholds fitted to the others: what to expect of the next. It needs two subjects.
+    std::optional<double> leftOut;
+};
+
+/// Moves THS1 to THS5 one at a time for as long as the mean accuracy rises. Throws `Error` without scored trials.
+[[nodiscard]] ThresholdFit fitThresholds(const Study& study, const std::stop_token& stop = {});
+
+} // namespace ecgait

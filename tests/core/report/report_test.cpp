@@ -1,0 +1,89 @@
+#include "core/report/report.h"
+#include "core/steps/named_settings.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
+
+namespace ecgait::test {
+namespace {
+
+/// A trial of 100 true steps. IMF 6 is right when running, IMF 7 when walking, and the ratio tells which.
+StudyRow madeUpRow(const std::string& subject, double kmh, double tightness, std::size_t tracked) {
+    const bool runs = kmh > 5.0;
+    TrialCounts counts{.accelerometer = 100};
+    ImfSelection selection;
+    selection.ratio = (runs ? 30.0 : 8.0) + kmh;
+    counts.windows = {{withThresholds(selection, {}), runs ? 100U : 180U, runs ? 60U : 100U}};
+    counts.ecg[Method::Tracker] = tracked;
+    counts.ecg[Method::ImfSelect] = counts.ecg[Method::Imf6] = counts.windows[0].steps6;
+    counts.ecg[Method::Imf7] = counts.windows[0].steps7;
+    return {"f.ecgait", subject, false, {{{0s, 60s}, "T", kmh, {}, tightness, runs ? "running" : "walking"}, counts}};
+}
+
+Study madeUpStudy() {
+    Study study;
+    for (const char* subject : {"<script>", "=1+1"}) {
+        study.rows.insert(study.rows.end(), {madeUpRow(subject, 3.6, 90, 99), madeUpRow(subject, 7.2, 90, 103),
+                                             madeUpRow(subject, 3.6, 100, 90), madeUpRow(subject, 7.2, 100, 100)});
+    }
+    study.rows[2].result.counts->flags = {"gap of 2 s"};
+    study.rows.push_back(madeUpRow("=1+1", 3.6, 90, 1));
+    study.rows.back().result.trial.isDiscarded = true;
+    return study;
+}
+
+} // namespace
+
+TEST_CASE("the means keep flagged trials and leave discarded ones out") {
+    const Study study = madeUpStudy();
+    const Rows rows = scoredRows(study);
+    REQUIRE(rows.size() == 8);
+    CHECK(meanAccuracy(rows, Method::Tracker) == Approx(96.5));
+    CHECK(percentWithin3(rows, Method::Tracker) == Approx(75.0));
+    CHECK(meanAccuracy(groupedBy(rows, &Trial::speedKmh).at(7.2), Method::Imf7) == Approx(60.0));
+    CHECK(agreementOf(rows, Method::Tracker).bias == Approx(-2.0));
+    CHECK(agreementOf(rows, Method::Tracker).limit == Approx(1.96 * std::sqrt(188.0 / 7.0)));
+}
+
+TEST_CASE("a report names the best tightness, the flags and the settings, and users' text stays text") {
+    const Report report{madeUpStudy(), {}, "9.9"};
+    const std::string html = reportAsHtml(report, {});
+    CHECK_THAT(html, Contains("Best tightness</td><td align=\"right\"></td><td align=\"right\">90 %") &&
+                         Contains("gap of 2 s") && Contains("discarded"));
+    CHECK_THAT(html,
+               Contains("ecgait 9.9") && Contains("ths5=2150") && Contains("&#60;script") && !Contains("<script"));
+    const std::string csv = reportAsCsv(report);
+    CHECK(std::ranges::count(csv, '\n') == 1 + 9 * 4);
+    CHECK_THAT(csv,
+               Contains("\"'=1+1\",\"T\",0.000,60.000,\"running\",7.2,,90,tracker,,103,100,97.00,1,0,,\"ensemble=100"));
+}
+
+TEST_CASE("thresholds are fitted, and judged on subjects left out") {
+    Study study = madeUpStudy();
+    const ThresholdFit fit = fitThresholds(study);
+    CHECK(fit.before == Approx(60.0));
+    CHECK(fit.fitted == Approx(100.0));
+    CHECK(*fit.leftOut == Approx(100.0));
+
+    // What fits one subject now fails the other, and only the figure for those left out shows it.
+    for (StudyRow& row : std::span(study.rows).first(4)) {
+        row.result.counts->windows[0].selection.ratio += row.result.trial.speedKmh < 5.0 ? 15.0 : 0.0;
+    }
+    CHECK(fitThresholds(study).fitted == Approx(100.0));
+    CHECK(*fitThresholds(study).leftOut < 90.0);
+}
+
+TEST_CASE("named settings come back as they were saved, in this version and from format 1") {
+    const Scratch folder;
+    const NamedSettings saved(folder / "settings");
+    AnalysisSettings settings;
+    settings.thresholds.highRatio = 24.4;
+    saved.save("Our belt é", settings);
+    CHECK(saved.load("Our belt é") == settings);
+    CHECK(saved.load(ECGAIT_FIXTURES "/settings-1.json") == settings);
+    CHECK_THROWS_WITH(saved.save("Our belt é", {}), Contains("already"));
+    CHECK_THROWS_WITH(saved.save("../up", {}), Contains("slash"));
+    CHECK_THROWS_WITH(saved.load("other"), Contains("Our belt"));
+    CHECK_THROWS_WITH(saved.load(folder.write("new.json", R"({"format":2})").string()), Contains("format 2"));
+}
+
+} // namespace ecgait::test

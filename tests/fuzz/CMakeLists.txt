@@ -1,0 +1,13 @@
+# Without libFuzzer these are still compiled, so that they cannot go stale.
+foreach(reader edf wfdb table opensignals json session protocol)
+    if(ECGAIT_FUZZ)
+        add_executable(fuzz-${reader} readers.cpp)
+        target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
+    elseif(reader STREQUAL "table")
+        add_library(fuzz-${reader} OBJECT readers.cpp)
+    else()
+        continue()
+    endif()
+    target_compile_definitions(fuzz-${reader} PRIVATE READER="${reader}")
+    target_link_libraries(fuzz-${reader} PRIVATE ecgait-core)
+endforeach()

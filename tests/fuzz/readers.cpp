@@ -1,0 +1,79 @@
+// One libFuzzer target for each value of READER. Each leads the input to its reader, whatever the first bytes are.
+#include "core/base/error.h"
+#include "core/formats/edf_reader.h"
+#include "core/formats/movesense_json.h"
+#include "core/formats/text/table_reader.h"
+#include "core/formats/wfdb_reader.h"
+#include "core/session/protocol.h"
+#include "core/session/session_reader.h"
+
+#include <algorithm>
+#include <random>
+
+namespace ecgait {
+namespace {
+
+class FuzzFolder {
+public:
+    FuzzFolder() { create_directory(m_path); }
+    FuzzFolder(const FuzzFolder&) = delete;
+    FuzzFolder& operator=(const FuzzFolder&) = delete;
+    ~FuzzFolder() {
+        std::error_code ignored;
+        remove_all(m_path, ignored);
+    }
+
+    [[nodiscard]] InputFile write(const char* name, std::string_view bytes) const {
+        std::ofstream(m_path / name, std::ios::binary) << bytes;
+        return InputFile(m_path / name);
+    }
+
+private:
+    std::filesystem::path m_path =
+        std::filesystem::temp_directory_path() / ("ecgait-fuzz-" + std::to_string(std::random_device()()));
+};
+
+Recording readAs(std::string_view reader, std::string_view bytes) {
+    static const FuzzFolder folder;
+    const ReadOptions options =
+        bytes.size() % 4 == 3 ? ReadOptions{.rate = Hertz(200.0), .ecgColumn = 1} : ReadOptions();
+    if (reader == "wfdb") { // the header, a NUL, and then what serves as data and as annotations
+        const std::size_t end = std::min(bytes.find('\0'), bytes.size());
+        static_cast<void>(folder.write("r.dat", bytes.substr(end)));
+        static_cast<void>(folder.write("r.atr", bytes.substr(std::min(end + 1, bytes.size()))));
+        InputFile header = folder.write("r.hea", bytes.substr(0, end));
+        return readWfdb(header, options);
+    }
+    InputFile file =
+        folder.write("input", (reader == "opensignals" ? "# OpenSignals Text File Format\n" : "") + std::string(bytes));
+    if (reader == "protocol") {
+        static_cast<void>(loadProtocol(file.path().string()));
+        return {};
+    }
+    return (reader == "edf" ? readEdf
+                            : (reader == "json" ? readMovesenseJson : (reader == "session" ? readSession : readTable)))(
+        file, options);
+}
+
+bool isSound(const Track& track) {
+    return std::ranges::is_sorted(track, {}, &SampleBlock::start) &&
+           std::ranges::all_of(track, [](const SampleBlock& run) {
+               return run.size() > 0 && std::isfinite(run.end().count()) &&
+                      std::ranges::all_of(run.values, [](float value) { return std::isfinite(value); });
+           });
+}
+
+} // namespace
+} // namespace ecgait
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+    try {
+        const ecgait::Recording recording = ecgait::readAs(READER, {data, size});
+        if (!ecgait::isSound(recording.ecg) || !ecgait::isSound(recording.acceleration)) {
+            std::abort();
+        }
+    } catch (const ecgait::Error&) {
+        return 0; // a refusal is a sound answer
+    }
+    return 0;
+}

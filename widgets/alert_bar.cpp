@@ -1,0 +1,34 @@
+#include "widgets/alert_bar.h"
+
+#include "widgets/labels.h"
+#include "widgets/theme.h"
+
+#include <QHBoxLayout>
+#include <QPushButton>
+
+namespace ecgait {
+
+AlertBar::AlertBar(const QString& name, const QString& remedy, QWidget* parent) : QFrame(parent), m_text(plainLabel()) {
+    setStyleSheet("QFrame { background: #b42318; color: white }");
+    m_text->setObjectName(name);
+    m_text->setFont(scaledFont(1.4, QFont::Bold));
+    m_text->setWordWrap(true);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(16, 4, 16, 4);
+    layout->addWidget(m_text, 1);
+    if (!remedy.isEmpty()) {
+        auto* button = new QPushButton(remedy);
+        connect(button, &QPushButton::clicked, this, &AlertBar::remedyAsked);
+        layout->addWidget(button);
+    }
+    hide();
+}
+
+bool AlertBar::setText(const QString& text) {
+    const bool appears = isHidden() && !text.isEmpty();
+    m_text->setText(text);
+    setVisible(!text.isEmpty());
+    return appears;
+}
+
+} // namespace ecgait

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "widgets/subject_form.h"
+
+#include <QDialog>
+
+class QTableWidget;
+
+namespace ecgait {
+
+/// Corrects a session's subject, trials and markers.
+class DetailsDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// `facts` needs no samples. While `isRecording`, the trials' times stay as they are.
+    DetailsDialog(Recording facts, Seconds duration, bool isRecording, QWidget* parent = nullptr);
+
+    /// Valid once accepted.
+    [[nodiscard]] const Recording& facts() const { return m_facts; }
+
+private:
+    void accept() override;
+    [[nodiscard]] std::vector<Trial> editedTrials() const;
+    [[nodiscard]] std::vector<Marker> editedMarkers() const;
+
+    Recording m_facts;
+    Seconds m_duration;
+    SubjectForm* m_subject;
+    QTableWidget* m_trials;
+    QTableWidget* m_markers;
+    QLabel* m_problem;
+};
+
+} // namespace ecgait

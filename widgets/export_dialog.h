@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/base/units.h"
+
+#include <QDialog>
+
+#include <optional>
+
+class QCheckBox;
+class QComboBox;
+
+namespace ecgait {
+
+/// What to export; the file is asked for afterwards.
+class ExportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    enum class Content : std::uint8_t { Samples, Imfs, StepTimes };
+
+    explicit ExportDialog(std::optional<TimeSpan> selection, QWidget* parent = nullptr);
+
+    [[nodiscard]] Content content() const;
+    /// Such as "edf".
+    [[nodiscard]] QString ending() const;
+    [[nodiscard]] std::optional<TimeSpan> span() const;
+    [[nodiscard]] bool withPersonalDetails() const;
+
+private:
+    std::optional<TimeSpan> m_selection;
+    QComboBox* m_format;
+    QComboBox* m_range;
+    QCheckBox* m_personal;
+};
+
+} // namespace ecgait

@@ -1,0 +1,54 @@
+#include "widgets/forms.h"
+
+#include "core/formats/text/cells.h"
+#include "widgets/labels.h"
+#include "widgets/theme.h"
+
+#include <QDialog>
+#include <QPushButton>
+
+namespace ecgait {
+
+OptionalNumber::OptionalNumber(const QString& name, double lowest, double highest, QWidget* parent)
+    : QLineEdit(parent), m_lowest(lowest), m_highest(highest) {
+    setObjectName(name);
+    setToolTip(tr("From %1 to %2, or empty").arg(lowest).arg(highest));
+    connect(this, &QLineEdit::textChanged, this,
+            [this] { setStyleSheet(isSound() ? QString() : "color: " + colourOf(Ink::Warning).name()); });
+}
+
+std::optional<double> OptionalNumber::value() const {
+    const std::optional<double> number = numberInText(text());
+    return number && *number >= m_lowest && *number <= m_highest ? number : std::nullopt;
+}
+
+void OptionalNumber::setValue(std::optional<double> value) { setText(numberText(value)); }
+
+bool OptionalNumber::isSound() const { return text().trimmed().isEmpty() || value(); }
+
+QString numberText(std::optional<double> value) { return value ? QString::number(*value, 'g', 10) : QString(); }
+
+std::optional<double> numberInText(const QString& text) {
+    return numberInCell(text.trimmed().toStdString(), DecimalMark::Either);
+}
+
+QDialogButtonBox* buttonsOf(QDialog& dialog, const QString& okText) {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    buttons->button(QDialogButtonBox::Ok)->setText(okText);
+    buttons->button(QDialogButtonBox::Ok)->setObjectName("ok");
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    return buttons;
+}
+
+QLabel* problemLabel() {
+    QLabel* label = plainLabel();
+    label->setObjectName("problem");
+    label->setWordWrap(true);
+    QPalette warning = label->palette();
+    warning.setColor(QPalette::WindowText, colourOf(Ink::Warning));
+    label->setPalette(warning);
+    return label;
+}
+
+} // namespace ecgait

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QDialogButtonBox>
+#include <QDoubleSpinBox>
+#include <QLineEdit>
+
+#include <optional>
+
+namespace ecgait {
+
+/// A number that may be left out. It takes a point or a comma.
+class OptionalNumber : public QLineEdit {
+    Q_OBJECT
+
+public:
+    OptionalNumber(const QString& name, double lowest, double highest, QWidget* parent = nullptr);
+
+    [[nodiscard]] std::optional<double> value() const;
+    void setValue(std::optional<double> value);
+    /// Empty, or a number in the range.
+    [[nodiscard]] bool isSound() const;
+
+private:
+    double m_lowest;
+    double m_highest;
+};
+
+[[nodiscard]] QString numberText(std::optional<double> value);
+[[nodiscard]] std::optional<double> numberInText(const QString& text);
+/// OK and Cancel, wired to the dialog.
+[[nodiscard]] QDialogButtonBox* buttonsOf(QDialog& dialog, const QString& okText);
+/// Plain text that wraps, in the colour of warnings.
+[[nodiscard]] class QLabel* problemLabel();
+
+} // namespace ecgait

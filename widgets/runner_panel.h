@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/session/live_session.h"
+
+#include <QFrame>
+
+class QLabel;
+
+namespace ecgait {
+
+/// What to do now and for how long, large enough to read from the treadmill.
+class RunnerPanel : public QFrame {
+    Q_OBJECT
+
+public:
+    /// Each action gets a button while it is visible.
+    explicit RunnerPanel(const QList<QAction*>& actions, QWidget* parent = nullptr);
+    void setState(const SessionState& state);
+
+private:
+    QLabel* m_heading;
+    QLabel* m_order;
+    QLabel* m_clock;
+};
+
+} // namespace ecgait

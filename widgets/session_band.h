@@ -1,0 +1,37 @@
+#pragma once
+
+#include "widgets/trial_table.h"
+
+#include <QSplitter>
+
+namespace ecgait {
+
+/// The strip above the plots: the runner while recording, and the trials. It is hidden while it has neither.
+class SessionBand : public QSplitter {
+    Q_OBJECT
+
+public:
+    explicit SessionBand(QWidget* parent = nullptr) : QSplitter(parent), m_table(new TrialTable(this)) {
+        setContentsMargins(10, 8, 10, 0);
+        setHandleWidth(8);
+        setChildrenCollapsible(false);
+        setFixedHeight(9 * fontMetrics().height() + 8);
+        hide();
+    }
+
+    [[nodiscard]] TrialTable& table() const { return *m_table; }
+    void setRunner(QWidget* runner) {
+        insertWidget(0, runner);
+        setSizes({500, 850});
+    }
+    void showParts(bool runner, bool table) {
+        widget(0)->setVisible(runner);
+        m_table->setVisible(table);
+        setVisible(runner || table);
+    }
+
+private:
+    TrialTable* m_table;
+};
+
+} // namespace ecgait

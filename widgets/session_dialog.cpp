@@ -1,0 +1,140 @@
+#include "widgets/session_dialog.h"
+
+#include "core/base/error.h"
+#include "core/session/protocol.h"
+#include "widgets/labels.h"
+
+#include <QComboBox>
+#include <QDateTime>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QGroupBox>
+#include <QPushButton>
+#include <QRegularExpression>
+
+namespace ecgait {
+namespace {
+
+QLayout* withButton(QWidget* field, const QString& text, const std::function<void()>& act) {
+    auto* button = new QPushButton(text);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, field, act);
+    auto* row = new QHBoxLayout;
+    row->addWidget(field, 1);
+    row->addWidget(button);
+    return row;
+}
+
+} // namespace
+
+SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choices, QWidget* parent)
+    : QDialog(parent), m_subject(new SubjectForm(subject)), m_protocol(new QComboBox), m_outline(plainLabel()),
+      m_tightness(new OptionalNumber("tightness", 50, 150)), m_heartLimit(new OptionalNumber("heartLimit", 40, 250)),
+      m_folder(new QLineEdit(choices.folder)), m_name(new QLineEdit), m_problem(problemLabel()),
+      m_buttons(buttonsOf(*this, tr("&Start recording"))) {
+    setWindowTitle(tr("New session"));
+    m_protocol->setObjectName("protocol");
+    m_folder->setObjectName("folder");
+    m_name->setObjectName("fileName");
+    m_protocol->addItem(tr("None: record freely"), QString());
+    for (const std::string& name : builtInProtocols()) {
+        m_protocol->addItem(toQt(name), toQt(name));
+    }
+    chooseProtocol(choices.protocol);
+    m_tightness->setValue(choices.tightness);
+    m_tightness->setPlaceholderText(tr("where the protocol names none"));
+    m_heartLimit->setValue(choices.heartLimit);
+    m_heartLimit->setPlaceholderText(tr("no warning"));
+
+    auto* who = new QGroupBox(tr("Subject (all optional)"));
+    (new QVBoxLayout(who))->addWidget(m_subject);
+    who->layout()->setContentsMargins(0, 0, 0, 0);
+    auto* what = new QGroupBox(tr("Session"));
+    auto* form = new QFormLayout(what);
+    form->addRow(tr("Protocol"), withButton(m_protocol, tr("&File…"), [this] {
+                     chooseProtocol(QFileDialog::getOpenFileName(this, tr("Choose a protocol")));
+                 }));
+    form->addRow(QString(), m_outline);
+    form->addRow(tr("&Tightness (%)"), m_tightness);
+    form->addRow(tr("&Warn above (beats/min)"), m_heartLimit);
+    form->addRow(tr("Folder"), withButton(m_folder, tr("Choose…"), [this] {
+                     const QString folder =
+                         QFileDialog::getExistingDirectory(this, tr("Where to record"), m_folder->text());
+                     m_folder->setText(folder.isEmpty() ? m_folder->text() : folder);
+                 }));
+    form->addRow(tr("F&ile"), m_name);
+    auto* layout = new QGridLayout(this);
+    layout->addWidget(who, 0, 0);
+    layout->addWidget(what, 0, 1);
+    layout->addWidget(m_problem, 1, 0, 1, 2);
+    layout->addWidget(m_buttons, 2, 0, 1, 2);
+    layout->setColumnMinimumWidth(1, 480);
+
+    connect(m_subject, &SubjectForm::changed, this, &SessionDialog::proposeName);
+    connect(m_protocol, &QComboBox::currentIndexChanged, this, &SessionDialog::check);
+    for (const QLineEdit* line : what->findChildren<QLineEdit*>()) {
+        connect(line, &QLineEdit::textChanged, this, &SessionDialog::check);
+    }
+    proposeName();
+}
+
+void SessionDialog::chooseProtocol(const QString& nameOrFile) {
+    if (!nameOrFile.isEmpty()) {
+        if (m_protocol->findData(nameOrFile) < 0) {
+            m_protocol->addItem(QFileInfo(nameOrFile).fileName(), nameOrFile);
+        }
+        m_protocol->setCurrentIndex(m_protocol->findData(nameOrFile));
+    }
+}
+
+void SessionDialog::proposeName() {
+    static const QRegularExpression unsafe("[^\\w-]+", QRegularExpression::UseUnicodePropertiesOption);
+    if (!m_name->isModified()) {
+        const QString code = toQt(subject().code).replace(unsafe, "_").left(40);
+        m_name->setText((code.isEmpty() ? "session" : code) +
+                        QDateTime::currentDateTime().toString("-yyyy-MM-dd-hhmmss") + ".ecgait");
+    }
+    check();
+}
+
+void SessionDialog::check() {
+    QString problem = m_subject->problem();
+    m_outline->clear();
+    try {
+        if (const QString name = choices().protocol; !name.isEmpty()) {
+            const Protocol protocol = loadProtocol(name.toStdString());
+            m_outline->setText(tr("%1 trials in %2 minutes")
+                                   .arg(protocol.stages.size())
+                                   .arg(std::ceil(protocol.length().count() / 60.0)));
+        }
+    } catch (const Error& error) {
+        problem = toQt(error.what());
+    }
+    for (const auto& [field, name] :
+         {std::pair(m_tightness, tr("tightness")), std::pair(m_heartLimit, tr("heart rate"))}) {
+        problem = field->isSound() ? problem : tr("The %1 must be a number. %2.").arg(name, field->toolTip());
+    }
+    showProblem(problem);
+    m_buttons->button(QDialogButtonBox::Ok)->setEnabled(problem.isEmpty() && !m_name->text().trimmed().isEmpty());
+}
+
+void SessionDialog::showProblem(const QString& cause) {
+    m_problem->setText(cause);
+    m_buttons->setEnabled(true);
+}
+
+void SessionDialog::accept() {
+    m_buttons->setEnabled(false);
+    Q_EMIT startAsked();
+}
+
+SessionChoices SessionDialog::choices() const {
+    return {m_folder->text(), m_protocol->currentData().toString(), m_tightness->value(), m_heartLimit->value()};
+}
+
+QString SessionDialog::path() const {
+    const QString name = m_name->text().trimmed();
+    return QDir(m_folder->text()).absoluteFilePath(name.endsWith(".ecgait") ? name : name + ".ecgait");
+}
+
+} // namespace ecgait

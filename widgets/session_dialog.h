@@ -1,0 +1,49 @@
+#pragma once
+
+#include "widgets/subject_form.h"
+
+#include <QDialog>
+
+namespace ecgait {
+
+struct SessionChoices {
+    QString folder;
+    QString protocol; ///< a name, a file or nothing
+    std::optional<double> tightness;
+    std::optional<double> heartLimit;
+};
+
+/// What to settle before a recording starts.
+class SessionDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    SessionDialog(const Subject& subject, const SessionChoices& choices, QWidget* parent = nullptr);
+
+    [[nodiscard]] Subject subject() const { return m_subject->subject(); }
+    [[nodiscard]] SessionChoices choices() const;
+    [[nodiscard]] QString path() const;
+    void showProblem(const QString& cause);
+
+Q_SIGNALS:
+    /// The dialog stays open until the recording has started.
+    void startAsked();
+
+private:
+    void accept() override;
+    void chooseProtocol(const QString& nameOrFile);
+    void proposeName();
+    void check();
+
+    SubjectForm* m_subject;
+    QComboBox* m_protocol;
+    QLabel* m_outline;
+    OptionalNumber* m_tightness;
+    OptionalNumber* m_heartLimit;
+    QLineEdit* m_folder;
+    QLineEdit* m_name;
+    QLabel* m_problem;
+    QDialogButtonBox* m_buttons;
+};
+
+} // namespace ecgait

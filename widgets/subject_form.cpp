@@ -1,0 +1,71 @@
+#include "widgets/subject_form.h"
+
+#include "core/session/protocol.h"
+#include "widgets/labels.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QPlainTextEdit>
+
+namespace ecgait {
+
+SubjectForm::SubjectForm(const Subject& subject, QWidget* parent)
+    : QWidget(parent), m_code(new QLineEdit(toQt(subject.code))), m_age(new OptionalNumber("age", 1, 130)),
+      m_sex(new QComboBox), m_mass(new OptionalNumber("mass", 1, 500)), m_height(new OptionalNumber("height", 30, 280)),
+      m_chest(new OptionalNumber("chest", 30, 250)), m_lengths(plainLabel()),
+      m_notes(new QPlainTextEdit(toQt(subject.notes))) {
+    m_code->setObjectName("code");
+    m_lengths->setObjectName("beltLengths");
+    m_sex->addItems({"", "female", "male", "other"});
+    m_sex->setCurrentText(toQt(subject.sex));
+    m_notes->setTabChangesFocus(true);
+    m_notes->setMaximumHeight(80);
+    for (const auto& [field, value] : {std::pair(m_age, subject.ageYears), std::pair(m_mass, subject.massKg),
+                                       std::pair(m_height, subject.heightCm), std::pair(m_chest, subject.chestCm)}) {
+        field->setValue(value);
+        connect(field, &QLineEdit::textChanged, this, &SubjectForm::changed);
+    }
+    connect(m_code, &QLineEdit::textChanged, this, &SubjectForm::changed);
+    connect(m_chest, &QLineEdit::textChanged, this, &SubjectForm::showBeltLengths);
+    auto* form = new QFormLayout(this);
+    form->addRow(tr("C&ode"), m_code);
+    form->addRow(tr("&Age (years)"), m_age);
+    form->addRow(tr("Se&x"), m_sex);
+    form->addRow(tr("&Mass (kg)"), m_mass);
+    form->addRow(tr("&Height (cm)"), m_height);
+    form->addRow(tr("Ch&est (cm)"), m_chest);
+    form->addRow(tr("Belt length"), m_lengths);
+    form->addRow(tr("&Notes"), m_notes);
+    showBeltLengths();
+}
+
+void SubjectForm::showBeltLengths() {
+    QStringList lengths;
+    for (const double percent : usualTightnesses) {
+        lengths << tr("%1 %: %2 cm")
+                       .arg(percent)
+                       .arg(m_chest->value() ? QString::number(*m_chest->value() * percent / 100.0, 'f', 1) : "–");
+    }
+    m_lengths->setText(lengths.mid(0, 2).join("     ") + '\n' + lengths.mid(2).join("     "));
+}
+
+Subject SubjectForm::subject() const {
+    return {m_code->text().trimmed().toStdString(),
+            m_age->value(),
+            m_sex->currentText().toStdString(),
+            m_mass->value(),
+            m_height->value(),
+            m_chest->value(),
+            m_notes->toPlainText().toStdString()};
+}
+
+QString SubjectForm::problem() const {
+    for (const OptionalNumber* field : {m_age, m_mass, m_height, m_chest}) {
+        if (!field->isSound()) {
+            return tr("The %1 must be a number. %2.").arg(field->objectName(), field->toolTip());
+        }
+    }
+    return {};
+}
+
+} // namespace ecgait

@@ -1,0 +1,94 @@
+#include "widgets/trial_table.h"
+
+#include "widgets/forms.h"
+#include "widgets/labels.h"
+#include "widgets/theme.h"
+
+#include <QHeaderView>
+
+namespace ecgait {
+namespace {
+
+QString stepsOf(const TrialResult& result, Method method) {
+    if (!result.counts || !result.counts->ecg[method]) {
+        return result.counts ? "–" : "…";
+    }
+    const std::optional<double> accuracy = result.accuracyPercent(method);
+    return QString::number(*result.counts->ecg[method]) +
+           (accuracy ? QString(" (%1 %)").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString());
+}
+
+QStringList cellsOf(const TrialResult& result) {
+    const bool isByEye = result.reference() && !(result.counts && result.counts->accelerometer);
+    const QString imfs = result.counts ? toQt(result.counts->imfsChosen()) : QString();
+    const QString flags = toQt(result.flagsInWords());
+    return {toQt(result.trial.name),
+            result.trial.tightnessPercent ? numberText(result.trial.tightnessPercent) + " %" : QString(),
+            result.reference() ? numberText(result.reference()) + (isByEye ? TrialTable::tr(" by eye") : QString())
+                               : "–",
+            stepsOf(result, Method::Tracker),
+            stepsOf(result, Method::ImfSelect) + (imfs.isEmpty() ? imfs : ", IMF " + imfs),
+            stepsOf(result, Method::Imf6),
+            stepsOf(result, Method::Imf7),
+            flags.isEmpty() ? flags : "⚠ " + flags};
+}
+
+} // namespace
+
+TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
+    setObjectName("results");
+    setAccessibleName(tr("Trials"));
+    setHorizontalHeaderLabels({tr("Trial"), tr("Belt"), tr("Reference"), tr("Tracker"), tr("IMF selection"),
+                               tr("IMF 6"), tr("IMF 7"), tr("Flags")});
+    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    horizontalHeader()->setStretchLastSection(true);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
+    horizontalHeader()->setHighlightSections(false);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    setEditTriggers(NoEditTriggers);
+    setSelectionBehavior(SelectRows);
+    setSelectionMode(SingleSelection);
+    setTabKeyNavigation(false);
+    setShowGrid(false);
+    setWordWrap(false);
+    setAlternatingRowColors(true);
+    setFrameShape(NoFrame);
+    const auto choose = [this] {
+        if (selectionModel()->hasSelection()) {
+            Q_EMIT trialChosen(*chosenTrial());
+        }
+    };
+    connect(this, &QTableWidget::itemSelectionChanged, this, choose);
+    connect(this, &QTableWidget::cellClicked, this, choose);
+}
+
+void TrialTable::setResults(const std::vector<TrialResult>& results) {
+    const bool hasGrown = std::ssize(results) > rowCount() && std::ssize(results) == rowCount() + 1;
+    setRowCount(static_cast<int>(results.size()));
+    for (int row = 0; row < rowCount(); ++row) {
+        const TrialResult& result = results[static_cast<std::size_t>(row)];
+        const QStringList cells = cellsOf(result);
+        for (int column = 0; column < cells.size(); ++column) {
+            if (item(row, column) == nullptr) {
+                setItem(row, column, new QTableWidgetItem);
+            }
+            const Ink ink = column == Flags ? Ink::Warning : (result.trial.isDiscarded ? Ink::Muted : Ink::Text);
+            item(row, column)->setText(cells[column]);
+            item(row, column)->setData(Qt::ForegroundRole, ink == Ink::Text ? QVariant() : colourOf(ink));
+        }
+        item(row, Flags)->setToolTip("<p>" + cells[Flags].toHtmlEscaped());
+    }
+    if (hasGrown) {
+        clearSelection();
+        scrollToBottom();
+    }
+}
+
+std::optional<std::size_t> TrialTable::chosenTrial() const {
+    const QModelIndexList rows = selectionModel()->selectedRows();
+    return rowCount() == 0
+               ? std::nullopt
+               : std::optional(static_cast<std::size_t>(rows.isEmpty() ? rowCount() - 1 : rows.front().row()));
+}
+
+} // namespace ecgait

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/study/trial_result.h"
+
+#include <QTableWidget>
+
+namespace ecgait {
+
+/// A row for each trial: the reference, and the steps and accuracy of each method.
+class TrialTable : public QTableWidget {
+    Q_OBJECT
+
+public:
+    enum Column : std::uint8_t { Name, Belt, Reference, Tracker, Selection, Imf6, Imf7, Flags };
+
+    explicit TrialTable(QWidget* parent = nullptr);
+    void setResults(const std::vector<TrialResult>& results);
+    /// The one that is selected, or else the last.
+    [[nodiscard]] std::optional<std::size_t> chosenTrial() const;
+
+Q_SIGNALS:
+    void trialChosen(std::size_t index);
+};
+
+} // namespace ecgait
