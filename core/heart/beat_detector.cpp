@@ -6,13 +6,13 @@ namespace {
 // In samples.
 constexpr std::int64_t hop = 100;
 constexpr std::int64_t warmUp = 1000;   // levels cannot be judged from less
-constexpr std::int64_t hindsight = 200; // a doubtful beat is judged by the one after it too
+constexpr std::int64_t hindsight = 180; // a doubtful beat is judged by the one after it too
 
 } // namespace
 
 void BeatDetector::advance(std::int64_t until, bool ended, std::vector<double>& beats) {
-    for (const QrsCandidate& candidate : m_finder.advance(m_ecg, until, ended)) {
-        m_chooser.add(candidate);
+    for (const QrsMeasures& peak : m_finder.advance(m_ecg, until, ended)) {
+        m_chooser.add(weighed(peak));
     }
     m_done = until;
     m_settled = ended ? until : m_finder.searchedUntil() - hindsight;

@@ -4,8 +4,8 @@
 
 namespace ecgait {
 
-/// Finds the R peaks of one unbroken ECG at `beatRate`, whatever its gain and polarity. A beat is final within two
-/// seconds, and the result does not depend on how the signal is cut into blocks.
+/// Finds the R peaks of one unbroken ECG at `beatRate`, whatever its gain and polarity. After the first five seconds, a
+/// beat is final within two, and the result does not depend on how the signal is cut into blocks.
 class BeatDetector {
 public:
     /// Both return the new beats, in samples from the first.

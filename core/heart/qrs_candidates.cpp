@@ -11,9 +11,10 @@ constexpr std::int64_t remembered = 2000; // ten seconds, from which levels are 
 constexpr std::int64_t thinning = 2;      // envelopes are smooth enough for half the rate
 constexpr std::size_t peakReach = 5;      // in the envelope's samples
 constexpr double leastShareOfThreshold = 0.35;
-constexpr double neutralLikeness = 0.25; // the correlation with the usual beat that speaks neither for nor against
-constexpr double shapeWeight = 0.7;
-constexpr double evidenceToLearnFrom = 0.25;
+constexpr std::int64_t nearby = 70;      // a peak's surroundings, to either side
+constexpr double shareToLearnFrom = 1.3; // of the threshold
+constexpr double contrastToLearnFrom = 2.0;
+constexpr float shapesRemembered = 32.0F;
 
 std::vector<std::size_t> peaksOf(std::span<const float> envelope) {
     std::vector<std::size_t> peaks;
@@ -29,19 +30,17 @@ std::vector<std::size_t> peaksOf(std::span<const float> envelope) {
     return peaks;
 }
 
-struct Levels {
-    float beat;
-    float noise;
-
-    /// Between the two, and nearer to the beats.
-    [[nodiscard]] double threshold() const {
-        return std::max(0.3 * beat, 1.1 * std::pow(beat, 0.6) * std::pow(noise, 0.4));
+/// What a signal stays above most of the time, judged from every `stride`th value.
+float floorOf(std::span<const float> values, std::size_t stride) {
+    std::vector<float> coarse;
+    coarse.reserve(values.size() / stride + 1);
+    for (std::size_t i = 0; i < values.size(); i += stride) {
+        coarse.push_back(values[i]);
     }
-    /// From 0 to 1. In a clean signal the size says enough, and an odd shape is an ectopic beat.
-    [[nodiscard]] double noisiness() const { return std::min(1.0, 4.0 * noise / beat); }
-};
+    return quantile(std::move(coarse), 0.35);
+}
 
-Levels levelsOf(const std::vector<float>& envelope, const std::vector<std::size_t>& peaks) {
+QrsLevels levelsOf(const std::vector<float>& envelope, const std::vector<std::size_t>& peaks) {
     std::vector<float> heights(peaks.size());
     std::ranges::transform(peaks, heights.begin(), [&](std::size_t peak) { return envelope[peak]; });
     std::ranges::sort(heights, std::greater());
@@ -87,30 +86,51 @@ void QrsCandidateFinder::weighBands(std::int64_t from, std::int64_t to) {
         const float beat = quantile(coarse, 0.95);
         const float scale = noise + 0.05F * beat;
         band.weight = scale > 0.0F ? 1.0F / scale : 0.0F;
+        band.beatEnergies.push_back(beat);
     }
 }
 
-double QrsCandidateFinder::likeness(std::int64_t peak) const {
+/// How far the high places stand above those of the last half minute. Artefacts do that, and would hide the beats
+/// that follow them.
+double QrsCandidateFinder::inflation() const {
+    double now = 0.0;
+    double usual = 0.0;
+    for (const Band& band : m_bands) {
+        now += band.weight * band.beatEnergies.back();
+        usual += band.weight * quantile({band.beatEnergies.begin(), band.beatEnergies.end()}, 0.35);
+    }
+    return usual > 0.0 ? std::max(1.0, std::sqrt(now / usual) / 1.2) : 1.0;
+}
+
+void QrsCandidateFinder::compareShape(QrsMeasures& peak) const {
+    const std::int64_t middle = std::llround(peak.sample);
     double product = 0.0;
     double own = 0.0;
     double usual = 0.0;
     for (const Band& band : m_bands) {
-        std::int64_t sample = peak - std::ssize(band.usualShape) / 2;
+        // A burst of noise seldom spoils all three bands.
+        const double noise = floorOf(band.energy.between(middle - nearby, middle + nearby), 4 * thinning);
+        const double weight = band.weight / (1.0 + band.weight * noise);
+        std::int64_t sample = middle - std::ssize(band.usualShape) / 2;
         for (const float expected : band.usualShape) {
             const float value = band.wave.nearest(sample++);
-            product += band.weight * value * expected;
-            own += band.weight * value * value;
-            usual += band.weight * expected * expected;
+            product += weight * value * expected;
+            own += weight * value * value;
+            usual += weight * expected * expected;
         }
     }
-    return own * usual > 0.0 ? product / std::sqrt(own * usual) : neutralLikeness;
+    if (own * usual > 0.0) {
+        peak.likeness = product / std::sqrt(own * usual);
+        peak.scale = product / usual;
+    }
 }
 
 void QrsCandidateFinder::learnShape(std::int64_t peak) {
+    m_shapesLearned = std::min(m_shapesLearned + 1.0F, shapesRemembered);
     for (Band& band : m_bands) {
         std::int64_t sample = peak - std::ssize(band.usualShape) / 2;
         for (float& expected : band.usualShape) {
-            expected += 0.03F * (band.wave.nearest(sample++) - expected);
+            expected += (band.wave.nearest(sample++) - expected) / m_shapesLearned;
         }
     }
 }
@@ -131,7 +151,7 @@ float QrsCandidateFinder::waveAt(std::int64_t sample) const {
     return m_bands[1].wave.nearest(sample) + m_bands[2].wave.nearest(sample) + 0.5F * m_bands[0].wave.nearest(sample);
 }
 
-double QrsCandidateFinder::locateR(std::int64_t near, double evidence) {
+double QrsCandidateFinder::locateR(std::int64_t near, bool likelyBeat) {
     constexpr std::int64_t reach = 9;
     std::int64_t highest = near;
     std::int64_t lowest = near;
@@ -143,38 +163,46 @@ double QrsCandidateFinder::locateR(std::int64_t near, double evidence) {
     const double range = waveAt(highest) - waveAt(lowest);
     const double upwardness = range > 0.0 ? (waveAt(highest) + waveAt(lowest)) / range : 0.0;
     const std::int64_t peak = upwardness + m_upwardness > 0.0 ? highest : lowest;
-    if (evidence > 0.0) {
+    if (likelyBeat) {
         m_upwardness += 0.05 * (std::copysign(0.3, upwardness + m_upwardness) + upwardness - m_upwardness);
     }
     return static_cast<double>(peak) + vertexOffset(waveAt(peak - 1), waveAt(peak), waveAt(peak + 1));
 }
 
-std::vector<QrsCandidate> QrsCandidateFinder::advance(const History<float>& ecg, std::int64_t until, bool ended) {
+std::vector<QrsMeasures> QrsCandidateFinder::advance(const History<float>& ecg, std::int64_t until, bool ended) {
     filter(ecg, until, ended);
     const std::int64_t to = m_bands[0].energy.last();
     const std::int64_t from =
         std::max<std::int64_t>(0, std::min(m_searched - 100, to - remembered)) / thinning * thinning;
-    const std::int64_t searchUntil = ended ? to : to - 2 * thinning * static_cast<std::int64_t>(peakReach);
+    const std::int64_t searchUntil = ended ? to : to - nearby;
     weighBands(from, to);
     const std::vector<float> envelope = combinedEnvelope(from, to);
     const std::vector<std::size_t> peaks = peaksOf(envelope);
-    const Levels levels = levelsOf(envelope, peaks);
+    QrsLevels levels = levelsOf(envelope, peaks);
+    const double excess = std::min(inflation(), 2.0);
+    levels = {levels.beat / excess, levels.noise / std::sqrt(excess)};
     const double threshold = levels.threshold();
 
-    std::vector<QrsCandidate> found;
+    std::vector<QrsMeasures> found;
     for (const std::size_t peak : peaks) {
         const std::int64_t sample = from + thinning * static_cast<std::int64_t>(peak);
-        if (sample >= m_searched && sample < searchUntil && envelope[peak] > leastShareOfThreshold * threshold &&
-            threshold > 0.0) {
-            const double evidence = std::log(envelope[peak] / threshold);
-            const double r = locateR(sample, evidence);
-            const double shape =
-                levels.noisiness() * shapeWeight * (std::max(likeness(std::llround(r)), 0.3) - neutralLikeness);
-            found.push_back({r, std::min(evidence, std::log(levels.beat * 1.2 / threshold)) + shape});
-            if (evidence > evidenceToLearnFrom && envelope[peak] < 2.0F * levels.beat) {
-                learnShape(std::llround(r));
-            }
+        const double height = envelope[peak];
+        if (sample < m_searched || sample >= searchUntil || height <= leastShareOfThreshold * threshold ||
+            threshold <= 0.0) {
+            continue;
         }
+        const std::size_t first = peak - std::min<std::size_t>(peak, nearby / thinning);
+        const std::size_t last = std::min(peak + nearby / thinning, envelope.size());
+        const double surroundings = floorOf(std::span(envelope).subspan(first, last - first), 2);
+        found.push_back({locateR(sample, height > threshold), height, surroundings, levels});
+        if (height > std::max(shareToLearnFrom * threshold, contrastToLearnFrom * surroundings) &&
+            height < 2.0 * levels.beat) {
+            learnShape(std::llround(found.back().sample));
+        }
+    }
+    // Only now, so that the first peaks of a signal have a usual beat to be compared with.
+    for (QrsMeasures& peak : found) {
+        compareShape(peak);
     }
     m_searched = std::max(m_searched, searchUntil);
     return found;

@@ -1,18 +1,16 @@
 #pragma once
 
 #include "core/base/units.h"
+#include "core/heart/qrs_evidence.h"
 #include "core/signal/history.h"
+
+#include <boost/circular_buffer.hpp>
 
 #include <array>
 
 namespace ecgait {
 
 constexpr Hertz beatRate{200.0};
-
-struct QrsCandidate {
-    double sample = 0.0;   ///< of its R peak, between samples
-    double evidence = 0.0; ///< above 0, likelier a beat than not
-};
 
 /// Finds what might be QRS complexes in an ECG at `beatRate`.
 ///
@@ -23,7 +21,7 @@ public:
     QrsCandidateFinder();
 
     /// Looks at `ecg` up to sample `until` or, if the signal has not `ended`, a little less.
-    [[nodiscard]] std::vector<QrsCandidate> advance(const History<float>& ecg, std::int64_t until, bool ended);
+    [[nodiscard]] std::vector<QrsMeasures> advance(const History<float>& ecg, std::int64_t until, bool ended);
     [[nodiscard]] std::int64_t searchedUntil() const { return m_searched; }
 
 private:
@@ -33,20 +31,23 @@ private:
         History<float> squares;
         History<float> energy;
         float weight = 0.0F;
-        std::array<float, 33> usualShape{}; ///< of the wave around an R peak
+        boost::circular_buffer<float> beatEnergies{60}; ///< as judged at each of the last calls
+        std::array<float, 33> usualShape{};             ///< of the wave around an R peak
     };
 
     void filter(const History<float>& ecg, std::int64_t until, bool ended);
     void weighBands(std::int64_t from, std::int64_t to);
-    [[nodiscard]] double likeness(std::int64_t peak) const;
+    [[nodiscard]] double inflation() const;
+    void compareShape(QrsMeasures& peak) const;
     void learnShape(std::int64_t peak);
     [[nodiscard]] std::vector<float> combinedEnvelope(std::int64_t from, std::int64_t to) const;
     [[nodiscard]] float waveAt(std::int64_t sample) const;
-    [[nodiscard]] double locateR(std::int64_t near, double evidence);
+    [[nodiscard]] double locateR(std::int64_t near, bool likelyBeat);
 
     std::array<Band, 3> m_bands;
     std::vector<double> m_smoothing;
     std::int64_t m_searched = 0;
+    float m_shapesLearned = 0.0F;
     double m_upwardness = 0.0; // whether R peaks have pointed up or down
 };
 

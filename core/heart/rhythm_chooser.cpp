@@ -10,11 +10,15 @@ constexpr double refractoryTime = 0.22;
 constexpr double tWaveReach = 0.36;
 
 // In units of evidence.
-constexpr double clearEvidence = 0.1;
-constexpr double mostEvidence = 1.5;
-constexpr double beatBonus = 0.18;
-constexpr double largestSurprise = 0.7;
-constexpr double missingBeatCost = 0.15;
+constexpr double clearEvidence = 0.12;
+constexpr double slightlyLessEvidence = 0.45;
+constexpr double beatBonus = 0.17;
+constexpr double missingBeatCost = 0.28;
+constexpr double deviationCost = 1.45;
+constexpr double deviationCostInBurst = 2.3;
+
+constexpr double largestDeviation = 0.66; // as the logarithm of a ratio of intervals
+constexpr double mostDoubtToLearnFrom = 0.33;
 
 double inSeconds(double samples) { return (samples / beatRate).count(); }
 
@@ -27,21 +31,22 @@ Rhythm rhythmOf(std::vector<float> intervals) {
     if (intervals.size() < 4) {
         return {};
     }
-    const float usual = quantile(intervals, 0.45);
+    const float usual = median(intervals);
     for (float& interval : intervals) {
         interval = std::abs(std::log(interval / usual));
     }
-    return {usual, 1.0 / (1.0 + quantile(intervals, 0.5) / 0.1)};
+    return {usual, 1.0 / (1.0 + median(intervals) / 0.09)};
 }
 
-double surprise(double interval, Rhythm rhythm) {
+double surprise(double interval, Rhythm rhythm, double doubt) {
     if (rhythm.trust == 0.0) {
         return 0.0;
     }
     // A long interval is charged for each beat that is missing from it.
     const double missing = std::clamp(interval / rhythm.usual - 1.0, 0.0, 3.0);
+    const double deviation = std::min(largestDeviation, std::abs(std::log(interval / rhythm.usual)));
     return rhythm.trust *
-           (std::min(largestSurprise, 1.5 * std::abs(std::log(interval / rhythm.usual))) + missingBeatCost * missing);
+           (std::lerp(deviationCost, deviationCostInBurst, doubt) * deviation + missingBeatCost * missing);
 }
 
 double gainOf(const QrsCandidate& beat, const QrsCandidate& before, Rhythm rhythm) {
@@ -50,15 +55,24 @@ double gainOf(const QrsCandidate& beat, const QrsCandidate& before, Rhythm rhyth
     if (interval < refractoryTime) {
         return -HUGE_VAL;
     }
-    double gain = std::min(beat.evidence, mostEvidence) + beatBonus - surprise(interval, rhythm);
+    double gain = beat.evidence + beatBonus - surprise(interval, rhythm, std::max(beat.doubt, before.doubt));
     // So close to a much larger one, the smaller is its T wave or its P wave.
     if (interval < std::min(tWaveReach, usual > 0.0 ? 0.65 * usual : 1.0)) {
-        gain -= 0.2 + 0.5 * std::abs(before.evidence - beat.evidence);
+        gain -= 0.07 + 0.37 * std::abs(before.evidence - beat.evidence);
     }
     return gain;
 }
 
 } // namespace
+
+/// Where beats barely rise above the noise, every other one may fall short of being clear.
+bool RhythmChooser::hasBeatHalfway(const QrsCandidate& first, const QrsCandidate& second) const {
+    const double half = (second.sample - first.sample) / 2.0;
+    const double least = std::min(first.evidence, second.evidence) - slightlyLessEvidence;
+    return inSeconds(half) > refractoryTime && std::ranges::any_of(m_open, [&](const QrsCandidate& between) {
+               return between.evidence > least && std::abs(between.sample - first.sample - half) < 0.2 * half;
+           });
+}
 
 void RhythmChooser::add(const QrsCandidate& candidate) {
     m_open.push_back(candidate);
@@ -72,8 +86,9 @@ void RhythmChooser::add(const QrsCandidate& candidate) {
         if (interval < tWaveReach && lesser) {
             return;
         }
-        if (interval >= refractoryTime) {
-            m_intervals.push_back(static_cast<float>(interval));
+        if (interval >= refractoryTime && std::max(candidate.doubt, m_lastClear->doubt) < mostDoubtToLearnFrom) {
+            m_intervals.push_back(
+                static_cast<float>(hasBeatHalfway(*m_lastClear, candidate) ? interval / 2.0 : interval));
         }
     }
     m_lastClear = candidate;
@@ -86,7 +101,7 @@ std::vector<double> RhythmChooser::decide(double until, double now) {
     std::vector<double> totals(m_open.size());
     std::vector<std::size_t> previous(m_open.size(), none);
     const auto overdue = [&](const QrsCandidate& last) {
-        return surprise(std::max(usual.usual, inSeconds(now - last.sample)), usual);
+        return surprise(std::max(usual.usual, inSeconds(now - last.sample)), usual, last.doubt);
     };
     std::size_t best = none;
     double bestTotal = -overdue(start);

@@ -19,10 +19,12 @@ public:
     [[nodiscard]] std::vector<double> decide(double until, double now);
 
 private:
+    [[nodiscard]] bool hasBeatHalfway(const QrsCandidate& first, const QrsCandidate& second) const;
+
     std::vector<QrsCandidate> m_open;
     std::optional<QrsCandidate> m_lastBeat;
     std::optional<QrsCandidate> m_lastClear;
-    boost::circular_buffer<float> m_intervals{21};
+    boost::circular_buffer<float> m_intervals{31};
 };
 
 } // namespace ecgait
