@@ -75,8 +75,8 @@ MainWindow::MainWindow(Preferences& preferences)
     }
 }
 
-/// A study's jobs use the pool, which goes before Qt would delete them.
-MainWindow::~MainWindow() { qDeleteAll(findChildren<StudyWindow*>()); }
+/// Dialogs may hold work that uses the pool, which goes before Qt would delete them.
+MainWindow::~MainWindow() { qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly)); }
 
 void MainWindow::addFileCommands(QToolBar& toolBar) {
     QMenu& menu = *menuBar()->addMenu(tr("&File"));

@@ -32,10 +32,6 @@ std::string whatItIs(std::string_view start) {
     if (start.starts_with("\x1F\x8B")) {
         return "this file is compressed; unpack it first";
     }
-    if (std::error_code ignored;
-        exists(std::filesystem::path(path).replace_extension(".hea"), ignored) && path.extension() != ".hea") {
-        return "this is part of a WFDB record; open the .hea file beside it";
-    }
     return "this is not a recording that ecgait knows: it reads its own sessions, EDF, BDF, WFDB, Movesense JSON and "
            "tables of numbers";
 }

@@ -39,7 +39,8 @@ std::optional<Kind> kindOf(std::string_view cell) {
 
 bool isFilled(std::string_view line) {
     line = trimmed(line);
-    return line.find_first_not_of(",;\t |\"\x1A") != std::string_view::npos && !line.starts_with('#');
+    return line.find_first_not_of(",;\t |\"\x1A") != std::string_view::npos &&
+           (!line.starts_with('#') || holds(line.substr(0, 8), "!"));
 }
 
 /// Lines from the later half of the head, which lies below any titles.
@@ -124,6 +125,20 @@ bool isRow(const Cells& cells, const std::vector<Kind>& kinds) {
     return values > 0 && (cells.size() > 1 || kinds.size() == 1);
 }
 
+/// Numbers, some of them spoilt, such as "#VALUE!" or "ca. 3": no title and no names.
+bool isDamagedRow(const Cells& cells, const std::vector<Kind>& kinds) {
+    std::size_t values = 0;
+    for (std::size_t i = 0; i < std::min(cells.size(), kinds.size()); ++i) {
+        const std::string cell = lowered(cells[i]);
+        values += kinds[i] != Kind::Text && kindOf(cell) == kinds[i] ? 1 : 0;
+        if (kinds[i] != Kind::Text && kindOf(cell) == Kind::Text && std::ranges::none_of(cell, isDigit) &&
+            !cell.starts_with('#') && !holds(cell, "inf") && static_cast<unsigned char>(cell.front()) < 0x80) {
+            return false;
+        }
+    }
+    return values > 0 && cells.size() >= kinds.size();
+}
+
 /// The first row with no line of text just below it: titles may hold numbers too.
 std::size_t firstRowOf(const std::vector<std::string>& lines, char separator, const std::vector<Kind>& kinds) {
     constexpr std::size_t streakNeeded = 4;
@@ -135,6 +150,10 @@ std::size_t firstRowOf(const std::vector<std::string>& lines, char separator, co
             streak = !namesByNumber && isRow(cellsOf(lines[i], separator), kinds) ? streak + 1 : 0;
             first = streak == 1 ? i : first;
         }
+    }
+    while (first > 0 && first < lines.size() && !lines[first - 1].starts_with(",0") &&
+           isDamagedRow(cellsOf(lines[first - 1], separator), kinds)) {
+        --first;
     }
     return first;
 }

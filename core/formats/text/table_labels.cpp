@@ -17,6 +17,9 @@ bool holdsAny(std::string_view text, std::initializer_list<std::string_view> par
 
 /// From "ECG [mV]", "Time (ms)", "ecg_uv", "t / s" or "X in m/s2".
 std::string unitIn(std::string_view label) {
+    if (const std::size_t wide = label.rfind("（"); wide != std::string_view::npos && label.ends_with("）")) {
+        return unitIn(label.substr(wide + 3, label.size() - wide - 6));
+    }
     if (const std::size_t open = label.find_first_of("[(<{");
         open != std::string_view::npos && label.find_last_of("])>}") == label.size() - 1) {
         for (const std::size_t start : {open, label.find_last_of("[(<{")}) {
@@ -119,8 +122,9 @@ std::size_t readNames(Table& table) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         const bool isEmpty = table.columns[i].head.empty() && !names[i].empty() && isUnit(unitIn(names[i]));
         table.columns[i].kind = isEmpty ? Column::Kind::Number : table.columns[i].kind;
-        table.channels.push_back(
-            {names[i], units[i].empty() ? unitIn(names[i]) : units[i], table.columns[i].kind == Column::Kind::Number});
+        table.channels.push_back({names[i],
+                                  isUnitCell(units[i]) || unitIn(names[i]).empty() ? units[i] : unitIn(names[i]),
+                                  table.columns[i].kind == Column::Kind::Number});
     }
     return used;
 }

@@ -84,6 +84,9 @@ StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& optio
     const Unit unit = chooseColumns(table, options, recording.notes);
     TableRows rows = readRows(file, table, options.mostRows, recording.notes);
     const Axis axis = axisOf(rows, table, options, recording.notes);
+    if (const auto empty = std::ranges::count_if(rows.ecg, [](float value) { return std::isnan(value); }); empty > 0) {
+        recording.notes.push_back(fmt::format("{} rows have no value of the ECG", empty));
+    }
     if (table.known.ecg) {
         recording.ecg = trackOnRuns({Stream::Ecg, unit, {}, Hertz(1.0), std::move(rows.ecg)}, axis.runs);
         recording.ecgOrigin = table.ecgAddends.empty() ? "column " + describeChannel(table.channels, *table.known.ecg)

@@ -45,7 +45,8 @@ public:
         }
         if (m_cells.empty() && !holds(line, "\"\"")) {
             ++m_blanksInRow;
-        } else if (!m_cells.empty() && m_cells.front().starts_with('#') && !isMissingCell(m_cells.front())) {
+        } else if (!m_cells.empty() && m_cells.front().starts_with('#') && !isMissingCell(m_cells.front()) &&
+                   !m_cells.front().ends_with('!')) {
             return;
         } else if (reader.isUnfinished() && isCutOff(line)) {
             m_lastIsCutOff = true;

@@ -103,6 +103,16 @@ TEST_CASE("empty cells, words and missing rows are gaps of the right length") {
     CHECK(recording.gaps()[0].end.count() == near(0.84, 1e-6));
 }
 
+TEST_CASE("a spoilt cell near the top does not cost the names or the rows above it") {
+    const std::string spoilt = GENERATE("#VALUE!", "ca. 3", "Infinity");
+    const Recording recording = read(tableOf("time_s,ecg_mv\ns,-\n", [&](int i, double mv) {
+        return fmt::format("{:.3f},{}\n", i / 250.0, i == 1 ? spoilt : std::to_string(mv));
+    }));
+    CHECK(sampleCount(recording.ecg) == 599);
+    CHECK(recording.ecg[0].unit == Unit::Millivolts);
+    CHECK_THAT(notesOf(recording), Contains("line 4"));
+}
+
 TEST_CASE("an accelerometer in every fifth row keeps its own rate") {
     const Recording recording = read(tableOf("t,ecg_mv,Acc X (m/s²),Acc Y (m/s²),Acc Z (m/s²)\n", [](int i, double mv) {
         return fmt::format("{:.3f},{},{}\n", i / 250.0, mv, i % 5 == 0 ? "0,9.80665,0" : ",,");
