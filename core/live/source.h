@@ -25,6 +25,10 @@ struct SourceStatus {
     std::optional<int> batteryPercent;
     std::string firmware;
     std::optional<TreadmillReading> treadmill;
+    std::optional<Hertz> rate;         ///< as measured; of the ECG, if there is one
+    double lossPercent = 0.0;          ///< the share of the time so far that lies in gaps
+    std::vector<std::string> warnings; ///< what is wrong although samples arrive
+    bool seemsAbandoned = false;       ///< no heartbeat for minutes: offer to stop
 };
 
 /// Called on the source's thread, and must not keep it waiting.

@@ -1,10 +1,12 @@
 #include "core/live/sources.h"
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/live/replay.h"
 
 #include <fmt/core.h>
 
+#include <cctype>
 #include <utility>
 
 namespace ecgait {
@@ -29,14 +31,43 @@ std::unique_ptr<Source> replaySource(std::shared_ptr<const Recording> recording,
 }
 
 SourceAddress SourceAddress::parse(std::string_view text) {
-    constexpr std::string_view replay = "replay:";
     if (text == "demo") {
         return {};
     }
-    if (text.starts_with(replay) && text.size() > replay.size()) {
-        return {Kind::Replay, std::string(text.substr(replay.size()))};
+    std::string_view target = text;
+    const std::string_view scheme = cutAt(target, ":");
+    if (scheme == "replay" && !target.empty()) {
+        return {Kind::Replay, std::string(target)};
     }
-    throw Error(fmt::format("\"{}\" is not a source: use demo or replay:FILE", text));
+    if (scheme == "ble" && !target.empty()) {
+        return {Kind::Bluetooth, bluetoothAddress(target)};
+    }
+    if (scheme == "serial" && !target.empty()) {
+        return {Kind::Serial, std::string(target)};
+    }
+    throw Error(
+        fmt::format("\"{}\" is not a source: use demo, replay:FILE, ble:ADDRESS or serial:PORT", printable(text)));
+}
+
+std::string SourceAddress::text() const {
+    constexpr std::array schemes{"demo", "replay:", "ble:", "serial:"};
+    return schemes.at(static_cast<std::size_t>(kind)) + target;
+}
+
+std::string bluetoothAddress(std::string_view text) {
+    std::string address(text);
+    bool valid = address.size() == 17;
+    for (std::size_t i = 0; valid && i < address.size(); ++i) {
+        const auto letter = static_cast<unsigned char>(address[i]);
+        valid = i % 3 == 2 ? letter == ':' : std::isxdigit(letter) != 0;
+        address[i] = static_cast<char>(std::toupper(letter));
+    }
+    if (!valid) {
+        throw Error(fmt::format("\"{}\" is not a Bluetooth address such as A0:9E:1A:12:34:56; \"ecgait-cli scan\" "
+                                "lists those nearby",
+                                printable(text)));
+    }
+    return address;
 }
 
 } // namespace ecgait

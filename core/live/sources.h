@@ -14,15 +14,21 @@ constexpr double demoSpeedKmh = 4.5;
 [[nodiscard]] std::unique_ptr<Source> replaySource(std::shared_ptr<const Recording> recording, std::string name,
                                                    double speed = 1.0);
 
-/// What a user asked for with `demo` or `replay:FILE`.
+/// What a user asked for with `demo`, `replay:FILE`, `ble:ADDRESS` or `serial:PORT`.
 struct SourceAddress {
-    enum class Kind : std::uint8_t { Demo, Replay };
+    enum class Kind : std::uint8_t { Demo, Replay, Bluetooth, Serial };
 
     Kind kind = Kind::Demo;
     std::string target;
 
     /// Throws `Error` for anything else.
     [[nodiscard]] static SourceAddress parse(std::string_view text);
+    /// What `parse` reads.
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] bool isBelt() const { return kind == Kind::Bluetooth || kind == Kind::Serial; }
 };
+
+/// In capitals, as BlueZ has it. Throws `Error` unless it is six pairs of hex digits with colons between them.
+[[nodiscard]] std::string bluetoothAddress(std::string_view text);
 
 } // namespace ecgait

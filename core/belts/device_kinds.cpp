@@ -1,0 +1,57 @@
+#include "core/belts/device_kinds.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/belts/movesense.h"
+#include "core/belts/polar.h"
+#include "core/belts/serial_bridge.h"
+#include "core/belts/standard_services.h"
+
+#include <algorithm>
+#include <cctype>
+
+namespace ecgait {
+
+std::vector<DeviceKind> beltKinds(const BeltOptions& options) {
+    std::vector<DeviceKind> kinds{
+        polarH10(),
+        movesense(),
+        serialBridge("hm-10", "HM-10 bridge", "ffe0", {"HMSoft"}),
+        serialBridge("nordic-uart", "Nordic UART bridge", "6e400001-b5a3-f393-e0a9-e50e24dcca9e"),
+    };
+    if (!options.bridgeService.empty()) {
+        kinds.insert(kinds.begin(), serialBridge("bridge", "Serial bridge", options.bridgeService));
+    }
+    return kinds;
+}
+
+bool DeviceKind::goesBy(std::string_view name) const {
+    return std::ranges::any_of(namePrefixes, [&](const std::string& prefix) { return name.starts_with(prefix); });
+}
+
+std::optional<DeviceKind> recognise(std::string_view name, const std::vector<std::string>& services,
+                                    const BeltOptions& options) {
+    std::vector<DeviceKind> kinds = beltKinds(options);
+    kinds.insert(kinds.begin(), treadmill()); // first, as some have a serial bridge too
+    for (const DeviceKind& kind : kinds) {
+        if (kind.goesBy(name) || std::find(services.begin(), services.end(), kind.service) != services.end()) {
+            return kind;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string longUuid(std::string_view text) {
+    std::string uuid = text.size() == 4 ? "0000" + lowered(text) + "-0000-1000-8000-00805f9b34fb" : lowered(text);
+    bool valid = uuid.size() == 36;
+    for (std::size_t i = 0; valid && i < uuid.size(); ++i) {
+        const bool isDash = i == 8 || i == 13 || i == 18 || i == 23;
+        valid = isDash ? uuid[i] == '-' : std::isxdigit(static_cast<unsigned char>(uuid[i])) != 0;
+    }
+    if (!valid) {
+        throw Error('"' + printable(text) + "\" is not a UUID such as FFE0 or 6e400001-b5a3-f393-e0a9-e50e24dcca9e");
+    }
+    return uuid;
+}
+
+} // namespace ecgait

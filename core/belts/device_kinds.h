@@ -1,0 +1,32 @@
+#pragma once
+#include "core/belts/belt_options.h"
+#include "core/belts/dialogue.h"
+
+#include <memory>
+
+namespace ecgait {
+
+/// How to recognise one kind of Bluetooth device, and how to talk to it. UUIDs are long and in lower case.
+struct DeviceKind {
+    std::string key; ///< for scripts
+    std::string label;
+    std::vector<std::string> namePrefixes;
+    std::string service;
+    std::vector<std::string> notifying; ///< none: whichever characteristic of the service can notify
+    std::string commands;               ///< the characteristic to write to, if any
+    std::string withoutService;         ///< what to tell a user whose device has the name but not the service
+    std::unique_ptr<Dialogue> (*dialogue)(const BeltOptions&) = nullptr;
+    bool isTreadmill = false;
+
+    [[nodiscard]] bool goesBy(std::string_view name) const;
+};
+
+/// Every belt that ecgait knows. A device with several of their services is taken for the first.
+[[nodiscard]] std::vector<DeviceKind> beltKinds(const BeltOptions& options = {});
+/// The belt or treadmill that an advertisement suggests.
+[[nodiscard]] std::optional<DeviceKind> recognise(std::string_view name, const std::vector<std::string>& services,
+                                                  const BeltOptions& options = {});
+/// From four hex digits or a whole UUID. Throws `Error` for anything else.
+[[nodiscard]] std::string longUuid(std::string_view text);
+
+} // namespace ecgait

@@ -1,0 +1,56 @@
+#include "core/belts/drift_corrector.h"
+
+namespace ecgait {
+namespace {
+
+constexpr Seconds stretchLength{10.0};
+constexpr std::size_t fewestStretches = 3;
+constexpr std::size_t mostStretches = 30;
+constexpr double mostDrift = 0.03;
+
+} // namespace
+
+Seconds DriftCorrector::atBeltsPace(Seconds arrival) {
+    m_latestArrival = {m_latestArrival.belt + (arrival - m_latestArrival.ours) / m_pace, arrival};
+    return m_latestArrival.belt;
+}
+
+void DriftCorrector::correct(SampleBlock& block, Seconds arrival) {
+    const TimeSpan span = block.span();
+    block.start = corrected(span.start);
+    if (m_pace != 1.0 || m_paceBefore != 1.0) {
+        block.rate = Hertz(static_cast<double>(block.size()) / (corrected(span.end) - block.start).count());
+    }
+    m_furthest = std::max(m_furthest, span.end);
+    measure({span.end, arrival});
+}
+
+Seconds DriftCorrector::corrected(Seconds belt) const {
+    return m_knot.ours + (belt - m_knot.belt) * (belt < m_knot.belt ? m_paceBefore : m_pace);
+}
+
+void DriftCorrector::measure(Moment moment) {
+    if (moment.belt < m_stretchEnd) {
+        m_promptest.back() = moment.delay() < m_promptest.back().delay() ? moment : m_promptest.back();
+        return;
+    }
+    if (m_promptest.size() >= fewestStretches) {
+        const Moment first = m_promptest.front();
+        const Moment last = m_promptest.back();
+        const double pace = (last.ours - first.ours) / (last.belt - first.belt);
+        const bool isDrift = std::abs(pace - 1.0) <= mostDrift;
+        m_implausiblePace = isDrift || pace <= 0.0 ? std::nullopt : std::optional(pace);
+        if (isDrift) {
+            m_knot = {m_furthest, corrected(m_furthest)};
+            m_paceBefore = m_pace;
+            m_pace = pace;
+        }
+    }
+    if (m_promptest.size() == mostStretches) {
+        m_promptest.pop_front();
+    }
+    m_promptest.push_back(moment);
+    m_stretchEnd = moment.belt + stretchLength;
+}
+
+} // namespace ecgait

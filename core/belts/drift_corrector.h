@@ -1,0 +1,40 @@
+#pragma once
+#include "core/signal/sample_block.h"
+
+#include <deque>
+#include <optional>
+
+namespace ecgait {
+
+/// Measures a belt's clock against ours, and stretches all its streams alike to match. A microcontroller without a
+/// crystal can be 2 % off, which is over a minute in an hour.
+class DriftCorrector {
+public:
+    /// A time of ours as the belt's clock would count it. Only differences mean anything.
+    [[nodiscard]] Seconds atBeltsPace(Seconds arrival);
+    void correct(SampleBlock& block, Seconds arrival);
+    /// Our seconds in one of the belt's, if that is too far from 1 to be drift. It is then left uncorrected.
+    [[nodiscard]] std::optional<double> implausiblePace() const { return m_implausiblePace; }
+
+private:
+    struct Moment {
+        Seconds belt{};
+        Seconds ours{};
+
+        [[nodiscard]] Seconds delay() const { return ours - belt; }
+    };
+
+    [[nodiscard]] Seconds corrected(Seconds belt) const;
+    void measure(Moment moment);
+
+    std::deque<Moment> m_promptest; // of each stretch of time; delays only ever add, so the least is the truest
+    Seconds m_stretchEnd{};
+    Seconds m_furthest{};
+    Moment m_knot; // where the pace last changed
+    double m_paceBefore = 1.0;
+    double m_pace = 1.0;
+    std::optional<double> m_implausiblePace;
+    Moment m_latestArrival;
+};
+
+} // namespace ecgait

@@ -1,0 +1,29 @@
+#include "core/belts/found_device.h"
+
+namespace ecgait {
+
+std::string FoundDevice::kindInWords() const {
+    if (address.kind == SourceAddress::Kind::Serial) {
+        return "Serial port";
+    }
+    return kind ? kind->label : "";
+}
+
+std::string FoundDevice::signalInWords() const {
+    if (address.kind == SourceAddress::Kind::Serial) {
+        return {};
+    }
+    return signalDbm ? std::to_string(*signalDbm) + " dBm" : "not seen yet";
+}
+
+int FoundDevice::rank() const {
+    if (address.kind == SourceAddress::Kind::Serial) {
+        return 1;
+    }
+    if (kind) {
+        return kind->isTreadmill ? 2 : 0;
+    }
+    return name.empty() ? 4 : 3;
+}
+
+} // namespace ecgait

@@ -1,0 +1,72 @@
+#include "core/belts/intake.h"
+
+#include <fmt/core.h>
+
+namespace ecgait {
+
+void Intake::Account::add(const SampleBlock& block) {
+    constexpr Seconds memory{10.0};
+    const Seconds length = block.span().length();
+    span = {unit ? span.start : block.start, block.end()};
+    unit = block.unit;
+    received += length;
+    const double kept = std::exp(-length / memory);
+    recentSamples = kept * recentSamples + static_cast<double>(block.size());
+    recentTime = kept * recentTime + length;
+}
+
+std::vector<SampleBlock> Intake::take(std::vector<Packet> packets, Seconds arrival) {
+    // Of packets that come together, all but the last of each stream have been waiting.
+    std::array<Seconds, 2> waited{};
+    const auto waitOf = [&](const Packet& packet) -> Seconds& {
+        return waited.at(packet.block.stream == Stream::Ecg ? 0 : 1);
+    };
+    for (const Packet& packet : packets) {
+        waitOf(packet) += packet.block.span().length();
+    }
+    std::vector<SampleBlock> blocks;
+    for (Packet& packet : packets) {
+        const Seconds due = arrival - (waitOf(packet) -= packet.block.span().length());
+        Account& account = packet.block.stream == Stream::Ecg ? m_ecg : m_acceleration;
+        account.changedUnit = account.unit && account.unit != packet.block.unit;
+        if (account.changedUnit) {
+            continue;
+        }
+        const bool hasCrystal = packet.clock == Packet::Clock::Stamps;
+        SampleBlock block = m_timeline.place(std::move(packet), m_drift.atBeltsPace(due));
+        if (block.values.empty()) {
+            continue;
+        }
+        if (!hasCrystal) {
+            m_drift.correct(block, due);
+        }
+        account.add(block);
+        m_check.push(block);
+        blocks.push_back(std::move(block));
+    }
+    return blocks;
+}
+
+void Intake::report(SourceStatus& status) const {
+    const Account& account = m_ecg.unit ? m_ecg : m_acceleration;
+    status.warnings = m_check.warnings();
+    status.seemsAbandoned = m_check.seemsAbandoned();
+    if (!account.unit) {
+        return;
+    }
+    const double rate = account.recentSamples / account.recentTime.count();
+    const Seconds missing = account.span.length() - account.received;
+    status.rate = Hertz(rate / m_drift.implausiblePace().value_or(1.0));
+    status.lossPercent = missing.count() * rate < 0.5 ? 0.0 : 100.0 * (missing / account.span.length());
+    if (m_drift.implausiblePace()) {
+        status.warnings.push_back(fmt::format(
+            "{:.0f} samples arrive a second, not the {:.0f} stated, so times are wrong", status.rate->count(), rate));
+    }
+    if (account.changedUnit) {
+        status.warnings.emplace_back("the ECG has changed its unit and is left out: connect anew");
+    }
+}
+
+bool Intake::lacksAcceleration() const { return !m_acceleration.unit && m_ecg.received > Seconds(5.0); }
+
+} // namespace ecgait

@@ -1,0 +1,209 @@
+#include "core/belts/movesense.h"
+
+#include "core/base/text.h"
+#include "core/belts/byte_reader.h"
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <deque>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+enum Operation : char { Hello = 0, Subscribe = 1, Unsubscribe = 2 };
+enum Answer : char { Response = 1, Data = 2, SecondPart = 3 };
+
+constexpr char helloReference = 10;
+constexpr std::size_t firstPartSize = 150;
+constexpr std::uint64_t notFound = 404;
+
+std::string subscription(MovesensePath path) {
+    const char* name = path == MovesensePath::Acceleration ? "/Meas/Acc/52"
+                       : path == MovesensePath::Ecg        ? "/Meas/ECG/200"
+                                                           : "/Meas/ECG/200/mV";
+    return std::string{Subscribe, static_cast<char>(path)} + name;
+}
+
+std::string inWords(std::uint64_t status) {
+    switch (status) {
+    case notFound:
+        return "it has no such measurement";
+    case 501:
+        return "it does not support the rate";
+    case 429:
+    case 507:
+    case 0xFB01: // the sample firmware's 507, high byte first
+        return "it has no free slot; take its battery out for a moment";
+    default:
+        return fmt::format("status {}", status);
+    }
+}
+
+/// The last two of serial number, product, update address, application and version.
+std::string firmwareIn(std::string_view hello) {
+    std::array<std::string_view, 5> fields;
+    for (std::string_view& field : fields) {
+        field = cutAt(hello, std::string_view("\0", 1));
+    }
+    return fields[4].empty() ? "" : printable(fmt::format("{} {}", fields[3], fields[4]));
+}
+
+class MovesenseDialogue : public Dialogue {
+public:
+    explicit MovesenseDialogue(const BeltOptions& options) : m_wantsEcg(options.wants(Stream::Ecg)) {
+        m_commands.push_back({Hello, helloReference});
+        if (m_wantsEcg) {
+            m_commands.push_back(subscription(MovesensePath::Ecg));
+        }
+        if (options.wants(Stream::Acceleration)) {
+            m_commands.push_back(subscription(MovesensePath::Acceleration));
+        }
+    }
+
+    void begin(Reaction& reaction) override { ask(reaction); }
+
+    void end(Reaction& reaction) override {
+        m_commands.clear();
+        for (const char reference : m_subscribed) {
+            m_commands.push_back({Unsubscribe, reference});
+        }
+        ask(reaction);
+    }
+
+    void receive(std::size_t /*channel*/, std::string_view bytes, Reaction& reaction) override {
+        if (bytes.size() < 2) {
+            ++reaction.rejected;
+            return;
+        }
+        const char reference = bytes[1];
+        const std::string_view payload = bytes.substr(2);
+        const bool isAwaited = isWaiting() && m_commands.front()[1] == reference;
+        if (bytes[0] == Response && isAwaited) {
+            onResponse(payload, reaction);
+        } else if (bytes[0] != Response && m_subscribed.contains(reference)) {
+            onData(bytes[0], static_cast<MovesensePath>(reference), payload, reaction);
+            if (isAwaited && m_commands.front()[0] == Subscribe) {
+                next(reaction); // the sample firmware gives no other answer
+            }
+        }
+    }
+
+    [[nodiscard]] bool isWaiting() const override { return !m_commands.empty(); }
+    void onSilence(Reaction& reaction) override { next(reaction); }
+
+private:
+    void ask(Reaction& reaction) {
+        if (isWaiting()) {
+            reaction.command = m_commands.front();
+            if (reaction.command[0] == Subscribe) {
+                m_subscribed.insert(reaction.command[1]);
+            }
+        }
+    }
+
+    void next(Reaction& reaction) {
+        if (isWaiting()) {
+            m_commands.pop_front();
+            ask(reaction);
+        }
+    }
+
+    void onResponse(std::string_view payload, Reaction& reaction) {
+        const std::string command = m_commands.front();
+        const auto path = static_cast<MovesensePath>(command[1]);
+        const std::uint64_t status = littleEndian(payload.substr(0, 2));
+        if (command[0] == Hello && !payload.empty()) {
+            reaction.firmware = firmwareIn(payload.substr(1));
+        } else if (command[0] == Subscribe && status / 100 != 2) {
+            m_subscribed.erase(command[1]);
+            const bool isEcg = path != MovesensePath::Acceleration;
+            const std::string cause =
+                fmt::format("the belt will not send its {}: {}", isEcg ? "ECG" : "acceleration", inWords(status));
+            if (path == MovesensePath::Ecg && status == notFound) {
+                m_commands.insert(m_commands.begin() + 1, subscription(MovesensePath::EcgMicrovolts));
+            } else if (isEcg || !m_wantsEcg) {
+                reaction.failure = {cause, true};
+                m_commands.clear();
+            } else {
+                reaction.warning = cause;
+            }
+        }
+        next(reaction);
+    }
+
+    void onData(char answer, MovesensePath path, std::string_view payload, Reaction& reaction) {
+        const std::string held = std::exchange(m_firstParts[path], {});
+        reaction.rejected += answer == Data && !held.empty() ? 1 : 0;
+        if (answer == Data && payload.size() == firstPartSize) {
+            m_firstParts[path] = payload;
+            return;
+        }
+        std::optional<MovesenseFrame> frame;
+        if (answer == Data) {
+            frame = decodeMovesenseFrame(path, payload);
+        } else if (answer == SecondPart && !held.empty()) {
+            frame = decodeMovesenseFrame(path, held + std::string(payload));
+        }
+        if (!frame) {
+            ++reaction.rejected;
+            return;
+        }
+        // Steps are added up, as the stamps wrap after 49 days.
+        const std::int64_t last = m_milliseconds.value_or(frame->stamp);
+        m_milliseconds = last + static_cast<std::int32_t>(frame->stamp - static_cast<std::uint32_t>(last));
+        reaction.packets.push_back({std::move(frame->block), std::chrono::milliseconds(*m_milliseconds), 0, 1.5});
+    }
+
+    bool m_wantsEcg;
+    std::deque<std::string> m_commands; // the first is in flight
+    std::set<char> m_subscribed;
+    std::map<MovesensePath, std::string> m_firstParts;
+    std::optional<std::int64_t> m_milliseconds;
+};
+
+} // namespace
+
+std::optional<MovesenseFrame> decodeMovesenseFrame(MovesensePath path, std::string_view payload) {
+    constexpr double millivoltsPerCount = 0.381469726563e-3;
+    constexpr float gravity = 9.80665F;
+    constexpr float mostG = 100.0F;
+    const bool isEcg = path != MovesensePath::Acceleration;
+    const std::size_t width = path == MovesensePath::EcgMicrovolts ? 2 : 4;
+    ByteReader reader(payload);
+    MovesenseFrame frame{static_cast<std::uint32_t>(reader.number(4)),
+                         isEcg ? SampleBlock{Stream::Ecg, Unit::Millivolts, {}, Hertz(200.0)}
+                               : SampleBlock{Stream::Acceleration, Unit::G, {}, Hertz(52.0)}};
+    if (reader.left() == 0 || reader.left() % (width * frame.block.channels()) != 0) {
+        return std::nullopt;
+    }
+    while (reader.left() > 0) {
+        const float value = isEcg ? reader.scaled(width, width == 2 ? 0.001 : millivoltsPerCount)
+                                  : std::bit_cast<float>(static_cast<std::uint32_t>(reader.number(4))) / gravity;
+        if (std::isnan(value) || (!isEcg && std::abs(value) > mostG)) {
+            return std::nullopt;
+        }
+        frame.block.values.push_back(value);
+    }
+    return frame;
+}
+
+DeviceKind movesense() {
+    const auto uuid = [](const char* digits) { return fmt::format("3480{}-7185-4d5d-b431-630e7050e8f0", digits); };
+    return {.key = "movesense",
+            .label = "Movesense",
+            .namePrefixes = {"Movesense"},
+            .service = uuid("2252"),
+            .notifying = {uuid("0002")},
+            .commands = uuid("0001"),
+            .withoutService = "it has no sensor data service: update its firmware to 2.3 or later, or flash "
+                              "Movesense's gatt_sensordata_app",
+            .dialogue = [](const BeltOptions& options) -> std::unique_ptr<Dialogue> {
+                return std::make_unique<MovesenseDialogue>(options);
+            }};
+}
+
+} // namespace ecgait

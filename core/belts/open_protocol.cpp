@@ -1,0 +1,135 @@
+#include "core/belts/open_protocol.h"
+
+#include "core/base/text.h"
+#include "core/belts/belt_options.h"
+#include "core/belts/byte_reader.h"
+
+#include <boost/crc.hpp>
+#include <fmt/core.h>
+
+namespace ecgait {
+namespace {
+
+constexpr std::string_view syncMarker = "\xEC\x6A";
+constexpr std::size_t headerSize = 5;
+constexpr std::size_t checksumSize = 2;
+constexpr int knownVersion = 1;
+constexpr int descriptionType = 1;
+constexpr int samplesType = 2;
+constexpr std::size_t mostWaiting = 256;
+
+std::uint64_t checksumOf(std::string_view bytes) {
+    boost::crc_ccitt_type crc;
+    crc.process_bytes(bytes.data(), bytes.size());
+    return crc.checksum();
+}
+
+} // namespace
+
+std::optional<OpenFrame> cutOpenFrame(std::string_view& bytes, std::size_t& rejected) {
+    for (; bytes.size() >= headerSize; bytes.remove_prefix(1)) {
+        if (!bytes.starts_with(syncMarker)) {
+            continue;
+        }
+        const auto byte = [&](std::size_t index) { return static_cast<unsigned char>(bytes[index]); };
+        const std::size_t end = headerSize + byte(4);
+        if (bytes.size() < end + checksumSize) {
+            break;
+        }
+        if (checksumOf(bytes.substr(2, end - 2)) == littleEndian(bytes.substr(end, checksumSize))) {
+            OpenFrame frame{byte(2), byte(3), std::string(bytes.substr(headerSize, byte(4)))};
+            bytes.remove_prefix(end + checksumSize);
+            return frame;
+        }
+        ++rejected;
+    }
+    return std::nullopt;
+}
+
+std::optional<OpenDescription> decodeOpenDescription(std::string_view payload) {
+    ByteReader reader(payload);
+    OpenDescription told;
+    told.ecgRate = Hertz(static_cast<double>(reader.number(4)) / 1e3);
+    told.millivoltsPerCount = static_cast<double>(reader.number(4)) / 1e6;
+    told.gPerCount = static_cast<double>(reader.number(4)) / 1e6;
+    told.ecgPerFrame = reader.number(1);
+    told.accelerationPerFrame = reader.number(1);
+    if (const std::uint64_t battery = reader.number(1); battery <= 100) {
+        told.batteryPercent = static_cast<int>(battery);
+    }
+    told.firmware = printable(trimmed(reader.rest()));
+    const bool accelerationFits =
+        told.accelerationPerFrame == 0 || (told.ecgPerFrame % told.accelerationPerFrame == 0 && told.gPerCount > 0.0);
+    if (reader.overran() || told.ecgRate < BeltOptions::lowestRate || told.ecgRate > BeltOptions::highestRate ||
+        told.ecgPerFrame == 0 || !accelerationFits) {
+        return std::nullopt;
+    }
+    return told;
+}
+
+std::vector<Packet> decodeOpenSamples(std::string_view payload, const OpenDescription& description) {
+    std::vector<Packet> packets;
+    if (payload.size() != 4 + 2 * description.ecgPerFrame + 6 * description.accelerationPerFrame) {
+        return packets;
+    }
+    ByteReader reader(payload);
+    const Seconds length = static_cast<double>(description.ecgPerFrame) / description.ecgRate;
+    const Seconds stamp = static_cast<double>(reader.number(4)) * length;
+    const auto add = [&](SampleBlock block, std::size_t count, double scale) {
+        while (block.values.size() < count * block.channels()) {
+            block.values.push_back(reader.scaled(2, scale));
+        }
+        packets.push_back({.block = std::move(block), .stamp = stamp, .clock = Packet::Clock::Counter});
+    };
+    const bool hasGain = description.millivoltsPerCount > 0.0;
+    add({Stream::Ecg, hasGain ? Unit::Millivolts : Unit::Counts, {}, description.ecgRate}, description.ecgPerFrame,
+        hasGain ? description.millivoltsPerCount : 1.0);
+    if (const std::size_t count = description.accelerationPerFrame; count > 0) {
+        const double share = static_cast<double>(count) / static_cast<double>(description.ecgPerFrame);
+        add({Stream::Acceleration, Unit::G, {}, Hertz(description.ecgRate.count() * share)}, count,
+            description.gPerCount);
+    }
+    return packets;
+}
+
+void OpenStream::receive(std::string_view bytes, Reaction& reaction) {
+    m_buffer += bytes;
+    std::string_view rest = m_buffer;
+    while (std::optional<OpenFrame> frame = cutOpenFrame(rest, reaction.rejected)) {
+        onFrame(std::move(*frame), reaction);
+    }
+    m_buffer.erase(0, m_buffer.size() - rest.size());
+}
+
+void OpenStream::onFrame(OpenFrame frame, Reaction& reaction) {
+    if (frame.version != knownVersion) {
+        if (++m_foreignFrames >= 3) { // one could be noise that passed the checksum
+            reaction.failure = {fmt::format("the belt speaks version {} of the protocol, and this ecgait only "
+                                            "version {}: update ecgait",
+                                            frame.version, knownVersion),
+                                true};
+        }
+        return;
+    }
+    m_foreignFrames = 0;
+    m_recognised = true;
+    if (frame.type == descriptionType) {
+        m_description = decodeOpenDescription(frame.payload);
+        if (!m_description) {
+            reaction.failure = {"the belt states a rate, scale or frame size that cannot be: mend its firmware", true};
+            return;
+        }
+        reaction.batteryPercent = m_description->batteryPercent;
+        reaction.firmware = m_description->firmware;
+    } else if (frame.type == samplesType) {
+        m_waiting.push_back(std::move(frame.payload));
+    }
+    for (; !m_waiting.empty() && (m_description || m_waiting.size() > mostWaiting); m_waiting.pop_front()) {
+        const std::vector<Packet> packets =
+            m_description ? decodeOpenSamples(m_waiting.front(), *m_description) : std::vector<Packet>();
+        reaction.rejected += packets.empty() ? 1 : 0;
+        reaction.packets.insert(reaction.packets.end(), packets.begin(), packets.end());
+    }
+}
+
+} // namespace ecgait

@@ -1,0 +1,48 @@
+#pragma once
+// The open belt protocol of docs/belt-protocol.md. Its encoder is firmware/ecgait_belt.h.
+#include "core/belts/dialogue.h"
+
+#include <deque>
+
+namespace ecgait {
+
+struct OpenFrame {
+    int version = 0;
+    int type = 0;
+    std::string payload;
+};
+
+struct OpenDescription {
+    Hertz ecgRate;
+    double millivoltsPerCount = 0.0; ///< 0 if unknown
+    double gPerCount = 0.0;
+    std::size_t ecgPerFrame = 0;
+    std::size_t accelerationPerFrame = 0;
+    std::optional<int> batteryPercent;
+    std::string firmware;
+};
+
+/// Takes the first whole frame with a right checksum off `bytes`, with all before it. Without one, it leaves only what
+/// may yet become a frame.
+[[nodiscard]] std::optional<OpenFrame> cutOpenFrame(std::string_view& bytes, std::size_t& rejected);
+[[nodiscard]] std::optional<OpenDescription> decodeOpenDescription(std::string_view payload);
+/// Nothing if the payload does not match the description.
+[[nodiscard]] std::vector<Packet> decodeOpenSamples(std::string_view payload, const OpenDescription& description);
+
+/// Follows a byte stream that may begin anywhere and be cut anywhere.
+class OpenStream {
+public:
+    void receive(std::string_view bytes, Reaction& reaction);
+    [[nodiscard]] bool isRecognised() const { return m_recognised; }
+
+private:
+    void onFrame(OpenFrame frame, Reaction& reaction);
+
+    std::string m_buffer;
+    std::optional<OpenDescription> m_description;
+    std::deque<std::string> m_waiting; // for the first description
+    bool m_recognised = false;
+    int m_foreignFrames = 0;
+};
+
+} // namespace ecgait

@@ -1,0 +1,41 @@
+#include "core/belts/serial_bridge.h"
+
+#include "core/belts/open_protocol.h"
+#include "core/belts/text_lines.h"
+
+namespace ecgait {
+namespace {
+
+class ByteStreamDialogue : public Dialogue {
+public:
+    explicit ByteStreamDialogue(const BeltOptions& options) : m_lines(options) {}
+
+    void receive(std::size_t /*channel*/, std::string_view bytes, Reaction& reaction) override {
+        m_frames.receive(bytes, reaction);
+        if (!m_frames.isRecognised()) {
+            m_lines.receive(bytes, reaction);
+        }
+    }
+
+private:
+    OpenStream m_frames;
+    LineStream m_lines;
+};
+
+} // namespace
+
+std::unique_ptr<Dialogue> byteStreamDialogue(const BeltOptions& options) {
+    return std::make_unique<ByteStreamDialogue>(options);
+}
+
+DeviceKind serialBridge(std::string key, std::string label, std::string_view service,
+                        std::vector<std::string> namePrefixes) {
+    return {.key = std::move(key),
+            .label = std::move(label),
+            .namePrefixes = std::move(namePrefixes),
+            .service = longUuid(service),
+            .withoutService = "its serial service is not the usual one: state its UUID (--bridge-service)",
+            .dialogue = byteStreamDialogue};
+}
+
+} // namespace ecgait

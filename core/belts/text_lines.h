@@ -1,0 +1,31 @@
+#pragma once
+// Boards that print one sample a line: `ecg` or `ecg,x,y,z`.
+#include "core/belts/belt_options.h"
+#include "core/belts/dialogue.h"
+
+namespace ecgait {
+
+/// The line's one or four numbers; none if it holds anything else.
+[[nodiscard]] std::vector<double> decodeLine(std::string_view line);
+
+/// Follows a byte stream that may begin anywhere and be cut anywhere.
+class LineStream {
+public:
+    explicit LineStream(BeltOptions options) : m_options(std::move(options)) {}
+
+    void receive(std::string_view bytes, Reaction& reaction);
+
+private:
+    void onLine(Reaction& reaction);
+    void recognise(Reaction& reaction);
+    void flush(Reaction& reaction);
+
+    BeltOptions m_options;
+    std::string m_line;
+    bool m_sawLineEnd = false; // what comes before the first may be half a number
+    std::size_t m_columns = 0; // once the stream is recognised
+    std::vector<std::vector<double>> m_rows;
+    std::size_t m_count = 0; // of the samples before the rows, with the damaged ones
+};
+
+} // namespace ecgait

@@ -1,0 +1,127 @@
+#include "core/belts/timeline.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+constexpr Seconds rateMemory{30.0};
+constexpr Seconds trustInNominalRate{0.05};
+constexpr double furthestFromNominal = 0.1;
+/// Stamps in whole milliseconds would shake the rate if each short packet followed them at once.
+constexpr Seconds catchUpTime{0.5};
+constexpr double strongestCatchUp = 0.02;
+/// Lets the latency follow a belt's slow clock.
+constexpr double latencyLeak = 0.02;
+
+constexpr Seconds arrivalJitter{0.5};
+constexpr Seconds longestDelay{1.0};
+constexpr Seconds longestDelayBetweenStreams{3.0};
+
+/// The second stream's first packet may reach further back than the first's.
+SampleBlock fromZero(SampleBlock block) {
+    if (block.start < Seconds{}) {
+        const Seconds end = block.end();
+        block = block.slice({-0.5 * block.rate.period(), end});
+        if (block.start < Seconds{} && !block.values.empty()) {
+            block.start = {};
+            block.rate = Hertz(static_cast<double>(block.size()) / end.count());
+        }
+    }
+    return block;
+}
+
+} // namespace
+
+Seconds Timeline::Lane::period() const {
+    return std::clamp(measuredTime / measuredSamples, nominal.period() * (1.0 - furthestFromNominal),
+                      nominal.period() * (1.0 + furthestFromNominal));
+}
+
+void Timeline::interrupt() {
+    for (Lane& lane : m_lanes) {
+        lane.interrupted = true;
+    }
+}
+
+SampleBlock Timeline::place(Packet packet, Seconds arrival) {
+    SampleBlock& block = packet.block;
+    const std::size_t index = block.stream == Stream::Ecg ? 0 : 1;
+    Lane& lane = m_lanes.at(index);
+    if (lane.nominal != block.rate) {
+        lane.nominal = block.rate;
+        lane.measuredTime = trustInNominalRate;
+        lane.measuredSamples = trustInNominalRate * block.rate;
+        lane.interrupted = true;
+    }
+    const auto count = static_cast<double>(block.size());
+    const auto stamped = static_cast<double>(packet.stampedSample);
+    const Claim claim{packet.stamp - stamped * lane.period(), count * lane.period(), packet.slack * lane.period(),
+                      arrival};
+    if (packet.clock == Packet::Clock::None && arrival - lane.arrival - claim.length > longestDelay) {
+        lane.interrupted = true; // silence is the only sign of loss
+    }
+
+    Seconds length = claim.length;
+    if (!lane.interrupted && std::chrono::abs(claim.start + *lane.offset - lane.end) <= claim.slack) {
+        block.start = lane.end;
+        length = lengthFollowing(lane, packet);
+    } else {
+        const Seconds offset = m_latency ? offsetAfterBreak(lane, m_lanes.at(1 - index), claim) : -claim.start;
+        block.start = lane.offset ? std::max(claim.start + offset, lane.end) : claim.start + offset;
+        lane.offset = offset;
+    }
+    block.rate = Hertz(count / length.count());
+    lane.interrupted = false;
+    lane.end = block.end();
+    lane.arrival = arrival;
+    lane.stamp = packet.stamp;
+    lane.sinceStamp = count - stamped;
+
+    const Seconds latency = arrival - lane.end;
+    m_firstLatency = m_latency ? m_firstLatency : latency;
+    m_latency = std::min(latency, m_latency.value_or(latency) + latencyLeak * length);
+    return fromZero(std::move(block));
+}
+
+Seconds Timeline::lengthFollowing(Lane& lane, const Packet& packet) {
+    const auto stamped = static_cast<double>(packet.stampedSample);
+    const Seconds step = packet.stamp - lane.stamp;
+    const double kept = std::exp(-std::abs(step / rateMemory));
+    lane.measuredTime = kept * lane.measuredTime + step;
+    lane.measuredSamples = kept * lane.measuredSamples + lane.sinceStamp + stamped;
+
+    const Seconds length = static_cast<double>(packet.block.size()) * lane.period();
+    const Seconds error = packet.stamp + *lane.offset - (lane.end + stamped * lane.period());
+    return length + std::clamp(error * std::min(1.0, length / catchUpTime), -strongestCatchUp * length,
+                               strongestCatchUp * length);
+}
+
+Seconds Timeline::offsetAfterBreak(const Lane& lane, const Lane& other, const Claim& claim) const {
+    const Seconds startByArrival = claim.arrival - *m_latency - claim.length;
+    // No packet arrives before it was measured; but a link that has been catching up may catch up further.
+    const Seconds earliest = -arrivalJitter - std::max(Seconds{}, m_firstLatency - *m_latency);
+    const auto fits = [&](std::optional<Seconds> offset, Seconds latest) {
+        if (!offset) {
+            return false;
+        }
+        const Seconds start = claim.start + *offset;
+        const Seconds delay = startByArrival - start;
+        return (!lane.offset || start >= lane.end - claim.slack) && delay > earliest && delay < latest;
+    };
+    if (!lane.interrupted && fits(lane.offset, Seconds::max())) {
+        return *lane.offset;
+    }
+    // The streams share a clock, so they stay aligned if they share its offset.
+    if (!other.interrupted && fits(other.offset, longestDelayBetweenStreams)) {
+        return *other.offset;
+    }
+    if (fits(lane.offset, longestDelay)) {
+        return *lane.offset;
+    }
+    const bool nothingMissing =
+        lane.offset && startByArrival < lane.end + (lane.interrupted ? Seconds{} : arrivalJitter);
+    return (nothingMissing ? lane.end : startByArrival) - claim.start;
+}
+
+} // namespace ecgait

@@ -1,0 +1,46 @@
+#pragma once
+#include "core/belts/dialogue.h"
+
+namespace ecgait {
+
+/// Puts a belt's packets on the recording's time axis, which begins with the first sample. The belt's stamps decide
+/// for as long as they make sense. Where its clock restarts or jumps, the time of arrival does.
+class Timeline {
+public:
+    /// `arrival` is on any steady clock. Blocks never overlap, and without a gap each starts where the last ended.
+    [[nodiscard]] SampleBlock place(Packet packet, Seconds arrival);
+    /// The link broke, so the belt's clock may have stopped or restarted.
+    void interrupt();
+
+private:
+    struct Lane {
+        std::optional<Seconds> offset; // from the belt's clock to ours
+        bool interrupted = true;
+        Seconds end{};
+        Seconds arrival{};
+        Seconds stamp{};
+        double sinceStamp = 0.0; // samples
+        Hertz nominal;
+        Seconds measuredTime{}; // two fading sums, whose ratio is the period
+        double measuredSamples = 0.0;
+
+        [[nodiscard]] Seconds period() const;
+    };
+    /// What a packet says of itself.
+    struct Claim {
+        Seconds start{}; // on the belt's clock
+        Seconds length{};
+        Seconds slack{};
+        Seconds arrival{};
+    };
+
+    [[nodiscard]] static Seconds lengthFollowing(Lane& lane, const Packet& packet);
+    [[nodiscard]] Seconds offsetAfterBreak(const Lane& lane, const Lane& other, const Claim& claim) const;
+
+    std::array<Lane, 2> m_lanes;
+    /// Arrival less the end on our axis, for the promptest packets of late.
+    std::optional<Seconds> m_latency;
+    Seconds m_firstLatency{};
+};
+
+} // namespace ecgait
