@@ -1,16 +1,42 @@
 #include "widgets/status_line.h"
 
+#include "core/belts/status_text.h"
 #include "widgets/labels.h"
 
+#include <QPainter>
 #include <QProgressBar>
+#include <QTextDocument>
 #include <QToolButton>
 
 namespace ecgait {
+namespace {
+
+/// Takes the room that is left, and marks only as much of it as its text needs.
+class Notice : public QLabel {
+public:
+    Notice() {
+        setTextFormat(Qt::PlainText);
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        constexpr int padding = 8;
+        const QString shown = fontMetrics().elidedText(text(), Qt::ElideRight, width() - 2 * padding);
+        const QRect mark(0, 0, fontMetrics().horizontalAdvance(shown) + 2 * padding, height());
+        QPainter painter(this);
+        painter.fillRect(mark, QColor(0xf0, 0xe4, 0x42));
+        painter.setPen(Qt::black);
+        painter.drawText(mark, Qt::AlignCenter, shown);
+    }
+};
+
+} // namespace
 
 StatusLine::StatusLine(QWidget* parent)
     : QStatusBar(parent), m_simulated(plainLabel(tr("SIMULATED: no real person"))), m_status(plainLabel()),
-      m_settings(plainLabel(tr("Not the published settings"))), m_progress(new QProgressBar),
-      m_warningsButton(new QToolButton) {
+      m_trouble(new Notice), m_stop(new QToolButton), m_settings(plainLabel(tr("Not the published settings"))),
+      m_progress(new QProgressBar), m_warningsButton(new QToolButton) {
     setSizeGripEnabled(false);
     setContentsMargins(8, 0, 8, 2);
     m_simulated->setObjectName("simulated");
@@ -21,7 +47,13 @@ StatusLine::StatusLine(QWidget* parent)
     m_warningsButton->setObjectName("warnings");
     addWidget(m_simulated);
     addWidget(m_status, 1);
-    for (QWidget* widget : std::initializer_list<QWidget*>{m_progress, m_warningsButton, m_settings}) {
+    addWidget(m_trouble, 1000);
+    m_trouble->setObjectName("trouble");
+    m_trouble->hide();
+    m_stop->setObjectName("stopBelt");
+    m_stop->setText(tr("Stop the belt"));
+    connect(m_stop, &QToolButton::clicked, this, &StatusLine::stopAsked);
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_stop, m_progress, m_warningsButton, m_settings}) {
         widget->setMaximumHeight(m_simulated->sizeHint().height() + 2);
         addPermanentWidget(widget);
         widget->hide();
@@ -34,6 +66,20 @@ StatusLine::StatusLine(QWidget* parent)
 void StatusLine::setStatus(const QString& text, bool simulated) {
     m_status->setText(text);
     m_simulated->setVisible(simulated);
+}
+
+void StatusLine::setSourceStatus(const SourceStatus& status) {
+    const std::string trouble = describeTrouble(status);
+    const QString text = trouble.empty() ? QString() : toSentence(trouble);
+    if (text != m_trouble->text()) {
+        m_trouble->setText(text);
+        m_trouble->setToolTip(Qt::convertFromPlainText(text, Qt::WhiteSpaceNormal));
+        m_trouble->setVisible(!text.isEmpty());
+        // Beside a notice the status keeps its width, without ever widening the window.
+        m_status->setMinimumWidth(1);
+        m_status->setSizePolicy(text.isEmpty() ? QSizePolicy::Ignored : QSizePolicy::Preferred, QSizePolicy::Preferred);
+    }
+    m_stop->setVisible(status.seemsAbandoned);
 }
 
 void StatusLine::setProgress(int percent) {

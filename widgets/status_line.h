@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/live/source.h"
+
 #include <QStatusBar>
 
 class QLabel;
@@ -16,14 +18,21 @@ public:
     explicit StatusLine(QWidget* parent = nullptr);
 
     void setStatus(const QString& text, bool simulated);
+    /// Shows the source's problem or warnings, and offers to stop a belt that seems to be off the body.
+    void setSourceStatus(const SourceStatus& status);
     /// -1 hides it.
     void setProgress(int percent);
     void setWarnings(const QStringList& warnings);
     void setPublishedSettings(bool published);
 
+Q_SIGNALS:
+    void stopAsked();
+
 private:
     QLabel* m_simulated;
     QLabel* m_status;
+    QLabel* m_trouble;
+    QToolButton* m_stop;
     QLabel* m_settings;
     QProgressBar* m_progress;
     QToolButton* m_warningsButton;

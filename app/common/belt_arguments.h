@@ -1,0 +1,15 @@
+#pragma once
+#include "core/belts/belt_options.h"
+
+namespace CLI {
+class App;
+} // namespace CLI
+
+namespace ecgait {
+
+/// What a `ble:` or `serial:` source takes. Call it after `addReadOptions`, whose `--rate` it shares.
+void addBeltOptions(CLI::App& command, BeltOptions& belt);
+/// The part of those that also bears on a scan.
+void addScanOptions(CLI::App& command, BeltOptions& belt);
+
+} // namespace ecgait

@@ -1,0 +1,87 @@
+#include "app/window/belt_picker.h"
+
+#include "app/window/preferences.h"
+#include "ble/scanner.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "widgets/labels.h"
+
+#include <QAction>
+
+namespace ecgait {
+namespace {
+
+QVariantMap toStored(const BeltChoice& choice) {
+    const BeltOptions& options = choice.options;
+    const auto number = [](double value) { return value > 0.0 ? QString::number(value, 'g', 12) : QString(""); };
+    const char* streams = !options.only ? "both" : options.only == Stream::Ecg ? "ecg" : "accelerometer";
+    return {{"source", toQt(choice.address.text())},
+            {"name", toQt(choice.name)},
+            {"streams", streams},
+            {"treadmill", toQt(options.treadmill)},
+            {"bridge-service", toQt(options.bridgeService)},
+            {"baud", options.baud},
+            {"rate", number(options.lineRate.value_or(Hertz()).count())},
+            {"counts-per-mv", number(options.countsPerMillivolt.value_or(0.0))},
+            {"counts-per-g", number(options.countsPerG.value_or(0.0))}};
+}
+
+/// The dialog shows all of it before it is used, so what makes no sense is simply left out.
+BeltChoice fromStored(const QVariantMap& stored) {
+    const auto text = [&](const char* key) { return stored[key].toString().toStdString(); };
+    BeltChoice choice{{}, printable(text("name")), {}};
+    BeltOptions& options = choice.options;
+    if (text("streams") == "ecg" || text("streams") == "accelerometer") {
+        options.only = text("streams") == "ecg" ? Stream::Ecg : Stream::Acceleration;
+    }
+    options.baud = stored["baud"].toInt() > 0 ? stored["baud"].toInt() : options.baud;
+    options.lineRate = Hertz(toNumber(text("rate")).value_or(0.0));
+    options.countsPerMillivolt = toNumber(text("counts-per-mv"));
+    options.countsPerG = toNumber(text("counts-per-g"));
+    try {
+        choice.address = SourceAddress::parse(text("source"));
+        options.treadmill = text("treadmill").empty() ? "" : bluetoothAddress(text("treadmill"));
+        options.bridgeService = text("bridge-service").empty() ? "" : longUuid(text("bridge-service"));
+    } catch (const Error&) {
+        return choice;
+    }
+    return choice;
+}
+
+/// The scan ends with the dialog, whichever way that goes.
+class ScanningDialog : public DeviceDialog {
+public:
+    ScanningDialog(const BeltChoice& last, QWidget* parent)
+        : DeviceDialog(last, parent), m_scanner(last.options, [this](const ScanResult& result) {
+              QMetaObject::invokeMethod(
+                  this, [this, result] { showScan(result); }, Qt::QueuedConnection);
+          }) {}
+
+private:
+    Scanner m_scanner;
+};
+
+} // namespace
+
+BeltPicker::BeltPicker(Preferences& preferences, QWidget* window)
+    : QObject(window), m_preferences(&preferences), m_window(window), m_action(new QAction(tr("&Belt…"), this)) {
+    m_action->setObjectName("belt");
+    m_action->setToolTip(tr("Connect to a belt"));
+    m_action->setShortcut(Qt::CTRL | Qt::Key_B);
+    connect(m_action, &QAction::triggered, this, &BeltPicker::ask);
+}
+
+void BeltPicker::ask() {
+    BeltChoice last = fromStored(m_preferences->belt());
+    last.options.logsLink = m_logsLink;
+    auto* dialog = new ScanningDialog(last, m_window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [this, dialog] {
+        const BeltChoice choice = dialog->choice();
+        m_preferences->setBelt(toStored(choice));
+        Q_EMIT chosen(choice.address, choice.options);
+    });
+    dialog->open();
+}
+
+} // namespace ecgait

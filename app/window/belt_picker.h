@@ -1,0 +1,35 @@
+#pragma once
+
+#include "widgets/device_dialog.h"
+
+class QAction;
+
+namespace ecgait {
+
+class Preferences;
+
+/// The "Belt…" command: it scans while the device dialog is open, and remembers the choice.
+class BeltPicker : public QObject {
+    Q_OBJECT
+
+public:
+    BeltPicker(Preferences& preferences, QWidget* window);
+
+    [[nodiscard]] QAction* action() const { return m_action; }
+    /// For belts that are chosen from now on.
+    void setLogsLink(bool logs) { m_logsLink = logs; }
+
+Q_SIGNALS:
+    /// Stop the running source before opening this one, as both may be the same belt.
+    void chosen(const ecgait::SourceAddress& address, const ecgait::BeltOptions& options);
+
+private:
+    void ask();
+
+    Preferences* m_preferences;
+    QWidget* m_window;
+    QAction* m_action;
+    bool m_logsLink = false;
+};
+
+} // namespace ecgait

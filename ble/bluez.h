@@ -1,0 +1,47 @@
+#pragma once
+// Platform-specific (Linux): what Qt does not tell or cannot do, asked of BlueZ directly.
+#include <QBluetoothAddress>
+#include <QObject>
+#include <QVariantMap>
+
+namespace ecgait {
+
+constexpr const char* bluezService = "org.bluez";
+
+struct Adapter {
+    QBluetoothAddress address;
+    QString path;
+    bool isScanning = false;
+};
+
+/// The first adapter that is switched on. Throws `Error`, which says what to do, if there is none.
+[[nodiscard]] Adapter poweredAdapter();
+
+struct NotifyingObject {
+    QString path; ///< empty if there is none
+    int mtu = 0;  ///< 0 if BlueZ does not tell
+};
+
+[[nodiscard]] NotifyingObject findNotifying(const Adapter& adapter, const QBluetoothAddress& device,
+                                            const QString& uuid);
+
+/// Notifications from a characteristic that Qt cannot subscribe to: it has no descriptor for that, or a twin.
+class DirectNotifications : public QObject {
+    Q_OBJECT
+
+public:
+    DirectNotifications(QString path, QObject* parent);
+    ~DirectNotifications() override;
+
+Q_SIGNALS:
+    void started(bool succeeded);
+    void received(const QByteArray& bytes);
+
+private Q_SLOTS:
+    void onPropertiesChanged(const QString& interface, const QVariantMap& changed);
+
+private: // NOLINT(readability-redundant-access-specifiers): it ends the slots
+    QString m_path;
+};
+
+} // namespace ecgait

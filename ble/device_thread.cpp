@@ -1,0 +1,64 @@
+#include "ble/device_thread.h"
+
+#include <QCoreApplication>
+#include <QLoggingCategory>
+#include <QThread>
+
+#include <array>
+#include <mutex>
+
+namespace ecgait {
+
+struct DeviceThread::Shared {
+    QThread thread;
+    QObject context;
+    std::mutex mutex;
+    int shares = 0;
+};
+
+/// Never destroyed: Qt's own statics point to the thread and the application until the very end.
+DeviceThread::Shared& DeviceThread::shared() {
+    static Shared* const instance = [] {
+        if (QCoreApplication::instance() == nullptr) {
+            static int argc = 1;
+            static std::string name = "ecgait";
+            static std::array<char*, 2> argv{name.data(), nullptr};
+            // Qt would remark on a locale without UTF-8, which makes no difference here.
+            const QtMessageHandler usual =
+                qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
+            new QCoreApplication(argc, argv.data());
+            qInstallMessageHandler(usual);
+        }
+        auto* made = new Shared;
+        made->thread.setObjectName("devices");
+        made->context.moveToThread(&made->thread);
+        return made;
+    }();
+    return *instance;
+}
+
+DeviceThread::DeviceThread(bool logsLink) : m_shared(&shared()) {
+    const std::scoped_lock lock(m_shared->mutex);
+    QLoggingCategory::setFilterRules(logsLink ? "ecgait.link=true\nqt.bluetooth*=true" : "qt.bluetooth*=false");
+    if (m_shared->shares++ == 0) {
+        m_shared->thread.start();
+    }
+}
+
+DeviceThread::~DeviceThread() {
+    const std::scoped_lock lock(m_shared->mutex);
+    if (--m_shared->shares == 0) {
+        m_shared->thread.quit();
+        m_shared->thread.wait();
+    }
+}
+
+void DeviceThread::post(std::function<void()> work) const {
+    QMetaObject::invokeMethod(&m_shared->context, std::move(work), Qt::QueuedConnection);
+}
+
+void DeviceThread::run(std::function<void()> work) const {
+    QMetaObject::invokeMethod(&m_shared->context, std::move(work), Qt::BlockingQueuedConnection);
+}
+
+} // namespace ecgait

@@ -1,0 +1,23 @@
+#pragma once
+#include "core/base/units.h"
+
+#include <QByteArray>
+
+#include <string_view>
+
+namespace ecgait {
+
+/// On a steady clock that, where there is one, also counts the time that the computer slept.
+[[nodiscard]] Seconds hostTime();
+/// Shown with `--log-link`.
+void logLink(std::string_view line);
+
+[[nodiscard]] inline std::chrono::milliseconds forTimer(Seconds time) {
+    return std::chrono::ceil<std::chrono::milliseconds>(time);
+}
+
+[[nodiscard]] inline std::string_view viewOf(const QByteArray& bytes) {
+    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
+
+} // namespace ecgait

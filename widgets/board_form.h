@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/belts/belt_options.h"
+
+#include <QGroupBox>
+
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+class QLineEdit;
+
+namespace ecgait {
+
+/// What a home-built belt may not tell of itself.
+class BoardForm : public QGroupBox {
+    Q_OBJECT
+
+public:
+    explicit BoardForm(const BeltOptions& options, QWidget* parent = nullptr);
+
+    /// A port has a baud rate, and a Bluetooth bridge a service.
+    void setSerial(bool serial);
+    /// Throws `Error` for a value that cannot be.
+    void apply(BeltOptions& options) const;
+
+Q_SIGNALS:
+    void changed();
+
+private:
+    QFormLayout* m_linkForm;
+    QComboBox* m_baud;
+    QLineEdit* m_service;
+    QDoubleSpinBox* m_rate;
+    QDoubleSpinBox* m_countsPerMillivolt;
+    QDoubleSpinBox* m_countsPerG;
+};
+
+} // namespace ecgait

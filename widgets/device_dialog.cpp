@@ -1,0 +1,201 @@
+#include "widgets/device_dialog.h"
+
+#include "core/base/error.h"
+#include "widgets/board_form.h"
+#include "widgets/labels.h"
+#include "widgets/theme.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTreeWidget>
+
+namespace ecgait {
+namespace {
+
+enum Column : int { NameColumn, KindColumn, SignalColumn, SourceColumn };
+
+constexpr std::array<std::optional<Stream>, 3> streamChoices{std::nullopt, Stream::Ecg, Stream::Acceleration};
+
+QLabel* paragraph(const char* name) {
+    QLabel* label = plainLabel();
+    label->setObjectName(name);
+    label->setWordWrap(true);
+    return label;
+}
+
+void tint(QLabel& label, Ink ink) {
+    QPalette palette = label.palette();
+    palette.setColor(QPalette::WindowText, colourOf(ink));
+    label.setPalette(palette);
+}
+
+} // namespace
+
+DeviceDialog::DeviceDialog(BeltChoice last, QWidget* parent)
+    : QDialog(parent), m_last(std::move(last)), m_state(paragraph("scanState")), m_list(new QTreeWidget),
+      m_source(new QLineEdit), m_streams(new QComboBox), m_treadmill(new QComboBox),
+      m_board(new BoardForm(m_last.options)), m_isolation(paragraph("isolation")), m_problem(paragraph("problem")) {
+    setWindowTitle(tr("Choose a belt"));
+    m_source->setObjectName("source");
+    m_source->setPlaceholderText(tr("Choose above, or type ble:ADDRESS or serial:PORT"));
+    m_source->setText(m_last.address.isBelt() ? toQt(m_last.address.text()) : QString());
+    m_streams->addItems({tr("ECG and accelerometer"), tr("ECG only"), tr("Accelerometer only")});
+    m_streams->setCurrentIndex(
+        static_cast<int>(std::ranges::find(streamChoices, m_last.options.only) - streamChoices.begin()));
+    m_treadmill->setObjectName("treadmills");
+    m_treadmill->addItem(tr("None"), QString());
+    if (!m_last.options.treadmill.empty()) {
+        offerTreadmill(m_last.options.treadmill, {});
+        m_treadmill->setCurrentIndex(1);
+    }
+    m_isolation->setText("⚠ " + toQt(isolationWarning));
+    m_isolation->setStyleSheet("background: #f0e442; color: black; padding: 6px");
+    tint(*m_problem, Ink::Warning);
+    setUpList();
+    layOut();
+
+    connect(m_source, &QLineEdit::textChanged, this, &DeviceDialog::check);
+    connect(m_source, &QLineEdit::textEdited, this, &DeviceDialog::showBelts);
+    connect(m_board, &BoardForm::changed, this, &DeviceDialog::check);
+    showScan({});
+    resize(760, 560);
+}
+
+void DeviceDialog::setUpList() {
+    m_list->setHeaderLabels({tr("Name"), tr("Kind"), tr("Signal"), tr("Source")});
+    m_list->setRootIsDecorated(false);
+    m_list->setAllColumnsShowFocus(true);
+    m_list->setAccessibleName(tr("Devices"));
+    m_list->header()->setStretchLastSection(false);
+    m_list->header()->setSectionResizeMode(NameColumn, QHeaderView::Stretch);
+    const int letter = fontMetrics().averageCharWidth();
+    m_list->setColumnWidth(KindColumn, 21 * letter);
+    m_list->setColumnWidth(SignalColumn, 15 * letter);
+    m_list->setColumnWidth(SourceColumn, 28 * letter);
+    connect(m_list, &QTreeWidget::itemSelectionChanged, this, [this] {
+        if (const QTreeWidgetItem* item = m_list->selectedItems().value(0)) {
+            m_source->setText(item->text(SourceColumn));
+        }
+    });
+    connect(m_list, &QTreeWidget::itemDoubleClicked, this, [this] { m_connect->click(); });
+}
+
+void DeviceDialog::layOut() {
+    auto* form = new QFormLayout;
+    form->addRow(tr("&Belt"), m_source);
+    form->addRow(tr("&Signals"), m_streams);
+    form->addRow(tr("&Treadmill"), m_treadmill);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    m_connect = buttons->addButton(tr("&Connect"), QDialogButtonBox::AcceptRole);
+    m_connect->setObjectName("connect");
+    m_connect->setDefault(true);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(m_state);
+    layout->addWidget(m_list, 1);
+    layout->addLayout(form);
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_board, m_isolation, m_problem, buttons}) {
+        layout->addWidget(widget);
+    }
+}
+
+void DeviceDialog::showScan(const ScanResult& result) {
+    m_state->setText(result.problem.empty() ? tr("Searching… A belt shows up once it is worn, with moist electrodes.")
+                                            : toSentence(result.problem));
+    tint(*m_state, result.problem.empty() ? Ink::Text : Ink::Warning);
+    m_belts.clear();
+    bool hasLast = false;
+    for (const FoundDevice& device : result.devices) {
+        hasLast = hasLast || device.address.text() == m_last.address.text();
+        if (device.isTreadmill()) {
+            offerTreadmill(device.address.target, device.name);
+        } else {
+            m_belts.push_back(device);
+        }
+    }
+    if (m_last.address.isBelt() && !hasLast) {
+        m_belts.insert(m_belts.begin(), {m_last.address, m_last.name, recognise(m_last.name, {})});
+    }
+    showBelts();
+    check();
+}
+
+/// Rows are reused, so that the list does not jump under the pointer.
+void DeviceDialog::showBelts() {
+    const QSignalBlocker notByTheUser(m_list);
+    const auto count = static_cast<int>(m_belts.size());
+    while (m_list->topLevelItemCount() > count) {
+        delete m_list->takeTopLevelItem(count);
+    }
+    const FoundDevice* chosen = chosenDevice();
+    for (int row = 0; row < count; ++row) {
+        const FoundDevice& device = m_belts[static_cast<std::size_t>(row)];
+        QTreeWidgetItem* item =
+            row < m_list->topLevelItemCount() ? m_list->topLevelItem(row) : new QTreeWidgetItem(m_list);
+        item->setText(NameColumn, device.name.empty() ? tr("No name") : toQt(device.name));
+        item->setText(KindColumn, toQt(device.kindInWords()));
+        item->setText(SignalColumn, toQt(device.signalInWords()));
+        item->setText(SourceColumn, toQt(device.address.text()));
+        item->setFont(NameColumn, scaledFont(1.0, device.kind ? QFont::Bold : QFont::Normal));
+        if (&device == chosen && m_list->currentItem() != item) {
+            m_list->setCurrentItem(item);
+        }
+        item->setSelected(&device == chosen);
+    }
+}
+
+void DeviceDialog::offerTreadmill(const std::string& address, const std::string& name) {
+    if (m_treadmill->findData(toQt(address)) < 0) {
+        m_treadmill->addItem({}, toQt(address));
+    }
+    m_treadmill->setItemText(m_treadmill->findData(toQt(address)),
+                             toQt(name.empty() ? address : name + " (" + address + ")"));
+}
+
+const FoundDevice* DeviceDialog::chosenDevice() const {
+    const std::string source = m_source->text().trimmed().toStdString();
+    const auto found = std::ranges::find(m_belts, source, [](const FoundDevice& each) { return each.address.text(); });
+    return found == m_belts.end() ? nullptr : &*found;
+}
+
+BeltChoice DeviceDialog::choice() const {
+    const QString source = m_source->text().trimmed();
+    if (!source.startsWith("ble:") && !source.startsWith("serial:")) {
+        throw Error("a belt is ble:ADDRESS or serial:PORT");
+    }
+    BeltChoice choice{SourceAddress::parse(source.toStdString()), {}, m_last.options};
+    if (const FoundDevice* device = chosenDevice()) {
+        choice.name = device->name;
+    }
+    m_board->apply(choice.options);
+    choice.options.only = streamChoices.at(static_cast<std::size_t>(m_streams->currentIndex()));
+    choice.options.treadmill = m_treadmill->currentData().toString().toStdString();
+    return choice;
+}
+
+void DeviceDialog::check() {
+    const FoundDevice* device = chosenDevice();
+    const bool isEmpty = m_source->text().trimmed().isEmpty();
+    const bool isSerial = m_source->text().trimmed().startsWith("serial:");
+    const bool isReadyMade = device != nullptr && device->kind && !device->kind->commands.empty();
+    QString problem;
+    try {
+        static_cast<void>(choice());
+    } catch (const Error& error) {
+        problem = toSentence(error.what());
+    }
+    m_board->setVisible(!isEmpty && (!isReadyMade || !problem.isEmpty()));
+    m_board->setSerial(isSerial);
+    m_isolation->setVisible(isSerial);
+    m_problem->setText(problem);
+    m_problem->setVisible(!isEmpty && !problem.isEmpty());
+    m_connect->setEnabled(problem.isEmpty());
+}
+
+} // namespace ecgait
