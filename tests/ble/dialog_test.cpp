@@ -1,0 +1,105 @@
+// test_window.py runs these, with a fake H10 and a fake treadmill on a private bus.
+#include "tests/window/driver.h"
+#include "widgets/device_dialog.h"
+#include "widgets/status_line.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSignalSpy>
+#include <QToolButton>
+#include <QTreeWidget>
+
+namespace ecgait::test {
+namespace {
+
+FoundDevice advertised(const char* source, const std::string& name, const std::vector<std::string>& services = {}) {
+    return {SourceAddress::parse(source), name, recognise(name, services), -60};
+}
+
+void waitForText(const Driver& driver, const QString& label, const std::string& words) {
+    waitUntil([&] { return driver.text(label).find(words) != std::string::npos; });
+}
+
+} // namespace
+
+TEST_CASE("the device dialog keeps its choice while the list changes") {
+    startQt();
+    DeviceDialog dialog({SourceAddress::parse("ble:02:00:00:00:00:09"), "Movesense 9", {}});
+    dialog.show();
+    QTreeWidget& list = *dialog.findChild<QTreeWidget*>();
+    CHECK(list.selectedItems().at(0)->text(2) == "not seen yet");
+
+    const FoundDevice polar = advertised("ble:02:00:00:00:00:02", "Polar H10 <b>");
+    dialog.showScan({{polar, advertised("ble:02:00:00:00:00:03", "Mill", {longUuid("1826")})}});
+    REQUIRE(list.topLevelItemCount() == 2);
+    list.setCurrentItem(list.topLevelItem(1));
+    dialog.findChild<QComboBox*>("treadmills")->setCurrentIndex(1);
+    dialog.showScan({{advertised("ble:02:00:00:00:00:01", "HMSoft"), polar}});
+
+    CHECK(list.selectedItems().at(0)->text(0) == "Polar H10 <b>");
+    CHECK(dialog.choice().address.text() == "ble:02:00:00:00:00:02");
+    CHECK(dialog.choice().options.treadmill == "02:00:00:00:00:03");
+    CHECK_FALSE(dialog.findChild<QLabel*>("isolation")->isVisible());
+}
+
+TEST_CASE("the device dialog warns of wired boards, and refuses what cannot work") {
+    startQt();
+    DeviceDialog dialog({});
+    dialog.show();
+    const QPushButton& connect = *dialog.findChild<QPushButton*>("connect");
+    CHECK_FALSE(connect.isEnabled());
+    dialog.findChild<QLineEdit*>("source")->setText("ble:polar");
+    CHECK_THAT(dialog.findChild<QLabel*>("problem")->text().toStdString(), Contains("not a Bluetooth address"));
+    dialog.findChild<QLineEdit*>("source")->setText("serial:ttyUSB0");
+    CHECK(dialog.findChild<QLabel*>("isolation")->isVisible());
+    CHECK(dialog.findChild<QLabel*>("isolation")->text().contains("galvanic isolation"));
+    dialog.findChild<QDoubleSpinBox*>("lineRate")->setValue(5.0);
+    CHECK_FALSE(connect.isEnabled());
+    dialog.findChild<QDoubleSpinBox*>("lineRate")->setValue(250.0);
+    CHECK(connect.isEnabled());
+    CHECK(dialog.choice().options.lineRate == Hertz(250.0));
+}
+
+TEST_CASE("the status line shows trouble, and offers to stop an abandoned belt") {
+    startQt();
+    StatusLine line;
+    line.show();
+    const QSignalSpy stops(&line, &StatusLine::stopAsked);
+    line.setSourceStatus({.warnings = {"no heartbeat"}, .seemsAbandoned = true});
+    CHECK(line.findChild<QLabel*>("trouble")->text() == "No heartbeat.");
+    REQUIRE(line.findChild<QToolButton*>("stopBelt")->isVisible());
+    line.findChild<QToolButton*>("stopBelt")->click();
+    CHECK(stops.size() == 1);
+    line.setSourceStatus({});
+    CHECK_FALSE(line.findChild<QLabel*>("trouble")->isVisible());
+    CHECK_FALSE(line.findChild<QToolButton*>("stopBelt")->isVisible());
+}
+
+TEST_CASE("a belt is picked from the scan, shown, and remembered") {
+    REQUIRE(qEnvironmentVariableIsSet("BLUETOOTH_FORCE_DBUS_LE_VERSION"));
+    Driver driver;
+    driver.trigger("belt");
+    auto& list = *driver.find<DeviceDialog>().findChild<QTreeWidget*>();
+    auto& treadmills = driver.find<QComboBox>("treadmills");
+    waitUntil([&] { return !list.findItems("-60 dBm", Qt::MatchExactly, 2).isEmpty() && treadmills.count() == 2; });
+    list.setCurrentItem(list.topLevelItem(0));
+    treadmills.setCurrentIndex(1);
+    driver.find<QPushButton>("connect").click();
+    waitForText(driver, "status", "Hz, no loss, treadmill 5.0 km/h");
+    CHECK_THAT(driver.text("status"), Contains("Polar H10 1A2B3C4D") && Contains("battery 82 %"));
+
+    driver.restart();
+    driver.trigger("belt");
+    const BeltChoice remembered = driver.find<DeviceDialog>().choice();
+    CHECK(remembered.address.text() == "ble:02:00:00:00:00:01");
+    CHECK(remembered.options.treadmill == "02:00:00:00:00:02");
+
+    driver.find<QLineEdit>("source").setText(QString::fromStdString("serial:" + (driver.scratch() / "none").string()));
+    driver.find<QPushButton>("connect").click();
+    CHECK_THAT(driver.find<QMessageBox>().text().toStdString(), Contains("no such port"));
+}
+
+} // namespace ecgait::test

@@ -1,0 +1,95 @@
+// Opens a belt as the programs do, and prints its blocks and each new status as lines of JSON, until it is
+// interrupted or gives up.
+#include "app/common/arguments.h"
+#include "app/common/belt_arguments.h"
+#include "app/common/platform.h"
+#include "ble/belt_source.h"
+#include "core/belts/status_text.h"
+
+#include <CLI/CLI.hpp>
+#include <nlohmann/json.hpp>
+
+#include <atomic>
+#include <mutex>
+
+namespace ecgait::test {
+namespace {
+
+class Printer : public SourceListener {
+public:
+    void onBlock(const SampleBlock& block) override {
+        print({{"event", block.stream == Stream::Ecg ? "ecg" : "acc"},
+               {"unit", symbolOf(block.unit)},
+               {"start", block.start.count()},
+               {"rate", block.rate.count()},
+               {"values", block.values}});
+    }
+    void onEnd() override { ended = true; }
+
+    void printStatus(const Source& source) {
+        const SourceStatus status = source.status();
+        const nlohmann::json now{{"event", "status"},
+                                 {"name", source.info().name},
+                                 {"problem", status.problem},
+                                 {"failed", status.hasFailed},
+                                 {"firmware", status.firmware},
+                                 {"figures", describeFigures(status)},
+                                 {"trouble", describeTrouble(status)}};
+        if (std::exchange(m_status, now) != now) {
+            print(now);
+        }
+    }
+
+    std::atomic<bool> ended = false;
+
+private:
+    void print(const nlohmann::json& line) {
+        const std::scoped_lock lock(m_mutex);
+        std::cout << line << std::endl;
+    }
+
+    std::mutex m_mutex;
+    nlohmann::json m_status;
+};
+
+int probe(int argc, char** argv) {
+    std::atomic<bool> interrupted = false;
+    const InterruptWatcher watcher([&interrupted] { interrupted = true; });
+    CLI::App app("Prints what a belt delivers", "belt-probe");
+    SourceAddress address;
+    double speed = 1.0;
+    ReadOptions read;
+    BeltOptions options;
+    addSourceOptions(app, address, speed);
+    addReadOptions(app, read);
+    addBeltOptions(app, options);
+    LinkTimes& times = options.times;
+    times.retry = Seconds(0.1);
+    for (const auto& [name, time] : {std::pair{"--search-s", &times.search},
+                                     {"--connect-s", &times.connect},
+                                     {"--first-sample-s", &times.firstSample},
+                                     {"--stall-s", &times.stall},
+                                     {"--answer-s", &times.answer}}) {
+        addNumber(app, name, "", {0.01, 600}, [target = time](double seconds) { *target = Seconds(seconds); });
+    }
+    if (const std::optional<int> status = parseArguments(app, argc, argv)) {
+        return *status;
+    }
+    Printer printer;
+    const std::unique_ptr<Source> source = openBelt(address, options);
+    source->start(printer);
+    while (!interrupted && !printer.ended) {
+        printer.printStatus(*source);
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+    source->stop();
+    printer.printStatus(*source);
+    return 0;
+}
+
+} // namespace
+} // namespace ecgait::test
+
+int main(int argc, char** argv) {
+    return ecgait::runReportingErrors("belt-probe", [&] { return ecgait::test::probe(argc, argv); });
+}

@@ -1,0 +1,28 @@
+"""A real recording of a walk, at each belt's rate and range, arrives sample for sample and at the right times."""
+import unittest
+
+from belt_rig import RigTest
+from belt_signals import BELTS, edf_channels, sampled
+from programs import SHARED, skip_without_shared
+
+
+class Recording(RigTest):
+    def test_each_belt(self):
+        channels = edf_channels(SHARED / "corpus/recordings/gel-s2-walk.edf").values()
+        (ecg,) = (channel for unit, channel in channels if unit == "mV")
+        axes = [channel for unit, channel in channels if unit == "g"]
+        for kind in ("polar", "movesense", "hm-10"):
+            with self.subTest(kind):
+                bluez = self.start_belt(kind, signal=sampled(kind, 62, ecg, axes), speed=40)
+                probe = self.probe()
+                probe.reach(60)
+                probe.stop()
+                self.assert_faithful(probe)
+                for name, stream in BELTS[kind].items():
+                    self.assertEqual(probe.gaps(name), [])
+                    self.assertGreater(len(probe.samples(name)), 59 * stream.rate)
+                self.assert_stopped_cleanly(bluez)
+
+
+skip_without_shared()
+unittest.main()
