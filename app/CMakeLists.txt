@@ -3,7 +3,7 @@ find_package(nlohmann_json CONFIG REQUIRED)
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(ecgait-common STATIC ${common_sources})
-target_link_libraries(ecgait-common PUBLIC ecgait-core CLI11::CLI11 fmt::fmt)
+target_link_libraries(ecgait-common PUBLIC ecgait-core ecgait-ble CLI11::CLI11 fmt::fmt)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(ecgait-cli ${cli_sources})

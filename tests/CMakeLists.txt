@@ -27,6 +27,8 @@ if(ECGAIT_PROGRAMS)
     target_precompile_headers(window-tests PRIVATE <catch2/catch.hpp> <QtWidgets> <QTest>)
     catch_discover_tests(window-tests TEST_PREFIX "window: ")
 
+    add_subdirectory(ble)
+
     if(EXISTS /usr/bin/python3 AND NOT Python3_EXECUTABLE)
         set(Python3_EXECUTABLE /usr/bin/python3) # the one that sees the system's packages
     endif()
