@@ -1,4 +1,5 @@
 #pragma once
+#include "core/belts/belt_options.h"
 #include "core/formats/read_options.h"
 #include "core/live/sources.h"
 #include "core/study/analysis.h"
@@ -27,6 +28,7 @@ struct Options {
     Subject subject;
 
     SourceAddress source;
+    BeltOptions belt;
     std::optional<Seconds> length;
     double speed = 1.0;
     double treadmillKmh = demoSpeedKmh;
@@ -43,6 +45,7 @@ void runDecompose(const Options& options, const std::stop_token& stop);
 void runExport(const Options& options, const std::stop_token& stop);
 void runInfo(const Options& options, const std::stop_token& stop);
 void runReport(const Options& options, const std::stop_token& stop);
+void runScan(const Options& options, const std::stop_token& stop);
 /// Records too, if there is an output.
 void runWatch(const Options& options, const std::stop_token& stop);
 

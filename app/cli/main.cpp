@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
+#include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
 #include "core/export/export.h"
 #include "core/session/protocol.h"
@@ -75,6 +76,7 @@ void addSource(CLI::App& command, Options& options) {
               {0, SimulatedBelt::topSpeedKmh}, [&](double kmh) { options.treadmillKmh = kmh; })
         ->type_name("KMH");
     addReadOptions(command, options.read);
+    addBeltOptions(command, options.belt);
 }
 
 void addSession(CLI::App& command, Options& options) {
@@ -156,6 +158,13 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     CLI::App& info = add("info", "Show what a recording holds and how it was understood", runInfo);
     addFile(info, options);
     info.add_flag("--json", options.json, "Print JSON");
+
+    CLI::App& scan = add("scan", "List the belts, treadmills and serial ports within reach", runScan);
+    scan.add_flag("--json", options.json, "Print JSON");
+    addNumber(scan, "--seconds", "How long to search [5]", {0.5, 3600}, [&](double length) {
+        options.length = Seconds(length);
+    })->type_name("S");
+    addScanOptions(scan, options.belt);
 
     CLI::App& watch = add("watch", "Show live step counts in the terminal", runWatch);
     addSource(watch, options);

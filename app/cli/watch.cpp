@@ -1,6 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "app/cli/terminal_session.h"
+#include "app/common/belt_notices.h"
+#include "ble/belt_source.h"
 #include "core/live/live_pipeline.h"
 #include "core/live/splitter.h"
 
@@ -14,6 +16,9 @@ std::unique_ptr<Source> openSource(const Options& options, SessionPlan& plan) {
         const auto belt = std::make_shared<SimulatedBelt>(options.protocol.empty() ? options.treadmillKmh : 0.0);
         plan.setTreadmill = [belt](double kmh) { belt->setSpeed(kmh); };
         return demoSource(belt, options.speed);
+    }
+    if (options.source.isBelt()) {
+        return openBelt(options.source, options.belt);
     }
     const std::string& file = options.source.target;
     Recording recording = openRecording(file, options.read);
@@ -88,6 +93,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     fmt::print("{}\n", info.simulated ? fmt::format("{}{}: no real person", info.name, pace) : info.name);
     printLine("Time", "Accelerometer", "ECG, tracker", "Heart", "ECG, imf-select", "Decision");
     source->start(splitter);
+    BeltNotices notices(*source);
 
     const Seconds lineInterval(std::max(1.0, options.speed));
     Seconds nextLine = lineInterval;
@@ -101,6 +107,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
             std::unique_lock lock(mutex);
             changed.wait_for(lock, Seconds(0.2), [&] { return std::exchange(hasNews, false); });
         }
+        notices.update();
         snapshot = pipeline.snapshot();
         if (snapshot.now >= nextLine || (snapshot.ended && snapshot.failure.empty())) {
             printCounts(snapshot);
@@ -109,8 +116,14 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     }
     source->stop();
     if (recording) {
-        recording->finish();
+        try {
+            recording->finish();
+        } catch (const Error&) {
+            notices.throwIfFailed(); // it says why nothing was recorded
+            throw;
+        }
     }
+    notices.throwIfFailed();
     if (!snapshot.failure.empty()) {
         throw Error(info.name + ": " + snapshot.failure);
     }
