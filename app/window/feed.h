@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/live/source.h"
 #include "core/steps/settings.h"
 #include "widgets/scene.h"
 
@@ -15,6 +16,8 @@ public:
     [[nodiscard]] const Scene& scene() const { return m_scene; }
     /// For the status bar.
     [[nodiscard]] virtual QString status() const = 0;
+    [[nodiscard]] virtual SourceStatus sourceStatus() const { return {}; }
+    virtual void stopSource() {}
     virtual void setSettings(const AnalysisSettings& settings) = 0;
 
 Q_SIGNALS:
@@ -22,6 +25,7 @@ Q_SIGNALS:
     /// -1 when nothing is going on.
     void progressed(int percent);
     void failed(const QString& cause);
+    void sourceFailed(const QString& cause);
 
 protected:
     void publish(Scene scene) {

@@ -1,5 +1,6 @@
 #include "app/window/live_feed.h"
 
+#include "core/belts/status_text.h"
 #include "widgets/labels.h"
 
 namespace ecgait {
@@ -43,12 +44,19 @@ void LiveFeed::showFrame() {
              .hasAcceleration = info.hasAcceleration});
     if (!snapshot.failure.empty()) {
         Q_EMIT failed(toSentence(snapshot.failure));
+    } else if (snapshot.ended && m_source->status().hasFailed) {
+        Q_EMIT sourceFailed(toQt(info.name + ": " + m_source->status().problem + '.'));
     }
 }
 
 QString LiveFeed::status() const {
+    const SourceStatus source = m_source->status();
+    if (!source.rate && !source.problem.empty()) {
+        return toQt(m_source->info().name);
+    }
     return (scene().running ? tr("%1  ·  %2  ·  running %3") : tr("%1  ·  %2  ·  ended at %3"))
-        .arg(toQt(m_source->info().name), describeRates(scene()), clockText(scene().extent.end));
+        .arg(toQt(m_source->info().name), source.rate ? toQt(describeFigures(source)) : describeRates(scene()),
+             clockText(scene().extent.end));
 }
 
 } // namespace ecgait

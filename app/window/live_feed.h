@@ -18,6 +18,10 @@ public:
     LiveFeed(std::unique_ptr<Source> source, double speed, const AnalysisSettings& settings, WorkerPool& pool);
 
     [[nodiscard]] QString status() const override;
+    [[nodiscard]] SourceStatus sourceStatus() const override {
+        return scene().running ? m_source->status() : SourceStatus();
+    }
+    void stopSource() override { m_source->stop(); }
     void setSettings(const AnalysisSettings& settings) override { m_pipeline.setSettings(settings); }
     [[nodiscard]] const Source& source() const { return *m_source; }
     /// Null ends the recording.

@@ -1,6 +1,9 @@
 #include "app/common/arguments.h"
+#include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
+#include "app/window/belt_picker.h"
 #include "app/window/main_window.h"
+#include "ble/belt_source.h"
 #include "widgets/labels.h"
 
 #include <CLI/CLI.hpp>
@@ -15,10 +18,12 @@ int run(int argc, char** argv) {
     SourceAddress source;
     double speed = 1.0;
     ReadOptions read;
+    BeltOptions belt;
     CLI::App arguments("Counts steps from an ECG. A research tool, not a medical device.", "ecgait");
     CLI::Option* sourceOption = addSourceOptions(arguments, source, speed);
     arguments.add_option("FILE", file, "A recording to open")->type_name("")->excludes(sourceOption);
     addReadOptions(arguments, read);
+    addBeltOptions(arguments, belt);
     if (const std::optional<int> status = parseArguments(arguments, argc, argv)) {
         return *status;
     }
@@ -34,9 +39,12 @@ int run(int argc, char** argv) {
     QApplication::setWindowIcon(QIcon(":/ecgait.svg"));
     Preferences preferences;
     MainWindow window(preferences);
+    window.findChild<BeltPicker*>()->setLogsLink(belt.logsLink);
     window.show();
     if (!file.empty()) {
         window.openFile(toQt(file), read);
+    } else if (source.isBelt()) {
+        window.watch(openBelt(source, belt));
     } else if (!sourceOption->empty()) {
         window.openSource(source, speed, read);
     }

@@ -1,5 +1,6 @@
 #include "app/window/main_window.h"
 
+#include "app/window/belt_picker.h"
 #include "app/window/dialogs.h"
 #include "app/window/exporter.h"
 #include "app/window/review_feed.h"
@@ -7,6 +8,7 @@
 #include "app/window/study_window.h"
 #include "app/window/trial_review.h"
 #include "app/window/view_menu.h"
+#include "ble/belt_source.h"
 #include "core/session/session_file.h"
 #include "core/steps/named_settings.h"
 #include "widgets/dashboard.h"
@@ -82,6 +84,10 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
     QMenu& menu = *menuBar()->addMenu(tr("&File"));
     QAction* demo = described(menu.addAction(tr("&Demo"), Qt::CTRL | Qt::Key_D, this, [this] { openSource({}); }),
                               "demo", tr("Watch a simulated belt"));
+    auto* belts = new BeltPicker(*m_preferences, this);
+    connect(belts, &BeltPicker::chosen, this,
+            [this](const SourceAddress& address, const BeltOptions& options) { watch(openBelt(address, options)); });
+    menu.addAction(belts->action());
     QAction* open = described(menu.addAction(tr("&Open…"), QKeySequence::Open, this,
                                              [this] { askForFile([this](const QString& path) { openFile(path); }); }),
                               "open", tr("Open a recording, or drop it here"));
@@ -119,8 +125,8 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
     menu.addSeparator();
     menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 
-    toolBar.addActions({demo, open});
-    m_pages->addWidget(new WelcomePage({demo, open, replay}));
+    toolBar.addActions({demo, belts->action(), open});
+    m_pages->addWidget(new WelcomePage({demo, belts->action(), open, replay}));
 }
 
 void MainWindow::addSessionCommands(QToolBar& toolBar) {
@@ -263,6 +269,9 @@ void MainWindow::setFeed(std::unique_ptr<Feed> feed, const QString& title) {
     connect(m_feed.get(), &Feed::progressed, m_status, &StatusLine::setProgress);
     connect(m_feed.get(), &Feed::failed, this,
             [this](const QString& cause) { showProblem(this, tr("The analysis stopped"), cause); });
+    connect(m_feed.get(), &Feed::sourceFailed, this,
+            [this](const QString& cause) { showProblem(this, tr("The belt cannot be used"), cause); });
+    connect(m_status, &StatusLine::stopAsked, m_feed.get(), &Feed::stopSource);
     m_session->setFeed(qobject_cast<LiveFeed*>(m_feed.get()),
                        m_belt ? std::bind_front(&SimulatedBelt::setSpeed, m_belt) : std::function<void(double)>());
     // Qt reads "[*]" in a title as its own placeholder, unless it is doubled.
@@ -292,6 +301,7 @@ void MainWindow::showStatus() {
         m_status->setStatus(m_feed->status() + m_session->status() +
                                 (m_freeze->isChecked() ? tr("  ·  plots frozen") : QString()),
                             m_feed->scene().simulated);
+        m_status->setSourceStatus(m_feed->sourceStatus());
         const bool hasSession = !m_session->path().isEmpty();
         m_export->setEnabled(m_review || hasSession);
         m_details->setEnabled(m_review ? m_review->file().recording->format == sessionFormatName : hasSession);

@@ -131,6 +131,22 @@ void Preferences::setReadOptions(const QString& layout, const ReadOptions& optio
     put("acc_unit", toQt(options.accelerationUnit.value_or("")));
 }
 
+QVariantMap Preferences::belt() const {
+    QVariantMap belt;
+    for (const QString& key : m_file.allKeys()) {
+        if (key.startsWith("belt/")) {
+            belt[key.section('/', 1)] = m_file.value(key);
+        }
+    }
+    return belt;
+}
+
+void Preferences::setBelt(const QVariantMap& belt) {
+    for (const auto& [key, value] : belt.asKeyValueRange()) {
+        store("belt/" + key, value);
+    }
+}
+
 QStringList Preferences::recentFiles() const { return m_file.value("window/recent").toStringList(); }
 
 void Preferences::addRecentFile(const QString& path) {

@@ -37,6 +37,10 @@ public:
     [[nodiscard]] QStringList recentFiles() const;
     void addRecentFile(const QString& path);
 
+    /// The last belt and its options.
+    [[nodiscard]] QVariantMap belt() const;
+    void setBelt(const QVariantMap& belt);
+
 private:
     void store(const QString& key, const QVariant& value);
 
