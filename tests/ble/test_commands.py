@@ -73,6 +73,30 @@ class Stopping(RigTest):
         self.assert_stopped_cleanly(bluez)
 
 
+class Recording(RigTest):
+    def test_goes_on_through_a_dropped_link(self):
+        bluez = self.start_belt("movesense")
+        path = self.folder / "walk.ecgait"
+        program = self.start(BIN / "ecgait-cli", "record", "--source", SOURCE, "-o", path, "--seconds", 5,
+                             stderr=subprocess.STDOUT)
+        program.wait("line", lambda line: "connected" in line["text"])
+        bluez.tell(0, "leave", 1)
+        program.wait("line", lambda line: "reconnecting, as the link was lost" in line["text"])
+        self.assertEqual(program.finish(), 0)
+        self.assert_stopped_cleanly(bluez)
+        info = json.loads(self.cli("info", path, "--json").stdout)
+        (gap,) = info["gaps"]
+        self.assertGreater(gap["end_s"] - gap["start_s"], 0.9)
+        self.assertAlmostEqual(info["ecg"]["samples"] / 200 + gap["end_s"] - gap["start_s"], 5, delta=0.1)
+
+    def test_names_why_it_could_not_begin(self):
+        self.start_bluez(adapters=[False])
+        done = self.cli("record", "--source", SOURCE, "-o", self.folder / "walk.ecgait")
+        self.assertEqual((done.returncode, done.stderr.count("\n")), (1, 1))
+        self.assertIn("Bluetooth is off", done.stderr)
+        self.assertFalse((self.folder / "walk.ecgait").exists())
+
+
 class Messages(RigTest):
     def assert_says(self, *words, source=SOURCE, status=1):
         done = self.cli("watch", "--source", source)
