@@ -2,6 +2,7 @@
 
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
+#include <QLabel>
 #include <QLineEdit>
 
 #include <optional>
@@ -30,6 +31,6 @@ private:
 /// OK and Cancel, wired to the dialog.
 [[nodiscard]] QDialogButtonBox* buttonsOf(QDialog& dialog, const QString& okText);
 /// Plain text that wraps, in the colour of warnings.
-[[nodiscard]] class QLabel* problemLabel();
+[[nodiscard]] QLabel* problemLabel();
 
 } // namespace ecgait

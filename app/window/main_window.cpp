@@ -329,7 +329,7 @@ void MainWindow::editSettings() {
     const NamedSettings saved(settingsFolder());
     auto* dialog = new SettingsDialog(m_settings, this);
     dialog->offer(saved.names(), [saved](const std::string& name) { return saved.load(name); });
-    openDialog(dialog, [this](const SettingsDialog& dialog) { useSettings(dialog.settings()); });
+    openDialog(dialog, [this](const SettingsDialog& done) { useSettings(done.settings()); });
 }
 
 void MainWindow::useSettings(const AnalysisSettings& settings) {

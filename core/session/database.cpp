@@ -22,8 +22,9 @@ namespace {
 }
 
 std::string uriOf(const std::filesystem::path& path) {
-    std::string uri = "file:";
-    for (const char c : absolute(path).lexically_proximate("/").string().insert(0, "/")) {
+    const std::string whole = absolute(path).string();
+    std::string uri = "file://";
+    for (const char c : whole) {
         uri += c == '%' || c == '?' || c == '#' ? fmt::format("%{:02X}", int{c}) : std::string(1, c);
     }
     return uri;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ecgait {
 
@@ -27,9 +28,27 @@ float quantile(std::vector<float> values, double share) {
     if (values.empty()) {
         return 0.0F;
     }
-    const auto place = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
-    std::nth_element(values.begin(), place, values.end());
-    return *place;
+    // A quickselect without branches on the data. `std::nth_element` mispredicts half of its own, and took a third of
+    // the tracker's time; it only finishes off, which also bounds the worst case.
+    const auto wanted = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
+    auto first = values.begin();
+    auto last = values.end();
+    for (int round = 0; round < 24 && last - first > 2; ++round) {
+        const auto [low, high] = std::minmax(*first, *(last - 1));
+        const float pivot = std::min(std::max(first[(last - first) / 2], low), high);
+        auto split = first;
+        for (auto next = first; next != last; ++next) {
+            const float value = std::exchange(*next, *split);
+            *split = value;
+            split += static_cast<int>(value < pivot);
+        }
+        if (split == first) {
+            break;
+        }
+        (wanted < split ? last : first) = split;
+    }
+    std::nth_element(first, wanted, last);
+    return *wanted;
 }
 
 float median(std::vector<float> values) { return quantile(std::move(values), 0.5); }

@@ -47,6 +47,28 @@ std::string plainSpelling(std::string_view cell) {
     return text;
 }
 
+/// Most cells are a few digits with one mark. Those and their power of ten are exact, and so is the quotient.
+std::optional<double> shortDecimal(std::string_view cell, char mark) {
+    constexpr std::array powers{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+    const bool isNegative = cell.starts_with('-');
+    cell.remove_prefix(isNegative ? 1 : 0);
+    if (cell.empty() || cell.size() > powers.size() || !isDigit(cell.back())) {
+        return std::nullopt;
+    }
+    std::int64_t digits = 0;
+    std::size_t decimals = 0;
+    for (std::size_t i = 0; i < cell.size(); ++i) {
+        if (isDigit(cell[i])) {
+            digits = 10 * digits + (cell[i] - '0');
+        } else if (cell[i] == mark && decimals == 0) {
+            decimals = cell.size() - 1 - i;
+        } else {
+            return std::nullopt;
+        }
+    }
+    return static_cast<double>(isNegative ? -digits : digits) / powers[decimals];
+}
+
 } // namespace
 
 void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
@@ -95,6 +117,9 @@ bool couldBeGrouped(std::string_view cell, char mark) {
 }
 
 std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
+    if (const std::optional<double> value = shortDecimal(cell, mark == DecimalMark::Comma ? ',' : '.')) {
+        return value;
+    }
     if (mark != DecimalMark::Comma || cell.find('.') == std::string_view::npos) {
         if (const std::optional<double> plain = toNumber(cell)) {
             return plain;

@@ -160,8 +160,8 @@ TEST_CASE("a session of format 1 opens whole") {
     CHECK(found.treadmill.at(0).kmh == 4.5);
     CHECK(sampleCount(found.ecg) == 3400);
     CHECK(sampleCount(found.acceleration) == 900);
-    CHECK(found.ecg[0].values[60] == near(0.0, 1e-4));
-    CHECK(found.start->iso() == "FIRST_START");
+    CHECK(found.ecg[0].values[60] == near(1.3176893, 1e-4));
+    CHECK(found.start->iso() == "2026-12-21T11:13:35.315+01:00");
     CHECK(found.settings.at("seed") == 7.0);
     CHECK(found.isSimulated);
 }

@@ -60,7 +60,8 @@ TEST_CASE("a review has the counts of an analysis, and windows that can be made 
     CHECK(found.results.ecg[Method::ImfSelect].recent.times == analysed(recording).ecg.value().times);
     const TimeSpan window = found.windowNear(500s).value();
     CHECK(window.start.count() == Approx(60.0));
-    CHECK(analyseImfWindow(recording.ecg, window, quick, pool).selection.ratio == found.windows.at(1).selection.ratio);
+    CHECK(analyseImfWindow(recording.ecg, window, quick, pool).selection.ratio ==
+          analysed(recording).windows.at(1).selection.ratio);
 }
 
 } // namespace ecgait::test
