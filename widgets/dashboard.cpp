@@ -1,6 +1,9 @@
 #include "widgets/dashboard.h"
 
+#include "widgets/activity_view.h"
+#include "widgets/clean_view.h"
 #include "widgets/count_bar.h"
+#include "widgets/gait_view.h"
 #include "widgets/imfs_view.h"
 #include "widgets/signals_view.h"
 #include "widgets/spectra_panel.h"
@@ -11,11 +14,22 @@
 
 namespace ecgait {
 
+template <typename Page> Page* Dashboard::addView(Page* page, View view) {
+    page->setAccessibleName(view.name);
+    m_pages->addWidget(page);
+    view.setScene = [page](const Scene& scene) { page->setScene(scene); };
+    m_views.push_back(std::move(view));
+    return page;
+}
+
 Dashboard::Dashboard(QWidget* parent)
     : QWidget(parent), m_counts(new CountBar), m_pages(new QStackedWidget), m_spectra(new SpectraPanel) {
-    addView({tr("Signals"), new SignalsView(m_time), TimeView::usualLength, true});
-    addView({tr("All IMFs"), new ImfsView(m_time), TimeView::usualLength, true});
-    addView({tr("Tracker"), new TrackerView(m_time), Seconds(60.0)});
+    addView(new SignalsView(m_time), {tr("Signals"), TimeView::usualLength, true});
+    addView(new ImfsView(m_time), {tr("All IMFs"), TimeView::usualLength, true});
+    addView(new TrackerView(m_time), {tr("Tracker"), Seconds(60.0)});
+    m_clean = addView(new CleanView(m_time), {tr("Clean"), Seconds(10.0), false, Seconds(30.0)});
+    m_gait = addView(new GaitView(m_time), {tr("Gait"), Seconds(6.0), false, Seconds(20.0)});
+    m_activity = addView(new ActivityView(m_time), {tr("Activity"), Seconds(60.0)});
 
     // Their size must come from the window, and not from the labels of the moment.
     m_pages->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
@@ -30,11 +44,7 @@ Dashboard::Dashboard(QWidget* parent)
     layout->addLayout(plots, 1);
 }
 
-void Dashboard::addView(const View& view) {
-    view.page->setAccessibleName(view.name);
-    m_pages->addWidget(view.page);
-    m_views.push_back(view);
-}
+const QWidget* Dashboard::shownPage() const { return m_pages->currentWidget(); }
 
 QStringList Dashboard::viewNames() const {
     QStringList names;
@@ -47,12 +57,14 @@ QStringList Dashboard::viewNames() const {
 void Dashboard::showView(int index) {
     const View& before = m_views.at(static_cast<std::size_t>(m_pages->currentIndex()));
     const View& view = m_views.at(static_cast<std::size_t>(index));
-    // A zoom that the user has chosen stays.
-    if (abs(m_time.span().length() - before.length) < Seconds(0.01)) {
-        m_time.zoom(view.length / before.length);
+    // A zoom that the user has chosen stays, unless it would hide what the view is for.
+    const Seconds length = m_time.span().length();
+    if (abs(length - before.length) < Seconds(0.01) || length > view.longest) {
+        m_time.zoom(view.length / length);
     }
     m_pages->setCurrentIndex(index);
     m_spectra->setVisible(view.withSpectra);
+    Q_EMIT shownChanged();
 }
 
 void Dashboard::setScene(const Scene& scene) {
@@ -69,11 +81,13 @@ void Dashboard::setFrozen(bool frozen) {
 }
 
 void Dashboard::fillPlots() {
+    m_shownScene = m_scene;
     m_time.setExtent(m_scene.extent, m_scene.running && !m_frozen);
     for (const View& view : m_views) {
-        view.page->setScene(m_scene);
+        view.setScene(m_scene);
     }
     m_spectra->setScene(m_scene);
+    Q_EMIT shownChanged();
 }
 
 } // namespace ecgait

@@ -9,8 +9,10 @@ class QStackedWidget;
 
 namespace ecgait {
 
+class ActivityView;
+class CleanView;
 class CountBar;
-class PlotStack;
+class GaitView;
 class SpectraPanel;
 
 /// The counts above, and below them one view of time plots beside the spectra.
@@ -28,15 +30,27 @@ public:
     [[nodiscard]] QStringList viewNames() const;
     void showView(int index);
 
+    /// These show more than a scene holds; whoever works that out follows `shownChanged`.
+    [[nodiscard]] CleanView& cleanView() const { return *m_clean; }
+    [[nodiscard]] GaitView& gaitView() const { return *m_gait; }
+    [[nodiscard]] ActivityView& activityView() const { return *m_activity; }
+    [[nodiscard]] const QWidget* shownPage() const;
+    /// While the plots are frozen, this is not the latest one.
+    [[nodiscard]] const Scene& shownScene() const { return m_shownScene; }
+
+Q_SIGNALS:
+    void shownChanged();
+
 private:
     struct View {
         QString name;
-        PlotStack* page;
         Seconds length; ///< what suits it
         bool withSpectra = false;
+        Seconds longest = Seconds::max(); ///< it opens no wider than this
+        std::function<void(const Scene&)> setScene;
     };
 
-    void addView(const View& view);
+    template <typename Page> Page* addView(Page* page, View view);
     void fillPlots();
 
     TimeView m_time;
@@ -44,7 +58,11 @@ private:
     QStackedWidget* m_pages;
     std::vector<View> m_views;
     SpectraPanel* m_spectra;
+    CleanView* m_clean = nullptr;
+    GaitView* m_gait = nullptr;
+    ActivityView* m_activity = nullptr;
     Scene m_scene;
+    Scene m_shownScene;
     bool m_frozen = false;
 };
 

@@ -51,11 +51,10 @@ double heartbeat(Seconds sinceR, double bpm) {
 
 /// The heel strike and the three lesser peaks that follow it, as shares of the first.
 double impact(Seconds sinceStep) {
-    constexpr std::array<Bump, 4> peaks{
-        {{0.04, 0.014, 1.0}, {0.12, 0.014, 0.4}, {0.2, 0.014, 0.22}, {0.28, 0.014, 0.12}}};
+    constexpr std::array heights{1.0, 0.4, 0.22, 0.12};
     double sum = 0.0;
-    for (const Bump& peak : peaks) {
-        sum += peak.at(sinceStep.count());
+    for (std::size_t i = 0; i < heights.size(); ++i) {
+        sum += Bump{SimulatedBelt::impactDelays.at(i).count(), 0.014, heights.at(i)}.at(sinceStep.count());
     }
     return sum;
 }
@@ -124,9 +123,10 @@ float SimulatedBelt::ecgNow() const {
 
 void SimulatedBelt::appendAcceleration(std::vector<float>& axes) const {
     const double angle = turn * m_stridePhase;
-    const double bounce = moving(m_kmh) * (0.04 + 0.035 * m_kmh + 0.3 * running(m_kmh));
+    const double bounce = moving(m_kmh) * std::min(0.04 + 0.035 * m_kmh + 0.45 * running(m_kmh), 0.9);
+    const double blow = (1.0 + running(m_kmh)) * impact(now() - m_lastStep);
     const std::array<double, 3> exact{0.08 + 0.3 * bounce * std::sin(angle),
-                                      0.98 + bounce * (std::cos(2.0 * angle - 0.6) + impact(now() - m_lastStep)),
+                                      0.98 + bounce * (std::cos(2.0 * angle - 0.6) + blow),
                                       0.18 + 0.35 * bounce * std::sin(2.0 * angle)};
     std::int64_t draw = 4 * m_sample;
     for (const double axis : exact) {

@@ -14,6 +14,8 @@ public:
     static constexpr Hertz ecgRate{200.0};
     static constexpr Hertz accelerationRate{50.0};
     static constexpr double topSpeedKmh = 16.0;
+    /// From a heel strike to its main impact peak, and to the three lesser ones.
+    static constexpr std::array<Seconds, 4> impactDelays{Seconds(0.04), Seconds(0.12), Seconds(0.2), Seconds(0.28)};
 
     /// The person is already going at this speed.
     explicit SimulatedBelt(double speedKmh, std::uint32_t seed = 1);

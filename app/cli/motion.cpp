@@ -1,0 +1,175 @@
+#include "app/cli/motion.h"
+
+#include "app/common/arguments.h"
+#include "core/motion/gait.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <set>
+
+namespace ecgait::cli {
+namespace {
+
+double roundedTo(int decimals, double value) {
+    const double steps = std::pow(10.0, decimals);
+    return std::round(value * steps) / steps;
+}
+
+Json spanAsJson(TimeSpan span) {
+    return {{"start_s", roundedTo(3, span.start.count())}, {"end_s", roundedTo(3, span.end.count())}};
+}
+
+Json gaitAsJson(const Gait& gait) {
+    Json row = spanAsJson(gait.span);
+    row["trial"] = gait.name.empty() ? Json() : Json(printable(gait.name));
+    for (const GaitColumn& column : gaitColumns()) {
+        const std::optional<double> value = gait.*column.value;
+        row[std::string(column.key)] = value ? Json(roundedTo(column.decimals, *value)) : Json();
+    }
+    return row;
+}
+
+Json impactsAsJson(const std::vector<Impact>& impacts) {
+    Json times = Json::array();
+    Json heights = Json::array();
+    for (const Impact& impact : impacts) {
+        times.push_back(roundedTo(3, impact.main.time.count()));
+        heights.push_back(roundedTo(3, impact.main.value));
+    }
+    return {{"times_s", std::move(times)}, {"heights_g", std::move(heights)}};
+}
+
+void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
+    const auto addFilter = [&analyse](const char* name, const char* help, Hertz lowest, Hertz highest,
+                                      std::optional<Hertz>& cutoff) {
+        return addNumber(analyse, name, help, {lowest.count(), highest.count()},
+                         [&cutoff](double hz) { cutoff = Hertz(hz); });
+    };
+    const auto setMains = [&clean](const std::string& hz) {
+        if (hz != "50" && hz != "60") {
+            throw Error(fmt::format("--mains must be 50 or 60, not \"{}\"", printable(hz)));
+        }
+        clean.mains = Hertz(*toNumber(hz));
+    };
+    for (CLI::Option* option :
+         {analyse.add_flag_callback(
+              "--keep-baseline", [&clean] { clean.removeBaseline = false; }, "Leave the drift in"),
+          analyse.add_flag_callback(
+              "--keep-noise", [&clean] { clean.denoise = false; }, "No wavelet denoising"),
+          addFilter("--high-pass", "Add a high-pass filter", CleanSettings::lowestHighPass,
+                    CleanSettings::highestHighPass, clean.highPass)
+              ->type_name("HZ"),
+          addFilter("--low-pass", "Add a low-pass filter", CleanSettings::lowestLowPass, CleanSettings::highestLowPass,
+                    clean.lowPass)
+              ->type_name("HZ"),
+          analyse.add_option_function<std::string>("--mains", setMains, "Add a notch at 50 or 60 Hz")
+              ->type_name("HZ")}) {
+        option->group("The clean ECG")->needs("--write-clean-ecg");
+    }
+}
+
+void checkOutputs(const std::string& file, const MotionOptions& options) {
+    std::set<std::filesystem::path> taken;
+    for (const auto& [kind, output] : options.outputs) {
+        std::error_code ignored;
+        if (std::filesystem::equivalent(file, output, ignored) ||
+            std::filesystem::equivalent(options.model, output, ignored)) {
+            throw Error(printable(output) + ": this is an input; choose another name for the output");
+        }
+        if (!taken.insert(std::filesystem::absolute(output, ignored).lexically_normal()).second) {
+            throw Error(printable(output) + ": two outputs cannot share one file");
+        }
+    }
+}
+
+} // namespace
+
+void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
+    const auto setThresholds = [&options](const std::string& name) {
+        if (name != "estimated" && name != "published") {
+            throw Error(fmt::format("--impact-thresholds must be estimated or published, not \"{}\"", printable(name)));
+        }
+        options.thresholds = name == "published" ? ImpactThresholds::Published : ImpactThresholds::Estimated;
+    };
+    analyse.add_option_function<std::string>("--impact-thresholds", setThresholds, "estimated, published [estimated]")
+        ->type_name("NAME");
+    analyse.add_option("--activity-model", options.model, "A model from train-activity [the shipped one]")
+        ->type_name("FILE");
+    for (const MotionExport& kind : motionExports()) {
+        analyse
+            .add_option_function<std::string>(
+                fmt::format("--write-{}", kind.key),
+                [&options, &kind](const std::string& path) { options.outputs[&kind] = path; }, std::string(kind.title))
+            ->type_name(fmt::format("OUT.{}", kind.extension))
+            ->group("Files to write");
+    }
+    addCleanOptions(analyse, options.clean);
+}
+
+MotionReport::MotionReport(const std::string& file, const Recording& recording, Analysis& analysis,
+                           const MotionOptions& options, const std::stop_token& stop)
+    : m_recording(&recording), m_span(analysis.span) {
+    checkOutputs(file, options);
+    MotionSettings settings{options.thresholds, {}};
+    if (!options.model.empty()) {
+        settings.model = std::make_shared<ActivityModel>(ActivityModel::open(options.model));
+    }
+    m_motion = analyseMotion(recording, m_span, analysis.tracking, settings, stop);
+    analysis.warnings.insert(analysis.warnings.end(), m_motion.warnings.begin(), m_motion.warnings.end());
+    const MotionSource source{recording, m_motion, m_span, options.clean, stop};
+    for (const auto& output : options.outputs) {
+        naming(fmt::format("{}: --write-{}", file, output.first->key),
+               [&] { output.first->write(source, output.second); });
+    }
+}
+
+void MotionReport::addTo(Json& json) const {
+    json["activity"] = Json::array();
+    for (const auto& [span, activity] : m_motion.activity) {
+        Json row = spanAsJson(span);
+        row["label"] = nameOf(activity);
+        json["activity"].push_back(std::move(row));
+    }
+    const PerActivity<Seconds> totals = totalsOf(m_motion.activity);
+    for (const Activity activity : allActivities) {
+        const bool canTell = !m_recording->acceleration.empty() || activity >= Activity::Walking;
+        json["activity_totals_s"][std::string(nameOf(activity))] =
+            canTell ? Json(roundedTo(3, totals[activity].count())) : Json();
+    }
+    json["impacts"] = m_recording->acceleration.empty() ? Json() : impactsAsJson(m_motion.impacts);
+    for (const Gait& gait : gaitTable(m_motion, *m_recording, m_span)) {
+        json["gait"].push_back(gaitAsJson(gait));
+    }
+}
+
+void MotionReport::print() const {
+    const PerActivity<Seconds> totals = totalsOf(m_motion.activity);
+    std::string spent;
+    for (const Activity activity : allActivities) {
+        if (totals[activity] > Seconds{}) {
+            spent += fmt::format("{}{} {:.1f} min", spent.empty() ? "" : ", ", nameOf(activity),
+                                 totals[activity].count() / 60.0);
+        }
+    }
+    if (!spent.empty()) {
+        printRow("Activity", spent);
+    }
+    for (const Gait& gait : gaitTable(m_motion, *m_recording, m_span)) {
+        if (!gait.cadence && gait.name.empty()) {
+            continue;
+        }
+        fmt::print("\n");
+        printRow("Gait", fmt::format("{}{}{:g} to {:g} s", printable(gait.name), gait.name.empty() ? "" : ", ",
+                                     gait.span.start.count(), gait.span.end.count()));
+        for (const GaitColumn& column : gaitColumns()) {
+            if (const std::optional<double> value = gait.*column.value) {
+                printRow(fmt::format("  {}", column.title),
+                         fmt::format("{:.{}f} {}", *value, column.decimals, column.unit));
+            }
+        }
+    }
+}
+
+} // namespace ecgait::cli

@@ -1,0 +1,40 @@
+#pragma once
+#include "app/cli/terminal.h"
+#include "core/motion/motion_export.h"
+#include "core/study/analysis.h"
+
+#include <map>
+
+namespace CLI {
+class App;
+}
+
+namespace ecgait::cli {
+
+struct MotionOptions {
+    CleanSettings clean;
+    ImpactThresholds thresholds = ImpactThresholds::Estimated;
+    std::string model;
+    std::map<const MotionExport*, std::string> outputs;
+};
+
+/// The options of `analyse` for the clean ECG, impacts, activity and their exports.
+void addMotionOptions(CLI::App& analyse, MotionOptions& options);
+
+/// The part of `analyse` that is about motion.
+class MotionReport {
+public:
+    /// Writes the files that were asked for, and adds its warnings to those of the analysis.
+    MotionReport(const std::string& file, const Recording& recording, Analysis& analysis, const MotionOptions& options,
+                 const std::stop_token& stop);
+
+    void addTo(Json& json) const;
+    void print() const;
+
+private:
+    const Recording* m_recording;
+    TimeSpan m_span;
+    Motion m_motion;
+};
+
+} // namespace ecgait::cli

@@ -1,0 +1,93 @@
+#include "app/cli/train_activity.h"
+
+#include "app/cli/terminal.h"
+#include "app/common/arguments.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace ecgait::cli {
+namespace {
+
+void printTrainingAsJson(const Training& training) {
+    Json json{{"features", training.model.features.name()},
+              {"people", training.people},
+              {"confusion", nullptr},
+              {"recall_percent", nullptr},
+              {"warnings", training.warnings}};
+    if (training.confusion) {
+        for (const Activity truth : allActivities) {
+            const std::string name(nameOf(truth));
+            for (const Activity said : allActivities) {
+                json["confusion"][name][std::string(nameOf(said))] = training.confusion->windows[truth][said];
+            }
+            const std::optional<double> recall = training.confusion->recallPercent(truth);
+            json["recall_percent"][name] = recall ? Json(std::round(10.0 * *recall) / 10.0) : Json();
+        }
+    }
+    printJson(json);
+}
+
+void printConfusion(const Confusion& confusion) {
+    fmt::print("\nWindows of 10 s, each person judged by a model of the others\n{:<12}", "true \\ said");
+    for (const Activity said : allActivities) {
+        fmt::print("{:>10}", nameOf(said));
+    }
+    fmt::print("{:>10}\n", "recall");
+    for (const Activity truth : allActivities) {
+        const std::optional<double> recall = confusion.recallPercent(truth);
+        fmt::print("{:<12}{:>10}{:>10}\n", nameOf(truth), fmt::join(confusion.windows[truth].values, ""),
+                   recall ? fmt::format("{:.1f} %", *recall) : "");
+    }
+}
+
+} // namespace
+
+void addTrainingOptions(CLI::App& command, TrainingOptions& options) {
+    TrainingRequest& request = options.request;
+    command
+        .add_option_function<std::vector<std::string>>(
+            "FILE", [&request](const auto& files) { request.files.assign(files.begin(), files.end()); },
+            "Sessions of the protocol \"activity\"")
+        ->required()
+        ->type_name("");
+    command.add_option("-o,--output", options.output, "Save the model here")->type_name("OUT.model");
+    command
+        .add_option_function<std::string>(
+            "--features", [&request](const std::string& names) { request.features = FeatureSet::named(names); },
+            fmt::format("Any of posture, published, low-pass, cepstrum and time-frequency [{}]", FeatureSet().name()))
+        ->type_name("NAMES");
+    command
+        .add_option_function<std::string>(
+            "--labels", [&request](const std::string& folder) { request.labelFolder = folder; },
+            "Take each file's labels from NAME.csv (from_s,to_s,label) in this folder")
+        ->type_name("FOLDER");
+    command.add_flag("--json", options.json, "Print JSON");
+    addReadOptions(command, request.read);
+}
+
+void trainActivity(const TrainingOptions& options, const std::stop_token& stop) {
+    for (const std::filesystem::path& file : options.request.files) {
+        if (std::error_code ignored; std::filesystem::equivalent(file, options.output, ignored)) {
+            throw Error(printable(options.output) + ": this is a recording; choose another name for the model");
+        }
+    }
+    const Training training = trainOnFiles(options.request, stop);
+    if (!options.output.empty()) {
+        training.model.save(options.output);
+    }
+    printWarnings("train-activity", training.warnings);
+    if (options.json) {
+        printTrainingAsJson(training);
+        return;
+    }
+    printRow("Features", training.model.features.name());
+    printRow("People", std::to_string(training.people));
+    printRow("Model", options.output.empty() ? "not saved; -o saves it" : printable(options.output));
+    if (training.confusion) {
+        printConfusion(*training.confusion);
+    }
+}
+
+} // namespace ecgait::cli

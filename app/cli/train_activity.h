@@ -1,0 +1,19 @@
+#pragma once
+#include "core/activity/training.h"
+
+namespace CLI {
+class App;
+}
+
+namespace ecgait::cli {
+
+struct TrainingOptions {
+    TrainingRequest request;
+    std::string output;
+    bool json = false;
+};
+
+void addTrainingOptions(CLI::App& command, TrainingOptions& options);
+void trainActivity(const TrainingOptions& options, const std::stop_token& stop);
+
+} // namespace ecgait::cli

@@ -1,0 +1,163 @@
+#include "app/window/motion_tools.h"
+
+#include "app/window/dialogs.h"
+#include "widgets/clean_view.h"
+#include "widgets/dashboard.h"
+#include "widgets/labels.h"
+#include "widgets/training_dialog.h"
+
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QMenuBar>
+#include <QStatusBar>
+
+namespace ecgait {
+namespace {
+
+constexpr int messageMilliseconds = 6000;
+
+std::filesystem::path nativePath(const QString& path) { return QFile::encodeName(path).toStdString(); }
+
+QString modelFilter() { return MotionTools::tr("Activity models (*.model)"); }
+
+void refuseToOverwrite(const std::filesystem::path& input, const std::filesystem::path& output) {
+    if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored)) {
+        throw Error(output.string() + " is a recording; choose another name");
+    }
+}
+
+} // namespace
+
+MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard)
+    : QObject(&window), m_window(&window), m_dashboard(&dashboard), m_feed(new MotionFeed(dashboard, this)) {
+    QMenu& menu = *window.menuBar()->addMenu(tr("&Motion"));
+    m_exports = menu.addMenu(tr("&Export"));
+    connect(&menu, &QMenu::aboutToShow, this, [this] {
+        m_exports->setTitle(m_dashboard->timeView().selection() ? tr("&Export the selection")
+                                                                : tr("&Export the whole recording"));
+    });
+    for (const MotionExport& kind : motionExports()) {
+        m_exports->addAction(toQt(kind.title) + u'…', this, [this, &kind] { askToExport(kind); });
+    }
+    menu.addSeparator();
+    menu.addAction(tr("&Train an activity model…"), this, [this] {
+        const QString title = tr("Choose sessions of the protocol \"activity\"");
+        if (const QStringList files = QFileDialog::getOpenFileNames(m_window, title, folder()); !files.isEmpty()) {
+            train(files);
+        }
+    });
+    menu.addAction(tr("&Use an activity model…"), this, [this] {
+        const QString path = QFileDialog::getOpenFileName(m_window, tr("Choose a model"), folder(),
+                                                          modelFilter() + tr(";;All files (*)"));
+        if (!path.isEmpty()) {
+            useModel(path);
+        }
+    });
+    m_useShipped = menu.addAction(tr("Use the &shipped model"), this, [this] { setModel({}, {}); });
+    m_useShipped->setEnabled(false);
+    m_exports->setEnabled(false);
+}
+
+void MotionTools::setRecording(std::shared_ptr<const Recording> recording, const QString& path) {
+    m_recording = std::move(recording);
+    m_path = path;
+    m_exports->setEnabled(m_recording != nullptr);
+    m_feed->setRecording(m_recording);
+}
+
+QString MotionTools::folder() const { return QFileInfo(m_path).path(); }
+
+LatestJob& MotionTools::newJob(const QString& titleOfFailure) {
+    auto* job = new LatestJob(this);
+    connect(job, &LatestJob::failed, this, [this, job, titleOfFailure](const QString& cause) {
+        m_window->statusBar()->clearMessage();
+        showProblem(m_window, titleOfFailure, titleOfFailure + ": " + cause);
+        job->deleteLater();
+    });
+    return *job;
+}
+
+void MotionTools::askToExport(const MotionExport& kind) {
+    const QString name =
+        QString("%1.%2.%3").arg(QFileInfo(m_path).completeBaseName(), toQt(kind.key), toQt(kind.extension));
+    askWhereToSave(m_window, toQt(kind.title), QDir(folder()).filePath(name),
+                   {tr("Text (*.%1)").arg(toQt(kind.extension))},
+                   [this, &kind, recording = m_recording](const QString& path) {
+                       if (recording == m_recording) {
+                           exportTo(kind, path);
+                       }
+                   });
+}
+
+void MotionTools::exportTo(const MotionExport& kind, const QString& path) {
+    m_window->statusBar()->showMessage(tr("Writing %1…").arg(path));
+    LatestJob& job = newJob(tr("Nothing was exported"));
+    job.start(
+        [&kind, input = nativePath(m_path), output = nativePath(path), recording = m_recording,
+         known = m_feed->motion(), settings = m_feed->settings(), clean = m_dashboard->cleanView().settings(),
+         selection = m_dashboard->timeView().selection()](const LatestJob::Progress&, const std::stop_token& stop) {
+            refuseToOverwrite(input, output);
+            const Motion fresh = kind.needsMotion && !known ? motionOfWhole(*recording, settings, stop) : Motion();
+            const TimeSpan span = selection.value_or(TimeSpan{Seconds{}, recording->duration()});
+            kind.write({*recording, known ? *known : fresh, span, clean, stop}, output);
+            return true;
+        },
+        [this, &job, path](bool) {
+            m_window->statusBar()->showMessage(tr("Wrote %1").arg(path), messageMilliseconds);
+            job.deleteLater();
+        });
+}
+
+void MotionTools::setModel(std::shared_ptr<const ActivityModel> model, const QString& path) {
+    m_useShipped->setEnabled(model != nullptr);
+    m_feed->setModel(std::move(model), QFileInfo(path).fileName());
+}
+
+void MotionTools::useModel(const QString& path) {
+    LatestJob& job = newJob(tr("The model cannot be used"));
+    job.start([file = nativePath(path)](const LatestJob::Progress&,
+                                        const std::stop_token&) { return ActivityModel::open(file); },
+              [this, &job, path](ActivityModel model) {
+                  setModel(std::make_shared<ActivityModel>(std::move(model)), path);
+                  job.deleteLater();
+              });
+}
+
+void MotionTools::train(const QStringList& files) {
+    auto* dialog = new TrainingDialog(m_window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    auto* job = new LatestJob(dialog);
+    const auto model = std::make_shared<ActivityModel>();
+    std::vector<std::filesystem::path> paths;
+    std::ranges::transform(files, std::back_inserter(paths), nativePath);
+    const auto start = [dialog, job, model, paths] {
+        dialog->showMessage(tr("Training…"));
+        job->start([request = TrainingRequest{paths, dialog->features()}](
+                       const LatestJob::Progress&, const std::stop_token& stop) { return trainOnFiles(request, stop); },
+                   [dialog, model](const Training& training) {
+                       *model = training.model;
+                       dialog->showTraining(training);
+                   });
+    };
+    connect(job, &LatestJob::failed, dialog, &TrainingDialog::showMessage);
+    connect(dialog, &TrainingDialog::featuresChanged, dialog, start);
+    const auto save = [this, dialog, model, paths](const QString& path) {
+        try {
+            for (const std::filesystem::path& session : paths) {
+                refuseToOverwrite(session, nativePath(path));
+            }
+            model->save(nativePath(path));
+            setModel(std::make_shared<ActivityModel>(*model), path);
+            dialog->accept();
+        } catch (const Error& error) {
+            showProblem(dialog, tr("The model was not saved"), toQt(error.what()));
+        }
+    };
+    connect(dialog, &TrainingDialog::saveAsked, this, [dialog, save, place = QFileInfo(files.front()).dir()] {
+        askWhereToSave(dialog, tr("Save the model"), place.filePath("activity.model"), {modelFilter()}, save);
+    });
+    start();
+    dialog->open();
+}
+
+} // namespace ecgait

@@ -1,0 +1,232 @@
+#include "core/activity/features.h"
+
+#include "core/activity/transforms.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/signal/statistics.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numbers>
+#include <numeric>
+
+namespace ecgait {
+namespace {
+
+struct GroupInfo {
+    std::string_view name;
+    std::size_t count;
+};
+
+constexpr std::array<GroupInfo, 5> groupInfos{
+    {{"posture", 4}, {"published", 5}, {"low-pass", 3}, {"cepstrum", 2}, {"time-frequency", TimeFrequency::size}}};
+
+const GroupInfo& infoOf(FeatureGroup group) { return groupInfos.at(static_cast<std::size_t>(group)); }
+
+constexpr Hertz featureRate{25.0};
+constexpr Seconds shortestWindow{5.0};
+constexpr double leastGravityInG = 0.3;
+constexpr double leastStepsPerSecond = 0.6;
+/// Far below any measured value, so that a tree's split never falls among those.
+constexpr double notApplicable = -1000.0;
+/// A quarter of an hour of walking: enough to even out slopes, and local enough to follow a belt that has slipped.
+constexpr std::size_t uprightWindows = 90;
+
+using Features = std::vector<float>;
+
+template <typename... Values> void append(Features& features, Values... values) {
+    (features.push_back(static_cast<float>(values)), ...);
+}
+
+Vector3 meanOf(const std::vector<Vector3>& vectors) {
+    return std::accumulate(vectors.begin(), vectors.end(), Vector3()) * (1.0 / static_cast<double>(vectors.size()));
+}
+
+double degreesBetween(Vector3 first, Vector3 second) {
+    return std::atan2(first.cross(second).length(), first.dot(second)) * 180.0 / std::numbers::pi;
+}
+
+float rangeOf(const std::vector<float>& values) { return std::ranges::max(values) - std::ranges::min(values); }
+
+/// Bounce counts only with steps and sway only without, so that turning over in bed is not taken for a walk.
+void addPosture(const Track& acceleration, const Averaged& fine, double stepsPerSecond, FeatureWindow& window) {
+    if (stepsPerSecond >= leastStepsPerSecond) {
+        // The cadence alone would make a run of every brisk walk.
+        const double bounce = standardDeviation(fine.magnitudes);
+        append(window.features, bounce, bounce * stepsPerSecond, notApplicable, notApplicable);
+        return;
+    }
+    // Averaging down to 5 Hz keeps the body's sway, and drops most of the noise in which sensors differ.
+    const std::vector<Vector3> slow = longestAveraged(acceleration, window.span, Hertz(5.0)).vectors;
+    double power = 0.0;
+    std::vector<float> changes;
+    for (std::size_t i = 1; i < slow.size(); ++i) {
+        power += std::pow(slow[i].across(window.up).length(), 2.0) / static_cast<double>(slow.size() - 1);
+        append(changes, (slow[i] - slow[i - 1]).across(window.up).length());
+    }
+    append(window.features, notApplicable, notApplicable, std::sqrt(power), median(changes));
+}
+
+void addPublished(const Track& acceleration, FeatureWindow& window) {
+    const std::vector<float> values = longestAveraged(acceleration, window.span, Hertz(2.0)).magnitudes;
+    append(window.features, mean(values), standardDeviation(values), std::ranges::max(values), std::ranges::min(values),
+           median(values));
+}
+
+void addLowPass(const Track& acceleration, FeatureWindow& window) {
+    const std::vector<Averaged> stretches = lowPassed(acceleration, window.span);
+    const Averaged& slow = *std::ranges::max_element(stretches, {}, &Averaged::length);
+    append(window.features, mean(slow.magnitudes), rangeOf(slow.magnitudes),
+           degreesBetween(slow.vectors.front(), slow.vectors.back()));
+}
+
+void addCepstrum(const Track& acceleration, FeatureWindow& window) {
+    const std::vector<float> values = cepstrum(acceleration, window.span);
+    if (values.empty()) {
+        append(window.features, 0.0, 0.0);
+        return;
+    }
+    const auto rhythms = std::span(values).first(samplesIn(Seconds(2.0), cepstrumRate));
+    const auto top = std::ranges::max_element(rhythms.subspan(samplesIn(Seconds(0.25), cepstrumRate)));
+    append(window.features, *top, static_cast<double>(top - rhythms.begin()) / cepstrumRate.count());
+}
+
+void addTimeFrequency(const Track& acceleration, FeatureWindow& window) {
+    const auto column = timeFrequencyColumn(acceleration, window.span.start + window.span.length() / 2.0);
+    for (const float amplitude : column.value_or(TimeFrequency::Column{})) {
+        append(window.features, std::abs(amplitude));
+    }
+}
+
+Vector3 backwardsOf(const std::vector<Vector3>& vectors, Vector3 up) {
+    Vector3 sum;
+    const Vector3 level = meanOf(vectors);
+    for (std::size_t i = 1; i + 1 < vectors.size(); ++i) {
+        sum = sum + (vectors[i] - level).across(up) * (vectors[i + 1] - vectors[i - 1]).dot(up);
+    }
+    return sum.direction();
+}
+
+std::optional<FeatureWindow> windowAt(const Track& acceleration, std::span<const Seconds> steps, TimeSpan slot,
+                                      const FeatureSet& set) {
+    const Averaged fine = longestAveraged(acceleration, slot, featureRate);
+    if (fine.length() < shortestWindow || !(meanOf(fine.vectors).length() >= leastGravityInG)) {
+        return std::nullopt;
+    }
+    const Seconds end = fine.start + fine.length();
+    constexpr Seconds slack{0.5};
+    FeatureWindow window{{fine.start - slot.start < slack ? slot.start : fine.start, //
+                          slot.end - end < slack ? slot.end : end},
+                         {},
+                         meanOf(fine.vectors).direction(),
+                         {}};
+    window.backwards = backwardsOf(fine.vectors, window.up);
+    const auto stepCount = std::ranges::lower_bound(steps, end) - std::ranges::lower_bound(steps, fine.start);
+    for (const FeatureGroup group : set.groups) {
+        switch (group) {
+        case FeatureGroup::Posture:
+            addPosture(acceleration, fine, static_cast<double>(stepCount) / fine.length().count(), window);
+            break;
+        case FeatureGroup::Published:
+            addPublished(acceleration, window);
+            break;
+        case FeatureGroup::LowPass:
+            addLowPass(acceleration, window);
+            break;
+        case FeatureGroup::Cepstrum:
+            addCepstrum(acceleration, window);
+            break;
+        case FeatureGroup::TimeFrequency:
+            addTimeFrequency(acceleration, window);
+            break;
+        }
+    }
+    return window;
+}
+
+} // namespace
+
+FeatureSet FeatureSet::named(std::string_view names) {
+    FeatureSet set{{}};
+    do {
+        const std::string_view name = trimmed(cutAt(names, ","));
+        const auto* info = std::ranges::find(groupInfos, name, &GroupInfo::name);
+        if (info == groupInfos.end()) {
+            throw Error(fmt::format("the features are posture, published, low-pass, cepstrum and time-frequency, "
+                                    "not \"{}\"",
+                                    printable(name)));
+        }
+        const auto group = static_cast<FeatureGroup>(info - groupInfos.begin());
+        if (std::ranges::count(set.groups, group) == 0) {
+            set.groups.push_back(group);
+        }
+    } while (!names.empty());
+    return set;
+}
+
+std::string FeatureSet::name() const {
+    std::string names;
+    for (const FeatureGroup group : groups) {
+        names += fmt::format("{}{}", names.empty() ? "" : ",", infoOf(group).name);
+    }
+    return names;
+}
+
+bool FeatureSet::usesLean() const { return std::ranges::count(groups, FeatureGroup::Posture) > 0; }
+
+std::size_t FeatureSet::count() const {
+    std::size_t sum = 0;
+    for (const FeatureGroup group : groups) {
+        sum += infoOf(group).count;
+    }
+    return sum;
+}
+
+std::vector<FeatureWindow> featureWindows(const Track& acceleration, std::span<const Seconds> steps,
+                                          const FeatureSet& set, const std::stop_token& stop) {
+    std::vector<FeatureWindow> windows;
+    Seconds start{};
+    for (const SampleBlock& run : acceleration) {
+        start = std::max(start, activityWindow * std::floor(run.start / activityWindow));
+        for (; start < run.end(); start += activityWindow) {
+            throwIfStopped(stop);
+            if (auto window = windowAt(acceleration, steps, {start, start + activityWindow}, set)) {
+                windows.push_back(std::move(*window));
+            }
+        }
+    }
+    return windows;
+}
+
+std::vector<Features> withLean(std::span<const FeatureWindow> windows,
+                               std::span<const std::optional<Activity>> activities) {
+    const Activity gait = std::ranges::count(activities, Activity::Walking) > 0 ? Activity::Walking : Activity::Running;
+    std::vector<const FeatureWindow*> walks;
+    for (std::size_t i = 0; i < windows.size(); ++i) {
+        if (activities[i] == gait) {
+            walks.push_back(&windows[i]);
+        }
+    }
+    std::vector<Features> rows;
+    const std::size_t count = std::min(uprightWindows, walks.size());
+    for (std::size_t i = 0, first = 0; i < windows.size() && count > 0; ++i) {
+        const Seconds now = windows[i].span.start;
+        while (first + count < walks.size() &&
+               walks[first + count]->span.start - now < now - walks[first]->span.start) {
+            ++first;
+        }
+        Vector3 upright;
+        Vector3 backwards;
+        for (const FeatureWindow* walk : std::span(walks).subspan(first, count)) {
+            upright = upright + walk->up;
+            backwards = backwards + walk->backwards;
+        }
+        const double sideways = std::abs(windows[i].up.dot(upright.cross(backwards).direction()));
+        append(rows.emplace_back(windows[i].features), degreesBetween(windows[i].up, upright),
+               std::asin(std::min(sideways, 1.0)) * 180.0 / std::numbers::pi);
+    }
+    return rows;
+}
+
+} // namespace ecgait

@@ -1,0 +1,33 @@
+#pragma once
+#include "core/activity/features.h"
+#include "core/activity/forest.h"
+
+#include <filesystem>
+#include <memory>
+
+namespace ecgait {
+
+/// Two forests. The first finds the walks, which show how the sensor sits when its wearer is upright; the second also
+/// knows how far each window leans away from that.
+struct ActivityModel {
+    FeatureSet features;
+    Forest plain;
+    Forest leaning; ///< empty if the features have no lean, or nobody walked for the training
+
+    [[nodiscard]] static std::shared_ptr<const ActivityModel> shipped();
+    /// Both throw `Error`; `open` names the file.
+    [[nodiscard]] static ActivityModel parsed(std::string_view text);
+    [[nodiscard]] static ActivityModel open(const std::filesystem::path& path);
+    [[nodiscard]] std::string text() const;
+    void save(const std::filesystem::path& path) const;
+
+    struct Verdict {
+        std::vector<ActivitySpan> windows;
+        bool lacksUpright = false; ///< so lying, sitting and standing are little more than guesses
+    };
+
+    /// `windows` are those of one whole recording.
+    [[nodiscard]] Verdict classify(std::span<const FeatureWindow> windows) const;
+};
+
+} // namespace ecgait

@@ -1,0 +1,191 @@
+#include "core/activity/training.h"
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/formats/input_file.h"
+#include "core/formats/open_recording.h"
+#include "core/steps/reference_counter.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ecgait {
+namespace {
+
+/// A change of activity blurs the seconds around it, and in a spliced recording it is no real movement at all.
+constexpr Seconds labelMargin{2.0};
+
+ActivityModel modelWithout(const std::string* person, std::span<const Lesson> lessons, const FeatureSet& features) {
+    std::vector<Example> plain;
+    std::vector<Example> leaning;
+    for (const Lesson& lesson : lessons) {
+        if (person != nullptr && lesson.person == *person) {
+            continue;
+        }
+        const auto rows = features.usesLean() ? withLean(lesson.windows, lesson.truth) : decltype(withLean({}, {}))();
+        for (std::size_t i = 0; i < lesson.windows.size(); ++i) {
+            if (lesson.truth[i]) {
+                plain.push_back({lesson.windows[i].features, *lesson.truth[i]});
+                if (!rows.empty()) {
+                    leaning.push_back({rows[i], *lesson.truth[i]});
+                }
+            }
+        }
+    }
+    // The second forest has the last word, so it must know every activity that the first does.
+    const bool knowsAll = std::ranges::all_of(allActivities, [&](Activity activity) {
+        return std::ranges::count(leaning, activity, &Example::activity) > 0 ||
+               std::ranges::count(plain, activity, &Example::activity) == 0;
+    });
+    return {features, Forest::grown(plain), knowsAll ? Forest::grown(leaning) : Forest()};
+}
+
+void judge(const ActivityModel& model, const Lesson& lesson, Confusion& confusion) {
+    const std::vector<ActivitySpan> said = model.classify(lesson.windows).windows;
+    for (std::size_t i = 0; i < said.size(); ++i) {
+        if (lesson.truth[i]) {
+            ++confusion.windows[*lesson.truth[i]][said[i].activity];
+        }
+    }
+}
+
+Activity labelNamed(std::string_view name) {
+    if (const std::optional<Activity> activity = activityNamed(lowered(trimmed(name)))) {
+        return *activity;
+    }
+    throw Error(fmt::format("the label \"{}\" is not lying, sitting, standing, walking or running", printable(name)));
+}
+
+std::vector<ActivitySpan> labelsIn(const std::filesystem::path& path) {
+    InputFile file(path);
+    const std::string content = file.read(0, file.size());
+    std::string_view text = withoutUtf8Mark(content);
+    if (const std::string_view head = trimmed(cutAt(text, "\n"));
+        head != "from_s,to_s,label" && head != "start_s,end_s,label") {
+        throw Error("the first line must be from_s,to_s,label");
+    }
+    std::vector<ActivitySpan> labels;
+    for (int number = 2; !trimmed(text).empty(); ++number) {
+        std::string_view line = cutAt(text, "\n");
+        const std::optional<double> from = toNumber(trimmed(cutAt(line, ",")));
+        const std::optional<double> to = toNumber(trimmed(cutAt(line, ",")));
+        if (!from || !to || *to <= *from || (!labels.empty() && Seconds(*from) < labels.back().span.end)) {
+            throw Error(fmt::format("line {} needs a start and a later end, after those of the line before", number));
+        }
+        labels.push_back({{Seconds(*from), Seconds(*to)}, labelNamed(line)});
+    }
+    return labels;
+}
+
+std::vector<ActivitySpan> labelsOf(const Recording& recording) {
+    std::vector<ActivitySpan> labels;
+    for (const Trial& trial : recording.trials) {
+        if (!trial.activity.empty() && !trial.isDiscarded) {
+            labels.push_back({trial.span, labelNamed(trial.activity)});
+        }
+    }
+    if (labels.empty()) {
+        throw Error("no trial names an activity; record with the protocol \"activity\"");
+    }
+    return labels;
+}
+
+template <typename Work> auto blaming(const std::filesystem::path& path, Work work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw Error(printable(path.string()) + ": " + error.what());
+    }
+}
+
+} // namespace
+
+Lesson lessonOf(const Recording& recording, std::span<const ActivitySpan> labels, std::string person,
+                const FeatureSet& features, const std::stop_token& stop) {
+    if (recording.acceleration.empty()) {
+        throw Error("there is no accelerometer to learn from");
+    }
+    const StepCount steps = countReference(recording.acceleration, {Seconds{}, recording.duration()});
+    Lesson lesson{std::move(person), featureWindows(recording.acceleration, steps.times, features, stop), {}};
+    for (const FeatureWindow& window : lesson.windows) {
+        const auto label = std::ranges::find_if(labels, [&window](const ActivitySpan& each) {
+            return each.span.start + labelMargin <= window.span.start && window.span.end + labelMargin <= each.span.end;
+        });
+        lesson.truth.push_back(label == labels.end() ? std::nullopt : std::optional(label->activity));
+    }
+    if (std::ranges::none_of(lesson.truth, &std::optional<Activity>::has_value)) {
+        throw Error("no labelled stretch holds a whole 10 s window of acceleration");
+    }
+    return lesson;
+}
+
+std::optional<double> Confusion::recallPercent(Activity activity) const {
+    double all = 0.0;
+    for (const std::size_t count : windows[activity].values) {
+        all += static_cast<double>(count);
+    }
+    return all > 0.0 ? std::optional(100.0 * static_cast<double>(windows[activity][activity]) / all) : std::nullopt;
+}
+
+Training train(std::span<const Lesson> lessons, const FeatureSet& features, const std::stop_token& stop) {
+    std::set<std::string> people;
+    std::set<std::optional<Activity>> seen;
+    for (const Lesson& lesson : lessons) {
+        people.insert(lesson.person);
+        seen.insert(lesson.truth.begin(), lesson.truth.end());
+    }
+    seen.erase(std::nullopt);
+    if (seen.size() < 2) {
+        throw Error("at least two different activities are needed to train on");
+    }
+    Training training{modelWithout(nullptr, lessons, features), {}, people.size(), {}};
+    for (const Activity activity : allActivities) {
+        if (!seen.contains(activity)) {
+            training.warnings.push_back(fmt::format("nobody is {}, so the model never says so", nameOf(activity)));
+        }
+    }
+    if (features.usesLean() && training.model.leaning.empty()) {
+        training.warnings.emplace_back(
+            "the lean is not used, as that needs a walk in the same session as each posture");
+    }
+    if (people.size() < 2) {
+        training.warnings.emplace_back("there is only one person, so the model cannot be cross-validated");
+        return training;
+    }
+    training.confusion.emplace();
+    for (const std::string& person : people) {
+        throwIfStopped(stop);
+        const ActivityModel model = modelWithout(&person, lessons, features);
+        for (const Lesson& lesson : lessons) {
+            if (lesson.person == person) {
+                judge(model, lesson, *training.confusion);
+            }
+        }
+    }
+    return training;
+}
+
+Training trainOnFiles(const TrainingRequest& request, const std::stop_token& stop) {
+    std::vector<Lesson> lessons;
+    std::size_t nameless = 0;
+    for (const std::filesystem::path& path : request.files) {
+        const Recording recording = openRecording(path, request.read);
+        const std::filesystem::path source = request.labelFolder ? *request.labelFolder / path.stem() += ".csv" : path;
+        const std::vector<ActivitySpan> labels =
+            blaming(source, [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
+        const bool hasCode = !recording.subject.code.empty();
+        nameless += hasCode ? 0 : 1;
+        const std::string person = hasCode ? recording.subject.code : std::filesystem::weakly_canonical(path).string();
+        lessons.push_back(blaming(path, [&] { return lessonOf(recording, labels, person, request.features, stop); }));
+    }
+    Training training = train(lessons, request.features, stop);
+    if (nameless > 0 && lessons.size() > 1) {
+        training.warnings.push_back(fmt::format("each file without a subject code ({} of {}) counts as another person",
+                                                nameless, lessons.size()));
+    }
+    return training;
+}
+
+} // namespace ecgait

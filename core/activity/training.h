@@ -1,0 +1,47 @@
+#pragma once
+#include "core/activity/model.h"
+#include "core/formats/read_options.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// One recording, ready to learn from.
+struct Lesson {
+    std::string person;
+    std::vector<FeatureWindow> windows;
+    std::vector<std::optional<Activity>> truth; ///< for each window; none near a change of activity
+};
+
+/// Throws `Error` if no window is labelled.
+[[nodiscard]] Lesson lessonOf(const Recording& recording, std::span<const ActivitySpan> labels, std::string person,
+                              const FeatureSet& features, const std::stop_token& stop = {});
+
+struct Confusion {
+    PerActivity<PerActivity<std::size_t>> windows; ///< by what was true, then by what was said
+
+    [[nodiscard]] std::optional<double> recallPercent(Activity activity) const;
+};
+
+struct Training {
+    ActivityModel model;                ///< from everybody
+    std::optional<Confusion> confusion; ///< each person judged by a model of the others; none for one person
+    std::size_t people = 0;
+    std::vector<std::string> warnings;
+};
+
+/// Throws `Error` if the lessons hold fewer than two activities.
+[[nodiscard]] Training train(std::span<const Lesson> lessons, const FeatureSet& features,
+                             const std::stop_token& stop = {});
+
+struct TrainingRequest {
+    std::vector<std::filesystem::path> files;
+    FeatureSet features;
+    /// Holds NAME.csv (from_s,to_s,label) for each file. Without it, the files' trials give the labels.
+    std::optional<std::filesystem::path> labelFolder;
+    ReadOptions read;
+};
+
+/// People are told apart by their subject codes. Throws `Error`, naming the file at fault.
+[[nodiscard]] Training trainOnFiles(const TrainingRequest& request, const std::stop_token& stop = {});
+
+} // namespace ecgait

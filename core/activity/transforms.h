@@ -1,0 +1,40 @@
+#pragma once
+// The three views of the acceleration that Kaneko, Yoshida and Yuda (2019) propose as inputs of a classifier.
+#include "core/activity/vectors.h"
+
+#include <optional>
+#include <stop_token>
+
+namespace ecgait {
+
+constexpr Hertz slowCutoff{0.066};
+/// Each axis and the magnitude below `slowCutoff`, at 2 Hz.
+[[nodiscard]] std::vector<Averaged> lowPassed(const Track& acceleration, TimeSpan span);
+
+constexpr Hertz cepstrumRate{25.0};
+/// The real cepstrum of the magnitude, from the mean power spectrum of 10 s windows. Value `i` belongs to the quefrency
+/// `i / cepstrumRate`, up to 5 s. Empty without one whole window.
+[[nodiscard]] std::vector<float> cepstrum(const Track& acceleration, TimeSpan span, const std::stop_token& stop = {});
+
+/// 28 windows of 10 s, spread evenly over a span, by 14 symmetric and 14 asymmetric bands of 0.1 to 1.4 Hz.
+struct TimeFrequency {
+    static constexpr std::size_t size = 28;
+    static constexpr std::size_t bands = size / 2;
+
+    /// Signed amplitudes in g: of the cosines about the window's middle, then of the sines.
+    using Column = std::array<float, size>;
+
+    std::array<Seconds, size> middles{};
+    std::array<std::optional<Column>, size> columns; ///< none where samples are missing
+
+    [[nodiscard]] static Hertz frequencyOf(std::size_t row) {
+        return Hertz(0.1 * static_cast<double>(row % bands + 1));
+    }
+    [[nodiscard]] bool empty() const { return columns == decltype(columns)(); }
+};
+
+/// Empty for a span under 10 s.
+[[nodiscard]] TimeFrequency timeFrequency(const Track& acceleration, TimeSpan span);
+[[nodiscard]] std::optional<TimeFrequency::Column> timeFrequencyColumn(const Track& acceleration, Seconds middle);
+
+} // namespace ecgait

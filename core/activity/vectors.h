@@ -1,0 +1,43 @@
+#pragma once
+#include "core/signal/sample_block.h"
+
+namespace ecgait {
+
+struct Vector3 {
+    double x = 0.0;
+    double y = 0.0;
+    double z = 0.0;
+
+    Vector3 operator+(Vector3 other) const { return {x + other.x, y + other.y, z + other.z}; }
+    Vector3 operator-(Vector3 other) const { return {x - other.x, y - other.y, z - other.z}; }
+    Vector3 operator*(double factor) const { return {x * factor, y * factor, z * factor}; }
+    [[nodiscard]] double dot(Vector3 other) const { return x * other.x + y * other.y + z * other.z; }
+    [[nodiscard]] Vector3 cross(Vector3 other) const {
+        return {y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x};
+    }
+    [[nodiscard]] double length() const { return std::sqrt(dot(*this)); }
+    /// Zero stays zero.
+    [[nodiscard]] Vector3 direction() const { return length() > 0.0 ? *this * (1.0 / length()) : *this; }
+    /// The part at right angles to a direction.
+    [[nodiscard]] Vector3 across(Vector3 axis) const { return *this - axis * dot(axis); }
+};
+
+/// Acceleration on an even grid.
+struct Averaged {
+    Seconds start{};
+    Hertz rate;
+    std::vector<Vector3> vectors;
+    std::vector<float> magnitudes; ///< the mean of the samples' lengths
+
+    [[nodiscard]] Seconds length() const { return static_cast<double>(vectors.size()) / rate; }
+    /// The middle of the time that a value stands for.
+    [[nodiscard]] Seconds timeOf(std::size_t index) const { return start + (static_cast<double>(index) + 0.5) / rate; }
+};
+
+/// The unbroken stretches of three-axis acceleration in `span`, each value the mean over its period. A lost packet is
+/// bridged, and a slower signal filled in, by holding the last value.
+[[nodiscard]] std::vector<Averaged> averaged(const Track& acceleration, TimeSpan span, Hertz rate);
+/// The longest of them, which may be empty.
+[[nodiscard]] Averaged longestAveraged(const Track& acceleration, TimeSpan span, Hertz rate);
+
+} // namespace ecgait

@@ -1,0 +1,140 @@
+#include "core/clean/clean_ecg.h"
+
+#include "core/base/error.h"
+#include "core/clean/biquad.h"
+#include "core/clean/wavelet.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+constexpr Hertz mainsWidth{2.0};
+/// Below this, the details hold the P and T waves and little noise.
+constexpr Hertz lowestDenoised{10.0};
+constexpr double thresholdInDeviations = 3.0;
+
+// In cells: the samples under one coefficient of the deepest level, about a second.
+constexpr std::ptrdiff_t cellsPerTile = 64;
+constexpr std::ptrdiff_t waveletReach = 8;
+
+std::vector<Biquad> filtersFor(const CleanSettings& settings, Hertz rate) {
+    const auto checked = [rate](Hertz frequency, std::string_view name) {
+        if (frequency / rate > 0.49) {
+            throw Error(fmt::format("a {} filter at {:g} Hz needs a sample rate above twice that; the ECG has {:g} Hz",
+                                    name, frequency.count(), rate.count()));
+        }
+        return frequency;
+    };
+    std::vector<Biquad> filters;
+    if (settings.highPass) {
+        filters.push_back(Biquad::highPass(checked(*settings.highPass, "high-pass"), rate));
+    }
+    if (settings.lowPass) {
+        filters.push_back(Biquad::lowPass(checked(*settings.lowPass, "low-pass"), rate));
+    }
+    if (settings.mains) {
+        filters.push_back(Biquad::notch(checked(*settings.mains, "mains"), mainsWidth, rate));
+    }
+    return filters;
+}
+
+std::vector<double> shrunk(std::span<const double> signal, Hertz rate, const CleanSettings& settings) {
+    WaveletTransform transform(signal, baselineLevels(rate));
+    if (settings.removeBaseline) {
+        std::ranges::fill(transform.approximation, 0.0);
+    }
+    if (settings.denoise) {
+        const double threshold = thresholdInDeviations * transform.noiseLevel();
+        for (int level = 0; std::ldexp(rate.count(), -level - 2) >= lowestDenoised.count(); ++level) {
+            transform.softThreshold(static_cast<std::size_t>(level), threshold);
+        }
+    }
+    return transform.rebuilt();
+}
+
+/// Cuts a run into tiles whose places follow from the recording's time alone. The transform changes with a shift, so
+/// any other cut would make the trace shimmer as it is panned or scrolls.
+class Tiles {
+public:
+    Tiles(const SampleBlock& run, const CleanSettings& settings)
+        : m_run(&run), m_settings(settings), m_filters(filtersFor(settings, run.rate)),
+          m_cell(std::ptrdiff_t{1} << baselineLevels(run.rate)),
+          m_lead(static_cast<std::ptrdiff_t>(samplesIn(run.start, run.rate)) % (cellsPerTile * m_cell)) {}
+
+    /// From sample `first` to `last` or to the end of its tile.
+    [[nodiscard]] SampleBlock cleanFrom(std::size_t first, std::size_t last) const {
+        const std::ptrdiff_t tile = cellsPerTile * m_cell;
+        const std::ptrdiff_t start = (static_cast<std::ptrdiff_t>(first) + m_lead) / tile * tile - m_lead;
+        const std::ptrdiff_t end = std::min(start + tile, std::ssize(m_run->values));
+        const std::ptrdiff_t from = std::max(start, -(m_lead % m_cell)) - margin();
+        std::vector<double> signal(static_cast<std::size_t>(end + margin() - from));
+        for (std::size_t i = 0; i < signal.size(); ++i) {
+            signal[i] = m_run->values[mirrored(from + static_cast<std::ptrdiff_t>(i), m_run->size())];
+        }
+        // The wavelets come first, as a low-pass would hide from them how much noise there is.
+        signal = shrunk(signal, m_run->rate, m_settings);
+        for (const Biquad& filter : m_filters) {
+            filter.apply(signal);
+        }
+        SampleBlock piece = m_run->slice(first, std::min(last, static_cast<std::size_t>(end)));
+        std::transform(signal.begin() + (static_cast<std::ptrdiff_t>(first) - from),
+                       signal.begin() + (static_cast<std::ptrdiff_t>(first + piece.size()) - from),
+                       piece.values.begin(), [](double value) { return static_cast<float>(value); });
+        return piece;
+    }
+
+private:
+    [[nodiscard]] std::ptrdiff_t margin() const {
+        const double settling = m_settings.highPass ? 3.0 * m_settings.highPass->period().count() : 2.0;
+        return (waveletReach + std::lround(settling)) * m_cell;
+    }
+
+    const SampleBlock* m_run;
+    CleanSettings m_settings;
+    std::vector<Biquad> m_filters;
+    std::ptrdiff_t m_cell;
+    std::ptrdiff_t m_lead; // samples from the start of a tile to that of the run
+};
+
+void extend(Track& track, const SampleBlock& piece) {
+    if (track.empty() || track.back().rate != piece.rate || !piece.follows(track.back().end())) {
+        track.push_back(piece);
+    } else {
+        track.back().values.insert(track.back().values.end(), piece.values.begin(), piece.values.end());
+    }
+}
+
+} // namespace
+
+std::size_t baselineLevels(Hertz rate) {
+    return static_cast<std::size_t>(std::max(1L, std::lround(std::log2(rate.count()))));
+}
+
+void cleanEcg(const Track& ecg, TimeSpan span, const CleanSettings& settings,
+              const std::function<void(const SampleBlock&, const SampleBlock&)>& use, const std::stop_token& stop) {
+    for (const SampleBlock& run : ecg) {
+        const Tiles tiles(run, settings);
+        for (std::size_t first = run.indexAt(span.start), last = run.indexAt(span.end); first < last;) {
+            throwIfStopped(stop);
+            const SampleBlock clean = tiles.cleanFrom(first, last);
+            use(run.slice(first, first + clean.size()), clean);
+            first += clean.size();
+        }
+    }
+}
+
+CleanedEcg cleaned(const Track& ecg, TimeSpan span, const CleanSettings& settings, const std::stop_token& stop) {
+    CleanedEcg result;
+    const auto keep = [&result](SampleBlock raw, const SampleBlock& clean) {
+        extend(result.clean, clean);
+        std::ranges::transform(raw.values, clean.values, raw.values.begin(), std::minus());
+        extend(result.removed, raw);
+    };
+    cleanEcg(ecg, span, settings, keep, stop);
+    return result;
+}
+
+} // namespace ecgait

@@ -1,0 +1,154 @@
+#include "core/motion/gait.h"
+
+#include "core/signal/statistics.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+constexpr std::size_t fewestSteps = 4;
+
+void addRhythm(const Motion& motion, Gait& gait) {
+    const StepCount count = motion.steps.within(gait.span);
+    const bool byAccelerometer = count.countedTime() > gait.span.length() / 2.0;
+    std::vector<float> values;
+    if (byAccelerometer) {
+        for (std::size_t i = 1; i < count.times.size(); ++i) {
+            if (const Seconds time = count.times[i] - count.times[i - 1]; time <= longestStepTime) {
+                values.push_back(static_cast<float>(time.count()));
+            }
+        }
+    } else {
+        for (const Motion::Second& second : motion.secondsWithin(gait.span)) {
+            if (second.cadence > 0.0) {
+                values.push_back(static_cast<float>(*second.cadence));
+            }
+        }
+    }
+    if (values.size() < fewestSteps) {
+        return;
+    }
+    gait.cadence = byAccelerometer ? 60.0 / mean(values) : mean(values);
+    gait.stepTimeS = 60.0 / *gait.cadence;
+    if (byAccelerometer) { // the tracker follows the rhythm, and not single steps
+        gait.stepTimeCvPercent = 100.0 * standardDeviation(values) / mean(values);
+    }
+}
+
+/// The ACSM's equations for walking and running. They do not hold downhill.
+std::optional<double> oxygenOf(const Motion& motion, const Trial& trial) {
+    constexpr double atRest = 3.5;
+    const double grade = trial.inclinePercent.value_or(0.0) / 100.0;
+    if (!trial.speedKmh || grade < 0.0) {
+        return std::nullopt;
+    }
+    const double metresPerMinute = *trial.speedKmh * 1000.0 / 60.0;
+    const PerActivity<Seconds> totals = totalsOf(joinedWithin(motion.activity, trial.span));
+    if (metresPerMinute > 0.0 && totals[Activity::Running] + totals[Activity::Walking] == Seconds{}) {
+        return std::nullopt;
+    }
+    const bool isRun = totals[Activity::Running] > totals[Activity::Walking];
+    return atRest + metresPerMinute * (isRun ? 0.2 + 0.9 * grade : 0.1 + 1.8 * grade);
+}
+
+/// What a treadmill reported beats what the protocol asked for, unless it stood still for a part of the time.
+Trial asReported(Trial trial, const std::vector<TreadmillSetting>& reports) {
+    auto report = std::ranges::upper_bound(reports, trial.span.start, {}, &TreadmillSetting::time);
+    if (report == reports.begin()) {
+        return trial;
+    }
+    double kmh = 0.0;
+    double incline = 0.0;
+    bool hasStood = false;
+    for (--report; report != reports.end() && report->time < trial.span.end; ++report) {
+        const Seconds end = report + 1 == reports.end() ? trial.span.end : std::min(report[1].time, trial.span.end);
+        const double share = (end - std::max(report->time, trial.span.start)) / trial.span.length();
+        kmh += share * report->kmh;
+        incline += share * report->inclinePercent.value_or(trial.inclinePercent.value_or(0.0));
+        hasStood = hasStood || report->kmh == 0.0;
+    }
+    if (!hasStood || kmh == 0.0) {
+        trial.speedKmh = kmh;
+        trial.inclinePercent = incline;
+    }
+    return trial;
+}
+
+} // namespace
+
+std::span<const GaitColumn> gaitColumns() {
+    static constexpr std::array<GaitColumn, 11> columns{{
+        {"speed_kmh", "Speed", "km/h", 1, &Gait::speedKmh},
+        {"steps_per_min", "Cadence", "steps/min", 1, &Gait::cadence},
+        {"step_time_s", "Step time", "s", 3, &Gait::stepTimeS},
+        {"step_time_cv_percent", "Variability", "%", 1, &Gait::stepTimeCvPercent},
+        {"step_length_m", "Step length", "m", 2, &Gait::stepLengthM},
+        {"pace_min_per_km", "Pace", "min/km", 2, &Gait::paceMinPerKm},
+        {"mean_impact_g", "Mean impact", "g", 2, &Gait::meanImpactG},
+        {"mean_heart_bpm", "Heart rate", "bpm", 1, &Gait::meanHeartBpm},
+        {"oxygen_ml_per_kg_min", "Oxygen", "ml/kg/min", 1, &Gait::oxygenMlPerKgMin},
+        {"energy_kcal_per_min", "Energy", "kcal/min", 2, &Gait::energyKcalPerMin},
+        {"energy_kcal", "Energy", "kcal", 1, &Gait::energyKcal},
+    }};
+    return columns;
+}
+
+Gait gaitOf(const Motion& motion, const Trial& trial, std::optional<double> massKg) {
+    Gait gait{.name = trial.name, .span = trial.span, .speedKmh = trial.speedKmh};
+    addRhythm(motion, gait);
+    if (gait.speedKmh > 0.0) {
+        gait.paceMinPerKm = 60.0 / *gait.speedKmh;
+        if (gait.stepTimeS) {
+            gait.stepLengthM = *gait.speedKmh / 3.6 * *gait.stepTimeS;
+        }
+    }
+    std::vector<float> heights;
+    for (const Impact& impact : impactsWithin(motion.impacts, trial.span)) {
+        heights.push_back(impact.main.value);
+    }
+    if (!heights.empty()) {
+        gait.meanImpactG = mean(heights);
+    }
+    gait.meanHeartBpm = motion.meanHeartBpm(trial.span);
+    gait.oxygenMlPerKgMin = oxygenOf(motion, trial);
+    if (gait.oxygenMlPerKgMin && massKg) {
+        constexpr double kcalPerMlOfOxygen = 0.005;
+        gait.energyKcalPerMin = *gait.oxygenMlPerKgMin * *massKg * kcalPerMlOfOxygen;
+        gait.energyKcal = *gait.energyKcalPerMin * trial.span.length().count() / 60.0;
+    }
+    return gait;
+}
+
+Gait gaitOf(const Motion& motion, const Recording& recording, TimeSpan span) {
+    Trial stretch;
+    for (const Trial& trial : recording.trials) {
+        if (trial.span.start <= span.start && span.end <= trial.span.end) {
+            stretch = trial;
+        }
+    }
+    stretch.span = span;
+    stretch.name.clear();
+    return gaitOf(motion, asReported(stretch, recording.treadmill), recording.subject.massKg);
+}
+
+std::vector<Gait> gaitOfTrials(const Motion& motion, const Recording& recording, TimeSpan span) {
+    std::vector<Gait> rows;
+    for (Trial trial : recording.trials) {
+        trial.span = {std::max(trial.span.start, span.start), std::min(trial.span.end, span.end)};
+        if (trial.span.length() > Seconds{} && !trial.isDiscarded) {
+            rows.push_back(gaitOf(motion, asReported(trial, recording.treadmill), recording.subject.massKg));
+        }
+    }
+    return rows;
+}
+
+std::vector<Gait> gaitTable(const Motion& motion, const Recording& recording, TimeSpan span) {
+    std::vector<Gait> rows = gaitOfTrials(motion, recording, span);
+    if (rows.empty()) {
+        rows.push_back(gaitOf(motion, recording, span));
+    }
+    return rows;
+}
+
+} // namespace ecgait

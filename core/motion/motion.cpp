@@ -1,0 +1,119 @@
+#include "core/motion/motion.h"
+
+#include "core/clean/rr_intervals.h"
+#include "core/steps/reference_counter.h"
+#include "core/tracker/stride_grid.h"
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+/// Without an accelerometer only the cadence can tell a run from a walk.
+constexpr double slowestRunningCadence = 140.0;
+
+std::optional<double> meanOf(std::span<const Motion::Second> seconds, std::optional<double> Motion::Second::*field) {
+    double sum = 0.0;
+    double count = 0.0;
+    for (const Motion::Second& second : seconds) {
+        sum += (second.*field).value_or(0.0);
+        count += second.*field ? 1.0 : 0.0;
+    }
+    return count > 0.0 ? std::optional(sum / count) : std::nullopt;
+}
+
+std::optional<ActivitySpan> trackedGait(std::span<const Motion::Second> seconds, TimeSpan window) {
+    Seconds moving{};
+    double cadences = 0.0;
+    for (const Motion::Second& second : seconds) {
+        if (second.cadence > 0.0) {
+            moving += second.span.length();
+            cadences += *second.cadence * second.span.length().count();
+        }
+    }
+    if (seconds.empty() || moving < activityWindow / 2.0) {
+        return std::nullopt;
+    }
+    // The tracker's seconds need not start on whole ones.
+    const bool reachesStart = seconds.front().span.start < window.start + Seconds(1.0);
+    return ActivitySpan{{reachesStart ? window.start : seconds.front().span.start,
+                         seconds.back().span.end > window.end - Seconds(1.0) ? window.end : seconds.back().span.end},
+                        cadences / moving.count() > slowestRunningCadence ? Activity::Running : Activity::Walking};
+}
+
+/// Adds the tracker's walking and running for the windows that the accelerometer has left open.
+void fillFromTracker(const Motion& motion, std::vector<ActivitySpan>& windows) {
+    const auto startOf = [](const ActivitySpan& window) { return window.span.start; };
+    std::vector<ActivitySpan> added;
+    Seconds start{};
+    for (const Motion::Second& second : motion.seconds) {
+        if (second.span.start < start) {
+            continue;
+        }
+        start = activityWindow * (std::floor(second.span.start / activityWindow) + 1.0);
+        const TimeSpan window{start - activityWindow, start};
+        const auto known = std::ranges::lower_bound(windows, window.start, {}, startOf);
+        if (known == windows.end() || known->span.start >= window.end) {
+            if (const std::optional<ActivitySpan> gait = trackedGait(motion.secondsWithin(window), window)) {
+                added.push_back(*gait);
+            }
+        }
+    }
+    windows.insert(windows.end(), added.begin(), added.end());
+    std::ranges::sort(windows, {}, startOf);
+}
+
+} // namespace
+
+std::span<const Motion::Second> Motion::secondsWithin(TimeSpan span) const {
+    const auto middleOf = [](const Second& second) { return second.span.start + second.span.length() / 2.0; };
+    return {std::ranges::lower_bound(seconds, span.start, {}, middleOf),
+            std::ranges::lower_bound(seconds, span.end, {}, middleOf)};
+}
+
+std::optional<double> Motion::meanHeartBpm(TimeSpan span) const {
+    return meanOf(secondsWithin(span), &Second::heartBpm);
+}
+
+std::optional<double> Motion::stepRate(TimeSpan span) const {
+    const StepCount count = steps.within(span);
+    if (count.countedTime() > span.length() / 2.0) {
+        return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
+    }
+    return meanOf(secondsWithin(span), &Second::cadence);
+}
+
+std::vector<Motion::Second> secondsOf(const Tracking& tracking) {
+    std::vector<Motion::Second> seconds;
+    for (const TrackedSecond& second : tracking.seconds) {
+        const bool isKnown = second.state != GaitState::Unknown;
+        seconds.push_back(
+            {second.span, second.heartBpm, isKnown ? std::optional(stepsPerMinute(second.stride)) : std::nullopt});
+    }
+    return seconds;
+}
+
+Motion analyseMotion(const Recording& recording, TimeSpan span, const Tracking& tracking,
+                     const MotionSettings& settings, const std::stop_token& stop) {
+    Motion motion{.seconds = secondsOf(tracking), .rrIntervals = rrIntervals(tracking, recording.ecg)};
+    std::vector<ActivitySpan> windows;
+    if (!recording.acceleration.empty()) {
+        const StepCount steps = countReference(recording.acceleration, {Seconds{}, recording.duration()});
+        motion.steps = steps.within(span);
+        motion.impacts = findImpacts(recording.acceleration, motion.steps.times, settings.thresholds, stop);
+
+        const std::shared_ptr<const ActivityModel> model = settings.model ? settings.model : ActivityModel::shipped();
+        ActivityModel::Verdict verdict =
+            model->classify(featureWindows(recording.acceleration, steps.times, model->features, stop));
+        windows = std::move(verdict.windows);
+        if (verdict.lacksUpright) {
+            motion.warnings.emplace_back(
+                "lying, sitting and standing are guesses: without a walk, nothing shows which way is up");
+        }
+    }
+    fillFromTracker(motion, windows);
+    motion.activity = joinedWithin(windows, span);
+    return motion;
+}
+
+} // namespace ecgait

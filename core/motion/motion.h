@@ -1,0 +1,43 @@
+#pragma once
+#include "core/activity/model.h"
+#include "core/motion/impacts.h"
+#include "core/signal/recording.h"
+#include "core/tracker/tracking.h"
+
+namespace ecgait {
+
+struct MotionSettings {
+    ImpactThresholds thresholds = ImpactThresholds::Estimated;
+    std::shared_ptr<const ActivityModel> model; ///< none means the shipped one
+};
+
+/// How the wearer moved, and what the heart did meanwhile. Every list is in order of time.
+struct Motion {
+    /// What the tracker read from one second of ECG.
+    struct Second {
+        TimeSpan span;
+        std::optional<double> heartBpm;
+        std::optional<double> cadence; ///< steps a minute; 0 at rest
+    };
+
+    StepCount steps; ///< from the accelerometer
+    std::vector<Impact> impacts;
+    std::vector<Second> seconds;
+    std::vector<TimeSpan> rrIntervals;
+    std::vector<ActivitySpan> activity;
+    std::vector<std::string> warnings;
+
+    [[nodiscard]] std::span<const Second> secondsWithin(TimeSpan span) const;
+    /// Over the seconds with a clear heart.
+    [[nodiscard]] std::optional<double> meanHeartBpm(TimeSpan span) const;
+    /// Steps a minute, rest included: by the accelerometer or, where that is missing, by the tracker.
+    [[nodiscard]] std::optional<double> stepRate(TimeSpan span) const;
+};
+
+[[nodiscard]] std::vector<Motion::Second> secondsOf(const Tracking& tracking);
+
+/// `tracking` covers `span`. The accelerometer is read beyond it, as the posture needs a walk to compare with.
+[[nodiscard]] Motion analyseMotion(const Recording& recording, TimeSpan span, const Tracking& tracking,
+                                   const MotionSettings& settings, const std::stop_token& stop = {});
+
+} // namespace ecgait

@@ -1,0 +1,165 @@
+#include "core/motion/motion_export.h"
+
+#include "core/activity/transforms.h"
+#include "core/base/error.h"
+#include "core/formats/events_csv.h"
+#include "core/formats/output_file.h"
+#include "core/motion/gait.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+void require(bool isThere, const char* cause) {
+    if (!isThere) {
+        throw Error(cause);
+    }
+}
+
+const Track& accelerationOf(const MotionSource& source) {
+    require(!source.recording.acceleration.empty(), "the recording has no accelerometer");
+    return source.recording.acceleration;
+}
+
+constexpr const char* noWholeWindow = "the range holds no 10 s of unbroken acceleration";
+
+void writeCleanEcg(const MotionSource& source, OutputFile& file) {
+    const Track& ecg = source.recording.ecg;
+    require(!ecg.empty(), "the recording has no ECG");
+    file.write(fmt::format("time_s,raw_{0},clean_{0}\n", ecg.front().unit == Unit::Counts ? "counts" : "mv"));
+    const auto writeRows = [&file](const SampleBlock& raw, const SampleBlock& clean) {
+        for (std::size_t i = 0; i < raw.size(); ++i) {
+            file.write(fmt::format("{:.6f},{},{:.5f}\n", raw.timeOf(static_cast<double>(i)).count(), raw.values[i],
+                                   clean.values[i]));
+        }
+    };
+    cleanEcg(ecg, source.span, source.clean, writeRows, source.stop);
+}
+
+/// Calls `row` for each R-R interval in the source's span.
+template <typename Row> void forEachInterval(const MotionSource& source, Row row) {
+    bool any = false;
+    for (const TimeSpan interval : source.motion.rrIntervals) {
+        if (source.span.contains(interval.start) && source.span.contains(interval.end)) {
+            row(interval);
+            any = true;
+        }
+    }
+    require(any, source.recording.ecg.empty() ? "the recording has no ECG" : "the range holds no two clear beats");
+}
+
+void writeRr(const MotionSource& source, OutputFile& file) {
+    forEachInterval(source,
+                    [&](TimeSpan beat) { file.write(fmt::format("{:.0f}\n", 1000.0 * beat.length().count())); });
+}
+
+void writeTimedRr(const MotionSource& source, OutputFile& file) {
+    file.write("time_s,rr_ms\n");
+    forEachInterval(source, [&](TimeSpan beat) {
+        file.write(fmt::format("{:.3f},{:.0f}\n", beat.end.count(), 1000.0 * beat.length().count()));
+    });
+}
+
+void writeImpacts(const MotionSource& source, OutputFile& file) {
+    accelerationOf(source);
+    file.write("main_s,main_g,trough1_s,trough1_g,peak1_s,peak1_g,trough2_s,trough2_g,peak2_s,peak2_g,"
+               "trough3_s,trough3_g,peak3_s,peak3_g,trough4_s,trough4_g\n");
+    const auto cells = [](TracePoint point) { return fmt::format("{:.3f},{:.3f}", point.time.count(), point.value); };
+    for (const Impact& impact : impactsWithin(source.motion.impacts, source.span)) {
+        std::string row = cells(impact.main);
+        for (const std::optional<TracePoint>& point : impact.afterMain()) {
+            row += ',' + (point ? cells(*point) : ",");
+        }
+        file.write(row + '\n');
+    }
+}
+
+void writeGait(const MotionSource& source, OutputFile& file) {
+    file.write("trial,start_s,end_s");
+    for (const GaitColumn& column : gaitColumns()) {
+        file.write(fmt::format(",{}", column.key));
+    }
+    for (const Gait& gait : gaitTable(source.motion, source.recording, source.span)) {
+        file.write(
+            fmt::format("\n{},{:.3f},{:.3f}", csvText(gait.name), gait.span.start.count(), gait.span.end.count()));
+        for (const GaitColumn& column : gaitColumns()) {
+            const std::optional<double> value = gait.*column.value;
+            file.write(value ? fmt::format(",{:.{}f}", *value, column.decimals) : ",");
+        }
+    }
+    file.write("\n");
+}
+
+void writeActivity(const MotionSource& source, OutputFile& file) {
+    file.write("start_s,end_s,label\n");
+    for (const auto& [span, activity] : joinedWithin(source.motion.activity, source.span)) {
+        file.write(fmt::format("{:.3f},{:.3f},{}\n", span.start.count(), span.end.count(), nameOf(activity)));
+    }
+}
+
+void writeLowPass(const MotionSource& source, OutputFile& file) {
+    const std::vector<Averaged> stretches = lowPassed(accelerationOf(source), source.span);
+    require(!stretches.empty(), "the range holds no acceleration");
+    file.write("time_s,x_g,y_g,z_g,magnitude_g\n");
+    for (const Averaged& stretch : stretches) {
+        for (std::size_t i = 0; i < stretch.vectors.size(); ++i) {
+            const auto [x, y, z] = stretch.vectors[i];
+            file.write(fmt::format("{:.3f},{:.5f},{:.5f},{:.5f},{:.5f}\n", stretch.timeOf(i).count(), x, y, z,
+                                   stretch.magnitudes[i]));
+        }
+    }
+}
+
+void writeCepstrum(const MotionSource& source, OutputFile& file) {
+    const std::vector<float> values = cepstrum(accelerationOf(source), source.span, source.stop);
+    require(!values.empty(), noWholeWindow);
+    file.write("quefrency_s,cepstrum\n");
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        file.write(fmt::format("{:.2f},{:.6f}\n", (static_cast<double>(i) / cepstrumRate).count(), values[i]));
+    }
+}
+
+void writeTimeFrequency(const MotionSource& source, OutputFile& file) {
+    const TimeFrequency matrix = timeFrequency(accelerationOf(source), source.span);
+    require(!matrix.empty(), noWholeWindow);
+    file.write("part,hz");
+    for (const Seconds middle : matrix.middles) {
+        file.write(fmt::format(",{:.2f}", middle.count()));
+    }
+    for (std::size_t row = 0; row < TimeFrequency::size; ++row) {
+        file.write(fmt::format("\n{},{:.1f}", row < TimeFrequency::bands ? "symmetric" : "asymmetric",
+                               TimeFrequency::frequencyOf(row).count()));
+        for (const auto& column : matrix.columns) {
+            file.write(column ? fmt::format(",{:.6f}", column->at(row)) : ",");
+        }
+    }
+    file.write("\n");
+}
+
+} // namespace
+
+void MotionExport::write(const MotionSource& source, const std::filesystem::path& path) const {
+    OutputFile file(path);
+    writeTo(source, file);
+    file.commit();
+}
+
+std::span<const MotionExport> motionExports() {
+    static constexpr std::array<MotionExport, 9> exports{{
+        {"clean-ecg", "Raw and clean ECG", "csv", false, writeCleanEcg},
+        {"rr", "R-R intervals for HRV tools", "txt", true, writeRr},
+        {"rr-times", "R-R intervals with their times", "csv", true, writeTimedRr},
+        {"impacts", "Impact peaks and troughs", "csv", true, writeImpacts},
+        {"gait", "Gait figures", "csv", true, writeGait},
+        {"activity", "Activities", "csv", true, writeActivity},
+        {"low-pass", "Acceleration below 0.066 Hz", "csv", false, writeLowPass},
+        {"cepstrum", "Cepstrum", "csv", false, writeCepstrum},
+        {"time-frequency", "Time-frequency matrix", "csv", false, writeTimeFrequency},
+    }};
+    return exports;
+}
+
+} // namespace ecgait

@@ -1,0 +1,85 @@
+"""The clean ECG, impacts and activity at the command line, on made-up signals."""
+import csv
+import math
+import unittest
+
+import pywt
+from programs import WALK, ProgramTest, cli, edf
+
+
+def rows(path):
+    with open(path, newline="") as file:
+        return list(csv.DictReader(file))
+
+
+class Motion(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.walk = self.write("walk.edf", edf(WALK, 40))
+
+    def written(self, kind, *options):
+        self.output("analyse", self.walk, f"--write-{kind}", self.folder / kind, *options)
+        return self.folder / kind
+
+    def test_analyse_reports_activity_impacts_and_gait(self):
+        result = self.json("analyse", self.walk, "--from", 5)
+        self.assertEqual(result["activity"], [{"start_s": 5, "end_s": 40, "label": "walking"}])
+        self.assertEqual(result["activity_totals_s"]["walking"], 35)
+        self.assertAlmostEqual(len(result["impacts"]["times_s"]), 63, delta=1)
+        [gait] = result["gait"]
+        self.assertAlmostEqual(gait["steps_per_min"], 108, delta=0.5)
+        self.assertEqual((gait["mean_impact_g"], gait["step_length_m"]), (1.3, None))
+        self.assertRegex(self.output("analyse", self.walk), r"Activity +walking 0.7 min")
+
+    def test_the_baseline_goes_as_with_pywavelets(self):
+        self.walk = self.write("long.edf", edf(WALK[:1], 150))
+        table = rows(self.written("clean-ecg", "--keep-noise"))
+        parts = pywt.wavedec([float(row["raw_mv"]) for row in table], "db4", level=8)
+        theirs = pywt.waverec([0 * parts[0], *parts[1:]], "db4")
+        errors = [abs(float(row["clean_mv"]) - value) for row, value in zip(table, theirs)]
+        self.assertEqual(len(errors), 150 * 250)
+        self.assertLess(max(errors[2000:-2000]), 1e-5)
+
+    def test_exports(self):
+        intervals = [int(line) for line in self.written("rr").read_text().splitlines()]
+        self.assertGreater(len(intervals), 45)
+        self.assertLess(max(abs(interval - 1000 / 1.3) for interval in intervals), 5)
+        self.assertEqual([int(row["rr_ms"]) for row in rows(self.written("rr-times"))], intervals)
+        impact = rows(self.written("impacts", "--impact-thresholds", "published"))[9]
+        self.assertEqual((round(float(impact["trough1_g"]), 1), impact["peak1_g"], impact["trough4_g"]), (0.7, "", ""))
+        self.assertEqual(rows(self.written("activity")), [{"start_s": "0.000", "end_s": "40.000", "label": "walking"}])
+        self.assertAlmostEqual(float(rows(self.written("low-pass"))[40]["y_g"]), 1, delta=0.001)
+        self.assertEqual(len(rows(self.written("cepstrum"))), 126)
+        self.assertEqual([len(row) for row in rows(self.written("time-frequency"))], [30] * 28)
+
+    def test_refusals(self):
+        out = self.folder / "out.csv"
+        alone = self.write("ecg.edf", edf(WALK[:1], 20))
+        self.assert_refused(cli("analyse", alone, "--write-impacts", out), 1, "ecg.edf", "no accelerometer")
+        self.assert_refused(cli("analyse", self.walk, "--write-rr", self.walk), 1, "is an input")
+        self.assert_refused(cli("analyse", self.walk, "--write-rr", out, "--write-gait", out), 1, "share")
+        self.assert_refused(cli("analyse", self.walk, "--write-clean-ecg", out, "--low-pass", 200), 1, "250 Hz")
+        self.assert_refused(cli("analyse", self.walk, "--write-clean-ecg", out, "--mains", 55), 2, "--mains")
+        self.assert_refused(cli("analyse", self.walk, "--mains", 50), 2, "--write-clean-ecg")
+        self.assert_refused(cli("analyse", self.walk, "--activity-model", alone), 1, "not an activity model")
+        self.assert_refused(cli("train-activity", self.walk, "-o", out), 1, "walk.edf", "no trial")
+        self.assert_refused(cli("train-activity", self.walk, "--features", "smell"), 2, "smell")
+        self.write("walk.csv", b"from_s,to_s,label\n0,40,flying\n")
+        self.assert_refused(cli("train-activity", self.walk, "--labels", self.folder), 1, "walk.csv", "flying")
+        self.assertFalse(out.exists())
+
+    def test_a_trained_model_is_used(self):
+        def height(time):
+            return 1 + 0.3 * math.sin(2 * math.pi * 1.8 * time) * (time < 200)
+
+        files = [self.write(f"{name}.edf", edf([WALK[1], ("Accel Y", "g", 50, height), WALK[3]], 400)) for name in "ab"]
+        for name in "ab":
+            self.write(f"{name}.csv", b"from_s,to_s,label\n0,200,running\n200,400,sitting\n")
+        model = self.folder / "odd.model"
+        training = self.json("train-activity", *files, "--labels", self.folder, "-o", model)
+        self.assertEqual((training["confusion"]["running"]["running"], training["recall_percent"]["lying"]), (36, None))
+        self.assertEqual(self.json("analyse", self.walk, "--activity-model", model)["activity"][0]["label"], "running")
+        self.assertRegex(self.output("train-activity", *files, "--labels", self.folder), r"sitting +0 +36 .* 100.0 %")
+
+
+unittest.main()

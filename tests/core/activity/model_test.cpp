@@ -1,0 +1,103 @@
+#include "core/activity/training.h"
+#include "core/base/error.h"
+#include "core/motion/motion.h"
+#include "tests/support/postures.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
+
+namespace ecgait::test {
+namespace {
+
+using enum Activity;
+
+const std::vector<Activity> everything{Sitting, Running, Lying, Walking, Standing};
+const char* const storedModel = ECGAIT_FIXTURES "/activity-1.model";
+
+std::vector<ActivitySpan> truthOf(const Recording& recording) {
+    std::vector<ActivitySpan> spans;
+    for (const Trial& trial : recording.trials) {
+        spans.push_back({trial.span, activityNamed(trial.activity).value()});
+    }
+    return spans;
+}
+
+Motion classified(const Recording& recording, const MotionSettings& settings = {}) {
+    return analyseMotion(recording, {0s, recording.duration()}, {}, settings);
+}
+
+Lesson lessonBy(const std::string& person, const Recording& recording, const FeatureSet& features = {}) {
+    return lessonOf(recording, truthOf(recording), person, features);
+}
+
+} // namespace
+
+TEST_CASE("the shipped model does not mind how the sensor is turned, or its rate") {
+    const Recording recording = actOut(everything, GENERATE(0.0, 2.0), Hertz(GENERATE(12.5, 104.0)));
+    const Motion motion = classified(recording);
+    CHECK(motion.activity == truthOf(recording));
+    CHECK(motion.warnings.empty());
+}
+
+TEST_CASE("a range is judged against a walk outside it, and no walk at all gives a warning") {
+    const std::vector<ActivitySpan> part = analyseMotion(actOut({Lying, Walking}), {12s, 34s}, {}, {}).activity;
+    CHECK(part == std::vector<ActivitySpan>{{{12s, 34s}, Lying}});
+    CHECK_THAT(classified(actOut({Lying, Sitting})).warnings.at(0), Contains("without a walk"));
+}
+
+TEST_CASE("turning over is not a walk, and a dead sensor is no activity") {
+    Recording recording = actOut({Walking, Lying, Lying});
+    std::vector<float>& values = recording.acceleration[0].values;
+    for (std::size_t i = 0; i < 150; ++i) {
+        values[3 * (4600 + i)] += static_cast<float>(0.6 * sine(0.5, static_cast<double>(i) / 50.0));
+    }
+    std::fill(values.begin() + 18000, values.end(), 0.0F);
+    CHECK(classified(recording).activity == std::vector<ActivitySpan>{{{0s, 60s}, Walking}, {{60s, 120s}, Lying}});
+}
+
+TEST_CASE("training leaves each person out, and its model survives storing") {
+    const FeatureSet features =
+        FeatureSet::named(GENERATE("posture", "posture,published,low-pass,cepstrum,time-frequency"));
+    const std::vector lessons{
+        lessonBy("a", actOut(everything, 0.5), features), lessonBy("a", actOut(everything, 1.0), features),
+        lessonBy("a", actOut(everything, 1.5), features), lessonBy("b", actOut({Walking, Lying}, 2.0), features)};
+    const Training training = train(lessons, features);
+    CHECK(training.people == 2);
+    CHECK(training.confusion->windows[Sitting][Sitting] == 0); // only "a" ever sat
+    CHECK(training.confusion->windows[Lying][Lying] >= 4);
+    const Scratch scratch;
+    training.model.save(scratch / "a.model");
+    const auto stored = std::make_shared<ActivityModel>(ActivityModel::open(scratch / "a.model"));
+    CHECK(stored->text() == train(lessons, features).model.text());
+    const Recording other = actOut(everything, 3.0);
+    CHECK(classified(other, {.model = stored}).activity == truthOf(other));
+}
+
+TEST_CASE("training says what it lacks") {
+    CHECK_THROWS_WITH(train(std::vector{lessonBy("a", actOut({Lying}))}, {}), Contains("two different activities"));
+    CHECK_THROWS_WITH(lessonOf(actOut({Lying}), {}, "a", {}), Contains("no labelled stretch"));
+    const Training alone = train(std::vector{lessonBy("a", actOut({Lying, Walking}))}, {});
+    CHECK_FALSE(alone.confusion);
+    CHECK_THAT(alone.warnings.back(), Contains("only one person"));
+}
+
+TEST_CASE("a model of format version 1 is still read") {
+    const Recording recording = actOut(everything);
+    const auto model = std::make_shared<ActivityModel>(ActivityModel::open(storedModel));
+    CHECK(classified(recording, {.model = model}).activity == truthOf(recording));
+}
+
+TEST_CASE("a damaged model is refused") {
+    const std::string good = contentsOf(storedModel);
+    for (std::size_t size = 0; size + 1 < good.size(); ++size) {
+        CHECK_THROWS_AS(ActivityModel::parsed(good.substr(0, size)), Error);
+    }
+    const auto changed = [&good](const std::string& from, const std::string& to) {
+        return ActivityModel::parsed(std::string(good).replace(good.find(from), from.size(), to));
+    };
+    CHECK_THROWS_WITH(changed("model 1", "model 2"), Contains("version 2"));
+    CHECK_THROWS_WITH(changed("plain 0", "plain 4"), Contains("line 3"));
+    CHECK_THROWS_WITH(changed("<=45", "<=nan"), Contains("line 4"));
+    CHECK_THROWS_WITH(changed("posture", "smell"), Contains("smell"));
+}
+
+} // namespace ecgait::test

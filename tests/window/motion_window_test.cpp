@@ -1,0 +1,130 @@
+#include "app/window/motion_tools.h"
+#include "core/session/session_file.h"
+#include "tests/support/postures.h"
+#include "tests/window/driver.h"
+#include "widgets/activity_view.h"
+#include "widgets/dashboard.h"
+#include "widgets/text_table.h"
+
+#include <QAbstractItemModelTester>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QTabWidget>
+#include <QTest>
+
+namespace ecgait::test {
+namespace {
+
+QString cellOf(const TextTable& table, int row, int column) {
+    return table.model()->index(row, column).data().toString();
+}
+
+void openAndWait(const Driver& driver, const Recording& recording) {
+    driver.window().openFile(driver.writeEdf("session.edf", recording));
+    waitUntil([&] { return driver.window().windowTitle().startsWith("session.edf"); });
+}
+
+} // namespace
+
+TEST_CASE("the live ECG is shown clean, raw or both, and a filter that cannot work says why") {
+    const Driver driver;
+    driver.window().openSource({}, 10.0);
+    driver.trigger("Clean");
+    const auto& plot = driver.find<LayeredPlot>("cleanEcg");
+    waitUntil([&] { return plot.layers().size() == 2 && !plot.layers().back().trace->runs().empty(); });
+    driver.find<QComboBox>("lowPass").setCurrentText("150 Hz");
+    waitUntil([&] { return plot.notice().contains("the ECG has 200 Hz"); });
+    driver.find<QComboBox>("ecgShown").setCurrentText("Raw");
+    waitUntil([&] { return plot.layers().size() == 1 && plot.heading().startsWith("Raw") && plot.notice().isEmpty(); });
+
+    driver.trigger("Gait");
+    const auto& impacts = driver.find<TextTable>("impactTable");
+    waitUntil([&] { return impacts.model()->rowCount() > 4; });
+    CHECK(cellOf(impacts, 0, 1).endsWith(" g"));
+}
+
+TEST_CASE("a recording's impacts are marked and listed, and a selection gets its figures and exports") {
+    const Driver driver;
+    openAndWait(driver, simulate({{3.6, 30s}, {9.0, 40s}}).recording);
+    const auto& figures = driver.find<TextTable>("gaitTable");
+    const QAbstractItemModelTester tester(figures.model(), QAbstractItemModelTester::FailureReportingMode::Fatal);
+    driver.trigger("Gait");
+    TimeView& view = driver.find<Dashboard>().timeView();
+    view.show({50s, 56s});
+    view.select(TimeSpan{40s, 60s});
+    const auto& plot = driver.find<LayeredPlot>("impacts");
+    waitUntil(
+        [&] { return cellOf(figures, 0, 0) == "Selection" && !plot.symbols().empty() && plot.notice().isEmpty(); });
+    CHECK(cellOf(figures, 0, 2).toDouble() == near(163.0, 2.0));
+    CHECK(cellOf(figures, 0, 5).isEmpty());
+    CHECK(plot.symbols()[0].points.size() == near(16.0, 1.0));
+    CHECK(driver.find<TextTable>("impactTable").model()->rowCount() == std::ssize(plot.symbols()[0].points));
+
+    const MotionExport& activity = *std::ranges::find(motionExports(), "activity", &MotionExport::key);
+    driver.find<MotionTools>().exportTo(activity, QString::fromStdString(driver.scratch() / "out.csv"));
+    waitUntil([&] { return exists(driver.scratch() / "out.csv"); });
+    CHECK(contentsOf(driver.scratch() / "out.csv") == "start_s,end_s,label\n40.000,60.000,running\n");
+    driver.find<MotionTools>().exportTo(activity, QString::fromStdString(driver.scratch() / "session.edf"));
+    CHECK_THAT(driver.find<QMessageBox>().text().toStdString(), Contains("is a recording"));
+}
+
+TEST_CASE("the overview has totals, a click jumps there, and another model can be used") {
+    const Driver driver;
+    openAndWait(driver, actOut({Activity::Walking, Activity::Lying, Activity::Lying, Activity::Running}));
+    driver.trigger("Activity");
+    waitUntil([&] { return driver.text("lyingTotal") == "Lying 2.0 min"; });
+    auto& chart = driver.find<OverviewChart>();
+    const auto placeOf = [&chart](Seconds time) { return QPoint(qRound(chart.pixelOf(time)), 60); };
+    QTest::mouseClick(chart.viewport(), Qt::LeftButton, {}, placeOf(150s));
+    CHECK(driver.find<Dashboard>().timeView().timeAt(0.5).count() == near(150.0, 0.5));
+
+    QTest::mousePress(chart.viewport(), Qt::LeftButton, Qt::ShiftModifier, placeOf(90s));
+    QTest::mouseRelease(chart.viewport(), Qt::LeftButton, Qt::ShiftModifier, placeOf(30s));
+    driver.find<QTabWidget>("activityTabs").setCurrentIndex(1);
+    const auto& plots = driver.find<TransformPlots>();
+    waitUntil([&] { return plots.transforms() != nullptr; });
+    CHECK(plots.transforms()->span.start.count() == near(30.0, 0.5));
+    CHECK_FALSE(plots.transforms()->matrix.empty());
+
+    const std::string lazy = "ecgait activity model 1\nfeatures published\nplain lying\nend\n";
+    driver.find<MotionTools>().useModel(QString::fromStdString(driver.scratch().write("<b>.model", lazy)));
+    waitUntil([&] { return driver.text("lyingTotal") == "Lying 4.0 min"; });
+    CHECK_THAT(driver.text("activityNote"), Contains("<b>.model"));
+}
+
+TEST_CASE("sessions train a model in the window, which shows the confusion matrix and saves it") {
+    const Driver driver;
+    QStringList files;
+    for (const std::string code : {"A", "B", "B"}) {
+        Recording recording = actOut({allActivities.begin(), allActivities.end()}, static_cast<double>(files.size()));
+        recording.subject.code = code;
+        const std::filesystem::path path = driver.scratch() / (std::to_string(files.size()) + ".ecgait");
+        SessionWriter(path).write({.blocks = recording.acceleration, .facts = recording});
+        files << QString::fromStdString(path);
+    }
+    driver.find<MotionTools>().train(files);
+    auto& save = driver.find<QPushButton>("saveModel");
+    waitUntil([&] { return save.isEnabled(); });
+    CHECK_THAT(driver.text("trainingMessage"), Contains("2 people"));
+    CHECK(cellOf(driver.find<TextTable>("confusion"), 3, 4) == "12");
+    driver.find<QComboBox>("features").setCurrentIndex(1);
+    waitUntil([&] { return save.isEnabled(); });
+
+    save.click();
+    auto& dialog = driver.find<QFileDialog>();
+    dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(driver.scratch() / "ours"));
+    static_cast<QDialog&>(dialog).accept();
+    CHECK(ActivityModel::open(driver.scratch() / "ours.model").features.name() == "published");
+}
+
+TEST_CASE("training in the window names a file without labels") {
+    const Driver driver;
+    driver.find<MotionTools>().train({driver.writeEdf("plain.edf", actOut({Activity::Walking}))});
+    waitUntil([&] { return driver.text("trainingMessage").find("plain.edf: no trial") != std::string::npos; });
+    CHECK_FALSE(driver.find<QPushButton>("saveModel").isEnabled());
+}
+
+} // namespace ecgait::test

@@ -1,0 +1,132 @@
+#include "widgets/clean_view.h"
+
+#include "widgets/labels.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+
+namespace ecgait {
+namespace {
+
+enum Shown : std::uint8_t { Both, CleanOnly, RawOnly };
+
+constexpr int controlGap = 14;
+
+} // namespace
+
+CleanView::CleanView(TimeView& view, QWidget* parent)
+    : QWidget(parent), m_view(&view), m_shown(new QComboBox),
+      m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_ecg(m_rows->addPlot(new LayeredPlot(view), 5)),
+      m_removed(m_rows->addPlot(new LayeredPlot(view), 2)), m_intervals(m_rows->addPlot(new LayeredPlot(view), 2)) {
+    m_ecg->setObjectName("cleanEcg");
+    m_intervals->setObjectName("rrIntervals");
+    m_removed->setHeading(tr("Taken away"), Ink::Muted);
+    m_intervals->setHeading(tr("R-R intervals"), Ink::Warning);
+    m_shown->setObjectName("ecgShown");
+    m_shown->setAccessibleName(tr("Which ECG to show"));
+    m_shown->addItems({tr("Clean over raw"), tr("Clean"), tr("Raw")});
+    m_shown->setFocusPolicy(Qt::TabFocus);
+    connect(m_shown, &QComboBox::currentIndexChanged, this, [this] { m_rows->setScene(m_scene); });
+
+    auto* controls = new QHBoxLayout;
+    controls->addWidget(m_shown);
+    addSwitch(*controls, tr("Remove baseline"), "removeBaseline", m_settings.removeBaseline);
+    addSwitch(*controls, tr("Denoise"), "denoise", m_settings.denoise);
+    addFilter(*controls, tr("High-pass"), "highPass", {0.05, 0.15, 0.5, 0.67, 1.0, 2.0, 5.0}, m_settings.highPass);
+    addFilter(*controls, tr("Low-pass"), "lowPass", {15.0, 25.0, 40.0, 60.0, 100.0, 150.0}, m_settings.lowPass);
+    addFilter(*controls, tr("Mains"), "mains", {50.0, 60.0}, m_settings.mains);
+    controls->addStretch();
+    QLabel* note = plainLabel(tr("What is stored and counted stays raw."));
+    note->setForegroundRole(QPalette::PlaceholderText);
+    controls->addWidget(note);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addLayout(controls);
+    layout->addWidget(m_rows, 1);
+}
+
+void CleanView::addSwitch(QHBoxLayout& row, const QString& text, const QString& name, bool& setting) {
+    auto* box = new QCheckBox(text);
+    box->setObjectName(name);
+    box->setChecked(setting);
+    box->setFocusPolicy(Qt::TabFocus);
+    connect(box, &QCheckBox::toggled, this, [this, &setting](bool on) {
+        setting = on;
+        Q_EMIT settingsChanged();
+    });
+    row.addSpacing(controlGap);
+    row.addWidget(box);
+}
+
+void CleanView::addFilter(QHBoxLayout& row, const QString& text, const QString& name, const QList<double>& choices,
+                          std::optional<Hertz>& setting) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setAccessibleName(text);
+    box->setFocusPolicy(Qt::TabFocus);
+    box->addItem(tr("off"));
+    for (const double hz : choices) {
+        box->addItem(tr("%1 Hz").arg(hz));
+    }
+    connect(box, &QComboBox::currentIndexChanged, this, [this, choices, &setting](int index) {
+        setting = index > 0 ? std::optional(Hertz(choices[index - 1])) : std::nullopt;
+        Q_EMIT settingsChanged();
+    });
+    row.addSpacing(controlGap);
+    row.addWidget(plainLabel(text));
+    row.addWidget(box);
+}
+
+void CleanView::setScene(const Scene& scene) {
+    m_scene = scene;
+    m_rows->setScene(scene);
+}
+
+void CleanView::setPicture(CleanPicture picture) {
+    m_picture = std::move(picture);
+    m_rows->setScene(m_scene);
+}
+
+/// An electrode's offset can be many times the ECG, and would flatten both lines.
+Layer CleanView::rawUnderClean() const {
+    const std::optional<Extremes> raw = m_scene.ecg->extremes(m_view->span());
+    const std::optional<Extremes> removed = m_picture.removed->extremes(m_view->span());
+    const float offset = removed ? (removed->low + removed->high) / 2.0F : 0.0F;
+    if (raw && std::abs(offset) > raw->high - raw->low) {
+        return {m_scene.ecg, Ink::Muted, tr("raw, less its offset"), -offset};
+    }
+    return {m_scene.ecg, Ink::Muted, tr("raw")};
+}
+
+void CleanView::fill() {
+    const QString unit = m_scene.ecg->runs().empty() ? " " : toQt(symbolOf(m_scene.ecg->runs().front().unit));
+    const QString notice = m_scene.hasEcg ? m_picture.notice : tr("No ECG");
+    const int shown = m_shown->currentIndex();
+    if (shown == RawOnly) {
+        m_ecg->setContent(unit, {{m_scene.ecg, Ink::Ecg}});
+    } else if (shown == CleanOnly) {
+        m_ecg->setContent(unit, {{m_picture.clean, Ink::Imf7}});
+    } else {
+        m_ecg->setContent(unit, {rawUnderClean(), {m_picture.clean, Ink::Imf7, tr("clean")}});
+    }
+    const QString heading = shown == RawOnly ? tr("Raw ECG") : tr("Clean ECG");
+    m_ecg->setHeading(m_scene.simulated ? tr("%1, simulated").arg(heading) : heading,
+                      shown == RawOnly ? Ink::Ecg : Ink::Imf7);
+    m_ecg->setNotice(shown == RawOnly && m_scene.hasEcg ? QString() : notice);
+    m_removed->setContent(unit, {{m_picture.removed, Ink::Muted}});
+    m_removed->setNotice(notice);
+
+    Symbols intervals{{}, Symbols::Shape::Dot, Ink::Warning, {}};
+    for (const TimeSpan interval : m_picture.rrIntervals) {
+        if (m_view->span().contains(interval.end)) {
+            intervals.points.push_back({interval.end, static_cast<float>(interval.length().count())});
+        }
+    }
+    const QString why = m_scene.expectsResults() ? tr("Waiting for clear beats") : tr("No clear beats counted here");
+    m_intervals->setNotice(intervals.points.empty() && notice.isEmpty() ? why : QString());
+    m_intervals->setContent(tr("s"), {}, {std::move(intervals)});
+}
+
+} // namespace ecgait

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/clean/clean_ecg.h"
+#include "widgets/layered_plot.h"
+
+class QComboBox;
+class QHBoxLayout;
+
+namespace ecgait {
+
+/// The stretch of ECG around the view, cleaned.
+struct CleanPicture {
+    std::shared_ptr<const Trace> clean = std::make_shared<Trace>();
+    std::shared_ptr<const Trace> removed = std::make_shared<Trace>();
+    std::vector<TimeSpan> rrIntervals;
+    QString notice; ///< why there is nothing
+};
+
+/// The ECG raw, clean or both; what the cleaning took away; and the R-R intervals.
+class CleanView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CleanView(TimeView& view, QWidget* parent = nullptr);
+
+    void setScene(const Scene& scene);
+    void setPicture(CleanPicture picture);
+    [[nodiscard]] const CleanSettings& settings() const { return m_settings; }
+
+Q_SIGNALS:
+    void settingsChanged();
+
+private:
+    void addSwitch(QHBoxLayout& row, const QString& text, const QString& name, bool& setting);
+    void addFilter(QHBoxLayout& row, const QString& text, const QString& name, const QList<double>& choices,
+                   std::optional<Hertz>& setting);
+    void fill();
+    [[nodiscard]] Layer rawUnderClean() const;
+
+    TimeView* m_view;
+    Scene m_scene;
+    CleanPicture m_picture;
+    CleanSettings m_settings;
+    QComboBox* m_shown;
+    PlotRows* m_rows;
+    LayeredPlot* m_ecg;
+    LayeredPlot* m_removed;
+    LayeredPlot* m_intervals;
+};
+
+} // namespace ecgait

@@ -1,0 +1,130 @@
+#include "widgets/gait_view.h"
+
+#include "widgets/labels.h"
+#include "widgets/text_table.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QSplitter>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace ecgait {
+namespace {
+
+QStringList gaitHeadings() {
+    QStringList headings{GaitView::tr("Trial")};
+    for (const GaitColumn& column : gaitColumns()) {
+        headings << toQt(column.title) + '\n' + toQt(column.unit);
+    }
+    return headings;
+}
+
+QStringList impactHeadings() {
+    QStringList headings{GaitView::tr("Step at"), GaitView::tr("Main peak"), GaitView::tr("Trough 1")};
+    for (std::size_t number = 1; number <= Impact::mostLesser; ++number) {
+        headings << GaitView::tr("Lesser peak %1").arg(number) << GaitView::tr("Trough %1").arg(number + 1);
+    }
+    return headings;
+}
+
+QString impactCell(const Impact& impact, std::size_t column) {
+    if (column < 2) {
+        return column == 0 ? clockText(impact.main.time, 3) : GaitView::tr("%1 g").arg(impact.main.value, 0, 'f', 2);
+    }
+    const std::optional<TracePoint> point = impact.afterMain().at(column - 2);
+    return point ? GaitView::tr("+%1 ms   %2 g")
+                       .arg(1000.0 * (point->time - impact.main.time).count(), 0, 'f', 0)
+                       .arg(point->value, 0, 'f', 2)
+                 : QString();
+}
+
+/// As far as there is room: too many would hide the line.
+std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
+    Symbols main{{}, Symbols::Shape::Dot, Ink::Imf6, GaitView::tr("● main peak")};
+    Symbols lesser{{}, Symbols::Shape::Ring, Ink::Imf7, GaitView::tr("○ lesser peak")};
+    Symbols troughs{{}, Symbols::Shape::Wedge, Ink::Muted, GaitView::tr("▲ trough")};
+    const auto pixelsPerStep = width / std::max<std::ptrdiff_t>(std::ssize(impacts), 1);
+    for (const Impact& impact : pixelsPerStep >= 6 ? impacts : impacts.first(0)) {
+        main.points.push_back(impact.main);
+        if (pixelsPerStep >= 24) {
+            lesser.points.insert(lesser.points.end(), impact.lesser.begin(), impact.lesser.end());
+            troughs.points.insert(troughs.points.end(), impact.troughs.begin(), impact.troughs.end());
+        }
+    }
+    return {main, lesser, troughs};
+}
+
+} // namespace
+
+GaitView::GaitView(TimeView& view, QWidget* parent)
+    : QWidget(parent), m_view(&view), m_thresholds(new QComboBox),
+      m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_plot(m_rows->addPlot(new LayeredPlot(view))),
+      m_impactTable(new TextTable(impactHeadings())), m_gaitTable(new TextTable(gaitHeadings())) {
+    m_plot->setObjectName("impacts");
+    m_impactTable->setObjectName("impactTable");
+    m_gaitTable->setObjectName("gaitTable");
+    m_thresholds->setObjectName("impactThresholds");
+    m_thresholds->setAccessibleName(tr("Wavelet thresholds"));
+    m_thresholds->addItems({tr("Thresholds from the signal"), tr("Published thresholds")});
+    m_thresholds->setFocusPolicy(Qt::TabFocus);
+    connect(m_thresholds, &QComboBox::currentIndexChanged, this, &GaitView::thresholdsChanged);
+    connect(m_gaitTable, &QTableView::clicked, this, [this](const QModelIndex& cell) {
+        const Seconds start = m_figures.at(static_cast<std::size_t>(cell.row())).span.start;
+        m_view->show({start, start + m_view->span().length()});
+    });
+
+    auto* tables = new QTabWidget;
+    tables->setDocumentMode(true);
+    tables->tabBar()->setDrawBase(false);
+    tables->setFocusPolicy(Qt::TabFocus);
+    tables->addTab(m_gaitTable, tr("Gait figures"));
+    tables->addTab(m_impactTable, tr("Steps in view"));
+    tables->setCornerWidget(m_thresholds);
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->setChildrenCollapsible(false);
+    splitter->addWidget(m_rows);
+    splitter->addWidget(tables);
+    splitter->setSizes({5600, 4400});
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(splitter);
+}
+
+ImpactThresholds GaitView::thresholds() const {
+    return m_thresholds->currentIndex() == 0 ? ImpactThresholds::Estimated : ImpactThresholds::Published;
+}
+
+void GaitView::setScene(const Scene& scene) {
+    m_scene = scene;
+    m_rows->setScene(scene);
+}
+
+void GaitView::setMotion(std::shared_ptr<const Motion> motion) {
+    m_motion = std::move(motion);
+    m_rows->setScene(m_scene);
+}
+
+void GaitView::setFigures(std::vector<Gait> rows) {
+    m_figures = std::move(rows);
+    m_gaitTable->setRows(m_figures.size(), [figures = m_figures](std::size_t row, std::size_t column) {
+        if (column == 0) {
+            return toQt(figures[row].name);
+        }
+        const GaitColumn& kind = gaitColumns()[column - 1];
+        return figureText(figures[row].*kind.value, kind.decimals);
+    });
+}
+
+void GaitView::fill() {
+    const auto impacts = m_motion ? impactsWithin(m_motion->impacts, m_view->span()) : std::span<const Impact>();
+    m_plot->setHeading(m_scene.simulated ? tr("Impacts, simulated") : tr("Impacts"), Ink::Reference);
+    m_plot->setContent(tr("g"), {{m_scene.acceleration, Ink::Reference}}, symbolsOf(impacts, m_plot->width()));
+    const QString waiting = m_motion ? QString() : tr("Finding the steps…");
+    m_plot->setNotice(m_scene.hasAcceleration ? waiting : tr("No accelerometer"));
+    m_impactTable->setRows(impacts.size(), [impacts, owner = m_motion](std::size_t row, std::size_t column) {
+        return impactCell(impacts[row], column);
+    });
+}
+
+} // namespace ecgait

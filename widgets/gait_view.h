@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/motion/gait.h"
+#include "widgets/layered_plot.h"
+
+class QComboBox;
+
+namespace ecgait {
+
+class TextTable;
+
+/// Each step's peaks and troughs, on the trace and in a list, above the figures of each trial.
+class GaitView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit GaitView(TimeView& view, QWidget* parent = nullptr);
+
+    void setScene(const Scene& scene);
+    /// None while it is being worked out.
+    void setMotion(std::shared_ptr<const Motion> motion);
+    void setFigures(std::vector<Gait> rows);
+    [[nodiscard]] ImpactThresholds thresholds() const;
+
+Q_SIGNALS:
+    void thresholdsChanged();
+
+private:
+    void fill();
+
+    TimeView* m_view;
+    Scene m_scene;
+    std::shared_ptr<const Motion> m_motion;
+    std::vector<Gait> m_figures;
+    QComboBox* m_thresholds;
+    PlotRows* m_rows;
+    LayeredPlot* m_plot;
+    TextTable* m_impactTable;
+    TextTable* m_gaitTable;
+};
+
+} // namespace ecgait

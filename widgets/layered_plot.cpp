@@ -1,0 +1,91 @@
+#include "widgets/layered_plot.h"
+
+#include <qwt_painter.h>
+
+#include <QPainter>
+
+namespace ecgait {
+namespace {
+
+void paintSymbol(QPainter& painter, QPointF at, Symbols::Shape shape, const QColor& colour) {
+    painter.setPen(shape == Symbols::Shape::Ring ? QPen(colour, 1.5) : QPen(Qt::NoPen));
+    painter.setBrush(shape == Symbols::Shape::Ring ? QBrush() : QBrush(colour));
+    if (shape == Symbols::Shape::Wedge) {
+        painter.drawPolygon(QPolygonF({at, at + QPointF(-4.0, 7.0), at + QPointF(4.0, 7.0)}));
+    } else {
+        painter.drawEllipse(at, 3.5, 3.5);
+    }
+}
+
+} // namespace
+
+void LayeredPlot::setContent(const QString& unit, std::vector<Layer> layers, std::vector<Symbols> symbols) {
+    m_unit = unit;
+    m_layers = std::move(layers);
+    m_symbols = std::move(symbols);
+}
+
+void LayeredPlot::fitRange() {
+    std::optional<Extremes> seen;
+    const auto include = [&seen](Extremes more) { seen = more.joined(seen.value_or(more)); };
+    for (const Layer& layer : m_layers) {
+        if (const std::optional<Extremes> own = layer.trace->extremes(view().span())) {
+            include({own->low + layer.shift, own->high + layer.shift});
+        }
+    }
+    for (const Symbols& symbols : m_symbols) {
+        for (const TracePoint& point : symbols.points) {
+            include({point.value, point.value});
+        }
+    }
+    if (seen) {
+        m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
+    }
+    setRange(m_range);
+    setAxisCaption(QwtAxis::YLeft, m_unit);
+}
+
+void LayeredPlot::paintOverTime(const Canvas& canvas) const {
+    const auto pixelOf = [&](TracePoint point, float shift) {
+        return QPointF(canvas.x.transform(xOf(point.time)), canvas.y.transform(point.value + shift));
+    };
+    QList<std::pair<QString, Ink>> legend;
+    for (const Layer& layer : m_layers) {
+        canvas.painter.setPen(QPen(colourOf(layer.ink, &layer == &m_layers.back() ? 1.0 : 0.6), 1.0));
+        for (const auto& line : layer.trace->lines(view().span(), static_cast<std::size_t>(canvas.area.width()))) {
+            QPolygonF pixels;
+            for (const TracePoint& point : line) {
+                pixels.push_back(pixelOf(point, layer.shift));
+            }
+            QwtPainter::drawPolyline(&canvas.painter, pixels);
+        }
+        legend.emplace_back(layer.name, layer.ink);
+    }
+    for (const Symbols& symbols : m_symbols) {
+        for (const TracePoint& point : symbols.points) {
+            paintSymbol(canvas.painter, pixelOf(point, 0.0F), symbols.shape, colourOf(symbols.ink));
+        }
+        legend.emplace_back(symbols.points.empty() ? QString() : symbols.name, symbols.ink);
+    }
+    legend.removeIf([](const auto& entry) { return entry.first.isEmpty(); });
+    canvas.legend(legend);
+}
+
+QString LayeredPlot::describeAt(Seconds time) const {
+    std::optional<float> value = m_layers.empty() ? std::nullopt : m_layers.back().trace->valueAt(time);
+    if (m_layers.empty() && !m_symbols.empty()) {
+        const std::vector<TracePoint>& points = m_symbols.front().points;
+        const auto next = std::ranges::lower_bound(points, time, {}, &TracePoint::time);
+        value = next != points.end() && next->time - time < Seconds(2.0) ? std::optional(next->value) : std::nullopt;
+    }
+    return value
+               ? QString("%1 %2").arg(*value, 0, 'f', std::abs(*value) < 100.0F ? 3 : 0).arg(m_unit).replace('-', u'−')
+               : QString();
+}
+
+PlotRows::PlotRows(TimeView& view, std::function<void(const Scene&)> fill) : PlotStack(view), m_fill(std::move(fill)) {
+    setMinimumSize(420, 130);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+} // namespace ecgait

@@ -1,0 +1,79 @@
+#include "widgets/text_table.h"
+
+#include <QHeaderView>
+
+namespace ecgait {
+
+class TextTable::Model : public QAbstractTableModel {
+public:
+    Model(QStringList headings, QObject* parent) : QAbstractTableModel(parent), m_headings(std::move(headings)) {}
+
+    /// Without a reset, which would take the user's scroll position.
+    void setRows(int count, Cell cell) {
+        if (count < m_rows) {
+            beginRemoveRows({}, count, m_rows - 1);
+            m_rows = count;
+            endRemoveRows();
+        }
+        m_cell = std::move(cell);
+        if (count > m_rows) {
+            beginInsertRows({}, m_rows, count - 1);
+            m_rows = count;
+            endInsertRows();
+        }
+        if (count > 0) {
+            Q_EMIT dataChanged(index(0, 0), index(count - 1, columnCount({}) - 1));
+        }
+    }
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : m_rows; }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(m_headings.size());
+    }
+    [[nodiscard]] QVariant data(const QModelIndex& place, int role) const override {
+        if (role == Qt::DisplayRole && place.isValid()) {
+            return m_cell(static_cast<std::size_t>(place.row()), static_cast<std::size_t>(place.column()));
+        }
+        return alignment(place.column(), role);
+    }
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        return role == Qt::DisplayRole && orientation == Qt::Horizontal ? m_headings.value(section)
+                                                                        : alignment(section, role);
+    }
+
+private:
+    static QVariant alignment(int column, int role) {
+        const Qt::Alignment side = Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight);
+        return role == Qt::TextAlignmentRole ? QVariant(side.toInt()) : QVariant();
+    }
+
+    QStringList m_headings;
+    int m_rows = 0;
+    Cell m_cell;
+};
+
+TextTable::TextTable(const QStringList& headings, QWidget* parent)
+    : QTableView(parent), m_model(new Model(headings, this)) {
+    QTableView::setModel(m_model);
+    setFrameShape(QFrame::NoFrame);
+    setShowGrid(false);
+    setWordWrap(false);
+    setAlternatingRowColors(true);
+    setSelectionMode(NoSelection);
+    setFocusPolicy(Qt::NoFocus); // the arrows belong to the plots
+    verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(1);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    horizontalHeader()->setSectionResizeMode(0, QHeaderView::Interactive);
+    horizontalHeader()->setSectionsClickable(false);
+    setColumnWidth(0, 20 * fontMetrics().averageCharWidth());
+}
+
+void TextTable::setRows(std::size_t count, Cell cell) { m_model->setRows(static_cast<int>(count), std::move(cell)); }
+
+QString figureText(std::optional<double> value, int decimals) {
+    return value ? QString::number(*value, 'f', decimals) : QString();
+}
+
+} // namespace ecgait

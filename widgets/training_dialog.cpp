@@ -1,0 +1,81 @@
+#include "widgets/training_dialog.h"
+
+#include "widgets/labels.h"
+#include "widgets/text_table.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QPushButton>
+
+namespace ecgait {
+namespace {
+
+QStringList confusionHeadings() {
+    QStringList headings{TrainingDialog::tr("True activity")};
+    for (const Activity said : allActivities) {
+        headings << TrainingDialog::tr("Taken for\n%1").arg(toQt(nameOf(said)));
+    }
+    return headings << TrainingDialog::tr("Recall\n%");
+}
+
+} // namespace
+
+TrainingDialog::TrainingDialog(QWidget* parent)
+    : QDialog(parent), m_features(new QComboBox), m_table(new TextTable(confusionHeadings())), m_message(plainLabel()) {
+    setWindowTitle(tr("Train an activity model"));
+    m_features->setObjectName("features");
+    m_features->setAccessibleName(tr("Features"));
+    m_features->addItem(tr("ecgait's features: steps, sway, lean and slow bands"), toQt(FeatureSet().name()));
+    m_features->addItem(tr("The published features: statistics of the magnitude"), "published");
+    connect(m_features, &QComboBox::currentIndexChanged, this, &TrainingDialog::featuresChanged);
+    m_table->setObjectName("confusion");
+    m_table->setFixedHeight(9 * (fontMetrics().height() + 3));
+    m_message->setObjectName("trainingMessage");
+    m_message->setWordWrap(true);
+    m_message->setAlignment(Qt::AlignTop);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    m_save = buttons->addButton(tr("&Save and use…"), QDialogButtonBox::AcceptRole);
+    m_save->setObjectName("saveModel");
+    connect(buttons, &QDialogButtonBox::accepted, this, &TrainingDialog::saveAsked);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(m_features, 0, Qt::AlignLeft);
+    layout->addWidget(m_table);
+    layout->addWidget(m_message, 1);
+    layout->addWidget(buttons);
+    resize(680, 340);
+}
+
+FeatureSet TrainingDialog::features() const {
+    return FeatureSet::named(m_features->currentData().toString().toStdString());
+}
+
+void TrainingDialog::showMessage(const QString& text) {
+    m_table->setRows(0, {});
+    m_message->setText(text);
+    m_save->setEnabled(false);
+}
+
+void TrainingDialog::showTraining(const Training& training) {
+    QStringList lines;
+    if (training.confusion) {
+        lines << tr("Windows of 10 s. Each of the %1 people was judged by a model of the others.").arg(training.people);
+        m_table->setRows(allActivities.size(), [confusion = *training.confusion](std::size_t row, std::size_t column) {
+            const Activity truth = allActivities.at(row);
+            if (column == 0) {
+                return toQt(nameOf(truth));
+            }
+            return column <= allActivities.size() ? QString::number(confusion.windows[truth].values.at(column - 1))
+                                                  : figureText(confusion.recallPercent(truth), 1);
+        });
+    }
+    for (const std::string& warning : training.warnings) {
+        lines << toSentence(warning);
+    }
+    m_message->setText(lines.join('\n'));
+    m_save->setEnabled(true);
+}
+
+} // namespace ecgait

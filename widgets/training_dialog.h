@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/activity/training.h"
+
+#include <QDialog>
+
+class QComboBox;
+class QLabel;
+
+namespace ecgait {
+
+class TextTable;
+
+/// The choice of features, and the confusion matrix that they give.
+class TrainingDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit TrainingDialog(QWidget* parent = nullptr);
+
+    [[nodiscard]] FeatureSet features() const;
+    /// Takes the last result away.
+    void showMessage(const QString& text);
+    void showTraining(const Training& training);
+
+Q_SIGNALS:
+    void featuresChanged();
+    void saveAsked();
+
+private:
+    QComboBox* m_features;
+    TextTable* m_table;
+    QLabel* m_message;
+    QPushButton* m_save = nullptr;
+};
+
+} // namespace ecgait
