@@ -27,3 +27,11 @@ target_link_libraries(ecgait-core
     PUBLIC Boost::headers Threads::Threads
     PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float nlohmann_json::nlohmann_json PkgConfig::soxr SQLite::SQLite3
             ${EDFLIB})
+
+find_package(OpenCVMl REQUIRED)
+target_link_libraries(ecgait-core PRIVATE OpenCV::ml)
+# The shipped activity model is built in, so that the programs need no file beside them.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/activity.model)
+file(READ ${PROJECT_SOURCE_DIR}/resources/activity.model activity_model)
+file(CONFIGURE OUTPUT generated/activity_model.inc CONTENT "R\"(@activity_model@)\"" @ONLY)
+target_include_directories(ecgait-core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

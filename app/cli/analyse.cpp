@@ -107,12 +107,13 @@ Json toJson(const AnalysisSettings& settings) {
     return json;
 }
 
-void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const Recording& recording) {
+void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const Recording& recording,
+                 const MotionReport& motion) {
     Json windows = Json::array();
     for (const WindowChoice& window : analysis.windows) {
         windows.push_back(toJson(window));
     }
-    printJson({{"duration_s", inJson(analysis.span.length())},
+    Json json({{"duration_s", inJson(analysis.span.length())},
                {"from_s", inJson(analysis.span.start)},
                {"to_s", inJson(analysis.span.end)},
                {"method", nameOf(request.method)},
@@ -129,6 +130,8 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
                {"settings", toJson(request.settings)},
                {"warnings", analysis.warnings},
                {"version", ECGAIT_VERSION}});
+    motion.addTo(json);
+    printJson(json);
 }
 
 std::string inWords(const std::optional<StepCount>& count) {
@@ -175,14 +178,16 @@ void runAnalyse(const Options& given, const std::stop_token& stop) {
         return analyse(recording, options.request, pool, std::ref(progress), stop);
     });
     analysis.warnings.insert(analysis.warnings.begin(), recording.notes.begin(), recording.notes.end());
+    const MotionReport motion(options.file, recording, analysis, options.motion, stop);
     printWarnings(options.file, analysis.warnings);
     if (options.json) {
-        printAsJson(analysis, options.request, recording);
+        printAsJson(analysis, options.request, recording, motion);
     } else {
         printAsText(analysis, options);
         if (recording.isSimulated) {
             printRow("Source", "simulated: no real person");
         }
+        motion.print();
     }
 }
 

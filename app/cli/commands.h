@@ -1,4 +1,6 @@
 #pragma once
+#include "app/cli/motion.h"
+#include "app/cli/train_activity.h"
 #include "core/formats/read_options.h"
 #include "core/live/sources.h"
 #include "core/study/analysis.h"
@@ -12,6 +14,8 @@ struct Options {
     std::string output;
     ReadOptions read;
     AnalysisRequest request;
+    MotionOptions motion;
+    TrainingOptions training;
     bool json = false;
     std::size_t threads = 0;
 

@@ -2,6 +2,7 @@
 
 #include "app/window/dialogs.h"
 #include "app/window/exporter.h"
+#include "app/window/motion_tools.h"
 #include "app/window/review_feed.h"
 #include "app/window/session_control.h"
 #include "app/window/study_window.h"
@@ -55,6 +56,7 @@ MainWindow::MainWindow(Preferences& preferences)
     addSessionCommands(toolBar);
     addViewCommands(toolBar);
     m_pages->addWidget(m_dashboard);
+    m_motion = new MotionTools(*this, *m_dashboard);
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ecgait"), this, [this] {
         QMessageBox::about(this, tr("About ecgait"),
                            tr("ecgait %1 counts steps from an ECG. It is a research tool and no medical device.\n\n"
@@ -245,6 +247,7 @@ void MainWindow::review(OpenedFile file) {
     auto feed = std::make_unique<ReviewFeed>(file, m_settings, m_pool);
     ReviewFeed* counts = feed.get();
     setFeed(std::move(feed), file.name());
+    m_motion->setRecording(file.recording, file.path);
     TimeView& view = m_dashboard->timeView();
     view.setSelectable(true);
     view.show({Seconds{}, imfWindowLength});
@@ -259,6 +262,7 @@ void MainWindow::review(OpenedFile file) {
 void MainWindow::setFeed(std::unique_ptr<Feed> feed, const QString& title) {
     m_review.reset();
     m_feed = std::move(feed);
+    m_motion->setRecording();
     connect(m_feed.get(), &Feed::sceneChanged, this, &MainWindow::showScene);
     connect(m_feed.get(), &Feed::progressed, m_status, &StatusLine::setProgress);
     connect(m_feed.get(), &Feed::failed, this,

@@ -13,6 +13,7 @@ namespace ecgait {
 
 class Dashboard;
 class Exporter;
+class MotionTools;
 class SessionBand;
 class SessionControl;
 class StatusLine;
@@ -67,6 +68,7 @@ private:
     SessionBand* m_band;
     StatusLine* m_status;
     QDoubleSpinBox* m_treadmill;
+    MotionTools* m_motion = nullptr;
     QAction* m_demoControls = nullptr;
     QAction* m_freeze = nullptr;
     QAction* m_export = nullptr;
