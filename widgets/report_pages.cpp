@@ -5,6 +5,7 @@
 #include "widgets/labels.h"
 #include "widgets/picture.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QBuffer>
 #include <QChartView>
 #include <QGraphicsLayout>
@@ -12,7 +13,9 @@
 #include <QLineSeries>
 #include <QPdfWriter>
 #include <QScatterSeries>
+#include <QTextCursor>
 #include <QTextDocument>
+#include <QTextFrame>
 #include <QValueAxis>
 
 namespace ecgait {
@@ -127,6 +130,23 @@ ReportChart agreementChart(const Rows& rows, Method method) {
     return chart.finish();
 }
 
+/// Moves a table that would be torn to the next page, with the line above it. Qt knows no CSS for that.
+void keepTablesWhole(QTextDocument& document) {
+    const double height = document.pageSize().height();
+    for (QTextFrame* table : document.rootFrame()->childFrames()) {
+        const QTextBlock above = table->firstCursorPosition().block().previous();
+        const double top = document.documentLayout()->blockBoundingRect(above).top();
+        const double bottom =
+            document.documentLayout()->blockBoundingRect(table->lastCursorPosition().block()).bottom();
+        if (std::floor(top / height) != std::floor(bottom / height) &&
+            (bottom - top < 0.8 * height || std::fmod(top, height) > 0.8 * height)) {
+            QTextBlockFormat format;
+            format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
+            QTextCursor(above).mergeBlockFormat(format);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<ReportChart> chartsOf(const Study& study) {
@@ -154,8 +174,28 @@ std::string pdfOfHtml(const std::string& html) {
     writer.setResolution(300);
     writer.setTitle("ecgait study report");
     QTextDocument document;
-    document.setHtml(toQt(html).replace("font-size: 10pt", "font-size: 8pt"));
-    document.print(&writer);
+    document.setHtml(toQt(html).replace("font-size: 10pt", "font-size: 9pt"));
+    const QSizeF page(794, 1123); // in the pixels that HTML counts in
+    document.setDocumentMargin(64);
+    document.setPageSize(page);
+    keepTablesWhole(document);
+    QPainter painter(&writer);
+    painter.scale(writer.width() / page.width(), writer.width() / page.width());
+    QFont small;
+    small.setPixelSize(11);
+    for (int number = 0; number < document.pageCount(); ++number) {
+        if (number > 0) {
+            writer.newPage();
+        }
+        painter.save();
+        painter.translate(0, -number * page.height());
+        document.drawContents(&painter, {QPointF(0, number * page.height()), page});
+        painter.restore();
+        painter.setFont(small);
+        painter.drawText(QRectF({}, page - QSizeF(64, 32)), Qt::AlignRight | Qt::AlignBottom,
+                         QString("%1 / %2").arg(number + 1).arg(document.pageCount()));
+    }
+    painter.end();
     return buffer.data().toStdString();
 }
 

@@ -78,6 +78,7 @@ RunnerPanel::RunnerPanel(const QList<QAction*>& actions, QWidget* parent)
         label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     }
     auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(6);
     for (QAction* action : actions) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
@@ -87,7 +88,7 @@ RunnerPanel::RunnerPanel(const QList<QAction*>& actions, QWidget* parent)
     }
     buttons->addStretch();
     auto* layout = new QGridLayout(this);
-    layout->setContentsMargins(16, 6, 16, 6);
+    layout->setContentsMargins(16, 4, 16, 6);
     layout->setVerticalSpacing(0);
     layout->addWidget(m_heading, 0, 0, 1, 2);
     layout->addWidget(m_order, 1, 0);

@@ -73,7 +73,7 @@ void TrialTable::setResults(const std::vector<TrialResult>& results) {
                 setItem(row, column, new QTableWidgetItem);
             }
             const Ink ink = column == Flags ? Ink::Warning : (result.trial.isDiscarded ? Ink::Muted : Ink::Text);
-            item(row, column)->setText(cells[column]);
+            item(row, column)->setText(cells[column].isEmpty() ? QString() : cells[column] + u'\u2002');
             item(row, column)->setData(Qt::ForegroundRole, ink == Ink::Text ? QVariant() : colourOf(ink));
         }
         item(row, Flags)->setToolTip("<p>" + cells[Flags].toHtmlEscaped());

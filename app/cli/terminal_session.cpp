@@ -63,8 +63,8 @@ void TerminalSession::announce(const SessionState& state) {
     static_cast<void>(std::fflush(stdout));
 }
 
-bool TerminalSession::update(const SourceStatus& status) {
-    m_session->note(status);
+bool TerminalSession::update(const Source& source) {
+    m_session->note(source.status(), source.info().name);
     const SessionState state = m_session->state();
     announce(state);
     watchDisk(state.recorder);

@@ -13,7 +13,7 @@ public:
 
     [[nodiscard]] std::shared_ptr<LiveSession> session() const { return m_session; }
     /// Returns false once the protocol is done.
-    bool update(const SourceStatus& status);
+    bool update(const Source& source);
     /// Waits for the last writes and rows. Throws `Error` if some of the recording could not be saved anywhere.
     void finish();
 

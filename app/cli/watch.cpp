@@ -100,7 +100,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     LiveSnapshot snapshot;
     // A failure of the analysis must not end a recording.
     while (!snapshot.ended || (recording && !recording->session()->state().hasEnded)) {
-        if ((recording && !recording->update(source->status())) || stop.stop_requested()) {
+        if ((recording && !recording->update(*source)) || stop.stop_requested()) {
             source->stop();
         }
         {

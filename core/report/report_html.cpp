@@ -9,12 +9,13 @@
 namespace ecgait {
 namespace {
 
-constexpr std::string_view pageStyle = "body { font-family: sans-serif; font-size: 10pt; color: #1b222b; background: "
-                                       "white; max-width: 62em; margin: 1em auto }"
-                                       "h2 { margin-top: 22px } h3 { margin-top: 14px; margin-bottom: 4px } table { "
-                                       "border-collapse: collapse; margin-bottom: 6px }"
-                                       "th { background: #e9edf2 } td, th { padding: 2px 7px; border-bottom: 1px solid "
-                                       "#d5dae1 } .note { color: #5a6573 } img { max-width: 100%; height: auto }";
+constexpr std::string_view pageStyle =
+    "body { font-family: sans-serif; font-size: 10pt; color: #1b222b; background: "
+    "white; max-width: 62em; margin: 1em auto }"
+    "h2 { margin-top: 22px } h3 { margin-top: 14px; margin-bottom: 4px } table { "
+    "border-collapse: collapse; margin-bottom: 6px }"
+    "th { background: #e9edf2 } td, th { white-space: nowrap; padding: 2px 7px; border-bottom: 1px solid "
+    "#d5dae1 } td.long { white-space: normal } .note { color: #5a6573 } img { max-width: 100%; height: auto }";
 
 std::string escaped(std::string_view text) {
     std::string html;
@@ -40,8 +41,9 @@ public:
         const auto addLine = [&](const Line& cells, std::string_view tag) {
             html += "<tr>";
             for (std::size_t i = 0; i < cells.size(); ++i) {
-                html += fmt::format("<{0} align=\"{1}\">{2}</{0}>", tag,
-                                    i < textColumns || i > lastFigure ? "left" : "right", escaped(cells[i]));
+                html += fmt::format("<{0} align=\"{1}\"{3}>{2}</{0}>", tag,
+                                    i < textColumns || i > lastFigure ? "left" : "right", escaped(cells[i]),
+                                    cells[i].size() > 32 ? " class=\"long\"" : "");
             }
             html += "</tr>\n";
         };

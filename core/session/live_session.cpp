@@ -97,10 +97,12 @@ void LiveSession::countEndedTrials() {
     }
 }
 
-void LiveSession::note(const SourceStatus& status) {
+void LiveSession::note(const SourceStatus& status, const std::string& device) {
     const std::scoped_lock lock(m_mutex);
-    if (!status.firmware.empty() && std::exchange(m_facts.details["firmware"], status.firmware) != status.firmware) {
-        m_recorder.setFacts(m_facts);
+    for (const auto& [key, value] : {std::pair("firmware", status.firmware), std::pair("device", device)}) {
+        if (!value.empty() && std::exchange(m_facts.details[key], value) != value) {
+            m_recorder.setFacts(m_facts);
+        }
     }
     const std::optional<TreadmillReading>& reading = status.treadmill;
     if (reading && !m_hasEnded &&

@@ -42,8 +42,8 @@ public:
     void onBlock(const SampleBlock& block) override;
     void onEnd() override;
 
-    /// Records the treadmill and the firmware.
-    void note(const SourceStatus& status);
+    /// Records the treadmill, the firmware, and the name that a belt gives once it is connected.
+    void note(const SourceStatus& status, const std::string& device = {});
     /// Without a text it is numbered.
     void addMarker(std::string text = {});
     void steer(const std::function<void(ProtocolRunner&)>& command);
