@@ -92,7 +92,6 @@ void DeviceDialog::layOut() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     m_connect = buttons->addButton(tr("&Connect"), QDialogButtonBox::AcceptRole);
     m_connect->setObjectName("connect");
-    m_connect->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
@@ -103,6 +102,7 @@ void DeviceDialog::layOut() {
     for (QWidget* widget : std::initializer_list<QWidget*>{m_board, m_isolation, m_problem, buttons}) {
         layout->addWidget(widget);
     }
+    m_connect->setDefault(true); // it holds only once the button is in the dialog
 }
 
 void DeviceDialog::showScan(const ScanResult& result) {
@@ -152,7 +152,7 @@ void DeviceDialog::showBelts() {
 
 void DeviceDialog::offerTreadmill(const std::string& address, const std::string& name) {
     if (m_treadmill->findData(toQt(address)) < 0) {
-        m_treadmill->addItem({}, toQt(address));
+        m_treadmill->addItem(QString(), toQt(address));
     }
     m_treadmill->setItemText(m_treadmill->findData(toQt(address)),
                              toQt(name.empty() ? address : name + " (" + address + ")"));

@@ -42,12 +42,12 @@ StatusLine::StatusLine(QWidget* parent)
     m_simulated->setObjectName("simulated");
     m_simulated->setStyleSheet("background: #f0e442; color: black; font-weight: bold; padding: 1px 8px");
     m_status->setObjectName("status");
-    m_status->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_status->setMinimumWidth(1); // a long text must not widen the window
     m_progress->setFixedWidth(160);
     m_warningsButton->setObjectName("warnings");
     addWidget(m_simulated);
-    addWidget(m_status, 1);
-    addWidget(m_trouble, 1000);
+    addWidget(m_status);
+    addWidget(m_trouble, 1);
     m_trouble->setObjectName("trouble");
     m_trouble->hide();
     m_stop->setObjectName("stopBelt");
@@ -75,9 +75,6 @@ void StatusLine::setSourceStatus(const SourceStatus& status) {
         m_trouble->setText(text);
         m_trouble->setToolTip(Qt::convertFromPlainText(text, Qt::WhiteSpaceNormal));
         m_trouble->setVisible(!text.isEmpty());
-        // Beside a notice the status keeps its width, without ever widening the window.
-        m_status->setMinimumWidth(1);
-        m_status->setSizePolicy(text.isEmpty() ? QSizePolicy::Ignored : QSizePolicy::Preferred, QSizePolicy::Preferred);
     }
     m_stop->setVisible(status.seemsAbandoned);
 }

@@ -60,16 +60,21 @@ TEST_CASE("the device dialog warns of wired boards, and refuses what cannot work
     CHECK_FALSE(connect.isEnabled());
     dialog.findChild<QDoubleSpinBox*>("lineRate")->setValue(250.0);
     CHECK(connect.isEnabled());
+    CHECK(connect.isDefault());
     CHECK(dialog.choice().options.lineRate == Hertz(250.0));
 }
 
 TEST_CASE("the status line shows trouble, and offers to stop an abandoned belt") {
     startQt();
     StatusLine line;
+    line.resize(1000, 30);
+    line.setStatus("Polar H10", false);
     line.show();
     const QSignalSpy stops(&line, &StatusLine::stopAsked);
     line.setSourceStatus({.warnings = {"no heartbeat"}, .seemsAbandoned = true});
     CHECK(line.findChild<QLabel*>("trouble")->text() == "No heartbeat.");
+    waitUntil([&] { return line.findChild<QLabel*>("trouble")->width() > 500; });
+    CHECK(line.findChild<QLabel*>("status")->width() >= line.findChild<QLabel*>("status")->sizeHint().width());
     REQUIRE(line.findChild<QToolButton*>("stopBelt")->isVisible());
     line.findChild<QToolButton*>("stopBelt")->click();
     CHECK(stops.size() == 1);
