@@ -241,8 +241,8 @@ std::optional<PolarFrame> decodePolarFrame(std::string_view bytes, double scale)
         return whole ? std::optional(frame) : std::nullopt;
     }
     const std::size_t width = type == 0 ? 3 : format + 1;
-    if (!((type == 0 && format == 0) || (type == 2 && format <= 2)) ||
-        reader.left() % (width * block.channels()) != 0) {
+    const bool isKnown = (type == 0 && format == 0) || (type == 2 && format <= 2);
+    if (!isKnown || reader.left() % (width * block.channels()) != 0) {
         return std::nullopt;
     }
     while (reader.left() > 0) {

@@ -86,7 +86,7 @@ TEST_CASE("the encoder refuses what the protocol cannot express") {
     CHECK(encodedRamp(400, {200, 0, 3906, 16, 4}).empty());
 }
 
-TEST_CASE("the papers' belt fits a link at 9600 baud") { CHECK(encodedRamp(12'000).size() < 60 * 900); }
+TEST_CASE("the papers' belt fits a link at 9600 baud") { CHECK(encodedRamp(12'000).size() / 60 < 880); }
 
 TEST_CASE("the open protocol arrives whole in pieces of any size") {
     const std::size_t size = GENERATE(range<std::size_t>(1, 21));
