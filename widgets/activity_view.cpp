@@ -46,6 +46,7 @@ ActivityView::ActivityView(TimeView& view, QWidget* parent)
       m_acceleration(m_rows->addPlot(new TracePlot(view, TracePlot::Style::Raw))), m_transforms(new TransformPlots) {
     m_acceleration->setHeading(tr("Accelerometer"), Ink::Reference);
     m_note->setObjectName("activityNote");
+    m_note->setContentsMargins(0, 0, 4, 5);
     m_note->setForegroundRole(QPalette::PlaceholderText);
     m_tabs->setObjectName("activityTabs");
     m_tabs->setDocumentMode(true);

@@ -94,7 +94,7 @@ Layer CleanView::rawUnderClean() const {
     const std::optional<Extremes> raw = m_scene.ecg->extremes(m_view->span());
     const std::optional<Extremes> removed = m_picture.removed->extremes(m_view->span());
     const float offset = removed ? (removed->low + removed->high) / 2.0F : 0.0F;
-    if (raw && std::abs(offset) > raw->high - raw->low) {
+    if (raw && std::abs(offset) > (raw->high - raw->low) / 4.0F) {
         return {m_scene.ecg, Ink::Muted, tr("raw, less its offset"), -offset};
     }
     return {m_scene.ecg, Ink::Muted, tr("raw")};

@@ -118,10 +118,10 @@ void GaitView::setFigures(std::vector<Gait> rows) {
 
 void GaitView::fill() {
     const auto impacts = m_motion ? impactsWithin(m_motion->impacts, m_view->span()) : std::span<const Impact>();
-    m_plot->setHeading(m_scene.simulated ? tr("Impacts, simulated") : tr("Impacts"), Ink::Reference);
+    const QString heading = m_scene.simulated ? tr("Impacts, simulated") : tr("Impacts");
+    m_plot->setHeading(m_motion ? heading : tr("%1: finding the steps…").arg(heading), Ink::Reference);
     m_plot->setContent(tr("g"), {{m_scene.acceleration, Ink::Reference}}, symbolsOf(impacts, m_plot->width()));
-    const QString waiting = m_motion ? QString() : tr("Finding the steps…");
-    m_plot->setNotice(m_scene.hasAcceleration ? waiting : tr("No accelerometer"));
+    m_plot->setNotice(m_scene.hasAcceleration ? QString() : tr("No accelerometer"));
     m_impactTable->setRows(impacts.size(), [impacts, owner = m_motion](std::size_t row, std::size_t column) {
         return impactCell(impacts[row], column);
     });

@@ -51,7 +51,7 @@ void LayeredPlot::paintOverTime(const Canvas& canvas) const {
     };
     QList<std::pair<QString, Ink>> legend;
     for (const Layer& layer : m_layers) {
-        canvas.painter.setPen(QPen(colourOf(layer.ink, &layer == &m_layers.back() ? 1.0 : 0.6), 1.0));
+        canvas.painter.setPen(QPen(colourOf(layer.ink, layer.ink == Ink::Muted ? 0.65 : 1.0), 1.0));
         for (const auto& line : layer.trace->lines(view().span(), static_cast<std::size_t>(canvas.area.width()))) {
             QPolygonF pixels;
             for (const TracePoint& point : line) {

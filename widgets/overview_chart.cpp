@@ -35,7 +35,7 @@ OverviewChart::OverviewChart(TimeView& view, QWidget* parent)
     setAccessibleName(tr("Overview of the recording"));
     setMinimumHeight(150);
     chart()->legend()->hide();
-    chart()->setBackgroundRoundness(0.0);
+    chart()->setBackgroundVisible(false); // with a fixed plot area, it does not follow a resize
     chart()->layout()->setContentsMargins(0.0, 0.0, 0.0, 0.0);
     chart()->addAxis(m_timeAxis, Qt::AlignBottom);
     chart()->addAxis(m_rateAxis, Qt::AlignLeft);
@@ -54,7 +54,7 @@ void OverviewChart::setOverview(std::shared_ptr<const Overview> overview, const 
 
 void OverviewChart::rebuild() {
     chart()->removeAllSeries();
-    chart()->setBackgroundBrush(QGuiApplication::palette().base());
+    setBackgroundBrush(QGuiApplication::palette().base());
     for (QAbstractAxis* axis : chart()->axes()) {
         axis->setVisible(m_overview != nullptr);
         axis->setLineVisible(false);

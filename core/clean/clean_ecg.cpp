@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/clean/biquad.h"
 #include "core/clean/wavelet.h"
+#include "core/signal/statistics.h"
 
 #include <fmt/core.h>
 
@@ -14,7 +15,10 @@ namespace {
 constexpr Hertz mainsWidth{2.0};
 /// Below this, the details hold the P and T waves and little noise.
 constexpr Hertz lowestDenoised{10.0};
-constexpr double thresholdInDeviations = 3.0;
+/// A soft threshold shrinks the signal too, so it is gentler where the QRS complex has its power.
+constexpr Hertz qrsTop{30.0};
+constexpr double deviationsWithinQrs = 1.0;
+constexpr double deviationsAboveQrs = 2.0;
 
 // In cells: the samples under one coefficient of the deepest level, about a second.
 constexpr std::ptrdiff_t cellsPerTile = 64;
@@ -47,9 +51,11 @@ std::vector<double> shrunk(std::span<const double> signal, Hertz rate, const Cle
         std::ranges::fill(transform.approximation, 0.0);
     }
     if (settings.denoise) {
-        const double threshold = thresholdInDeviations * transform.noiseLevel();
+        const double noise = transform.noiseLevel();
         for (int level = 0; std::ldexp(rate.count(), -level - 2) >= lowestDenoised.count(); ++level) {
-            transform.softThreshold(static_cast<std::size_t>(level), threshold);
+            const bool isAboveQrs = std::ldexp(rate.count(), -level - 2) >= qrsTop.count();
+            transform.softThreshold(static_cast<std::size_t>(level),
+                                    noise * (isAboveQrs ? deviationsAboveQrs : deviationsWithinQrs));
         }
     }
     return transform.rebuilt();
@@ -71,8 +77,14 @@ public:
         const std::ptrdiff_t end = std::min(start + tile, std::ssize(m_run->values));
         const std::ptrdiff_t from = std::max(start, -(m_lead % m_cell)) - margin();
         std::vector<double> signal(static_cast<std::size_t>(end + margin() - from));
+        // Beyond its ends the run is mirrored but its drift goes on: a kink there would bend the outermost beats.
+        const double slopeBefore = slopeOfCell(0);
+        const double slopeAfter = slopeOfCell(std::ssize(m_run->values) - m_cell);
         for (std::size_t i = 0; i < signal.size(); ++i) {
-            signal[i] = m_run->values[mirrored(from + static_cast<std::ptrdiff_t>(i), m_run->size())];
+            const std::ptrdiff_t index = from + static_cast<std::ptrdiff_t>(i);
+            const std::size_t source = mirrored(index, m_run->size());
+            const auto distance = static_cast<double>(index - static_cast<std::ptrdiff_t>(source));
+            signal[i] = m_run->values[source] + distance * (index < 0 ? slopeBefore : slopeAfter);
         }
         // The wavelets come first, as a low-pass would hide from them how much noise there is.
         signal = shrunk(signal, m_run->rate, m_settings);
@@ -87,6 +99,17 @@ public:
     }
 
 private:
+    /// Per sample. Medians look past the beats.
+    [[nodiscard]] double slopeOfCell(std::ptrdiff_t first) const {
+        if (std::ssize(m_run->values) < m_cell) {
+            return 0.0;
+        }
+        const std::ptrdiff_t half = m_cell / 2;
+        const auto middle = m_run->values.begin() + first + half;
+        const float rise = median(std::vector(middle, middle + half)) - median(std::vector(middle - half, middle));
+        return rise / static_cast<double>(half);
+    }
+
     [[nodiscard]] std::ptrdiff_t margin() const {
         const double settling = m_settings.highPass ? 3.0 * m_settings.highPass->period().count() : 2.0;
         return (waveletReach + std::lround(settling)) * m_cell;

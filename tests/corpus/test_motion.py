@@ -24,7 +24,7 @@ class RealRecordings(ProgramTest):
 
     def test_drift_goes_and_r_heights_stay(self):
         def drift(time):
-            return sum(height * math.sin(2 * math.pi * hz * time) for hz, height in ((0.05, 1), (0.15, 0.5), (0.3, 0.3)))
+            return sum(mv * math.sin(2 * math.pi * hz * time) for hz, mv in ((0.05, 1), (0.15, 0.5), (0.3, 0.3)))
 
         def height(signal, beat):
             """Above the level of the 50 ms that end 50 ms before the R peak."""

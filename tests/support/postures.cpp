@@ -8,6 +8,7 @@ Recording actOut(const std::vector<Activity>& activities, double turn, Hertz rat
     constexpr Seconds length{60.0};
     constexpr PerActivity<double> lean{{1.6, 0.33, 0.04, 0.0, -0.1}};
     constexpr PerActivity<double> bounce{{0.0, 0.0, 0.0, 0.28, 0.95}};
+    constexpr PerActivity<double> sway{{0.003, 0.007, 0.015, 0.015, 0.015}}; // about that of real people
     Recording recording;
     SampleBlock& block = recording.acceleration.emplace_back(SampleBlock{Stream::Acceleration, Unit::G, {}, rate, {}});
     for (const Activity activity : activities) {
@@ -18,7 +19,7 @@ Recording actOut(const std::vector<Activity>& activities, double turn, Hertz rat
             const double time = block.end().count();
             const double up = 1.0 + bounce[activity] * sine(hz, time) + 0.003 * noiseAt(time);
             const double angle =
-                lean[activity] + 0.006 * sine(0.3, time) + 0.2 * bounce[activity] * sine(hz, time + 0.14);
+                lean[activity] + sway[activity] * sine(0.3, time) + 0.2 * bounce[activity] * sine(hz, time + 0.14);
             const double across = up * std::sin(angle + turn);
             for (const double axis : {across * std::cos(turn), across * std::sin(turn), up * std::cos(angle + turn)}) {
                 block.values.push_back(static_cast<float>(axis));

@@ -57,7 +57,7 @@ TEST_CASE("a recording's impacts are marked and listed, and a selection gets its
     view.select(TimeSpan{40s, 60s});
     const auto& plot = driver.find<LayeredPlot>("impacts");
     waitUntil(
-        [&] { return cellOf(figures, 0, 0) == "Selection" && !plot.symbols().empty() && plot.notice().isEmpty(); });
+        [&] { return cellOf(figures, 0, 0) == "Selection" && !plot.symbols().empty() && plot.heading() == "Impacts"; });
     CHECK(cellOf(figures, 0, 2).toDouble() == near(163.0, 2.0));
     CHECK(cellOf(figures, 0, 5).isEmpty());
     CHECK(plot.symbols()[0].points.size() == near(16.0, 1.0));
