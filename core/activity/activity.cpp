@@ -10,7 +10,7 @@ std::string_view nameOf(Activity activity) {
 }
 
 std::optional<Activity> activityNamed(std::string_view name) {
-    const auto* found = std::ranges::find(allActivities, name, nameOf);
+    const auto* found = std::ranges::find(allActivities, name, [](Activity activity) { return nameOf(activity); });
     return found == allActivities.end() ? std::nullopt : std::optional(*found);
 }
 
