@@ -1,4 +1,4 @@
-// Fits both envelopes through a list of knots, and subtracts their mean from the signal.
+// Fits both envelopes through a list of knots, and adds them up.
 #if defined(ECGAIT_EMD_ENVELOPE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef ECGAIT_EMD_ENVELOPE_INL_H
 #undef ECGAIT_EMD_ENVELOPE_INL_H
@@ -11,212 +11,149 @@
 HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {
 
-/// Between two neighbouring knots the mean of the envelopes is one cubic in the distance from the first.
-struct Cubics {
-    const float* origin;
-    float* constant;
-    float* linear;
-    float* square;
-    float* cube;
+/// The part of the list of knots whose equations are being solved.
+struct Stretch {
+    const float* positions;
+    const float* values;
+    std::size_t size;
 };
 
-/// The furthest that a reduced row looks along the list.
-constexpr std::size_t longestStride = 16;
-
-/// Rows of zeros past the last extremum give the natural end condition, and hide what an earlier sift left there.
-HWY_INLINE void closeRows(TridiagonalRows& rows, std::size_t from) {
+/// Rows of zeros give the natural end condition, and hide what an earlier stretch left there.
+HWY_INLINE void clearRows(TridiagonalRows& rows, std::size_t from, std::size_t count) {
     for (float* column : {rows.before.data(), rows.after.data(), rows.right.data()}) {
-        std::fill_n(column + from, longestStride + lanes + endKnots, 0.0F);
+        std::fill_n(column + from, count, 0.0F);
     }
 }
 
-HWY_INLINE void measureChords(std::size_t knots, SiftWorkspace& space) {
-    const float* positions = space.positions.data();
-    const float* values = space.values.data();
-    float* slopes = space.slopes.data();
-    float* inverseWidths = space.inverseWidths.data();
-    for (std::size_t i = 0; i < knots; i += lanes) {
-        // Only lanes past the list can be under 1; the floor keeps them finite.
-        const FloatVector width = hn::Max(hn::Sub(load(positions + i + 2), load(positions + i)), all(1.0F));
-        const FloatVector inverse = hn::Div(all(1.0F), width);
-        store(inverse, inverseWidths + i);
-        store(hn::Mul(hn::Sub(load(values + i + 2), load(values + i)), inverse), slopes + i);
-    }
-}
+/// Past the last vector of a stretch, by as much as a row looks ahead.
+constexpr std::size_t rowsToClear = endKnots + lanes + 8;
 
 /// The spline equations of both envelopes. The unknowns are a sixth of the second derivatives.
-HWY_INLINE void writeRows(std::size_t knots, SiftWorkspace& space) {
-    const float* positions = space.positions.data();
-    const float* slopes = space.slopes.data();
-    float* before = space.rows.before.data();
-    float* after = space.rows.after.data();
-    float* right = space.rows.right.data();
-    for (std::size_t i = 0; i < knots; i += lanes) {
-        const FloatVector previous = load(positions + i - 2);
-        const FloatVector scale = hn::Div(all(0.5F), hn::Max(hn::Sub(load(positions + i + 2), previous), all(1.0F)));
-        const FloatVector share = hn::Mul(hn::Sub(load(positions + i), previous), scale);
-        store(share, before + i);
-        store(hn::Sub(all(0.5F), share), after + i);
-        store(hn::Mul(hn::Sub(load(slopes + i), load(slopes + i - 2)), scale), right + i);
+HWY_NOINLINE void writeRows(const Stretch knots, SplineScratch& scratch) {
+    float* slopes = scratch.slopes.data();
+    float* inverseWidths = scratch.inverseWidths.data();
+    float* before = scratch.rows.before.data();
+    float* after = scratch.rows.after.data();
+    float* right = scratch.rows.right.data();
+    for (std::size_t i = 0; i < knots.size; i += lanes) {
+        // Only lanes outside the list can be under 1; the floor keeps them finite.
+        const FloatVector position = load(knots.positions + i);
+        const FloatVector back = hn::Max(hn::Sub(position, load(knots.positions + i - 2)), all(1.0F));
+        const FloatVector ahead = hn::Max(hn::Sub(load(knots.positions + i + 2), position), all(1.0F));
+        const FloatVector diagonal = hn::Mul(all(2.0F), hn::Add(back, ahead));
+        // One division serves for all three.
+        const FloatVector widths = hn::Mul(back, ahead);
+        const FloatVector inverseOfAll = inverse(hn::Mul(widths, diagonal));
+        const FloatVector scale = hn::Mul(inverseOfAll, widths);
+        const FloatVector inverseOfBoth = hn::Mul(inverseOfAll, diagonal);
+        const FloatVector inverseWidth = hn::Mul(inverseOfBoth, back);
+
+        const FloatVector value = load(knots.values + i);
+        const FloatVector slope = hn::Mul(hn::Sub(load(knots.values + i + 2), value), inverseWidth);
+        const FloatVector kink =
+            hn::NegMulAdd(hn::Sub(value, load(knots.values + i - 2)), hn::Mul(inverseOfBoth, ahead), slope);
+        store(inverseWidth, inverseWidths + i);
+        store(slope, slopes + i);
+        store(hn::Mul(back, scale), before + i);
+        store(hn::NegMulAdd(back, scale, all(0.5F)), after + i);
+        store(hn::Mul(kink, scale), right + i);
     }
-    for (float* column : {before, after, right}) {
-        std::fill_n(column, endKnots, 0.0F);
-    }
-    closeRows(space.rows, knots - endKnots);
+    clearRows(scratch.rows, 0, endKnots);
+    clearRows(scratch.rows, knots.size - endKnots, rowsToClear);
 }
 
 /// One round of parallel cyclic reduction: each row absorbs its neighbours and then looks twice as far.
 template <std::size_t stride>
-HWY_INLINE void reduceRows(std::size_t knots, const TridiagonalRows& from, TridiagonalRows& to) {
+HWY_NOINLINE void reduceRows(std::size_t count, const TridiagonalRows& from, TridiagonalRows& to) {
     const float* before = from.before.data();
     const float* after = from.after.data();
     const float* right = from.right.data();
     float* newBefore = to.before.data();
     float* newAfter = to.after.data();
     float* newRight = to.right.data();
-    for (std::size_t i = 0; i < knots; i += lanes) {
+    for (std::size_t i = 0; i < count; i += lanes) {
         const FloatVector back = load(before + i);
         const FloatVector ahead = load(after + i);
-        FloatVector sum = hn::NegMulAdd(back, load(right + i - stride), load(right + i));
-        sum = hn::NegMulAdd(ahead, load(right + i + stride), sum);
-        if constexpr (stride == longestStride) {
-            store(sum, newRight + i); // the diagonal is 1 by now, and nothing follows
-        } else {
-            FloatVector diagonal = hn::MulSub(back, load(after + i - stride), all(1.0F));
-            diagonal = hn::MulAdd(ahead, load(before + i + stride), diagonal);
-            const FloatVector scale = hn::Div(all(1.0F), diagonal); // negative
-            store(hn::Mul(hn::Mul(back, load(before + i - stride)), scale), newBefore + i);
-            store(hn::Mul(hn::Mul(ahead, load(after + i + stride)), scale), newAfter + i);
-            store(hn::Neg(hn::Mul(sum, scale)), newRight + i);
-        }
+        FloatVector sum = hn::MulSub(back, load(right + i - stride), load(right + i));
+        sum = hn::MulAdd(ahead, load(right + i + stride), sum);
+        FloatVector diagonal = hn::MulSub(back, load(after + i - stride), all(1.0F));
+        diagonal = hn::MulAdd(ahead, load(before + i + stride), diagonal);
+        const FloatVector scale = inverse(diagonal); // negative, and so is `sum`
+        const FloatVector furtherBack = hn::Mul(back, load(before + i - stride));
+        const FloatVector furtherAhead = hn::Mul(ahead, load(after + i + stride));
+        store(hn::Mul(furtherBack, scale), newBefore + i);
+        store(hn::Mul(furtherAhead, scale), newAfter + i);
+        store(hn::Mul(sum, scale), newRight + i);
     }
-    closeRows(to, knots - endKnots);
 }
 
-/// A knot's pull on a spline shrinks nearly fourfold with each knot passed, so after four rounds (sixteen knots) the
-/// rest is below the precision of `float`. Unlike elimination, every row of a round can be done at once.
-HWY_INLINE const float* solveRows(std::size_t knots, SiftWorkspace& space) {
-    reduceRows<2>(knots, space.rows, space.reducedRows);
-    reduceRows<4>(knots, space.reducedRows, space.rows);
-    reduceRows<8>(knots, space.rows, space.reducedRows);
-    reduceRows<longestStride>(knots, space.reducedRows, space.rows);
-    return space.rows.right.data();
+/// One step of Jacobi's iteration, on rows that have been reduced twice.
+HWY_NOINLINE void improveBends(std::size_t count, const TridiagonalRows& rows, const float* guess, float* better) {
+    constexpr std::size_t stride = 8;
+    const float* before = rows.before.data();
+    const float* after = rows.after.data();
+    const float* right = rows.right.data();
+    for (std::size_t i = 0; i < count; i += lanes) {
+        const FloatVector sum = hn::NegMulAdd(load(before + i), load(guess + i - stride), load(right + i));
+        store(hn::NegMulAdd(load(after + i), load(guess + i + stride), sum), better + i);
+    }
 }
 
-struct CubicVectors {
-    FloatVector constant;
-    FloatVector linear;
-    FloatVector square;
-    FloatVector cube;
-};
+/// A knot's pull on a spline shrinks nearly fourfold with each knot passed. This follows it over sixteen, to the
+/// precision of `float`. Unlike elimination, every row of a step can be done at once.
+HWY_INLINE const float* solveRows(std::size_t count, SplineScratch& scratch) {
+    clearRows(scratch.spareRows, count - endKnots, rowsToClear);
+    reduceRows<2>(count, scratch.rows, scratch.spareRows);
+    reduceRows<4>(count, scratch.spareRows, scratch.rows);
+    float* bends = scratch.spareRows.right.data();
+    float* between = scratch.spareRows.after.data();
+    improveBends(count, scratch.rows, scratch.rows.right.data(), bends);
+    improveBends(count, scratch.rows, bends, between);
+    improveBends(count, scratch.rows, between, bends);
+    return bends;
+}
 
-HWY_INLINE Cubics fitMeanEnvelope(std::size_t knots, SiftWorkspace& space) {
-    measureChords(knots, space);
-    writeRows(knots, space);
-    const float* bends = solveRows(knots, space);
-
-    const float* positions = space.positions.data();
-    const float* values = space.values.data();
-    const float* slopes = space.slopes.data();
-    const float* inverseWidths = space.inverseWidths.data();
+/// Adds up the two envelopes from each of the stretch's knots `from` to `to`. The stretch begins at knot `offset`.
+HWY_NOINLINE void writeCubics(const Stretch knots, const float* bends, std::size_t offset, std::size_t from,
+                              std::size_t to, SiftWorkspace& space) {
+    const float* slopes = space.scratch.slopes.data();
+    const float* inverseWidths = space.scratch.inverseWidths.data();
     const auto pieceFrom = [=](std::ptrdiff_t i) HWY_ATTR {
         const FloatVector bend = load(bends + i);
         const FloatVector nextBend = load(bends + i + 2);
-        const FloatVector width = hn::Sub(load(positions + i + 2), load(positions + i));
-        return CubicVectors{load(values + i),
+        const FloatVector width = hn::Sub(load(knots.positions + i + 2), load(knots.positions + i));
+        return CubicVectors{load(knots.values + i),
                             hn::NegMulAdd(width, hn::MulAdd(all(2.0F), bend, nextBend), load(slopes + i)),
                             hn::Mul(all(3.0F), bend), hn::Mul(hn::Sub(nextBend, bend), load(inverseWidths + i))};
     };
-
-    // The rows are spent, and still in the cache.
-    const Cubics sum{positions, space.rows.before.data(), space.rows.after.data(), space.reducedRows.before.data(),
-                     space.reducedRows.after.data()};
-    for (std::ptrdiff_t i = 0; i < static_cast<std::ptrdiff_t>(knots); i += lanes) {
+    float* constants = space.constants.data() + offset;
+    float* linears = space.linears.data() + offset;
+    float* squares = space.squares.data() + offset;
+    float* cubes = space.cubes.data() + offset;
+    for (auto i = static_cast<std::ptrdiff_t>(from); i < static_cast<std::ptrdiff_t>(to); i += lanes) {
         // The other envelope's piece began one knot earlier: move its origin here.
         const CubicVectors own = pieceFrom(i);
         const CubicVectors other = pieceFrom(i - 1);
-        const FloatVector shift = hn::Sub(load(positions + i), load(positions + i - 1));
+        const FloatVector shift = hn::Sub(load(knots.positions + i), load(knots.positions + i - 1));
         const FloatVector first = hn::MulAdd(other.cube, shift, other.square);
         const FloatVector second = hn::MulAdd(first, shift, other.linear);
         const FloatVector third = hn::MulAdd(other.cube, shift, first);
-        store(hn::Add(own.constant, hn::MulAdd(second, shift, other.constant)), sum.constant + i);
-        store(hn::Add(own.linear, hn::MulAdd(third, shift, second)), sum.linear + i);
-        store(hn::Add(own.square, hn::MulAdd(other.cube, shift, third)), sum.square + i);
-        store(hn::Add(own.cube, other.cube), sum.cube + i);
-    }
-    return sum;
-}
-
-/// For each byte of turn bits, how many are set before each of sixteen lanes, with the byte as the low or high half.
-struct RunningCounts {
-    using Table = std::array<std::array<std::uint8_t, 16>, 256>;
-
-    constexpr RunningCounts() {
-        for (unsigned bits = 0; bits < 256; ++bits) {
-            for (unsigned lane = 0; lane < 16; ++lane) {
-                const unsigned earlierLanes = (1U << lane) - 1;
-                low[bits][lane] = static_cast<std::uint8_t>(std::popcount(bits & earlierLanes));
-                high[bits][lane] = static_cast<std::uint8_t>(std::popcount((bits << 8U) & earlierLanes));
-            }
-        }
-    }
-
-    alignas(64) Table low{};
-    alignas(64) Table high{};
-};
-constexpr RunningCounts runningCounts;
-
-/// How many of these turns lie before each lane. A piece is thus used up to and including the knot that ends it.
-HWY_INLINE auto turnsBeforeEachLane(std::uint64_t turning) {
-    const hn::Rebind<std::uint8_t, Floats> bytes;
-    auto counts = hn::Load(bytes, runningCounts.low[turning & 0xFFU].data());
-    if constexpr (lanes > 8) {
-        counts = hn::Add(counts, hn::Load(bytes, runningCounts.high[(turning >> 8U) & 0xFFU].data()));
-    }
-    return hn::PromoteTo(ints, counts);
-}
-
-/// Subtracts the mean envelope from `vectors` vectors in a row, whose pieces must fit the lanes of one.
-template <std::size_t vectors>
-HWY_INLINE void subtractPieces(const float* from, const Cubics& sum, std::size_t piece, std::uint64_t turning,
-                               FloatVector& position, float* to) {
-    const FloatVector origins = load(sum.origin + piece);
-    const CubicVectors pieces{load(sum.constant + piece), load(sum.linear + piece), load(sum.square + piece),
-                              load(sum.cube + piece)};
-    auto passed = hn::Zero(ints);
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i < vectors * lanes; i += lanes) {
-        const auto offsets = hn::IndicesFromVec(floats, hn::Add(passed, turnsBeforeEachLane(turning >> i)));
-        const FloatVector distance = hn::Sub(position, hn::TableLookupLanes(origins, offsets));
-        FloatVector both = hn::TableLookupLanes(pieces.cube, offsets);
-        both = hn::MulAdd(both, distance, hn::TableLookupLanes(pieces.square, offsets));
-        both = hn::MulAdd(both, distance, hn::TableLookupLanes(pieces.linear, offsets));
-        both = hn::MulAdd(both, distance, hn::TableLookupLanes(pieces.constant, offsets));
-        store(hn::NegMulAdd(all(0.5F), both, load(from + i)), to + i);
-        passed = hn::Set(ints, static_cast<int>(hwy::PopCount(lowest(turning, i + lanes))));
-        position = hn::Add(position, all(lanes));
+        store(hn::Add(own.constant, hn::MulAdd(second, shift, other.constant)), constants + i);
+        store(hn::Add(own.linear, hn::MulAdd(third, shift, second)), linears + i);
+        store(hn::Add(own.square, hn::MulAdd(other.cube, shift, third)), squares + i);
+        store(hn::Add(own.cube, other.cube), cubes + i);
     }
 }
 
-/// Writes `from` less the mean envelope to `to`, which may be the same array.
-HWY_INLINE void subtractMeanEnvelope(const float* from, const Cubics sum, const SiftWorkspace& space, float* to) {
-    constexpr std::size_t group = 4 * lanes;
-    const std::uint64_t* turns = space.turns.data();
-    FloatVector position = hn::Iota(floats, 0);
-    std::size_t piece = endKnots - 1;
-    for (std::size_t first = 0, samples = space.samples; first < samples; first += group) {
-        const std::uint64_t turning = lowest(turns[first / 64] >> (first % 64), group);
-        const std::size_t count = hwy::PopCount(turning);
-        if (count < lanes) {
-            subtractPieces<4>(from + first, sum, piece, turning, position, to + first);
-        } else {
-            HWY_UNROLL(4)
-            for (std::size_t i = 0; i < group; i += lanes) {
-                subtractPieces<1>(from + first + i, sum, piece + hwy::PopCount(lowest(turning, i)), turning >> i,
-                                  position, to + first + i);
-            }
-        }
-        piece += count;
+/// Goes through the list in stretches that fit the first cache. They overlap by as far as a knot's pull is followed.
+HWY_INLINE void fitEnvelopes(std::size_t knots, SiftWorkspace& space) {
+    for (std::size_t first = 0; first < knots; first += SplineScratch::length) {
+        const std::size_t last = std::min(knots, first + SplineScratch::length);
+        const std::size_t offset = first - std::min(first, SplineScratch::overlap);
+        const Stretch stretch{space.positions.data() + offset, space.values.data() + offset,
+                              std::min(knots, last + SplineScratch::overlap) - offset};
+        writeRows(stretch, space.scratch);
+        writeCubics(stretch, solveRows(stretch.size, space.scratch), offset, first - offset, last - offset, space);
     }
 }
 

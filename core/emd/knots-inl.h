@@ -35,51 +35,97 @@ HWY_INLINE std::uint64_t lowest(std::uint64_t bits, std::size_t count) {
     return count < 64 ? bits & ((std::uint64_t{1} << count) - 1) : bits;
 }
 
-/// Sets the bit in `turns` of each sample where `findExtrema` finds one, and counts them.
-HWY_INLINE std::size_t markTurns(const float* signal, std::size_t samples, std::uint64_t* turns) {
-    const std::size_t words = (samples + 63) / 64;
-    std::size_t count = 0;
-    std::uint64_t wasRising = 0;
-    for (std::size_t word = 0; word < words; ++word) {
-        std::uint64_t rising = 0;
-        std::uint64_t level = 0;
+/// Gives each level run in the 64 samples from `signal` the direction that led into it.
+HWY_INLINE std::uint64_t withLevelRuns(const float* signal, std::uint64_t rising, std::uint64_t earlierRising) {
+    std::uint64_t level = 0;
+    for (std::size_t bit = 0; bit < 64; bit += lanes) {
+        level |= bitsOf(hn::Eq(load(signal + bit + 1), load(signal + bit))) << bit;
+    }
+    // Adding one to a run of set bits clears just that run.
+    return rising | (level & ~(level + (((rising << 1U) | (earlierRising >> 63U)) & level)));
+}
+
+HWY_NOINLINE void markRises(const float* signal, std::size_t words, std::uint64_t* rises) {
+    for (const std::uint64_t* end = rises + words; rises != end; ++rises, signal += 64) {
+        auto anyLevel = hn::FirstN(floats, 0);
         HWY_UNROLL(16)
         for (std::size_t bit = 0; bit < 64; bit += lanes) {
-            const FloatVector here = load(signal + 64 * word + bit);
-            const FloatVector next = load(signal + 64 * word + bit + 1);
-            rising |= bitsOf(hn::Gt(next, here)) << bit;
-            level |= bitsOf(hn::Eq(next, here)) << bit;
+            const FloatVector here = load(signal + bit);
+            const FloatVector next = load(signal + bit + 1);
+            anyLevel = hn::Or(anyLevel, hn::Eq(next, here));
+            if constexpr (lanes >= 8) {
+                hn::StoreMaskBits(floats, hn::Gt(next, here), reinterpret_cast<std::uint8_t*>(rises) + bit / 8);
+            } else {
+                *rises = lowest(*rises, bit) | (bitsOf(hn::Gt(next, here)) << bit);
+            }
         }
-        // A level run takes the direction before it: adding one to a run of set bits clears just that run.
-        rising |= level & ~(level + (((rising << 1U) | wasRising) & level));
-        std::uint64_t turning = rising ^ ((rising << 1U) | wasRising);
-        wasRising = rising >> 63U;
-        if (word == 0) {
-            turning &= ~std::uint64_t{1};
+        if (HWY_UNLIKELY(!hn::AllFalse(floats, anyLevel))) {
+            *rises = withLevelRuns(signal, *rises, *(rises - 1));
         }
-        if (word + 1 == words) {
-            turning = lowest(turning, (samples - 1) % 64);
-        }
-        turns[word] = turning;
-        count += hwy::PopCount(turning);
+    }
+}
+
+/// Sets the bit in `turns` of each sample where `findExtrema` finds one, and counts them.
+HWY_NOINLINE std::size_t markTurns(const float* signal, SiftWorkspace& space) {
+    const std::size_t words = (space.samples + 63) / 64;
+    markRises(signal, words, space.rises.data());
+    const std::uint64_t* rises = space.rises.data();
+    std::uint64_t* turns = space.turns.data();
+    const hn::CappedTag<std::uint64_t, 8> wide;
+    for (std::size_t word = 0; word < words; word += hn::Lanes(wide)) {
+        const auto rising = hn::Load(wide, rises + word);
+        const auto wasRising = hn::Or(hn::ShiftLeft<1>(rising), hn::ShiftRight<63>(hn::LoadU(wide, rises + word - 1)));
+        hn::Store(hn::Xor(rising, wasRising), wide, turns + word);
+    }
+    turns[0] &= ~std::uint64_t{1};
+    turns[words - 1] = lowest(turns[words - 1], (space.samples - 1) % 64);
+    std::size_t count = 0;
+    HWY_UNROLL(4)
+    for (std::size_t word = 0; word < words; ++word) {
+        count += hwy::PopCount(turns[word]);
     }
     return count;
 }
 
-HWY_INLINE void listManyExtrema(const float* signal, SiftWorkspace& space) {
+/// For each byte, the numbers of its set bits.
+alignas(64) constexpr auto setBits = [] {
+    std::array<std::array<std::uint8_t, 8>, 256> table{};
+    for (unsigned bits = 0; bits < table.size(); ++bits) {
+        for (unsigned left = bits, found = 0; left != 0; left &= left - 1) {
+            table[bits][found++] = static_cast<std::uint8_t>(std::countr_zero(left));
+        }
+    }
+    return table;
+}();
+
+/// Moves the positions and values of the turning lanes to the front.
+HWY_INLINE void storeTurning(std::uint64_t turning, FloatVector start, FloatVector samples, float* positions,
+                             float* values) {
+    if constexpr (lanes == 16) {
+        const auto bytes = std::bit_cast<std::array<std::uint8_t, 8>>(turning);
+        const auto mask = hn::LoadMaskBits(floats, bytes.data());
+        hn::StoreU(hn::Compress(hn::Add(start, laneNumbers()), mask), floats, positions);
+        hn::StoreU(hn::Compress(samples, mask), floats, values);
+    } else {
+        // Narrower instruction sets cannot compress.
+        const auto offsets = hn::PromoteTo(ints, hn::Load(hn::Rebind<std::uint8_t, Floats>(), setBits[turning].data()));
+        hn::StoreU(hn::Add(start, hn::ConvertTo(floats, offsets)), floats, positions);
+        hn::StoreU(hn::TableLookupLanes(samples, hn::IndicesFromVec(floats, offsets)), floats, values);
+    }
+}
+
+HWY_NOINLINE void listManyExtrema(const float* signal, SiftWorkspace& space) {
     float* positions = space.positions.data() + endKnots;
     float* values = space.values.data() + endKnots;
     const std::uint64_t* turns = space.turns.data();
-    FloatVector position = hn::Iota(floats, 0);
+    FloatVector position = all(0.0F);
     for (std::size_t first = 0, samples = space.samples; first < samples; first += 64) {
         const std::uint64_t turning = turns[first / 64];
-        HWY_UNROLL(4)
+        HWY_UNROLL(8)
         for (std::size_t bit = 0; bit < 64; bit += lanes) {
-            const auto bytes = std::bit_cast<std::array<std::uint8_t, 8>>(turning >> bit);
-            const auto mask = hn::LoadMaskBits(floats, bytes.data());
-            hn::StoreU(hn::Compress(position, mask), floats, positions);
-            hn::StoreU(hn::Compress(load(signal + first + bit), mask), floats, values);
-            const std::size_t found = hwy::PopCount(lowest(turning >> bit, lanes));
+            const std::uint64_t here = lowest(turning >> bit, lanes);
+            storeTurning(here, position, load(signal + first + bit), positions, values);
+            const std::size_t found = hwy::PopCount(here);
             positions += found;
             values += found;
             position = hn::Add(position, all(lanes));
@@ -87,16 +133,33 @@ HWY_INLINE void listManyExtrema(const float* signal, SiftWorkspace& space) {
     }
 }
 
-HWY_INLINE void listFewExtrema(const float* signal, SiftWorkspace& space) {
-    float* positions = space.positions.data() + endKnots;
-    float* values = space.values.data() + endKnots;
+/// Takes `batch` from a word whether it has them or not, which keeps the branch predictable.
+template <std::size_t batch>
+HWY_NOINLINE void listFewExtrema(const float* signal, std::size_t extrema, SiftWorkspace& space) {
+    std::uint32_t* next = space.turningSamples.data();
     const std::uint64_t* turns = space.turns.data();
     for (std::size_t first = 0, samples = space.samples; first < samples; first += 64) {
-        for (std::uint64_t turning = turns[first / 64]; turning != 0; turning &= turning - 1) {
-            const std::size_t sample = first + hwy::Num0BitsBelowLS1Bit_Nonzero64(turning);
-            *positions++ = static_cast<float>(static_cast<std::int32_t>(sample));
-            *values++ = signal[sample];
-        }
+        std::uint64_t turning = turns[first / 64];
+        std::uint32_t* const end = next + hwy::PopCount(turning);
+        do {
+            HWY_UNROLL(8)
+            for (std::size_t i = 0; i < batch; ++i) {
+                *next++ = static_cast<std::uint32_t>(first + static_cast<std::size_t>(std::countr_zero(turning)));
+                turning &= turning - 1;
+            }
+        } while (turning != 0);
+        next = end;
+    }
+    float* positions = space.positions.data() + endKnots;
+    float* values = space.values.data() + endKnots;
+    const std::uint32_t* samples = space.turningSamples.data();
+    for (std::size_t i = 0; i < extrema; i += lanes) {
+        hn::StoreU(hn::ConvertTo(floats, hn::BitCast(ints, hn::Load(hn::RebindToUnsigned<Floats>(), samples + i))),
+                   floats, positions + i);
+    }
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < extrema; ++i) {
+        values[i] = signal[samples[i]];
     }
 }
 
@@ -124,15 +187,19 @@ HWY_INLINE void addEndKnots(const float* signal, std::size_t extrema, SiftWorksp
 
 /// Returns the number of knots, or 0 if the signal is only a trend.
 HWY_INLINE std::size_t listKnots(const float* signal, SiftWorkspace& space) {
-    const std::size_t extrema = markTurns(signal, space.samples, space.turns.data());
+    const std::size_t extrema = markTurns(signal, space);
     if (extrema < fewestExtremaToSift) {
         return 0;
     }
-    // Narrower instruction sets have no compress instruction, and its stand-in is slower than a plain loop.
-    if (lanes == 16 && extrema * lanes > space.samples) {
+    const std::size_t usualDistance = space.samples / extrema;
+    if (usualDistance < lanes + 2) {
         listManyExtrema(signal, space);
+    } else if (usualDistance < 20) {
+        listFewExtrema<8>(signal, extrema, space);
+    } else if (usualDistance < 70) {
+        listFewExtrema<4>(signal, extrema, space);
     } else {
-        listFewExtrema(signal, space);
+        listFewExtrema<2>(signal, extrema, space);
     }
     addEndKnots(signal, extrema, space);
     return extrema + 2 * endKnots;

@@ -11,6 +11,7 @@
 #include <hwy/foreach_target.h> // must come before highway.h
 
 #include "core/emd/envelope-inl.h"
+#include "core/emd/subtraction-inl.h"
 
 #include <hwy/contrib/math/math-inl.h>
 
@@ -32,71 +33,69 @@ FloatVector uniform(WordVector counter, std::uint32_t key) {
     return hn::Mul(hn::Add(hn::ConvertTo(floats, hn::BitCast(ints, bits)), all(1.0F)), all(0x1p-24F));
 }
 
-/// `NoiseStream::at`, a vector at a time.
-void drawNoise(const NoiseStream& stream, std::int64_t firstSample, SiftWorkspace& space) {
+/// Starts both members off, with the noise of `NoiseStream::at` drawn a vector at a time.
+void addNoise(const MemberPair& pair, SiftWorkspace& space) {
+    const NoiseStream stream(pair.settings.seed, pair.number);
+    const FloatVector gain = all(static_cast<float>(pair.settings.noise));
     WordVector sample =
-        hn::Add(hn::Iota(words, 0), hn::Set(words, static_cast<std::uint32_t>(firstSample) + stream.counterKey));
+        hn::Add(hn::Iota(words, 0), hn::Set(words, static_cast<std::uint32_t>(pair.firstSample) + stream.counterKey));
     for (std::size_t i = 0; i < space.samples; i += lanes) {
         const WordVector counter = mix(sample);
         const FloatVector radius = hn::Sqrt(hn::Mul(all(-2.0F), hn::Log(floats, uniform(counter, stream.radiusKey))));
         const FloatVector angle = hn::Mul(all(2.0F * std::numbers::pi_v<float>), uniform(counter, stream.angleKey));
-        store(hn::Mul(radius, hn::Cos(floats, angle)), space.noise.data() + i);
+        const FloatVector noise = hn::Mul(radius, hn::Cos(floats, angle));
+        store(hn::MulAdd(gain, noise, load(pair.signal.data() + i)), space.members[0].rest.data() + i);
+        store(hn::NegMulAdd(gain, noise, load(pair.signal.data() + i)), space.members[1].rest.data() + i);
         sample = hn::Add(sample, hn::Set(words, lanes));
     }
 }
 
-/// Rounds each term to a multiple of 2^-28 first. Sums of those are exact in `double`, so their order, and with it
-/// the number of threads, cannot change a bit of the result.
-void addExactly(const float* terms, std::size_t count, double* sums) {
-    const hn::CappedTag<double, 8> doubles;
-    const hn::Rebind<float, decltype(doubles)> narrow;
-    const auto rounder = hn::Set(doubles, 0x1.8p24);
-    for (std::size_t i = 0; i < count; i += hn::Lanes(doubles)) {
-        const auto term = hn::Sub(hn::Add(hn::PromoteTo(doubles, hn::Load(narrow, terms + i)), rounder), rounder);
-        hn::Store(hn::Add(hn::Load(doubles, sums + i), term), doubles, sums + i);
-    }
-}
-
-/// Sifts `space.rest` into `space.imf`. False if there is no oscillation left.
-bool extractImf(int sifts, SiftWorkspace& space) {
-    const float* signal = space.rest.data();
+/// Sifts `member.rest` into `member.imf`, which is zero if there is no oscillation left.
+void extractImf(int sifts, SiftWorkspace::Member& member, SiftWorkspace& space) {
+    const float* signal = member.rest.data();
     for (int sift = 0; sift < sifts; ++sift) {
         const std::size_t knots = listKnots(signal, space);
         if (knots == 0) {
-            return sift > 0;
+            break;
         }
-        subtractMeanEnvelope(signal, fitMeanEnvelope(knots, space), space, space.imf.data());
-        signal = space.imf.data();
+        fitEnvelopes(knots, space);
+        subtractMeanEnvelope(signal, knots, space, member.imf.data());
+        signal = member.imf.data();
     }
-    return true;
+    if (signal == member.rest.data()) {
+        std::fill_n(member.imf.data(), space.samples, 0.0F);
+    }
 }
 
-void addMember(const MemberPair& pair, float noiseGain, SiftWorkspace& space) {
-    const std::size_t samples = space.samples;
-    float* rest = space.rest.data();
-    const float* imf = space.imf.data();
-    for (std::size_t i = 0; i < samples; i += lanes) {
-        store(hn::MulAdd(all(noiseGain), load(space.noise.data() + i), load(pair.signal.data() + i)), rest + i);
-    }
-    for (PaddedArray<double>& sum : space.sums) {
-        if (!extractImf(pair.settings.sifts, space)) {
-            return;
-        }
-        addExactly(imf, samples, sum.data());
-        for (std::size_t i = 0; i < samples; i += lanes) {
-            store(hn::Sub(load(rest + i), load(imf + i)), rest + i);
-        }
+/// Takes each member's IMF from its rest, and adds the two to `sums`.
+///
+/// Each term is rounded to a multiple of 2^-28 first. Sums of those are exact in `double`, so their order, and with it
+/// the number of threads, cannot change a bit of the result.
+HWY_NOINLINE void collectImfs(SiftWorkspace& space, double* sums) {
+    const hn::CappedTag<double, 8> doubles;
+    const hn::Rebind<float, decltype(doubles)> narrow;
+    const auto rounder = hn::Set(doubles, 0x1.8p24);
+    const std::array imfs{space.members[0].imf.data(), space.members[1].imf.data()};
+    const std::array rests{space.members[0].rest.data(), space.members[1].rest.data()};
+    for (std::size_t i = 0, samples = space.samples; i < samples; i += hn::Lanes(doubles)) {
+        const auto first = hn::Load(narrow, imfs[0] + i);
+        const auto second = hn::Load(narrow, imfs[1] + i);
+        hn::Store(hn::Sub(hn::Load(narrow, rests[0] + i), first), narrow, rests[0] + i);
+        hn::Store(hn::Sub(hn::Load(narrow, rests[1] + i), second), narrow, rests[1] + i);
+        const auto term = hn::Sub(hn::Add(hn::PromoteTo(doubles, hn::Add(first, second)), rounder), rounder);
+        hn::Store(hn::Add(hn::Load(doubles, sums + i), term), doubles, sums + i);
     }
 }
 
 } // namespace
 
 void addBothMembers(const MemberPair& pair, SiftWorkspace& space) {
-    drawNoise(NoiseStream(pair.settings.seed, pair.number), pair.firstSample, space);
-    const auto gain = static_cast<float>(pair.settings.noise);
-    addMember(pair, gain, space);
-    if (2 * pair.number + 1 < pair.settings.ensemble) {
-        addMember(pair, -gain, space);
+    addNoise(pair, space);
+    const bool hasPartner = 2 * pair.number + 1 < pair.settings.ensemble;
+    for (PaddedArray<double>& sum : space.sums) {
+        extractImf(pair.settings.sifts, space.members[0], space);
+        extractImf(hasPartner ? pair.settings.sifts : 0, space.members[1], space);
+        collectImfs(space, sum.data());
     }
 }
 

@@ -2,6 +2,7 @@
 #include <hwy/aligned_allocator.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <new>
 #include <vector>
@@ -36,6 +37,18 @@ struct TridiagonalRows {
     PaddedArray<float> right;
 };
 
+/// Room to solve the spline equations for one stretch of knots.
+struct SplineScratch {
+    static constexpr std::size_t length = 512;
+    static constexpr std::size_t overlap = 32;
+    static constexpr std::size_t size = length + 2 * overlap;
+
+    PaddedArray<float> slopes{size};        ///< of the chord to the envelope's next knot
+    PaddedArray<float> inverseWidths{size}; ///< of that chord
+    TridiagonalRows rows{size};
+    TridiagonalRows spareRows{size};
+};
+
 /// The buffers of one worker, sized once for the worst case so that sifting allocates nothing.
 struct SiftWorkspace {
     SiftWorkspace(std::size_t sampleCount, int imfs) : samples(sampleCount) {
@@ -44,21 +57,31 @@ struct SiftWorkspace {
         }
     }
 
+    struct Member {
+        explicit Member(std::size_t size) : rest(size), imf(size) {}
+
+        PaddedArray<float> rest;
+        PaddedArray<float> imf;
+    };
+
     std::size_t samples;
-    PaddedArray<float> noise{samples};
-    PaddedArray<float> rest{samples};
-    PaddedArray<float> imf{samples};
-    PaddedArray<std::uint64_t> turns{samples / 64}; ///< a bit per sample, set at each extremum
+    std::array<Member, 2> members{Member(samples), Member(samples)};
+    PaddedArray<std::uint64_t> rises{samples / 64}; ///< a bit per sample, set where the signal goes up from it
+    PaddedArray<std::uint64_t> turns{samples / 64}; ///< set at each extremum
+    PaddedArray<std::uint32_t> turningSamples{samples};
 
     /// The knots of both envelopes in one list. They alternate, so a knot's neighbours are two places away.
     PaddedArray<float> positions{samples};
     PaddedArray<float> values{samples};
-    PaddedArray<float> slopes{samples};        ///< of the chord to the envelope's next knot
-    PaddedArray<float> inverseWidths{samples}; ///< of that chord
-    TridiagonalRows rows{samples};
-    TridiagonalRows reducedRows{samples};
+    SplineScratch scratch;
 
-    /// The IMFs of this worker's members, added up without rounding; see `addExactly`.
+    /// The sum of the envelopes, as a cubic from each knot on.
+    PaddedArray<float> constants{samples};
+    PaddedArray<float> linears{samples};
+    PaddedArray<float> squares{samples};
+    PaddedArray<float> cubes{samples};
+
+    /// The IMFs of this worker's members, added up without rounding; see `collectImfs`.
     std::vector<PaddedArray<double>> sums;
 };
 

@@ -87,6 +87,22 @@ TEST_CASE("one sift agrees with the plain version to rounding") {
     });
 }
 
+TEST_CASE("one sift agrees with the plain version at every density of knots") {
+    const double hz = GENERATE(0.05, 0.4, 1.0, 2.0, 4.0, 5.5, 9.0, 30.0, 70.0);
+    const std::vector<float> signal =
+        sampled(rate, {0s, 61.3s}, [&](double time) {
+            return sine(hz, time) + 0.6 * sine(0.37 * hz, time) + 0.5 * sine(1.23 * hz, time);
+        }).values;
+    const EemdSettings settings{.ensemble = 1, .sifts = 1, .imfs = 1, .noise = 0.0};
+    const Decomposition plain = plainEemd(signal, settings);
+    WorkerPool pool(1);
+    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        const OnlyTarget only(target);
+        CAPTURE(hz, hwy::TargetName(target));
+        CHECK(largestDifference(eemd(signal, settings, pool).imf(1), plain.imf(1)) < 2e-3);
+    }
+}
+
 TEST_CASE("one seed gives the same bytes on any number of threads") {
     const std::vector<float> ecg = walkingEcg(10s);
     WorkerPool one(1);
