@@ -22,6 +22,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(ecgait-core STATIC ${sources})
 # The filters and the tracker are plain loops, written for the compiler to vectorise.
 target_compile_options(ecgait-core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-ftree-vectorize -fno-math-errno -fno-trapping-math>)
+# EEMD fuses operations where it says so and nowhere else, so that all compilers round it alike.
+set_source_files_properties(emd/member_pair.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-ffp-contract=off>)
 target_include_directories(ecgait-core PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(ecgait-core
     PUBLIC Boost::headers Threads::Threads
