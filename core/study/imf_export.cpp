@@ -8,10 +8,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <numeric>
 
 namespace ecgait {
 namespace {
+
+constexpr Seconds shortestToDecompose{1.0};
 
 void writeRows(const SampleBlock& run, std::size_t first, const Decomposition& piece, OutputFile& file) {
     fmt::memory_buffer row;
@@ -26,32 +28,90 @@ void writeRows(const SampleBlock& run, std::size_t first, const Decomposition& p
     }
 }
 
+class Survey : public RunSink {
+public:
+    void extendRun(const SampleBlock& block) override {
+        m_varies = m_varies || !isFlat(block.values) || (m_rows > 0 && block.values.front() != m_latest);
+        m_latest = block.values.back();
+        m_rows += block.size();
+    }
+    void endRun() override {
+        const bool longEnough = m_rows >= samplesIn(shortestToDecompose, imfRate);
+        runRows.push_back(longEnough ? m_rows : 0);
+        anyVaries = anyVaries || (longEnough && m_varies);
+        m_rows = 0;
+        m_varies = false;
+    }
+
+    std::vector<std::size_t> runRows;
+    bool anyVaries = false;
+
+private:
+    std::size_t m_rows = 0;
+    float m_latest = 0.0F;
+    bool m_varies = false;
+};
+
+/// Decomposes the runs that the survey has kept.
+class RunDecomposer : public RunSink {
+public:
+    /// Gets the first block of a run.
+    using Start = std::function<PiecewiseEemd(const SampleBlock&)>;
+
+    RunDecomposer(std::span<const std::size_t> runRows, Start start) : m_runRows(runRows), m_start(std::move(start)) {}
+
+    void extendRun(const SampleBlock& block) override {
+        if (m_runRows.front() == 0) {
+            return;
+        }
+        if (!m_pieces) {
+            m_pieces = m_start(block);
+        }
+        m_pieces->push(block.values);
+    }
+    void endRun() override {
+        if (m_pieces) {
+            m_pieces->finish();
+        }
+        m_pieces.reset();
+        m_runRows = m_runRows.subspan(1);
+    }
+
+private:
+    std::span<const std::size_t> m_runRows;
+    Start m_start;
+    std::optional<PiecewiseEemd> m_pieces;
+};
+
 } // namespace
 
-Track ecgToDecompose(const Recording& recording, const Range& range, std::vector<std::string>& warnings) {
-    constexpr Seconds shortest{1.0};
+std::size_t EcgToDecompose::rows() const { return std::reduce(runRows.begin(), runRows.end()); }
+
+EcgToDecompose ecgToDecompose(const Recording& recording, const Range& range, std::vector<std::string>& warnings) {
     if (recording.ecg.empty()) {
         throw Error("there is no ECG to decompose, only an accelerometer");
     }
     checkEcgRate(recording.ecg);
     const TimeSpan span = spanOf(range, recording, warnings);
-    Track ecg = conditioned(recording.ecg, span, imfRate);
-    std::erase_if(ecg, [&](const SampleBlock& run) { return run.size() < samplesIn(shortest, imfRate); });
-    if (ecg.empty()) {
-        throw Error(fmt::format("the ECG is too short to decompose: {:g} s without a gap is needed", shortest.count()));
+    Survey survey;
+    condition(recording.ecg, span, imfRate, survey);
+    EcgToDecompose ecg{&recording.ecg, span, std::move(survey.runRows)};
+    if (ecg.rows() == 0) {
+        throw Error(fmt::format("the ECG is too short to decompose: {:g} s without a gap is needed",
+                                shortestToDecompose.count()));
     }
-    if (std::ranges::all_of(ecg, isFlat, &SampleBlock::values)) {
+    if (!survey.anyVaries) {
         throw Error("the ECG is flat, so there is nothing to decompose");
     }
-    const Seconds missing = span.length() - static_cast<double>(sampleCount(ecg)) / imfRate;
+    const Seconds missing = span.length() - static_cast<double>(ecg.rows()) / imfRate;
     if (missing > Conditioner::longestBridge) {
         warnings.push_back(fmt::format("{:.1f} s have no rows: the ECG is missing or flat there", missing.count()));
     }
     return ecg;
 }
 
-void writeImfCsv(const Track& ecg, const EemdSettings& settings, WorkerPool& pool, const std::filesystem::path& path,
-                 const Progress& progress, const std::stop_token& stop) {
+void writeImfCsv(const EcgToDecompose& ecg, const EemdSettings& settings, WorkerPool& pool,
+                 const std::filesystem::path& path, const Progress& progress, const std::stop_token& stop) {
     OutputFile file(path);
     file.write("time_s");
     for (int number = 1; number <= settings.imfs; ++number) {
@@ -59,18 +119,19 @@ void writeImfCsv(const Track& ecg, const EemdSettings& settings, WorkerPool& poo
     }
     file.write(",residue\n");
 
-    const auto total = static_cast<double>(sampleCount(ecg));
+    const auto total = static_cast<double>(ecg.rows());
     std::size_t written = 0;
-    for (const SampleBlock& run : ecg) {
-        const auto write = [&](std::size_t first, const Decomposition& piece) {
+    RunDecomposer decomposer(ecg.runRows, [&](const SampleBlock& run) {
+        const auto write = [&, run](std::size_t first, const Decomposition& piece) {
             writeRows(run, first, piece, file);
             written += piece.residue.size();
             if (progress) {
                 progress(static_cast<double>(written) / total);
             }
         };
-        eemdInPieces(run.values, settings, pool, std::llround(run.start * run.rate), write, {}, stop);
-    }
+        return PiecewiseEemd(settings, pool, std::llround(run.start * run.rate), write, {}, stop);
+    });
+    condition(*ecg.track, ecg.span, imfRate, decomposer, stop);
     file.commit();
 }
 
