@@ -14,14 +14,11 @@ void runDecompose(const Options& options, const std::stop_token& stop) {
     if (!options.force) {
         checkReplaceable(options.output, "time_s,imf1,");
     }
-    EemdSettings settings;
-    std::vector<std::string> warnings;
-    const Track ecg = [&] {
-        const Recording recording = openRecording(options.file, options.read);
-        warnings = recording.notes;
-        settings = options.settingsFor(recording).eemd;
-        return naming(options.file, [&] { return ecgToDecompose(recording, options.request.range, warnings); });
-    }();
+    const Recording recording = openRecording(options.file, options.read);
+    const EemdSettings settings = options.settingsFor(recording).eemd;
+    std::vector<std::string> warnings = recording.notes;
+    const EcgToDecompose ecg =
+        naming(options.file, [&] { return ecgToDecompose(recording, options.request.range, warnings); });
     printWarnings(options.file, warnings);
 
     {
@@ -31,7 +28,7 @@ void runDecompose(const Options& options, const std::stop_token& stop) {
     }
     if (std::filesystem::is_regular_file(std::filesystem::symlink_status(options.output))) {
         fmt::print("{}: {} IMFs and the residue in {}, {} rows at {:g} Hz\n", printable(options.output), settings.imfs,
-                   symbolOf(ecg.front().unit), sampleCount(ecg), imfRate.count());
+                   symbolOf(recording.ecg.front().unit), ecg.rows(), imfRate.count());
     }
 }
 
