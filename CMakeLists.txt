@@ -22,6 +22,7 @@ endif()
 
 find_package(fmt CONFIG REQUIRED)
 add_subdirectory(core)
+add_subdirectory(library)
 
 if(ECGAIT_PROGRAMS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Widgets Svg PrintSupport Concurrent)
@@ -30,6 +31,8 @@ if(ECGAIT_PROGRAMS)
     add_subdirectory(widgets)
     add_subdirectory(app)
 endif()
+
+add_subdirectory(packaging)
 
 if(ECGAIT_TESTS)
     enable_testing()

@@ -11,13 +11,17 @@ add_library(ecgait-test-support STATIC ${support_sources})
 target_link_libraries(ecgait-test-support PUBLIC ecgait-core Catch2::Catch2 fmt::fmt)
 
 find_package(hwy CONFIG REQUIRED)
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp library/*.cpp)
 add_executable(core-tests ${core_sources})
-target_link_libraries(core-tests PRIVATE ecgait-test-support Catch2::Catch2WithMain rapidcheck hwy::hwy)
+target_link_libraries(core-tests PRIVATE ecgait::core ecgait-test-support Catch2::Catch2WithMain rapidcheck hwy::hwy)
 target_precompile_headers(core-tests PRIVATE <catch2/catch.hpp> <rapidcheck/catch.h>)
 catch_discover_tests(core-tests TEST_PREFIX "core: " PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
 add_subdirectory(fuzz)
+
+# Here only for the compiler and clang-tidy; .ci/check-package runs it.
+add_executable(count-steps consumer/count_steps.cpp)
+target_link_libraries(count-steps PRIVATE ecgait::core)
 
 if(ECGAIT_PROGRAMS)
     find_package(Qt6 REQUIRED COMPONENTS Test)
