@@ -18,7 +18,8 @@ from programs import BIN, ProgramTest, cli
 
 def stored_ecg(path):
     with sqlite3.connect(path) as session:
-        data = b"".join(row[0] for row in session.execute("SELECT samples FROM blocks WHERE stream = 'ecg' ORDER BY id"))
+        rows = session.execute("SELECT samples FROM blocks WHERE stream = 'ecg' ORDER BY id")
+        data = b"".join(row[0] for row in rows)
     return struct.unpack(f"<{len(data) // 4}f", data)
 
 
