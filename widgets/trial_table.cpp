@@ -5,9 +5,19 @@
 #include "widgets/theme.h"
 
 #include <QHeaderView>
+#include <QStyledItemDelegate>
 
 namespace ecgait {
 namespace {
+
+class RoomyCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(12, 0);
+    }
+};
 
 QString stepsOf(const TrialResult& result, Method method) {
     if (!result.counts || !result.counts->ecg[method]) {
@@ -45,6 +55,7 @@ TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setHighlightSections(false);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    setItemDelegate(new RoomyCells(this));
     setEditTriggers(NoEditTriggers);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
@@ -73,7 +84,7 @@ void TrialTable::setResults(const std::vector<TrialResult>& results) {
                 setItem(row, column, new QTableWidgetItem);
             }
             const Ink ink = column == Flags ? Ink::Warning : (result.trial.isDiscarded ? Ink::Muted : Ink::Text);
-            item(row, column)->setText(cells[column].isEmpty() ? QString() : cells[column] + u'\u2002');
+            item(row, column)->setText(cells[column]);
             item(row, column)->setData(Qt::ForegroundRole, ink == Ink::Text ? QVariant() : colourOf(ink));
         }
         item(row, Flags)->setToolTip("<p>" + cells[Flags].toHtmlEscaped());

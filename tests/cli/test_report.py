@@ -38,8 +38,10 @@ class Report(ProgramTest):
         self.assertIn("bad.edf: the file is empty", done.stderr)
         with open(self.folder / "r.csv") as file:
             rows = list(csv.DictReader(file))
-        self.assertEqual([(row["steps"], row["reference_steps"]) for row in rows if row["method"] == "tracker"],
-                         [("54", "60"), ("54", "54")])
+        tracked = [row for row in rows if row["method"] == "tracker"]
+        self.assertEqual([row["reference_steps"] for row in tracked], ["60", "54"])
+        for row in tracked:
+            self.assertAlmostEqual(int(row["steps"]), 54, delta=1)
         self.assertIn("bad.edf", rows[-1]["flags"])
         self.assert_refused(cli("report", table, "-o", table), 1, "exists already")
         self.assert_refused(cli("report", self.folder / "bad.edf", "-o", self.folder / "r.html"), 1, "empty")

@@ -168,7 +168,8 @@ TEST_CASE("a session under review is corrected and exported, and its plots saved
 TEST_CASE("a table that cannot tell is asked about with a preview, and the answer is remembered") {
     Driver driver;
     std::string text = "left;right\n";
-    for (const float value : simulate(4.5, 30s).recording.ecg[0].values) {
+    const Simulation walk = simulate(4.5, 30s);
+    for (const float value : walk.recording.ecg[0].values) {
         text += "0;" + std::to_string(value) + '\n';
     }
     driver.window().openFile(QString::fromStdString(driver.scratch().write("one.txt", text)));
