@@ -13,7 +13,7 @@
 namespace ecgait {
 namespace {
 
-enum TrialColumn : std::uint8_t { Name, Start, End, Speed, Incline, Tightness, Activity, ByEye, Discarded };
+enum TrialColumn : std::uint8_t { Name, Start, End, Speed, Incline, Tightness, Doing, ByEye, Discarded };
 
 QTableWidget* tableWith(const QString& name, const QStringList& headings, int stretched) {
     auto* table = new QTableWidget(0, static_cast<int>(headings.size()));
@@ -110,9 +110,9 @@ std::vector<Trial> DetailsDialog::editedTrials() const {
     for (const Trial& before : m_facts.trials) {
         const EditedRow row{m_trials, static_cast<int>(trials.size())};
         const Seconds start = row.time(Start, before.span.start, std::min(Seconds{}, before.span.start), m_duration);
-        const std::string activity = row.text(Activity).toLower().toStdString();
+        const std::string activity = row.text(Doing).toLower().toStdString();
         if (!activity.empty() && std::ranges::count(activityNames, activity) == 0) {
-            throw row.fault(Activity, tr("must be lying, sitting, standing, walking, running or empty"));
+            throw row.fault(Doing, tr("must be lying, sitting, standing, walking, running or empty"));
         }
         trials.push_back({{start, row.time(End, before.span.end, start, m_duration)},
                           row.text(Name).toStdString(),

@@ -59,8 +59,8 @@ QRectF Canvas::tag(const QString& text, QPointF anchor, Qt::Alignment side, Ink 
 
 void Canvas::legend(const QList<std::pair<QString, Ink>>& entries) const {
     QPointF corner = area.topRight() + QPointF(-2, 1);
-    for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-        corner = tag(entry->first, corner, Qt::AlignLeft, entry->second).topLeft();
+    for (qsizetype i = entries.size() - 1; i >= 0; --i) {
+        corner = tag(entries[i].first, corner, Qt::AlignLeft, entries[i].second).topLeft();
     }
 }
 

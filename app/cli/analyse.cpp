@@ -168,20 +168,20 @@ void printAsText(const Analysis& analysis, const Options& options) {
 
 } // namespace
 
-void runAnalyse(const Options& given, const std::stop_token& stop) {
-    const Recording recording = openRecording(given.file, given.read);
-    Options options = given;
-    options.request.settings = naming(given.file, [&] { return given.settingsFor(recording); });
+void runAnalyse(const Options& options, const std::stop_token& stop) {
+    const Recording recording = openRecording(options.file, options.read);
+    AnalysisRequest request = options.request;
+    request.settings = naming(options.file, [&] { return options.settingsFor(recording); });
     Analysis analysis = naming(options.file, [&] {
         WorkerPool pool(options.threads);
         ProgressLine progress("Analysing");
-        return analyse(recording, options.request, pool, std::ref(progress), stop);
+        return analyse(recording, request, pool, std::ref(progress), stop);
     });
     analysis.warnings.insert(analysis.warnings.begin(), recording.notes.begin(), recording.notes.end());
     const MotionReport motion(options.file, recording, analysis, options.motion, stop);
     printWarnings(options.file, analysis.warnings);
     if (options.json) {
-        printAsJson(analysis, options.request, recording, motion);
+        printAsJson(analysis, request, recording, motion);
     } else {
         printAsText(analysis, options);
         if (recording.isSimulated) {

@@ -5,6 +5,8 @@
 #include <optional>
 #include <stop_token>
 
+#include <algorithm>
+
 namespace ecgait {
 
 constexpr Hertz slowCutoff{0.066};
@@ -30,7 +32,9 @@ struct TimeFrequency {
     [[nodiscard]] static Hertz frequencyOf(std::size_t row) {
         return Hertz(0.1 * static_cast<double>(row % bands + 1));
     }
-    [[nodiscard]] bool empty() const { return columns == decltype(columns)(); }
+    [[nodiscard]] bool empty() const {
+        return std::ranges::none_of(columns, [](const auto& column) { return column.has_value(); });
+    }
 };
 
 /// Empty for a span under 10 s.

@@ -12,7 +12,7 @@ namespace ecgait {
 namespace {
 
 enum Operation : char { Query = 1, Start = 2, Stop = 3 };
-enum SettingId : int { Rate = 0, Resolution = 1, Range = 2, Channels = 4, Scale = 5 };
+enum SettingId : int { Rate = 0, Resolution = 1, FullScale = 2, Channels = 4, Scale = 5 };
 
 constexpr std::size_t controlChannel = 0;
 constexpr std::size_t alreadyInThatState = 6;

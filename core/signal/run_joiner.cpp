@@ -15,8 +15,9 @@ void RunJoiner::append(const SampleBlock& block) {
     const Seconds period =
         run != nullptr ? (block.end() - run->start) / static_cast<double>(run->size() + block.size()) : Seconds{};
     const bool isExact = run != nullptr && continuesExactly(*run, block);
-    if (isExact || (run != nullptr && run->unit == block.unit && block.follows(run->end()) &&
-                    period >= m_shortestPeriod && period <= m_longestPeriod && abs(period * block.rate - 1.0) < 0.02)) {
+    if (isExact ||
+        (run != nullptr && run->unit == block.unit && block.follows(run->end()) && period >= m_shortestPeriod &&
+         period <= m_longestPeriod && std::abs(period * block.rate - 1.0) < 0.02)) {
         run->values.insert(run->values.end(), block.values.begin(), block.values.end());
         run->rate = isExact ? run->rate : Hertz(1.0 / period.count());
     } else {

@@ -43,7 +43,7 @@ void RhythmGate::addPeak(Seconds time, double height, std::vector<Seconds>& step
     } else {
         const Seconds before = std::exchange(m_lastInterval, interval).value_or(interval);
         const bool isSteady = std::max(interval / before, before / interval) <= demand.largestChangeOfPace;
-        if (!isSteady && !(isFirm && m_credit == walkCredit)) {
+        if (!isSteady && (!isFirm || m_credit != walkCredit)) {
             m_waiting.erase(m_waiting.begin(), m_waiting.end() - (m_waiting.empty() ? 0 : 1));
             m_credit = 0;
         }

@@ -27,7 +27,7 @@ QString startRecording(const Driver& driver, const QString& protocol) {
     CHECK_THAT(driver.text("beltLengths"), Contains("85 %: 76.5 cm"));
     driver.find<QLineEdit>("folder").setText(QString::fromStdString(driver.scratch() / "sessions"));
     driver.find<QComboBox>("protocol").setCurrentText(protocol);
-    const QString path = driver.find<SessionDialog>().path();
+    QString path = driver.find<SessionDialog>().path();
     driver.find<QPushButton>("ok").click();
     waitUntil([&] { return driver.window().findChild<SessionDialog*>() == nullptr; });
     return path;

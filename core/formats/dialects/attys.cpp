@@ -18,7 +18,7 @@ void name(Table& table, std::initializer_list<ChannelInfo> channels) {
 /// AttysECG gives the heart rate at each beat, and 0 in between.
 bool isBeatColumn(const Column& column) {
     return !column.head.empty() && column.typicalSize() == 0.0 && std::ranges::all_of(column.head, [](double value) {
-        return !(value < 0.0 || (value > 0.0 && value < 10.0));
+        return std::isnan(value) || value == 0.0 || value >= 10.0;
     });
 }
 

@@ -51,7 +51,7 @@ std::optional<Axes> unlabelledAxes(const Table& table) {
 std::optional<std::size_t> onlySignal(const Table& table, const std::optional<Axes>& axes) {
     std::vector<std::size_t> left;
     for (std::size_t i = 0; i < table.channels.size(); ++i) {
-        if (table.channels[i].isSignal && !(axes && std::ranges::count(*axes, i) > 0)) {
+        if (table.channels[i].isSignal && (!axes || std::ranges::count(*axes, i) == 0)) {
             left.push_back(i);
         }
     }

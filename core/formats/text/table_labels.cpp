@@ -34,8 +34,8 @@ std::string unitIn(std::string_view label) {
                                 (tail.size() > 1 && label[start - 1] >= 'a' && tail[0] < 'a');
         const bool isLeadV =
             lowered(tail) == "v" && (start == 0 || (label[start - 1] == ' ' && !holdsAny(label, {"in ", "/", ","})));
-        if (startsWord && !isLeadV && isUnit(tail) &&
-            !(start > 0 && label[start - 1] == '/' && holdsAny(label, {"deg", "rad", "m/"}))) {
+        const bool isPerSecond = start > 0 && label[start - 1] == '/' && holdsAny(label, {"deg", "rad", "m/"});
+        if (startsWord && !isLeadV && !isPerSecond && isUnit(tail)) {
             return std::string(tail);
         }
     }

@@ -15,6 +15,7 @@ const char* const storedModel = ECGAIT_FIXTURES "/activity-1.model";
 
 std::vector<ActivitySpan> truthOf(const Recording& recording) {
     std::vector<ActivitySpan> spans;
+    spans.reserve(recording.trials.size());
     for (const Trial& trial : recording.trials) {
         spans.push_back({trial.span, activityNamed(trial.activity).value()});
     }

@@ -60,7 +60,7 @@ TEST_CASE("live counts never go backwards, end near the truth, and keep a bounde
 }
 
 TEST_CASE("an analysis that is never refreshed still counts all the ECG, and not its gaps") {
-    Recording recording = simulate(4.5, 180s).recording;
+    const Recording recording = simulate(4.5, 180s).recording;
     WorkerPool pool;
     LiveAnalysis live(quick, pool, 1000s);
     for (const SampleBlock& run : withGap(recording.ecg, {130s, 150s})) {
