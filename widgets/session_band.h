@@ -15,7 +15,7 @@ public:
         setContentsMargins(10, 8, 10, 0);
         setHandleWidth(8);
         setChildrenCollapsible(false);
-        m_table->setFixedHeight(15 * fontMetrics().height() / 2);
+        m_table->setFixedHeight(9 * fontMetrics().height());
         hide();
     }
 

@@ -41,6 +41,9 @@ Stage stageOf(const NamedRow& row) {
         throw row.fault(
             fmt::format("activity must be one of {}, not \"{}\"", fmt::join(activityNames, ", "), trial.activity));
     }
+    if (lowered(trial.name) == "total" || lowered(trial.name) == "sum") {
+        throw row.fault("this looks like a row of totals, and would run as a stage; remove or rename it");
+    }
     if (trial.name.empty()) {
         trial.name = trial.speedKmh ? fmt::format("{:g} km/h", *trial.speedKmh)
                                     : (trial.activity.empty() ? "Trial" : trial.activity);

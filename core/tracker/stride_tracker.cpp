@@ -11,6 +11,18 @@ constexpr std::int64_t leastReach = 75;
 
 std::int64_t centreOf(std::int64_t frame) { return frame * frameLength + frameLength / 2; }
 
+/// A jog whose artefact is one strong line at the stride looks just like a stroll with that line at the step. The
+/// recordings hold no such jog to learn from, but a stroll hardly ever makes the heart race.
+PerStride withoutStrolls(PerStride scores, const StrideFrame& frame) {
+    constexpr double strength = 1.5;
+    const double racing = frame.heartIsClear ? std::clamp((frame.heartBpm - 98.0) / 15.0, 0.0, 1.0) : 0.0;
+    for (std::size_t i = 0; i < strideCount && racing > 0.0; ++i) {
+        const double slowness = std::clamp((95.0 - stepsPerMinute(strideAt(static_cast<double>(i)))) / 15.0, 0.0, 1.0);
+        scores[i] -= static_cast<float>(strength * racing * slowness);
+    }
+    return scores;
+}
+
 } // namespace
 
 struct StrideTracker::Run {
@@ -99,7 +111,8 @@ void StrideTracker::observe(std::int64_t number) {
     m_run->open.push_back({.span = {startOf(number), startOf(number + 1)},
                            .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
                            .picture = frame.picture});
-    m_run->likelihoods.push_back(StrideStates::likelihoods(m_model->score(m_model->activate(frame))));
+    m_run->likelihoods.push_back(
+        StrideStates::likelihoods(withoutStrolls(m_model->score(m_model->activate(frame)), frame)));
 }
 
 void StrideTracker::decide(std::size_t count) {

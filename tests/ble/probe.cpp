@@ -35,7 +35,7 @@ public:
                                  {"firmware", status.firmware},
                                  {"figures", describeFigures(status)},
                                  {"trouble", describeTrouble(status)}};
-        if (std::exchange(m_status, now) != now) {
+        if (std::exchange(m_status, now.dump()) != now.dump()) {
             print(now);
         }
     }
@@ -49,7 +49,7 @@ private:
     }
 
     std::mutex m_mutex;
-    nlohmann::json m_status;
+    std::string m_status;
 };
 
 int probe(int argc, char** argv) {

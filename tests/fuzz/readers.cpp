@@ -50,9 +50,10 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
         static_cast<void>(loadProtocol(file.path().string()));
         return {};
     }
-    return (reader == "edf" ? readEdf
-                            : (reader == "json" ? readMovesenseJson : (reader == "session" ? readSession : readTable)))(
-        file, options);
+    if (reader == "edf" || reader == "session") {
+        return reader == "edf" ? readEdf(file, options) : readSession(file, options);
+    }
+    return reader == "json" ? readMovesenseJson(file, options) : readTable(file, options);
 }
 
 bool isSound(const Track& track) {

@@ -41,6 +41,7 @@ TEST_CASE("a user's protocol is read as a spreadsheet saves it, and its faults a
                       Contains("mine.csv: line 3") && Contains("fast"));
     CHECK_THROWS_WITH(protocolOf("seconds,speed_kmh\n60,4,5\n"), Contains("more cells"));
     CHECK_THROWS_WITH(protocolOf("seconds,name\n,Walk\n"), Contains("needs its length"));
+    CHECK_THROWS_WITH(protocolOf("name,seconds,speed_kmh\nA,60,9\nB,60,9\nTotal,120,18\n"), Contains("row of totals"));
     CHECK_THROWS_WITH(loadProtocol("treadmil"), Contains("treadmill, tightness, activity"));
 }
 

@@ -19,6 +19,14 @@ TEST_CASE("the tracker counts the simulator's steps from the slowest walk to a f
     CHECK(count.tracking.seconds.size() == 60);
 }
 
+TEST_CASE("a slow jog is not taken for a stroll at half its cadence") {
+    const Seconds lead(GENERATE(10.0, 11.3, 21.1, 33.3));
+    const Simulation jog = simulate({{4.5, lead}, {GENERATE(5.4, 6.3), 70s}});
+    const TimeSpan trial{lead + 10s, lead + 70s};
+    CHECK(stepsIn(countByTracker(partOf(jog.recording.ecg, trial), trial).steps.times, trial) ==
+          near(stepsIn(jog.steps, trial), 2.0));
+}
+
 TEST_CASE("the tracker finds starts and stops, and counts nothing at rest") {
     const Simulation session = simulate({{0.0, 30s}, {4.5, 40s}, {0.0, 40s}});
     const TrackerCount count = countByTracker(session.recording.ecg, {0s, 110s});
