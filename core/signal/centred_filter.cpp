@@ -1,6 +1,21 @@
 #include "core/signal/centred_filter.h"
 
+#include "core/base/wide_vectors.h"
+
 namespace ecgait {
+namespace {
+
+/// Taps outside and samples inside, which compilers turn into vector code.
+ECGAIT_WIDE_VECTORS void convolve(std::span<const float> padded, std::span<const double> taps, std::span<float> sums) {
+    for (std::size_t tap = 0; tap < taps.size(); ++tap) {
+        const auto weight = static_cast<float>(taps[tap]);
+        for (std::size_t i = 0; i < sums.size(); ++i) {
+            sums[i] += weight * padded[i + tap];
+        }
+    }
+}
+
+} // namespace
 
 void filterCentred(const History<float>& input, std::span<const double> taps, std::int64_t until,
                    History<float>& output) {
@@ -13,13 +28,7 @@ void filterCentred(const History<float>& input, std::span<const double> taps, st
     for (float& sample : padded) {
         sample = input.nearest(number++);
     }
-    // Taps outside and samples inside, which compilers turn into vector code.
-    for (std::size_t tap = 0; tap < taps.size(); ++tap) {
-        const auto weight = static_cast<float>(taps[tap]);
-        for (std::size_t i = 0; i < sums.size(); ++i) {
-            sums[i] += weight * padded[i + tap];
-        }
-    }
+    convolve(padded, taps, sums);
     output.append(sums);
 }
 

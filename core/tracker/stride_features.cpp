@@ -1,5 +1,6 @@
 #include "core/tracker/stride_features.h"
 
+#include "core/base/wide_vectors.h"
 #include "core/signal/statistics.h"
 
 #include <numbers>
@@ -16,6 +17,7 @@ constexpr double samplesPerBeatSample = gaitRate / beatRate;
 
 float typicalSize(std::span<const float> signal) {
     std::vector<float> sizes;
+    sizes.reserve(signal.size() / 3 + 1);
     for (std::size_t i = 0; i < signal.size(); i += 3) {
         sizes.push_back(std::abs(signal[i]));
     }
@@ -121,17 +123,34 @@ PerStride tooFastForHeart(const PerStride& strideBins, const Heart& heart) {
     return excess;
 }
 
+/// By counting how many lie below each: for so few, that beats any sorting.
+ECGAIT_WIDE_VECTORS float medianOfEveryOther(std::span<const float, 33> values) {
+    std::array<float, 24> taken{};
+    constexpr std::size_t count = 17;
+    for (std::size_t i = 0; i < count; ++i) {
+        taken[i] = values[2 * i];
+    }
+    std::array<int, taken.size()> below{};
+    for (std::size_t other = 0; other < count; ++other) {
+        for (std::size_t i = 0; i < taken.size(); ++i) {
+            below[i] += values[2 * other] < taken[i] ? 1 : 0;
+        }
+    }
+    float middle = 0.0F; // no magnitude is less
+    for (std::size_t i = 0; i < count; ++i) {
+        middle = std::max(middle, static_cast<float>(below[i] <= int{count / 2}) * taken[i]);
+    }
+    return middle;
+}
+
 /// Divides by the running median over 1.5 Hz, so that a line counts by how far it stands out of its surroundings.
 void whiten(std::vector<float>& magnitudes) {
     constexpr std::size_t spacing = 16;
     std::vector<float> floors;
+    floors.reserve(magnitudes.size() / spacing + 2);
     for (std::size_t centre = 0; centre < magnitudes.size() + spacing; centre += spacing) {
-        std::vector<float> around;
         const std::size_t first = std::min(std::max(centre, spacing + 4), magnitudes.size() - spacing - 1) - spacing;
-        for (std::size_t bin = first; bin <= first + 2 * spacing; bin += 2) {
-            around.push_back(magnitudes[bin]);
-        }
-        floors.push_back(std::max(median(std::move(around)), 1e-6F));
+        floors.push_back(std::max(medianOfEveryOther(std::span(magnitudes).subspan(first).first<33>()), 1e-6F));
     }
     for (std::size_t bin = 0; bin < magnitudes.size(); ++bin) {
         const float share = static_cast<float>(bin % spacing) / spacing;

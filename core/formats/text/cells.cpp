@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace ecgait {
 namespace {
@@ -48,12 +49,13 @@ std::string plainSpelling(std::string_view cell) {
 }
 
 /// Most cells are a few digits with one mark. Those and their power of ten are exact, and so is the quotient.
-std::optional<double> shortDecimal(std::string_view cell, char mark) {
+/// NaN for any other: copying an optional stalls the processor.
+double shortDecimal(std::string_view cell, char mark) {
     constexpr std::array powers{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
     const bool isNegative = cell.starts_with('-');
     cell.remove_prefix(isNegative ? 1 : 0);
     if (cell.empty() || cell.size() > powers.size() || !isDigit(cell.back())) {
-        return std::nullopt;
+        return NAN;
     }
     std::int64_t digits = 0;
     std::size_t decimals = 0;
@@ -63,10 +65,10 @@ std::optional<double> shortDecimal(std::string_view cell, char mark) {
         } else if (cell[i] == mark && decimals == 0) {
             decimals = cell.size() - 1 - i;
         } else {
-            return std::nullopt;
+            return NAN;
         }
     }
-    return static_cast<double>(isNegative ? -digits : digits) / powers[decimals];
+    return static_cast<double>(digits * (1 - 2 * static_cast<int>(isNegative))) / powers[decimals];
 }
 
 } // namespace
@@ -117,7 +119,7 @@ bool couldBeGrouped(std::string_view cell, char mark) {
 }
 
 std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
-    if (const std::optional<double> value = shortDecimal(cell, mark == DecimalMark::Comma ? ',' : '.')) {
+    if (const double value = shortDecimal(cell, mark == DecimalMark::Comma ? ',' : '.'); !std::isnan(value)) {
         return value;
     }
     if (mark != DecimalMark::Comma || cell.find('.') == std::string_view::npos) {
