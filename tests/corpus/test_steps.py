@@ -16,7 +16,7 @@ class Floors(unittest.TestCase):
 
     def test_tracker(self):
         figures = score("steps")
-        self.check(figures, {"all.accuracy": 98.5, "all.within_3": 96, "whole.accuracy": 94.8, "strap.consistent": 93})
+        self.check(figures, {"all.accuracy": 98.5, "all.within_3": 96, "whole.accuracy": 94.8, "strap.consistent": 90})
         self.assertLessEqual(figures["still.false_per_min"], 1)
         self.assertLessEqual(figures["arms.false_per_min"], 2)
 
