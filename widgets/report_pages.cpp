@@ -143,6 +143,7 @@ void keepTablesWhole(QTextDocument& document) {
             QTextBlockFormat format;
             format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
             QTextCursor(above).mergeBlockFormat(format);
+            document.setPageSize(document.pageSize()); // lays all out anew: a partial layout loses later headings
         }
     }
 }

@@ -2,6 +2,7 @@
 import csv
 import os
 import re
+import subprocess
 import unittest
 from unittest import mock
 
@@ -26,7 +27,10 @@ class Report(ProgramTest):
         self.assertEqual(self.json("analyse", sessions[0], "--settings", "mine", "--seed", 5)["settings"]["seed"], 5)
 
         self.output("report", *sessions, "-o", self.folder / "r.pdf")
-        self.assertGreater((self.folder / "r.pdf").read_bytes().count(b"/Type /Page\n"), 1)
+        text = subprocess.check_output(["pdftotext", self.folder / "r.pdf", "-"], text=True)
+        self.assertGreater(text.count("\f"), 1)
+        for heading in ("All subjects", "Subject <i>A", "Subject =B", "Flagged trials\n", "Steps in every trial"):
+            self.assertIn(heading, text)
 
     def test_a_table_lists_trials_and_a_bad_file_does_not_end_the_batch(self):
         self.write("walk-1.edf", edf(WALK, 60))
