@@ -76,11 +76,7 @@ std::string ActivityModel::text() const {
                        leaning.text("leaning"));
 }
 
-void ActivityModel::save(const std::filesystem::path& path) const {
-    OutputFile file(path);
-    file.write(text());
-    file.commit();
-}
+void ActivityModel::save(const std::filesystem::path& path) const { writeWholeFile(path, text()); }
 
 ActivityModel::Verdict ActivityModel::classify(std::span<const FeatureWindow> windows) const {
     std::vector<std::optional<Activity>> first;

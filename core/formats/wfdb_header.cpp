@@ -82,7 +82,7 @@ void addSignal(std::string_view line, WfdbHeader& header) {
     header.signals.push_back(std::move(signal));
 }
 
-bool startsWithDigit(std::string_view word) { return !word.empty() && word.front() >= '0' && word.front() <= '9'; }
+bool startsWithDigit(std::string_view word) { return !word.empty() && isDigit(word.front()); }
 
 } // namespace
 

@@ -51,7 +51,7 @@ Axis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std
     if (!step) {
         return {{{0, rows.count, {}, *rate}}, {}};
     }
-    const double scale = tick.value_or(rate ? 1.0 / (*step * rate->count()) : 0.0);
+    const double scale = tick ? *tick : 1.0 / (*step * rate->count());
     for (double& stamp : rows.stamps) {
         stamp *= scale;
     }
