@@ -23,7 +23,7 @@ QString keyOf(const Setting& setting) { return "analysis/" + toQt(setting.key); 
 
 } // namespace
 
-Preferences::Preferences(const QString& path) : m_file(path.isEmpty() ? usersFile() : path, QSettings::IniFormat) {}
+Preferences::Preferences(const QString& path) : m_file(path.isEmpty() ? usersFile() : path) {}
 
 void Preferences::store(const QString& key, const QVariant& value) {
     if (!m_file.contains("format")) {
@@ -38,8 +38,7 @@ AnalysisSettings Preferences::analysis(QStringList& problems) const {
             step();
             return true;
         } catch (const Error& error) {
-            problems
-                << QObject::tr("%1: %2, so the published value is used.").arg(m_file.fileName(), toQt(error.what()));
+            problems << QObject::tr("%1: %2, so the published value is used.").arg(m_file.path(), toQt(error.what()));
             return false;
         }
     };
@@ -64,7 +63,6 @@ void Preferences::setAnalysis(const AnalysisSettings& settings) {
     for (const Setting& setting : allSettings()) {
         store(keyOf(setting), QString::number(setting.get(settings), 'g', 12));
     }
-    m_file.sync();
 }
 
 Appearance Preferences::appearance() const {
@@ -133,7 +131,7 @@ void Preferences::setReadOptions(const QString& layout, const ReadOptions& optio
 
 QVariantMap Preferences::belt() const {
     QVariantMap belt;
-    for (const QString& key : m_file.allKeys()) {
+    for (const QString& key : m_file.keys()) {
         if (key.startsWith("belt/")) {
             belt[key.section('/', 1)] = m_file.value(key);
         }

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "app/window/preferences_file.h"
 #include "core/formats/read_options.h"
 #include "core/steps/settings.h"
 #include "widgets/session_dialog.h"
-
-#include <QSettings>
 
 namespace ecgait {
 
@@ -44,7 +43,7 @@ public:
 private:
     void store(const QString& key, const QVariant& value);
 
-    QSettings m_file;
+    PreferencesFile m_file;
 };
 
 } // namespace ecgait
