@@ -1,5 +1,6 @@
 #include "app/window/belt_picker.h"
 
+#include "app/window/background.h"
 #include "app/window/preferences.h"
 #include "ble/scanner.h"
 #include "core/base/error.h"
@@ -51,14 +52,17 @@ BeltChoice fromStored(const QVariantMap& stored) {
 /// The scan ends with the dialog, whichever way that goes.
 class ScanningDialog : public DeviceDialog {
 public:
-    ScanningDialog(const BeltChoice& last, QWidget* parent)
-        : DeviceDialog(last, parent), m_scanner(last.options, [this](const ScanResult& result) {
-              QMetaObject::invokeMethod(
-                  this, [this, result] { showScan(result); }, Qt::QueuedConnection);
-          }) {}
+    ScanningDialog(const BeltChoice& last, QWidget* parent) : DeviceDialog(last, parent) {
+        const auto onResult = [this, mailbox = m_mailbox](const ScanResult& result) {
+            mailbox->post([this, result] { showScan(result); });
+        };
+        m_scanner = endingOn(runInBackground, std::make_unique<Scanner>(last.options, onResult));
+    }
+    ~ScanningDialog() override { m_mailbox->close(); }
 
 private:
-    Scanner m_scanner;
+    std::shared_ptr<Mailbox> m_mailbox = std::make_shared<Mailbox>(*this);
+    std::shared_ptr<Scanner> m_scanner; // its end waits for BlueZ
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "app/window/dialogs.h"
 
+#include "app/window/background.h"
 #include "core/base/bytes.h"
 
 #include <QApplication>
@@ -38,6 +39,24 @@ std::string chimeAsWave() {
     return wave + samples;
 }
 
+// Platform-specific (Linux): most desktops have silenced the beep, and Qt Multimedia is a large dependency for this.
+bool playChime() {
+    static std::mutex mutex;
+    static QTemporaryFile file;
+    const std::scoped_lock lock(mutex);
+    for (const char* player : {"pw-play", "paplay", "aplay"}) {
+        if (const QString program = QStandardPaths::findExecutable(player); !program.isEmpty()) {
+            if (file.size() == 0 && file.open()) {
+                file.write(QByteArray::fromStdString(chimeAsWave()));
+                file.flush();
+            }
+            QProcess::startDetached(program, {file.fileName()});
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 QAction* described(QAction* action, const QString& name, const QString& tip) {
@@ -71,20 +90,12 @@ void askToConfirm(QWidget* parent, const QString& question, const QString& yes, 
     box->open();
 }
 
-// Platform-specific (Linux): most desktops have silenced the beep, and Qt Multimedia is a large dependency for this.
 void chime() {
-    static QTemporaryFile file;
-    for (const char* player : {"pw-play", "paplay", "aplay"}) {
-        if (const QString program = QStandardPaths::findExecutable(player); !program.isEmpty()) {
-            if (file.size() == 0 && file.open()) {
-                file.write(QByteArray::fromStdString(chimeAsWave()));
-                file.flush();
-            }
-            QProcess::startDetached(program, {file.fileName()});
-            return;
+    runInBackground([] {
+        if (!playChime()) {
+            QMetaObject::invokeMethod(QApplication::instance(), &QApplication::beep);
         }
-    }
-    QApplication::beep();
+    });
 }
 
 } // namespace ecgait

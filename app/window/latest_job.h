@@ -1,16 +1,14 @@
 #pragma once
 
+#include "app/window/background.h"
 #include "core/base/error.h"
 
-#include <QObject>
-
-#include <functional>
-#include <list>
-#include <thread>
+#include <stop_token>
 
 namespace ecgait {
 
 /// Runs work away from the GUI thread. A new job stops the one before, whose result is then never delivered.
+/// Nothing here waits for a job, not even the destructor, so work must own what it uses.
 class LatestJob : public QObject {
     Q_OBJECT
 
@@ -18,8 +16,9 @@ public:
     using Progress = std::function<void(double)>;
 
     using QObject::QObject;
+    ~LatestJob() override;
 
-    /// `work(progress, stop)` runs on a thread of its own; `use` gets its result on this object's.
+    /// `work(progress, stop)` runs in the background; `use` gets its result on this object's thread.
     template <typename Work, typename Use> void start(Work work, Use use) {
         launch([work = std::move(work), use = std::move(use)](const Progress& progress, const std::stop_token& stop) {
             auto result = std::make_shared<decltype(work(progress, stop))>(work(progress, stop));
@@ -37,10 +36,10 @@ private:
     using Task = std::function<std::function<void()>(const Progress&, const std::stop_token&)>;
 
     void launch(Task task);
-    void run(const Task& task, const std::stop_token& stop);
 
     bool m_running = false;
-    std::list<std::jthread> m_threads; // the last is the current one; the others are winding down
+    std::stop_source m_stop; // of the latest job
+    std::shared_ptr<Mailbox> m_mailbox = std::make_shared<Mailbox>(*this);
 };
 
 } // namespace ecgait

@@ -1,19 +1,28 @@
 #include "app/window/live_feed.h"
 
+#include "app/window/background.h"
 #include "core/belts/status_text.h"
 #include "widgets/labels.h"
 
 namespace ecgait {
 
 LiveFeed::LiveFeed(std::unique_ptr<Source> source, double speed, const AnalysisSettings& settings, WorkerPool& pool)
-    : m_pipeline(settings, pool), m_source(std::move(source)), m_speed(speed) {
+    : m_chain(endingOn(runInTurn, std::make_unique<Chain>(std::move(source), settings, pool))), m_speed(speed) {
     constexpr std::chrono::milliseconds frameTime{33};
     m_frames.setTimerType(Qt::PreciseTimer);
     connect(&m_frames, &QTimer::timeout, this, &LiveFeed::showFrame);
-    m_source->start(m_splitter);
+    // A plain pointer will do, as the chain's end comes later in the same queue.
+    runInTurn([chain = m_chain.get()] { chain->source->start(chain->splitter); });
     m_sinceFrame.start();
     m_frames.start(frameTime);
     showFrame();
+}
+
+/// The recording must not wait for the source to stop.
+LiveFeed::~LiveFeed() { recordTo(nullptr); }
+
+void LiveFeed::stopSource() {
+    runInTurn([chain = m_chain.get()] { chain->source->stop(); });
 }
 
 /// Samples come in bursts. The plots move at the pace of the wall clock, and are only nudged towards them.
@@ -27,8 +36,8 @@ void LiveFeed::advanceClock(Seconds newest) {
 }
 
 void LiveFeed::showFrame() {
-    const LiveSnapshot snapshot = m_pipeline.snapshot();
-    const SourceInfo info = m_source->info();
+    const LiveSnapshot snapshot = m_chain->pipeline.snapshot();
+    const SourceInfo info = source().info();
     advanceClock(snapshot.now);
     const Seconds end = snapshot.ended ? snapshot.now : m_clock;
     if (snapshot.ended) {
@@ -44,18 +53,18 @@ void LiveFeed::showFrame() {
              .hasAcceleration = info.hasAcceleration});
     if (!snapshot.failure.empty()) {
         Q_EMIT failed(toSentence(snapshot.failure));
-    } else if (snapshot.ended && m_source->status().hasFailed) {
-        Q_EMIT sourceFailed(toQt(info.name + ": " + m_source->status().problem + '.'));
+    } else if (snapshot.ended && source().status().hasFailed) {
+        Q_EMIT sourceFailed(toQt(info.name + ": " + source().status().problem + '.'));
     }
 }
 
 QString LiveFeed::status() const {
-    const SourceStatus source = m_source->status();
-    if (!source.rate && !source.problem.empty()) {
-        return toQt(m_source->info().name);
+    const SourceStatus state = source().status();
+    if (!state.rate && !state.problem.empty()) {
+        return toQt(source().info().name);
     }
     return (scene().running ? tr("%1  ·  %2  ·  running %3") : tr("%1  ·  %2  ·  ended at %3"))
-        .arg(toQt(m_source->info().name), source.rate ? toQt(describeFigures(source)) : describeRates(scene()),
+        .arg(toQt(source().info().name), state.rate ? toQt(describeFigures(state)) : describeRates(scene()),
              clockText(scene().extent.end));
 }
 

@@ -1,25 +1,24 @@
 #pragma once
 
-#include "app/window/feed.h"
-#include "app/window/file_opener.h"
+#include "app/window/background.h"
+#include "app/window/preferences.h"
+#include "core/base/worker_pool.h"
 #include "core/live/sources.h"
 
 #include <QMainWindow>
 
-class QDoubleSpinBox;
 class QStackedWidget;
 
 namespace ecgait {
 
 class Dashboard;
 class Exporter;
+class FeedControl;
 class MotionTools;
 class SessionBand;
 class SessionControl;
-class StatusLine;
-class TrialReview;
 
-/// Connects the user's commands, one feed at a time, and the dashboard.
+/// Lays the window out, and connects the user's commands to the parts that carry them out.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -40,37 +39,28 @@ protected:
 
 private:
     void addFileCommands(QToolBar& toolBar);
-    void addSessionCommands(QToolBar& toolBar);
-    void addViewCommands(QToolBar& toolBar);
-    void addDemoControls(QToolBar& toolBar);
+    void addOpeningCommands(QMenu& menu, QToolBar& toolBar);
+    void addSessionCommands(QToolBar& toolBar, SessionBand& band);
+    QAction* addViewCommands(QToolBar& toolBar);
+    void addHelpCommands();
+    void enableCommands();
+    void showDashboard(const QString& title);
     void askForFile(const std::function<void(const QString&)>& use);
-    void review(OpenedFile file);
     void exportRecording();
-    void setFeed(std::unique_ptr<Feed> feed, const QString& title);
-    void showScene();
-    void showStatus();
     void openStudy();
     void editSettings();
-    void useSettings(const AnalysisSettings& settings);
 
     Preferences* m_preferences;
     AnalysisSettings m_settings; // the user's, or those of the session under review
     WorkerPool m_pool;
-    std::shared_ptr<SimulatedBelt> m_belt; // while the demo runs
-    std::unique_ptr<Feed> m_feed;
-    std::unique_ptr<TrialReview> m_review; // while a file is open
+    BackgroundScope m_background; // so the session file is whole before the window has gone
     std::unique_ptr<SessionControl> m_session;
+    std::unique_ptr<MotionTools> m_motion;
+    std::unique_ptr<FeedControl> m_feeds;
     std::unique_ptr<Exporter> m_exporter;
-    FileOpener m_opener;
 
     QStackedWidget* m_pages;
     Dashboard* m_dashboard;
-    SessionBand* m_band;
-    StatusLine* m_status;
-    QDoubleSpinBox* m_treadmill;
-    MotionTools* m_motion = nullptr;
-    QAction* m_demoControls = nullptr;
-    QAction* m_freeze = nullptr;
     QAction* m_export = nullptr;
     QAction* m_details = nullptr;
     bool m_mayClose = false;

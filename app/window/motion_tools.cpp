@@ -141,17 +141,22 @@ void MotionTools::train(const QStringList& files) {
     };
     connect(job, &LatestJob::failed, dialog, &TrainingDialog::showMessage);
     connect(dialog, &TrainingDialog::featuresChanged, dialog, start);
-    const auto save = [this, dialog, model, paths](const QString& path) {
-        try {
+    auto* saving = new LatestJob(dialog);
+    connect(saving, &LatestJob::failed, dialog,
+            [dialog](const QString& cause) { showProblem(dialog, tr("The model was not saved"), cause); });
+    const auto save = [this, dialog, model, paths, saving](const QString& path) {
+        const auto write = [trained = *model, paths, output = nativePath(path)](const LatestJob::Progress&,
+                                                                                const std::stop_token&) {
             for (const std::filesystem::path& session : paths) {
-                refuseToOverwrite(session, nativePath(path));
+                refuseToOverwrite(session, output);
             }
-            model->save(nativePath(path));
-            setModel(std::make_shared<ActivityModel>(*model), path);
+            trained.save(output);
+            return trained;
+        };
+        saving->start(write, [this, dialog, path](ActivityModel saved) {
+            setModel(std::make_shared<ActivityModel>(std::move(saved)), path);
             dialog->accept();
-        } catch (const Error& error) {
-            showProblem(dialog, tr("The model was not saved"), toQt(error.what()));
-        }
+        });
     };
     connect(dialog, &TrainingDialog::saveAsked, this, [dialog, save, place = QFileInfo(files.front()).dir()] {
         askWhereToSave(dialog, tr("Save the model"), place.filePath("activity.model"), {modelFilter()}, save);

@@ -13,7 +13,7 @@ class MotionTools : public QObject {
     Q_OBJECT
 
 public:
-    /// Adds its menu to the window, which owns it.
+    /// Adds its menu to the window.
     MotionTools(QMainWindow& window, Dashboard& dashboard);
 
     /// Call it for every new feed; without arguments for a live one.

@@ -134,6 +134,10 @@ void SessionControl::start(SessionDialog& dialog) {
                            zone.offset,
                            m_setTreadmill};
     m_parts.preferences->setSession(choices);
+    struct Started {
+        std::shared_ptr<LiveSession> session;
+        std::unique_ptr<SleepBlocker> awake;
+    };
     const auto create = [plan, choices, pool = m_parts.pool](const LatestJob::Progress&, const std::stop_token&) {
         SessionPlan full = plan;
         if (!choices.protocol.isEmpty()) {
@@ -141,13 +145,14 @@ void SessionControl::start(SessionDialog& dialog) {
             full.protocol.setTightness(choices.tightness);
         }
         QDir().mkpath(choices.folder);
-        return std::make_shared<LiveSession>(std::move(full), *pool);
+        return Started{endingOn(runInBackground, std::make_unique<LiveSession>(std::move(full), *pool)),
+                       std::make_unique<SleepBlocker>()};
     };
-    m_starting.start(create, [this, open = QPointer(&dialog)](std::shared_ptr<LiveSession> session) {
-        m_session = std::move(session);
+    m_starting.start(create, [this, open = QPointer(&dialog)](Started started) {
+        m_session = std::move(started.session);
         m_state = {};
         m_feed->recordTo(m_session);
-        m_awake.emplace();
+        m_awake = std::move(started.awake);
         refresh();
         m_parts.preferences->addRecentFile(path());
         if (open) {

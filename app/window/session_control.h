@@ -69,7 +69,7 @@ private:
     std::function<void(double)> m_setTreadmill;
     std::shared_ptr<LiveSession> m_session;
     SessionState m_state;
-    std::optional<SleepBlocker> m_awake;
+    std::unique_ptr<SleepBlocker> m_awake;
     bool m_maySleep = false;
     Subject m_lastSubject;
     QTimer m_ticks;

@@ -117,6 +117,7 @@ TEST_CASE("sessions train a model in the window, which shows the confusion matri
     auto& dialog = driver.find<QFileDialog>();
     dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(driver.scratch() / "ours"));
     static_cast<QDialog&>(dialog).accept();
+    waitUntil([&] { return driver.window().findChild<QPushButton*>("saveModel") == nullptr; });
     CHECK(ActivityModel::open(driver.scratch() / "ours.model").features.name() == "published");
 }
 
