@@ -10,38 +10,44 @@
 
 namespace ecgait {
 
-QByteArray pictureOf(QWidget& widget, const QString& format) {
+Picture::Picture(QWidget& widget)
+    : m_strokes(std::make_shared<Strokes>(strokesOf(widget))), m_size(widget.size()),
+      m_dotsPerInch(widget.logicalDpiX()), m_ground(widget.palette().color(QPalette::Window)) {}
+
+void Picture::paintOn(QPaintDevice& device) const {
+    QPainter painter(&device);
+    for (const auto& stroke : *m_strokes) {
+        stroke(painter);
+    }
+}
+
+QByteArray Picture::encoded(const QString& format) const {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
-    const auto paintOn = [&widget](QPaintDevice& device) {
-        QPainter painter(&device);
-        widget.render(&painter);
-    };
     if (format == "png") {
         constexpr int sharpness = 2;
-        QImage image(widget.size() * sharpness, QImage::Format_RGB32);
+        QImage image(m_size * sharpness, QImage::Format_RGB32);
         image.setDevicePixelRatio(sharpness);
-        image.fill(widget.palette().color(QPalette::Window));
+        image.fill(m_ground);
         paintOn(image);
         image.save(&buffer, "PNG");
     } else if (format == "svg") {
         QSvgGenerator generator;
         generator.setOutputDevice(&buffer);
-        generator.setResolution(widget.logicalDpiX());
-        generator.setSize(widget.size());
-        generator.setViewBox(widget.rect());
+        generator.setResolution(m_dotsPerInch);
+        generator.setSize(m_size);
+        generator.setViewBox(QRect({}, m_size));
         generator.setTitle("ecgait");
         generator.setDescription(QString());
         paintOn(generator);
     } else if (format == "pdf") {
         QPdfWriter writer(&buffer);
-        writer.setResolution(widget.logicalDpiX());
-        writer.setPageSize(
-            QPageSize(QSizeF(widget.size()) / widget.logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
+        writer.setResolution(m_dotsPerInch);
+        writer.setPageSize(QPageSize(QSizeF(m_size) / m_dotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
         writer.setPageMargins({});
         paintOn(writer);
     } else {
-        throw Error("the name must end in .png, .svg or .pdf");
+        throw Error("The name must end in .png, .svg or .pdf.");
     }
     return buffer.data();
 }

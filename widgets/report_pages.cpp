@@ -3,132 +3,18 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "widgets/labels.h"
-#include "widgets/picture.h"
+#include "widgets/report_charts.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QBuffer>
-#include <QChartView>
-#include <QGraphicsLayout>
-#include <QLegendMarker>
-#include <QLineSeries>
+#include <QPainter>
 #include <QPdfWriter>
-#include <QScatterSeries>
 #include <QTextCursor>
 #include <QTextDocument>
 #include <QTextFrame>
-#include <QValueAxis>
 
 namespace ecgait {
 namespace {
-
-/// For paper, whatever the window's theme. Shapes and dashes keep them apart without colour.
-struct MethodStyle {
-    QRgb colour;
-    Qt::PenStyle dash;
-};
-constexpr std::array<MethodStyle, allMethods.size()> methodStyles{
-    {{0xa8447c, Qt::SolidLine}, {0x27313d, Qt::SolidLine}, {0xc25400, Qt::DashLine}, {0x0072b2, Qt::DotLine}}};
-
-class PaperChart {
-public:
-    PaperChart(const QString& title, const QString& xTitle, const QString& yTitle) {
-        QFont font;
-        font.setPixelSize(12);
-        QChart& chart = *m_view.chart();
-        chart.setTitle(title);
-        chart.setBackgroundRoundness(0);
-        chart.setMargins({4, 4, 12, 4});
-        chart.layout()->setContentsMargins(0, 0, 0, 0);
-        chart.legend()->setAlignment(Qt::AlignRight);
-        chart.legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
-        chart.legend()->setFont(font);
-        for (const auto& [axis, text, side] :
-             {std::tuple(m_x, xTitle, Qt::AlignBottom), std::tuple(m_y, yTitle, Qt::AlignLeft)}) {
-            chart.addAxis(axis, side);
-            axis->setTitleText(text);
-            axis->setTitleFont(font);
-            axis->setLabelsFont(font);
-            axis->setLabelFormat("%g");
-            axis->setTruncateLabels(false);
-        }
-        font.setBold(true);
-        chart.setTitleFont(font);
-        m_view.setFrameShape(QFrame::NoFrame);
-        m_view.setRenderHint(QPainter::Antialiasing);
-        m_view.setAttribute(Qt::WA_DontShowOnScreen);
-        m_view.resize(620, 300);
-    }
-
-    void add(QXYSeries* series, const QString& name, const QList<QPointF>& points, const QPen& pen) {
-        series->setName(name);
-        series->append(points);
-        series->setPen(pen);
-        m_view.chart()->addSeries(series);
-        series->attachAxis(m_x);
-        series->attachAxis(m_y);
-        m_view.chart()->legend()->markers(series).front()->setVisible(!name.isEmpty());
-        m_points += points;
-    }
-
-    [[nodiscard]] ReportChart finish() {
-        for (const auto& [axis, coordinate] : {std::pair(m_x, &QPointF::x), std::pair(m_y, &QPointF::y)}) {
-            const auto [low, high] = std::ranges::minmax(m_points, {}, coordinate);
-            const double range = std::max((high.*coordinate)() - (low.*coordinate)(), 1.0);
-            const double decade = std::pow(10.0, std::floor(std::log10(range / 3.0)));
-            axis->setRange((low.*coordinate)() - 0.06 * range, (high.*coordinate)() + 0.06 * range);
-            axis->setTickType(QValueAxis::TicksDynamic);
-            axis->setTickInterval(decade * (range / decade > 18.0 ? 5.0 : (range / decade > 8.0 ? 2.0 : 1.0)));
-        }
-        m_view.show();
-        return {m_view.chart()->title().toStdString(), pictureOf(m_view, "png").toStdString()};
-    }
-
-private:
-    QChartView m_view;
-    QValueAxis* m_x = new QValueAxis;
-    QValueAxis* m_y = new QValueAxis;
-    QList<QPointF> m_points;
-};
-
-ReportChart accuracyChart(const std::map<double, Rows>& groups, const QString& title, const QString& xTitle) {
-    PaperChart chart(title, xTitle, QObject::tr("Mean accuracy (%)"));
-    for (const Method method : allMethods) {
-        QList<QPointF> points;
-        for (const auto& [value, rows] : groups) {
-            points << QPointF(value, meanAccuracy(rows, method));
-        }
-        const MethodStyle& style = methodStyles.at(static_cast<std::size_t>(method));
-        auto* line = new QLineSeries;
-        line->setPointsVisible(true);
-        line->setMarkerSize(3.0);
-        chart.add(line, toQt(titleOf(method)), points,
-                  QPen(QColor(style.colour), method == Method::ImfSelect ? 1.2 : 2.2, style.dash));
-    }
-    return chart.finish();
-}
-
-ReportChart agreementChart(const Rows& rows, Method method) {
-    PaperChart chart(QObject::tr("Bland-Altman: %1 against the reference").arg(toQt(titleOf(method))),
-                     QObject::tr("Mean of the two (steps/min)"), QObject::tr("Difference (steps/min)"));
-    const Agreement agreement = agreementOf(rows, method);
-    QList<QPointF> points;
-    for (const Agreement::Point& point : agreement.points) {
-        points << QPointF(point.mean, point.difference);
-    }
-    const auto [left, right] = std::ranges::minmax(points, {}, &QPointF::x);
-    for (const int side : {0, 1, -1}) {
-        const double level = agreement.bias + side * agreement.limit;
-        const QString name = side == 0 ? QObject::tr("Bias %1").arg(agreement.bias, 0, 'f', 1)
-                                       : QObject::tr("95 %: ± %1").arg(agreement.limit, 0, 'f', 1);
-        chart.add(new QLineSeries, side < 0 ? QString() : name, {{left.x(), level}, {right.x(), level}},
-                  QPen(Qt::darkGray, 1.2, side == 0 ? Qt::SolidLine : Qt::DashLine));
-    }
-    auto* dots = new QScatterSeries;
-    dots->setMarkerSize(7.0);
-    dots->setBrush(QColor(methodStyles.at(static_cast<std::size_t>(method)).colour));
-    chart.add(dots, QObject::tr("Trials"), points, QPen(Qt::white, 0.5));
-    return chart.finish();
-}
 
 /// Moves a table that would be torn to the next page, with the line above it. Qt knows no CSS for that.
 void keepTablesWhole(QTextDocument& document) {
@@ -148,24 +34,7 @@ void keepTablesWhole(QTextDocument& document) {
     }
 }
 
-} // namespace
-
-std::vector<ReportChart> chartsOf(const Study& study) {
-    const Rows rows = scoredRows(study);
-    std::vector<ReportChart> charts;
-    if (const auto speeds = groupedBy(rows, &Trial::speedKmh); !speeds.empty()) {
-        charts.push_back(accuracyChart(speeds, QObject::tr("Accuracy against speed"), QObject::tr("Speed (km/h)")));
-    }
-    if (const auto tightnesses = groupedBy(rows, &Trial::tightnessPercent); tightnesses.size() > 1) {
-        charts.push_back(accuracyChart(tightnesses, QObject::tr("Accuracy against tightness"),
-                                       QObject::tr("Belt length (% of the chest)")));
-    }
-    for (const Method method : rows.empty() ? std::vector<Method>() : std::vector{Method::Tracker, Method::ImfSelect}) {
-        charts.push_back(agreementChart(rows, method));
-    }
-    return charts;
-}
-
+/// A4 pages, numbered.
 std::string pdfOfHtml(const std::string& html) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
@@ -200,6 +69,8 @@ std::string pdfOfHtml(const std::string& html) {
     return buffer.data().toStdString();
 }
 
+} // namespace
+
 std::string_view startOfReportFile(const std::filesystem::path& name) {
     const std::string ending = lowered(name.extension().string());
     if (ending != ".html" && ending != ".pdf" && ending != ".csv") {
@@ -208,13 +79,22 @@ std::string_view startOfReportFile(const std::filesystem::path& name) {
     return ending == ".html" ? reportHtmlStart : (ending == ".csv" ? reportCsvStart : "no PDF can be told for ours");
 }
 
-std::string reportFile(const Report& report, const std::filesystem::path& name) {
+std::string reportFile(const Report& report, std::span<const ReportChart> charts, const std::filesystem::path& name) {
     const std::string_view start = startOfReportFile(name);
     if (start == reportCsvStart) {
         return reportAsCsv(report);
     }
-    const std::string html = reportAsHtml(report, chartsOf(report.study));
+    const std::string html = reportAsHtml(report, charts);
     return start == reportHtmlStart ? html : pdfOfHtml(html);
+}
+
+std::string reportFile(const Report& report, const std::filesystem::path& name) {
+    std::vector<DrawnChart> charts;
+    if (startOfReportFile(name) != reportCsvStart) {
+        std::ranges::transform(chartDrawersOf(report.study), std::back_inserter(charts),
+                               [](const ChartDrawer& draw) { return draw(); });
+    }
+    return reportFile(report, encodedCharts(charts), name);
 }
 
 } // namespace ecgait

@@ -17,6 +17,7 @@
 #include <QMenu>
 #include <QPointer>
 #include <QProgressDialog>
+#include <QTimer>
 
 namespace ecgait {
 
@@ -52,19 +53,18 @@ void Exporter::askAndSavePicture(QWidget& widget) {
         }
     };
     showAxis(true);
-    QMap<QString, QByteArray> pictures;
-    for (const char* format : {"png", "svg", "pdf"}) {
-        pictures[format] = pictureOf(widget, format);
-    }
+    const Picture picture(widget);
     showAxis(false);
+    // In a turn of its own: making a file dialog takes as long as the picture did.
+    QTimer::singleShot(0, this, [this, picture] { askAndSave(picture); });
+}
+
+void Exporter::askAndSave(const Picture& picture) {
     askWhereToSave(m_window, tr("Save the picture"), QDir(m_folder).filePath("plot"),
-                   {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, [this, pictures](const QString& path) {
+                   {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, [this, picture](const QString& path) {
                        m_folder = QFileInfo(path).path();
-                       const auto write = [path, bytes = pictures.value(QFileInfo(path).suffix().toLower())](
-                                              const LatestJob::Progress&, const std::stop_token&) {
-                           if (bytes.isEmpty()) {
-                               throw Error("The name must end in .png, .svg or .pdf.");
-                           }
+                       const auto write = [path, picture](const LatestJob::Progress&, const std::stop_token&) {
+                           const QByteArray bytes = picture.encoded(QFileInfo(path).suffix().toLower());
                            writeWholeFile(path.toStdString(), bytes.toStdString());
                            return path;
                        };

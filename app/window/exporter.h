@@ -7,6 +7,8 @@
 
 namespace ecgait {
 
+class Picture;
+
 /// Exports recordings and pictures from the window. A right click on any plot offers its picture.
 class Exporter : public QObject {
     Q_OBJECT
@@ -37,6 +39,7 @@ private:
         QString path;
     };
 
+    void askAndSave(const Picture& picture);
     void confirmAndRun(const Source& source, const Order& order);
     void run(const Source& source, const Order& order);
 

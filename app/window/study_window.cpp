@@ -6,7 +6,7 @@
 #include "core/steps/named_settings.h"
 #include "widgets/labels.h"
 #include "widgets/report_pages.h"
-#include "widgets/theme.h"
+#include "widgets/report_view.h"
 
 #include <QFileDialog>
 #include <QGridLayout>
@@ -14,19 +14,16 @@
 #include <QListWidget>
 #include <QProgressBar>
 #include <QPushButton>
-#include <QTextBrowser>
 
 namespace ecgait {
 
 StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, const QString& folder, QWidget* parent)
     : QDialog(parent), m_settings(settings), m_pool(&pool), m_folder(folder), m_files(new QListWidget),
-      m_page(new QTextBrowser), m_progress(new QProgressBar), m_message(plainLabel()) {
+      m_page(new ReportView(tr("Add sessions, or a table of trials in other recordings."))),
+      m_progress(new QProgressBar), m_message(plainLabel()), m_maker(*m_page) {
     setWindowTitle(tr("Study"));
     m_files->setAccessibleName(tr("Files"));
     m_files->setSelectionMode(QAbstractItemView::ExtendedSelection);
-    m_page->setPalette(themePalette(false)); // it shows paper
-    m_page->setPlaceholderText(tr("Add sessions, or a table of trials in other recordings."));
-    m_page->document()->setDocumentMargin(20);
     m_message->setObjectName("studyMessage");
     m_message->setWordWrap(true);
     auto* side = new QVBoxLayout;
@@ -59,21 +56,24 @@ StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, con
     resize(parent->size().boundedTo({1100, 900}) - QSize(40, 40));
 
     connect(&m_job, &LatestJob::progressed, m_progress, &QProgressBar::setValue);
-    for (const LatestJob* job : {&m_job, &m_saving}) {
-        connect(job, &LatestJob::failed, this, [this](const QString& cause) {
-            m_message->setText(cause);
-            enableButtons();
-        });
-    }
+    const auto showFailure = [this](const QString& cause) {
+        m_message->setText(cause);
+        enableButtons();
+    };
+    connect(&m_job, &LatestJob::failed, this, showFailure);
+    connect(&m_saving, &LatestJob::failed, this, showFailure);
+    connect(&m_maker, &ReportMaker::failed, this, showFailure);
+    connect(&m_maker, &ReportMaker::finished, this, &StudyWindow::showFit);
     enableButtons();
 }
 
 void StudyWindow::enableButtons() {
-    m_progress->setVisible(m_job.isRunning());
+    const Report* report = m_maker.made() ? m_maker.made()->report.get() : nullptr;
+    m_progress->setVisible(m_job.isRunning() || m_maker.isBusy());
     findChild<QPushButton*>("remove")->setEnabled(m_files->count() > 0);
-    findChild<QPushButton*>("fit")->setEnabled(m_report && !m_report->fit && !m_job.isRunning());
-    findChild<QPushButton*>("saveFit")->setEnabled(m_report && m_report->fit);
-    findChild<QPushButton*>("saveReport")->setEnabled(m_report != nullptr);
+    findChild<QPushButton*>("fit")->setEnabled(report != nullptr && !report->fit && !m_job.isRunning());
+    findChild<QPushButton*>("saveFit")->setEnabled(report != nullptr && report->fit);
+    findChild<QPushButton*>("saveReport")->setEnabled(report != nullptr);
 }
 
 void StudyWindow::addFiles(const QStringList& paths) {
@@ -92,8 +92,7 @@ void StudyWindow::count() {
     for (int row = 0; row < m_files->count(); ++row) {
         files.emplace_back(m_files->item(row)->data(Qt::UserRole).toString().toStdString());
     }
-    m_report.reset();
-    m_page->clear();
+    m_maker.clear();
     m_message->clear();
     m_progress->setValue(0);
     m_job.cancel();
@@ -109,15 +108,19 @@ void StudyWindow::count() {
 }
 
 void StudyWindow::show(Report report) {
-    m_report = std::make_shared<const Report>(std::move(report));
-    m_page->setHtml(toQt(reportAsHtml(*m_report, chartsOf(m_report->study))));
-    m_message->setText(m_report->fit ? toQt(fitInWords(*m_report->fit)) : QString());
+    m_maker.show(std::move(report));
+    enableButtons();
+}
+
+void StudyWindow::showFit() {
+    const std::optional<ThresholdFit>& found = m_maker.made()->report->fit;
+    m_message->setText(found ? toQt(fitInWords(*found)) : QString());
     enableButtons();
 }
 
 void StudyWindow::fit() {
     m_job.start(
-        [report = m_report](const LatestJob::Progress&, const std::stop_token& stop) {
+        [report = m_maker.made()->report](const LatestJob::Progress&, const std::stop_token& stop) {
             return Report{report->study, fitThresholds(report->study, stop), report->version};
         },
         [this](Report report) { show(std::move(report)); });
@@ -128,7 +131,7 @@ void StudyWindow::saveFit() {
     auto* dialog = new QInputDialog(this);
     dialog->setLabelText(tr("A name for these settings:"));
     AnalysisSettings settings = m_settings;
-    settings.thresholds = m_report->fit->thresholds;
+    settings.thresholds = m_maker.made()->report->fit->thresholds;
     openDialog(dialog, [this, settings](const QInputDialog& done) {
         const auto save = [settings, name = done.textValue().trimmed()](const LatestJob::Progress&,
                                                                         const std::stop_token&) {
@@ -142,21 +145,16 @@ void StudyWindow::saveFit() {
 }
 
 void StudyWindow::saveReport() {
+    const auto save = [this, made = m_maker.made()](const QString& path) {
+        const auto write = [made, name = path.toStdString()](const LatestJob::Progress&, const std::stop_token&) {
+            writeWholeFile(name, reportFile(*made->report, made->charts, name));
+            return QFileInfo(toQt(name)).fileName();
+        };
+        m_message->setText(tr("Saving…"));
+        m_saving.start(write, [this](const QString& written) { m_message->setText(tr("Saved %1").arg(written)); });
+    };
     askWhereToSave(this, tr("Save the report"), QDir(m_folder).filePath("report"),
-                   {"HTML (*.html)", "PDF (*.pdf)", "CSV (*.csv)"}, [this, report = m_report](const QString& path) {
-                       try {
-                           const auto write = [path, bytes = reportFile(*report, path.toStdString())](
-                                                  const LatestJob::Progress&, const std::stop_token&) {
-                               writeWholeFile(path.toStdString(), bytes);
-                               return path;
-                           };
-                           m_saving.start(write, [this](const QString& written) {
-                               m_message->setText(tr("Saved %1").arg(QFileInfo(written).fileName()));
-                           });
-                       } catch (const Error& error) {
-                           m_message->setText(toQt(error.what()));
-                       }
-                   });
+                   {"HTML (*.html)", "PDF (*.pdf)", "CSV (*.csv)"}, save);
 }
 
 } // namespace ecgait

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "app/window/latest_job.h"
-#include "core/report/report.h"
+#include "app/window/report_maker.h"
 
 #include <QDialog>
 
 class QLabel;
 class QListWidget;
 class QProgressBar;
-class QTextBrowser;
 
 namespace ecgait {
 
@@ -24,6 +22,7 @@ public:
 private:
     void count();
     void show(Report report);
+    void showFit();
     void fit();
     void saveFit();
     void saveReport();
@@ -32,11 +31,11 @@ private:
     AnalysisSettings m_settings;
     WorkerPool* m_pool;
     QString m_folder;
-    std::shared_ptr<const Report> m_report;
     QListWidget* m_files;
-    QTextBrowser* m_page;
+    ReportView* m_page;
     QProgressBar* m_progress;
     QLabel* m_message;
+    ReportMaker m_maker;
     LatestJob m_job;
     LatestJob m_saving;
 };

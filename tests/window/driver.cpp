@@ -4,6 +4,8 @@
 
 #include <QAction>
 #include <QApplication>
+#include <QFileDialog>
+#include <QLineEdit>
 #include <QTest>
 
 namespace ecgait::test {
@@ -46,6 +48,12 @@ QString Driver::writeEdf(const std::string& name, const Recording& recording) co
 void Driver::trigger(const QString& action) const {
     REQUIRE(find<QAction>(action).isEnabled());
     find<QAction>(action).trigger();
+}
+
+void Driver::saveAs(const std::string& name) const {
+    auto& dialog = find<QFileDialog>();
+    dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(m_scratch / name));
+    static_cast<QDialog&>(dialog).accept();
 }
 
 } // namespace ecgait::test

@@ -11,11 +11,12 @@
 
 #include <QAction>
 #include <QComboBox>
-#include <QFileDialog>
 #include <QInputDialog>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QTest>
+
+#include <future>
 
 namespace ecgait::test {
 namespace {
@@ -31,12 +32,6 @@ QString startRecording(const Driver& driver, const QString& protocol) {
     driver.find<QPushButton>("ok").click();
     waitUntil([&] { return driver.window().findChild<SessionDialog*>() == nullptr; });
     return path;
-}
-
-void saveAs(const Driver& driver, const std::filesystem::path& path) {
-    auto& dialog = driver.find<QFileDialog>();
-    dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(path));
-    static_cast<QDialog&>(dialog).accept();
 }
 
 int stepsInCell(const TrialTable& table, int row, int column) {
@@ -122,7 +117,7 @@ TEST_CASE("the operator marks, counts by eye, is warned, and goes on when the fi
     const auto& alert = driver.find<QLabel>("diskAlert");
     waitUntil([&] { return alert.isVisible(); });
     alert.parent()->findChild<QPushButton*>()->click();
-    saveAs(driver, driver.scratch() / "rescued.ecgait");
+    driver.saveAs("rescued.ecgait");
     waitUntil([&] { return !alert.isVisible(); });
     driver.trigger("record");
     driver.find<QPushButton>("confirm").click();
@@ -155,14 +150,43 @@ TEST_CASE("a session under review is corrected and exported, and its plots saved
 
     driver.trigger("export");
     driver.find<ExportDialog>().accept();
-    saveAs(driver, driver.scratch() / "out.edf");
+    driver.saveAs("out.edf");
     waitUntil([&] { return exists(driver.scratch() / "out.edf"); });
     CHECK(openRecording(driver.scratch() / "out.edf").trials.at(0).speedKmh == 4.4);
 
     auto& plot = driver.find<TracePlot>("ecg");
-    CHECK(QImage::fromData(pictureOf(plot, "png")).size() == 2 * plot.size());
-    CHECK_THAT(pictureOf(plot, "svg").toStdString(), Contains("<polyline") && Contains("Raw ECG"));
-    CHECK(pictureOf(plot, "pdf").startsWith("%PDF"));
+    const Picture picture(plot);
+    CHECK(QImage::fromData(picture.encoded("png")).size() == 2 * plot.size());
+    CHECK_THAT(picture.encoded("svg").toStdString(), Contains("<polyline") && Contains("Raw ECG"));
+    CHECK(picture.encoded("pdf").startsWith("%PDF"));
+}
+
+TEST_CASE("a picture needs neither its widget nor the GUI thread, and looks like the screen") {
+    Driver driver;
+    driver.window().openFile(driver.writeEdf("walk.edf", simulate(4.5, 30s).recording));
+    auto& dashboard = driver.find<Dashboard>();
+    waitUntil([&] { return dashboard.shownScene().results->window && !dashboard.shownScene().busy; });
+    const Picture picture(dashboard);
+    QImage direct(2 * dashboard.size(), QImage::Format_RGB32);
+    direct.setDevicePixelRatio(2.0);
+    dashboard.render(&direct);
+    driver.restart();
+
+    const QImage saved = QImage::fromData(std::async(std::launch::async, [&] { return picture.encoded("png"); }).get());
+    REQUIRE(saved.size() == direct.size());
+    // Coarsely, as a line may lie half a pixel aside.
+    const auto coarse = [](const QImage& image) {
+        return image.scaled(image.size() / 32, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    };
+    const QImage seen = coarse(saved);
+    const QImage wanted = coarse(direct);
+    int worst = 0;
+    for (int y = 0; y < seen.height(); ++y) {
+        for (int x = 0; x < seen.width(); ++x) {
+            worst = std::max(worst, std::abs(qGray(seen.pixel(x, y)) - qGray(wanted.pixel(x, y))));
+        }
+    }
+    CHECK(worst < 12);
 }
 
 TEST_CASE("a table that cannot tell is asked about with a preview, and the answer is remembered") {

@@ -1,0 +1,82 @@
+#include "app/window/study_window.h"
+#include "tests/window/driver.h"
+#include "widgets/report_view.h"
+
+#include <QClipboard>
+#include <QPushButton>
+#include <QScrollBar>
+
+namespace ecgait::test {
+namespace {
+
+ReportView& makeStudy(const Driver& driver) {
+    static_cast<void>(driver.writeEdf("walk.edf", simulate(4.5, 40s).recording));
+    const auto table = driver.scratch().write("trials.csv", "recording,from_s,to_s,kind,subject,speed_kmh\n"
+                                                            "walk,0,20,walk,A,3.6\nwalk,20,40,walk,A,4.5\n");
+    driver.trigger("study");
+    driver.find<StudyWindow>().addFiles({QString::fromStdString(table)});
+    auto& view = driver.find<ReportView>();
+    waitUntil([&] { return !view.sheet().strips.empty(); });
+    return view;
+}
+
+} // namespace
+
+TEST_CASE("the study shows its report with charts, as wide as the page, and copies it") {
+    const Driver driver;
+    const ReportView& view = makeStudy(driver);
+    CHECK(view.sheet().html.count("<img") == 3);
+    CHECK(view.sheet().size.width() == view.viewport()->width());
+    CHECK(view.horizontalScrollBar()->maximum() == 0);
+
+    auto& study = driver.find<StudyWindow>();
+    const int before = view.viewport()->width();
+    study.resize(study.size() - QSize(60, 0));
+    waitUntil(
+        [&] { return view.viewport()->width() < before && view.sheet().size.width() == view.viewport()->width(); });
+
+    view.actions().front()->trigger();
+    CHECK_THAT(QGuiApplication::clipboard()->text().toStdString(), Contains("Steps in every trial"));
+}
+
+TEST_CASE("a table that is a little too wide is made to fit, and a much wider one is not") {
+    startQt();
+    const auto widthFor = [](int table) {
+        return Sheet(QString("<table width=%1><tr><td>A</td></tr></table>").arg(table), 700, 1.0).size.width();
+    };
+    CHECK(widthFor(720) == 700);
+    CHECK(widthFor(1400) > 1100);
+}
+
+TEST_CASE("a report's charts are not drawn in the turn that asks for it, and can be called off") {
+    const Driver driver;
+    makeStudy(driver);
+    ReportView view({});
+    ReportMaker maker(view);
+    WorkerPool pool(1);
+    const Report report{countStudy({driver.scratch() / "trials.csv"}, {}, {}, pool)};
+    maker.show(report);
+    maker.clear();
+    CHECK_FALSE(maker.isBusy());
+
+    maker.show(report);
+    std::size_t turns = 0;
+    for (; maker.isBusy(); ++turns) {
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+    REQUIRE(maker.made()->charts.size() == 3);
+    CHECK(turns > 3);
+    CHECK(QImage::fromData(QByteArray::fromStdString(maker.made()->charts[0].png)).size() == QSize(1240, 600));
+}
+
+TEST_CASE("a report is saved although its window closes at once") {
+    Driver driver;
+    makeStudy(driver);
+    driver.find<QPushButton>("saveReport").click();
+    driver.saveAs("report.pdf");
+    CHECK(driver.text("studyMessage") == "Saving…");
+    driver.restart();
+    CHECK(contentsOf(driver.scratch() / "report.pdf").starts_with("%PDF"));
+}
+
+} // namespace ecgait::test
