@@ -2,14 +2,18 @@
 
 namespace ecgait {
 
+/// The plots are made now, since on top of the first paint they would stall the window.
+ImfsView::ImfsView(TimeView& view) : PlotStack(view) { makeRoomFor(static_cast<std::size_t>(EemdSettings().imfs)); }
+
 void ImfsView::makeRoomFor(std::size_t imfs) {
     if (m_plots.size() == imfs + 1) {
         return;
     }
-    for (; !m_plots.empty(); m_plots.pop_back()) {
+    const std::size_t kept = m_plots.empty() ? 0 : std::min(imfs, m_plots.size() - 1); // the residue's must be last
+    for (; m_plots.size() > kept; m_plots.pop_back()) {
         removeLastPlot();
     }
-    for (std::size_t i = 0; i <= imfs; ++i) {
+    for (std::size_t i = kept; i <= imfs; ++i) {
         m_plots.push_back(addPlot(new TracePlot(view(), i < imfs ? TracePlot::Style::Mode : TracePlot::Style::Raw)));
     }
 }

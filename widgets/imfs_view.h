@@ -11,7 +11,7 @@ class ImfsView : public PlotStack {
     Q_OBJECT
 
 public:
-    using PlotStack::PlotStack;
+    explicit ImfsView(TimeView& view);
 
 private:
     void fill(const Scene& scene) override;

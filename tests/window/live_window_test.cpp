@@ -49,8 +49,9 @@ TEST_CASE("the demo fills every panel, in light and in dark, and says that it is
         CHECK(pixelsIn(ink, driver.find<Plot>(name)) > 100);
     }
 
+    REQUIRE(driver.find<ImfsView>().findChildren<TracePlot*>().size() == 10); // or the first paint would make them
     driver.trigger("All IMFs");
-    waitUntil([&] { return driver.find<ImfsView>().findChildren<TracePlot*>().size() == 10; });
+    waitUntil([&] { return !driver.find<ImfsView>().findChild<TracePlot*>()->trace().runs().empty(); });
     for (const TracePlot* plot : driver.find<ImfsView>().findChildren<TracePlot*>()) {
         CHECK(sampleCount(plot->trace().runs()) > 2000);
     }
