@@ -4,3 +4,8 @@ find_package(hwy CONFIG REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(ecgait-bench ${sources})
 target_link_libraries(ecgait-bench PRIVATE ecgait-core benchmark::benchmark fmt::fmt hwy::hwy ${CMAKE_DL_LIBS})
+
+# Apart, so that the figures above are taken without Qt in the process.
+file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp)
+add_executable(ecgait-window-bench ${window_sources})
+target_link_libraries(ecgait-window-bench PRIVATE ecgait-window benchmark::benchmark)
