@@ -13,16 +13,17 @@ namespace {
 
 using Workspaces = std::vector<std::optional<SiftWorkspace>>;
 
-std::vector<float> scaledSum(const Workspaces& workspaces, std::size_t imf, std::size_t samples, double scale) {
-    std::vector<double> sum(samples);
-    for (const auto& workspace : workspaces) {
-        if (workspace) {
-            std::transform(sum.begin(), sum.end(), workspace->sums[imf].data(), sum.begin(), std::plus());
+std::vector<std::vector<double>> restSumsOf(const Workspaces& workspaces, std::span<const SiftGrid> grids) {
+    std::vector<std::vector<double>> sums;
+    for (std::size_t i = 0; i < grids.size(); ++i) {
+        std::vector<double>& sum = sums.emplace_back(grids[i].samples);
+        for (const auto& workspace : workspaces) {
+            if (workspace) {
+                std::transform(sum.begin(), sum.end(), workspace->restSums[i].data(), sum.begin(), std::plus());
+            }
         }
     }
-    std::vector<float> result(samples);
-    std::ranges::transform(sum, result.begin(), [scale](double value) { return static_cast<float>(value * scale); });
-    return result;
+    return sums;
 }
 
 } // namespace
@@ -49,6 +50,7 @@ Decomposition eemd(std::span<const float> signal, const EemdSettings& settings, 
                                [=](float value) { return static_cast<float>((value - centre) / spread); });
     }
 
+    const std::vector<SiftGrid> grids = siftGrids(signal.size(), firstSample, settings);
     Workspaces workspaces(pool.size());
     std::atomic<int> nextPair = 0;
     pool.forEach(workspaces.size(), [&](std::size_t worker) {
@@ -56,19 +58,12 @@ Decomposition eemd(std::span<const float> signal, const EemdSettings& settings, 
         for (int pair = nextPair++; pair < pairs; pair = nextPair++) {
             throwIfStopped(stop);
             if (!workspace) {
-                workspace.emplace(signal.size(), settings.imfs);
+                workspace.emplace(grids);
             }
-            addMemberPair({standardised, settings, firstSample, pair}, *workspace);
+            addMemberPair({standardised, settings, grids, firstSample, pair}, *workspace);
         }
     });
-
-    Decomposition result{{}, {signal.begin(), signal.end()}};
-    for (std::size_t number = 0; number < static_cast<std::size_t>(settings.imfs); ++number) {
-        const auto& imf =
-            result.imfs.emplace_back(scaledSum(workspaces, number, signal.size(), spread / settings.ensemble));
-        std::ranges::transform(result.residue, imf, result.residue.begin(), std::minus());
-    }
-    return result;
+    return decompositionOf(signal, restSumsOf(workspaces, grids), grids, spread / settings.ensemble);
 }
 
 } // namespace ecgait

@@ -7,153 +7,152 @@
 #endif
 
 #include "core/emd/knots-inl.h"
+#include "core/emd/transpose-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {
 
-/// The part of the list of knots whose equations are being solved.
-struct Stretch {
-    const float* positions;
-    const float* values;
-    std::size_t size;
+/// Each lane solves the splines along its own `length` knots. Those of lane 0 begin at knot `first`.
+struct Stretches {
+    std::size_t first;
+    std::size_t length;
 };
 
-/// Rows of zeros give the natural end condition, and hide what an earlier stretch left there.
-HWY_INLINE void clearRows(TridiagonalRows& rows, std::size_t from, std::size_t count) {
-    for (float* column : {rows.before.data(), rows.after.data(), rows.right.data()}) {
-        std::fill_n(column + from, count, 0.0F);
+constexpr std::size_t overlap = SplineScratch::overlap;
+
+/// One knot's equation after elimination: bend = right - after * the envelope's next bend.
+/// A bend is a sixth of the second derivative.
+struct SplineRow {
+    FloatVector position;
+    FloatVector value;
+    FloatVector slope;        ///< of the chord to the envelope's next knot
+    FloatVector inverseWidth; ///< of that chord
+    FloatVector after;
+    FloatVector right;
+};
+static_assert(sizeof(SplineRow) <= SplineScratch::rowBytes);
+
+/// Gaussian elimination along one envelope.
+class Elimination {
+public:
+    HWY_INLINE Elimination(FloatVector position, FloatVector value) : m_position(position), m_value(value) {}
+
+    /// Takes the next knot, and fills in the row of the one before it.
+    HWY_INLINE void advance(FloatVector position, FloatVector value, SplineRow& row) {
+        // Outside the list all widths are 0. That leaves the end knots unbent, as a natural spline has them.
+        const FloatVector width = hn::Sub(position, m_position);
+        const FloatVector safeWidth = hn::Max(width, all(1.0F));
+        const FloatVector inverseWidth = inverse(safeWidth);
+        const FloatVector slope = hn::Mul(hn::Sub(value, m_value), inverseWidth);
+        const FloatVector both = hn::Add(m_width, safeWidth);
+        m_after = hn::Div(hn::IfThenElseZero(hn::Gt(m_width, all(0.0F)), width),
+                          hn::NegMulAdd(m_width, m_after, hn::Add(both, both)));
+        m_right = hn::Mul(hn::NegMulAdd(m_width, m_right, hn::Sub(slope, m_slope)), hn::Mul(m_after, inverseWidth));
+        // Member by member: GCC would copy a whole row in small pieces.
+        row.position = m_position;
+        row.value = m_value;
+        row.slope = slope;
+        row.inverseWidth = inverseWidth;
+        row.after = m_after;
+        row.right = m_right;
+        m_position = position;
+        m_value = value;
+        m_width = width;
+        m_slope = slope;
+    }
+
+private:
+    FloatVector m_position;
+    FloatVector m_value;
+    FloatVector m_width = all(0.0F);
+    FloatVector m_slope = all(0.0F);
+    FloatVector m_after = all(0.0F);
+    FloatVector m_right = all(0.0F);
+};
+
+/// Row `overlap` is that of a stretch's first knot.
+HWY_NOINLINE void eliminate(const Stretches stretches, const SiftWorkspace& space, SplineRow* HWY_RESTRICT rows) {
+    const float* positions = space.positions.data() + stretches.first - overlap - 2;
+    const float* values = space.values.data() + stretches.first - overlap - 2;
+    FourVectors position = loadStretches(positions, stretches.length);
+    FourVectors value = loadStretches(values, stretches.length);
+    Elimination even(position[2], value[2]);
+    Elimination odd(position[3], value[3]);
+    for (const SplineRow* end = rows + stretches.length + 2 * overlap; rows != end; rows += 4) {
+        position = loadStretches(positions += 4, stretches.length);
+        value = loadStretches(values += 4, stretches.length);
+        even.advance(position[0], value[0], rows[0]);
+        odd.advance(position[1], value[1], rows[1]);
+        even.advance(position[2], value[2], rows[2]);
+        odd.advance(position[3], value[3], rows[3]);
     }
 }
 
-/// Past the last vector of a stretch, by as much as a row looks ahead.
-constexpr std::size_t rowsToClear = endKnots + lanes + 8;
-
-/// The spline equations of both envelopes. The unknowns are a sixth of the second derivatives.
-HWY_NOINLINE void writeRows(const Stretch knots, SplineScratch& scratch) {
-    float* slopes = scratch.slopes.data();
-    float* inverseWidths = scratch.inverseWidths.data();
-    float* before = scratch.rows.before.data();
-    float* after = scratch.rows.after.data();
-    float* right = scratch.rows.right.data();
-    for (std::size_t i = 0; i < knots.size; i += lanes) {
-        // Only lanes outside the list can be under 1; the floor keeps them finite.
-        const FloatVector position = load(knots.positions + i);
-        const FloatVector back = hn::Max(hn::Sub(position, load(knots.positions + i - 2)), all(1.0F));
-        const FloatVector ahead = hn::Max(hn::Sub(load(knots.positions + i + 2), position), all(1.0F));
-        const FloatVector diagonal = hn::Mul(all(2.0F), hn::Add(back, ahead));
-        // One division serves for all three.
-        const FloatVector widths = hn::Mul(back, ahead);
-        const FloatVector inverseOfAll = inverse(hn::Mul(widths, diagonal));
-        const FloatVector scale = hn::Mul(inverseOfAll, widths);
-        const FloatVector inverseOfBoth = hn::Mul(inverseOfAll, diagonal);
-        const FloatVector inverseWidth = hn::Mul(inverseOfBoth, back);
-
-        const FloatVector value = load(knots.values + i);
-        const FloatVector slope = hn::Mul(hn::Sub(load(knots.values + i + 2), value), inverseWidth);
-        const FloatVector kink =
-            hn::NegMulAdd(hn::Sub(value, load(knots.values + i - 2)), hn::Mul(inverseOfBoth, ahead), slope);
-        store(inverseWidth, inverseWidths + i);
-        store(slope, slopes + i);
-        store(hn::Mul(back, scale), before + i);
-        store(hn::NegMulAdd(back, scale, all(0.5F)), after + i);
-        store(hn::Mul(kink, scale), right + i);
-    }
-    clearRows(scratch.rows, 0, endKnots);
-    clearRows(scratch.rows, knots.size - endKnots, rowsToClear);
+/// One envelope from the knot of `row` on. Replaces the `bend` of the envelope's next knot with this knot's.
+HWY_INLINE CubicVectors pieceFrom(const SplineRow* row, FloatVector& bend) {
+    const FloatVector nextBend = bend;
+    bend = hn::NegMulAdd(row->after, nextBend, row->right);
+    const FloatVector width = hn::Sub(row[2].position, row->position);
+    return {row->value, hn::NegMulAdd(width, hn::MulAdd(all(2.0F), bend, nextBend), row->slope),
+            hn::Mul(all(3.0F), bend), hn::Mul(hn::Sub(nextBend, bend), row->inverseWidth)};
 }
 
-/// One round of parallel cyclic reduction: each row absorbs its neighbours and then looks twice as far.
-template <std::size_t stride>
-HWY_NOINLINE void reduceRows(std::size_t count, const TridiagonalRows& from, TridiagonalRows& to) {
-    const float* before = from.before.data();
-    const float* after = from.after.data();
-    const float* right = from.right.data();
-    float* newBefore = to.before.data();
-    float* newAfter = to.after.data();
-    float* newRight = to.right.data();
-    for (std::size_t i = 0; i < count; i += lanes) {
-        const FloatVector back = load(before + i);
-        const FloatVector ahead = load(after + i);
-        FloatVector sum = hn::MulSub(back, load(right + i - stride), load(right + i));
-        sum = hn::MulAdd(ahead, load(right + i + stride), sum);
-        FloatVector diagonal = hn::MulSub(back, load(after + i - stride), all(1.0F));
-        diagonal = hn::MulAdd(ahead, load(before + i + stride), diagonal);
-        const FloatVector scale = inverse(diagonal); // negative, and so is `sum`
-        const FloatVector furtherBack = hn::Mul(back, load(before + i - stride));
-        const FloatVector furtherAhead = hn::Mul(ahead, load(after + i + stride));
-        store(hn::Mul(furtherBack, scale), newBefore + i);
-        store(hn::Mul(furtherAhead, scale), newAfter + i);
-        store(hn::Mul(sum, scale), newRight + i);
+/// Adds two cubics, of which `earlier` has its origin `shift` before the other's.
+HWY_INLINE CubicVectors sumOf(const CubicVectors& own, const CubicVectors& earlier, FloatVector shift) {
+    const FloatVector first = hn::MulAdd(earlier.cube, shift, earlier.square);
+    const FloatVector second = hn::MulAdd(first, shift, earlier.linear);
+    const FloatVector third = hn::MulAdd(earlier.cube, shift, first);
+    return {hn::Add(own.constant, hn::MulAdd(second, shift, earlier.constant)),
+            hn::Add(own.linear, hn::MulAdd(third, shift, second)),
+            hn::Add(own.square, hn::MulAdd(earlier.cube, shift, third)), hn::Add(own.cube, earlier.cube)};
+}
+
+/// Substitutes backwards, and writes the sum of the envelopes from each knot on.
+HWY_NOINLINE void writeCubics(const Stretches stretches, const SplineRow* rows, SiftWorkspace& space) {
+    const SplineRow* row = rows + stretches.length + 2 * overlap;
+    std::array bends{all(0.0F), all(0.0F)};
+    for (std::size_t i = 0; i < overlap; i += 2) {
+        row -= 2;
+        bends = {hn::NegMulAdd(row[0].after, bends[0], row[0].right),
+                 hn::NegMulAdd(row[1].after, bends[1], row[1].right)};
+    }
+    const std::array lists{space.constants.data(), space.linears.data(), space.squares.data(), space.cubes.data()};
+    CubicVectors own = pieceFrom(--row, bends[1]);
+    for (std::size_t knot = stretches.first + stretches.length; knot != stretches.first;) {
+        std::array<FourVectors, 4> sums; // NOLINT(*-member-init)
+        HWY_UNROLL(4)
+        for (std::size_t done = 0; done < 4; ++done) {
+            const CubicVectors earlier = pieceFrom(--row, bends[done % 2]);
+            const CubicVectors sum = sumOf(own, earlier, hn::Sub(row[1].position, row->position));
+            sums[0][3 - done] = sum.constant;
+            sums[1][3 - done] = sum.linear;
+            sums[2][3 - done] = sum.square;
+            sums[3][3 - done] = sum.cube;
+            own = earlier;
+        }
+        knot -= 4;
+        HWY_UNROLL(4)
+        for (std::size_t power = 0; power < 4; ++power) {
+            storeStretches(sums[power], lists[power] + knot, stretches.length);
+        }
     }
 }
 
-/// One step of Jacobi's iteration, on rows that have been reduced twice.
-HWY_NOINLINE void improveBends(std::size_t count, const TridiagonalRows& rows, const float* guess, float* better) {
-    constexpr std::size_t stride = 8;
-    const float* before = rows.before.data();
-    const float* after = rows.after.data();
-    const float* right = rows.right.data();
-    for (std::size_t i = 0; i < count; i += lanes) {
-        const FloatVector sum = hn::NegMulAdd(load(before + i), load(guess + i - stride), load(right + i));
-        store(hn::NegMulAdd(load(after + i), load(guess + i + stride), sum), better + i);
-    }
-}
-
-/// A knot's pull on a spline shrinks nearly fourfold with each knot passed. This follows it over sixteen, to the
-/// precision of `float`. Unlike elimination, every row of a step can be done at once.
-HWY_INLINE const float* solveRows(std::size_t count, SplineScratch& scratch) {
-    clearRows(scratch.spareRows, count - endKnots, rowsToClear);
-    reduceRows<2>(count, scratch.rows, scratch.spareRows);
-    reduceRows<4>(count, scratch.spareRows, scratch.rows);
-    float* bends = scratch.spareRows.right.data();
-    float* between = scratch.spareRows.after.data();
-    improveBends(count, scratch.rows, scratch.rows.right.data(), bends);
-    improveBends(count, scratch.rows, bends, between);
-    improveBends(count, scratch.rows, between, bends);
-    return bends;
-}
-
-/// Adds up the two envelopes from each of the stretch's knots `from` to `to`. The stretch begins at knot `offset`.
-HWY_NOINLINE void writeCubics(const Stretch knots, const float* bends, std::size_t offset, std::size_t from,
-                              std::size_t to, SiftWorkspace& space) {
-    const float* slopes = space.scratch.slopes.data();
-    const float* inverseWidths = space.scratch.inverseWidths.data();
-    const auto pieceFrom = [=](std::ptrdiff_t i) HWY_ATTR {
-        const FloatVector bend = load(bends + i);
-        const FloatVector nextBend = load(bends + i + 2);
-        const FloatVector width = hn::Sub(load(knots.positions + i + 2), load(knots.positions + i));
-        return CubicVectors{load(knots.values + i),
-                            hn::NegMulAdd(width, hn::MulAdd(all(2.0F), bend, nextBend), load(slopes + i)),
-                            hn::Mul(all(3.0F), bend), hn::Mul(hn::Sub(nextBend, bend), load(inverseWidths + i))};
-    };
-    float* constants = space.constants.data() + offset;
-    float* linears = space.linears.data() + offset;
-    float* squares = space.squares.data() + offset;
-    float* cubes = space.cubes.data() + offset;
-    for (auto i = static_cast<std::ptrdiff_t>(from); i < static_cast<std::ptrdiff_t>(to); i += lanes) {
-        // The other envelope's piece began one knot earlier: move its origin here.
-        const CubicVectors own = pieceFrom(i);
-        const CubicVectors other = pieceFrom(i - 1);
-        const FloatVector shift = hn::Sub(load(knots.positions + i), load(knots.positions + i - 1));
-        const FloatVector first = hn::MulAdd(other.cube, shift, other.square);
-        const FloatVector second = hn::MulAdd(first, shift, other.linear);
-        const FloatVector third = hn::MulAdd(other.cube, shift, first);
-        store(hn::Add(own.constant, hn::MulAdd(second, shift, other.constant)), constants + i);
-        store(hn::Add(own.linear, hn::MulAdd(third, shift, second)), linears + i);
-        store(hn::Add(own.square, hn::MulAdd(other.cube, shift, third)), squares + i);
-        store(hn::Add(own.cube, other.cube), cubes + i);
-    }
-}
-
-/// Goes through the list in stretches that fit the first cache. They overlap by as far as a knot's pull is followed.
 HWY_INLINE void fitEnvelopes(std::size_t knots, SiftWorkspace& space) {
-    for (std::size_t first = 0; first < knots; first += SplineScratch::length) {
-        const std::size_t last = std::min(knots, first + SplineScratch::length);
-        const std::size_t offset = first - std::min(first, SplineScratch::overlap);
-        const Stretch stretch{space.positions.data() + offset, space.values.data() + offset,
-                              std::min(knots, last + SplineScratch::overlap) - offset};
-        writeRows(stretch, space.scratch);
-        writeCubics(stretch, solveRows(stretch.size, space.scratch), offset, first - offset, last - offset, space);
+    // Stretches may reach past the list by this much. Repeating the last position there gives widths of 0.
+    constexpr std::size_t overhang = 4 * lanes + overlap + 4;
+    static_assert(overhang + lanes <= PaddedArray<float>::margin);
+    float* positions = space.positions.data();
+    const FloatVector lastPosition = all(positions[knots - 1]);
+    for (std::size_t i = 0; i < overhang; i += lanes) {
+        hn::StoreU(lastPosition, floats, positions + knots + i);
+    }
+    auto* rows = reinterpret_cast<SplineRow*>(space.scratch.rows.data());
+    for (std::size_t first = 0; first < knots;) {
+        const std::size_t length = std::min(SplineScratch::length, hwy::DivCeil(knots - first, 4 * lanes) * 4);
+        eliminate({first, length}, space, rows);
+        writeCubics({first, length}, rows, space);
+        first += length * lanes;
     }
 }
 

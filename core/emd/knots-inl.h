@@ -35,6 +35,13 @@ HWY_INLINE std::uint64_t lowest(std::uint64_t bits, std::size_t count) {
     return count < 64 ? bits & ((std::uint64_t{1} << count) - 1) : bits;
 }
 
+/// The bits of one vector, from bit `first` of `word` on.
+HWY_INLINE std::uint64_t bitsFrom(const std::uint64_t* word, std::size_t first) {
+    std::conditional_t<(lanes > 8), std::uint16_t, std::uint8_t> bits = 0;
+    std::memcpy(&bits, reinterpret_cast<const std::uint8_t*>(word) + first / 8, sizeof bits);
+    return lowest(bits >> (first % 8), lanes);
+}
+
 /// Gives each level run in the 64 samples from `signal` the direction that led into it.
 HWY_INLINE std::uint64_t withLevelRuns(const float* signal, std::uint64_t rising, std::uint64_t earlierRising) {
     std::uint64_t level = 0;
@@ -45,8 +52,8 @@ HWY_INLINE std::uint64_t withLevelRuns(const float* signal, std::uint64_t rising
     return rising | (level & ~(level + (((rising << 1U) | (earlierRising >> 63U)) & level)));
 }
 
-HWY_NOINLINE void markRises(const float* signal, std::size_t words, std::uint64_t* rises) {
-    for (const std::uint64_t* end = rises + words; rises != end; ++rises, signal += 64) {
+HWY_NOINLINE void markRises(const float* signal, std::size_t wordCount, std::uint64_t* rises) {
+    for (const std::uint64_t* end = rises + wordCount; rises != end; ++rises, signal += 64) {
         auto anyLevel = hn::FirstN(floats, 0);
         HWY_UNROLL(16)
         for (std::size_t bit = 0; bit < 64; bit += lanes) {
@@ -67,21 +74,21 @@ HWY_NOINLINE void markRises(const float* signal, std::size_t words, std::uint64_
 
 /// Sets the bit in `turns` of each sample where `findExtrema` finds one, and counts them.
 HWY_NOINLINE std::size_t markTurns(const float* signal, SiftWorkspace& space) {
-    const std::size_t words = (space.samples + 63) / 64;
-    markRises(signal, words, space.rises.data());
+    const std::size_t wordCount = (space.samples + 63) / 64;
+    markRises(signal, wordCount, space.rises.data());
     const std::uint64_t* rises = space.rises.data();
     std::uint64_t* turns = space.turns.data();
     const hn::CappedTag<std::uint64_t, 8> wide;
-    for (std::size_t word = 0; word < words; word += hn::Lanes(wide)) {
+    for (std::size_t word = 0; word < wordCount; word += hn::Lanes(wide)) {
         const auto rising = hn::Load(wide, rises + word);
         const auto wasRising = hn::Or(hn::ShiftLeft<1>(rising), hn::ShiftRight<63>(hn::LoadU(wide, rises + word - 1)));
         hn::Store(hn::Xor(rising, wasRising), wide, turns + word);
     }
     turns[0] &= ~std::uint64_t{1};
-    turns[words - 1] = lowest(turns[words - 1], (space.samples - 1) % 64);
+    turns[wordCount - 1] = lowest(turns[wordCount - 1], (space.samples - 1) % 64);
     std::size_t count = 0;
     HWY_UNROLL(4)
-    for (std::size_t word = 0; word < words; ++word) {
+    for (std::size_t word = 0; word < wordCount; ++word) {
         count += hwy::PopCount(turns[word]);
     }
     return count;
@@ -120,10 +127,9 @@ HWY_NOINLINE void listManyExtrema(const float* signal, SiftWorkspace& space) {
     const std::uint64_t* turns = space.turns.data();
     FloatVector position = all(0.0F);
     for (std::size_t first = 0, samples = space.samples; first < samples; first += 64) {
-        const std::uint64_t turning = turns[first / 64];
         HWY_UNROLL(8)
         for (std::size_t bit = 0; bit < 64; bit += lanes) {
-            const std::uint64_t here = lowest(turning >> bit, lanes);
+            const std::uint64_t here = bitsFrom(turns + first / 64, bit);
             storeTurning(here, position, load(signal + first + bit), positions, values);
             const std::size_t found = hwy::PopCount(here);
             positions += found;

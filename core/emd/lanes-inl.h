@@ -20,6 +20,8 @@ using Floats = hn::CappedTag<float, 16>;
 using FloatVector = hn::Vec<Floats>;
 constexpr Floats floats;
 constexpr hn::RebindToSigned<Floats> ints;
+constexpr hn::RebindToUnsigned<Floats> words;
+using WordVector = hn::Vec<decltype(words)>;
 constexpr std::size_t lanes = hn::MaxLanes(floats);
 
 HWY_INLINE FloatVector load(const float* from) { return hn::LoadU(floats, from); }

@@ -19,9 +19,6 @@ HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {
 namespace {
 
-constexpr hn::RebindToUnsigned<Floats> words;
-using WordVector = hn::Vec<decltype(words)>;
-
 WordVector mix(WordVector bits) {
     bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<16>(bits)), hn::Set(words, NoiseStream::firstMultiplier));
     bits = hn::Mul(hn::Xor(bits, hn::ShiftRight<15>(bits)), hn::Set(words, NoiseStream::secondMultiplier));
@@ -44,45 +41,53 @@ void addNoise(const MemberPair& pair, SiftWorkspace& space) {
         const FloatVector radius = hn::Sqrt(hn::Mul(all(-2.0F), hn::Log(floats, uniform(counter, stream.radiusKey))));
         const FloatVector angle = hn::Mul(all(2.0F * std::numbers::pi_v<float>), uniform(counter, stream.angleKey));
         const FloatVector noise = hn::Mul(radius, hn::Cos(floats, angle));
-        store(hn::MulAdd(gain, noise, load(pair.signal.data() + i)), space.members[0].rest.data() + i);
-        store(hn::NegMulAdd(gain, noise, load(pair.signal.data() + i)), space.members[1].rest.data() + i);
+        store(hn::MulAdd(gain, noise, load(pair.signal.data() + i)), space.rests[0].data() + i);
+        store(hn::NegMulAdd(gain, noise, load(pair.signal.data() + i)), space.rests[1].data() + i);
         sample = hn::Add(sample, hn::Set(words, lanes));
     }
 }
 
-/// Sifts `member.rest` into `member.imf`, which is zero if there is no oscillation left.
-void extractImf(int sifts, SiftWorkspace::Member& member, SiftWorkspace& space) {
-    const float* signal = member.rest.data();
+/// Takes one IMF from `rest`, unless there is no oscillation left.
+void removeImf(int sifts, float* rest, SiftWorkspace& space) {
+    float* imf = space.imf.data();
+    const float* signal = rest;
     for (int sift = 0; sift < sifts; ++sift) {
         const std::size_t knots = listKnots(signal, space);
         if (knots == 0) {
             break;
         }
         fitEnvelopes(knots, space);
-        subtractMeanEnvelope(signal, knots, space, member.imf.data());
-        signal = member.imf.data();
+        subtractMeanEnvelope(signal, knots, space, imf);
+        signal = imf;
     }
-    if (signal == member.rest.data()) {
-        std::fill_n(member.imf.data(), space.samples, 0.0F);
+    for (std::size_t i = 0, samples = signal == imf ? space.samples : 0; i < samples; i += lanes) {
+        store(hn::Sub(load(rest + i), load(imf + i)), rest + i);
     }
 }
 
-/// Takes each member's IMF from its rest, and adds the two to `sums`.
+void keepEverySecond(float* rest, const SiftGrid& grid) {
+    for (std::size_t i = 0; i < grid.samples; i += lanes) {
+        const float* from = rest + grid.offset + 2 * i;
+#if HWY_TARGET == HWY_SCALAR
+        store(load(from), rest + i);
+#else
+        store(hn::ConcatEven(floats, load(from + lanes), load(from)), rest + i);
+#endif
+    }
+}
+
+/// Adds the rests of both members to `sums`.
 ///
 /// Each term is rounded to a multiple of 2^-28 first. Sums of those are exact in `double`, so their order, and with it
 /// the number of threads, cannot change a bit of the result.
-HWY_NOINLINE void collectImfs(SiftWorkspace& space, double* sums) {
+HWY_NOINLINE void addRests(const SiftWorkspace& space, double* sums) {
     const hn::CappedTag<double, 8> doubles;
     const hn::Rebind<float, decltype(doubles)> narrow;
     const auto rounder = hn::Set(doubles, 0x1.8p24);
-    const std::array imfs{space.members[0].imf.data(), space.members[1].imf.data()};
-    const std::array rests{space.members[0].rest.data(), space.members[1].rest.data()};
+    const std::array rests{space.rests[0].data(), space.rests[1].data()};
     for (std::size_t i = 0, samples = space.samples; i < samples; i += hn::Lanes(doubles)) {
-        const auto first = hn::Load(narrow, imfs[0] + i);
-        const auto second = hn::Load(narrow, imfs[1] + i);
-        hn::Store(hn::Sub(hn::Load(narrow, rests[0] + i), first), narrow, rests[0] + i);
-        hn::Store(hn::Sub(hn::Load(narrow, rests[1] + i), second), narrow, rests[1] + i);
-        const auto term = hn::Sub(hn::Add(hn::PromoteTo(doubles, hn::Add(first, second)), rounder), rounder);
+        const auto both = hn::Add(hn::Load(narrow, rests[0] + i), hn::Load(narrow, rests[1] + i));
+        const auto term = hn::Sub(hn::Add(hn::PromoteTo(doubles, both), rounder), rounder);
         hn::Store(hn::Add(hn::Load(doubles, sums + i), term), doubles, sums + i);
     }
 }
@@ -90,12 +95,22 @@ HWY_NOINLINE void collectImfs(SiftWorkspace& space, double* sums) {
 } // namespace
 
 void addBothMembers(const MemberPair& pair, SiftWorkspace& space) {
+    space.samples = pair.grids.front().samples;
     addNoise(pair, space);
-    const bool hasPartner = 2 * pair.number + 1 < pair.settings.ensemble;
-    for (PaddedArray<double>& sum : space.sums) {
-        extractImf(pair.settings.sifts, space.members[0], space);
-        extractImf(hasPartner ? pair.settings.sifts : 0, space.members[1], space);
-        collectImfs(space, sum.data());
+    if (2 * pair.number + 1 == pair.settings.ensemble) {
+        // The last of an odd ensemble has no partner.
+        std::fill_n(space.rests[1].data(), space.samples, 0.0F);
+    }
+    addRests(space, space.restSums.front().data());
+    for (std::size_t next = 1; next < pair.grids.size(); ++next) {
+        for (PaddedArray<float>& rest : space.rests) {
+            removeImf(pair.settings.sifts, rest.data(), space);
+            if (pair.grids[next].halved) {
+                keepEverySecond(rest.data(), pair.grids[next]);
+            }
+        }
+        space.samples = pair.grids[next].samples;
+        addRests(space, space.restSums[next].data());
     }
 }
 

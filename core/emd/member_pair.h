@@ -8,11 +8,12 @@ namespace ecgait {
 struct MemberPair {
     const PaddedArray<float>& signal; ///< with mean 0 and standard deviation 1
     const EemdSettings& settings;
+    std::span<const SiftGrid> grids;
     std::int64_t firstSample;
     int number;
 };
 
-/// Decomposes both members and adds their IMFs to `workspace.sums`.
+/// Decomposes both members and adds their rests to `workspace.restSums`.
 void addMemberPair(const MemberPair& pair, SiftWorkspace& workspace);
 
 } // namespace ecgait

@@ -35,29 +35,42 @@ bool sift(Samples& signal) {
     return true;
 }
 
-/// Decomposes one member of the ensemble and adds its IMFs to the sums.
-void addEmd(Samples rest, int sifts, std::vector<Samples>& sums) {
-    for (Samples& sum : sums) {
-        Samples imf = rest;
-        int done = 0;
-        while (done < sifts && sift(imf)) {
-            ++done;
+void removeImf(Samples& rest, int sifts) {
+    Samples imf = rest;
+    int done = 0;
+    while (done < sifts && sift(imf)) {
+        ++done;
+    }
+    if (done > 0) {
+        std::ranges::transform(rest, imf, rest.begin(), std::minus());
+    }
+}
+
+/// Decomposes one member of the ensemble, and adds what it has left on each grid to the sums.
+void addEmd(Samples rest, int sifts, std::span<const SiftGrid> grids, std::vector<Samples>& sums) {
+    for (std::size_t number = 0; number < grids.size(); ++number) {
+        const SiftGrid& grid = grids[number];
+        if (number > 0) {
+            removeImf(rest, sifts);
         }
-        if (done == 0) {
-            return;
+        for (std::size_t i = 0; grid.halved && i < grid.samples; ++i) {
+            rest[i] = rest[grid.offset + 2 * i];
         }
-        for (std::size_t i = 0; i < imf.size(); ++i) {
-            sum[i] += imf[i];
-            rest[i] -= imf[i];
-        }
+        rest.resize(grid.samples);
+        std::ranges::transform(sums[number], rest, sums[number].begin(), std::plus());
     }
 }
 
 } // namespace
 
-Decomposition plainEemd(std::span<const float> signal, const EemdSettings& settings, std::int64_t firstSample) {
+Decomposition plainEemd(std::span<const float> signal, const EemdSettings& settings, std::int64_t firstSample,
+                        SiftRate rate) {
     const double noiseSize = settings.noise * standardDeviation(signal);
-    std::vector<Samples> sums(static_cast<std::size_t>(settings.imfs), Samples(signal.size()));
+    const std::vector<SiftGrid> grids = siftGrids(signal.size(), firstSample, settings, rate);
+    std::vector<Samples> sums;
+    for (const SiftGrid& grid : grids) {
+        sums.emplace_back(grid.samples);
+    }
     for (int member = 0; member < settings.ensemble; ++member) {
         const NoiseStream noise(settings.seed, member / 2);
         const double gain = member % 2 == 0 ? noiseSize : -noiseSize;
@@ -65,18 +78,9 @@ Decomposition plainEemd(std::span<const float> signal, const EemdSettings& setti
         for (std::size_t i = 0; i < noisy.size(); ++i) {
             noisy[i] += gain * noise.at(firstSample + static_cast<std::int64_t>(i));
         }
-        addEmd(noisy, settings.sifts, sums);
+        addEmd(noisy, settings.sifts, grids, sums);
     }
-
-    Decomposition result{{}, {signal.begin(), signal.end()}};
-    for (const Samples& sum : sums) {
-        std::vector<float>& imf = result.imfs.emplace_back(signal.size());
-        for (std::size_t i = 0; i < imf.size(); ++i) {
-            imf[i] = static_cast<float>(sum[i] / settings.ensemble);
-            result.residue[i] -= imf[i];
-        }
-    }
-    return result;
+    return decompositionOf(signal, std::move(sums), grids, 1.0 / settings.ensemble);
 }
 
 } // namespace ecgait

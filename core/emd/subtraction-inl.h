@@ -7,6 +7,7 @@
 #endif
 
 #include "core/emd/knots-inl.h"
+#include "core/emd/piece_lookup-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {
@@ -25,77 +26,52 @@ HWY_INLINE Cubics cubicsOf(const SiftWorkspace& space) {
             space.cubes.data()};
 }
 
-/// For each byte of turn bits, how many are set before each of sixteen lanes, with the byte as the low or high half.
-struct RunningCounts {
-    using Table = std::array<std::array<std::uint8_t, 16>, 256>;
-
-    constexpr RunningCounts() {
-        for (unsigned bits = 0; bits < 256; ++bits) {
-            for (unsigned lane = 0; lane < 16; ++lane) {
-                const unsigned earlierLanes = (1U << lane) - 1;
-                low[bits][lane] = static_cast<std::uint8_t>(std::popcount(bits & earlierLanes));
-                high[bits][lane] = static_cast<std::uint8_t>(std::popcount((bits << 8U) & earlierLanes));
-            }
+/// Subtracts the mean envelope from the samples `first` to `last`, whose first piece is `piece`, and returns the next.
+/// A `Lookup` gives each lane the entry of its own piece, which is used up to and including the knot that ends it.
+template <typename Lookup>
+HWY_NOINLINE std::size_t subtractWords(const float* from, const SiftWorkspace& space, std::size_t first,
+                                       std::size_t last, std::size_t piece, float* to) {
+    const Cubics sum = cubicsOf(space);
+    const std::uint64_t* turns = space.turns.data() + first / 64;
+    FloatVector position = hn::Add(laneNumbers(), all(static_cast<float>(first)));
+    const float* end = from + last;
+    for (from += first, to += first; from < end; from += 64, to += 64, ++turns) {
+        HWY_UNROLL(8)
+        for (std::size_t i = 0; i < 64; i += lanes) {
+            const std::uint64_t turning = bitsFrom(turns, i);
+            const Lookup ofEachLane(piece, turning);
+            const FloatVector distance = hn::Sub(position, ofEachLane(sum.origin));
+            const CubicVectors cubic{ofEachLane(sum.constant), ofEachLane(sum.linear), ofEachLane(sum.square),
+                                     ofEachLane(sum.cube)};
+            store(hn::NegMulAdd(all(0.5F), cubic.at(distance), load(from + i)), to + i);
+            position = hn::Add(position, all(lanes));
+            piece += hwy::PopCount(turning);
         }
     }
-
-    alignas(64) Table low{};
-    alignas(64) Table high{};
-};
-constexpr RunningCounts runningCounts;
-
-/// How many of these turns lie before each lane. A piece is thus used up to and including the knot that ends it.
-HWY_INLINE auto turnsBeforeEachLane(std::uint64_t turning) {
-    const hn::Rebind<std::uint8_t, Floats> bytes;
-    auto counts = hn::Load(bytes, runningCounts.low[turning & 0xFFU].data());
-    if constexpr (lanes > 8) {
-        counts = hn::Add(counts, hn::Load(bytes, runningCounts.high[(turning >> 8U) & 0xFFU].data()));
-    }
-    return hn::PromoteTo(ints, counts);
-}
-
-/// Subtracts the mean envelope from `vectors` vectors in a row, whose pieces must fit the lanes of one.
-template <std::size_t vectors>
-HWY_INLINE void subtractPieces(const float* from, const Cubics& sum, std::size_t piece, std::uint64_t turning,
-                               FloatVector& position, float* to) {
-    const FloatVector origins = load(sum.origin + piece);
-    const CubicVectors pieces{load(sum.constant + piece), load(sum.linear + piece), load(sum.square + piece),
-                              load(sum.cube + piece)};
-    auto passed = hn::Zero(ints);
-    HWY_UNROLL(4)
-    for (std::size_t i = 0; i < vectors * lanes; i += lanes) {
-        const auto offsets = hn::IndicesFromVec(floats, hn::Add(passed, turnsBeforeEachLane(turning >> i)));
-        const FloatVector distance = hn::Sub(position, hn::TableLookupLanes(origins, offsets));
-        const CubicVectors cubic{
-            hn::TableLookupLanes(pieces.constant, offsets), hn::TableLookupLanes(pieces.linear, offsets),
-            hn::TableLookupLanes(pieces.square, offsets), hn::TableLookupLanes(pieces.cube, offsets)};
-        store(hn::NegMulAdd(all(0.5F), cubic.at(distance), load(from + i)), to + i);
-        passed = hn::Set(ints, static_cast<int>(hwy::PopCount(lowest(turning, i + lanes))));
-        position = hn::Add(position, all(lanes));
-    }
+    return piece;
 }
 
 /// For short pieces: each lane looks up its own.
-HWY_NOINLINE void subtractByLane(const float* from, const SiftWorkspace& space, float* to) {
-    const Cubics sum = cubicsOf(space);
-    constexpr std::size_t group = 4 * lanes;
-    const std::uint64_t* turns = space.turns.data();
-    FloatVector position = laneNumbers();
+HWY_INLINE void subtractByLane(const float* from, [[maybe_unused]] std::size_t knots, const SiftWorkspace& space,
+                               float* to) {
     std::size_t piece = endKnots - 1;
-    for (std::size_t first = 0, samples = space.samples; first < samples; first += group) {
-        const std::uint64_t turning = lowest(turns[first / 64] >> (first % 64), group);
-        const std::size_t count = hwy::PopCount(turning);
-        if (count < lanes) {
-            subtractPieces<4>(from + first, sum, piece, turning, position, to + first);
-        } else {
-            HWY_UNROLL(4)
-            for (std::size_t i = 0; i < group; i += lanes) {
-                subtractPieces<1>(from + first + i, sum, piece + hwy::PopCount(lowest(turning, i)), turning >> i,
-                                  position, to + first + i);
-            }
-        }
-        piece += count;
+#if HWY_TARGET == HWY_AVX2
+    if (space.samples / knots < 5) { // nearly every word is crowded
+        subtractWords<PieceLookup<Blocks::Own>>(from, space, 0, space.samples, piece, to);
+        return;
     }
+    for (std::size_t first = 0; first < space.samples;) {
+        std::size_t last = first;
+        while (last < space.samples && !crowded(space.turns.data()[last / 64])) {
+            last += 64;
+        }
+        piece = subtractWords<PieceLookup<Blocks::Same>>(from, space, first, last, piece, to);
+        first = std::min(space.samples, last + 64);
+        piece = subtractWords<PieceLookup<Blocks::Own>>(from, space, last, first, piece, to);
+    }
+#else
+    subtractWords<PieceLookup>(from, space, 0, space.samples, piece, to);
+#endif
 }
 
 /// For long pieces: all lanes share one, except in the vector where the next begins.
@@ -123,7 +99,7 @@ HWY_NOINLINE void subtractByPiece(const float* from, std::size_t knots, const Si
 /// Writes `from` less the mean envelope to `to`, which may be the same array.
 HWY_INLINE void subtractMeanEnvelope(const float* from, std::size_t knots, const SiftWorkspace& space, float* to) {
     if (space.samples / knots < 5 * lanes) {
-        subtractByLane(from, space, to);
+        subtractByLane(from, knots, space, to);
     } else {
         subtractByPiece(from, knots, space, to);
     }

@@ -1,4 +1,6 @@
 #pragma once
+#include "core/emd/sift_grid.h"
+
 #include <hwy/aligned_allocator.h>
 
 #include <algorithm>
@@ -19,53 +21,41 @@ public:
             throw std::bad_alloc();
         }
         std::fill_n(m_memory.get(), size + 2 * margin, T{});
+        m_data = m_memory.get() + margin;
     }
 
-    [[nodiscard]] T* data() { return m_memory.get() + margin; }
-    [[nodiscard]] const T* data() const { return m_memory.get() + margin; }
+    [[nodiscard]] T* data() { return m_data; }
+    [[nodiscard]] const T* data() const { return m_data; }
 
 private:
     hwy::AlignedFreeUniquePtr<T[]> m_memory; // NOLINT(*-avoid-c-arrays): Highway's type
+    T* m_data = nullptr;
 };
 
-/// Rows of a tridiagonal system with a unit diagonal: x[i] = right[i] - before[i] x[i - s] - after[i] x[i + s].
-struct TridiagonalRows {
-    explicit TridiagonalRows(std::size_t size) : before(size), after(size), right(size) {}
-
-    PaddedArray<float> before;
-    PaddedArray<float> after;
-    PaddedArray<float> right;
-};
-
-/// Room to solve the spline equations for one stretch of knots.
+/// Room to solve the spline equations for one stretch of knots in each lane.
 struct SplineScratch {
-    static constexpr std::size_t length = 512;
-    static constexpr std::size_t overlap = 32;
-    static constexpr std::size_t size = length + 2 * overlap;
+    /// Long against the overlap, and still in the caches. A power of two would put all lanes' knots in the same few of
+    /// its sets.
+    static constexpr std::size_t length = 268;
+    /// A knot's pull on a spline shrinks nearly fourfold with each knot of its envelope passed. A lane that reads this
+    /// far into its neighbours' stretches has the whole spline's solution, to the precision of `float`.
+    static constexpr std::size_t overlap = 24;
+    static constexpr std::size_t rowBytes = sizeof(float) * 16 * 6; ///< six of the widest vectors
 
-    PaddedArray<float> slopes{size};        ///< of the chord to the envelope's next knot
-    PaddedArray<float> inverseWidths{size}; ///< of that chord
-    TridiagonalRows rows{size};
-    TridiagonalRows spareRows{size};
+    PaddedArray<std::byte> rows{(length + 2 * overlap) * rowBytes};
 };
 
 /// The buffers of one worker, sized once for the worst case so that sifting allocates nothing.
 struct SiftWorkspace {
-    SiftWorkspace(std::size_t sampleCount, int imfs) : samples(sampleCount) {
-        for (int i = 0; i < imfs; ++i) {
-            sums.emplace_back(samples);
+    explicit SiftWorkspace(std::span<const SiftGrid> grids) : samples(grids.front().samples) {
+        for (const SiftGrid& grid : grids) {
+            restSums.emplace_back(grid.samples);
         }
     }
 
-    struct Member {
-        explicit Member(std::size_t size) : rest(size), imf(size) {}
-
-        PaddedArray<float> rest;
-        PaddedArray<float> imf;
-    };
-
-    std::size_t samples;
-    std::array<Member, 2> members{Member(samples), Member(samples)};
+    std::size_t samples; ///< of the grid that is being sifted
+    std::array<PaddedArray<float>, 2> rests{PaddedArray<float>(samples), PaddedArray<float>(samples)};
+    PaddedArray<float> imf{samples};
     PaddedArray<std::uint64_t> rises{samples / 64}; ///< a bit per sample, set where the signal goes up from it
     PaddedArray<std::uint64_t> turns{samples / 64}; ///< set at each extremum
     PaddedArray<std::uint32_t> turningSamples{samples};
@@ -81,8 +71,8 @@ struct SiftWorkspace {
     PaddedArray<float> squares{samples};
     PaddedArray<float> cubes{samples};
 
-    /// The IMFs of this worker's members, added up without rounding; see `collectImfs`.
-    std::vector<PaddedArray<double>> sums;
+    /// What this worker's members had left on each grid, added up without rounding; see `addRests`.
+    std::vector<PaddedArray<double>> restSums;
 };
 
 } // namespace ecgait

@@ -70,6 +70,43 @@ TEST_CASE("every instruction set gives what the plain version gives") {
     CHECK(instructionSets.size() == hwy::SupportedAndGeneratedTargets().size());
 }
 
+TEST_CASE("sifting slow IMFs at a lower rate changes them far less than another seed does") {
+    const std::vector<float> ecg = walkingEcg(60s);
+    const std::int64_t firstSample = GENERATE(0, 15);
+    const EemdSettings settings{.ensemble = 20};
+    const Decomposition full = plainEemd(ecg, settings, firstSample, SiftRate::Full);
+    WorkerPool pool;
+    const Decomposition lowered = eemd(ecg, settings, pool, firstSample);
+    const Decomposition reseeded = eemd(ecg, {.ensemble = 20, .seed = 2}, pool, firstSample);
+    for (int number = 1; number <= settings.imfs; ++number) {
+        CAPTURE(firstSample, number);
+        const auto change = [&](const Decomposition& parts) {
+            return 1.0 - correlation(parts.imf(number), full.imf(number));
+        };
+        CHECK(change(lowered) < change(reseeded) / (number <= 7 ? 10.0 : 2.0));
+    }
+}
+
+TEST_CASE("overlapping windows sift the same samples") {
+    const auto keptSample = [](std::int64_t firstSample) {
+        std::int64_t stride = 1;
+        std::int64_t kept = firstSample;
+        for (const SiftGrid& grid : siftGrids(12000, firstSample, {})) {
+            kept += stride * static_cast<std::int64_t>(grid.offset);
+            stride *= grid.halved ? 2 : 1;
+        }
+        return kept;
+    };
+    for (const std::int64_t firstSample : {-15, -1, 0}) {
+        CHECK(keptSample(firstSample) == 0);
+    }
+    for (const std::int64_t firstSample : {1, 6, 11, 16}) {
+        CHECK(keptSample(firstSample) == 16);
+    }
+    CHECK(siftGrids(12000, 0, {}).back().samples == 750);
+    CHECK(siftGrids(12000, 0, {.sifts = 50}).back().samples == 12000);
+}
+
 TEST_CASE("one sift agrees with the plain version to rounding") {
     WorkerPool pool(1);
     const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
