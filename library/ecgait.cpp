@@ -66,6 +66,12 @@ Method methodOf(StepMethod method) {
 inline namespace v1 {
 
 Ecg readEcg(const std::filesystem::path& path, std::optional<double> rateHz) {
+    std::vector<std::string> ignored;
+    return readEcgWithWarnings(path, ignored, rateHz);
+}
+
+Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::string>& warnings,
+                        std::optional<double> rateHz) {
     ReadOptions options;
     if (rateHz) {
         checkRate(options.rate.emplace(*rateHz));
@@ -74,6 +80,7 @@ Ecg readEcg(const std::filesystem::path& path, std::optional<double> rateHz) {
     if (recording.ecg.empty()) {
         throw Error(path.string() + ": there is no ECG in it");
     }
+    warnings.insert(warnings.end(), recording.notes.begin(), recording.notes.end());
     Ecg ecg{{}, recording.ecg.front().unit == Unit::Millivolts};
     for (SampleBlock& run : recording.ecg) {
         ecg.runs.push_back({std::move(run.values), run.rate.count(), run.start.count()});

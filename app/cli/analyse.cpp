@@ -7,8 +7,7 @@
 namespace ecgait::cli {
 namespace {
 
-double rounded(double value, double steps) { return std::round(value * steps) / steps; }
-double inJson(Seconds time) { return rounded(time.count(), 1000.0); }
+double inJson(Seconds time) { return roundedTo(3, time.count()); }
 
 double meanCadence(const StepCount& count) {
     return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
@@ -22,13 +21,13 @@ Json toJson(const std::vector<Seconds>& times) {
     return list;
 }
 
-Json toJson(std::optional<double> value, double steps) { return value ? Json(rounded(*value, steps)) : Json(); }
+Json toJson(std::optional<double> value, int decimals) { return value ? Json(roundedTo(decimals, *value)) : Json(); }
 
 Json beatsToJson(const Tracking& tracking) {
     if (tracking.empty()) {
         return nullptr;
     }
-    return {{"mean_bpm", toJson(tracking.meanHeartBpm(), 10.0)}, {"times_s", toJson(tracking.beats)}};
+    return {{"mean_bpm", toJson(tracking.meanHeartBpm(), 1)}, {"times_s", toJson(tracking.beats)}};
 }
 
 /// In columns, as a day has 86 400 rows.
@@ -38,9 +37,9 @@ Json secondsToJson(const std::vector<TrackedSecond>& seconds) {
         const bool isKnown = second.state != GaitState::Unknown;
         columns["start_s"].push_back(inJson(second.span.start));
         columns["state"].push_back(nameOf(second.state));
-        columns["steps_per_min"].push_back(isKnown ? Json(rounded(stepsPerMinute(second.stride), 10.0)) : Json());
-        columns["confidence"].push_back(rounded(second.confidence, 100.0));
-        columns["heart_bpm"].push_back(toJson(second.heartBpm, 10.0));
+        columns["steps_per_min"].push_back(isKnown ? Json(roundedTo(1, stepsPerMinute(second.stride))) : Json());
+        columns["confidence"].push_back(roundedTo(2, second.confidence));
+        columns["heart_bpm"].push_back(toJson(second.heartBpm, 1));
     }
     return columns;
 }
@@ -58,13 +57,13 @@ Json toJson(const std::optional<StepCount>& count) {
         return nullptr;
     }
     return {{"steps", count->times.size()},
-            {"steps_per_min", rounded(meanCadence(*count), 10.0)},
+            {"steps_per_min", roundedTo(1, meanCadence(*count))},
             {"counted_s", inJson(count->countedTime())},
             {"step_times_s", toJson(count->times)}};
 }
 
 Json toJson(const SpectralPeak& peak) {
-    return {{"hz", rounded(peak.frequency.count(), 1e4)}, {"magnitude", rounded(peak.magnitude, 10.0)}};
+    return {{"hz", roundedTo(4, peak.frequency.count())}, {"magnitude", roundedTo(1, peak.magnitude)}};
 }
 
 Json toJson(const WindowChoice& window) {
@@ -74,11 +73,11 @@ Json toJson(const WindowChoice& window) {
             {"imf", selection.imf()},
             {"branch", nameOf(selection.branch)},
             {"reason", selection.inWords()},
-            {"ratio", rounded(selection.ratio, 1e4)},
+            {"ratio", roundedTo(4, selection.ratio)},
             {"imf6_peak_below", toJson(selection.below)},
             {"imf6_peak_above", toJson(selection.above)},
             {"imf7_peak", toJson(selection.imf7Peak)},
-            {"imf7_above_next_bin", rounded(selection.imf7Sharpness, 10.0)}};
+            {"imf7_above_next_bin", roundedTo(1, selection.imf7Sharpness)}};
 }
 
 Json toJson(const std::vector<TrialResult>& results) {
@@ -90,7 +89,7 @@ Json toJson(const std::vector<TrialResult>& results) {
             const std::optional<std::size_t> steps = result.counts->ecg[method];
             row["methods"][std::string(nameOf(method))] = {
                 {"steps", steps ? Json(*steps) : Json()},
-                {"accuracy_percent", toJson(result.accuracyPercent(method), 100.0)}};
+                {"accuracy_percent", toJson(result.accuracyPercent(method), 2)}};
         }
         row["imf"] = result.counts->imfsChosen();
         row["flags"] = result.counts->flags;
@@ -121,7 +120,7 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
                {"simulated", recording.isSimulated},
                {"ecg", toJson(analysis.ecg)},
                {"reference", toJson(analysis.reference)},
-               {"accuracy_percent", toJson(analysis.comparison.accuracyPercent(), 100.0)},
+               {"accuracy_percent", toJson(analysis.comparison.accuracyPercent(), 2)},
                {"ecg_unknown", unknownToJson(analysis)},
                {"beats", beatsToJson(analysis.tracking)},
                {"tracker", request.method == Method::Tracker ? secondsToJson(analysis.tracking.seconds) : Json()},
@@ -169,6 +168,7 @@ void printAsText(const Analysis& analysis, const Options& options) {
 } // namespace
 
 void runAnalyse(const Options& options, const std::stop_token& stop) {
+    checkMotionOutputs(options.file, options.motion);
     const Recording recording = openRecording(options.file, options.read);
     AnalysisRequest request = options.request;
     request.settings = naming(options.file, [&] { return options.settingsFor(recording); });

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
-#include "core/export/export.h"
+#include "core/formats/output_file.h"
+#include "core/formats/replacing.h"
 #include "core/study/imf_export.h"
 
 #include <fmt/core.h>
@@ -8,9 +9,7 @@
 namespace ecgait::cli {
 
 void runDecompose(const Options& options, const std::stop_token& stop) {
-    if (std::error_code ignored; std::filesystem::equivalent(options.file, options.output, ignored)) {
-        throw Error(printable(options.output) + ": this is the recording itself; choose another name for the output");
-    }
+    checkIsNotInput(options.output, options.file);
     if (!options.force) {
         checkReplaceable(options.output, "time_s,imf1,");
     }
@@ -26,7 +25,7 @@ void runDecompose(const Options& options, const std::stop_token& stop) {
         ProgressLine progress("Decomposing");
         writeImfCsv(ecg, settings, pool, options.output, std::ref(progress), stop);
     }
-    if (std::filesystem::is_regular_file(std::filesystem::symlink_status(options.output))) {
+    if (!isWrittenDirectly(options.output)) {
         fmt::print("{}: {} IMFs and the residue in {}, {} rows at {:g} Hz\n", printable(options.output), settings.imfs,
                    symbolOf(recording.ecg.front().unit), ecg.rows(), imfRate.count());
     }

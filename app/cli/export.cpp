@@ -2,6 +2,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "core/export/step_times.h"
+#include "core/formats/replacing.h"
 #include "core/study/review.h"
 
 #include <fmt/core.h>
@@ -10,10 +11,7 @@ namespace ecgait::cli {
 
 void runExport(const Options& options, const std::stop_token& stop) {
     for (const std::filesystem::path& file : filesOfExport(options.output)) {
-        if (std::error_code ignored; std::filesystem::equivalent(options.file, file, ignored)) {
-            throw Error(printable(file.string()) +
-                        ": this is the recording itself; choose another name for the output");
-        }
+        checkIsNotInput(file, options.file);
     }
     const Recording recording = openRecording(options.file, options.read);
     std::vector<std::string> warnings = recording.notes;

@@ -1,6 +1,7 @@
 #include "app/cli/motion.h"
 
 #include "app/common/arguments.h"
+#include "core/formats/replacing.h"
 #include "core/motion/gait.h"
 
 #include <CLI/CLI.hpp>
@@ -11,11 +12,6 @@
 
 namespace ecgait::cli {
 namespace {
-
-double roundedTo(int decimals, double value) {
-    const double steps = std::pow(10.0, decimals);
-    return std::round(value * steps) / steps;
-}
 
 Json spanAsJson(TimeSpan span) {
     return {{"start_s", roundedTo(3, span.start.count())}, {"end_s", roundedTo(3, span.end.count())}};
@@ -70,20 +66,6 @@ void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
     }
 }
 
-void checkOutputs(const std::string& file, const MotionOptions& options) {
-    std::set<std::filesystem::path> taken;
-    for (const auto& [kind, output] : options.outputs) {
-        std::error_code ignored;
-        if (std::filesystem::equivalent(file, output, ignored) ||
-            std::filesystem::equivalent(options.model, output, ignored)) {
-            throw Error(printable(output) + ": this is an input; choose another name for the output");
-        }
-        if (!taken.insert(std::filesystem::absolute(output, ignored).lexically_normal()).second) {
-            throw Error(printable(output) + ": two outputs cannot share one file");
-        }
-    }
-}
-
 } // namespace
 
 void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
@@ -105,13 +87,29 @@ void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
             ->type_name(fmt::format("OUT.{}", kind.extension))
             ->group("Files to write");
     }
+    analyse.add_flag("--force", options.force, "Replace files even if they may hold a recording")
+        ->group("Files to write");
     addCleanOptions(analyse, options.clean);
+}
+
+void checkMotionOutputs(const std::string& file, const MotionOptions& options) {
+    std::set<std::filesystem::path> taken;
+    for (const auto& [kind, output] : options.outputs) {
+        checkIsNotInput(output, file);
+        checkIsNotInput(output, options.model);
+        if (!options.force) {
+            checkIsNoRecording(output, looksLikeMotionExport);
+        }
+        if (std::error_code ignored;
+            !taken.insert(std::filesystem::absolute(output, ignored).lexically_normal()).second) {
+            throw Error(printable(output) + ": two outputs cannot share one file");
+        }
+    }
 }
 
 MotionReport::MotionReport(const std::string& file, const Recording& recording, Analysis& analysis,
                            const MotionOptions& options, const std::stop_token& stop)
     : m_recording(&recording), m_span(analysis.span) {
-    checkOutputs(file, options);
     MotionSettings settings{options.thresholds, {}};
     if (!options.model.empty()) {
         settings.model = std::make_shared<ActivityModel>(ActivityModel::open(options.model));

@@ -16,10 +16,13 @@ struct MotionOptions {
     ImpactThresholds thresholds = ImpactThresholds::Estimated;
     std::string model;
     std::map<const MotionExport*, std::string> outputs;
+    bool force = false;
 };
 
 /// The options of `analyse` for the clean ECG, impacts, activity and their exports.
 void addMotionOptions(CLI::App& analyse, MotionOptions& options);
+/// Throws `Error` if an output would take the place of something that cannot be made again.
+void checkMotionOutputs(const std::string& file, const MotionOptions& options);
 
 /// The part of `analyse` that is about motion.
 class MotionReport {

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "app/common/platform.h"
-#include "core/export/export.h"
 #include "core/formats/output_file.h"
+#include "core/formats/replacing.h"
 #include "core/steps/named_settings.h"
 #include "widgets/report_pages.h"
 
@@ -38,6 +38,9 @@ void runReport(const Options& options, const std::stop_token& stop) {
     }
     if (!options.force) {
         checkReplaceable(options.output, startOfReportFile(options.output));
+    }
+    for (const std::string& input : options.files) {
+        checkIsNotInput(options.output, input);
     }
     OutputFile file(options.output); // now, so that a wrong folder is not found out after the long work
     Report report{.version = ECGAIT_VERSION};

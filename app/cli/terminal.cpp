@@ -7,6 +7,11 @@
 
 namespace ecgait::cli {
 
+double roundedTo(int decimals, double value) {
+    const double steps = std::pow(10.0, decimals);
+    return std::round(value * steps) / steps;
+}
+
 Json orNull(std::optional<double> value) { return value ? Json(*value) : Json(); }
 
 Json trialToJson(const Trial& trial) {

@@ -1,6 +1,5 @@
 #pragma once
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/base/naming.h"
 #include "core/study/trial_result.h"
 
 #include <nlohmann/json_fwd.hpp>
@@ -12,6 +11,7 @@ namespace ecgait::cli {
 
 using Json = nlohmann::ordered_json;
 
+[[nodiscard]] double roundedTo(int decimals, double value);
 [[nodiscard]] Json orNull(std::optional<double> value);
 [[nodiscard]] Json trialToJson(const Trial& trial);
 [[nodiscard]] std::string inWords(const TrialResult& result);
@@ -19,15 +19,6 @@ void printJson(const Json& json);
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings);
 /// A label and its value, in two columns.
 void printRow(std::string_view label, std::string_view value);
-
-/// Runs `work`, and puts the file's name before any error.
-template <typename Work> auto naming(std::string_view file, Work work) {
-    try {
-        return work();
-    } catch (const Error& error) {
-        throw Error(printable(file) + ": " + error.what());
-    }
-}
 
 /// Per cent done, on standard error if that is a terminal. It wipes itself.
 class ProgressLine {

@@ -1,6 +1,7 @@
 #include "app/cli/terminal_session.h"
 
 #include "app/cli/terminal.h"
+#include "app/common/telling.h"
 #include "core/formats/output_file.h"
 
 #include <fmt/core.h>
@@ -24,7 +25,7 @@ TerminalSession::TerminalSession(SessionPlan plan, WorkerPool& pool)
       m_firstPath(plan.path), m_session(std::make_shared<LiveSession>(std::move(plan), pool)), m_refuges(refuges()),
       m_disk{.path = m_firstPath} {
     if (inputIsTerminal()) {
-        fmt::print("Enter drops a marker, with any text typed before it. Ctrl+C ends the recording.\n");
+        tell(stdout, "Enter drops a marker, with any text typed before it. Ctrl+C ends the recording.\n");
     }
 }
 
@@ -33,11 +34,11 @@ void TerminalSession::watchDisk(const RecorderState& recorder) {
     for (const auto& [now, before] :
          {std::pair(recorder.failure, m_disk.failure), std::pair(recorder.note, m_disk.note)}) {
         if (!now.empty() && now != before) {
-            fmt::print(stderr, "ecgait-cli: warning: {}\n", now);
+            tell(stderr, "ecgait-cli: warning: {}\n", now);
         }
     }
     if (recorder.path != m_disk.path) {
-        fmt::print(stderr, "ecgait-cli: warning: the recording goes on in {}\n", printable(recorder.path.string()));
+        tell(stderr, "ecgait-cli: warning: the recording goes on in {}\n", printable(recorder.path.string()));
     }
     if (!recorder.failure.empty() && !recorder.isMoving && !m_refuges.empty()) {
         m_session->moveTo(unusedName(m_refuges.back() / m_firstPath.filename()));
@@ -48,7 +49,7 @@ void TerminalSession::watchDisk(const RecorderState& recorder) {
 
 void TerminalSession::announce(const SessionState& state) {
     for (; m_rows < state.results.size() && state.results[m_rows].counts; ++m_rows) {
-        fmt::print("Result  {}\n", inWords(state.results[m_rows]));
+        tell(stdout, "Result  {}\n", inWords(state.results[m_rows]));
     }
     const RunnerState& runner = state.runner;
     if (std::exchange(m_announced, runner.changes) != runner.changes && runner.phase != Phase::Done) {
@@ -57,10 +58,9 @@ void TerminalSession::announce(const SessionState& state) {
                 ? runner.stage.waitFor + (m_waitsForOperator ? ", then press Enter" : "")
                 : fmt::format("{} {}, {:.0f} s", runner.phase == Phase::Trial ? "now" : "change to",
                               runner.stage.trial.name, runner.left.count());
-        fmt::print("{}Stage {} of {}: {}\n", errorsGoToTerminal() ? "\a" : "", runner.number, runner.count,
-                   printable(what));
+        tell(stdout, "{}Stage {} of {}: {}\n", errorsGoToTerminal() ? "\a" : "", runner.number, runner.count,
+             printable(what));
     }
-    static_cast<void>(std::fflush(stdout));
 }
 
 bool TerminalSession::update(const Source& source) {
@@ -93,7 +93,7 @@ void TerminalSession::finish() {
         std::filesystem::remove(m_disk.path);
         throw Error("no samples arrived, so nothing was recorded");
     }
-    fmt::print("Saved {:.1f} s in {}\n", m_disk.savedUntil.count(), printable(m_disk.path.string()));
+    tell(stdout, "Saved {:.1f} s in {}\n", m_disk.savedUntil.count(), printable(m_disk.path.string()));
 }
 
 } // namespace ecgait::cli

@@ -2,6 +2,7 @@
 
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
+#include "core/formats/replacing.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -23,7 +24,7 @@ void printTrainingAsJson(const Training& training) {
                 json["confusion"][name][std::string(nameOf(said))] = training.confusion->windows[truth][said];
             }
             const std::optional<double> recall = training.confusion->recallPercent(truth);
-            json["recall_percent"][name] = recall ? Json(std::round(10.0 * *recall) / 10.0) : Json();
+            json["recall_percent"][name] = recall ? Json(roundedTo(1, *recall)) : Json();
         }
     }
     printJson(json);
@@ -64,14 +65,16 @@ void addTrainingOptions(CLI::App& command, TrainingOptions& options) {
             "Take each file's labels from NAME.csv (from_s,to_s,label) in this folder")
         ->type_name("FOLDER");
     command.add_flag("--json", options.json, "Print JSON");
+    command.add_flag("--force", options.force, "Replace the file even if it may hold a recording");
     addReadOptions(command, request.read);
 }
 
 void trainActivity(const TrainingOptions& options, const std::stop_token& stop) {
     for (const std::filesystem::path& file : options.request.files) {
-        if (std::error_code ignored; std::filesystem::equivalent(file, options.output, ignored)) {
-            throw Error(printable(options.output) + ": this is a recording; choose another name for the model");
-        }
+        checkIsNotInput(options.output, file);
+    }
+    if (!options.force) {
+        checkIsNoRecording(options.output, looksLikeActivityModel);
     }
     const Training training = trainOnFiles(options.request, stop);
     if (!options.output.empty()) {

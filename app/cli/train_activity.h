@@ -11,6 +11,7 @@ struct TrainingOptions {
     TrainingRequest request;
     std::string output;
     bool json = false;
+    bool force = false;
 };
 
 void addTrainingOptions(CLI::App& command, TrainingOptions& options);

@@ -2,6 +2,7 @@
 #include "app/cli/terminal.h"
 #include "app/cli/terminal_session.h"
 #include "app/common/belt_notices.h"
+#include "app/common/telling.h"
 #include "ble/belt_source.h"
 #include "core/live/live_pipeline.h"
 #include "core/live/splitter.h"
@@ -39,8 +40,7 @@ std::string inWords(const Tally& count, std::size_t pending = 0) {
 
 void printLine(std::string_view time, std::string_view reference, std::string_view tracker, std::string_view heart,
                std::string_view imfs, std::string_view decision) {
-    fmt::print("{:>6}  {:>13}  {:>20}  {:>5}  {:>16}  {}\n", time, reference, tracker, heart, imfs, decision);
-    static_cast<void>(std::fflush(stdout));
+    tell(stdout, "{:>6}  {:>13}  {:>20}  {:>5}  {:>16}  {}\n", time, reference, tracker, heart, imfs, decision);
 }
 
 void printCounts(const LiveSnapshot& snapshot) {
@@ -64,6 +64,8 @@ SessionPlan planOf(const Options& options) {
     if (!options.protocol.empty()) {
         plan.protocol = loadProtocol(options.protocol);
         plan.protocol.setTightness(options.tightness);
+    } else if (options.tightness) {
+        tell(stderr, "ecgait-cli: warning: --tightness is stored with trials, and without --protocol there are none\n");
     }
     return plan;
 }
@@ -71,6 +73,7 @@ SessionPlan planOf(const Options& options) {
 } // namespace
 
 void runWatch(const Options& options, const std::stop_token& stop) {
+    surviveClosedPipes();
     std::mutex mutex;
     std::condition_variable_any changed;
     bool hasNews = false;
@@ -90,7 +93,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     }
 
     const std::string pace = options.protocol.empty() ? fmt::format(" at {:g} km/h", options.treadmillKmh) : "";
-    fmt::print("{}\n", info.simulated ? fmt::format("{}{}: no real person", info.name, pace) : info.name);
+    tell(stdout, "{}\n", info.simulated ? fmt::format("{}{}: no real person", info.name, pace) : info.name);
     printLine("Time", "Accelerometer", "ECG, tracker", "Heart", "ECG, imf-select", "Decision");
     source->start(splitter);
     BeltNotices notices(*source);
@@ -100,7 +103,8 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     LiveSnapshot snapshot;
     // A failure of the analysis must not end a recording.
     while (!snapshot.ended || (recording && !recording->session()->state().hasEnded)) {
-        if ((recording && !recording->update(*source)) || stop.stop_requested()) {
+        const bool isWanted = recording ? recording->update(*source) : std::ferror(stdout) == 0;
+        if (!isWanted || stop.stop_requested()) {
             source->stop();
         }
         {

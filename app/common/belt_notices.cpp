@@ -1,6 +1,7 @@
 #include "app/common/belt_notices.h"
 
 #include "app/common/platform.h"
+#include "app/common/telling.h"
 #include "core/base/error.h"
 #include "core/belts/status_text.h"
 
@@ -20,11 +21,11 @@ void BeltNotices::update() {
     m_trouble = trouble;
     const std::string name = m_source->info().name;
     if (isFirstFlow || trouble.empty()) {
-        fmt::print(stderr, "ecgait-cli: {}: connected, {}{}\n", name, describeFigures(status),
-                   status.firmware.empty() ? "" : ", firmware " + status.firmware);
+        tell(stderr, "ecgait-cli: {}: connected, {}{}\n", name, describeFigures(status),
+             status.firmware.empty() ? "" : ", firmware " + status.firmware);
     }
     if (!trouble.empty()) {
-        fmt::print(stderr, "ecgait-cli: {}{}: {}\n", m_hasFlowed ? "warning: " : "", name, trouble);
+        tell(stderr, "ecgait-cli: {}{}: {}\n", m_hasFlowed ? "warning: " : "", name, trouble);
     }
 }
 

@@ -29,6 +29,8 @@ std::optional<std::string> typedLine() {
     return length > 0 ? std::optional(std::string(line.data(), static_cast<std::size_t>(length))) : std::nullopt;
 }
 
+void surviveClosedPipes() { static_cast<void>(std::signal(SIGPIPE, SIG_IGN)); }
+
 std::string settingsFolder() {
     const char* chosen = std::getenv("XDG_CONFIG_HOME");
     const char* home = std::getenv("HOME");
@@ -104,11 +106,15 @@ InterruptWatcher::InterruptWatcher(std::function<void()> onInterrupt) {
     for (const int number : {SIGINT, SIGTERM, SIGUSR2}) {
         sigaddset(&watched, number);
     }
+    // Under `nohup` a hang-up is to be passed over.
+    if (struct sigaction hangUp{}; sigaction(SIGHUP, nullptr, &hangUp) == 0 && hangUp.sa_handler != SIG_IGN) {
+        sigaddset(&watched, SIGHUP);
+    }
     pthread_sigmask(SIG_BLOCK, &watched, nullptr);
     m_thread = std::jthread([watched, onInterrupt = std::move(onInterrupt)](const std::stop_token& stop) {
         bool interrupted = false;
         for (int number = 0; sigwait(&watched, &number) == 0 && !stop.stop_requested();) {
-            if (interrupted) {
+            if (interrupted && number != SIGHUP) { // a closing terminal may send two
                 std::_Exit(128 + number);
             }
             interrupted = true;

@@ -12,6 +12,8 @@ namespace ecgait {
 [[nodiscard]] bool hasDisplay();
 /// A line that has been typed at the terminal. It never waits.
 [[nodiscard]] std::optional<std::string> typedLine();
+/// Writing to a pipe that nobody reads then fails, and does not end the program.
+void surviveClosedPipes();
 
 /// Where named settings are kept.
 [[nodiscard]] std::string settingsFolder();
@@ -38,8 +40,8 @@ private:
     int m_pipe = -1; // the process ends when this closes
 };
 
-/// Turns the first SIGINT or SIGTERM into a call on a thread of its own; a second one ends the program at once.
-/// Make it before any other thread, as those inherit the blocked signals.
+/// Turns the first SIGINT, SIGTERM or SIGHUP into a call on a thread of its own; a second of the first two ends the
+/// program at once. Make it before any other thread, as those inherit the blocked signals.
 class InterruptWatcher {
 public:
     explicit InterruptWatcher(std::function<void()> onInterrupt);

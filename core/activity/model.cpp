@@ -34,6 +34,8 @@ void readLine(std::string_view line, ActivityModel& model) {
 
 } // namespace
 
+bool looksLikeActivityModel(std::string_view start) { return start.starts_with(signature); }
+
 std::shared_ptr<const ActivityModel> ActivityModel::shipped() {
     static const auto model = std::make_shared<const ActivityModel>(parsed(shippedText));
     return model;
@@ -41,7 +43,7 @@ std::shared_ptr<const ActivityModel> ActivityModel::shipped() {
 
 ActivityModel ActivityModel::parsed(std::string_view text) {
     const std::string_view head = trimmed(cutAt(text, "\n"));
-    if (!head.starts_with(signature)) {
+    if (!looksLikeActivityModel(head)) {
         throw Error("this is not an activity model of ecgait");
     }
     if (head.substr(signature.size()) != version) {

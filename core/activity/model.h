@@ -30,4 +30,7 @@ struct ActivityModel {
     [[nodiscard]] Verdict classify(std::span<const FeatureWindow> windows) const;
 };
 
+/// `start` is the first bytes of a file.
+[[nodiscard]] bool looksLikeActivityModel(std::string_view start);
+
 } // namespace ecgait

@@ -1,9 +1,8 @@
 #include "core/activity/training.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/input_file.h"
+#include "core/base/naming.h"
 #include "core/formats/open_recording.h"
+#include "core/formats/text/named_rows.h"
 #include "core/steps/reference_counter.h"
 
 #include <fmt/core.h>
@@ -59,22 +58,18 @@ Activity labelNamed(std::string_view name) {
 }
 
 std::vector<ActivitySpan> labelsIn(const std::filesystem::path& path) {
-    InputFile file(path);
-    const std::string content = file.read(0, file.size());
-    std::string_view text = withoutUtf8Mark(content);
-    if (const std::string_view head = trimmed(cutAt(text, "\n"));
-        head != "from_s,to_s,label" && head != "start_s,end_s,label") {
-        throw Error("the first line must be from_s,to_s,label");
-    }
+    const std::string text = readSmallText(path);
+    // The second pair of names is that of ecgait's own export of activities.
+    const auto [start, end] =
+        holds(lowered(text), "start_s") ? std::pair("start_s", "end_s") : std::pair("from_s", "to_s");
     std::vector<ActivitySpan> labels;
-    for (int number = 2; !trimmed(text).empty(); ++number) {
-        std::string_view line = cutAt(text, "\n");
-        const std::optional<double> from = toNumber(trimmed(cutAt(line, ",")));
-        const std::optional<double> to = toNumber(trimmed(cutAt(line, ",")));
+    for (const NamedRow& row : readNamedRows(text, {start, end, "label"}, {}, OtherColumns::Ignored)) {
+        const std::optional<double> from = row.number(start, 0.0, limits::longestRecording.count());
+        const std::optional<double> to = row.number(end, 0.0, limits::longestRecording.count());
         if (!from || !to || *to <= *from || (!labels.empty() && Seconds(*from) < labels.back().span.end)) {
-            throw Error(fmt::format("line {} needs a start and a later end, after those of the line before", number));
+            throw Error(fmt::format("line {} needs a start and a later end, after those of the line before", row.line));
         }
-        labels.push_back({{Seconds(*from), Seconds(*to)}, labelNamed(line)});
+        labels.push_back({{Seconds(*from), Seconds(*to)}, labelNamed(row.text("label"))});
     }
     return labels;
 }
@@ -90,14 +85,6 @@ std::vector<ActivitySpan> labelsOf(const Recording& recording) {
         throw Error("no trial names an activity; record with the protocol \"activity\"");
     }
     return labels;
-}
-
-template <typename Work> auto blaming(const std::filesystem::path& path, Work work) {
-    try {
-        return work();
-    } catch (const Error& error) {
-        throw Error(printable(path.string()) + ": " + error.what());
-    }
 }
 
 } // namespace
@@ -174,11 +161,12 @@ Training trainOnFiles(const TrainingRequest& request, const std::stop_token& sto
         const Recording recording = openRecording(path, request.read);
         const std::filesystem::path source = request.labelFolder ? *request.labelFolder / path.stem() += ".csv" : path;
         const std::vector<ActivitySpan> labels =
-            blaming(source, [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
+            naming(source.string(), [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
         const bool hasCode = !recording.subject.code.empty();
         nameless += hasCode ? 0 : 1;
         const std::string person = hasCode ? recording.subject.code : std::filesystem::weakly_canonical(path).string();
-        lessons.push_back(blaming(path, [&] { return lessonOf(recording, labels, person, request.features, stop); }));
+        lessons.push_back(
+            naming(path.string(), [&] { return lessonOf(recording, labels, person, request.features, stop); }));
     }
     Training training = train(lessons, request.features, stop);
     if (nameless > 0 && lessons.size() > 1) {

@@ -1,5 +1,6 @@
 #include "core/belts/movesense.h"
 
+#include "core/base/sensor_scales.h"
 #include "core/base/text.h"
 #include "core/belts/byte_reader.h"
 
@@ -168,8 +169,7 @@ private:
 } // namespace
 
 std::optional<MovesenseFrame> decodeMovesenseFrame(MovesensePath path, std::string_view payload) {
-    constexpr double millivoltsPerCount = 0.381469726563e-3;
-    constexpr float gravity = 9.80665F;
+    constexpr auto gravity = static_cast<float>(standardGravity);
     constexpr float mostG = 100.0F;
     const bool isEcg = path != MovesensePath::Acceleration;
     const std::size_t width = path == MovesensePath::EcgMicrovolts ? 2 : 4;
@@ -181,7 +181,7 @@ std::optional<MovesenseFrame> decodeMovesenseFrame(MovesensePath path, std::stri
         return std::nullopt;
     }
     while (reader.left() > 0) {
-        const float value = isEcg ? reader.scaled(width, width == 2 ? 0.001 : millivoltsPerCount)
+        const float value = isEcg ? reader.scaled(width, width == 2 ? 0.001 : movesenseMillivoltsPerCount)
                                   : std::bit_cast<float>(static_cast<std::uint32_t>(reader.number(4))) / gravity;
         if (std::isnan(value) || (!isEcg && std::abs(value) > mostG)) {
             return std::nullopt;

@@ -3,18 +3,11 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/export/writers.h"
-#include "core/formats/input_file.h"
+#include "core/formats/replacing.h"
 
 #include <algorithm>
 
 namespace ecgait {
-namespace {
-
-Error existsAlready(const std::filesystem::path& path) {
-    return Error{printable(path.string()) + ": it exists already; choose another name, or replace it with --force"};
-}
-
-} // namespace
 
 void ExportOptions::reached(double share) const {
     throwIfStopped(stop);
@@ -41,10 +34,8 @@ std::vector<std::filesystem::path> filesOfExport(const std::filesystem::path& pa
 std::vector<std::string> exportRecording(const Recording& recording, const std::filesystem::path& path,
                                          const ExportOptions& options) {
     const std::vector<std::filesystem::path> files = filesOfExport(path);
-    for (const std::filesystem::path& file : files) {
-        if (std::error_code ignored; !options.mayReplace && exists(file, ignored)) {
-            throw existsAlready(file);
-        }
+    if (!options.mayReplace) {
+        std::ranges::for_each(files, checkIsNew);
     }
     Recording part = recording.part(options.span.value_or(TimeSpan{Seconds{}, recording.duration()}));
     if (part.ecg.empty() && part.acceleration.empty()) {
@@ -64,6 +55,9 @@ std::vector<std::string> exportRecording(const Recording& recording, const std::
         notes.push_back(std::to_string(cut) + " trials lie partly outside the range, and are not marked as trials");
     }
     const std::string ending = lowered(path.extension().string());
+    if (ending != ".csv" && !part.treadmill.empty()) {
+        notes.emplace_back("the speeds that the treadmill reported are left out; CSV keeps them");
+    }
     if (ending == ".csv") {
         writeCsv(part, files, options);
     } else if (ending == ".hea") {
@@ -72,13 +66,6 @@ std::vector<std::string> exportRecording(const Recording& recording, const std::
         writeEdf(part, path, ending == ".bdf", options, notes);
     }
     return notes;
-}
-
-void checkReplaceable(const std::filesystem::path& path, std::string_view ownStart) {
-    if (std::error_code ignored; is_regular_file(path, ignored) && file_size(path, ignored) > 0 &&
-                                 InputFile(path).read(0, ownStart.size()) != ownStart) {
-        throw existsAlready(path);
-    }
 }
 
 } // namespace ecgait

@@ -27,7 +27,4 @@ struct ExportOptions {
 std::vector<std::string> exportRecording(const Recording& recording, const std::filesystem::path& path,
                                          const ExportOptions& options = {});
 
-/// For results that can be made again: throws `Error` if a file is there, unless it is empty or starts like one.
-void checkReplaceable(const std::filesystem::path& path, std::string_view ownStart);
-
 } // namespace ecgait

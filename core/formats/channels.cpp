@@ -1,7 +1,9 @@
 #include "core/formats/channels.h"
 
 #include "core/base/error.h"
+#include "core/base/sensor_scales.h"
 #include "core/base/text.h"
+#include "core/base/words.h"
 
 #include <fmt/core.h>
 
@@ -9,20 +11,6 @@
 
 namespace ecgait {
 namespace {
-
-/// "Accel_LN-X" gives accel, ln and x.
-std::vector<std::string> wordsOf(std::string_view label) {
-    std::vector<std::string> words(1);
-    for (const char c : lowered(label)) {
-        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
-            words.back() += c;
-        } else if (!words.back().empty()) {
-            words.emplace_back();
-        }
-    }
-    std::erase(words, "");
-    return words;
-}
 
 std::string roleOf(const ChannelInfo& channel) { return lowered(channel.role.empty() ? channel.label : channel.role); }
 
@@ -32,17 +20,26 @@ bool isLeadName(std::string_view word) {
     return std::ranges::find(leads, word) != leads.end();
 }
 
+/// Such as "heartrate" and "ecgstatus", but not "calibrated".
+bool namesDerivedSignal(std::string_view word) {
+    constexpr std::array derived{"resp", "status", "quality", "rate",  "bpm",
+                                 "peak", "peaks",  "time",    "stamp", "battery"};
+    word.remove_prefix(word.starts_with("ecg") || word.starts_with("ekg") ? 3 : 0);
+    return word != "realtime" && word != "accurate" && word != "separate" &&
+           std::ranges::any_of(derived,
+                               [word](const char* part) { return word.starts_with(part) || word.ends_with(part); });
+}
+
 /// 0 for no ECG; the higher, the likelier the lead that a user means.
 int ecgRank(const ChannelInfo& channel) {
     const std::string label = roleOf(channel);
-    constexpr std::array derived{"resp", "status", "quality", "rate", "bpm", "peak", "time", "battery"};
-    if (!channel.isSignal || std::ranges::any_of(derived, [&](const char* word) { return holds(label, word); })) {
+    std::vector<std::string> words = wordsOf(label);
+    if (!channel.isSignal || std::ranges::any_of(words, namesDerivedSignal)) {
         return 0;
     }
     if (holds(label, "ecg") || holds(label, "ekg") || holds(label, "electrocardio")) {
         return holds(label, "ll-ra") ? 3 : 2;
     }
-    std::vector<std::string> words = wordsOf(label);
     std::erase_if(words, [](const std::string& word) { return word == "lead" || word == "mv" || word == "uv"; });
     return words.size() == 1 && isLeadName(words.front()) ? 1 : 0;
 }
@@ -158,6 +155,14 @@ ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOp
     if (!choice.ecg && !choice.acceleration) {
         throw noEcgAmong(channels);
     }
+    const auto voltage = std::ranges::find_if(channels, [](const ChannelInfo& channel) {
+        return channel.isSignal && millivoltsPer(channel.unit) && couldBeEcg(channel);
+    });
+    if (!choice.ecg && voltage != channels.end()) {
+        notes.push_back(
+            fmt::format("no channel is labelled as an ECG; if channel {} is one, pick it with --ecg-channel",
+                        describeChannel(channels, static_cast<std::size_t>(voltage - channels.begin()))));
+    }
     return choice;
 }
 
@@ -228,7 +233,7 @@ std::optional<double> millivoltsPer(std::string_view unit) {
 }
 
 std::optional<double> gPer(std::string_view unit) {
-    constexpr double perMetre = 1.0 / 9.80665;
+    constexpr double perMetre = 1.0 / standardGravity;
     return factorOf(unit, {{"g", 1.0},
                            {"mg", 1e-3},
                            {"m/s2", perMetre},

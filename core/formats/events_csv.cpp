@@ -3,8 +3,8 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/formats/annotations.h"
-#include "core/formats/text/cells.h"
-#include "core/formats/text/text_input.h"
+#include "core/formats/csv_cells.h"
+#include "core/formats/text/named_rows.h"
 
 #include <fmt/core.h>
 
@@ -14,27 +14,32 @@ namespace {
 constexpr std::string_view eventsHeading =
     "kind,start_s,end_s,text,speed_kmh,incline_percent,tightness_percent,activity,counted_steps";
 
-bool startsFormula(std::string_view text) {
-    const std::size_t first = text.find_first_not_of(" '");
-    return first != std::string_view::npos && holds("=+-@", text.substr(first, 1));
-}
-
-std::string textIn(std::string_view cell) {
-    return textOfCell(cell.substr(cell.starts_with('\'') && startsFormula(cell) ? 1 : 0));
+void addEvent(const NamedRow& row, Recording& recording) {
+    const auto number = [&row](std::string_view column) { return row.number(column, -1e12, 1e12); };
+    const auto text = [&row](std::string_view column) { return withoutFormulaGuard(row.text(column)); };
+    const std::optional<double> start = number("start_s");
+    const std::optional<double> end = number("end_s");
+    if (!start || !end) {
+        throw row.fault("it has no times");
+    }
+    const TimeSpan span{Seconds(*start), Seconds(*end)};
+    const std::string kind = lowered(row.text("kind"));
+    if (kind == "trial" || kind == "discarded trial") {
+        recording.trials.push_back({span, text("text"), number("speed_kmh"), number("incline_percent"),
+                                    number("tightness_percent"), lowered(text("activity")), number("counted_steps"),
+                                    kind != "trial"});
+    } else if (kind == "marker") {
+        recording.markers.push_back({span.start, span.length(), text("text")});
+    } else if (kind == "treadmill") {
+        recording.treadmill.push_back({span.start, number("speed_kmh").value_or(0.0), number("incline_percent")});
+    } else if (kind == "fact") {
+        applyFact(text("text"), recording);
+    } else if (kind != "gap") {
+        throw row.fault(fmt::format("there is no kind \"{}\"", row.text("kind")));
+    }
 }
 
 } // namespace
-
-std::string csvText(std::string_view text) {
-    const std::string line = printable(text);
-    std::string cell = startsFormula(line) ? "\"'" : "\"";
-    for (const char c : line) {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return text.empty() ? "" : cell + '"';
-}
-
-std::string csvNumber(std::optional<double> value) { return value ? fmt::format("{:.10g}", *value) : ""; }
 
 void writeEventsCsv(const Recording& recording, OutputFile& file) {
     file.write(fmt::format("{}\n", eventsHeading));
@@ -63,31 +68,20 @@ void writeEventsCsv(const Recording& recording, OutputFile& file) {
     }
 }
 
-void readEventsCsv(InputFile& file, Recording& recording) {
-    LineReader lines(file);
-    if (!lines.next().value_or("").starts_with(eventsHeading)) {
-        throw Error(fmt::format("its first line is not {}", eventsHeading));
+void readEventsCsv(const std::filesystem::path& path, Recording& recording) {
+    const std::string text = readSmallText(path);
+    if (const std::string_view all = trimmed(text); !holds(all, "\n") && holds(lowered(all), "start_s")) {
+        return; // there were no events
     }
-    std::vector<std::string_view> cells;
-    while (const std::optional<std::string_view> line = lines.next()) {
-        if (trimmed(*line).empty()) {
-            continue;
-        }
-        splitCells(*line, ',', cells);
-        cells.resize(9);
-        if (!toNumber(cells[1]) || !toNumber(cells[2])) {
-            throw Error(fmt::format("line {} has no times", lines.number()));
-        }
-        const TimeSpan span{Seconds(*toNumber(cells[1])), Seconds(*toNumber(cells[2]))};
-        if (cells[0].ends_with("trial")) {
-            recording.trials.push_back({span, textIn(cells[3]), toNumber(cells[4]), toNumber(cells[5]),
-                                        toNumber(cells[6]), textIn(cells[7]), toNumber(cells[8]), cells[0] != "trial"});
-        } else if (cells[0] == "marker") {
-            recording.markers.push_back({span.start, span.length(), textIn(cells[3])});
-        } else if (cells[0] == "treadmill") {
-            recording.treadmill.push_back({span.start, toNumber(cells[4]).value_or(0.0), toNumber(cells[5])});
-        } else if (cells[0] == "fact") {
-            applyFact(textIn(cells[3]), recording);
+    for (const NamedRow& row :
+         readNamedRows(text, {"kind", "start_s", "end_s", "text"},
+                       {"speed_kmh", "incline_percent", "tightness_percent", "activity", "counted_steps"},
+                       OtherColumns::Ignored)) {
+        try {
+            addEvent(row, recording);
+        } catch (const Error& error) {
+            recording.notes.push_back(
+                fmt::format("a row of {} was left out: {}", printable(path.filename().string()), error.what()));
         }
     }
 }

@@ -1,8 +1,11 @@
 #include "core/formats/movesense_json.h"
 
+#include "core/base/sensor_scales.h"
 #include "core/base/text.h"
-#include "core/formats/dialects/dialects.h"
+#include "core/formats/channels.h"
+#include "core/formats/companions.h"
 #include "core/formats/json_depth.h"
+#include "core/formats/text/text_input.h"
 #include "core/formats/time_axis.h"
 
 #include <fmt/format.h>
@@ -34,7 +37,10 @@ public:
     bool number_integer(number_integer_t value) override { return add(static_cast<double>(value)); }
     bool number_unsigned(number_unsigned_t value) override { return add(static_cast<double>(value)); }
     bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
-    bool string(string_t& /*value*/) override { return true; }
+    bool string(string_t& text) override {
+        const std::optional<double> number = toNumber(text);
+        return number || (!m_keys.empty() && m_keys.back() == "samples") ? add(number.value_or(NAN)) : true;
+    }
     bool binary(binary_t& /*value*/) override { return true; }
     bool start_array(std::size_t /*size*/) override { return true; }
     bool end_array() override { return true; }
@@ -62,8 +68,12 @@ public:
         return false;
     }
 
+    /// "mV" streams hold whole microvolts, or millivolts with decimals. A stray value must not decide which.
     [[nodiscard]] double millivoltsPerValue() const {
-        return m_hasDecimals ? 1.0 : (m_saysMillivolts ? 1e-3 : movesenseMillivoltsPerCount);
+        const auto decimal =
+            std::ranges::count_if(ecg.values, [](float value) { return std::abs(value - std::round(value)) > 0.0F; });
+        const auto nonZero = std::ranges::count_if(ecg.values, [](float value) { return std::abs(value) > 0.0F; });
+        return 2 * decimal > nonZero ? 1.0 : (m_saysMillivolts ? 1e-3 : movesenseMillivoltsPerCount);
     }
 
     PacketStream ecg;
@@ -88,7 +98,7 @@ private:
             m_stamp = std::abs(value) < limits::largestValue ? value : NAN;
         } else if (key.size() == 1 && key >= "x" && key <= "z" && m_keys.size() > 1 &&
                    m_keys[m_keys.size() - 2] == "arrayacc") {
-            m_axes.at(static_cast<std::size_t>(key[0] - 'x')).push_back(sample / 9.80665F);
+            m_axes.at(static_cast<std::size_t>(key[0] - 'x')).push_back(sample / static_cast<float>(standardGravity));
             m_packetDepth = m_keys.size() - 1;
         } else if (key == "utctime" || key == "relativetime") {
             std::optional<double>& field = key == "utctime" ? utcMicroseconds : relativeMilliseconds;
@@ -100,10 +110,6 @@ private:
     void endPacket() {
         if (!m_samples.empty() &&
             (isUnder("ecg") || m_keys.size() == 1 || m_keys.front() == "data" || m_keys.front() == "body")) {
-            // "mV" streams hold whole microvolts, or millivolts with decimals.
-            m_hasDecimals = m_hasDecimals || std::ranges::any_of(m_samples, [](float value) {
-                                return std::abs(value - std::round(value)) > 0.0F;
-                            });
             m_saysMillivolts = isUnder("mv");
             ecg.add(m_stamp, m_samples, 1);
         }
@@ -121,11 +127,10 @@ private:
     std::vector<float> m_samples;
     std::array<std::vector<float>, 3> m_axes;
     std::optional<double> m_stamp;
-    bool m_hasDecimals = false;
     bool m_saysMillivolts = false;
 };
 
-Track trackOf(PacketStream packets, Stream stream, std::optional<Hertz> rate, std::vector<std::string>& notes) {
+Track trackOf(PacketStream packets, Unit unit, std::optional<Hertz> rate, std::vector<std::string>& notes) {
     if (packets.values.empty()) {
         return {};
     }
@@ -139,10 +144,10 @@ Track trackOf(PacketStream packets, Stream stream, std::optional<Hertz> rate, st
     const std::vector<RowRun> runs =
         step ? runsOfStamps(packets.stamps, notes) : std::vector{RowRun{0, packets.stamps.size(), {}, *rate}};
     return trackOnRuns(
-        {stream, stream == Stream::Ecg ? Unit::Millivolts : Unit::G, {}, Hertz(1.0), std::move(packets.values)}, runs);
+        {unit == Unit::G ? Stream::Acceleration : Stream::Ecg, unit, {}, Hertz(1.0), std::move(packets.values)}, runs);
 }
 
-StampedRecording readPackets(InputFile& file, std::optional<Hertz> rate, bool needsEcg) {
+StampedRecording readPackets(InputFile& file, const ReadOptions& options, bool needsEcg) {
     // The Showcase app writes one object a line. In brackets and with commas, that is an array.
     std::string text = "[";
     for (TextInput input(file); input.appendTo(text);) {
@@ -171,11 +176,13 @@ StampedRecording readPackets(InputFile& file, std::optional<Hertz> rate, bool ne
         recording.notes.push_back(fmt::format(
             "the JSON is cut off or damaged at byte {}; the packets before it were read", *finder.brokenAt - 1));
     }
+    const EcgScale scale = options.ecgUnit ? ecgScale(*options.ecgUnit, recording.notes)
+                                           : EcgScale{Unit::Millivolts, finder.millivoltsPerValue()};
     for (float& value : finder.ecg.values) {
-        value = static_cast<float>(value * finder.millivoltsPerValue());
+        value = static_cast<float>(value * scale.factor);
     }
-    recording.ecg = trackOf(std::move(finder.ecg), Stream::Ecg, rate, recording.notes);
-    recording.acceleration = trackOf(std::move(finder.acceleration), Stream::Acceleration, {}, recording.notes);
+    recording.ecg = trackOf(std::move(finder.ecg), scale.unit, options.rate, recording.notes);
+    recording.acceleration = trackOf(std::move(finder.acceleration), Unit::G, {}, recording.notes);
     if (finder.utcMicroseconds && finder.relativeMilliseconds) {
         recording.start = StartTime{*finder.utcMicroseconds / 1e6 - *finder.relativeMilliseconds / 1e3, 0};
     }
@@ -190,7 +197,7 @@ bool looksLikeJson(std::string_view start) {
 }
 
 Recording readMovesenseJson(InputFile& file, const ReadOptions& options) {
-    StampedRecording stamped = readPackets(file, options.rate, true);
+    StampedRecording stamped = readPackets(file, options, true);
     addCompanion(stamped, siblingOf(file.path(), "ecg_stream", "acc_stream"), options,
                  [](InputFile& other) { return readPackets(other, {}, false); });
     return startingAtZero(std::move(stamped.recording));

@@ -75,6 +75,11 @@ Recording openRecording(const std::filesystem::path& path, const ReadOptions& op
             throw Error("there is no usable signal: " +
                         (recording.notes.empty() ? "every sample is missing" : recording.notes.back()));
         }
+        if (options.accelerationFile &&
+            recording.accelerationOrigin !=
+                printable(std::filesystem::path(*options.accelerationFile).filename().string())) {
+            recording.notes.emplace_back("--acc-file was ignored: it goes only with the ECG of a table or of JSON");
+        }
         return recording;
     } catch (const NeedsChoice& question) {
         throw NeedsChoice(name + ": " + question.what(), question.channels);

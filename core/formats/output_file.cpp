@@ -9,15 +9,36 @@
 #include <random>
 
 namespace ecgait {
+namespace {
+
+/// Also where the last link points to nothing yet.
+std::filesystem::path behindLinks(std::filesystem::path path) {
+    constexpr int longestChain = 40;
+    std::error_code ignored;
+    for (int links = 0; links < longestChain && is_symlink(path, ignored); ++links) {
+        path = path.parent_path() / read_symlink(path, ignored);
+    }
+    return path;
+}
+
+} // namespace
 
 void OutputFile::Closer::operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 
-OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
+bool isWrittenDirectly(const std::filesystem::path& path) {
     std::error_code ignored;
-    const std::filesystem::file_status status = std::filesystem::symlink_status(m_path, ignored);
-    if (exists(status) && !is_regular_file(status)) {
+    const std::filesystem::file_status status = std::filesystem::status(path, ignored);
+    // Platform-specific: a link such as /dev/stdout stands for a file that is open already.
+    const std::string whole = absolute(path, ignored).lexically_normal().string();
+    return (exists(status) && !is_regular_file(status)) ||
+           (is_symlink(path, ignored) && (whole.starts_with("/dev/") || whole.starts_with("/proc/")));
+}
+
+OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
+    if (isWrittenDirectly(m_path)) {
         m_file.reset(std::fopen(m_path.string().c_str(), "wb"));
     } else {
+        m_path = behindLinks(m_path);
         m_unfinished = m_path;
         m_unfinished += fmt::format(".{:08x}.part", std::random_device()());
         m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbx"));

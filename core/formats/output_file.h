@@ -35,6 +35,8 @@ private:
     std::unique_ptr<std::FILE, Closer> m_file;
 };
 
+/// True for a device or a pipe.
+[[nodiscard]] bool isWrittenDirectly(const std::filesystem::path& path);
 void writeWholeFile(const std::filesystem::path& path, std::string_view bytes);
 /// None appears before all are written. Null entries are passed over.
 void commitTogether(std::initializer_list<OutputFile*> files);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/formats/text/stamp.h"
 
 #include <fmt/core.h>
 
@@ -82,6 +83,15 @@ void addSignal(std::string_view line, WfdbHeader& header) {
     header.signals.push_back(std::move(signal));
 }
 
+/// From "14:05:09.250 01/03/2026".
+std::optional<double> startIn(std::string_view timeAndDate) {
+    std::string text(trimmed(timeAndDate));
+    std::ranges::replace(text, '/', '.'); // with points the day comes first, as it does in WFDB
+    ClockReader clock;
+    const std::optional<Stamp> stamp = clock(text);
+    return stamp && clock.knowsDate() ? std::optional(stamp->value()) : std::nullopt;
+}
+
 bool startsWithDigit(std::string_view word) { return !word.empty() && isDigit(word.front()); }
 
 } // namespace
@@ -112,6 +122,7 @@ WfdbHeader parseWfdbHeader(std::string_view text) {
     if (const std::string_view frames = nextWord(record); !frames.empty()) {
         header.frames = countIn(frames, "length");
     }
+    header.start = startIn(record);
     while (header.signals.size() < count) {
         const std::string_view line = nextLine(text);
         if (line.empty()) {

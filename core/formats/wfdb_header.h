@@ -21,7 +21,8 @@ struct WfdbSignal {
 /// A `.hea` file, as the WFDB Applications Guide describes it under header(5).
 struct WfdbHeader {
     Hertz frameRate{250.0};
-    std::size_t frames = 0; ///< 0 if it does not say
+    std::size_t frames = 0;      ///< 0 if it does not say
+    std::optional<double> start; ///< in seconds from 1970, by the clock on the wall
     std::vector<ChannelInfo> channels;
     std::vector<WfdbSignal> signals;
 };

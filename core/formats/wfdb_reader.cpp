@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ecgait {
 namespace {
@@ -69,9 +70,14 @@ Recording readWfdb(InputFile& file, const ReadOptions& options) {
     WfdbHeader header = parseWfdbHeader(text);
     const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
     applyUnits(header.channels, choice, options);
+    recording.start = header.start ? std::optional(StartTime{*header.start, std::nullopt}) : std::nullopt;
     if (options.rate) {
-        header.frameRate =
-            Hertz(options.rate->count() / static_cast<double>(header.signals[choice.ecg.value_or(0)].perFrame));
+        const Hertz frameRate(options.rate->count() /
+                              static_cast<double>(header.signals[choice.ecg.value_or(0)].perFrame));
+        if (std::exchange(header.frameRate, frameRate) != frameRate) {
+            recording.notes.push_back(
+                fmt::format("the header's timing was replaced: the ECG is read at {:g} Hz", options.rate->count()));
+        }
     }
     const std::filesystem::path folder = file.path().parent_path();
     if (choice.ecg) {
@@ -81,7 +87,7 @@ Recording readWfdb(InputFile& file, const ReadOptions& options) {
         readAcceleration(header, *choice.acceleration, folder, recording);
     }
     readAnnotations(file.path(), header.frameRate, recording);
-    if (holds(text, "\n# ecgait")) {
+    if (holds(text, "\n# ecgait") || holds(text, "\r# ecgait")) {
         std::ranges::for_each(recording.markers, takeDurationFromText);
         interpretAnnotations(recording);
     }

@@ -2,7 +2,7 @@
 
 #include "core/activity/transforms.h"
 #include "core/base/error.h"
-#include "core/formats/events_csv.h"
+#include "core/formats/csv_cells.h"
 #include "core/formats/output_file.h"
 #include "core/motion/gait.h"
 
@@ -160,6 +160,20 @@ std::span<const MotionExport> motionExports() {
         {"time-frequency", "Time-frequency matrix", "csv", false, writeTimeFrequency},
     }};
     return exports;
+}
+
+bool looksLikeMotionExport(std::string_view start) {
+    constexpr std::array headings{"time_s,raw_",
+                                  "time_s,rr_ms",
+                                  "main_s,",
+                                  "trial,start_s",
+                                  "start_s,end_s,label",
+                                  "time_s,x_g,y_g,z_g,magnitude_g",
+                                  "quefrency_s",
+                                  "part,hz"};
+    // The plain R-R intervals have no heading.
+    return start.find_first_not_of("0123456789\n") == std::string_view::npos ||
+           std::ranges::any_of(headings, [start](const char* heading) { return start.starts_with(heading); });
 }
 
 } // namespace ecgait

@@ -27,5 +27,7 @@ struct MotionExport {
 };
 
 [[nodiscard]] std::span<const MotionExport> motionExports();
+/// `start` is the first bytes of a file.
+[[nodiscard]] bool looksLikeMotionExport(std::string_view start);
 
 } // namespace ecgait

@@ -1,4 +1,4 @@
-#include "core/formats/events_csv.h"
+#include "core/formats/csv_cells.h"
 #include "core/report/report.h"
 
 #include <fmt/core.h>

@@ -14,8 +14,8 @@ constexpr std::string_view pageStyle =
     "white; max-width: 62em; margin: 1em auto }"
     "h2 { margin-top: 22px } h3 { margin-top: 14px; margin-bottom: 4px } table { "
     "border-collapse: collapse; margin-bottom: 6px }"
-    "th { background: #e9edf2 } td, th { white-space: nowrap; padding: 2px 7px; border-bottom: 1px solid "
-    "#d5dae1 } td.long { white-space: normal } .note { color: #5a6573 } img { max-width: 100%; height: auto }";
+    "th { background: #e9edf2 } td, th { padding: 2px 7px; border-bottom: 1px solid #d5dae1 } "
+    ".note { color: #5a6573 } img { max-width: 100%; height: auto }";
 
 std::string escaped(std::string_view text) {
     std::string html;
@@ -41,9 +41,8 @@ public:
         const auto addLine = [&](const Line& cells, std::string_view tag) {
             html += "<tr>";
             for (std::size_t i = 0; i < cells.size(); ++i) {
-                html += fmt::format("<{0} align=\"{1}\"{3}>{2}</{0}>", tag,
-                                    i < textColumns || i > lastFigure ? "left" : "right", escaped(cells[i]),
-                                    cells[i].size() > 32 ? " class=\"long\"" : "");
+                html += fmt::format("<{0} align=\"{1}\">{2}</{0}>", tag,
+                                    i < textColumns || i > lastFigure ? "left" : "right", escaped(cells[i]));
             }
             html += "</tr>\n";
         };
@@ -77,8 +76,10 @@ Line methodHeading(Line start) {
 }
 
 Line figureLine(std::string label, const Rows& rows, double (*figure)(const Rows&, Method) = meanAccuracy) {
-    return withMethods({std::move(label), std::to_string(rows.size())},
-                       [&](Method method) { return fmt::format("{:.1f}", figure(rows, method)); });
+    return withMethods({std::move(label), std::to_string(rows.size())}, [&](Method method) {
+        const double value = figure(rows, method);
+        return std::isnan(value) ? "–" : fmt::format("{:.1f}", value);
+    });
 }
 
 std::string choicesOf(const Rows& rows) {
@@ -111,7 +112,7 @@ void addSpeedTable(Page& page, const Rows& rows) {
     lines.emplace_back(figureLine("Trials within 3 %", rows, percentWithin3)).emplace_back();
     Line heading = methodHeading({"Accuracy (%)", "Trials"});
     heading.emplace_back("IMF chosen");
-    page.table(heading, lines, 1, 5);
+    page.table(heading, lines, 1, heading.size() - 2);
 }
 
 void addAccuracy(Page& page, const Rows& rows) {
@@ -171,10 +172,7 @@ void addOtherKinds(Page& page, const Study& study) {
     std::vector<Line> lines;
     lines.reserve(kinds.size());
     for (const auto& [kind, rows] : kinds) {
-        lines.push_back(figureLine(kind, rows,
-                                   holds(kind, "false steps")
-                                       ? +[](const Rows& idle, Method method) { return agreementOf(idle, method).bias; }
-                                       : meanAccuracy));
+        lines.push_back(figureLine(kind, rows, holds(kind, "false steps") ? falseStepsPerMinute : meanAccuracy));
     }
     if (!lines.empty()) {
         page.add("h2", "Other kinds of trial");
@@ -193,6 +191,7 @@ void addTrials(Page& page, const Study& study, bool flaggedOnly) {
         if (flaggedOnly && !result.flagsInWords().empty()) {
             lines.push_back({line[0], line[1], row.file, result.flagsInWords(), row.isScored() ? "yes" : "no"});
         } else if (!flaggedOnly) {
+            line.back() += result.trial.isDiscarded ? ", discarded" : "";
             line.push_back(result.reference() ? fmt::format("{:g}", *result.reference()) : "–");
             lines
                 .emplace_back(withMethods(line,

@@ -7,9 +7,10 @@
 #include "core/formats/text/text_input.h"
 #include "core/session/protocol.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace ecgait {
 namespace {
@@ -21,7 +22,7 @@ struct StudyPart {
     Path file;
     std::optional<std::vector<StudyRow>> listed; ///< by a table; otherwise the file has its own trials
     std::vector<StudyRow> rows;
-    std::string problem;
+    std::vector<std::string> problems;
 };
 
 bool listsTrials(const Path& path) {
@@ -69,12 +70,19 @@ StudyRow listedRow(const NamedRow& row) {
                        {}}};
 }
 
-void addListed(const Path& table, std::vector<StudyPart>& parts) {
+/// Returns the columns that it has no use for, as one may be a misspelt one.
+std::vector<std::string> addListed(const Path& table, std::vector<StudyPart>& parts) {
+    const std::vector<std::string_view> needed{"recording", "from_s", "to_s"};
+    const std::vector<std::string_view> optional{"kind", "steps", "subject", "speed_kmh", "tightness_percent"};
     std::map<std::string, std::size_t> places;
     std::vector<StudyPart> found;
-    for (const NamedRow& row :
-         readNamedRows(readSmallText(table), {"recording", "from_s", "to_s"},
-                       {"kind", "steps", "subject", "speed_kmh", "tightness_percent"}, OtherColumns::Ignored)) {
+    std::set<std::string> unused;
+    for (const NamedRow& row : readNamedRows(readSmallText(table), needed, optional, OtherColumns::Ignored)) {
+        for (const auto& [column, cell] : row.cells) {
+            if (!cell.empty() && std::ranges::count(needed, column) + std::ranges::count(optional, column) == 0) {
+                unused.insert('"' + column + '"');
+            }
+        }
         const auto [place, isNew] = places.emplace(row.text("recording"), found.size());
         if (isNew) {
             found.push_back({findRecording(table, place->first), std::vector<StudyRow>()});
@@ -82,12 +90,16 @@ void addListed(const Path& table, std::vector<StudyPart>& parts) {
         found[place->second].listed->push_back(listedRow(row));
     }
     std::ranges::move(found, std::back_inserter(parts));
+    return {unused.begin(), unused.end()};
 }
 
 void countPart(StudyPart& part, const ReadOptions& options, const AnalysisSettings& settings, WorkerPool& pool,
                const std::function<void(double)>& advance, const std::stop_token& stop) {
     const Recording recording = openRecording(part.file, options);
     const std::string name = printable(part.file.filename().string());
+    for (const std::string& note : recording.notes) {
+        part.problems.push_back(fmt::format("{}: {}", name, note));
+    }
     std::vector<StudyRow> rows = part.listed.value_or(std::vector<StudyRow>());
     for (const Trial& trial : part.listed ? std::vector<Trial>() : recording.trials) {
         rows.push_back({.subject = recording.subject.code.empty() ? printable(part.file.stem().string())
@@ -97,9 +109,15 @@ void countPart(StudyPart& part, const ReadOptions& options, const AnalysisSettin
     if (rows.empty() || recording.ecg.empty()) {
         throw Error(name + (rows.empty() ? ": it has no trials; list some in a table of trials" : ": it has no ECG"));
     }
-    if (!recording.settings.empty() && recording.settings != valuesOf(settings)) {
-        part.problem = name + ": it was recorded with other settings, and is counted here with the report's";
+    if (!recording.settings.empty() && withValues({}, recording.settings) != settings) {
+        part.problems.push_back(name + ": it was recorded with other settings, and is counted here with the report's");
     }
+    const auto isPastEnd = [&](const StudyRow& row) { return row.result.trial.span.start >= recording.duration(); };
+    if (const std::size_t pastEnd = part.listed ? std::erase_if(rows, isPastEnd) : 0; pastEnd > 0) {
+        part.problems.push_back(fmt::format("{}: trials that start after its end at {:.0f} s were left out: {}", name,
+                                            recording.duration().count(), pastEnd));
+    }
+    advance(rows.empty() ? 1.0 : 0.0);
     pool.forEach(rows.size(), [&](std::size_t i) {
         StudyRow& row = rows[i];
         row.file = name;
@@ -136,14 +154,20 @@ Study countStudy(const std::vector<Path>& files, const ReadOptions& options, con
     Study study{settings, {}, {}};
     std::vector<StudyPart> parts;
     for (auto file = files.begin(); file != files.end(); ++file) {
+        const std::string name = printable(file->filename().string());
         try {
             if (std::error_code ignored; std::any_of(
                     files.begin(), file, [&](const Path& earlier) { return equivalent(earlier, *file, ignored); })) {
                 throw Error("it was named twice, and counts once");
             }
-            listsTrials(*file) ? addListed(*file, parts) : parts.push_back({*file});
+            if (!listsTrials(*file)) {
+                parts.push_back({*file});
+            } else if (const std::vector<std::string> unused = addListed(*file, parts); !unused.empty()) {
+                study.problems.push_back(
+                    fmt::format("{}: these columns are not used: {}", name, fmt::join(unused, ", ")));
+            }
         } catch (const Error& error) {
-            study.problems.push_back(fmt::format("{}: {}", printable(file->filename().string()), error.what()));
+            study.problems.push_back(fmt::format("{}: {}", name, error.what()));
         }
     }
     std::mutex mutex;
@@ -160,20 +184,24 @@ Study countStudy(const std::vector<Path>& files, const ReadOptions& options, con
             // A report is passed on, so it names files without their folders.
             const std::string whole = printable(parts[i].file.string());
             const std::string text = error.what();
-            parts[i].problem = text.starts_with(whole)
-                                   ? printable(parts[i].file.filename().string()) + text.substr(whole.size())
-                                   : text;
+            parts[i].problems.insert(parts[i].problems.begin(),
+                                     text.starts_with(whole)
+                                         ? printable(parts[i].file.filename().string()) + text.substr(whole.size())
+                                         : text);
             advance(1.0);
         }
     });
     for (StudyPart& part : parts) {
         std::ranges::move(part.rows, std::back_inserter(study.rows));
-        if (!part.problem.empty()) {
-            study.problems.push_back(part.problem);
-        }
+        std::ranges::move(part.problems, std::back_inserter(study.problems));
     }
     if (study.rows.empty()) {
-        throw Error(study.problems.empty() ? "there are no trials" : study.problems.front());
+        throw Error(
+            study.problems.empty()
+                ? "there are no trials"
+                : fmt::format(
+                      "{}", fmt::join(std::span(study.problems).first(std::min<std::size_t>(study.problems.size(), 3)),
+                                      "; ")));
     }
     return study;
 }

@@ -46,6 +46,12 @@ double percentWithin3(const Rows& rows, Method method) {
                     [method](const StudyRow& row) { return row.result.accuracyPercent(method) >= 97.0 ? 100.0 : 0.0; });
 }
 
+double falseStepsPerMinute(const Rows& rows, Method method) {
+    const Rows counted =
+        where(rows, [method](const StudyRow& row) { return row.result.counts->ecg[method].has_value(); });
+    return counted.empty() ? NAN : agreementOf(counted, method).bias;
+}
+
 Agreement agreementOf(const Rows& rows, Method method) {
     Agreement agreement;
     for (const StudyRow* row : rows) {

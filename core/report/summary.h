@@ -15,6 +15,8 @@ using Rows = std::vector<const StudyRow*>;
 /// A trial that a method could not count at all scores 0.
 [[nodiscard]] double meanAccuracy(const Rows& rows, Method method);
 [[nodiscard]] double percentWithin3(const Rows& rows, Method method);
+/// Steps a minute where there were none, over the trials that the method could count; NaN if there is no such trial.
+[[nodiscard]] double falseStepsPerMinute(const Rows& rows, Method method);
 
 /// Bland and Altman's figures, in steps a minute so that trials of any length compare.
 struct Agreement {

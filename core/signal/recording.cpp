@@ -78,6 +78,12 @@ Recording Recording::part(TimeSpan span) const {
     std::erase_if(result.trials, [&](const Trial& trial) {
         return trial.span.start < span.start - slack || trial.span.end > span.end + slack;
     });
+    // The setting in force at the start was reported before it.
+    if (const auto later = std::ranges::find_if(
+            result.treadmill, [&](const TreadmillSetting& setting) { return setting.time > span.start; });
+        later != result.treadmill.begin()) {
+        std::prev(later)->time = span.start;
+    }
     std::erase_if(result.treadmill, [&](const TreadmillSetting& setting) { return !span.contains(setting.time); });
     result.shiftBy(-span.start);
     return result;

@@ -15,16 +15,26 @@ constexpr int settingsFormat = 1;
 
 AnalysisSettings settingsIn(const std::string& text) {
     checkJsonDepth(text);
-    const auto json = nlohmann::json::parse(text);
+    const auto json = nlohmann::json::parse(text, nullptr, false);
+    if (!json.contains("format")) {
+        throw Error(json.is_discarded() ? "it is not sound JSON" : "it has no \"format\"");
+    }
     if (json.at("format") != settingsFormat) {
         throw Error(
             fmt::format("it has format {}, and this ecgait reads format {}", json.at("format").dump(), settingsFormat));
     }
-    const auto values = json.at("settings").get<std::map<std::string, double>>();
-    for (const auto& [key, value] : values) {
+    if (!json.contains("settings") || !json.at("settings").is_object()) {
+        throw Error("it has no \"settings\"");
+    }
+    std::map<std::string, double> values;
+    for (const auto& [key, value] : json.at("settings").items()) {
         if (!valuesOf({}).contains(key)) {
             throw Error(fmt::format("there is no setting \"{}\"", printable(key)));
         }
+        if (!value.is_number()) {
+            throw Error(fmt::format("\"{}\" must be a number, not {}", key, value.dump()));
+        }
+        values[key] = value.get<double>();
     }
     const AnalysisSettings settings = withValues({}, values);
     checkForCounting(settings);

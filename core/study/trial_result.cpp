@@ -80,6 +80,12 @@ TrialCounts countTrial(const Recording& recording, TimeSpan span, const Analysis
     const ImfCounts imfs = countByImfs(part.ecg, span, settings, pool, {}, stop);
     TrialCounts counts{.accelerometer = totalOf(countReference(part.acceleration, span)),
                        .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
+    // A gap that the ECG shares leaves the two comparable.
+    const Seconds shortfall = missingFrom(part.acceleration, span.length()) - missingFrom(part.ecg, span.length());
+    if (counts.accelerometer && shortfall > std::max(Seconds(1.5), 0.03 * span.length())) {
+        counts.accelerometer.reset();
+        counts.flags.emplace_back("too little acceleration for a reference");
+    }
     counts.ecg[Method::Tracker] = totalOf(tracked.steps);
     for (const Method method : imfMethods) {
         counts.ecg[method] = totalOf(imfs.steps[method]);

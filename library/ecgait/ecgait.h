@@ -30,6 +30,9 @@ struct Ecg {
 
 /// Reads the ECG of a recording in any format that the programs open. `rateHz` replaces the file's sample rate.
 [[nodiscard]] Ecg readEcg(const std::filesystem::path& path, std::optional<double> rateHz = std::nullopt);
+/// The same, and adds a line to `warnings` for whatever was repaired, assumed or left out.
+[[nodiscard]] Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::string>& warnings,
+                                      std::optional<double> rateHz = std::nullopt);
 
 enum class StepMethod {
     Tracker,   ///< follows the harmonics of the stride, and tells gait from rest

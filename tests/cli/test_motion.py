@@ -21,6 +21,21 @@ class Motion(ProgramTest):
         self.output("analyse", self.walk, f"--write-{kind}", self.folder / kind, *options)
         return self.folder / kind
 
+    def test_an_output_replaces_its_like_but_no_recording(self):
+        for kind in "clean-ecg rr rr-times impacts gait activity low-pass cepstrum time-frequency".split():
+            self.assertEqual(self.written(kind).read_bytes(), self.written(kind).read_bytes())
+        self.output("analyse", self.walk, "--write-rr", self.write("scratch.txt", b"anything else"))
+        self.output("export", self.walk, "-o", self.folder / "copy.hea")
+        self.output("export", self.walk, "-o", self.folder / "copy.csv")
+        self.write("copy.edf", self.walk.read_bytes())
+        for name in ("copy.edf", "copy.hea", "copy.dat", "copy.csv"):
+            before = (self.folder / name).read_bytes()
+            self.assert_refused(cli("analyse", self.walk, "--write-rr", self.folder / name), 1, name, "--force")
+            self.assert_refused(cli("train-activity", self.walk, "-o", self.folder / name), 1, name, "--force")
+            self.assertEqual((self.folder / name).read_bytes(), before)
+        self.output("analyse", self.walk, "--write-rr", self.folder / "copy.csv", "--force")
+        self.assertEqual((self.folder / "copy.csv").read_bytes(), self.written("rr").read_bytes())
+
     def test_analyse_reports_activity_impacts_and_gait(self):
         result = self.json("analyse", self.walk, "--from", 5)
         self.assertEqual(result["activity"], [{"start_s": 5, "end_s": 40, "label": "walking"}])

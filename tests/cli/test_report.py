@@ -49,6 +49,26 @@ class Report(ProgramTest):
         self.assertIn("bad.edf", rows[-1]["flags"])
         self.assert_refused(cli("report", table, "-o", table), 1, "exists already")
         self.assert_refused(cli("report", self.folder / "bad.edf", "-o", self.folder / "r.html"), 1, "empty")
+        self.assert_refused(cli("report", table, "-o", table, "--force"), 1, "input")
+
+    def test_what_could_mislead_is_among_the_remarks(self):
+        self.write("cut.edf", edf(WALK, 60)[:-9000])
+        table = self.write("trials.csv", b"recording,from_s,to_s,kind,step count\n"
+                                         b"cut,0,30,walk,60\ncut,260,460,walk,60\n")
+        self.assertIn("1 trials", self.output("report", table, "-o", self.folder / "r.html"))
+        html = (self.folder / "r.html").read_text()
+        [warning] = self.json("info", self.folder / "cut.edf")["warnings"]
+        for words in ("not used: &#34;step_count", "start after its end", warning.replace("'", "&#39;")):
+            self.assertIn(words, html)
+
+    def test_long_names_stay_on_the_paper(self):
+        self.write("walk-1.edf", edf(WALK, 30))
+        table = self.write("trials.csv", b"recording,from_s,to_s,kind,subject,tightness_percent\n"
+                                         b"walk-1,0,30,walk,Participant_2026_001,92.5\n")
+        self.output("report", table, "-o", self.folder / "r.pdf")
+        boxes = subprocess.check_output(["pdftotext", "-bbox", self.folder / "r.pdf", "-"], text=True)
+        width = float(re.search(r'<page width="([\d.]+)', boxes)[1])
+        self.assertLess(max(map(float, re.findall(r'xMax="([\d.]+)', boxes))), width - 30)
 
 
 unittest.main()

@@ -39,6 +39,21 @@ class Sessions(ProgramTest):
                 return int(words[0])
         raise AssertionError("the recorder ended early")
 
+    def test_a_closed_pipe_does_not_end_a_recording(self):
+        recorder = self.start("piped.ecgait", "--seconds", 30, "--speed", 20)
+        recorder.stdout.readline()
+        recorder.stdout.close()
+        recorder.wait()
+        self.assertEqual(len(stored_ecg(self.folder / "piped.ecgait")), 6000)
+
+    def test_a_hang_up_ends_a_recording_in_good_order(self):
+        recorder = self.start("hung.ecgait", "--speed", 5,
+                              preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL))
+        self.wait_for_second(recorder, 2)
+        recorder.send_signal(signal.SIGHUP)
+        self.assertIn("Saved", recorder.stdout.read())
+        self.assertEqual(recorder.wait(), 0)
+
     def test_a_killed_recorder_leaves_all_but_the_last_second_in_the_one_file(self):
         self.output("record", "--source", "demo", "--seconds", 30, "--speed", 1000, "-o", self.folder / "whole.ecgait")
         whole = stored_ecg(self.folder / "whole.ecgait")

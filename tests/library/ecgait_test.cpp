@@ -1,4 +1,5 @@
 #include "core/study/analysis.h"
+#include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
 #include <ecgait/ecgait.h>
@@ -59,6 +60,16 @@ TEST_CASE("the library refuses what it cannot use, and says why") {
     CHECK_THROWS_WITH(findBeats({{{flat, 200.0, 0.0}, {flat, 200.0, 10.0}}}), Contains("follow"));
     CHECK_THROWS_WITH(decompose({{{flat, 200.0}}}, {.ensemble = 0}), Contains("member"));
     CHECK_THROWS_AS(readEcg("absent.edf"), std::runtime_error);
+}
+
+TEST_CASE("the library hands on a reader's warnings") {
+    std::string table = "time,ecg_mv\n";
+    for (int row = 0; row < 100; ++row) {
+        table += std::to_string(4 * row) + ",0.5\n";
+    }
+    std::vector<std::string> warnings;
+    CHECK(readEcgWithWarnings(Scratch().write("ecg.csv", table), warnings).runs.at(0).rateHz == 250.0);
+    CHECK_THAT(warnings.at(0), Contains("taken as ms"));
 }
 
 } // namespace ecgait::test

@@ -27,6 +27,4 @@ constexpr std::string_view ownCsvFormat = "ecgait-csv";
 /// Adds the markers and trials of the events file that was exported with `path`.
 void addExportedEvents(StampedRecording& stamped, const std::filesystem::path& path);
 
-constexpr double movesenseMillivoltsPerCount = 0.000381469726563;
-
 } // namespace ecgait

@@ -1,3 +1,4 @@
+#include "core/base/sensor_scales.h"
 #include "core/base/text.h"
 #include "core/formats/dialects/dialects.h"
 

@@ -20,7 +20,6 @@ bool asOwnCsv(Table& table) {
     }
     if (heading.starts_with("time_s,imf1,") && heading.ends_with(",residue")) {
         table.known.ecg = 1;
-        table.channels[1].unit = "counts"; // the file does not tell
         for (std::size_t column = 2; column < table.columns.size(); ++column) {
             table.ecgAddends.push_back(column);
         }
@@ -48,11 +47,10 @@ void addExportedEvents(StampedRecording& stamped, const std::filesystem::path& p
     // The events count from the export's own time 0.
     recording.shiftBy(Seconds(stamped.origin.value()));
     try {
-        InputFile file(events);
-        readEventsCsv(file, recording);
+        readEventsCsv(events, recording);
     } catch (const Error& error) {
         recording.notes.push_back(
-            fmt::format("{} was not read to its end: {}", printable(events.filename().string()), error.what()));
+            fmt::format("{} was left out: {}", printable(events.filename().string()), error.what()));
     }
 }
 

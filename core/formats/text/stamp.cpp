@@ -32,6 +32,7 @@ bool takeMark(std::string_view& text, std::string_view marks) {
 struct TimeOfDay {
     Stamp time;
     std::int64_t period = secondsPerDay; ///< after which it starts again
+    std::optional<int> zoneOffset;       ///< with one, `time` is in UTC
 };
 
 /// Takes "15:03:18.893", "3:03:18 PM" or "03:18,9" off the front, with any time zone.
@@ -58,12 +59,14 @@ std::optional<TimeOfDay> takeTimeOfDay(std::string_view& text) {
     }
     if (text.starts_with("UTC") || text.starts_with("GMT") || text.starts_with('Z')) {
         text.remove_prefix(text.front() == 'Z' ? 1 : 3);
+        clock.zoneOffset = 0;
     }
     if (const bool isWest = text.starts_with('-'); takeMark(text, "+-")) {
         const int first = takeDigits(text);
         const int minutes = takeMark(text, ":") ? first % 100 * 60 + takeDigits(text) % 100
                                                 : (first < 100 ? 60 * first : first / 100 % 100 * 60 + first % 100);
-        clock.time.whole += std::int64_t{isWest ? 60 : -60} * minutes;
+        clock.zoneOffset = (isWest ? -60 : 60) * minutes;
+        clock.time.whole -= *clock.zoneOffset;
     }
     return parts > 1 ? std::optional(clock) : std::nullopt;
 }
@@ -169,6 +172,7 @@ std::optional<Stamp> ClockReader::operator()(std::string_view cell) {
                                         : clock->period;
         m_offset += period * std::llround(static_cast<double>(back) / static_cast<double>(period));
     }
+    m_firstZoneOffset = m_lastOfDay ? m_firstZoneOffset : clock->zoneOffset;
     m_lastOfDay = clock->time.whole;
     clock->time.whole += m_offset;
     return clock->time;

@@ -25,6 +25,8 @@ public:
     [[nodiscard]] std::optional<Stamp> operator()(std::string_view cell);
     /// Whether the stamps count from 1970: there is a date, and it is clear which part is the month.
     [[nodiscard]] bool knowsDate() const { return m_days && m_days->front() == m_days->back(); }
+    /// That of the first time, in seconds east of UTC. With one the stamps are in UTC.
+    [[nodiscard]] std::optional<int> zoneOffset() const { return m_firstZoneOffset; }
 
 private:
     [[nodiscard]] bool readDate(std::string_view text);
@@ -33,6 +35,7 @@ private:
     std::optional<std::array<std::int64_t, 2>> m_days; // with the day first, and with the month first
     std::int64_t m_offset = 0;                         // of the current day, in seconds
     std::optional<std::int64_t> m_lastOfDay;
+    std::optional<int> m_firstZoneOffset;
 };
 
 } // namespace ecgait

@@ -1,6 +1,8 @@
 #include "core/formats/text/table_labels.h"
 
 #include "core/base/text.h"
+#include "core/base/words.h"
+#include "core/formats/text/table_statements.h"
 
 #include <fmt/core.h>
 
@@ -10,37 +12,6 @@ namespace ecgait {
 namespace {
 
 bool isUnit(std::string_view text) { return millivoltsPer(text) || gPer(text) || secondsPer(text); }
-
-bool holdsAny(std::string_view text, std::initializer_list<std::string_view> parts) {
-    return std::ranges::any_of(parts, [text](std::string_view part) { return holds(text, part); });
-}
-
-/// From "ECG [mV]", "Time (ms)", "ecg_uv", "t / s" or "X in m/s2".
-std::string unitIn(std::string_view label) {
-    if (const std::size_t wide = label.rfind("（"); wide != std::string_view::npos && label.ends_with("）")) {
-        return unitIn(label.substr(wide + 3, label.size() - wide - 6));
-    }
-    if (const std::size_t open = label.find_first_of("[(<{");
-        open != std::string_view::npos && label.find_last_of("])>}") == label.size() - 1) {
-        for (const std::size_t start : {open, label.find_last_of("[(<{")}) {
-            if (const std::string_view inner = label.substr(start + 1, label.size() - start - 2); isUnit(inner)) {
-                return std::string(inner);
-            }
-        }
-    }
-    for (std::size_t start = 0; start < label.size(); ++start) {
-        const std::string_view tail = label.substr(start);
-        const bool startsWord = start == 0 || holds("_ /.,", label.substr(start - 1, 1)) ||
-                                (tail.size() > 1 && label[start - 1] >= 'a' && tail[0] < 'a');
-        const bool isLeadV =
-            lowered(tail) == "v" && (start == 0 || (label[start - 1] == ' ' && !holdsAny(label, {"in ", "/", ","})));
-        const bool isPerSecond = start > 0 && label[start - 1] == '/' && holdsAny(label, {"deg", "rad", "m/"});
-        if (startsWord && !isLeadV && !isPerSecond && isUnit(tail)) {
-            return std::string(tail);
-        }
-    }
-    return {};
-}
 
 std::vector<std::string> namesIn(std::string_view line, char separator) {
     line.remove_prefix(std::min(line.find_first_not_of("#% "), line.size()));
@@ -140,7 +111,8 @@ int clockRank(const Table& table, std::size_t index) {
         return rises(column) ? 4 : 2;
     }
     if (column.kind == Column::Kind::Text || millivoltsPer(table.channels[index].unit) ||
-        holdsAny(label, {"ecg", "ekg", "rr"})) {
+        holdsAny(label, {"ecg", "ekg"}) ||
+        std::ranges::any_of(wordsOf(label), [](const std::string& word) { return word.starts_with("rr"); })) {
         return 0;
     }
     if (saysTime || (hasUnit && rises(column))) {
@@ -164,37 +136,33 @@ void findClock(Table& table) {
     }
 }
 
-/// Lines such as "Sample rate: 250 Hz" and "Unit,µV".
-void readStatements(Table& table) {
-    for (const std::string& line : table.preamble) {
-        const std::string text = lowered(line);
-        for (const std::string_view key : {"sample rate", "sampling rate", "sample_rate", "sampling_rate", "samplerate",
-                                           "sampling freq", "abtastrate", "fs=", "fs =", "fs:"}) {
-            const std::size_t place = text.find(key);
-            const std::size_t digit = place == std::string::npos ? place : text.find_first_of("0123456789", place);
-            if (digit != std::string::npos && digit < place + key.size() + 16 && !table.rate) {
-                std::string_view number = std::string_view(text).substr(digit);
-                number = number.substr(0, number.find_first_not_of("0123456789.,"));
-                const bool inKilohertz =
-                    trimmed(std::string_view(text).substr(digit + number.size())).starts_with("khz");
-                if (const auto hz =
-                        numberInCell(number.substr(0, number.find_last_not_of(".,") + 1), DecimalMark::Either)) {
-                    table.rate = Hertz(*hz * (inKilohertz ? 1000.0 : 1.0));
-                }
-            }
-        }
-        if (const std::size_t key = text.find_first_not_of("#\" ");
-            key != std::string::npos && text.substr(key).starts_with("unit")) {
-            const std::string unit =
-                unitIn(trimmed(std::string_view(line).substr(0, line.find_last_not_of(",;\" ") + 1)));
-            for (ChannelInfo& channel : table.channels) {
-                channel.unit = channel.isSignal && channel.unit.empty() && millivoltsPer(unit) ? unit : channel.unit;
+} // namespace
+
+std::string unitIn(std::string_view label) {
+    if (const std::size_t wide = label.rfind("（"); wide != std::string_view::npos && label.ends_with("）")) {
+        return unitIn(label.substr(wide + 3, label.size() - wide - 6));
+    }
+    if (const std::size_t open = label.find_first_of("[(<{");
+        open != std::string_view::npos && label.find_last_of("])>}") == label.size() - 1) {
+        for (const std::size_t start : {open, label.find_last_of("[(<{")}) {
+            if (const std::string_view inner = label.substr(start + 1, label.size() - start - 2); isUnit(inner)) {
+                return std::string(inner);
             }
         }
     }
+    for (std::size_t start = 0; start < label.size(); ++start) {
+        const std::string_view tail = label.substr(start);
+        const bool startsWord = start == 0 || holds("_ /.,", label.substr(start - 1, 1)) ||
+                                (tail.size() > 1 && label[start - 1] >= 'a' && tail[0] < 'a');
+        const bool isLeadV =
+            lowered(tail) == "v" && (start == 0 || (label[start - 1] == ' ' && !holdsAny(label, {"in ", "/", ","})));
+        const bool isPerSecond = start > 0 && label[start - 1] == '/' && holdsAny(label, {"deg", "rad", "m/"});
+        if (startsWord && !isLeadV && !isPerSecond && isUnit(tail)) {
+            return std::string(tail);
+        }
+    }
+    return {};
 }
-
-} // namespace
 
 std::optional<double> secondsPer(std::string_view unit) {
     return factorOf(
@@ -207,12 +175,12 @@ std::optional<double> secondsPer(std::string_view unit) {
 void labelColumns(Table& table) {
     const std::size_t used = readNames(table);
     findClock(table);
+    table.notes.clear();
     readStatements(table);
     const auto titles = static_cast<std::size_t>(std::ranges::count_if(table.preamble, [](const std::string& line) {
         return line.find_first_not_of(" \t,;|-=") != std::string::npos && !line.starts_with('#') &&
                !holds(line, "sep=");
     }));
-    table.notes.clear();
     if (titles > used) {
         table.notes.push_back(fmt::format("{} lines of text above the table were passed over", titles - used));
     }

@@ -10,4 +10,7 @@ void labelColumns(Table& table);
 /// Such as 0.001 for "ms".
 [[nodiscard]] std::optional<double> secondsPer(std::string_view unit);
 
+/// From "ECG [mV]", "Time (ms)", "ecg_uv", "t / s" or "X in m/s2"; otherwise empty.
+[[nodiscard]] std::string unitIn(std::string_view label);
+
 } // namespace ecgait

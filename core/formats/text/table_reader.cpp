@@ -74,7 +74,7 @@ Axis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std
 std::optional<StartTime> startOf(const TableRows& rows, const Axis& axis) {
     const double seconds = rows.origin.value() * axis.secondsPerTick.value_or(0.0);
     if (rows.originIsDate || isEpochTime(seconds)) {
-        return StartTime{seconds, rows.originIsDate ? std::nullopt : std::optional(0)};
+        return StartTime{seconds, rows.originIsDate ? rows.zoneOffset : std::optional(0)};
     }
     return std::nullopt;
 }

@@ -80,6 +80,7 @@ public:
             notes.push_back(fmt::format("{} blank rows were passed over, and not taken as missing samples", m_blanks));
         }
         m_rows.originIsDate = m_clock.knowsDate();
+        m_rows.zoneOffset = m_clock.zoneOffset();
         return std::move(m_rows);
     }
 
@@ -106,6 +107,23 @@ private:
                                                   : numericStamp(cell(*m_table->clock), column.mark);
     }
 
+    [[nodiscard]] bool isBareStamp(std::string_view line) const {
+        return m_table->clock && m_cells.size() == 1 && !holds(line, {&m_table->separator, 1});
+    }
+
+    /// Words and no number. In a table of one column, words with a digit are rather a damaged sample.
+    [[nodiscard]] bool isRemark(std::string_view line) const {
+        const auto isNumber = [](std::string_view each) { return numberInCell(each, DecimalMark::Either).has_value(); };
+        return std::ranges::none_of(m_cells, isNumber) && !std::ranges::all_of(m_cells, isMissingCell) &&
+               (m_table->columns.size() > 1 || std::ranges::none_of(line, isDigit)) && !line.starts_with('#');
+    }
+
+    /// Such as a spreadsheet's row of totals.
+    [[nodiscard]] bool hasWordForTime() const {
+        return m_table->clock && m_table->columns[*m_table->clock].kind != Column::Kind::Text &&
+               !isMissingCell(cell(*m_table->clock)) && std::ranges::none_of(cell(*m_table->clock), isDigit);
+    }
+
     void readCells(std::string_view line, std::size_t number) {
         std::size_t numbers = 0;
         std::size_t words = 0;
@@ -118,19 +136,7 @@ private:
             words += isSound || isMissingCell(cell(m_needed[i])) ? 0 : 1;
         }
         const std::optional<Stamp> stamp = stampOfRow();
-        const bool hasOtherText =
-            numbers == 0 && !stamp &&
-            std::ranges::none_of(
-                m_cells, [](std::string_view each) { return numberInCell(each, DecimalMark::Either).has_value(); }) &&
-            !std::ranges::all_of(m_cells, isMissingCell);
-        const bool isBareStamp =
-            numbers == 0 && m_table->clock && m_cells.size() == 1 && !holds(line, {&m_table->separator, 1});
-        if (isBareStamp ||
-            (hasOtherText && (m_table->columns.size() > 1 || !std::ranges::any_of(line, isDigit)) &&
-             !line.starts_with('#')) ||
-            (m_table->clock && !stamp && !isMissingCell(cell(*m_table->clock)) &&
-             m_table->columns[*m_table->clock].kind != Column::Kind::Text &&
-             std::ranges::none_of(cell(*m_table->clock), isDigit))) {
+        if ((numbers == 0 && (isBareStamp(line) || (!stamp && isRemark(line)))) || (!stamp && hasWordForTime())) {
             m_text.add(number, line);
             return;
         }

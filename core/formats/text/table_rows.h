@@ -12,6 +12,7 @@ struct TableRows {
     std::vector<double> stamps; ///< from `origin`, in the clock's unit
     Stamp origin;
     bool originIsDate = false;
+    std::optional<int> zoneOffset;
     std::vector<float> ecg;
     std::vector<float> acceleration;
     std::vector<std::pair<std::size_t, std::string>> markers;

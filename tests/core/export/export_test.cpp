@@ -115,4 +115,42 @@ TEST_CASE("any rate, offset and gap survive every format") {
     });
 }
 
+TEST_CASE("events that a spreadsheet has saved are read, and a row that is not says so") {
+    const Scratch folder;
+    exportRecording(withEverything(), folder / "out.csv");
+    folder.write("out.events.csv", "Text;Kind;start_s;end_s;speed_kmh\r\nWalk;Trial;5;15,5;4,5\r\n;;;;\r\n"
+                                   "Odd;trail;1;2;\r\nFast;trial;20;30;quick\r\n'=1;marker;3;3;\r\n");
+    const Recording found = openRecording(folder / "out.csv");
+    CHECK(found.trials == std::vector<Trial>{{{5s, 15.5s}, "Walk", 4.5}});
+    CHECK(found.markers == std::vector<Marker>{{3s, {}, "=1"}});
+    CHECK_THAT(notesOf(found), Contains("line 4") && Contains("trail") && Contains("line 5") && Contains("quick"));
+}
+
+TEST_CASE("a range keeps the treadmill's speed at its start, and a format that cannot hold it says so") {
+    const Scratch folder;
+    Recording recording = withEverything();
+    recording.treadmill = {{0s, 2.0}, {3s, 4.5}, {10s, 7.2}};
+    exportRecording(recording, folder / "out.csv", {.span = TimeSpan{5s, 19s}});
+    const std::vector<TreadmillSetting> found = openRecording(folder / "out.csv").treadmill;
+    REQUIRE(found.size() == 2);
+    CHECK(found[0].kmh == 4.5);
+    CHECK(found[0].time.count() == near(0.0, 0.01));
+    CHECK_THAT(exportRecording(recording, folder / "out.edf").at(0), Contains("treadmill"));
+}
+
+TEST_CASE("a WFDB export keeps its start, and its trials whatever the header's line ends") {
+    const Scratch folder;
+    Recording recording = withEverything();
+    recording.start = StartTime{1772373909.25, std::nullopt};
+    exportRecording(recording, folder / "out.hea");
+    std::string header = contentsOf(folder / "out.hea");
+    std::ranges::replace(header, '\n', GENERATE('\n', '\r'));
+    const Recording found = openRecording(folder.write("out.hea", header));
+    CHECK(found.start.value().iso() == "2026-03-01T14:05:09.250");
+    CHECK(found.trials == recording.trials);
+    CHECK(found.isSimulated);
+    CHECK_THAT(notesOf(openRecording(folder / "out.hea", {.rate = Hertz(200.0), .accelerationFile = "other.csv"})),
+               Contains("read at 200 Hz") && Contains("--acc-file was ignored"));
+}
+
 } // namespace ecgait::test

@@ -145,4 +145,20 @@ TEST_CASE("a WFDB record opens with a short data file, a length of 0 or a three-
     CHECK_THROWS_WITH(openRecording(folder / "r.dat"), Contains(".hea"));
 }
 
+TEST_CASE("one stray sample decides neither the scale nor the timing of Movesense JSON") {
+    const std::string stray = GENERATE("300.5", "\"300\"", "\"lost\"");
+    const std::string json =
+        R"({"MeasECGmV":[)" +
+        repeated(50,
+                 [&](std::int64_t i) {
+                     return fmt::format(R"({{"Timestamp":{},"Samples":[1000,{},3,4]}},)", 20 * i, i == 9 ? stray : "2");
+                 }) +
+        "{}]}";
+    const Track ecg = read(json).ecg;
+    CHECK(ecg.front().values[0] == 1.0F);
+    CHECK(ecg.size() == (stray == "\"lost\"" ? 2 : 1));
+    CHECK(ecg.back().end().count() == near(1.0, 1e-6));
+    CHECK(read(json, {.ecgUnit = "mV"}).ecg.front().values[0] == 1000.0F);
+}
+
 } // namespace ecgait::test

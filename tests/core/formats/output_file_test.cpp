@@ -21,4 +21,15 @@ TEST_CASE("an output file appears whole or not at all") {
     CHECK_THROWS_WITH(OutputFile(scratch / "nowhere/out.csv"), Contains("nowhere/out.csv"));
 }
 
+TEST_CASE("the file behind a link is replaced whole or not at all, and the link stays") {
+    const Scratch scratch;
+    const std::filesystem::path target = scratch.write("old.html", "old");
+    std::filesystem::create_symlink("old.html", scratch / "latest.html");
+    OutputFile(scratch / "latest.html").write("unfinished");
+    CHECK(contentsOf(target) == "old");
+    writeWholeFile(scratch / "latest.html", "new");
+    CHECK(contentsOf(target) == "new");
+    CHECK(is_symlink(scratch / "latest.html"));
+}
+
 } // namespace ecgait::test

@@ -84,6 +84,33 @@ TEST_CASE("named settings come back as they were saved, in this version and from
     CHECK_THROWS_WITH(saved.save("../up", {}), Contains("slash"));
     CHECK_THROWS_WITH(saved.load("other"), Contains("Our belt"));
     CHECK_THROWS_WITH(saved.load(folder.write("new.json", R"({"format":2})").string()), Contains("format 2"));
+    CHECK_THROWS_WITH(saved.load(folder.write("odd.json", R"({"format":1,"settings":{"ths1":null}})").string()),
+                      Contains("\"ths1\" must be a number"));
+}
+
+TEST_CASE("a rest that could not be counted is not taken for one without false steps") {
+    Study study;
+    study.rows = {madeUpRow("A", 0, 90, 6), madeUpRow("A", 0, 90, 0)};
+    for (StudyRow& row : study.rows) {
+        row.result.counts->accelerometer = 0;
+    }
+    study.rows[1].result.counts->ecg[Method::Tracker].reset();
+    CHECK(falseStepsPerMinute({study.rows.data(), &study.rows[1]}, Method::Tracker) == Approx(6.0));
+    CHECK(std::isnan(falseStepsPerMinute({&study.rows[1]}, Method::Tracker)));
+}
+
+TEST_CASE("an accelerometer that missed much of a trial is not its reference") {
+    Recording recording = simulate(4.5, 20s).recording;
+    WorkerPool pool;
+    const auto referenceOfTrial = [&] {
+        return TrialResult{{.countedSteps = 99.0}, countTrial(recording, {0s, 20s}, {.eemd = {.ensemble = 2}}, pool)}
+            .reference();
+    };
+    CHECK(referenceOfTrial().value() == near(36.0, 3.0));
+    recording.acceleration = partOf(recording.acceleration, {0s, 10s});
+    CHECK(referenceOfTrial() == 99.0);
+    recording.ecg = partOf(recording.ecg, {0s, 10s});
+    CHECK(referenceOfTrial().value() == near(18.0, 3.0));
 }
 
 } // namespace ecgait::test

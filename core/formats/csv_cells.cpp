@@ -1,0 +1,32 @@
+#include "core/formats/csv_cells.h"
+
+#include "core/base/text.h"
+
+#include <fmt/core.h>
+
+namespace ecgait {
+namespace {
+
+bool startsFormula(std::string_view text) {
+    const std::size_t first = text.find_first_not_of(" '");
+    return first != std::string_view::npos && holds("=+-@", text.substr(first, 1));
+}
+
+} // namespace
+
+std::string csvText(std::string_view text) {
+    const std::string line = printable(text);
+    std::string cell = startsFormula(line) ? "\"'" : "\"";
+    for (const char c : line) {
+        cell.append(c == '"' ? 2 : 1, c);
+    }
+    return text.empty() ? "" : cell + '"';
+}
+
+std::string withoutFormulaGuard(std::string text) {
+    return text.starts_with('\'') && startsFormula(text) ? text.substr(1) : text;
+}
+
+std::string csvNumber(std::optional<double> value) { return value ? fmt::format("{:.10g}", *value) : ""; }
+
+} // namespace ecgait
