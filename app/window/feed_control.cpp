@@ -112,12 +112,12 @@ void FeedControl::setFeed(std::unique_ptr<Feed> feed, const QString& title,
     view.resetZoom();
 }
 
-void FeedControl::setSettings(const AnalysisSettings& settings) {
+void FeedControl::setSettings(const AnalysisSettings& settings) const {
     *m_parts.settings = settings;
     m_parts.status->setPublishedSettings(settings == AnalysisSettings());
 }
 
-void FeedControl::restoreUsersSettings() {
+void FeedControl::restoreUsersSettings() const {
     QStringList problems;
     setSettings(m_parts.preferences->analysis(problems));
     m_parts.status->setWarnings(problems);

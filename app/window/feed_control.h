@@ -52,8 +52,8 @@ Q_SIGNALS:
 private:
     void startReview(OpenedFile file);
     void setFeed(std::unique_ptr<Feed> feed, const QString& title, const std::shared_ptr<SimulatedBelt>& belt = {});
-    void setSettings(const AnalysisSettings& settings);
-    void restoreUsersSettings();
+    void setSettings(const AnalysisSettings& settings) const;
+    void restoreUsersSettings() const;
     void showScene();
     void showStatus();
 

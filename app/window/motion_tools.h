@@ -3,6 +3,7 @@
 #include "app/window/motion_feed.h"
 #include "core/motion/motion_export.h"
 
+class QAction;
 class QMainWindow;
 class QMenu;
 

@@ -5,6 +5,7 @@
 #include "widgets/dashboard.h"
 
 #include <QAction>
+#include <QCoreApplication>
 #include <QLineEdit>
 #include <QLockFile>
 #include <QPushButton>

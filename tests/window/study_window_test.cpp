@@ -3,6 +3,7 @@
 #include "widgets/report_view.h"
 
 #include <QClipboard>
+#include <QGuiApplication>
 #include <QPushButton>
 #include <QScrollBar>
 
