@@ -1,6 +1,6 @@
 #include "widgets/layered_plot.h"
 
-#include <qwt_painter.h>
+#include "widgets/polyline.h"
 
 #include <QPainter>
 
@@ -57,7 +57,7 @@ void LayeredPlot::paintOverTime(const Canvas& canvas) const {
             for (const TracePoint& point : line) {
                 pixels.push_back(pixelOf(point, layer.shift));
             }
-            QwtPainter::drawPolyline(&canvas.painter, pixels);
+            drawLongLine(canvas.painter, pixels);
         }
         legend.emplace_back(layer.name, layer.ink);
     }

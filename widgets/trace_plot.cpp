@@ -1,9 +1,7 @@
 #include "widgets/trace_plot.h"
 
 #include "widgets/labels.h"
-
-#include <qwt_painter.h>
-#include <qwt_weeding_curve_fitter.h>
+#include "widgets/polyline.h"
 
 #include <QPainter>
 
@@ -43,9 +41,7 @@ void TracePlot::paintOverTime(const Canvas& canvas) const {
         for (const TracePoint& point : line) {
             pixels.push_back(pixelOf(point.time, point.value));
         }
-        // A wide pen is slow at every corner, and a smooth mode needs few.
-        constexpr double unseenPixels = 0.15;
-        QwtPainter::drawPolyline(&canvas.painter, bold ? QwtWeedingCurveFitter(unseenPixels).fitCurve(pixels) : pixels);
+        drawLongLine(canvas.painter, pixels);
     }
     canvas.painter.setPen(Qt::NoPen);
     canvas.painter.setBrush(colourOf(m_markInk.value_or(ink())));
