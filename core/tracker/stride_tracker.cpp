@@ -23,6 +23,18 @@ PerStride withoutStrolls(PerStride scores, const StrideFrame& frame) {
     return scores;
 }
 
+/// After a run the T wave moves faster than the usual beat is learnt, and what is left of it looks like one step to
+/// each beat. A heart this slow is hardly ever a walker's, and in step with their feet as well.
+PerStride withoutRestingHeart(PerStride scores, const StrideFrame& frame) {
+    constexpr double strength = 1.5;
+    const double resting = frame.heartIsClear ? std::clamp((82.0 - frame.heartBpm) / 8.0, 0.0, 1.0) : 0.0;
+    for (std::size_t i = 0; i < strideCount && resting > 0.0; ++i) {
+        const double mismatch = std::abs(stepsPerMinute(strideAt(static_cast<double>(i))) / frame.heartBpm - 1.0);
+        scores[i] -= static_cast<float>(strength * resting * std::clamp((0.08 - mismatch) / 0.04, 0.0, 1.0));
+    }
+    return scores;
+}
+
 } // namespace
 
 struct StrideTracker::Run {
@@ -111,8 +123,8 @@ void StrideTracker::observe(std::int64_t number) {
     m_run->open.push_back({.span = {startOf(number), startOf(number + 1)},
                            .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
                            .picture = frame.picture});
-    m_run->likelihoods.push_back(
-        StrideStates::likelihoods(withoutStrolls(m_model->score(m_model->activate(frame)), frame)));
+    const PerStride learnt = m_model->score(m_model->activate(frame));
+    m_run->likelihoods.push_back(StrideStates::likelihoods(withoutRestingHeart(withoutStrolls(learnt, frame), frame)));
 }
 
 void StrideTracker::decide(std::size_t count) {

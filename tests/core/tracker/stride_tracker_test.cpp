@@ -38,6 +38,11 @@ TEST_CASE("the tracker finds starts and stops, and counts nothing at rest") {
     CHECK(stepsPerMinute(count.tracking.secondAt(50s)->stride) == near(108.25, 1.5));
 }
 
+TEST_CASE("a heart that calms down after a run is not taken for a slow walk") {
+    const Simulation session = simulate({{GENERATE(7.2, 9.0, 12.0), 90s}, {0.0, 150s}});
+    CHECK(stepsIn(countByTracker(session.recording.ecg, {0s, 240s}).steps.times, {100s, 240s}) == 0.0);
+}
+
 TEST_CASE("gain, offset and polarity do not change the tracker's count") {
     const Track ecg = simulate(3.6, 40s).recording.ecg;
     Track changed = ecg;
