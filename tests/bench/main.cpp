@@ -79,6 +79,7 @@ void run(std::span<char*> arguments) {
     benchmark::AddCustomContext("ECG", recording.empty() ? "simulated" : recording);
     addEemdBenchmarks(ecg, libeemd);
     addPipelineBenchmarks(ecg);
+    addLongBenchmarks(ecg);
     RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
 }

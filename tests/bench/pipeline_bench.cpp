@@ -36,7 +36,8 @@ void analyseLive(benchmark::State& state, const SampleBlock& ecg) {
         live.push(block);
         live.refresh(Seconds{});
     }
-    reportRealTime(state, LiveAnalysis::displayHop);
+    state.counters["share of a core"] = benchmark::Counter(
+        LiveAnalysis::displayHop.count(), benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert);
 }
 
 void readText(benchmark::State& state, const SampleBlock& ecg, bool withDates) {
@@ -64,7 +65,10 @@ void readText(benchmark::State& state, const SampleBlock& ecg, bool withDates) {
 
 void addPipelineBenchmarks(const SampleBlock& ecg) {
     benchmark::RegisterBenchmark("tracker/with beats", track, Track{ecg})->Unit(benchmark::kMillisecond);
-    benchmark::RegisterBenchmark("live/all methods", analyseLive, ecg)->Unit(benchmark::kMillisecond);
+    benchmark::RegisterBenchmark("live/all methods", analyseLive, ecg)
+        ->MeasureProcessCPUTime()
+        ->MinTime(3.0)
+        ->Unit(benchmark::kMillisecond);
     for (const bool withDates : {false, true}) {
         benchmark::RegisterBenchmark(withDates ? "text/dates" : "text/seconds", readText, ecg, withDates)
             ->ArgName("rows")
