@@ -33,7 +33,9 @@ void addEvent(const NamedRow& row, Recording& recording) {
     } else if (kind == "treadmill") {
         recording.treadmill.push_back({span.start, number("speed_kmh").value_or(0.0), number("incline_percent")});
     } else if (kind == "fact") {
-        applyFact(text("text"), recording);
+        if (!applyFact(text("text"), recording)) {
+            throw row.fault(fmt::format("the fact \"{}\" is not known", row.text("text")));
+        }
     } else if (kind != "gap") {
         throw row.fault(fmt::format("there is no kind \"{}\"", row.text("kind")));
     }

@@ -1,6 +1,7 @@
 #include "core/motion/motion.h"
 
 #include "core/clean/rr_intervals.h"
+#include "core/signal/known_mean.h"
 #include "core/steps/reference_counter.h"
 #include "core/tracker/stride_grid.h"
 
@@ -11,16 +12,6 @@ namespace {
 
 /// Without an accelerometer only the cadence can tell a run from a walk.
 constexpr double slowestRunningCadence = 140.0;
-
-std::optional<double> meanOf(std::span<const Motion::Second> seconds, std::optional<double> Motion::Second::*field) {
-    double sum = 0.0;
-    double count = 0.0;
-    for (const Motion::Second& second : seconds) {
-        sum += (second.*field).value_or(0.0);
-        count += second.*field ? 1.0 : 0.0;
-    }
-    return count > 0.0 ? std::optional(sum / count) : std::nullopt;
-}
 
 std::optional<ActivitySpan> trackedGait(std::span<const Motion::Second> seconds, TimeSpan window) {
     Seconds moving{};
@@ -72,7 +63,7 @@ std::span<const Motion::Second> Motion::secondsWithin(TimeSpan span) const {
 }
 
 std::optional<double> Motion::meanHeartBpm(TimeSpan span) const {
-    return meanOf(secondsWithin(span), &Second::heartBpm);
+    return meanOfKnown(secondsWithin(span), &Second::heartBpm);
 }
 
 std::optional<double> Motion::stepRate(TimeSpan span) const {
@@ -80,7 +71,7 @@ std::optional<double> Motion::stepRate(TimeSpan span) const {
     if (count.countedTime() > span.length() / 2.0) {
         return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
     }
-    return meanOf(secondsWithin(span), &Second::cadence);
+    return meanOfKnown(secondsWithin(span), &Second::cadence);
 }
 
 std::vector<Motion::Second> secondsOf(const Tracking& tracking) {

@@ -122,7 +122,7 @@ void LiveSession::addMarker(std::string text) {
 void LiveSession::steer(const std::function<void(ProtocolRunner&)>& command) {
     const std::scoped_lock lock(m_mutex);
     command(m_runner);
-    m_seenChanges = 0;
+    m_seenChanges = 0; // a command may change the trials without changing the stage
     followRunner();
 }
 

@@ -1,5 +1,7 @@
 #include "core/tracker/tracking.h"
 
+#include "core/signal/known_mean.h"
+
 namespace ecgait {
 namespace {
 
@@ -55,15 +57,7 @@ std::vector<Seconds> Tracking::clearBeats() const {
     return clear;
 }
 
-std::optional<double> Tracking::meanHeartBpm() const {
-    double sum = 0.0;
-    double count = 0.0;
-    for (const TrackedSecond& second : seconds) {
-        sum += second.heartBpm.value_or(0.0);
-        count += second.heartBpm ? 1.0 : 0.0;
-    }
-    return count > 0.0 ? std::optional(sum / count) : std::nullopt;
-}
+std::optional<double> Tracking::meanHeartBpm() const { return meanOfKnown(seconds, &TrackedSecond::heartBpm); }
 
 double Tracking::doubtfulShare() const {
     const auto doubtful = static_cast<double>(std::ranges::count_if(seconds, &TrackedSecond::isDoubtful));

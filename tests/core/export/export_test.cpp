@@ -118,12 +118,14 @@ TEST_CASE("any rate, offset and gap survive every format") {
 TEST_CASE("events that a spreadsheet has saved are read, and a row that is not says so") {
     const Scratch folder;
     exportRecording(withEverything(), folder / "out.csv");
-    folder.write("out.events.csv", "Text;Kind;start_s;end_s;speed_kmh\r\nWalk;Trial;5;15,5;4,5\r\n;;;;\r\n"
-                                   "Odd;trail;1;2;\r\nFast;trial;20;30;quick\r\n'=1;marker;3;3;\r\n");
+    folder.write("out.events.csv",
+                 "Text;Kind;start_s;end_s;speed_kmh\r\nWalk;Trial;5;15,5;4,5\r\n;;;;\r\n"
+                 "Odd;trail;1;2;\r\nFast;trial;20;30;quick\r\n'=1;marker;3;3;\r\nsimulatd;fact;0;0\r\n");
     const Recording found = openRecording(folder / "out.csv");
     CHECK(found.trials == std::vector<Trial>{{{5s, 15.5s}, "Walk", 4.5}});
     CHECK(found.markers == std::vector<Marker>{{3s, {}, "=1"}});
-    CHECK_THAT(notesOf(found), Contains("line 4") && Contains("trail") && Contains("line 5") && Contains("quick"));
+    CHECK_THAT(notesOf(found), Contains("line 4") && Contains("trail") && Contains("line 5") && Contains("quick") &&
+                                   Contains("simulatd"));
 }
 
 TEST_CASE("a range keeps the treadmill's speed at its start, and a format that cannot hold it says so") {
