@@ -33,6 +33,9 @@ if(ECGAIT_PROGRAMS)
 
     add_subdirectory(ble)
 
+    add_library(early-thread MODULE cli/early_thread.cpp)
+    set_target_properties(early-thread PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+
     if(EXISTS /usr/bin/python3 AND NOT Python3_EXECUTABLE)
         set(Python3_EXECUTABLE /usr/bin/python3) # the one that sees the system's packages
     endif()

@@ -2,12 +2,15 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <semaphore.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <ctime>
@@ -15,6 +18,21 @@
 #include <vector>
 
 namespace ecgait {
+namespace {
+
+// A signal's handler can reach nothing but globals.
+sem_t interruption;              // NOLINT(*-non-const-global-variables)
+std::atomic_flag wasInterrupted; // NOLINT(*-non-const-global-variables)
+
+void noteInterruption(int number) {
+    // A closing terminal may send two hang-ups.
+    if (wasInterrupted.test_and_set() && number != SIGHUP) {
+        std::_Exit(128 + number);
+    }
+    sem_post(&interruption);
+}
+
+} // namespace
 
 bool errorsGoToTerminal() { return isatty(STDERR_FILENO) == 1; }
 
@@ -101,31 +119,30 @@ bool hasDisplay() {
 InterruptWatcher::InterruptWatcher(std::function<void()> onInterrupt) {
     // A limit on file sizes must fail a write, and not kill the program.
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-    sigset_t watched;
-    sigemptyset(&watched);
-    for (const int number : {SIGINT, SIGTERM, SIGUSR2}) {
-        sigaddset(&watched, number);
-    }
-    // Under `nohup` a hang-up is to be passed over.
-    if (struct sigaction hangUp{}; sigaction(SIGHUP, nullptr, &hangUp) == 0 && hangUp.sa_handler != SIG_IGN) {
-        sigaddset(&watched, SIGHUP);
-    }
-    pthread_sigmask(SIG_BLOCK, &watched, nullptr);
-    m_thread = std::jthread([watched, onInterrupt = std::move(onInterrupt)](const std::stop_token& stop) {
-        bool interrupted = false;
-        for (int number = 0; sigwait(&watched, &number) == 0 && !stop.stop_requested();) {
-            if (interrupted && number != SIGHUP) { // a closing terminal may send two
-                std::_Exit(128 + number);
-            }
-            interrupted = true;
+    sem_init(&interruption, 0, 0);
+    m_thread = std::jthread([onInterrupt = std::move(onInterrupt)](const std::stop_token& stop) {
+        while (sem_wait(&interruption) != 0 && errno == EINTR) {
+        }
+        if (!stop.stop_requested()) {
             onInterrupt();
         }
     });
+    // A handler, since blocking the signals would not reach threads that a library such as OpenBLAS starts before
+    // `main`.
+    struct sigaction action {};
+    action.sa_handler = noteInterruption;
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGINT, &action, nullptr);
+    sigaction(SIGTERM, &action, nullptr);
+    // Under `nohup` a hang-up is to be passed over.
+    if (struct sigaction before{}; sigaction(SIGHUP, nullptr, &before) == 0 && before.sa_handler != SIG_IGN) {
+        sigaction(SIGHUP, &action, nullptr);
+    }
 }
 
 InterruptWatcher::~InterruptWatcher() {
     m_thread.request_stop();
-    pthread_kill(m_thread.native_handle(), SIGUSR2); // only to wake it
+    sem_post(&interruption);
 }
 
 } // namespace ecgait

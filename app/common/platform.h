@@ -40,8 +40,8 @@ private:
     int m_pipe = -1; // the process ends when this closes
 };
 
-/// Turns the first SIGINT, SIGTERM or SIGHUP into a call on a thread of its own; a second of the first two ends the
-/// program at once. Make it before any other thread, as those inherit the blocked signals.
+/// Turns the first SIGINT, SIGTERM or SIGHUP into a call on a thread of its own; a further SIGINT or SIGTERM ends the
+/// program at once. A program has one.
 class InterruptWatcher {
 public:
     explicit InterruptWatcher(std::function<void()> onInterrupt);

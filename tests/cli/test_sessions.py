@@ -54,6 +54,17 @@ class Sessions(ProgramTest):
         self.assertIn("Saved", recorder.stdout.read())
         self.assertEqual(recorder.wait(), 0)
 
+    def test_a_signal_ends_a_recording_in_good_order_beside_the_thread_of_a_library(self):
+        library = BIN / "libearly-thread.so"
+        # By name, as the loader would split a path at its blanks.
+        recorder = self.start("s.ecgait", "--speed", 5,
+                              env={**os.environ, "LD_LIBRARY_PATH": str(BIN), "LD_PRELOAD": library.name})
+        self.wait_for_second(recorder, 2)
+        with open(f"/proc/{recorder.pid}/maps") as maps:
+            self.assertIn(library.name, maps.read())
+        recorder.send_signal(signal.SIGTERM)
+        self.assertIn("Saved", recorder.stdout.read())
+
     def test_a_killed_recorder_leaves_all_but_the_last_second_in_the_one_file(self):
         self.output("record", "--source", "demo", "--seconds", 30, "--speed", 1000, "-o", self.folder / "whole.ecgait")
         whole = stored_ecg(self.folder / "whole.ecgait")
