@@ -2,12 +2,14 @@
 
 #include "widgets/labels.h"
 
+#include <QCategoryAxis>
 #include <QChartView>
 #include <QGraphicsLayout>
 #include <QLegendMarker>
 #include <QLineSeries>
 #include <QScatterSeries>
-#include <QValueAxis>
+
+#include <numeric>
 
 namespace ecgait {
 namespace {
@@ -17,8 +19,25 @@ struct MethodStyle {
     QRgb colour;
     Qt::PenStyle dash;
 };
-constexpr std::array<MethodStyle, allMethods.size()> methodStyles{
-    {{0xa8447c, Qt::SolidLine}, {0x27313d, Qt::SolidLine}, {0xc25400, Qt::DashLine}, {0x0072b2, Qt::DotLine}}};
+constexpr auto methodStyles = std::to_array<MethodStyle>(
+    {{0xa8447c, Qt::SolidLine}, {0x27313d, Qt::SolidLine}, {0xc25400, Qt::DashLine}, {0x0072b2, Qt::DotLine}});
+static_assert(methodStyles.size() == allMethods.size(), "each method needs a style");
+
+/// The labels are made here, since Qt adds its steps up and so misses zero.
+void fitAxis(QCategoryAxis& axis, double lowest, double highest) {
+    const double range = std::max(highest - lowest, 1.0);
+    const double low = std::midpoint(lowest, highest) - 0.56 * range;
+    const double high = std::midpoint(lowest, highest) + 0.56 * range;
+    const double decade = std::pow(10.0, std::floor(std::log10(range / 3.0)));
+    const double step = decade * (range / decade > 18.0 ? 5.0 : (range / decade > 8.0 ? 2.0 : 1.0));
+    axis.setRange(low, high);
+    axis.setStartValue(low);
+    axis.setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
+    for (auto at = std::llround(std::ceil(low / step)); static_cast<double>(at) * step < high; ++at) {
+        const double value = static_cast<double>(at) * step;
+        axis.append(QString::number(value).replace('-', u'−'), value);
+    }
+}
 
 class PaperChart {
 public:
@@ -39,7 +58,6 @@ public:
             axis->setTitleText(text);
             axis->setTitleFont(font);
             axis->setLabelsFont(font);
-            axis->setLabelFormat("%g");
             axis->setTruncateLabels(false);
         }
         font.setBold(true);
@@ -64,11 +82,7 @@ public:
     [[nodiscard]] DrawnChart finish() {
         for (const auto& [axis, coordinate] : {std::pair(m_x, &QPointF::x), std::pair(m_y, &QPointF::y)}) {
             const auto [low, high] = std::ranges::minmax(m_points, {}, coordinate);
-            const double range = std::max((high.*coordinate)() - (low.*coordinate)(), 1.0);
-            const double decade = std::pow(10.0, std::floor(std::log10(range / 3.0)));
-            axis->setRange((low.*coordinate)() - 0.06 * range, (high.*coordinate)() + 0.06 * range);
-            axis->setTickType(QValueAxis::TicksDynamic);
-            axis->setTickInterval(decade * (range / decade > 18.0 ? 5.0 : (range / decade > 8.0 ? 2.0 : 1.0)));
+            fitAxis(*axis, (low.*coordinate)(), (high.*coordinate)());
         }
         m_view.show();
         return {m_view.chart()->title().toStdString(), Picture(m_view)};
@@ -76,8 +90,8 @@ public:
 
 private:
     QChartView m_view;
-    QValueAxis* m_x = new QValueAxis;
-    QValueAxis* m_y = new QValueAxis;
+    QCategoryAxis* m_x = new QCategoryAxis;
+    QCategoryAxis* m_y = new QCategoryAxis;
     QList<QPointF> m_points;
 };
 

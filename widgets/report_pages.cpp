@@ -69,28 +69,40 @@ std::string pdfOfHtml(const std::string& html) {
     return buffer.data().toStdString();
 }
 
-} // namespace
+enum class ReportFormat : std::uint8_t { Html, Pdf, Csv };
 
-std::string_view startOfReportFile(const std::filesystem::path& name) {
+ReportFormat formatOfReport(const std::filesystem::path& name) {
     const std::string ending = lowered(name.extension().string());
     if (ending != ".html" && ending != ".pdf" && ending != ".csv") {
         throw Error(printable(name.string()) + ": a report's name must end in .html, .pdf or .csv");
     }
-    return ending == ".html" ? reportHtmlStart : (ending == ".csv" ? reportCsvStart : "no PDF can be told for ours");
+    return ending == ".html" ? ReportFormat::Html : (ending == ".csv" ? ReportFormat::Csv : ReportFormat::Pdf);
+}
+
+} // namespace
+
+std::string_view startOfReportFile(const std::filesystem::path& name) {
+    const ReportFormat format = formatOfReport(name);
+    if (format == ReportFormat::Pdf) {
+        // All PDFs start alike, so one that is there may be someone else's and must not be replaced unasked.
+        constexpr std::string_view matchesNoFile = "(matches no file)";
+        return matchesNoFile;
+    }
+    return format == ReportFormat::Html ? reportHtmlStart : reportCsvStart;
 }
 
 std::string reportFile(const Report& report, std::span<const ReportChart> charts, const std::filesystem::path& name) {
-    const std::string_view start = startOfReportFile(name);
-    if (start == reportCsvStart) {
+    const ReportFormat format = formatOfReport(name);
+    if (format == ReportFormat::Csv) {
         return reportAsCsv(report);
     }
     const std::string html = reportAsHtml(report, charts);
-    return start == reportHtmlStart ? html : pdfOfHtml(html);
+    return format == ReportFormat::Html ? html : pdfOfHtml(html);
 }
 
 std::string reportFile(const Report& report, const std::filesystem::path& name) {
     std::vector<DrawnChart> charts;
-    if (startOfReportFile(name) != reportCsvStart) {
+    if (formatOfReport(name) != ReportFormat::Csv) {
         std::ranges::transform(chartDrawersOf(report.study), std::back_inserter(charts),
                                [](const ChartDrawer& draw) { return draw(); });
     }

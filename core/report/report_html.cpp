@@ -9,12 +9,14 @@
 namespace ecgait {
 namespace {
 
+/// Qt takes `margin: auto` for wide margins, and passes `margin-inline` over.
 constexpr std::string_view pageStyle =
     "body { font-family: sans-serif; font-size: 10pt; color: #1b222b; background: "
-    "white; max-width: 62em; margin: 1em auto }"
+    "white; max-width: 62em; margin-inline: auto }"
     "h2 { margin-top: 22px } h3 { margin-top: 14px; margin-bottom: 4px } table { "
     "border-collapse: collapse; margin-bottom: 6px }"
     "th { background: #e9edf2 } td, th { padding: 2px 7px; border-bottom: 1px solid #d5dae1 } "
+    "th, td[align=right] { white-space: nowrap } th { vertical-align: bottom } "
     ".note { color: #5a6573 } img { max-width: 100%; height: auto }";
 
 std::string escaped(std::string_view text) {
@@ -23,6 +25,13 @@ std::string escaped(std::string_view text) {
         html += holds("<>&\"'", {&c, 1}) ? fmt::format("&#{};", int{c}) : std::string(1, c);
     }
     return html;
+}
+
+/// A long heading takes two lines, which leaves its width to the columns of text.
+std::string stacked(std::string html) {
+    constexpr std::size_t longestOnOneLine = 8;
+    const std::size_t space = html.find(' ');
+    return html.size() > longestOnOneLine && space != std::string::npos ? html.replace(space, 1, " <br>") : html;
 }
 
 using Line = std::vector<std::string>;
@@ -38,11 +47,13 @@ public:
     /// The first `textColumns` and any after the first `lastFigure` are aligned left.
     void table(const Line& heading, const std::vector<Line>& lines, std::size_t textColumns = 1,
                std::size_t lastFigure = SIZE_MAX) {
+        const bool isCrowded = heading.size() > 7; // for A4
         const auto addLine = [&](const Line& cells, std::string_view tag) {
             html += "<tr>";
             for (std::size_t i = 0; i < cells.size(); ++i) {
                 html += fmt::format("<{0} align=\"{1}\">{2}</{0}>", tag,
-                                    i < textColumns || i > lastFigure ? "left" : "right", escaped(cells[i]));
+                                    i < textColumns || i > lastFigure ? "left" : "right",
+                                    isCrowded && tag == "th" ? stacked(escaped(cells[i])) : escaped(cells[i]));
             }
             html += "</tr>\n";
         };
@@ -187,7 +198,7 @@ void addTrials(Page& page, const Study& study, bool flaggedOnly) {
         const std::string belt =
             result.trial.tightnessPercent ? fmt::format(", {:g} %", *result.trial.tightnessPercent) : "";
         Line line{row.subject,
-                  fmt::format("{}{}, at {:.0f} s", result.trial.name, belt, result.trial.span.start.count())};
+                  fmt::format("{}{}, at\u00a0{:.0f}\u00a0s", result.trial.name, belt, result.trial.span.start.count())};
         if (flaggedOnly && !result.flagsInWords().empty()) {
             lines.push_back({line[0], line[1], row.file, result.flagsInWords(), row.isScored() ? "yes" : "no"});
         } else if (!flaggedOnly) {
