@@ -99,7 +99,7 @@ TEST_CASE("a belt starts only when the one before has stopped") {
 TEST_CASE("closing the window finishes the session file, without waiting for the belt") {
     Driver driver;
     const std::filesystem::path folder = driver.scratch() / "sessions";
-    const auto recorded = [&] { return openRecording(std::filesystem::directory_iterator(folder)->path()); };
+    const auto recorded = [&] { return openRecording(folder / "S1.ecgait"); };
     std::atomic<bool> markerCameFirst = false;
     const auto waitForMarker = [&] {
         const QDeadlineTimer patience(2min);
@@ -112,6 +112,7 @@ TEST_CASE("closing the window finishes the session file, without waiting for the
     driver.trigger("record");
     driver.find<QLineEdit>("code").setText("S1");
     driver.find<QLineEdit>("folder").setText(QString::fromStdString(folder));
+    driver.find<QLineEdit>("fileName").setText("S1");
     driver.find<QPushButton>("ok").click();
     waitUntil([&] { return driver.text("status").find("recording 0:1") != std::string::npos; });
     driver.trigger("marker");
