@@ -9,7 +9,11 @@
 namespace ecgait {
 
 AlertBar::AlertBar(const QString& name, const QString& remedy, QWidget* parent) : QFrame(parent), m_text(plainLabel()) {
-    setStyleSheet("QFrame { background: #b42318; color: white }");
+    QPalette alarm;
+    alarm.setColor(QPalette::Window, QColor(0xb4, 0x23, 0x18));
+    alarm.setColor(QPalette::WindowText, Qt::white);
+    setPalette(alarm);
+    setAutoFillBackground(true);
     m_text->setObjectName(name);
     m_text->setFont(scaledFont(1.4, QFont::Bold));
     m_text->setWordWrap(true);

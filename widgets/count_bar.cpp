@@ -18,7 +18,7 @@ QString accuracyText(const Tally& tally) {
 Tile::Content imfContent(const Scene& scene) {
     const Results& results = *scene.results;
     const Tally& selected = results.ecg[Method::ImfSelect];
-    Tile::Content content{CountBar::tr("ECG, IMF selection"), Ink::Imf7, stepsText(selected), accuracyText(selected),
+    Tile::Content content{CountBar::tr("ECG, IMF selection"), Ink::Ecg, stepsText(selected), accuracyText(selected),
                           scene.hasEcg ? CountBar::tr("steps by the published method") : CountBar::tr("no ECG")};
     if (scene.running && results.window) {
         const int imf = results.window->selection.imf();
@@ -71,6 +71,12 @@ Tile::Content cadenceContent(const Scene& scene) {
             scene.hasAcceleration ? CountBar::tr("steps/min, accelerometer") : CountBar::tr("steps/min, tracker")};
 }
 
+double percentWithHeartRate(const Tracking& tracking) {
+    const auto known = std::ranges::count_if(tracking.seconds,
+                                             [](const TrackedSecond& second) { return second.heartBpm.has_value(); });
+    return 100.0 * static_cast<double>(known) / static_cast<double>(std::max<std::size_t>(tracking.seconds.size(), 1));
+}
+
 Tile::Content heartContent(const Scene& scene) {
     const TrackedSecond* now = currentSecond(scene);
     double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
@@ -78,11 +84,20 @@ Tile::Content heartContent(const Scene& scene) {
         bpm = scene.results->tracking->meanHeartBpm().value_or(0.0);
     }
     const QString detail = scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean");
-    return {CountBar::tr("Heart rate"),
-            Ink::Muted,
-            bpm > 0.0 ? QString::number(bpm, 'f', 0) : "–",
-            {},
-            bpm > 0.0 || scene.results->latestSecond() == nullptr ? detail : CountBar::tr("no clear heartbeat")};
+    Tile::Content content{CountBar::tr("Heart rate"),
+                          Ink::Muted,
+                          bpm > 0.0 ? QString::number(bpm, 'f', 0) : "–",
+                          {},
+                          bpm > 0.0 || scene.results->latestSecond() == nullptr ? detail
+                                                                                : CountBar::tr("no clear heartbeat")};
+    constexpr double nearlyAll = 90.0;
+    const double percent = scene.running || bpm <= 0.0 ? 100.0 : percentWithHeartRate(*scene.results->tracking);
+    if (percent < nearlyAll) {
+        content.pending = CountBar::tr("/min");
+        content.detail =
+            CountBar::tr("mean of %1 % of the time").arg(percent < 1.0 ? "<1" : QString::number(percent, 'f', 0));
+    }
+    return content;
 }
 
 } // namespace
@@ -97,11 +112,11 @@ CountBar::CountBar(QWidget* parent)
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(8);
-    layout->addWidget(m_reference, 7);
+    layout->addWidget(m_reference, 6);
     layout->addWidget(m_tracker, 11);
     layout->addWidget(m_imfs, 10);
     layout->addWidget(m_cadence, 6);
-    layout->addWidget(m_heart, 5);
+    layout->addWidget(m_heart, 6);
 }
 
 void CountBar::setScene(const Scene& scene) {

@@ -31,6 +31,7 @@ Dashboard::Dashboard(QWidget* parent)
     m_gait = addView(new GaitView(m_time), {tr("Gait"), Seconds(6.0), false, Seconds(20.0)});
     m_activity = addView(new ActivityView(m_time), {tr("Activity"), Seconds(60.0)});
 
+    setFocusPolicy(Qt::ClickFocus); // a click on a plot takes the keys back from a control
     // Their size must come from the window, and not from the labels of the moment.
     m_pages->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
     m_spectra->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
@@ -62,6 +63,7 @@ void Dashboard::showView(int index) {
     if (abs(length - before.length) < Seconds(0.01) || length > view.longest) {
         m_time.zoom(view.length / length);
     }
+    setFocus(); // or the new page's first control would get it, and with it the plots' keys
     m_pages->setCurrentIndex(index);
     m_spectra->setVisible(view.withSpectra);
     Q_EMIT shownChanged();

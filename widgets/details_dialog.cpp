@@ -87,7 +87,6 @@ DetailsDialog::DetailsDialog(Recording facts, Seconds duration, bool isRecording
     }
     auto* markers = new QWidget;
     auto* add = new QPushButton(tr("A&dd a marker"));
-    add->setAutoDefault(false);
     connect(add, &QPushButton::clicked, this, [this] { appendRow(*m_markers, {timeText({}), tr("Marker")}); });
     auto* markerLayout = new QGridLayout(markers);
     markerLayout->addWidget(m_markers, 0, 0, 1, 2);

@@ -26,6 +26,16 @@ void OptionalNumber::setValue(std::optional<double> value) { setText(numberText(
 
 bool OptionalNumber::isSound() const { return text().trimmed().isEmpty() || value(); }
 
+QString OptionalNumber::problem(const QString& name, const QString& unit) const {
+    if (isSound()) {
+        return {};
+    }
+    const QString range = tr("from %1 to %2 %3").arg(numberText(m_lowest), numberText(m_highest), unit);
+    const std::optional<double> number = numberInText(text());
+    return number ? tr("The %1 must be %2, not %3.").arg(name, range, numberText(number))
+                  : tr("The %1 must be a number %2, or empty.").arg(name, range);
+}
+
 QString numberText(std::optional<double> value) { return value ? QString::number(*value, 'g', 10) : QString(); }
 
 std::optional<double> numberInText(const QString& text) {

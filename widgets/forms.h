@@ -20,6 +20,8 @@ public:
     void setValue(std::optional<double> value);
     /// Empty, or a number in the range.
     [[nodiscard]] bool isSound() const;
+    /// What is wrong with it, as a sentence; nothing if it is sound.
+    [[nodiscard]] QString problem(const QString& name, const QString& unit) const;
 
 private:
     double m_lowest;

@@ -39,6 +39,17 @@ QString impactCell(const Impact& impact, std::size_t column) {
                  : QString();
 }
 
+QString whyNoEnergy(const std::vector<Gait>& rows) {
+    const auto anyHas = [&rows](std::optional<double> Gait::*figure) {
+        return std::ranges::any_of(rows, [figure](const Gait& row) { return (row.*figure).has_value(); });
+    };
+    if (rows.empty() || anyHas(&Gait::energyKcal)) {
+        return {};
+    }
+    return anyHas(&Gait::oxygenMlPerKgMin) ? GaitView::tr("Energy needs the subject's mass: see Session details")
+                                           : GaitView::tr("Energy needs a recorded session with speeds and a mass");
+}
+
 /// As far as there is room: too many would hide the line.
 std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
     Symbols main{{}, Symbols::Shape::Dot, Ink::Imf6, GaitView::tr("● main peak")};
@@ -58,7 +69,7 @@ std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
 } // namespace
 
 GaitView::GaitView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_view(&view), m_thresholds(new QComboBox),
+    : QWidget(parent), m_view(&view), m_thresholds(new QComboBox), m_energyNote(plainLabel()),
       m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_plot(m_rows->addPlot(new LayeredPlot(view))),
       m_impactTable(new TextTable(impactHeadings())), m_gaitTable(new TextTable(gaitHeadings())) {
     m_plot->setObjectName("impacts");
@@ -69,10 +80,19 @@ GaitView::GaitView(TimeView& view, QWidget* parent)
     m_thresholds->addItems({tr("Thresholds from the signal"), tr("Published thresholds")});
     m_thresholds->setFocusPolicy(Qt::TabFocus);
     connect(m_thresholds, &QComboBox::currentIndexChanged, this, &GaitView::thresholdsChanged);
-    connect(m_gaitTable, &QTableView::clicked, this, [this](const QModelIndex& cell) {
+    const auto showTrial = [this](const QModelIndex& cell) {
         const Seconds start = m_figures.at(static_cast<std::size_t>(cell.row())).span.start;
         m_view->show({start, start + m_view->span().length()});
-    });
+    };
+    connect(m_gaitTable, &QTableView::clicked, this, showTrial);
+    connect(m_gaitTable, &QTableView::activated, this, showTrial);
+    m_energyNote->setObjectName("energyNote");
+    m_energyNote->setForegroundRole(QPalette::PlaceholderText);
+    auto* corner = new QWidget;
+    auto* cornerRow = new QHBoxLayout(corner);
+    cornerRow->setContentsMargins(0, 0, 0, 0);
+    cornerRow->addWidget(m_energyNote);
+    cornerRow->addWidget(m_thresholds);
 
     auto* tables = new QTabWidget;
     tables->setDocumentMode(true);
@@ -80,7 +100,7 @@ GaitView::GaitView(TimeView& view, QWidget* parent)
     tables->setFocusPolicy(Qt::TabFocus);
     tables->addTab(m_gaitTable, tr("Gait figures"));
     tables->addTab(m_impactTable, tr("Steps in view"));
-    tables->setCornerWidget(m_thresholds);
+    tables->setCornerWidget(corner);
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setChildrenCollapsible(false);
     splitter->addWidget(m_rows);
@@ -107,6 +127,7 @@ void GaitView::setMotion(std::shared_ptr<const Motion> motion) {
 
 void GaitView::setFigures(std::vector<Gait> rows) {
     m_figures = std::move(rows);
+    m_energyNote->setText(whyNoEnergy(m_figures));
     m_gaitTable->setRows(m_figures.size(), [figures = m_figures](std::size_t row, std::size_t column) {
         if (column == 0) {
             return toQt(figures[row].name);

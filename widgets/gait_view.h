@@ -4,6 +4,7 @@
 #include "widgets/layered_plot.h"
 
 class QComboBox;
+class QLabel;
 
 namespace ecgait {
 
@@ -33,6 +34,7 @@ private:
     std::shared_ptr<const Motion> m_motion;
     std::vector<Gait> m_figures;
     QComboBox* m_thresholds;
+    QLabel* m_energyNote;
     PlotRows* m_rows;
     LayeredPlot* m_plot;
     TextTable* m_impactTable;

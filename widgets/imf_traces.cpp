@@ -1,5 +1,7 @@
 #include "widgets/imf_traces.h"
 
+#include "widgets/labels.h"
+
 #include <QObject>
 
 namespace ecgait {
@@ -37,6 +39,18 @@ QString whyNoImfs(const Scene& scene) {
     }
     return scene.running ? QObject::tr("Waiting for 10 s of ECG")
                          : QObject::tr("Needs 10 s of unbroken ECG that is not flat");
+}
+
+BlankNotes notesAroundImfs(const Scene& scene) {
+    if (!scene.results->window) {
+        return {};
+    }
+    const TimeSpan span = scene.results->window->span;
+    if (scene.running) {
+        return {span, QObject::tr("Only the latest minute is decomposed"), QObject::tr("Not decomposed yet")};
+    }
+    const QString note = QObject::tr("Only %1 to %2 is decomposed").arg(clockText(span.start), clockText(span.end));
+    return {span, note, note};
 }
 
 } // namespace ecgait

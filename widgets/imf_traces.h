@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/scene.h"
+#include "widgets/trace_plot.h"
 
 #include <QString>
 
@@ -20,5 +21,7 @@ private:
 
 /// Why a scene has no IMFs to show; nothing if it has.
 [[nodiscard]] QString whyNoImfs(const Scene& scene);
+/// Why they do not fill the view.
+[[nodiscard]] BlankNotes notesAroundImfs(const Scene& scene);
 
 } // namespace ecgait

@@ -32,6 +32,7 @@ void ImfsView::fill(const Scene& scene) {
             plot->setHeading((chosen ? tr("IMF %1, chosen") : tr("IMF %1")).arg(number), inkOfImf(number));
         }
         plot->setNotice(number == 1 ? whyNoImfs(scene) : QString());
+        plot->setBlankNotes(number == 1 ? notesAroundImfs(scene) : BlankNotes());
         plot->setTrace(m_imfs[number]);
     }
 }

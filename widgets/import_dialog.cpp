@@ -87,7 +87,7 @@ ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo>
         form->addRow(tr("Accelerometer &%1").arg(letter), m_axes.at(axis));
     }
     form->addRow(tr("&Its unit"), m_accelerationUnit);
-    form->addRow(tr("Or its file"), accelerometerFileRow());
+    form->addRow(tr("Or its &file"), accelerometerFileRow());
     form->addRow(m_problem);
     form->addRow(m_summary);
     auto* layout = new QGridLayout(this);
@@ -107,7 +107,7 @@ ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo>
 QWidget* ImportDialog::accelerometerFileRow() {
     auto* row = new QWidget;
     auto* browse = new QPushButton(tr("&Choose…"));
-    browse->setAutoDefault(false);
+    row->setFocusProxy(m_accelerationFile);
     connect(browse, &QPushButton::clicked, this, [this] {
         m_accelerationFile->setText(QFileDialog::getOpenFileName(this, tr("The accelerometer's file")));
     });
@@ -149,6 +149,10 @@ void ImportDialog::showProblem(const QString& cause) {
     // What follows the cause names options of the command line, and columns that are listed here anyway.
     static const QRegularExpression advice("; (give it|pick one) with --.*");
     m_problem->setText(QString(cause).replace(advice, "."));
+    // Only once, or each new preview would take the focus from the field that asked for it.
+    if (cause.contains("rate is unknown") && !std::exchange(m_hasAskedForRate, true)) {
+        m_rate->setFocus();
+    }
     m_summary->clear();
     m_buttons->button(QDialogButtonBox::Ok)->setEnabled(false);
 }

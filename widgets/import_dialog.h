@@ -41,6 +41,7 @@ private:
     QLabel* m_summary;
     QLabel* m_problem;
     QDialogButtonBox* m_buttons;
+    bool m_hasAskedForRate = false;
 };
 
 } // namespace ecgait

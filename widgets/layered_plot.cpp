@@ -41,7 +41,7 @@ void LayeredPlot::fitRange() {
     if (seen) {
         m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
     }
-    setRange(m_range);
+    setRangeUnderHeading(m_range);
     setAxisCaption(QwtAxis::YLeft, m_unit);
 }
 
@@ -84,7 +84,7 @@ QString LayeredPlot::describeAt(Seconds time) const {
 }
 
 PlotRows::PlotRows(TimeView& view, std::function<void(const Scene&)> fill) : PlotStack(view), m_fill(std::move(fill)) {
-    setMinimumSize(420, 130);
+    setMinimumSize(420, 70);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
 

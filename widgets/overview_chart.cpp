@@ -33,7 +33,7 @@ OverviewChart::OverviewChart(TimeView& view, QWidget* parent)
     setFocusPolicy(Qt::NoFocus);
     setCursor(Qt::PointingHandCursor);
     setAccessibleName(tr("Overview of the recording"));
-    setMinimumHeight(150);
+    setMinimumHeight(90);
     chart()->legend()->hide();
     chart()->setBackgroundVisible(false); // with a fixed plot area, it does not follow a resize
     chart()->layout()->setContentsMargins(0.0, 0.0, 0.0, 0.0);

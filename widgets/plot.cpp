@@ -28,6 +28,17 @@ public:
     }
 };
 
+/// Leaves ticks out until their labels no longer overprint. Of three, the outer two stay, which still give the scale.
+QList<double> thinned(const QList<double>& ticks, double leastDistance) {
+    QList<double> kept;
+    for (const double tick : ticks) {
+        if (kept.isEmpty() || tick - kept.back() >= leastDistance) {
+            kept.push_back(tick);
+        }
+    }
+    return kept;
+}
+
 } // namespace
 
 void Canvas::verticalLine(double at, const QPen& pen) const {
@@ -124,8 +135,25 @@ void Plot::setAxisCaption(QwtAxisId axis, const QString& text) {
 }
 
 void Plot::setFixedRange(double low, double high, double step) {
+    m_wantedRange = Range{low, high, step};
+    fitScaleToHeight();
+}
+
+void Plot::setRangeUnderHeading(const SteadyRange& range) {
+    m_wantedRange = Range{range.low(), range.high(), range.step(), true};
+    fitScaleToHeight();
+}
+
+void Plot::fitScaleToHeight() {
+    const auto [low, top, step, isUnderHeading] = *m_wantedRange;
+    const double pixels = std::max(canvas()->height(), 12);
+    const double line = fontMetrics().height();
+    const double heading = line + 4.0;
+    const bool hasRoomToSpare = pixels >= 3.0 * heading;
+    const double high = top + (isUnderHeading && hasRoomToSpare ? (top - low) * heading / (pixels - heading) : 0.0);
+    const double perPixel = (high - low) / pixels;
     // A label at the very edge would run into the next plot's.
-    const double edge = (high - low) * 6.0 / std::max(canvas()->height(), 24);
+    const double edge = 6.0 * perPixel;
     QList<double> ticks;
     for (auto at = std::llround(std::ceil(low / step)); ticks.size() < 20; ++at) {
         const double value = static_cast<double>(at) * step;
@@ -136,7 +164,7 @@ void Plot::setFixedRange(double low, double high, double step) {
             ticks.push_back(value);
         }
     }
-    setAxisScaleDiv(QwtAxis::YLeft, QwtScaleDiv(low, high, {}, {}, ticks));
+    setAxisScaleDiv(QwtAxis::YLeft, QwtScaleDiv(low, high, {}, {}, thinned(ticks, 0.9 * line * perPixel)));
 }
 
 QString Plot::readOut() const {
@@ -172,6 +200,14 @@ void Plot::changeEvent(QEvent* event) {
         applyTheme();
     }
     QwtPlot::changeEvent(event);
+}
+
+void Plot::resizeEvent(QResizeEvent* event) {
+    QwtPlot::resizeEvent(event);
+    if (m_wantedRange) {
+        fitScaleToHeight();
+        updateAxes();
+    }
 }
 
 void Plot::onMouse(const QMouseEvent& event) {

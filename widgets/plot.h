@@ -61,17 +61,29 @@ protected:
     [[nodiscard]] Ink ink() const { return m_ink; }
     void setRange(const SteadyRange& range) { setFixedRange(range.low(), range.high(), range.step()); }
     void setFixedRange(double low, double high, double step);
+    /// With room above it, so that the heading hides no peak.
+    void setRangeUnderHeading(const SteadyRange& range);
 
     bool eventFilter(QObject* watched, QEvent* event) override;
     void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     class Content;
+    struct Range {
+        double low;
+        double high;
+        double step;
+        bool isUnderHeading = false;
+    };
+
+    void fitScaleToHeight();
     void paintText(const Canvas& canvas) const;
     void applyTheme();
     void onMouse(const QMouseEvent& event);
 
     QwtPlotGrid* m_grid;
+    std::optional<Range> m_wantedRange;
     QString m_heading;
     Ink m_ink = Ink::Text;
     QString m_notice;

@@ -5,6 +5,7 @@
 #include <QAction>
 #include <QClipboard>
 #include <QGuiApplication>
+#include <QKeyEvent>
 #include <QMimeData>
 #include <QPainter>
 #include <QScrollBar>
@@ -47,6 +48,11 @@ ReportView::ReportView(QString placeholder) : m_placeholder(std::move(placeholde
     addAction(tr("&Copy the report"), QKeySequence::Copy, this, &ReportView::copy);
 }
 
+void ReportView::setPlaceholder(const QString& text) {
+    m_placeholder = text;
+    viewport()->update();
+}
+
 void ReportView::setSheet(Sheet sheet) {
     m_sheet = std::move(sheet);
     setAccessibleDescription(m_sheet.text);
@@ -70,6 +76,14 @@ void ReportView::copy() const {
     contents->setHtml(m_sheet.html);
     contents->setText(m_sheet.text);
     QGuiApplication::clipboard()->setMimeData(contents);
+}
+
+void ReportView::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Home || event->key() == Qt::Key_End) {
+        verticalScrollBar()->setValue(event->key() == Qt::Key_Home ? 0 : verticalScrollBar()->maximum());
+    } else {
+        QAbstractScrollArea::keyPressEvent(event);
+    }
 }
 
 void ReportView::paintEvent(QPaintEvent* /*event*/) {

@@ -24,6 +24,9 @@ class ReportView : public QAbstractScrollArea {
 public:
     explicit ReportView(QString placeholder);
 
+    /// Shown while there is no sheet.
+    void setPlaceholder(const QString& text);
+    [[nodiscard]] const QString& placeholder() const { return m_placeholder; }
     void setSheet(Sheet sheet);
     [[nodiscard]] const Sheet& sheet() const { return m_sheet; }
 
@@ -31,6 +34,7 @@ Q_SIGNALS:
     void resized();
 
 protected:
+    void keyPressEvent(QKeyEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 

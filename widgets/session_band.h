@@ -15,7 +15,7 @@ public:
         setContentsMargins(10, 8, 10, 0);
         setHandleWidth(8);
         setChildrenCollapsible(false);
-        m_table->setFixedHeight(9 * fontMetrics().height());
+        setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         hide();
     }
 
@@ -28,6 +28,12 @@ public:
         widget(0)->setVisible(runner);
         m_table->setVisible(table);
         setVisible(runner || table);
+    }
+
+    /// A splitter leaves its margins out of its own hints.
+    [[nodiscard]] QSize sizeHint() const override {
+        const QSize least = QSplitter::minimumSizeHint();
+        return {least.width(), std::max(least.height(), m_table->sizeHint().height()) + contentsMargins().top()};
     }
 
 private:

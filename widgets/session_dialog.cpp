@@ -15,14 +15,16 @@
 namespace ecgait {
 namespace {
 
-QLayout* withButton(QWidget* field, const QString& text, const std::function<void()>& act) {
+void addRowWithButton(QFormLayout& form, const QString& title, QWidget* field, const QString& text,
+                      const std::function<void()>& act) {
     auto* button = new QPushButton(text);
-    button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, field, act);
     auto* row = new QHBoxLayout;
     row->addWidget(field, 1);
     row->addWidget(button);
-    return row;
+    QLabel* label = plainLabel(title);
+    label->setBuddy(field);
+    form.addRow(label, row);
 }
 
 } // namespace
@@ -51,17 +53,15 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
     who->layout()->setContentsMargins(0, 0, 0, 0);
     auto* what = new QGroupBox(tr("Session"));
     auto* form = new QFormLayout(what);
-    form->addRow(tr("Protocol"), withButton(m_protocol, tr("&File…"), [this] {
-                     chooseProtocol(QFileDialog::getOpenFileName(this, tr("Choose a protocol")));
-                 }));
+    addRowWithButton(*form, tr("&Protocol"), m_protocol, tr("&File…"),
+                     [this] { chooseProtocol(QFileDialog::getOpenFileName(this, tr("Choose a protocol"))); });
     form->addRow(QString(), m_outline);
     form->addRow(tr("&Tightness (%)"), m_tightness);
     form->addRow(tr("&Warn above (beats/min)"), m_heartLimit);
-    form->addRow(tr("Folder"), withButton(m_folder, tr("Choose…"), [this] {
-                     const QString folder =
-                         QFileDialog::getExistingDirectory(this, tr("Where to record"), m_folder->text());
-                     m_folder->setText(folder.isEmpty() ? m_folder->text() : folder);
-                 }));
+    addRowWithButton(*form, tr("Fol&der"), m_folder, tr("&Choose…"), [this] {
+        const QString folder = QFileDialog::getExistingDirectory(this, tr("Where to record"), m_folder->text());
+        m_folder->setText(folder.isEmpty() ? m_folder->text() : folder);
+    });
     form->addRow(tr("F&ile"), m_name);
     auto* layout = new QGridLayout(this);
     layout->addWidget(who, 0, 0);
@@ -110,9 +110,9 @@ void SessionDialog::check() {
     } catch (const Error& error) {
         problem = toQt(error.what());
     }
-    for (const auto& [field, name] :
-         {std::pair(m_tightness, tr("tightness")), std::pair(m_heartLimit, tr("heart rate"))}) {
-        problem = field->isSound() ? problem : tr("The %1 must be a number. %2.").arg(name, field->toolTip());
+    for (const QString& own :
+         {m_tightness->problem(tr("tightness"), tr("%")), m_heartLimit->problem(tr("heart rate"), tr("beats/min"))}) {
+        problem = own.isEmpty() ? problem : own;
     }
     showProblem(problem);
     m_buttons->button(QDialogButtonBox::Ok)->setEnabled(problem.isEmpty() && !m_name->text().trimmed().isEmpty());

@@ -32,6 +32,7 @@ void SignalsView::fillImf(TracePlot& plot, int number, const Scene& scene) {
     const bool chosen = window && window->selection.imf() == number;
     plot.setHeading((chosen ? tr("IMF %1, chosen: a dot is two steps") : tr("IMF %1")).arg(number), inkOfImf(number));
     plot.setNotice(whyNoImfs(scene));
+    plot.setBlankNotes(notesAroundImfs(scene));
     plot.setTrace(m_imfs[number]);
     plot.setMarks(chosen ? window->strides(Method::ImfSelect) : std::vector<Seconds>());
 }

@@ -11,13 +11,11 @@ namespace ecgait {
 SpectraPanel::SpectraPanel(QWidget* parent)
     : QWidget(parent), m_imf6(new SpectrumPlot(6)), m_imf7(new SpectrumPlot(7)), m_gauge(new RatioGauge),
       m_decision(plainLabel()), m_basis(plainLabel()) {
-    setMinimumWidth(400);
+    setMinimumSize(400, 120);
     m_decision->setObjectName("decision");
     m_decision->setFont(scaledFont(1.1, QFont::Bold));
     m_decision->setWordWrap(true);
     m_decision->setAlignment(Qt::AlignCenter);
-    // Room for the longest decision, so that the plots do not jump when it changes.
-    m_decision->setFixedHeight(3 * m_decision->fontMetrics().lineSpacing());
     m_basis->setFont(scaledFont(0.92));
     m_basis->setForegroundRole(QPalette::PlaceholderText);
     m_basis->setAlignment(Qt::AlignCenter);
@@ -30,6 +28,15 @@ SpectraPanel::SpectraPanel(QWidget* parent)
     layout->addWidget(m_gauge);
     layout->addWidget(m_decision);
     layout->addWidget(m_basis);
+}
+
+/// On a low screen the spectra need the room, and the decision says the same in words.
+void SpectraPanel::resizeEvent(QResizeEvent* /*event*/) {
+    const bool isRoomy = height() >= 22 * fontMetrics().height();
+    m_gauge->setVisible(isRoomy);
+    m_basis->setVisible(isRoomy);
+    // Room for the longest decision, so that the plots do not jump when it changes.
+    m_decision->setFixedHeight((isRoomy ? 3 : 2) * m_decision->fontMetrics().lineSpacing());
 }
 
 void SpectraPanel::setScene(const Scene& scene) {

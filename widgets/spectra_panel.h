@@ -19,6 +19,9 @@ public:
     explicit SpectraPanel(QWidget* parent = nullptr);
     void setScene(const Scene& scene);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     SpectrumPlot* m_imf6;
     SpectrumPlot* m_imf7;

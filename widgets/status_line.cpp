@@ -3,6 +3,7 @@
 #include "core/belts/status_text.h"
 #include "widgets/labels.h"
 
+#include <QHBoxLayout>
 #include <QPainter>
 #include <QProgressBar>
 #include <QTextDocument>
@@ -45,9 +46,16 @@ StatusLine::StatusLine(QWidget* parent)
     m_status->setMinimumWidth(1); // a long text must not widen the window
     m_progress->setFixedWidth(160);
     m_warningsButton->setObjectName("warnings");
-    addWidget(m_simulated);
-    addWidget(m_status);
-    addWidget(m_trouble, 1);
+    // As permanent widgets, which a message does not hide.
+    auto* left = new QWidget;
+    auto* row = new QHBoxLayout(left);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(m_simulated);
+    row->addWidget(m_status);
+    row->addWidget(m_trouble, 1);
+    row->addStretch();
+    addPermanentWidget(left, 1);
+    connect(this, &QStatusBar::messageChanged, this, &StatusLine::showText);
     m_trouble->setObjectName("trouble");
     m_trouble->hide();
     m_stop->setObjectName("stopBelt");
@@ -64,9 +72,15 @@ StatusLine::StatusLine(QWidget* parent)
 }
 
 void StatusLine::setStatus(const QString& text, bool simulated) {
-    m_status->setText(text);
+    m_statusText = text;
+    showText();
     m_simulated->setVisible(simulated);
 }
+
+void StatusLine::showText() { m_status->setText(currentMessage().isEmpty() ? m_statusText : currentMessage()); }
+
+/// Qt would write the message under the badge; `showText` puts it beside it.
+void StatusLine::paintEvent(QPaintEvent* /*event*/) {}
 
 void StatusLine::setSourceStatus(const SourceStatus& status) {
     const std::string trouble = describeTrouble(status);

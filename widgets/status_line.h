@@ -28,7 +28,13 @@ public:
 Q_SIGNALS:
     void stopAsked();
 
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
 private:
+    void showText();
+
+    QString m_statusText;
     QLabel* m_simulated;
     QLabel* m_status;
     QLabel* m_trouble;

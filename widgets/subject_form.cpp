@@ -19,7 +19,9 @@ SubjectForm::SubjectForm(const Subject& subject, QWidget* parent)
     m_sex->addItems({"", "female", "male", "other"});
     m_sex->setCurrentText(toQt(subject.sex));
     m_notes->setTabChangesFocus(true);
-    m_notes->setMaximumHeight(80);
+    m_notes->setMinimumHeight(80);
+    m_notes->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored); // or it would spread the rows
+    m_lengths->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     for (const auto& [field, value] : {std::pair(m_age, subject.ageYears), std::pair(m_mass, subject.massKg),
                                        std::pair(m_height, subject.heightCm), std::pair(m_chest, subject.chestCm)}) {
         field->setValue(value);
@@ -60,9 +62,10 @@ Subject SubjectForm::subject() const {
 }
 
 QString SubjectForm::problem() const {
-    for (const OptionalNumber* field : {m_age, m_mass, m_height, m_chest}) {
+    for (const auto& [field, unit] : {std::pair(m_age, tr("years")), std::pair(m_mass, tr("kg")),
+                                      std::pair(m_height, tr("cm")), std::pair(m_chest, tr("cm"))}) {
         if (!field->isSound()) {
-            return tr("The %1 must be a number. %2.").arg(field->objectName(), field->toolTip());
+            return field->problem(field->objectName(), unit);
         }
     }
     return {};

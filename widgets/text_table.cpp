@@ -60,7 +60,8 @@ TextTable::TextTable(const QStringList& headings, QWidget* parent)
     setWordWrap(false);
     setAlternatingRowColors(true);
     setSelectionMode(NoSelection);
-    setFocusPolicy(Qt::NoFocus); // the arrows belong to the plots
+    setFocusPolicy(Qt::TabFocus); // after a click, the arrows still belong to the plots
+    setTabKeyNavigation(false);
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(1);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);

@@ -17,6 +17,15 @@ void TracePlot::setMarks(const std::vector<Seconds>& times, std::optional<Ink> i
     m_marks.assign(first, (last - first) * pixelsPerMark < canvas()->width() ? last : first);
 }
 
+std::pair<TimeSpan, QString> TracePlot::blankPart() const {
+    const TimeSpan seen = view().span();
+    const TimeSpan before{seen.start, std::clamp(m_blankNotes.covered.start, seen.start, seen.end)};
+    const TimeSpan after{std::clamp(m_blankNotes.covered.end, seen.start, seen.end), seen.end};
+    const auto [part, note] = before.length() > after.length() ? std::pair(before, m_blankNotes.before)
+                                                               : std::pair(after, m_blankNotes.after);
+    return {part, part.length() > seen.length() / 4.0 ? note : QString()};
+}
+
 QString TracePlot::unit() const { return m_trace->runs().empty() ? " " : toQt(symbolOf(m_trace->runs().front().unit)); }
 
 void TracePlot::fitRange() {
@@ -26,7 +35,7 @@ void TracePlot::fitRange() {
         }
         m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
     }
-    setRange(m_range);
+    setRangeUnderHeading(m_range);
     setAxisCaption(QwtAxis::YLeft, unit());
 }
 
@@ -49,6 +58,13 @@ void TracePlot::paintOverTime(const Canvas& canvas) const {
         if (const std::optional<TracePoint> top = m_trace->highestNear(time, m_markReach)) {
             canvas.painter.drawEllipse(pixelOf(top->time, top->value), 3.0, 3.0);
         }
+    }
+    if (const auto [part, note] = blankPart(); !note.isEmpty()) {
+        canvas.painter.setFont(scaledFont(1.0));
+        canvas.painter.setPen(colourOf(Ink::Muted));
+        canvas.painter.drawText(QRectF(QPointF(canvas.x.transform(xOf(part.start)), canvas.area.top()),
+                                       QPointF(canvas.x.transform(xOf(part.end)), canvas.area.bottom())),
+                                Qt::AlignCenter | Qt::TextWordWrap, note);
     }
 }
 

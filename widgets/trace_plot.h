@@ -4,6 +4,13 @@
 
 namespace ecgait {
 
+/// Why a plot is blank on either side of the time that its trace covers.
+struct BlankNotes {
+    TimeSpan covered;
+    QString before;
+    QString after;
+};
+
 /// One signal over time, with dots on the events found in it.
 class TracePlot : public TimePlot {
     Q_OBJECT
@@ -23,6 +30,9 @@ public:
     /// A mark then sits on the highest value this near to its time.
     void setMarkReach(Seconds reach) { m_markReach = reach; }
     [[nodiscard]] const std::vector<Seconds>& marks() const { return m_marks; }
+    void setBlankNotes(BlankNotes notes) { m_blankNotes = std::move(notes); }
+    /// The wider blank part of the view and its note, which is empty if that part is small.
+    [[nodiscard]] std::pair<TimeSpan, QString> blankPart() const;
 
 private:
     void fitRange() override;
@@ -35,6 +45,7 @@ private:
     std::vector<Seconds> m_marks;
     std::optional<Ink> m_markInk;
     Seconds m_markReach{};
+    BlankNotes m_blankNotes;
     SteadyRange m_range;
 };
 

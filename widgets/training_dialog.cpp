@@ -45,6 +45,7 @@ TrainingDialog::TrainingDialog(QWidget* parent)
     layout->addWidget(m_table);
     layout->addWidget(m_message, 1);
     layout->addWidget(buttons);
+    m_table->hide();
     resize(680, 340);
 }
 
@@ -60,6 +61,7 @@ void TrainingDialog::showMessage(const QString& text) {
 
 void TrainingDialog::showTraining(const Training& training) {
     QStringList lines;
+    m_table->setVisible(training.confusion.has_value());
     if (training.confusion) {
         lines << tr("Windows of 10 s. Each of the %1 people was judged by a model of the others.").arg(training.people);
         m_table->setRows(allActivities.size(), [confusion = *training.confusion](std::size_t row, std::size_t column) {

@@ -5,17 +5,27 @@
 #include "widgets/theme.h"
 
 #include <QHeaderView>
+#include <QScrollBar>
 #include <QStyledItemDelegate>
 
 namespace ecgait {
 namespace {
 
-class RoomyCells : public QStyledItemDelegate {
+constexpr int inkRole = Qt::UserRole;
+
+/// Roomy, and coloured as they are painted, to follow the theme.
+class TrialCells : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
     [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         return QStyledItemDelegate::sizeHint(option, index) + QSize(12, 0);
+    }
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->palette.setColor(QPalette::Text, colourOf(static_cast<Ink>(index.data(inkRole).toInt())));
     }
 };
 
@@ -28,14 +38,21 @@ QString stepsOf(const TrialResult& result, Method method) {
            (accuracy ? QString(" (%1 %)").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString());
 }
 
+QString referenceOf(const TrialResult& result) {
+    const std::optional<double> byEye = result.trial.countedSteps;
+    if (result.counts && result.counts->accelerometer) {
+        const QString steps = numberText(result.reference());
+        return byEye ? TrialTable::tr("%1 (%2 by eye)").arg(steps, numberText(byEye)) : steps;
+    }
+    return byEye ? TrialTable::tr("%1 by eye").arg(numberText(byEye)) : "–";
+}
+
 QStringList cellsOf(const TrialResult& result) {
-    const bool isByEye = result.reference() && !(result.counts && result.counts->accelerometer);
     const QString imfs = result.counts ? toQt(result.counts->imfsChosen()) : QString();
     const QString flags = toQt(result.flagsInWords());
     return {toQt(result.trial.name),
             result.trial.tightnessPercent ? numberText(result.trial.tightnessPercent) + " %" : QString(),
-            result.reference() ? numberText(result.reference()) + (isByEye ? TrialTable::tr(" by eye") : QString())
-                               : "–",
+            referenceOf(result),
             stepsOf(result, Method::Tracker),
             stepsOf(result, Method::ImfSelect) + (imfs.isEmpty() ? imfs : ", IMF " + imfs),
             stepsOf(result, Method::Imf6),
@@ -55,7 +72,7 @@ TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setHighlightSections(false);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
-    setItemDelegate(new RoomyCells(this));
+    setItemDelegate(new TrialCells(this));
     setEditTriggers(NoEditTriggers);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
@@ -71,10 +88,23 @@ TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
     };
     connect(this, &QTableWidget::itemSelectionChanged, this, choose);
     connect(this, &QTableWidget::cellClicked, this, choose);
+    // Counts that come later can bring a scroll bar, which would cover the newest row.
+    connect(verticalScrollBar(), &QScrollBar::rangeChanged, this, [this](int, int end) {
+        if (m_followsNewest && !selectionModel()->hasSelection()) {
+            verticalScrollBar()->setValue(end);
+        }
+    });
+    connect(verticalScrollBar(), &QScrollBar::actionTriggered, this, [this] { m_followsNewest = false; });
+}
+
+QSize TrialTable::sizeHint() const {
+    return {QTableWidget::sizeHint().width(),
+            horizontalHeader()->sizeHint().height() + 5 * verticalHeader()->defaultSectionSize()};
 }
 
 void TrialTable::setResults(const std::vector<TrialResult>& results) {
     const bool hasGrown = std::ssize(results) > rowCount() && std::ssize(results) == rowCount() + 1;
+    m_followsNewest = hasGrown || (m_followsNewest && std::ssize(results) == rowCount());
     setRowCount(static_cast<int>(results.size()));
     for (int row = 0; row < rowCount(); ++row) {
         const TrialResult& result = results[static_cast<std::size_t>(row)];
@@ -85,7 +115,7 @@ void TrialTable::setResults(const std::vector<TrialResult>& results) {
             }
             const Ink ink = column == Flags ? Ink::Warning : (result.trial.isDiscarded ? Ink::Muted : Ink::Text);
             item(row, column)->setText(cells[column]);
-            item(row, column)->setData(Qt::ForegroundRole, ink == Ink::Text ? QVariant() : colourOf(ink));
+            item(row, column)->setData(inkRole, static_cast<int>(ink));
         }
         item(row, Flags)->setToolTip("<p>" + cells[Flags].toHtmlEscaped());
     }

@@ -17,9 +17,14 @@ public:
     void setResults(const std::vector<TrialResult>& results);
     /// The one that is selected, or else the last.
     [[nodiscard]] std::optional<std::size_t> chosenTrial() const;
+    /// High enough for five whole rows.
+    [[nodiscard]] QSize sizeHint() const override;
 
 Q_SIGNALS:
     void trialChosen(std::size_t index);
+
+private:
+    bool m_followsNewest = false;
 };
 
 } // namespace ecgait

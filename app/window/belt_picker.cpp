@@ -1,6 +1,7 @@
 #include "app/window/belt_picker.h"
 
 #include "app/window/background.h"
+#include "app/window/dialogs.h"
 #include "app/window/preferences.h"
 #include "ble/scanner.h"
 #include "core/base/error.h"
@@ -78,14 +79,11 @@ BeltPicker::BeltPicker(Preferences& preferences, QWidget* window)
 void BeltPicker::ask() {
     BeltChoice last = fromStored(m_preferences->belt());
     last.options.logsLink = m_logsLink;
-    auto* dialog = new ScanningDialog(last, m_window);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [this, dialog] {
-        const BeltChoice choice = dialog->choice();
+    openDialog(new ScanningDialog(last, m_window), [this](const DeviceDialog& done) {
+        const BeltChoice choice = done.choice();
         m_preferences->setBelt(toStored(choice));
         Q_EMIT chosen(choice.address, choice.options);
     });
-    dialog->open();
 }
 
 } // namespace ecgait

@@ -8,6 +8,7 @@
 #include <QMessageBox>
 #include <QProcess>
 #include <QPushButton>
+#include <QScreen>
 #include <QStandardPaths>
 #include <QTemporaryFile>
 
@@ -58,6 +59,13 @@ bool playChime() {
 }
 
 } // namespace
+
+void boundToScreen(QDialog& dialog) {
+    constexpr QSize frame(16, 40);              // a guess, as the true one is known only once it is shown
+    if (dialog.testAttribute(Qt::WA_Resized)) { // Qt bounds the sizes that it chooses itself
+        dialog.resize(dialog.size().boundedTo(dialog.parentWidget()->screen()->availableSize() - frame));
+    }
+}
 
 QAction* described(QAction* action, const QString& name, const QString& tip) {
     action->setObjectName(name);

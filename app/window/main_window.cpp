@@ -13,6 +13,7 @@
 #include "ble/belt_source.h"
 #include "core/session/session_file.h"
 #include "core/steps/named_settings.h"
+#include "widgets/control_keys.h"
 #include "widgets/dashboard.h"
 #include "widgets/session_band.h"
 #include "widgets/settings_dialog.h"
@@ -53,13 +54,16 @@ MainWindow::MainWindow(Preferences& preferences)
 
     QToolBar& toolBar = *addToolBar(tr("Commands"));
     toolBar.setMovable(false);
-    toolBar.setStyleSheet("QToolButton { padding: 3px 8px }");
     addFileCommands(toolBar);
     addSessionCommands(toolBar, *band);
     QAction* freeze = addViewCommands(toolBar);
     m_pages->addWidget(m_dashboard);
     m_motion = std::make_unique<MotionTools>(*this, *m_dashboard);
     addHelpCommands();
+    for (QAction* command : std::as_const(m_plotCommands)) {
+        command->setEnabled(false);
+    }
+    new ControlKeys(*this);
 
     m_feeds = std::make_unique<FeedControl>(FeedControl::Parts{this, m_preferences, &m_pool, &m_settings, m_dashboard,
                                                                band, status, m_session.get(), m_motion.get(),
@@ -93,10 +97,9 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
     m_export = described(menu.addAction(tr("&Export…"), Qt::CTRL | Qt::Key_E, this, &MainWindow::exportRecording),
                          "export", tr("Export the recording, its IMFs or its step times"));
     m_export->setEnabled(false);
-    described(menu.addAction(tr("Save the plots as a pi&cture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
-                             [this] { m_exporter->askAndSavePicture(*m_dashboard); }),
-              "picture", {})
-        ->setEnabled(false);
+    m_plotCommands << described(menu.addAction(tr("Save the plots as a pi&cture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
+                                               this, [this] { m_exporter->askAndSavePicture(*m_dashboard); }),
+                                "picture", {});
     described(menu.addAction(tr("S&tudy…"), Qt::CTRL | Qt::Key_T, this, &MainWindow::openStudy), "study",
               tr("Make the tables of one session or many"));
     menu.addSeparator();
@@ -142,7 +145,7 @@ void MainWindow::addSessionCommands(QToolBar& toolBar, SessionBand& band) {
     m_session = std::make_unique<SessionControl>(
         SessionControl::Parts{this, m_preferences, &m_pool, &m_settings, &band, &m_dashboard->timeView()}, menu,
         *qobject_cast<QBoxLayout*>(centralWidget()->layout()));
-    m_details = menu.addAction(tr("&Subject, trials and markers…"), Qt::CTRL | Qt::Key_I, this, [this] {
+    m_details = menu.addAction(tr("&Session details…"), Qt::CTRL | Qt::Key_I, this, [this] {
         m_feeds->review() != nullptr ? m_feeds->review()->editDetails() : m_session->editDetails();
     });
     described(m_details, "details", {})->setEnabled(false);
@@ -163,7 +166,7 @@ QAction* MainWindow::addViewCommands(QToolBar& toolBar) {
     menu.addSeparator();
 
     toolBar.addSeparator();
-    fillViewMenu(menu, toolBar, *m_dashboard, *m_preferences);
+    m_plotCommands << fillViewMenu(menu, toolBar, *m_dashboard, *m_preferences);
     toolBar.addSeparator();
     toolBar.addAction(freeze);
     return freeze;
@@ -189,8 +192,13 @@ void MainWindow::enableCommands() {
 void MainWindow::showDashboard(const QString& title) {
     // Qt reads "[*]" in a title as its own placeholder, unless it is doubled.
     setWindowTitle(QString(title).replace("[*]", "[*][*]") + " – ecgait");
-    findChild<QAction*>("picture")->setEnabled(true);
+    for (QAction* command : std::as_const(m_plotCommands)) {
+        command->setEnabled(true);
+    }
+    // Even hidden, the welcome page would ask for more height than a small screen has beside a session.
+    m_pages->widget(0)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_pages->setCurrentWidget(m_dashboard);
+    m_dashboard->setFocus();
 }
 
 void MainWindow::askForFile(const std::function<void(const QString&)>& use) {

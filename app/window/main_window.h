@@ -63,6 +63,7 @@ private:
     Dashboard* m_dashboard;
     QAction* m_export = nullptr;
     QAction* m_details = nullptr;
+    QList<QAction*> m_plotCommands; // of no use on the welcome page
     bool m_mayClose = false;
 };
 

@@ -125,7 +125,6 @@ void MotionTools::useModel(const QString& path) {
 
 void MotionTools::train(const QStringList& files) {
     auto* dialog = new TrainingDialog(m_window);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
     auto* job = new LatestJob(dialog);
     const auto model = std::make_shared<ActivityModel>();
     std::vector<std::filesystem::path> paths;
@@ -162,7 +161,7 @@ void MotionTools::train(const QStringList& files) {
         askWhereToSave(dialog, tr("Save the model"), place.filePath("activity.model"), {modelFilter()}, save);
     });
     start();
-    dialog->open();
+    openDialog(dialog, [](const TrainingDialog&) {});
 }
 
 } // namespace ecgait

@@ -19,19 +19,21 @@ namespace ecgait {
 
 StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, const QString& folder, QWidget* parent)
     : QDialog(parent), m_settings(settings), m_pool(&pool), m_folder(folder), m_files(new QListWidget),
-      m_page(new ReportView(tr("Add sessions, or a table of trials in other recordings."))),
-      m_progress(new QProgressBar), m_message(plainLabel()), m_maker(*m_page) {
+      m_page(new ReportView({})), m_progress(new QProgressBar), m_message(plainLabel()), m_maker(*m_page) {
     setWindowTitle(tr("Study"));
     m_files->setAccessibleName(tr("Files"));
     m_files->setSelectionMode(QAbstractItemView::ExtendedSelection);
     m_message->setObjectName("studyMessage");
     m_message->setWordWrap(true);
+    m_message->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    // What comes and goes takes its room from the list, so that the buttons stay under the pointer.
     auto* side = new QVBoxLayout;
     side->addWidget(m_files, 1);
+    side->addWidget(m_message);
+    side->addWidget(m_progress);
     const auto addButton = [&](const char* name, const QString& text, const std::function<void()>& act) {
         auto* button = new QPushButton(text);
         button->setObjectName(name);
-        button->setAutoDefault(false);
         connect(button, &QPushButton::clicked, this, act);
         side->addWidget(button);
     };
@@ -46,8 +48,6 @@ StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, con
     addButton("fit", tr("&Fit THS1 to THS5"), [this] { fit(); });
     addButton("saveFit", tr("Save them under a &name…"), [this] { saveFit(); });
     addButton("saveReport", tr("&Save the report…"), [this] { saveReport(); });
-    side->addWidget(m_message);
-    side->addWidget(m_progress);
     auto* layout = new QGridLayout(this);
     layout->addLayout(side, 0, 0);
     layout->addWidget(m_page, 0, 1);
@@ -69,7 +69,10 @@ StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, con
 
 void StudyWindow::enableButtons() {
     const Report* report = m_maker.made() ? m_maker.made()->report.get() : nullptr;
-    m_progress->setVisible(m_job.isRunning() || m_maker.isBusy());
+    const bool isBusy = m_job.isRunning() || m_maker.isBusy();
+    m_progress->setVisible(isBusy);
+    m_page->setPlaceholder(isBusy || report != nullptr ? tr("Counting the trials…")
+                                                       : tr("Add sessions, or a table of trials in other recordings."));
     findChild<QPushButton*>("remove")->setEnabled(m_files->count() > 0);
     findChild<QPushButton*>("fit")->setEnabled(report != nullptr && !report->fit && !m_job.isRunning());
     findChild<QPushButton*>("saveFit")->setEnabled(report != nullptr && report->fit);

@@ -7,6 +7,8 @@
 #include "widgets/session_band.h"
 #include "widgets/time_view.h"
 
+#include <QScopedValueRollback>
+
 namespace ecgait {
 
 TrialReview::TrialReview(OpenedFile file, SessionBand& band, TimeView& time, WorkerPool& pool)
@@ -18,7 +20,13 @@ TrialReview::TrialReview(OpenedFile file, SessionBand& band, TimeView& time, Wor
     connect(&band.table(), &TrialTable::trialChosen, this, [this, &time](std::size_t index) {
         const TimeSpan span = m_results.at(index).trial.span;
         time.show({span.start - 0.03 * span.length(), span.end + 0.03 * span.length()});
+        const QScopedValueRollback selecting(m_isSelectingTrial, true);
         time.select(span);
+    });
+    connect(&time, &TimeView::selected, this, [this] {
+        if (!m_isSelectingTrial) {
+            m_band->table().clearSelection();
+        }
     });
     connect(&m_saving, &LatestJob::failed, this, [this](const QString& cause) {
         showProblem(m_band->window(), tr("The corrections were not saved"), cause);

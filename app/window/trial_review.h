@@ -32,6 +32,7 @@ private:
     SessionBand* m_band;
     WorkerPool* m_pool;
     std::vector<TrialResult> m_results;
+    bool m_isSelectingTrial = false;
     LatestJob m_counting;
     LatestJob m_saving;
 };

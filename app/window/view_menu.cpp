@@ -1,6 +1,7 @@
 #include "app/window/view_menu.h"
 
 #include "app/window/preferences.h"
+#include "widgets/control_style.h"
 #include "widgets/dashboard.h"
 #include "widgets/theme.h"
 
@@ -51,9 +52,7 @@ void addNavigation(QMenu& menu, TimeView& view) {
 
 void apply(Appearance appearance) {
     static const bool systemIsDark = isDark(QApplication::palette());
-    QApplication::setStyle("Fusion");
-    QApplication::setPalette(
-        themePalette(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark));
+    useTheme(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark);
 }
 
 void addAppearances(QMenu& menu, Preferences& preferences) {
@@ -72,12 +71,16 @@ void addAppearances(QMenu& menu, Preferences& preferences) {
 
 } // namespace
 
-void fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard, Preferences& preferences) {
+QList<QAction*> fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard, Preferences& preferences) {
+    const qsizetype first = menu.actions().size();
     addViews(menu, toolBar, dashboard);
     menu.addSeparator();
     addNavigation(menu, dashboard.timeView());
+    QList<QAction*> plotCommands = menu.actions().mid(first);
+    plotCommands.removeIf([](const QAction* action) { return action->isSeparator(); });
     menu.addSeparator();
     addAppearances(*menu.addMenu(QMenu::tr("&Appearance")), preferences);
+    return plotCommands;
 }
 
 } // namespace ecgait

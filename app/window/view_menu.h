@@ -1,5 +1,8 @@
 #pragma once
 
+#include <QList>
+
+class QAction;
 class QMenu;
 class QToolBar;
 
@@ -9,6 +12,8 @@ class Dashboard;
 class Preferences;
 
 /// Adds what changes only the look: the choice of view, zooming and panning by key, and light or dark.
-void fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard, Preferences& preferences);
+/// Returns the commands that need plots to act on.
+[[nodiscard]] QList<QAction*> fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard,
+                                           Preferences& preferences);
 
 } // namespace ecgait

@@ -1,6 +1,8 @@
 #include "tests/window/driver.h"
 #include "widgets/dashboard.h"
 #include "widgets/spectrum_plot.h"
+#include "widgets/trace_plot.h"
+#include "widgets/trial_table.h"
 
 #include <QMessageBox>
 #include <QTest>
@@ -30,6 +32,29 @@ TEST_CASE("a file opens with its counts, and a selection gets its own") {
     QTest::mouseRelease(canvas, Qt::LeftButton, Qt::ShiftModifier, {3 * canvas->width() / 4, 20});
     waitForWindowFrom(75.0);
     CHECK(driver.figure("reference") == near(81.0, 2.0));
+
+    const auto& imf = driver.find<TracePlot>("imf6");
+    driver.find<Dashboard>().timeView().showAll();
+    waitUntil([&] { return imf.blankPart().second == "Only 1:15 to 1:45 is decomposed"; });
+    driver.find<Dashboard>().timeView().show({76s, 104s});
+    CHECK(imf.blankPart().second.isEmpty());
+}
+
+TEST_CASE("a trial's row is highlighted only while the counts are its own") {
+    const Driver driver;
+    const auto path = driver.scratch().write("s.ecgait", contentsOf(ECGAIT_FIXTURES "/session-1.ecgait"));
+    driver.window().openFile(QString::fromStdString(path));
+    auto& table = driver.find<TrialTable>();
+    waitUntil([&] { return table.rowCount() > 0; });
+    TimeView& view = driver.find<Dashboard>().timeView();
+    table.selectRow(0);
+    CHECK(table.selectionModel()->hasSelection());
+    QTest::keyClick(&driver.window(), Qt::Key_Escape);
+    CHECK_FALSE(table.selectionModel()->hasSelection());
+    table.selectRow(0);
+    CHECK(view.selection().has_value());
+    view.drag(0.2, 0.4, true, true);
+    CHECK_FALSE(table.selectionModel()->hasSelection());
 }
 
 TEST_CASE("a file that cannot be opened gets a message, and what was shown stays") {

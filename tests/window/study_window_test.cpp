@@ -1,11 +1,15 @@
 #include "app/window/study_window.h"
 #include "tests/window/driver.h"
+#include "widgets/report_charts.h"
 #include "widgets/report_view.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
+#include <QLayout>
+#include <QProgressBar>
 #include <QPushButton>
 #include <QScrollBar>
+#include <QTest>
 
 namespace ecgait::test {
 namespace {
@@ -15,6 +19,7 @@ ReportView& makeStudy(const Driver& driver) {
     const auto table = driver.scratch().write("trials.csv", "recording,from_s,to_s,kind,subject,speed_kmh\n"
                                                             "walk,0,20,walk,A,3.6\nwalk,20,40,walk,A,4.5\n");
     driver.trigger("study");
+    driver.find<StudyWindow>().resize(1060, 728); // the tests' screen is smaller than their window
     driver.find<StudyWindow>().addFiles({QString::fromStdString(table)});
     auto& view = driver.find<ReportView>();
     waitUntil([&] { return !view.sheet().strips.empty(); });
@@ -38,6 +43,47 @@ TEST_CASE("the study shows its report with charts, as wide as the page, and copi
 
     view.actions().front()->trigger();
     CHECK_THAT(QGuiApplication::clipboard()->text().toStdString(), Contains("Steps in every trial"));
+}
+
+TEST_CASE("the study's buttons hold still and its page says that it counts, and keys work both") {
+    const Driver driver;
+    ReportView& view = makeStudy(driver);
+    auto& study = driver.find<StudyWindow>();
+    REQUIRE(QTest::qWaitForWindowActive(&study));
+    QTest::keyClick(&view, Qt::Key_PageDown);
+    CHECK(view.verticalScrollBar()->value() > 0);
+    QTest::keyClick(&view, Qt::Key_End);
+    CHECK(view.verticalScrollBar()->value() == view.verticalScrollBar()->maximum());
+
+    auto& fit = driver.find<QPushButton>("fit");
+    const QRect before = fit.geometry();
+    fit.setFocus();
+    QTest::keyClick(&fit, Qt::Key_Return);
+    CHECK(study.findChild<QProgressBar*>()->isVisible());
+    study.layout()->activate();
+    CHECK(fit.geometry() == before);
+    waitUntil([&] { return !driver.text("studyMessage").empty(); });
+    study.layout()->activate();
+    CHECK(fit.geometry() == before);
+
+    study.addFiles({QString::fromStdString(driver.scratch() / "trials.csv")});
+    CHECK(view.placeholder().startsWith("Counting"));
+}
+
+TEST_CASE("a chart's axes have a plain zero, and labels even for one speed") {
+    startQt();
+    Study study;
+    for (const std::size_t steps : {99U, 100U, 100U, 100U, 100U, 100U, 100U, 100U}) {
+        TrialCounts counts{.accelerometer = 100};
+        for (const Method method : allMethods) {
+            counts.ecg[method] = steps;
+        }
+        study.rows.push_back({.result = {{.span = {0s, 60s}, .speedKmh = 4.5, .activity = "walking"}, counts}});
+    }
+    const std::vector<ChartDrawer> drawers = chartDrawersOf(study);
+    const auto drawn = [&](std::size_t chart) { return drawers.at(chart)().picture.encoded("svg").toStdString(); };
+    CHECK_THAT(drawn(0), Contains(">4.4<") && Contains(">4.6<"));
+    CHECK_THAT(drawn(1), Contains(">0<") && Contains(">−0.2<"));
 }
 
 TEST_CASE("a table that is a little too wide is made to fit, and a much wider one is not") {

@@ -1,7 +1,12 @@
 #include "app/window/latest_job.h"
 #include "tests/window/driver.h"
+#include "widgets/count_bar.h"
 #include "widgets/labels.h"
 #include "widgets/steady_range.h"
+#include "widgets/subject_form.h"
+#include "widgets/text_table.h"
+#include "widgets/training_dialog.h"
+#include "widgets/trial_table.h"
 
 #include <latch>
 
@@ -25,6 +30,52 @@ TEST_CASE("times and numbers are short and carry over") {
     CHECK(clockText(3723s) == "1:02:03");
     CHECK(shortNumber(12345.0) == "12.3k");
     CHECK(shortNumber(999999.0) == "1M");
+}
+
+TEST_CASE("a mean heart rate says how much of the time it covers, unless that is nearly all") {
+    startQt();
+    const auto detailFor = [](std::size_t secondsWithRate) {
+        Tracking tracking{std::vector<TrackedSecond>(200), {}};
+        for (TrackedSecond& second : std::span(tracking.seconds).first(secondsWithRate)) {
+            second.heartBpm = 53.0;
+        }
+        CountBar bar;
+        bar.setScene({.results = std::make_shared<Results>(Results{.tracking = std::make_shared<Tracking>(tracking)})});
+        CHECK(bar.findChild<Tile*>("imfs")->content().ink != Ink::Imf7);
+        return bar.findChild<Tile*>("heart")->content().detail.toStdString();
+    };
+    CHECK(detailFor(195) == "beats/min, mean");
+    CHECK(detailFor(40) == "mean of 20 % of the time");
+    CHECK(detailFor(1) == "mean of <1 % of the time");
+}
+
+TEST_CASE("a count by eye is shown, with an accelerometer or without") {
+    startQt();
+    TrialTable table;
+    const Trial counted{.countedSteps = 77.0};
+    table.setResults({{counted, TrialCounts{.accelerometer = 98}}, {counted, TrialCounts()}});
+    CHECK(table.item(0, TrialTable::Reference)->text() == "98 (77 by eye)");
+    CHECK(table.item(1, TrialTable::Reference)->text() == "77 by eye");
+}
+
+TEST_CASE("a number out of range is told apart from what is no number") {
+    startQt();
+    const SubjectForm form({});
+    form.findChild<QLineEdit*>("height")->setText("1.78");
+    CHECK(form.problem() == "The height must be from 30 to 280 cm, not 1.78.");
+    form.findChild<QLineEdit*>("height")->setText("tall");
+    CHECK(form.problem() == "The height must be a number from 30 to 280 cm, or empty.");
+}
+
+TEST_CASE("a training that could not be judged shows no table") {
+    startQt();
+    TrainingDialog dialog;
+    Training training;
+    training.confusion.emplace();
+    dialog.showTraining(training);
+    CHECK_FALSE(dialog.findChild<TextTable*>()->isHidden());
+    dialog.showTraining({});
+    CHECK(dialog.findChild<TextTable*>()->isHidden());
 }
 
 TEST_CASE("the newest job wins, even if an older one finishes later") {
