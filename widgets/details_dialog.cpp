@@ -1,7 +1,7 @@
 #include "widgets/details_dialog.h"
 
+#include "core/activity/activity.h"
 #include "core/base/error.h"
-#include "core/session/protocol.h"
 #include "widgets/labels.h"
 
 #include <QHeaderView>
@@ -110,7 +110,7 @@ std::vector<Trial> DetailsDialog::editedTrials() const {
         const EditedRow row{m_trials, static_cast<int>(trials.size())};
         const Seconds start = row.time(Start, before.span.start, std::min(Seconds{}, before.span.start), m_duration);
         const std::string activity = row.text(Doing).toLower().toStdString();
-        if (!activity.empty() && std::ranges::count(activityNames, activity) == 0) {
+        if (!activity.empty() && !activityNamed(activity)) {
             throw row.fault(Doing, tr("must be lying, sitting, standing, walking, running or empty"));
         }
         trials.push_back({{start, row.time(End, before.span.end, start, m_duration)},

@@ -4,10 +4,7 @@
 
 namespace ecgait {
 
-std::string_view nameOf(Activity activity) {
-    constexpr PerActivity<std::string_view> names{{"lying", "sitting", "standing", "walking", "running"}};
-    return names[activity];
-}
+std::string_view nameOf(Activity activity) { return activityNames.at(static_cast<std::size_t>(activity)); }
 
 std::optional<Activity> activityNamed(std::string_view name) {
     const auto* found = std::ranges::find(allActivities, name, [](Activity activity) { return nameOf(activity); });

@@ -14,6 +14,7 @@ enum class Activity : std::uint8_t { Lying, Sitting, Standing, Walking, Running 
 
 constexpr std::array allActivities{Activity::Lying, Activity::Sitting, Activity::Standing, Activity::Walking,
                                    Activity::Running};
+inline constexpr std::array activityNames{"lying", "sitting", "standing", "walking", "running"};
 /// Windows start at multiples of this.
 constexpr Seconds activityWindow{10.0};
 

@@ -1,5 +1,6 @@
 #include "core/session/protocol.h"
 
+#include "core/activity/activity.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/formats/text/named_rows.h"
@@ -37,7 +38,7 @@ Stage stageOf(const NamedRow& row) {
     if (stage.length == Seconds{}) {
         throw row.fault("each stage needs its length in the column \"seconds\"");
     }
-    if (!trial.activity.empty() && std::ranges::count(activityNames, trial.activity) == 0) {
+    if (!trial.activity.empty() && !activityNamed(trial.activity)) {
         throw row.fault(
             fmt::format("activity must be one of {}, not \"{}\"", fmt::join(activityNames, ", "), trial.activity));
     }

@@ -22,7 +22,6 @@ struct Protocol {
     void setTightness(std::optional<double> percent);
 };
 
-inline constexpr std::array activityNames{"lying", "sitting", "standing", "walking", "running"};
 inline constexpr std::array usualTightnesses{85.0, 90.0, 95.0, 100.0};
 
 [[nodiscard]] std::vector<std::string> builtInProtocols();
