@@ -68,6 +68,7 @@ Decomposition plainEemd(std::span<const float> signal, const EemdSettings& setti
     const double noiseSize = settings.noise * standardDeviation(signal);
     const std::vector<SiftGrid> grids = siftGrids(signal.size(), firstSample, settings, rate);
     std::vector<Samples> sums;
+    sums.reserve(grids.size());
     for (const SiftGrid& grid : grids) {
         sums.emplace_back(grid.samples);
     }

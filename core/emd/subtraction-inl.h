@@ -54,8 +54,8 @@ HWY_NOINLINE std::size_t subtractWords(const float* from, const SiftWorkspace& s
 /// For short pieces: each lane looks up its own.
 HWY_INLINE void subtractByLane(const float* from, [[maybe_unused]] std::size_t knots, const SiftWorkspace& space,
                                float* to) {
-    std::size_t piece = endKnots - 1;
 #if HWY_TARGET == HWY_AVX2
+    std::size_t piece = endKnots - 1;
     if (space.samples / knots < 5) { // nearly every word is crowded
         subtractWords<PieceLookup<Blocks::Own>>(from, space, 0, space.samples, piece, to);
         return;
@@ -70,7 +70,7 @@ HWY_INLINE void subtractByLane(const float* from, [[maybe_unused]] std::size_t k
         piece = subtractWords<PieceLookup<Blocks::Own>>(from, space, last, first, piece, to);
     }
 #else
-    subtractWords<PieceLookup>(from, space, 0, space.samples, piece, to);
+    subtractWords<PieceLookup>(from, space, 0, space.samples, endKnots - 1, to);
 #endif
 }
 

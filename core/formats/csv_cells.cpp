@@ -23,7 +23,7 @@ std::string csvText(std::string_view text) {
     return text.empty() ? "" : cell + '"';
 }
 
-std::string withoutFormulaGuard(std::string text) {
+std::string withoutFormulaGuard(const std::string& text) {
     return text.starts_with('\'') && startsFormula(text) ? text.substr(1) : text;
 }
 

@@ -7,7 +7,7 @@ namespace ecgait {
 /// Users' text as a cell that no spreadsheet takes for a formula: an apostrophe goes before what would start one.
 [[nodiscard]] std::string csvText(std::string_view text);
 /// Takes that apostrophe off again.
-[[nodiscard]] std::string withoutFormulaGuard(std::string text);
+[[nodiscard]] std::string withoutFormulaGuard(const std::string& text);
 [[nodiscard]] std::string csvNumber(std::optional<double> value);
 
 } // namespace ecgait
