@@ -113,8 +113,16 @@ void TrialTable::setResults(const std::vector<TrialResult>& results) {
             if (item(row, column) == nullptr) {
                 setItem(row, column, new QTableWidgetItem);
             }
-            const Ink ink = column == Flags ? Ink::Warning : (result.trial.isDiscarded ? Ink::Muted : Ink::Text);
+            const bool isProvisional =
+                result.counts && result.counts->isProvisional && (column == Reference || column == Tracker);
+            const Ink ink =
+                column == Flags ? Ink::Warning : (result.trial.isDiscarded || isProvisional ? Ink::Muted : Ink::Text);
             item(row, column)->setText(cells[column]);
+            item(row, column)
+                ->setToolTip(
+                    isProvisional
+                        ? tr("Provisional: the count is final within about two minutes, or when the recording stops.")
+                        : QString());
             item(row, column)->setData(inkRole, static_cast<int>(ink));
         }
         item(row, Flags)->setToolTip("<p>" + cells[Flags].toHtmlEscaped());

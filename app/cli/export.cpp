@@ -25,10 +25,11 @@ void runExport(const Options& options, const std::stop_token& stop) {
             }
             WorkerPool pool(options.threads);
             const AnalysisSettings settings = options.settingsFor(recording);
-            writeStepTimes(
-                naming(options.file, [&] { return review(recording, span, settings, pool, std::ref(progress), stop); })
-                    .results,
-                options.output);
+            const Review found = naming(options.file, [&] {
+                return review(recording, countRecording(recording, stop), span, settings, pool, std::ref(progress),
+                              stop);
+            });
+            writeStepTimes(found.results, options.output);
         } else {
             warnings = exportRecording(recording, options.output,
                                        {span, options.withPersonalDetails, options.force, std::ref(progress), stop});

@@ -48,8 +48,13 @@ void TerminalSession::watchDisk(const RecorderState& recorder) {
 }
 
 void TerminalSession::announce(const SessionState& state) {
-    for (; m_rows < state.results.size() && state.results[m_rows].counts; ++m_rows) {
-        tell(stdout, "Result  {}\n", inWords(state.results[m_rows]));
+    const std::vector<TrialResult>& rows = state.results;
+    for (; m_finalRows < rows.size() && rows[m_finalRows].counts && !rows[m_finalRows].counts->isProvisional;
+         ++m_finalRows) {
+        tell(stdout, "Result  {}\n", inWords(rows[m_finalRows]));
+    }
+    for (m_rows = std::max(m_rows, m_finalRows); m_rows < rows.size() && rows[m_rows].counts; ++m_rows) {
+        tell(stdout, "Provisional  {}\n", inWords(rows[m_rows]));
     }
     const RunnerState& runner = state.runner;
     if (std::exchange(m_announced, runner.changes) != runner.changes && runner.phase != Phase::Done) {

@@ -28,6 +28,7 @@ private:
     SleepBlocker m_awake;
     std::size_t m_announced = 0;
     std::size_t m_rows = 0;
+    std::size_t m_finalRows = 0;
     std::vector<std::filesystem::path> m_refuges; // folders not tried yet
     RecorderState m_disk;
 };

@@ -136,7 +136,9 @@ void Exporter::run(const Source& source, const Order& order) {
             writeImfCsv(ecgToDecompose(*recording, {span.start, span.end}, notes), source.settings.eemd, *pool, path,
                         report, stop);
         } else {
-            writeStepTimes(review(*recording, span, source.settings, *pool, report, stop).results, path);
+            const auto counts = source.counts ? source.counts : std::make_shared<SharedCounts>(recording);
+            writeStepTimes(review(*recording, counts->get(stop), span, source.settings, *pool, report, stop).results,
+                           path);
         }
         return notes;
     };

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/window/latest_job.h"
-#include "core/signal/recording.h"
 #include "core/steps/settings.h"
+#include "core/study/shared_counts.h"
 #include "widgets/export_dialog.h"
 
 namespace ecgait {
@@ -18,6 +18,7 @@ public:
         QString path;
         std::shared_ptr<const Recording> recording; ///< null for a session that has to be read first
         AnalysisSettings settings;
+        std::shared_ptr<SharedCounts> counts; ///< null if the recording is
     };
 
     Exporter(QWidget* window, WorkerPool& pool);

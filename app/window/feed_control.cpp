@@ -74,7 +74,7 @@ void FeedControl::startReview(OpenedFile file) {
     auto feed = std::make_unique<ReviewFeed>(file, settings, *m_parts.pool);
     ReviewFeed* counts = feed.get();
     setFeed(std::move(feed), file.name());
-    m_parts.motion->setRecording(file.recording, file.path);
+    m_parts.motion->setRecording(file.recording, file.counts, file.path);
     TimeView& view = m_parts.dashboard->timeView();
     view.setSelectable(true);
     view.show({Seconds{}, imfWindowLength});

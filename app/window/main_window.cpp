@@ -213,7 +213,7 @@ void MainWindow::askForFile(const std::function<void(const QString&)>& use) {
 
 void MainWindow::exportRecording() {
     if (const TrialReview* review = m_feeds->review()) {
-        m_exporter->askAndExport({review->file().path, review->file().recording, m_settings},
+        m_exporter->askAndExport({review->file().path, review->file().recording, m_settings, review->file().counts},
                                  m_dashboard->timeView().selection());
     } else {
         m_exporter->askAndExport({m_session->path(), nullptr, m_settings}, std::nullopt);

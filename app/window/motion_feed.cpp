@@ -1,8 +1,6 @@
 #include "app/window/motion_feed.h"
 
 #include "core/clean/rr_intervals.h"
-#include "core/study/analysis.h"
-#include "core/tracker/stride_tracker.h"
 #include "widgets/activity_view.h"
 #include "widgets/clean_view.h"
 #include "widgets/dashboard.h"
@@ -22,10 +20,9 @@ Gait named(Gait gait, const QString& name) {
 
 } // namespace
 
-Motion motionOfWhole(const Recording& recording, const MotionSettings& settings, const std::stop_token& stop) {
-    checkEcgRate(recording.ecg);
-    const TimeSpan whole{Seconds{}, recording.duration()};
-    return analyseMotion(recording, whole, countByTracker(recording.ecg, whole, stop).tracking, settings, stop);
+Motion motionOfWhole(const Recording& recording, SharedCounts& counts, const MotionSettings& settings,
+                     const std::stop_token& stop) {
+    return analyseMotion(recording, {Seconds{}, recording.duration()}, counts.get(stop).tracking, settings, stop);
 }
 
 MotionFeed::MotionFeed(Dashboard& dashboard, QObject* parent) : QObject(parent), m_dashboard(&dashboard) {
@@ -44,11 +41,12 @@ MotionFeed::MotionFeed(Dashboard& dashboard, QObject* parent) : QObject(parent),
             m_dashboard->activityView().setOverview({}, toSentence(cause.toStdString()));
         });
     }
-    setRecording({});
+    setRecording({}, {});
 }
 
-void MotionFeed::setRecording(std::shared_ptr<const Recording> recording) {
+void MotionFeed::setRecording(std::shared_ptr<const Recording> recording, std::shared_ptr<SharedCounts> counts) {
     m_recording = std::move(recording);
+    m_counts = std::move(counts);
     m_cleaning.cancel();
     m_transforming.cancel();
     m_cleaned = {};
@@ -114,7 +112,7 @@ void MotionFeed::clean() {
     const Seconds spare = view.length() / 2.0 + Seconds(2.0);
     m_cleaned = {scene.ecg, scene.results->tracking, settings, {view.start - spare, view.end + spare}};
     m_cleaning.start(
-        [job = m_cleaned](const Progress&, const std::stop_token& stop) {
+        [job = m_cleaned](const LatestJob::Progress&, const std::stop_token& stop) {
             CleanedEcg ecg = cleaned(job.ecg->runs(), job.span, job.settings, stop);
             return CleanPicture{std::make_shared<Trace>(std::move(ecg.clean)),
                                 std::make_shared<Trace>(std::move(ecg.removed)),
@@ -133,7 +131,7 @@ void MotionFeed::followLiveGait() {
         return;
     }
     m_analysing.start(
-        [scene, thresholds = settings().thresholds](const Progress&, const std::stop_token& stop) {
+        [scene, thresholds = settings().thresholds](const LatestJob::Progress&, const std::stop_token& stop) {
             auto motion = std::make_shared<Motion>();
             motion->steps = scene.results->reference.recent;
             motion->impacts = findImpacts(scene.acceleration->runs(), motion->steps.times, thresholds, stop);
@@ -153,8 +151,9 @@ void MotionFeed::analyseRecording() {
     }
     using Found = std::pair<std::shared_ptr<const Motion>, std::shared_ptr<const Overview>>;
     m_analysing.start(
-        [recording = m_recording, chosen = settings()](const Progress&, const std::stop_token& stop) {
-            const auto motion = std::make_shared<Motion>(motionOfWhole(*recording, chosen, stop));
+        [recording = m_recording, counts = m_counts, chosen = settings()](const LatestJob::Progress&,
+                                                                          const std::stop_token& stop) {
+            const auto motion = std::make_shared<Motion>(motionOfWhole(*recording, *counts, chosen, stop));
             return Found(motion, std::make_shared<Overview>(overviewOf(*motion, recording->duration())));
         },
         [this](const Found& found) {
@@ -182,7 +181,7 @@ void MotionFeed::listFigures() {
         return;
     }
     m_listing.start(
-        [recording = m_recording, motion = m_motion, selection](const Progress&, const std::stop_token&) {
+        [recording = m_recording, motion = m_motion, selection](const LatestJob::Progress&, const std::stop_token&) {
             const TimeSpan whole{Seconds{}, recording->duration()};
             std::vector<Gait> rows = gaitOfTrials(*motion, *recording, whole);
             rows.push_back(named(gaitOf(*motion, *recording, whole), tr("Whole recording")));
@@ -204,7 +203,7 @@ void MotionFeed::transform() {
         return;
     }
     m_transforming.start(
-        [recording = m_recording, span](const Progress&, const std::stop_token& stop) {
+        [recording = m_recording, span](const LatestJob::Progress&, const std::stop_token& stop) {
             return std::make_shared<const Transforms>(recording->acceleration, span, stop);
         },
         [this](const std::shared_ptr<const Transforms>& transforms) {

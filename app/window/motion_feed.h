@@ -5,13 +5,14 @@
 #include "core/motion/motion.h"
 #include "core/signal/trace.h"
 #include "core/steps/results.h"
+#include "core/study/shared_counts.h"
 
 namespace ecgait {
 
 class Dashboard;
 
-/// The whole recording's. It takes as long as the tracker does.
-[[nodiscard]] Motion motionOfWhole(const Recording& recording, const MotionSettings& settings,
+/// The whole recording's. It waits for the counts.
+[[nodiscard]] Motion motionOfWhole(const Recording& recording, SharedCounts& counts, const MotionSettings& settings,
                                    const std::stop_token& stop);
 
 /// Works out what the views Clean, Gait and Activity show, and only while one of them is in front.
@@ -22,7 +23,7 @@ public:
     MotionFeed(Dashboard& dashboard, QObject* parent);
 
     /// None for a live source, whose scenes are followed instead.
-    void setRecording(std::shared_ptr<const Recording> recording);
+    void setRecording(std::shared_ptr<const Recording> recording, std::shared_ptr<SharedCounts> counts);
     /// None means the shipped one.
     void setModel(std::shared_ptr<const ActivityModel> model, const QString& name);
 
@@ -50,6 +51,7 @@ private:
 
     Dashboard* m_dashboard;
     std::shared_ptr<const Recording> m_recording;
+    std::shared_ptr<SharedCounts> m_counts;
     std::shared_ptr<const ActivityModel> m_model;
     QString m_modelName;
     std::shared_ptr<const Motion> m_motion;

@@ -58,11 +58,13 @@ MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard)
     m_exports->setEnabled(false);
 }
 
-void MotionTools::setRecording(std::shared_ptr<const Recording> recording, const QString& path) {
+void MotionTools::setRecording(std::shared_ptr<const Recording> recording, std::shared_ptr<SharedCounts> counts,
+                               const QString& path) {
     m_recording = std::move(recording);
+    m_counts = std::move(counts);
     m_path = path;
     m_exports->setEnabled(m_recording != nullptr);
-    m_feed->setRecording(m_recording);
+    m_feed->setRecording(m_recording, m_counts);
 }
 
 QString MotionTools::folder() const { return QFileInfo(m_path).path(); }
@@ -93,11 +95,12 @@ void MotionTools::exportTo(const MotionExport& kind, const QString& path) {
     m_window->statusBar()->showMessage(tr("Writing %1…").arg(path));
     LatestJob& job = newJob(tr("Nothing was exported"));
     job.start(
-        [&kind, input = nativePath(m_path), output = nativePath(path), recording = m_recording,
+        [&kind, input = nativePath(m_path), output = nativePath(path), recording = m_recording, counts = m_counts,
          known = m_feed->motion(), settings = m_feed->settings(), clean = m_dashboard->cleanView().settings(),
          selection = m_dashboard->timeView().selection()](const LatestJob::Progress&, const std::stop_token& stop) {
             refuseToOverwrite(input, output);
-            const Motion fresh = kind.needsMotion && !known ? motionOfWhole(*recording, settings, stop) : Motion();
+            const Motion fresh =
+                kind.needsMotion && !known ? motionOfWhole(*recording, *counts, settings, stop) : Motion();
             const TimeSpan span = selection.value_or(TimeSpan{Seconds{}, recording->duration()});
             kind.write({*recording, known ? *known : fresh, span, clean, stop}, output);
             return true;

@@ -18,7 +18,8 @@ public:
     MotionTools(QMainWindow& window, Dashboard& dashboard);
 
     /// Call it for every new feed; without arguments for a live one.
-    void setRecording(std::shared_ptr<const Recording> recording = {}, const QString& path = {});
+    void setRecording(std::shared_ptr<const Recording> recording = {}, std::shared_ptr<SharedCounts> counts = {},
+                      const QString& path = {});
 
     /// Of the selection or, without one, of the whole recording.
     void exportTo(const MotionExport& kind, const QString& path);
@@ -36,6 +37,7 @@ private:
     Dashboard* m_dashboard;
     MotionFeed* m_feed;
     std::shared_ptr<const Recording> m_recording;
+    std::shared_ptr<SharedCounts> m_counts;
     QString m_path;
     QMenu* m_exports = nullptr;
     QAction* m_useShipped = nullptr;

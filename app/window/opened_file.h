@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/read_options.h"
-#include "core/signal/recording.h"
+#include "core/study/shared_counts.h"
 #include "widgets/scene.h"
 
 #include <QStringList>
@@ -19,6 +19,7 @@ struct OpenedFile {
 
     QString path;
     std::shared_ptr<const Recording> recording;
+    std::shared_ptr<SharedCounts> counts; ///< for background jobs only, as asking may take long
     std::shared_ptr<const Trace> ecg;
     std::shared_ptr<const Trace> acceleration;
     QStringList warnings;

@@ -7,12 +7,16 @@ namespace ecgait {
 ReviewFeed::ReviewFeed(OpenedFile file, const AnalysisSettings& settings, WorkerPool& pool)
     : m_file(std::move(file)), m_settings(settings), m_pool(&pool) {
     connect(&m_counting, &LatestJob::progressed, this, &Feed::progressed);
-    for (const LatestJob* job : {&m_counting, &m_decomposing}) {
+    for (const LatestJob* job : {&m_tracking, &m_counting, &m_decomposing}) {
         connect(job, &LatestJob::failed, this, [this](const QString& cause) {
             show(m_review.results);
             Q_EMIT failed(m_file.name() + ": " + cause);
         });
     }
+    // A job of its own, so that a new selection does not start a long recording's track over.
+    m_tracking.start(
+        [counts = m_file.counts](const Progress&, const std::stop_token& stop) { return &counts->get(stop); },
+        [this](const RecordingCounts*) { count(); });
     count();
 }
 
@@ -41,9 +45,13 @@ void ReviewFeed::count() {
     Q_EMIT progressed(0);
     m_review = {};
     m_window.reset();
+    if (m_tracking.isRunning()) {
+        show({});
+        return;
+    }
     m_counting.start(
-        [recording = m_file.recording, span](const Progress&, const std::stop_token& stop) {
-            return reviewQuickly(*recording, span, stop);
+        [recording = m_file.recording, counts = m_file.counts, span](const Progress&, const std::stop_token& stop) {
+            return reviewQuickly(*recording, counts->get(stop), span, stop);
         },
         [this, span](Review found) {
             m_review = std::move(found);
@@ -84,12 +92,13 @@ void ReviewFeed::lookAt(Seconds time) {
 }
 
 void ReviewFeed::show(Results results) {
-    if (!m_counting.isRunning()) {
+    const bool isCounting = m_tracking.isRunning() || m_counting.isRunning();
+    if (!isCounting) {
         Q_EMIT progressed(-1);
     }
     Scene scene = m_file.scene();
     scene.results = std::make_shared<Results>(std::move(results));
-    scene.busy = m_counting.isRunning() || m_decomposing.isRunning();
+    scene.busy = isCounting || m_decomposing.isRunning();
     publish(std::move(scene));
 }
 

@@ -32,6 +32,7 @@ private:
     Seconds m_lookingAt{};
     Review m_review;
     std::optional<TimeSpan> m_window;
+    LatestJob m_tracking;
     LatestJob m_counting;
     LatestJob m_decomposing;
 };

@@ -46,9 +46,9 @@ void TrialReview::countNext(const AnalysisSettings& settings) {
     const auto next = std::ranges::find_if(m_results, [](const TrialResult& result) { return !result.counts; });
     if (next != m_results.end()) {
         m_counting.start(
-            [recording = m_file.recording, span = next->trial.span, settings,
+            [recording = m_file.recording, whole = m_file.counts, span = next->trial.span, settings,
              pool = m_pool](const LatestJob::Progress&, const std::stop_token& stop) {
-                return countTrial(*recording, span, settings, *pool, stop);
+                return countTrial(*recording, whole->get(stop), span, settings, *pool, stop);
             },
             [this, next, settings](TrialCounts counts) {
                 next->counts = std::move(counts);

@@ -6,6 +6,7 @@
 #include "core/formats/text/named_rows.h"
 #include "core/formats/text/text_input.h"
 #include "core/session/protocol.h"
+#include "core/study/recording_counts.h"
 
 #include <fmt/format.h>
 
@@ -118,11 +119,12 @@ void countPart(StudyPart& part, const ReadOptions& options, const AnalysisSettin
                                             recording.duration().count(), pastEnd));
     }
     advance(rows.empty() ? 1.0 : 0.0);
+    const RecordingCounts whole = rows.empty() ? RecordingCounts() : countRecording(recording, stop);
     pool.forEach(rows.size(), [&](std::size_t i) {
         StudyRow& row = rows[i];
         row.file = name;
         row.isSimulated = recording.isSimulated;
-        row.result.counts = countTrial(recording, row.result.trial.span, settings, pool, stop);
+        row.result.counts = countTrial(recording, whole, row.result.trial.span, settings, pool, stop);
         if (part.listed && row.result.trial.countedSteps) {
             row.result.counts->accelerometer.reset(); // the table's count is the reference
         }

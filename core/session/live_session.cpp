@@ -7,6 +7,8 @@ namespace {
 
 /// One stream's blocks may trail the other's by this much.
 constexpr Seconds longestLag{3.0};
+/// A provisional row is closer to the final one if the tracker has seen what led up to the trial.
+constexpr Seconds leadIn{30.0};
 
 Recording factsOfPlan(const SessionPlan& plan) {
     const Seconds now = std::chrono::system_clock::now().time_since_epoch();
@@ -26,8 +28,9 @@ Recording factsOfPlan(const SessionPlan& plan) {
 } // namespace
 
 LiveSession::LiveSession(SessionPlan plan, WorkerPool& pool)
-    : m_setTreadmill(plan.protocol.stages.empty() ? nullptr : plan.setTreadmill), m_facts(factsOfPlan(plan)),
-      m_runner(std::move(plan.protocol)), m_counter(plan.settings, pool), m_recorder(plan.path, m_facts) {
+    : m_setTreadmill(plan.protocol.stages.empty() ? nullptr : plan.setTreadmill),
+      m_hasProtocol(!plan.protocol.stages.empty()), m_facts(factsOfPlan(plan)), m_runner(std::move(plan.protocol)),
+      m_counter(plan.settings, pool), m_recorder(plan.path, m_facts) {
     followRunner();
 }
 
@@ -48,6 +51,9 @@ void LiveSession::onBlock(const SampleBlock& block) {
     SampleBlock shifted = block.slice(block.indexAt(*m_origin), block.size());
     shifted.start -= *m_origin;
     m_recorder.add(shifted);
+    if (m_hasProtocol) {
+        m_counter.follow(shifted, neededFrom());
+    }
     m_now = std::max(m_now, m_ends[block.stream] = shifted.end());
     m_recent.push_back(std::move(shifted));
     m_runner.advance(m_now);
@@ -59,6 +65,7 @@ void LiveSession::onEnd() {
     m_hasEnded = true;
     m_runner.finish();
     followRunner();
+    m_counter.finish();
 }
 
 void LiveSession::followRunner() {
@@ -76,6 +83,11 @@ std::size_t LiveSession::endedTrials() const {
     return m_runner.trials().size() - (m_runner.phase() == Phase::Trial ? 1 : 0);
 }
 
+Seconds LiveSession::neededFrom() const {
+    const std::vector<Trial>& trials = m_runner.trials();
+    return (m_trialsHandedOver < trials.size() ? trials[m_trialsHandedOver].span.start : m_now) - leadIn;
+}
+
 void LiveSession::countEndedTrials() {
     const std::vector<Trial>& trials = m_runner.trials();
     for (; m_trialsHandedOver < endedTrials(); ++m_trialsHandedOver) {
@@ -91,8 +103,7 @@ void LiveSession::countEndedTrials() {
         }
         m_counter.add(m_trialsHandedOver, {.ecg = ecg.take(), .acceleration = acceleration.take()}, span);
     }
-    const Seconds needed = m_trialsHandedOver < trials.size() ? trials[m_trialsHandedOver].span.start : m_now;
-    while (!m_recent.empty() && m_recent.front().end() < needed - longestLag) {
+    while (!m_recent.empty() && m_recent.front().end() < neededFrom()) {
         m_recent.pop_front();
     }
 }

@@ -57,9 +57,12 @@ private:
     void followRunner();
     void countEndedTrials();
     [[nodiscard]] std::size_t endedTrials() const;
+    /// The earliest time that a trial can still need, if it has not been handed to the counter.
+    [[nodiscard]] Seconds neededFrom() const;
 
     mutable std::mutex m_mutex;
     std::function<void(double)> m_setTreadmill;
+    bool m_hasProtocol;
     Recording m_facts;
     ProtocolRunner m_runner;
     std::size_t m_seenChanges = 0;
@@ -68,7 +71,7 @@ private:
     Seconds m_now{};
     bool m_hasEnded = false;
     std::optional<TreadmillSetting> m_treadmill;
-    std::deque<SampleBlock> m_recent; // back to the start of the first trial that is not counted yet
+    std::deque<SampleBlock> m_recent; // from before the first trial that is not counted yet
     std::size_t m_trialsHandedOver = 0;
     TrialCounter m_counter;
     Recorder m_recorder;

@@ -13,56 +13,62 @@ namespace {
 
 constexpr Seconds shortestReference{3.0};
 
-void countAsFile(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
-                 const std::stop_token& stop, Analysis& analysis) {
-    TrackerCount tracked = countByTracker(recording.ecg, analysis.span, stop);
-    analysis.tracking = std::move(tracked.tracking);
-    analysis.ecg = std::move(tracked.steps);
-    if (request.method != Method::Tracker) {
+void countAsFile(const Recording& recording, const RecordingCounts& whole, const AnalysisRequest& request,
+                 WorkerPool& pool, const Progress& progress, const std::stop_token& stop, Analysis& analysis) {
+    if (request.method == Method::Tracker) {
+        analysis.ecg = whole.tracker.within(analysis.span);
+    } else {
         ImfCounts counts = countByImfs(recording.ecg, analysis.span, request.settings, pool, progress, stop);
         analysis.ecg = std::move(counts.steps[request.method]);
         analysis.windows = std::move(counts.windows);
     }
-    analysis.reference = countReference(recording.acceleration, analysis.span);
+    analysis.tracking = whole.tracking.within(analysis.span);
+    analysis.reference = whole.reference.within(analysis.span);
 }
 
-void countAsLive(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
-                 const std::stop_token& stop, Analysis& analysis) {
+void countAsLive(const Recording& recording, const RecordingCounts& whole, const AnalysisRequest& request,
+                 WorkerPool& pool, const Progress& progress, const std::stop_token& stop, Analysis& analysis) {
     // The window refreshes more often, for the eye; the count does not need it.
     constexpr Seconds hop{2.0};
+    const bool isTracker = request.method == Method::Tracker;
     LiveAnalysis live(request.settings, pool, Seconds(60.0), stop);
     live.restrictTo(request.method);
-    analysis.ecg.emplace();
-    analysis.reference.emplace();
+    StepCount ecg;
+    StepCount reference;
+    Tracking tracking;
     // The live analysis forgets, so what is new is picked up as it comes.
     const auto keepNews = [&] {
         const Results& results = live.results();
-        analysis.ecg->catchUpWith(results.ecg[request.method].recent);
-        analysis.reference->catchUpWith(results.reference.recent);
-        analysis.tracking.catchUpWith(*results.tracking);
+        ecg.catchUpWith(results.ecg[request.method].recent);
+        reference.catchUpWith(results.reference.recent);
+        tracking.catchUpWith(*results.tracking);
     };
-    Replay replay(recording, analysis.span);
+    // The published method's windows start with the range, as they do in a file.
+    const TimeSpan replayed = isTracker ? TimeSpan{Seconds{}, recording.duration()} : analysis.span;
+    Replay replay(recording, replayed);
     while (const std::optional<SampleBlock> block = replay()) {
         throwIfStopped(stop);
         live.push(*block);
         live.refresh(hop);
         keepNews();
         if (progress) {
-            progress((block->end() - analysis.span.start) / analysis.span.length());
+            progress((block->end() - replayed.start) / replayed.length());
         }
     }
     live.finish();
     keepNews();
-    if (request.method != Method::Tracker) {
-        analysis.tracking = countByTracker(recording.ecg, analysis.span, stop).tracking;
-    }
+    analysis.ecg = isTracker ? ecg.within(analysis.span) : ecg;
+    analysis.reference = (isTracker ? reference : whole.reference).within(analysis.span);
+    analysis.tracking = (isTracker ? tracking : whole.tracking).within(analysis.span);
 }
 
 std::string whyNoEcgCount(const Track& ecg, TimeSpan span, Method method) {
     const Seconds needed = method == Method::Tracker ? StrideTracker::shortestRun : shortestImfWindow;
     Seconds longest{};
     for (const SampleBlock& run : ecg) {
-        longest = std::max(longest, std::min(run.end(), span.end) - std::max(run.start, span.start));
+        const Seconds inSpan = std::min(run.end(), span.end) - std::max(run.start, span.start);
+        // The tracker has the whole run to go by.
+        longest = std::max(longest, method == Method::Tracker && inSpan > Seconds{} ? run.span().length() : inSpan);
     }
     if (longest < needed) {
         return fmt::format("the ECG is too short to count steps: {:g} s without a gap are needed, and there are {:.3g}",
@@ -111,24 +117,18 @@ TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std:
     return {span.start, std::min(span.end, duration)};
 }
 
-void checkEcgRate(const Track& ecg) {
-    constexpr Hertz lowest{20.0};
-    if (!ecg.empty() && ecg.front().rate < lowest) {
-        throw Error(fmt::format("an ECG at {:g} Hz is too coarse to analyse; at least {:g} Hz are needed",
-                                ecg.front().rate.count(), lowest.count()));
-    }
-}
-
 Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
                  const std::stop_token& stop) {
     checkEcgRate(recording.ecg);
     Analysis analysis;
     analysis.span = spanOf(request.range, recording, analysis.warnings);
-    (request.live ? countAsLive : countAsFile)(recording, request, pool, progress, stop, analysis);
+    const bool isAllLive = request.live && request.method == Method::Tracker && recording.trials.empty();
+    const RecordingCounts whole = isAllLive ? RecordingCounts() : countRecording(recording, stop);
+    (request.live ? countAsLive : countAsFile)(recording, whole, request, pool, progress, stop, analysis);
     dropEmptyParts(recording, request.method, analysis);
     for (const Trial& trial : recording.trials) {
         if (trial.span.start >= analysis.span.start && trial.span.end <= analysis.span.end + Seconds(0.05)) {
-            analysis.trials.push_back({trial, countTrial(recording, trial.span, request.settings, pool, stop)});
+            analysis.trials.push_back({trial, countTrial(recording, whole, trial.span, request.settings, pool, stop)});
         }
     }
     if (analysis.ecg) {

@@ -1,6 +1,6 @@
 #pragma once
+#include "core/study/recording_counts.h"
 #include "core/study/trial_result.h"
-#include "core/tracker/tracking.h"
 
 namespace ecgait {
 
@@ -34,8 +34,5 @@ struct Analysis {
 /// Counts the steps in a recording. Throws `Error` if there is nothing to count.
 [[nodiscard]] Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool,
                                const Progress& progress = {}, const std::stop_token& stop = {});
-
-/// Throws `Error` if the rate is too low to hold a heartbeat.
-void checkEcgRate(const Track& ecg);
 
 } // namespace ecgait

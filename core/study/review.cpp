@@ -1,9 +1,5 @@
 #include "core/study/review.h"
 
-#include "core/steps/reference_counter.h"
-#include "core/study/analysis.h"
-#include "core/tracker/stride_tracker.h"
-
 #include <algorithm>
 
 namespace ecgait {
@@ -23,13 +19,12 @@ std::optional<TimeSpan> Review::windowNear(Seconds time) const {
     return nearest == windows.end() ? std::nullopt : std::optional(*nearest);
 }
 
-Review reviewQuickly(const Recording& recording, TimeSpan span, const std::stop_token& stop) {
-    checkEcgRate(recording.ecg);
+Review reviewQuickly(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
+                     const std::stop_token& stop) {
     Review found;
-    found.results.reference = tallyOf(countReference(recording.acceleration, span), {});
-    TrackerCount tracked = countByTracker(recording.ecg, span, stop);
-    found.results.ecg[Method::Tracker] = tallyOf(std::move(tracked.steps), found.results.reference.recent);
-    found.results.tracking = std::make_shared<Tracking>(std::move(tracked.tracking));
+    found.results.reference = tallyOf(whole.reference.within(span), {});
+    found.results.ecg[Method::Tracker] = tallyOf(whole.tracker.within(span), found.results.reference.recent);
+    found.results.tracking = std::make_shared<Tracking>(whole.tracking.within(span));
     found.windows = imfWindowsOf(recording.ecg, span, stop);
     return found;
 }
@@ -40,9 +35,9 @@ void addImfCounts(Results& results, ImfCounts counts) {
     }
 }
 
-Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
-              const Progress& progress, const std::stop_token& stop) {
-    Review found = reviewQuickly(recording, span, stop);
+Review review(const Recording& recording, const RecordingCounts& whole, TimeSpan span, const AnalysisSettings& settings,
+              WorkerPool& pool, const Progress& progress, const std::stop_token& stop) {
+    Review found = reviewQuickly(recording, whole, span, stop);
     addImfCounts(found.results, countByImfs(recording.ecg, span, settings, pool, progress, stop));
     return found;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/signal/recording.h"
 #include "core/steps/imf_counter.h"
 #include "core/steps/results.h"
+#include "core/study/recording_counts.h"
 
 namespace ecgait {
 
@@ -16,10 +16,12 @@ struct Review {
 };
 
 /// Without the published methods' counts, which take many times longer.
-[[nodiscard]] Review reviewQuickly(const Recording& recording, TimeSpan span, const std::stop_token& stop = {});
+[[nodiscard]] Review reviewQuickly(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
+                                   const std::stop_token& stop = {});
 void addImfCounts(Results& results, ImfCounts counts);
 
-[[nodiscard]] Review review(const Recording& recording, TimeSpan span, const AnalysisSettings& settings,
-                            WorkerPool& pool, const Progress& progress = {}, const std::stop_token& stop = {});
+[[nodiscard]] Review review(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
+                            const AnalysisSettings& settings, WorkerPool& pool, const Progress& progress = {},
+                            const std::stop_token& stop = {});
 
 } // namespace ecgait

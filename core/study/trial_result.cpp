@@ -1,8 +1,6 @@
 #include "core/study/trial_result.h"
 
-#include "core/steps/reference_counter.h"
-#include "core/study/analysis.h"
-#include "core/tracker/stride_tracker.h"
+#include "core/study/recording_counts.h"
 
 #include <fmt/format.h>
 
@@ -36,7 +34,7 @@ double clippedShare(const Track& ecg) {
 }
 
 std::vector<std::string> flagsOf(const Recording& part, bool hasAcceleration, Seconds length,
-                                 const TrackerCount& tracked) {
+                                 const StepCount& tracked) {
     constexpr Seconds longestRounding{0.06};
     std::vector<std::string> flags;
     const Seconds ecgMissing = missingFrom(part.ecg, length);
@@ -46,14 +44,11 @@ std::vector<std::string> flagsOf(const Recording& part, bool hasAcceleration, Se
                (!gapsOf(part.acceleration).empty() || missingFrom(part.acceleration, length) > Seconds(1.0))) {
         flags.emplace_back("gap in the accelerometer");
     }
-    if (const Seconds unknown = length - ecgMissing - tracked.steps.countedTime(); unknown > Seconds(2.0)) {
+    if (const Seconds unknown = length - ecgMissing - tracked.countedTime(); unknown > Seconds(2.0)) {
         flags.push_back(fmt::format("no usable ECG for {:.0f} s", unknown.count()));
     }
     if (clippedShare(part.ecg) > 0.05) {
         flags.emplace_back("clipped ECG");
-    }
-    if (tracked.tracking.doubtfulShare() > 0.2) {
-        flags.emplace_back("tracker in doubt");
     }
     return flags;
 }
@@ -72,21 +67,26 @@ std::string TrialCounts::imfsChosen() const {
     return fmt::format("{}", fmt::join(chosen, ", "));
 }
 
-TrialCounts countTrial(const Recording& recording, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
-                       const std::stop_token& stop) {
-    checkEcgRate(recording.ecg);
+TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
+                       const AnalysisSettings& settings, WorkerPool& pool, const std::stop_token& stop) {
+    return readTrial(recording, whole, span, countByImfs(recording.ecg, span, settings, pool, {}, stop));
+}
+
+TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span, const ImfCounts& imfs) {
     const Recording part{.ecg = partOf(recording.ecg, span), .acceleration = partOf(recording.acceleration, span)};
-    const TrackerCount tracked = countByTracker(part.ecg, span, stop);
-    const ImfCounts imfs = countByImfs(part.ecg, span, settings, pool, {}, stop);
-    TrialCounts counts{.accelerometer = totalOf(countReference(part.acceleration, span)),
+    const StepCount tracked = whole.tracker.within(span);
+    TrialCounts counts{.accelerometer = totalOf(whole.reference.within(span)),
                        .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
+    if (whole.tracking.within(span).doubtfulShare() > 0.2) {
+        counts.flags.emplace_back("tracker in doubt");
+    }
     // A gap that the ECG shares leaves the two comparable.
     const Seconds shortfall = missingFrom(part.acceleration, span.length()) - missingFrom(part.ecg, span.length());
     if (counts.accelerometer && shortfall > std::max(Seconds(1.5), 0.03 * span.length())) {
         counts.accelerometer.reset();
         counts.flags.emplace_back("too little acceleration for a reference");
     }
-    counts.ecg[Method::Tracker] = totalOf(tracked.steps);
+    counts.ecg[Method::Tracker] = totalOf(tracked);
     for (const Method method : imfMethods) {
         counts.ecg[method] = totalOf(imfs.steps[method]);
     }

@@ -5,7 +5,9 @@
 
 namespace ecgait {
 
-/// Every method on one trial's own samples, so that a row is the same live and later.
+struct RecordingCounts;
+
+/// Every method on one trial.
 struct TrialCounts {
     std::optional<std::size_t> accelerometer;
     PerMethod<std::optional<std::size_t>> ecg;
@@ -17,13 +19,19 @@ struct TrialCounts {
     };
     std::vector<Window> windows;
     std::vector<std::string> flags; ///< why the row deserves caution
+    bool isProvisional = false;     ///< while recording: the tracker and the reference have not settled this far yet
 
     /// "6", "7", "6, 7" or nothing.
     [[nodiscard]] std::string imfsChosen() const;
 };
 
-[[nodiscard]] TrialCounts countTrial(const Recording& recording, TimeSpan span, const AnalysisSettings& settings,
-                                     WorkerPool& pool, const std::stop_token& stop = {});
+/// The tracker's and the reference's steps are read from `whole`; the published methods' windows start with the trial.
+[[nodiscard]] TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
+                                     const AnalysisSettings& settings, WorkerPool& pool,
+                                     const std::stop_token& stop = {});
+/// The same, where the published methods have counted the span already.
+[[nodiscard]] TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
+                                    const ImfCounts& imfs);
 
 struct TrialResult {
     Trial trial;

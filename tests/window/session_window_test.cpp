@@ -88,6 +88,8 @@ TEST_CASE("the treadmill protocol runs through the window and gives nine right r
     }
     driver.find<TrialTable>().selectRow(3);
     waitUntil([&] { return driver.figure("reference") == near(108.0, 2.0); });
+    CHECK(driver.figure("reference") == stepsInCell(table, 3, TrialTable::Reference));
+    CHECK(driver.figure("tracker") == stepsInCell(table, 3, TrialTable::Tracker));
     CHECK(openRecording(path.toStdString()).subject.code == "S/1");
 }
 

@@ -1,5 +1,6 @@
 #include "core/report/report.h"
 #include "core/steps/named_settings.h"
+#include "core/study/recording_counts.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
@@ -103,7 +104,8 @@ TEST_CASE("an accelerometer that missed much of a trial is not its reference") {
     Recording recording = simulate(4.5, 20s).recording;
     WorkerPool pool;
     const auto referenceOfTrial = [&] {
-        return TrialResult{{.countedSteps = 99.0}, countTrial(recording, {0s, 20s}, {.eemd = {.ensemble = 2}}, pool)}
+        return TrialResult{{.countedSteps = 99.0},
+                           countTrial(recording, countRecording(recording), {0s, 20s}, {.eemd = {.ensemble = 2}}, pool)}
             .reference();
     };
     CHECK(referenceOfTrial().value() == near(36.0, 3.0));

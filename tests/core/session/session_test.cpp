@@ -1,5 +1,6 @@
 #include "core/live/replay.h"
 #include "core/session/live_session.h"
+#include "core/study/recording_counts.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 
@@ -15,6 +16,13 @@ void feed(const Recording& recording, TimeSpan span, const std::function<void(co
     for (Replay replay(recording, span); const std::optional<SampleBlock> block = replay();) {
         take(*block);
     }
+}
+
+SessionState onceCounted(const LiveSession& session) {
+    while (session.state().isCounting) {
+        std::this_thread::yield();
+    }
+    return session.state();
 }
 
 /// A recorder whose writes can be waited for.
@@ -79,10 +87,8 @@ TEST_CASE("a session keeps samples, gaps, text and trials, and counts the same a
     session->addMarker("100% <b>");
     session->note({.firmware = "3.1", .treadmill = TreadmillReading{4.4, 1.0}});
     feed(walk, {20s, 50s}, [&](const SampleBlock& block) { session->onBlock(block); });
-    while (session->state().isCounting) {
-        std::this_thread::yield();
-    }
-    const SessionState live = session->state();
+    session->onEnd();
+    const SessionState live = onceCounted(*session);
     session.reset();
 
     CHECK(folder.fileCount() == 1);
@@ -100,7 +106,7 @@ TEST_CASE("a session keeps samples, gaps, text and trials, and counts the same a
     CHECK(withValues({}, found.settings) == settings);
     REQUIRE(found.trials.size() == 2);
     for (std::size_t i = 0; i < 2; ++i) {
-        const TrialCounts again = countTrial(found, found.trials[i].span, settings, pool);
+        const TrialCounts again = countTrial(found, countRecording(found), found.trials[i].span, settings, pool);
         CHECK(again.accelerometer == live.results[i].counts->accelerometer);
         CHECK(std::ranges::all_of(
             allMethods, [&](Method method) { return again.ecg[method] == live.results[i].counts->ecg[method]; }));
@@ -116,6 +122,36 @@ TEST_CASE("a session keeps samples, gaps, text and trials, and counts the same a
     const Recording after = openRecording(folder / "a?b%20.ecgait");
     CHECK((after.subject == corrected.subject && after.trials == corrected.trials && after.markers.empty() &&
            after.ecg == found.ecg));
+}
+
+TEST_CASE("a row is provisional until the session's track has passed it, and then is the file's") {
+    const Scratch folder;
+    const Recording walk = simulate({{4.5, 100s}, {0.0, 15s}, {7.2, 285s}}).recording;
+    WorkerPool pool(1);
+    const AnalysisSettings settings{.eemd = {.ensemble = 2}};
+    const Protocol protocol{"p", {{{.name = "A"}, 20s, 90s}, {{.name = "B"}, 20s, 260s}}};
+    auto session = std::make_unique<LiveSession>(SessionPlan{folder / "s.ecgait", {}, protocol, settings}, pool);
+    const auto rowsAfter = [&](TimeSpan span) {
+        feed(walk, span, [&](const SampleBlock& block) { session->onBlock(block); });
+        return onceCounted(*session).results;
+    };
+    const TrialCounts early = rowsAfter({0s, 111s}).at(0).counts.value();
+    CHECK(early.isProvisional);
+    CHECK(early.ecg[Method::Tracker].value() == near(18.0, 5.0));
+    const std::vector<TrialResult> later = rowsAfter({111s, 400s});
+    CHECK_FALSE(later.at(0).counts.value().isProvisional);
+    CHECK(later.at(1).counts.value().isProvisional);
+    session->onEnd();
+    const std::vector<TrialResult> last = onceCounted(*session).results;
+    session.reset();
+
+    const Recording file = openRecording(folder / "s.ecgait");
+    const RecordingCounts whole = countRecording(file);
+    for (const TrialResult& row : {later.at(0), last.at(0), last.at(1)}) {
+        CHECK_FALSE(row.counts->isProvisional);
+        CHECK(row.counts->ecg[Method::Tracker] == whole.tracker.within(row.trial.span).times.size());
+        CHECK(row.counts->accelerometer == whole.reference.within(row.trial.span).times.size());
+    }
 }
 
 TEST_CASE("writes that fail are announced, and nothing is lost") {

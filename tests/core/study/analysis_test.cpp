@@ -56,7 +56,7 @@ TEST_CASE("a gap is left out of both sides of the accuracy, and reported") {
 TEST_CASE("a review has the counts of an analysis, and windows that can be made again") {
     const Recording recording = simulate(4.5, 100s).recording;
     WorkerPool pool;
-    const Review found = review(recording, {0s, 100s}, quick, pool);
+    const Review found = review(recording, countRecording(recording), {0s, 100s}, quick, pool);
     CHECK(found.results.ecg[Method::ImfSelect].recent.times == analysed(recording).ecg.value().times);
     const TimeSpan window = found.windowNear(500s).value();
     CHECK(window.start.count() == Approx(60.0));
