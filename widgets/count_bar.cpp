@@ -15,6 +15,11 @@ QString accuracyText(const Tally& tally) {
     return accuracy ? QString("%1 %").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString();
 }
 
+/// Nothing once the ECG has stopped coming.
+const TrackedSecond* currentSecond(const Scene& scene) {
+    return scene.running && !scene.results->outlook.empty() ? scene.results->latestSecond() : nullptr;
+}
+
 Tile::Content imfContent(const Scene& scene) {
     const Results& results = *scene.results;
     const Tally& selected = results.ecg[Method::ImfSelect];
@@ -28,13 +33,13 @@ Tile::Content imfContent(const Scene& scene) {
     if (hasCounted(selected)) {
         content.detail = CountBar::tr("steps; IMF 6 alone %1, IMF 7 alone %2")
                              .arg(stepsText(results.ecg[Method::Imf6]), stepsText(results.ecg[Method::Imf7]));
+        if (const TrackedSecond* now = currentSecond(scene); now != nullptr && now->isSurelyRest()) {
+            content.caution = CountBar::tr("counts on while the tracker finds rest");
+        } else if (selected.atRest.isNotable()) {
+            content.caution = CountBar::tr("%1 counted while the tracker finds rest").arg(selected.atRest.steps);
+        }
     }
     return content;
-}
-
-/// Nothing once the ECG has stopped coming.
-const TrackedSecond* currentSecond(const Scene& scene) {
-    return scene.running && !scene.results->outlook.empty() ? scene.results->latestSecond() : nullptr;
 }
 
 Tile::Content trackerContent(const Scene& scene) {
@@ -48,12 +53,17 @@ Tile::Content trackerContent(const Scene& scene) {
         content.pending = QString("+%1").arg(results.pendingSteps);
         content.detail = CountBar::tr("final steps, and those still being checked");
     }
+    const QString doubtful = QString::number(results.doubt.percent(), 'f', 0);
+    const bool isDoubtful = hasCounted(tally) && results.doubt.isDoubtful();
     if (scene.running && hasCounted(tally) && (now == nullptr || now->state == GaitState::Unknown)) {
-        content.detail = CountBar::tr("⚠ no usable ECG: this time is unknown");
+        content.caution = isDoubtful ? CountBar::tr("no usable ECG; unsure %1 % of the time").arg(doubtful)
+                                     : CountBar::tr("no usable ECG: this time is unknown");
+    } else if (isDoubtful) {
+        content.caution = CountBar::tr("doubtful: unsure %1 % of the time").arg(doubtful);
     } else if (now != nullptr && now->isDoubtful()) {
-        content.detail = CountBar::tr("⚠ low confidence");
-    } else if (const double doubtful = results.tracking->doubtfulShare(); !scene.running && doubtful >= 0.005) {
-        content.detail = CountBar::tr("steps; doubtful %1 % of the time").arg(100.0 * doubtful, 0, 'f', 0);
+        content.caution = CountBar::tr("low confidence");
+    } else if (!scene.running && hasCounted(tally) && doubtful != "0") {
+        content.detail = CountBar::tr("steps; unsure %1 % of the time").arg(doubtful);
     }
     return content;
 }
@@ -100,15 +110,22 @@ Tile::Content heartContent(const Scene& scene) {
     return content;
 }
 
+/// The tip has room for what the tile's last line leaves out.
+void showWithTip(Tile& tile, const Tile::Content& content, const QString& explanation) {
+    tile.setContent(content);
+    QStringList lines{CountBar::tr("The percentage beside the count is the accuracy against the accelerometer, over "
+                                   "the time that both have counted.")};
+    if (!content.caution.isEmpty()) {
+        lines = QStringList{content.figure + ' ' + content.detail, "⚠ " + content.caution, explanation} + lines;
+    }
+    tile.setToolTip(lines.join('\n'));
+}
+
 } // namespace
 
 CountBar::CountBar(QWidget* parent)
     : QWidget(parent), m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
       m_cadence(new Tile("cadence")), m_heart(new Tile("heart")) {
-    for (Tile* tile : {m_tracker, m_imfs}) {
-        tile->setToolTip(
-            tr("The percentage is the accuracy against the accelerometer, over the time that both have counted."));
-    }
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(8);
@@ -129,8 +146,11 @@ void CountBar::setScene(const Scene& scene) {
                              stepsText(scene.results->reference),
                              {},
                              scene.hasAcceleration ? tr("steps, the reference") : tr("no accelerometer")});
-    m_tracker->setContent(trackerContent(scene));
-    m_imfs->setContent(imfContent(scene));
+    showWithTip(
+        *m_tracker, trackerContent(scene),
+        tr("A count is doubtful if the tracker was unsure or had no usable ECG for a fifth of the time or more."));
+    showWithTip(*m_imfs, imfContent(scene),
+                tr("The published method cannot tell rest from gait, and counts steps in both."));
     m_heart->setContent(heartContent(scene));
     m_cadence->setContent(cadenceContent(scene));
 }

@@ -25,7 +25,8 @@ void Tile::setContent(const Content& content) {
     if (content != m_content) {
         m_content = content;
         setAccessibleName(content.title);
-        setAccessibleDescription(QStringList{content.figure, content.pending, content.aside, content.detail}.join(' '));
+        setAccessibleDescription(
+            QStringList{content.figure, content.pending, content.aside, content.caution, content.detail}.join(' '));
         update();
     }
 }
@@ -41,7 +42,9 @@ void Tile::paintEvent(QPaintEvent* /*event*/) {
         painter.drawText(indent + x, baseline, painter.fontMetrics().elidedText(text, Qt::ElideRight, room - x + 1));
     };
     write(m_content.title, titleFont(), m_content.ink, 0, padding + QFontMetrics(titleFont()).ascent());
-    write(m_content.detail, font(), Ink::Muted, 0, height() - padding - fontMetrics().descent());
+    const bool warns = !m_content.caution.isEmpty();
+    write(warns ? "⚠ " + m_content.caution : m_content.detail, font(), warns ? Ink::Warning : Ink::Muted, 0,
+          height() - padding - fontMetrics().descent());
 
     // A day's steps shrink to fit: a figure that is cut off would read as another.
     const auto widthOf = [](const QString& text) {

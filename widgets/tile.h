@@ -18,6 +18,7 @@ public:
         QString aside; ///< beside the figure
         QString detail;
         QString pending; ///< muted, after the figure
+        QString caution; ///< why the figure is not to be relied on; it takes the detail's place
 
         bool operator==(const Content&) const = default;
     };

@@ -47,17 +47,39 @@ QString referenceOf(const TrialResult& result) {
     return byEye ? TrialTable::tr("%1 by eye").arg(numberText(byEye)) : "–";
 }
 
-QStringList cellsOf(const TrialResult& result) {
+struct Cell {
+    QString text;
+    Ink ink = Ink::Text;
+    QString tip;
+};
+
+/// Marked in place, as the flags may be scrolled out of sight.
+Cell cellOf(const TrialResult& result, Method method, const QString& after = {}) {
+    const QString text = stepsOf(result, method) + after;
+    const std::string caveat = result.counts ? result.counts->caveatOf(method) : "";
+    return caveat.empty() ? Cell{text} : Cell{text + " ⚠", Ink::Warning, toSentence(caveat)};
+}
+
+std::vector<Cell> cellsOf(const TrialResult& result) {
     const QString imfs = result.counts ? toQt(result.counts->imfsChosen()) : QString();
     const QString flags = toQt(result.flagsInWords());
-    return {toQt(result.trial.name),
-            result.trial.tightnessPercent ? numberText(result.trial.tightnessPercent) + " %" : QString(),
-            referenceOf(result),
-            stepsOf(result, Method::Tracker),
-            stepsOf(result, Method::ImfSelect) + (imfs.isEmpty() ? imfs : ", IMF " + imfs),
-            stepsOf(result, Method::Imf6),
-            stepsOf(result, Method::Imf7),
-            flags.isEmpty() ? flags : "⚠ " + flags};
+    std::vector<Cell> cells{
+        {toQt(result.trial.name)},
+        {result.trial.tightnessPercent ? numberText(result.trial.tightnessPercent) + " %" : QString()},
+        {referenceOf(result)},
+        cellOf(result, Method::Tracker),
+        cellOf(result, Method::ImfSelect, imfs.isEmpty() ? imfs : ", IMF " + imfs),
+        cellOf(result, Method::Imf6),
+        cellOf(result, Method::Imf7),
+        {flags.isEmpty() ? flags : "⚠ " + flags, Ink::Warning, flags}};
+    if (result.counts && result.counts->isProvisional) {
+        for (const std::size_t column : {TrialTable::Reference, TrialTable::Tracker}) {
+            cells[column].ink = Ink::Muted;
+            cells[column].tip = TrialTable::tr(
+                "Provisional: the count is final within about two minutes, or when the recording stops.");
+        }
+    }
+    return cells;
 }
 
 } // namespace
@@ -108,24 +130,17 @@ void TrialTable::setResults(const std::vector<TrialResult>& results) {
     setRowCount(static_cast<int>(results.size()));
     for (int row = 0; row < rowCount(); ++row) {
         const TrialResult& result = results[static_cast<std::size_t>(row)];
-        const QStringList cells = cellsOf(result);
-        for (int column = 0; column < cells.size(); ++column) {
+        const std::vector<Cell> cells = cellsOf(result);
+        for (int column = 0; column < columnCount(); ++column) {
             if (item(row, column) == nullptr) {
                 setItem(row, column, new QTableWidgetItem);
             }
-            const bool isProvisional =
-                result.counts && result.counts->isProvisional && (column == Reference || column == Tracker);
-            const Ink ink =
-                column == Flags ? Ink::Warning : (result.trial.isDiscarded || isProvisional ? Ink::Muted : Ink::Text);
-            item(row, column)->setText(cells[column]);
-            item(row, column)
-                ->setToolTip(
-                    isProvisional
-                        ? tr("Provisional: the count is final within about two minutes, or when the recording stops.")
-                        : QString());
+            const Cell& cell = cells.at(static_cast<std::size_t>(column));
+            const Ink ink = result.trial.isDiscarded && column != Flags ? Ink::Muted : cell.ink;
+            item(row, column)->setText(cell.text);
             item(row, column)->setData(inkRole, static_cast<int>(ink));
+            item(row, column)->setToolTip(cell.tip.isEmpty() ? cell.tip : "<p>" + cell.tip.toHtmlEscaped());
         }
-        item(row, Flags)->setToolTip("<p>" + cells[Flags].toHtmlEscaped());
     }
     if (hasGrown) {
         clearSelection();

@@ -62,6 +62,17 @@ Json toJson(const std::optional<StepCount>& count) {
             {"step_times_s", toJson(count->times)}};
 }
 
+/// Doubt is the tracker's, and steps at rest are the published methods'; the other keys are null.
+void addCaveats(Json& count, Method method, const Doubt& doubt, const StepsAtRest& atRest) {
+    const bool isCounted = !count["steps"].is_null();
+    const bool isTracked = isCounted && method == Method::Tracker;
+    const bool isPublished = isCounted && method != Method::Tracker;
+    count["doubtful"] = isTracked ? Json(doubt.isDoubtful()) : Json();
+    count["doubtful_percent"] = isTracked ? Json(roundedTo(1, doubt.percent())) : Json();
+    count["counts_at_rest"] = isPublished ? Json(atRest.isNotable()) : Json();
+    count["steps_at_rest"] = isPublished ? Json(atRest.steps) : Json();
+}
+
 Json toJson(const SpectralPeak& peak) {
     return {{"hz", roundedTo(4, peak.frequency.count())}, {"magnitude", roundedTo(1, peak.magnitude)}};
 }
@@ -87,12 +98,16 @@ Json toJson(const std::vector<TrialResult>& results) {
         row["reference_steps"] = orNull(result.reference());
         for (const Method method : allMethods) {
             const std::optional<std::size_t> steps = result.counts->ecg[method];
-            row["methods"][std::string(nameOf(method))] = {
-                {"steps", steps ? Json(*steps) : Json()},
-                {"accuracy_percent", toJson(result.accuracyPercent(method), 2)}};
+            Json& count = row["methods"][std::string(nameOf(method))];
+            count = {{"steps", steps ? Json(*steps) : Json()},
+                     {"accuracy_percent", toJson(result.accuracyPercent(method), 2)}};
+            addCaveats(count, method, result.counts->doubt, result.counts->atRest[method]);
         }
         row["imf"] = result.counts->imfsChosen();
         row["flags"] = result.counts->flags;
+        if (result.counts->doubt.isDoubtful()) {
+            row["flags"].push_back(Doubt::flag);
+        }
     }
     return list;
 }
@@ -129,6 +144,9 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
                {"settings", toJson(request.settings)},
                {"warnings", analysis.warnings},
                {"version", ECGAIT_VERSION}});
+    if (analysis.ecg) {
+        addCaveats(json["ecg"], request.method, analysis.doubt, analysis.atRest);
+    }
     motion.addTo(json);
     printJson(json);
 }
@@ -137,18 +155,32 @@ std::string inWords(const std::optional<StepCount>& count) {
     return count ? fmt::format("{} steps, {:.0f} a minute", count->times.size(), meanCadence(*count)) : "no signal";
 }
 
+void printCaveats(const Analysis& analysis, Method method) {
+    if (method == Method::Tracker) {
+        printRow("Doubtful",
+                 fmt::format("{:.0f} % of the time{}", analysis.doubt.percent(),
+                             analysis.doubt.isDoubtful()
+                                 ? ": the tracker was unsure or had no usable ECG, so do not rely on this count"
+                                 : ""));
+    } else if (analysis.atRest.steps > 0) {
+        printRow("At rest", analysis.atRest.inWords());
+    }
+}
+
 void printAsText(const Analysis& analysis, const Options& options) {
     const AnalysisRequest& request = options.request;
     printRow("File", printable(options.file));
     printRow("Range", fmt::format("{:g} to {:g} s{}", analysis.span.start.count(), analysis.span.end.count(),
                                   request.live ? ", as if live" : ""));
-    printRow(fmt::format("ECG, {}", nameOf(request.method)), inWords(analysis.ecg));
+    printRow(fmt::format("ECG, {}", nameOf(request.method)),
+             inWords(analysis.ecg) + (analysis.doubt.isDoubtful() ? "; DOUBTFUL" : "") +
+                 (analysis.atRest.isNotable() ? "; COUNTS AT REST" : ""));
     printRow("Accelerometer", inWords(analysis.reference));
     if (const std::optional<double> accuracy = analysis.comparison.accuracyPercent()) {
         printRow("Accuracy", fmt::format("{:.1f} %", *accuracy));
     }
-    if (request.method == Method::Tracker && analysis.ecg) {
-        printRow("Doubtful", fmt::format("{:.0f} % of the time", 100.0 * analysis.tracking.doubtfulShare()));
+    if (analysis.ecg) {
+        printCaveats(analysis, request.method);
     }
     if (const std::optional<double> bpm = analysis.tracking.meanHeartBpm()) {
         printRow("Heart rate", fmt::format("{:.0f} a minute, where the heart is clear", *bpm));

@@ -65,6 +65,9 @@ void runReport(const Options& options, const std::stop_token& stop) {
         printRow(nameOf(method), fmt::format("{:.1f} % accuracy, {:.1f} % of trials within 3 %",
                                              meanAccuracy(rows, method), percentWithin3(rows, method)));
     }
+    for (const std::string& caveat : caveatsInWords(report.study)) {
+        fmt::print("{}\n", caveat);
+    }
     if (report.fit) {
         fmt::print("{}\n", fitInWords(*report.fit));
     }

@@ -43,6 +43,13 @@ void printLine(std::string_view time, std::string_view reference, std::string_vi
     tell(stdout, "{:>6}  {:>13}  {:>20}  {:>5}  {:>16}  {}\n", time, reference, tracker, heart, imfs, decision);
 }
 
+std::string caveatsOf(const Results& results) {
+    const StepsAtRest& atRest = results.ecg[Method::ImfSelect].atRest;
+    const std::string text = (results.doubt.isDoubtful() ? "; " + results.doubt.inWords() : "") +
+                             (atRest.isNotable() ? "; " + atRest.inWords() : "");
+    return text.empty() ? text : "; FLAGGED:" + text.substr(1);
+}
+
 void printCounts(const LiveSnapshot& snapshot) {
     const Results& results = *snapshot.results;
     const TrackedSecond* now = results.latestSecond();
@@ -50,7 +57,7 @@ void printCounts(const LiveSnapshot& snapshot) {
               inWords(results.ecg[Method::Tracker], results.pendingSteps),
               now != nullptr && now->heartBpm ? fmt::format("{:.0f}", *now->heartBpm) : "-",
               inWords(results.ecg[Method::ImfSelect]),
-              results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG");
+              (results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG") + caveatsOf(results));
 }
 
 SessionPlan planOf(const Options& options) {

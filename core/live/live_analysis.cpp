@@ -16,6 +16,7 @@ void LiveAnalysis::push(const SampleBlock& block) {
     }
     if (m_only.value_or(Method::Tracker) == Method::Tracker) {
         m_ecgForTracker.push(block);
+        m_unjudgedEcg = TimeSpan{m_unjudgedEcg ? m_unjudgedEcg->start : block.start, block.end()};
     }
 }
 
@@ -31,6 +32,9 @@ void LiveAnalysis::finish() {
     m_ecgForTracker.finish();
     m_acceleration.finish();
     collect(Seconds{});
+    if (m_unjudgedEcg) {
+        judgeTrackerUntil(m_unjudgedEcg->end, {});
+    }
 }
 
 void LiveAnalysis::collect(Seconds holdBack) {
@@ -41,6 +45,9 @@ void LiveAnalysis::collect(Seconds holdBack) {
         compare(method, holdBack);
     }
     collectTracker();
+    for (const Method method : imfMethods) {
+        findStepsAtRest(method, holdBack);
+    }
 }
 
 void LiveAnalysis::collectTracker() {
@@ -49,11 +56,31 @@ void LiveAnalysis::collectTracker() {
     compare(Method::Tracker, Seconds{});
     m_results.outlook = m_tracker.outlook();
     m_results.pendingSteps = m_tracker.pendingSteps();
+    if (!found.tracking.seconds.empty()) {
+        judgeTrackerUntil(found.tracking.seconds.back().span.end, found.tracking);
+    }
     if (!found.tracking.empty()) {
         auto tracking =
             std::make_shared<Tracking>(m_results.tracking->within({found.tracking.end() - m_memory, Seconds::max()}));
         tracking->append(found.tracking);
         m_results.tracking = std::move(tracking);
+    }
+}
+
+void LiveAnalysis::judgeTrackerUntil(Seconds time, const Tracking& found) {
+    if (m_unjudgedEcg && time > m_unjudgedEcg->start) {
+        m_results.doubt.add(found, {std::exchange(m_unjudgedEcg->start, time), time});
+    }
+}
+
+/// A step waits until the tracker's verdict on its second is final.
+void LiveAnalysis::findStepsAtRest(Method method, Seconds holdBack) {
+    Tally& count = m_results.ecg[method];
+    const TimeSpan fresh{m_restFoundUntil[method],
+                         std::min(count.recent.countedUntil() - holdBack, m_unjudgedEcg.value_or(TimeSpan()).start)};
+    if (fresh.end > fresh.start) {
+        count.atRest.add(count.recent.within(fresh), *m_results.tracking);
+        m_restFoundUntil[method] = fresh.end;
     }
 }
 

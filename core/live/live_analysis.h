@@ -32,6 +32,8 @@ private:
     void compare(Method method, Seconds holdBack);
     void collect(Seconds holdBack);
     void collectTracker();
+    void judgeTrackerUntil(Seconds time, const Tracking& found);
+    void findStepsAtRest(Method method, Seconds holdBack);
 
     Seconds m_memory;
     LiveImfCounter m_imfs;
@@ -42,6 +44,8 @@ private:
     Conditioner m_ecgForTracker{StrideTracker::rate, m_tracker};
     Conditioner m_acceleration{ReferenceCounter::rate, m_reference};
     PerMethod<Seconds> m_comparedUntil;
+    PerMethod<Seconds> m_restFoundUntil;
+    std::optional<TimeSpan> m_unjudgedEcg; // what the tracker has been given and not decided on, gaps included
     Results m_results;
 };
 

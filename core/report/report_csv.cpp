@@ -4,6 +4,19 @@
 #include <fmt/core.h>
 
 namespace ecgait {
+namespace {
+
+/// The cells `doubtful`, `doubtful_percent`, `counts_at_rest` and `steps_at_rest`.
+std::string caveatCells(const TrialCounts& counts, Method method) {
+    if (!counts.ecg[method]) {
+        return ",,,";
+    }
+    return method == Method::Tracker
+               ? fmt::format("{:d},{:.1f},,", counts.doubt.isDoubtful(), counts.doubt.percent())
+               : fmt::format(",,{:d},{}", counts.atRest[method].isNotable(), counts.atRest[method].steps);
+}
+
+} // namespace
 
 std::string settingsInWords(const AnalysisSettings& settings) {
     std::string text;
@@ -25,9 +38,10 @@ std::string fitInWords(const ThresholdFit& fit) {
 
 std::string reportAsCsv(const Report& report) {
     const std::string provenance =
-        fmt::format("{},{}\n", csvText(settingsInWords(report.study.settings)), csvText(report.version));
+        fmt::format("{},{}", csvText(settingsInWords(report.study.settings)), csvText(report.version));
     std::string csv = fmt::format("{}start_s,end_s,activity,speed_kmh,incline_percent,tightness_percent,method,imf,"
-                                  "steps,reference_steps,accuracy_percent,in_means,simulated,flags,settings,version\n",
+                                  "steps,reference_steps,accuracy_percent,in_means,simulated,flags,settings,version,"
+                                  "doubtful,doubtful_percent,counts_at_rest,steps_at_rest\n",
                                   reportCsvStart);
     for (const StudyRow& row : report.study.rows) {
         const TrialResult& result = row.result;
@@ -35,18 +49,18 @@ std::string reportAsCsv(const Report& report) {
         for (const Method method : allMethods) {
             const std::optional<std::size_t> steps = result.counts->ecg[method];
             const std::optional<double> accuracy = result.accuracyPercent(method);
-            csv += fmt::format("{},{},{},{:.3f},{:.3f},{},{},{},{},{},{},{},{},{},{:d},{:d},{},{}", csvText(row.file),
-                               csvText(row.subject), csvText(trial.name), trial.span.start.count(),
+            csv += fmt::format("{},{},{},{:.3f},{:.3f},{},{},{},{},{},{},{},{},{},{:d},{:d},{},{},{}\n",
+                               csvText(row.file), csvText(row.subject), csvText(trial.name), trial.span.start.count(),
                                trial.span.end.count(), csvText(trial.activity), csvNumber(trial.speedKmh),
                                csvNumber(trial.inclinePercent), csvNumber(trial.tightnessPercent), nameOf(method),
                                method == Method::ImfSelect ? csvText(result.counts->imfsChosen()) : "",
                                steps ? std::to_string(*steps) : "", csvNumber(result.reference()),
                                accuracy ? fmt::format("{:.2f}", *accuracy) : "", row.isScored(), row.isSimulated,
-                               csvText(result.flagsInWords()), provenance);
+                               csvText(result.flagsInWords(method)), provenance, caveatCells(*result.counts, method));
         }
     }
     for (const std::string& problem : report.study.problems) {
-        csv += fmt::format(",,,,,,,,,,,,,,0,,{},{}", csvText(problem), provenance);
+        csv += fmt::format(",,,,,,,,,,,,,,0,,{},{},,,,\n", csvText(problem), provenance);
     }
     return csv;
 }

@@ -191,6 +191,15 @@ void addOtherKinds(Page& page, const Study& study) {
     }
 }
 
+/// The mark comes first, which keeps the figures in line.
+std::string stepsCell(const TrialCounts& counts, Method method) {
+    if (!counts.ecg[method]) {
+        return "–";
+    }
+    const std::string mark = method == Method::Tracker ? "? " : "* ";
+    return (counts.caveatOf(method).empty() ? "" : mark) + std::to_string(*counts.ecg[method]);
+}
+
 void addTrials(Page& page, const Study& study, bool flaggedOnly) {
     std::vector<Line> lines;
     for (const StudyRow& row : study.rows) {
@@ -204,17 +213,16 @@ void addTrials(Page& page, const Study& study, bool flaggedOnly) {
         } else if (!flaggedOnly) {
             line.back() += result.trial.isDiscarded ? ", discarded" : "";
             line.push_back(result.reference() ? fmt::format("{:g}", *result.reference()) : "–");
-            lines
-                .emplace_back(withMethods(line,
-                                          [&](Method method) {
-                                              return result.counts->ecg[method]
-                                                         ? std::to_string(*result.counts->ecg[method])
-                                                         : "–";
-                                          }))
+            lines.emplace_back(withMethods(line, [&](Method method) { return stepsCell(*result.counts, method); }))
                 .push_back(result.counts->imfsChosen());
         }
     }
     page.add("h2", flaggedOnly ? "Flagged trials" : "Steps in every trial");
+    if (!flaggedOnly) {
+        page.note(
+            "? marks a doubtful count: the tracker was unsure or had no usable ECG for a fifth of the time or more. "
+            "* marks a published method that counts steps while the tracker finds the person at rest.");
+    }
     Line heading =
         flaggedOnly ? Line{"Subject", "Trial", "File", "Flags"} : methodHeading({"Subject", "Trial", "Reference"});
     heading.emplace_back(flaggedOnly ? "In the means" : "IMF chosen");
@@ -238,6 +246,9 @@ std::string reportAsHtml(const Report& report, std::span<const ReportChart> char
             "h3",
             fmt::format("SIMULATED: {} trials come from the simulated belt, and say nothing about accuracy on people.",
                         simulated));
+    }
+    for (const std::string& caveat : caveatsInWords(study)) {
+        page.add("p", caveat + " They are listed under Flagged trials.");
     }
     page.note(fmt::format("ecgait {}, with {} settings: {}. Accuracy is 100 × (1 − |steps − reference| / reference), "
                           "and each trial weighs the same. Flagged trials stay in the means; discarded ones do not.",

@@ -1,5 +1,7 @@
 #include "core/report/summary.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace ecgait {
@@ -13,13 +15,15 @@ double meanOver(const Rows& rows, const std::function<double(const StudyRow&)>& 
     return sum / static_cast<double>(std::max<std::size_t>(rows.size(), 1));
 }
 
-} // namespace
-
-Rows scoredRows(const Study& study) {
+Rows allRows(const Study& study) {
     Rows all(study.rows.size());
     std::ranges::transform(study.rows, all.begin(), [](const StudyRow& row) { return &row; });
-    return where(all, &StudyRow::isScored);
+    return all;
 }
+
+} // namespace
+
+Rows scoredRows(const Study& study) { return where(allRows(study), &StudyRow::isScored); }
 
 Rows where(const Rows& rows, const std::function<bool(const StudyRow&)>& holds) {
     Rows kept;
@@ -67,6 +71,22 @@ Agreement agreementOf(const Rows& rows, Method method) {
     }
     agreement.limit = rows.size() > 1 ? 1.96 * std::sqrt(squares / static_cast<double>(rows.size() - 1)) : 0.0;
     return agreement;
+}
+
+std::vector<std::string> caveatsInWords(const Study& study) {
+    std::vector<std::string> sentences;
+    const auto add = [&](Method method, std::string_view what) {
+        const Rows rows = where(allRows(study),
+                                [method](const StudyRow& row) { return !row.result.counts->caveatOf(method).empty(); });
+        if (!rows.empty()) {
+            sentences.push_back(fmt::format("In {} of {} trials ({} in the means), {}.", rows.size(), study.rows.size(),
+                                            where(rows, &StudyRow::isScored).size(), what));
+        }
+    };
+    add(Method::Tracker,
+        "the tracker's count is doubtful: it was unsure or had no usable ECG for a fifth of the time or more");
+    add(Method::ImfSelect, "the published IMF selection counts steps while the tracker finds the person at rest");
+    return sentences;
 }
 
 std::string_view titleOf(Method method) {

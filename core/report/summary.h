@@ -31,6 +31,9 @@ struct Agreement {
 
 [[nodiscard]] Agreement agreementOf(const Rows& rows, Method method);
 
+/// A sentence on the doubtful counts and one on those made at rest, where there are any.
+[[nodiscard]] std::vector<std::string> caveatsInWords(const Study& study);
+
 /// As tables and charts name it.
 [[nodiscard]] std::string_view titleOf(Method method);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/steps/caveats.h"
 #include "core/steps/imf_window.h"
 #include "core/steps/step_count.h"
 #include "core/tracker/tracking.h"
@@ -12,6 +13,7 @@ struct Tally {
     std::size_t steps = 0; ///< live, it never goes backwards
     StepCount recent;      ///< live, the latest part only
     Comparison withReference;
+    StepsAtRest atRest; ///< of a published method
 };
 
 /// What every counter has found, live or in a stretch of a recording.
@@ -22,6 +24,7 @@ struct Results {
     std::vector<TrackedSecond> outlook;      ///< live: the seconds after `tracking`, which may still change
     std::size_t pendingSteps = 0;            ///< live: the tracker's steps that are not final yet
     std::shared_ptr<const ImfWindow> window; ///< none for under ten seconds of ECG
+    Doubt doubt;                             ///< of the tracker's count; live, over all its final seconds
 
     /// Live: how things look right now. Null before the first second.
     [[nodiscard]] const TrackedSecond* latestSecond() const {

@@ -138,6 +138,11 @@ Analysis analyse(const Recording& recording, const AnalysisRequest& request, Wor
                 "{:.0f} s have no count from the ECG: it is missing, has lost contact or is too short between gaps",
                 unknown.count()));
         }
+        if (request.method == Method::Tracker) {
+            analysis.doubt.add(analysis.tracking, analysis.span);
+        } else {
+            analysis.atRest.add(*analysis.ecg, analysis.tracking);
+        }
         if (analysis.reference) {
             analysis.comparison.add(*analysis.ecg, *analysis.reference);
         }

@@ -25,7 +25,9 @@ struct Analysis {
     std::optional<StepCount> ecg;
     std::optional<StepCount> reference;
     Comparison comparison;
-    Tracking tracking; ///< whatever the method, for the beats
+    Doubt doubt;        ///< if the method is the tracker
+    StepsAtRest atRest; ///< if it is a published one
+    Tracking tracking;  ///< whatever the method, for the beats
     std::vector<WindowChoice> windows;
     std::vector<TrialResult> trials; ///< those within the span
     std::vector<std::string> warnings;

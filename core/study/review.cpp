@@ -25,6 +25,7 @@ Review reviewQuickly(const Recording& recording, const RecordingCounts& whole, T
     found.results.reference = tallyOf(whole.reference.within(span), {});
     found.results.ecg[Method::Tracker] = tallyOf(whole.tracker.within(span), found.results.reference.recent);
     found.results.tracking = std::make_shared<Tracking>(whole.tracking.within(span));
+    found.results.doubt.add(*found.results.tracking, span);
     found.windows = imfWindowsOf(recording.ecg, span, stop);
     return found;
 }
@@ -32,6 +33,7 @@ Review reviewQuickly(const Recording& recording, const RecordingCounts& whole, T
 void addImfCounts(Results& results, ImfCounts counts) {
     for (const Method method : imfMethods) {
         results.ecg[method] = tallyOf(std::move(counts.steps[method]), results.reference.recent);
+        results.ecg[method].atRest.add(results.ecg[method].recent, *results.tracking);
     }
 }
 

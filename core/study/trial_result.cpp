@@ -67,6 +67,13 @@ std::string TrialCounts::imfsChosen() const {
     return fmt::format("{}", fmt::join(chosen, ", "));
 }
 
+std::string TrialCounts::caveatOf(Method method) const {
+    if (method == Method::Tracker) {
+        return doubt.isDoubtful() ? doubt.inWords() : "";
+    }
+    return atRest[method].isNotable() ? atRest[method].inWords() : "";
+}
+
 TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
                        const AnalysisSettings& settings, WorkerPool& pool, const std::stop_token& stop) {
     return readTrial(recording, whole, span, countByImfs(recording.ecg, span, settings, pool, {}, stop));
@@ -77,9 +84,6 @@ TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, 
     const StepCount tracked = whole.tracker.within(span);
     TrialCounts counts{.accelerometer = totalOf(whole.reference.within(span)),
                        .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
-    if (whole.tracking.within(span).doubtfulShare() > 0.2) {
-        counts.flags.emplace_back("tracker in doubt");
-    }
     // A gap that the ECG shares leaves the two comparable.
     const Seconds shortfall = missingFrom(part.acceleration, span.length()) - missingFrom(part.ecg, span.length());
     if (counts.accelerometer && shortfall > std::max(Seconds(1.5), 0.03 * span.length())) {
@@ -87,8 +91,12 @@ TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, 
         counts.flags.emplace_back("too little acceleration for a reference");
     }
     counts.ecg[Method::Tracker] = totalOf(tracked);
+    if (counts.ecg[Method::Tracker]) {
+        counts.doubt.add(whole.tracking, span);
+    }
     for (const Method method : imfMethods) {
         counts.ecg[method] = totalOf(imfs.steps[method]);
+        counts.atRest[method].add(imfs.steps[method], whole.tracking);
     }
     for (const WindowChoice& window : imfs.windows) {
         counts.windows.push_back({window.selection, imfs.steps[Method::Imf6].within(window.span).times.size(),
@@ -110,10 +118,16 @@ std::optional<double> TrialResult::accuracyPercent(Method method) const {
         .accuracyPercent();
 }
 
-std::string TrialResult::flagsInWords() const {
+std::string TrialResult::flagsInWords(Method method) const {
     std::vector<std::string> flags = counts ? counts->flags : std::vector<std::string>();
     if (trial.isDiscarded) {
         flags.insert(flags.begin(), "discarded");
+    }
+    if (counts && counts->doubt.isDoubtful()) {
+        flags.push_back(counts->doubt.inWords());
+    }
+    if (counts && counts->atRest[method].isNotable()) {
+        flags.push_back(counts->atRest[method].inWords());
     }
     return fmt::format("{}", fmt::join(flags, "; "));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/signal/recording.h"
+#include "core/steps/caveats.h"
 #include "core/steps/imf_counter.h"
 
 namespace ecgait {
@@ -18,11 +19,15 @@ struct TrialCounts {
         std::size_t steps7 = 0;
     };
     std::vector<Window> windows;
-    std::vector<std::string> flags; ///< why the row deserves caution
+    std::vector<std::string> flags; ///< what is wrong with the signals
+    Doubt doubt;                    ///< of the tracker's count, if it has one
+    PerMethod<StepsAtRest> atRest;  ///< of the published methods
     bool isProvisional = false;     ///< while recording: the tracker and the reference have not settled this far yet
 
     /// "6", "7", "6, 7" or nothing.
     [[nodiscard]] std::string imfsChosen() const;
+    /// Why this method's count is not to be relied on; empty if nothing speaks against it.
+    [[nodiscard]] std::string caveatOf(Method method) const;
 };
 
 /// The tracker's and the reference's steps are read from `whole`; the published methods' windows start with the trial.
@@ -40,7 +45,8 @@ struct TrialResult {
     /// The accelerometer's steps or, without one, those counted by eye.
     [[nodiscard]] std::optional<double> reference() const;
     [[nodiscard]] std::optional<double> accuracyPercent(Method method) const;
-    [[nodiscard]] std::string flagsInWords() const;
+    /// All that calls for caution. Steps at rest are told for the one method.
+    [[nodiscard]] std::string flagsInWords(Method method = Method::ImfSelect) const;
 };
 
 } // namespace ecgait

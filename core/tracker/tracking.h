@@ -25,6 +25,7 @@ struct TrackedSecond {
     SpectrumPicture picture{};
 
     [[nodiscard]] bool isDoubtful() const { return state != GaitState::Unknown && confidence < sure; }
+    [[nodiscard]] bool isSurelyRest() const { return state == GaitState::Rest && !isDoubtful(); }
 };
 
 /// What the tracker has found, in order of time.

@@ -31,6 +31,17 @@ class Ranges(ProgramTest):
         at_edge = sum(time in (float(trial["from_s"]), float(trial["to_s"])) for time in count["step_times_s"])
         self.assertAlmostEqual(steps, len(within(count, trial)), delta=at_edge, msg=trial)
 
+    def assert_same_doubt(self, row, tracker):
+        """Confidences are printed in hundredths, so a second at 0.7 may belong to either side."""
+        start, end = float(row["start_s"]), float(row["end_s"])
+        known = [confidence for second, state, confidence
+                 in zip(tracker["start_s"], tracker["state"], tracker["confidence"])
+                 if start <= second < end and state != "unknown"]
+        per_second = 100 / (end - start)
+        self.assertAlmostEqual(float(row["doubtful_percent"]), 100 - per_second * sum(each >= 0.7 for each in known),
+                               delta=0.1 + per_second * known.count(0.7))
+        self.assertEqual(row["doubtful"] == "1", float(row["doubtful_percent"]) >= 20)
+
     def test_a_report_has_the_counts_of_the_whole_files(self):
         trials = trials_of("cortrium")
         self.assertTrue(trials)
@@ -45,6 +56,8 @@ class Ranges(ProgramTest):
             whole, trial = wholes[row["file"].removesuffix(".edf")], {"from_s": row["start_s"], "to_s": row["end_s"]}
             self.assert_same_steps(int(row["steps"] or 0), whole["ecg"], trial)
             self.assert_same_steps(int(row["reference_steps"]), whole["reference"], trial)
+            if row["steps"]:
+                self.assert_same_doubt(row, whole["tracker"])
 
     def test_a_range_has_the_counts_of_the_whole_file(self):
         name = "cortrium-af-1-180-lead2"

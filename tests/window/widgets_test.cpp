@@ -49,6 +49,49 @@ TEST_CASE("a mean heart rate says how much of the time it covers, unless that is
     CHECK(detailFor(1) == "mean of <1 % of the time");
 }
 
+TEST_CASE("the tiles warn of a doubtful count and of steps at rest, live and in review") {
+    startQt();
+    const bool running = GENERATE(false, true);
+    Results results{.outlook = {{.state = GaitState::Gait, .confidence = 1.0}}, .doubt = {100s, 81s}};
+    for (const Method method : allMethods) {
+        results.ecg[method] = {140, {{}, {{0s, 100s}}}};
+    }
+    const auto cautionOf = [&](const char* tile) {
+        CountBar bar;
+        bar.setScene({.results = std::make_shared<Results>(results), .running = running});
+        return bar.findChild<Tile*>(tile)->content().caution.toStdString();
+    };
+    CHECK(cautionOf("tracker").empty());
+    CHECK(cautionOf("imfs").empty());
+    results.doubt = {100s, 65s};
+    results.ecg[Method::ImfSelect].atRest = {140, 133};
+    CHECK(cautionOf("tracker") == "doubtful: unsure 35 % of the time");
+    CHECK(cautionOf("imfs") == "133 counted while the tracker finds rest");
+    results.ecg[Method::ImfSelect].atRest = {};
+    results.outlook[0].state = GaitState::Rest;
+    CHECK(cautionOf("imfs") == (running ? "counts on while the tracker finds rest" : ""));
+    results.outlook.clear();
+    CHECK_THAT(cautionOf("tracker"), Contains("35 %"));
+}
+
+TEST_CASE("a row marks the counts that are doubtful, made at rest or provisional") {
+    startQt();
+    TrialCounts counts{.doubt = {60s, 39s}};
+    for (const Method method : allMethods) {
+        counts.ecg[method] = 84;
+    }
+    counts.atRest[Method::ImfSelect] = {84, 80};
+    TrialTable table;
+    table.setResults({{Trial(), counts}, {Trial(), TrialCounts{.isProvisional = true}}});
+    CHECK(table.item(0, TrialTable::Tracker)->text() == "84 ⚠");
+    CHECK(table.item(0, TrialTable::Selection)->text() == "84 ⚠");
+    CHECK(table.item(0, TrialTable::Imf6)->text() == "84");
+    CHECK_THAT(table.item(0, TrialTable::Flags)->text().toStdString(),
+               Contains("in doubt for 35 % of the time") &&
+                   Contains("80 of its 84 steps while the tracker finds rest"));
+    CHECK(table.item(1, TrialTable::Tracker)->toolTip().contains("Provisional"));
+}
+
 TEST_CASE("a count by eye is shown, with an accelerometer or without") {
     startQt();
     TrialTable table;

@@ -58,6 +58,23 @@ TEST_CASE("a report names the best tightness, the flags and the settings, and us
                Contains("\"'=1+1\",\"T\",0.000,60.000,\"running\",7.2,,90,tracker,,103,100,97.00,1,0,,\"ensemble=100"));
 }
 
+TEST_CASE("a report says which counts are doubtful, and which were made at rest") {
+    Report report{madeUpStudy(), {}, "9.9"};
+    CHECK(caveatsInWords(report.study).empty());
+    report.study.problems = {"a remark"};
+    report.study.rows[0].result.counts->doubt = {60s, 39s};
+    report.study.rows[1].result.counts->atRest[Method::ImfSelect] = {100, 40};
+    CHECK_THAT(reportAsHtml(report, {}),
+               Contains("In 1 of 9 trials (1 in the means), the tracker&#39;s count is doubtful") &&
+                   Contains("tracker in doubt for 35 % of the time") && Contains(">? 99<") &&
+                   Contains("counts 40 of its 100 steps while the tracker finds rest") && Contains(">* 100<"));
+    const std::string csv = reportAsCsv(report);
+    CHECK_THAT(csv, Contains("flags,settings,version,doubtful,doubtful_percent,counts_at_rest,steps_at_rest\n") &&
+                        Contains("\"9.9\",1,35.0,,\n") && Contains("\"9.9\",,,1,40\n"));
+    CHECK(std::ranges::count(csv, ',') ==
+          std::ranges::count(csv, '\n') * std::ranges::count(csv.substr(0, csv.find('\n')), ','));
+}
+
 TEST_CASE("thresholds are fitted, and judged on subjects left out") {
     Study study = madeUpStudy();
     const ThresholdFit fit = fitThresholds(study);

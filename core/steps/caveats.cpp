@@ -1,0 +1,45 @@
+#include "core/steps/caveats.h"
+
+#include "core/tracker/tracking.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+
+void Doubt::add(const Tracking& tracking, TimeSpan span) {
+    judged += span.length();
+    for (const TrackedSecond& second : tracking.seconds) {
+        const Seconds shared = std::min(second.span.end, span.end) - std::max(second.span.start, span.start);
+        if (shared > Seconds{} && second.state != GaitState::Unknown && !second.isDoubtful()) {
+            sure += shared;
+        }
+    }
+}
+
+double Doubt::percent() const { return judged > Seconds{} ? 100.0 * std::max(0.0, 1.0 - sure / judged) : 0.0; }
+
+bool Doubt::isDoubtful() const {
+    constexpr double aFifth = 20.0;
+    constexpr double rounding = 1e-6;
+    return percent() > aFifth - rounding;
+}
+
+std::string Doubt::inWords() const { return fmt::format("{} for {:.0f} % of the time", flag, percent()); }
+
+void StepsAtRest::add(const StepCount& count, const Tracking& tracking) {
+    judged += count.times.size();
+    steps += static_cast<std::size_t>(std::ranges::count_if(count.times, [&](Seconds time) {
+        const TrackedSecond* second = tracking.secondAt(time);
+        return second != nullptr && second->isSurelyRest();
+    }));
+}
+
+bool StepsAtRest::isNotable() const { return steps > 0 && 20 * steps >= judged; }
+
+std::string StepsAtRest::inWords() const {
+    return fmt::format("the published method counts {} of its {} steps while the tracker finds rest", steps, judged);
+}
+
+} // namespace ecgait

@@ -1,0 +1,38 @@
+#pragma once
+// What a reader must know before relying on a count. Every tile, row and report asks here.
+#include "core/steps/step_count.h"
+
+#include <string>
+
+namespace ecgait {
+
+struct Tracking;
+
+/// How much of the time behind a tracker's count is unknown or has a low confidence. A gap is unknown too.
+struct Doubt {
+    static constexpr std::string_view flag = "tracker in doubt";
+
+    Seconds judged{};
+    Seconds sure{};
+
+    void add(const Tracking& tracking, TimeSpan span);
+    [[nodiscard]] double percent() const;
+    /// From a fifth of the time on.
+    [[nodiscard]] bool isDoubtful() const;
+    /// Such as "tracker in doubt for 35 % of the time".
+    [[nodiscard]] std::string inWords() const;
+};
+
+/// The published methods have no notion of rest. These are their steps in seconds that the tracker is sure are rest.
+struct StepsAtRest {
+    std::size_t judged = 0;
+    std::size_t steps = 0;
+
+    void add(const StepCount& count, const Tracking& tracking);
+    /// From a twentieth of the steps on; fewer come from the second in which a walk starts or ends.
+    [[nodiscard]] bool isNotable() const;
+    /// Such as "the published method counts 133 of its 140 steps while the tracker finds rest".
+    [[nodiscard]] std::string inWords() const;
+};
+
+} // namespace ecgait
