@@ -138,6 +138,7 @@ private:
                 m_status.firmware = reaction.firmware;
             }
             m_info.name = reaction.name.empty() ? m_info.name : reaction.name;
+            m_info.beltKind = reaction.kind.empty() ? m_info.beltKind : reaction.kind;
             m_info.hasAcceleration = m_options.wants(Stream::Acceleration) && !m_intake.lacksAcceleration();
             m_beltWarning = reaction.warning.empty() ? m_beltWarning : reaction.warning;
             m_touchesSkin = reaction.touchesSkin.value_or(m_touchesSkin);

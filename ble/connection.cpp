@@ -20,6 +20,7 @@ Connection::Connection(std::unique_ptr<Transport> transport, BeltOptions options
     on(&Transport::identified, [this](const DeviceKind& kind) {
         m_dialogue = kind.dialogue(m_options);
         m_isTreadmill = kind.isTreadmill;
+        Q_EMIT reacted({.kind = kind.key});
     });
     on(&Transport::lost, [this](const Failure& failure) {
         fail(failure);

@@ -69,7 +69,15 @@ void Dashboard::showView(int index) {
     Q_EMIT shownChanged();
 }
 
+void Dashboard::markLinesOf(const std::string& beltKind) {
+    m_spectra->markLinesOf(beltKind);
+    Q_EMIT markedBeltChanged(beltKind);
+}
+
 void Dashboard::setScene(const Scene& scene) {
+    if (scene.beltKind != m_scene.beltKind) {
+        markLinesOf(scene.beltKind);
+    }
     m_scene = scene;
     m_counts->setScene(scene);
     if (!m_frozen) {

@@ -29,6 +29,9 @@ public:
 
     [[nodiscard]] QStringList viewNames() const;
     void showView(int index);
+    /// Marks the lines that this kind of belt puts into the spectra; an empty key marks none. The choice holds until a
+    /// scene brings another kind.
+    void markLinesOf(const std::string& beltKind);
 
     /// These show more than a scene holds; whoever works that out follows `shownChanged`.
     [[nodiscard]] CleanView& cleanView() const { return *m_clean; }
@@ -40,6 +43,7 @@ public:
 
 Q_SIGNALS:
     void shownChanged();
+    void markedBeltChanged(const std::string& beltKind);
 
 private:
     struct View {

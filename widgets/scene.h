@@ -16,6 +16,7 @@ struct Scene {
     bool simulated = false;
     bool hasEcg = true;
     bool hasAcceleration = true;
+    std::string beltKind; ///< a `DeviceKind`'s key, if it is known
 
     [[nodiscard]] bool expectsResults() const { return running || busy; }
 };

@@ -1,5 +1,6 @@
 #include "widgets/spectra_panel.h"
 
+#include "core/belts/device_kinds.h"
 #include "widgets/labels.h"
 #include "widgets/ratio_gauge.h"
 #include "widgets/spectrum_plot.h"
@@ -37,6 +38,15 @@ void SpectraPanel::resizeEvent(QResizeEvent* /*event*/) {
     m_basis->setVisible(isRoomy);
     // Room for the longest decision, so that the plots do not jump when it changes.
     m_decision->setFixedHeight((isRoomy ? 3 : 2) * m_decision->fontMetrics().lineSpacing());
+}
+
+void SpectraPanel::markLinesOf(const std::string& beltKind) {
+    const std::vector<DeviceKind> kinds = beltKinds();
+    const auto found = std::ranges::find(kinds, beltKind, &DeviceKind::key);
+    const DeviceKind kind = found == kinds.end() ? DeviceKind() : *found;
+    for (SpectrumPlot* plot : {m_imf6, m_imf7}) {
+        plot->setBeltLines(toQt(kind.label), kind.ownLines);
+    }
 }
 
 void SpectraPanel::setScene(const Scene& scene) {

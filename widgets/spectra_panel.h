@@ -18,6 +18,8 @@ class SpectraPanel : public QWidget {
 public:
     explicit SpectraPanel(QWidget* parent = nullptr);
     void setScene(const Scene& scene);
+    /// Takes a `DeviceKind`'s key; any other text marks nothing.
+    void markLinesOf(const std::string& beltKind);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

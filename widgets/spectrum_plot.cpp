@@ -68,6 +68,23 @@ void SpectrumPlot::setScene(const Scene& scene) {
     replot();
 }
 
+void SpectrumPlot::setBeltLines(const QString& belt, const std::vector<Hertz>& fundamentals) {
+    m_belt = belt;
+    m_beltLines.clear();
+    for (const Hertz fundamental : fundamentals) {
+        for (int multiple = 1; multiple * fundamental.count() <= highestHz; ++multiple) {
+            m_beltLines.emplace_back(multiple * fundamental.count());
+        }
+    }
+    replot();
+}
+
+void SpectrumPlot::paintBeltLines(const Canvas& canvas) const {
+    for (const Hertz line : m_beltLines) {
+        canvas.verticalLine(line.count(), QPen(colourOf(Ink::Muted, 0.65), 1.2, Qt::DotLine));
+    }
+}
+
 void SpectrumPlot::paintGuides(const Canvas& canvas) const {
     const SelectionThresholds& limits = m_window->selection.thresholds;
     const double top = canvas.area.top() + 1.0;
@@ -79,11 +96,16 @@ void SpectrumPlot::paintGuides(const Canvas& canvas) const {
         canvas.tag(tr("shaded: %1 to %2 Hz").arg(limits.lowHz).arg(limits.highHz), {canvas.area.right(), top},
                    Qt::AlignLeft, Ink::Muted);
     }
+    const double lineHeight = canvas.painter.fontMetrics().height() + 2.0;
+    if (!m_beltLines.empty()) {
+        canvas.tag(tr("┊ %1's own lines").arg(m_belt),
+                   {canvas.area.right(), top + (m_stride.count() > 0.0 ? 2.0 : 1.0) * lineHeight}, Qt::AlignLeft,
+                   Ink::Muted);
+    }
     if (m_stride.count() > 0.0) {
         canvas.verticalLine(m_stride.count(), QPen(colourOf(Ink::Reference), 1.5, Qt::DashLine));
-        canvas.tag(tr("╎ stride %1 Hz").arg(m_stride.count(), 0, 'f', 2),
-                   {canvas.area.right(), top + canvas.painter.fontMetrics().height() + 2.0}, Qt::AlignLeft,
-                   Ink::Reference);
+        canvas.tag(tr("╎ stride %1 Hz").arg(m_stride.count(), 0, 'f', 2), {canvas.area.right(), top + lineHeight},
+                   Qt::AlignLeft, Ink::Reference);
     }
 }
 
@@ -122,6 +144,7 @@ void SpectrumPlot::paintData(const Canvas& canvas) const {
     if (!m_window) {
         return;
     }
+    paintBeltLines(canvas);
     paintGuides(canvas);
     paintCurve(canvas);
     if (m_imf == 6) {
@@ -138,7 +161,9 @@ QString SpectrumPlot::describe(double x) const {
     }
     const double binWidth = spectrum().binWidth.count();
     const auto bin = std::min(static_cast<std::size_t>(std::llround(x / binWidth)), spectrum().magnitudes.size() - 1);
-    return tr("%1 at %2 Hz")
+    const bool isOnBeltLine =
+        std::ranges::any_of(m_beltLines, [&](Hertz line) { return std::abs(line.count() - x) < 1.5 * binWidth; });
+    return (isOnBeltLine ? tr("%1 at %2 Hz, on a line of the belt") : tr("%1 at %2 Hz"))
         .arg(shortNumber(spectrum().magnitudes[bin]))
         .arg(static_cast<double>(bin) * binWidth, 0, 'f', 3);
 }

@@ -13,6 +13,9 @@ public:
     explicit SpectrumPlot(int imf, QWidget* parent = nullptr);
 
     void setScene(const Scene& scene);
+    /// Marks these frequencies and their multiples as the belt's own.
+    void setBeltLines(const QString& belt, const std::vector<Hertz>& fundamentals);
+    [[nodiscard]] const std::vector<Hertz>& beltLines() const { return m_beltLines; }
     [[nodiscard]] const ImfWindow* shownWindow() const { return m_window.get(); }
     /// Half the accelerometer's step rate during the window; 0 without steps.
     [[nodiscard]] Hertz strideFrequency() const { return m_stride; }
@@ -20,6 +23,7 @@ public:
 private:
     void paintData(const Canvas& canvas) const override;
     void paintGuides(const Canvas& canvas) const;
+    void paintBeltLines(const Canvas& canvas) const;
     void paintCurve(const Canvas& canvas) const;
     void paintPeak(const Canvas& canvas, const SpectralPeak& peak, Qt::Alignment side) const;
     [[nodiscard]] QString describe(double x) const override;
@@ -29,6 +33,8 @@ private:
     int m_imf;
     std::shared_ptr<const ImfWindow> m_window;
     Hertz m_stride;
+    QString m_belt;
+    std::vector<Hertz> m_beltLines;
     SteadyRange m_range;
     double m_dragged = 0.0;
 };

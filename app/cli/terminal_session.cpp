@@ -69,7 +69,7 @@ void TerminalSession::announce(const SessionState& state) {
 }
 
 bool TerminalSession::update(const Source& source) {
-    m_session->note(source.status(), source.info().name);
+    m_session->note(source.status(), source.info());
     const SessionState state = m_session->state();
     announce(state);
     watchDisk(state.recorder);

@@ -50,7 +50,8 @@ void LiveFeed::showFrame() {
              .running = !snapshot.ended,
              .simulated = info.simulated,
              .hasEcg = info.hasEcg,
-             .hasAcceleration = info.hasAcceleration});
+             .hasAcceleration = info.hasAcceleration,
+             .beltKind = info.beltKind});
     if (!snapshot.failure.empty()) {
         Q_EMIT failed(toSentence(snapshot.failure));
     } else if (snapshot.ended && source().status().hasFailed) {

@@ -1,5 +1,6 @@
 #include "app/window/opened_file.h"
 
+#include "core/belts/device_kinds.h"
 #include "core/formats/open_recording.h"
 #include "widgets/labels.h"
 
@@ -26,7 +27,8 @@ Scene OpenedFile::scene() const {
             .extent = {Seconds{}, recording->duration()},
             .simulated = recording->isSimulated,
             .hasEcg = !recording->ecg.empty(),
-            .hasAcceleration = !recording->acceleration.empty()};
+            .hasAcceleration = !recording->acceleration.empty(),
+            .beltKind = beltKindOf(*recording)};
 }
 
 QString OpenedFile::name() const { return QFileInfo(path).fileName(); }

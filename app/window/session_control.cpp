@@ -197,7 +197,7 @@ void SessionControl::askForNewPlace() {
 
 void SessionControl::refresh() {
     if (m_session && m_feed) {
-        m_session->note(m_feed->source().status(), m_feed->source().info().name);
+        m_session->note(m_feed->source().status(), m_feed->source().info());
         const SessionState before = std::exchange(m_state, m_session->state());
         if (before.runner.changes != m_state.runner.changes && m_state.runner.count > 0) {
             chime();

@@ -1,8 +1,10 @@
 #include "app/window/view_menu.h"
 
 #include "app/window/preferences.h"
+#include "core/belts/device_kinds.h"
 #include "widgets/control_style.h"
 #include "widgets/dashboard.h"
+#include "widgets/labels.h"
 #include "widgets/theme.h"
 
 #include <QActionGroup>
@@ -50,6 +52,22 @@ void addNavigation(QMenu& menu, TimeView& view) {
     add(QMenu::tr("Select &nothing"), {Qt::Key_Escape}, [&view] { view.select(std::nullopt); });
 }
 
+/// Ticked by itself where the belt is known; most files do not name theirs.
+void addBeltLines(QMenu& menu, Dashboard& dashboard) {
+    for (const DeviceKind& kind : beltKinds()) {
+        if (kind.ownLines.empty()) {
+            continue;
+        }
+        QAction* action = menu.addAction(QMenu::tr("&Mark the %1's own lines in the spectra").arg(toQt(kind.label)));
+        action->setObjectName(toQt(kind.key + " lines"));
+        action->setCheckable(true);
+        QObject::connect(action, &QAction::triggered, &dashboard,
+                         [&dashboard, key = kind.key](bool isOn) { dashboard.markLinesOf(isOn ? key : ""); });
+        QObject::connect(&dashboard, &Dashboard::markedBeltChanged, action,
+                         [action, key = kind.key](const std::string& marked) { action->setChecked(marked == key); });
+    }
+}
+
 void apply(Appearance appearance) {
     static const bool systemIsDark = isDark(QApplication::palette());
     useTheme(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark);
@@ -76,6 +94,8 @@ QList<QAction*> fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboar
     addViews(menu, toolBar, dashboard);
     menu.addSeparator();
     addNavigation(menu, dashboard.timeView());
+    menu.addSeparator();
+    addBeltLines(menu, dashboard);
     QList<QAction*> plotCommands = menu.actions().mid(first);
     plotCommands.removeIf([](const QAction* action) { return action->isSeparator(); });
     menu.addSeparator();

@@ -11,7 +11,7 @@ namespace ecgait {
 class Dashboard;
 class Preferences;
 
-/// Adds what changes only the look: the choice of view, zooming and panning by key, and light or dark.
+/// Adds what changes only the look: the choice of view, zooming and panning by key, a belt's lines, and light or dark.
 /// Returns the commands that need plots to act on.
 [[nodiscard]] QList<QAction*> fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard,
                                            Preferences& preferences);

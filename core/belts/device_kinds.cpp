@@ -6,6 +6,7 @@
 #include "core/belts/polar.h"
 #include "core/belts/serial_bridge.h"
 #include "core/belts/standard_services.h"
+#include "core/signal/recording.h"
 
 #include <algorithm>
 #include <cctype>
@@ -39,6 +40,20 @@ std::optional<DeviceKind> recognise(std::string_view name, const std::vector<std
         }
     }
     return std::nullopt;
+}
+
+std::string beltKindOf(const Recording& recording) {
+    if (const auto stored = recording.details.find("device_kind"); stored != recording.details.end()) {
+        return stored->second;
+    }
+    const auto name = recording.details.find("device"); // older sessions have only this
+    for (const DeviceKind& kind : beltKinds()) {
+        if (std::ranges::count(kind.fileFormats, recording.format) > 0 ||
+            (name != recording.details.end() && kind.goesBy(name->second))) {
+            return kind.key;
+        }
+    }
+    return {};
 }
 
 std::string longUuid(std::string_view text) {

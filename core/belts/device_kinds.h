@@ -6,6 +6,8 @@
 
 namespace ecgait {
 
+struct Recording;
+
 /// How to recognise one kind of Bluetooth device, and how to talk to it. UUIDs are long and in lower case.
 struct DeviceKind {
     std::string key; ///< for scripts
@@ -17,6 +19,9 @@ struct DeviceKind {
     std::string withoutService;         ///< what to tell a user whose device has the name but not the service
     std::unique_ptr<Dialogue> (*dialogue)(const BeltOptions&) = nullptr;
     bool isTreadmill = false;
+    std::vector<std::string> fileFormats; ///< of the apps that record no other belt's ECG
+    /// The fundamentals of the interference that it puts into its own ECG. For display: no count may depend on them.
+    std::vector<Hertz> ownLines;
 
     [[nodiscard]] bool goesBy(std::string_view name) const;
 };
@@ -26,6 +31,8 @@ struct DeviceKind {
 /// The belt or treadmill that an advertisement suggests.
 [[nodiscard]] std::optional<DeviceKind> recognise(std::string_view name, const std::vector<std::string>& services,
                                                   const BeltOptions& options = {});
+/// The key of the kind of belt that made a recording; empty if the file does not tell.
+[[nodiscard]] std::string beltKindOf(const Recording& recording);
 /// From four hex digits or a whole UUID. Throws `Error` for anything else.
 [[nodiscard]] std::string longUuid(std::string_view text);
 

@@ -31,6 +31,7 @@ struct Reaction {
     std::optional<Failure> failure;
     std::string warning;
     std::string name;
+    std::string kind; ///< a `DeviceKind`'s key
     std::string firmware;
     std::optional<bool> touchesSkin;
     std::optional<int> batteryPercent;

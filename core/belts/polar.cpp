@@ -291,7 +291,10 @@ DeviceKind polarH10() {
             .withoutService = "it has no ECG service: update its firmware with Polar's app",
             .dialogue = [](const BeltOptions& options) -> std::unique_ptr<Dialogue> {
                 return std::make_unique<PolarDialogue>(options);
-            }};
+            },
+            .fileFormats = {"polar-sensor-logger", "ecg-logger"},
+            // It hears its radio: each ECG packet of 73 samples and, probably, its advertising and its ANT+ broadcast.
+            .ownLines = {Hertz(130.0 / 73.0), Hertz(1.98), Hertz(4.06)}};
 }
 
 } // namespace ecgait

@@ -11,6 +11,7 @@ struct SourceInfo {
     bool simulated = false; ///< whatever shows its data must say so
     bool hasEcg = true;
     bool hasAcceleration = true;
+    std::string beltKind; ///< a `DeviceKind`'s key, once it is known
 };
 
 struct TreadmillReading {

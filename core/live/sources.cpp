@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/belts/device_kinds.h"
 #include "core/live/replay.h"
 
 #include <fmt/core.h>
@@ -24,7 +25,8 @@ std::unique_ptr<Source> demoSource(std::shared_ptr<SimulatedBelt> belt, double s
 }
 
 std::unique_ptr<Source> replaySource(std::shared_ptr<const Recording> recording, std::string name, double speed) {
-    SourceInfo info{std::move(name), recording->isSimulated, !recording->ecg.empty(), !recording->acceleration.empty()};
+    SourceInfo info{std::move(name), recording->isSimulated, !recording->ecg.empty(), !recording->acceleration.empty(),
+                    beltKindOf(*recording)};
     const Replay whole(*recording, {Seconds{}, recording->duration()});
     auto feed = [keptAlive = std::move(recording), replay = whole]() mutable { return replay(); };
     return std::make_unique<PacedSource>(std::move(info), std::move(feed), speed);

@@ -16,11 +16,9 @@ Recording factsOfPlan(const SessionPlan& plan) {
                     .subject = plan.subject,
                     .settings = valuesOf(plan.settings),
                     .isSimulated = plan.source.simulated};
-    facts.details = {{"device", plan.source.name},
-                     {"version", plan.version},
-                     {"time_zone", plan.timeZone},
-                     {"protocol", plan.protocol.name},
-                     {"instruction_set", eemdInstructionSet()}};
+    facts.details = {{"device", plan.source.name},     {"device_kind", plan.source.beltKind},
+                     {"version", plan.version},        {"time_zone", plan.timeZone},
+                     {"protocol", plan.protocol.name}, {"instruction_set", eemdInstructionSet()}};
     std::erase_if(facts.details, [](const auto& detail) { return detail.second.empty(); });
     return facts;
 }
@@ -108,9 +106,10 @@ void LiveSession::countEndedTrials() {
     }
 }
 
-void LiveSession::note(const SourceStatus& status, const std::string& device) {
+void LiveSession::note(const SourceStatus& status, const SourceInfo& source) {
     const std::scoped_lock lock(m_mutex);
-    for (const auto& [key, value] : {std::pair("firmware", status.firmware), std::pair("device", device)}) {
+    for (const auto& [key, value] : {std::pair("firmware", status.firmware), std::pair("device", source.name),
+                                     std::pair("device_kind", source.beltKind)}) {
         if (!value.empty() && std::exchange(m_facts.details[key], value) != value) {
             m_recorder.setFacts(m_facts);
         }

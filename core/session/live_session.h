@@ -42,8 +42,8 @@ public:
     void onBlock(const SampleBlock& block) override;
     void onEnd() override;
 
-    /// Records the treadmill, the firmware, and the name that a belt gives once it is connected.
-    void note(const SourceStatus& status, const std::string& device = {});
+    /// Records the treadmill, the firmware, and the name and kind that a belt shows once it is connected.
+    void note(const SourceStatus& status, const SourceInfo& source = {});
     /// Without a text it is numbered.
     void addMarker(std::string text = {});
     void steer(const std::function<void(ProtocolRunner&)>& command);

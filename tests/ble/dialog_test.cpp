@@ -3,6 +3,7 @@
 #include "widgets/device_dialog.h"
 #include "widgets/status_line.h"
 
+#include <QAction>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
@@ -95,6 +96,7 @@ TEST_CASE("a belt is picked from the scan, shown, and remembered") {
     driver.find<QPushButton>("connect").click();
     waitForText(driver, "status", "Hz, no loss, treadmill 5.0 km/h");
     CHECK_THAT(driver.text("status"), Contains("Polar H10 1A2B3C4D") && Contains("battery 82 %"));
+    waitUntil([&] { return driver.find<QAction>("polar-h10 lines").isChecked(); });
 
     driver.restart();
     driver.trigger("belt");

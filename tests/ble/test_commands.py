@@ -85,6 +85,7 @@ class Recording(RigTest):
         self.assertEqual(program.finish(), 0)
         self.assert_stopped_cleanly(bluez)
         info = json.loads(self.cli("info", path, "--json").stdout)
+        self.assertEqual(info["details"]["device_kind"], "movesense")
         (gap,) = info["gaps"]
         self.assertGreater(gap["end_s"] - gap["start_s"], 0.9)
         self.assertAlmostEqual(info["ecg"]["samples"] / 200 + gap["end_s"] - gap["start_s"], 5, delta=0.1)

@@ -4,6 +4,7 @@
 #include "widgets/trace_plot.h"
 #include "widgets/trial_table.h"
 
+#include <QAction>
 #include <QMessageBox>
 #include <QTest>
 
@@ -55,6 +56,42 @@ TEST_CASE("a trial's row is highlighted only while the counts are its own") {
     CHECK(view.selection().has_value());
     view.drag(0.2, 0.4, true, true);
     CHECK_FALSE(table.selectionModel()->hasSelection());
+}
+
+TEST_CASE("an H10's own lines are marked where the file names it, and elsewhere when asked for") {
+    const Driver driver;
+    const Recording walk = simulate(4.5, 20s).recording;
+    std::string logged = "sensor timestamp [ns];ecg [uV]\n";
+    std::int64_t stamp = 599'616'000'000'000'000;
+    for (const float millivolts : walk.ecg[0].values) {
+        logged += std::to_string(stamp += 5'000'000) + ';' + std::to_string(std::lround(1000.0F * millivolts)) + '\n';
+    }
+    const auto open = [&](const QString& path) {
+        driver.window().openFile(path);
+        waitUntil([&] {
+            return driver.window().windowTitle().startsWith(path.section('/', -1)) && driver.figure("imfs") > 0;
+        });
+    };
+    const auto expectMarks = [&](bool marked) {
+        CHECK(driver.find<QAction>("polar-h10 lines").isChecked() == marked);
+        for (const char* plot : {"spectrum6", "spectrum7"}) {
+            const std::vector<Hertz>& lines = driver.find<SpectrumPlot>(plot).beltLines();
+            for (const double hz : {1.781, 1.98, 3.562, 4.06}) {
+                CHECK(std::ranges::any_of(lines, [hz](Hertz line) { return line.count() == near(hz, 0.001); }) ==
+                      marked);
+            }
+        }
+    };
+    open(QString::fromStdString(driver.scratch().write("logged.txt", logged)));
+    expectMarks(true);
+    open(driver.writeEdf("unnamed.edf", walk));
+    expectMarks(false);
+    const auto results = driver.find<Dashboard>().shownScene().results;
+    driver.trigger("polar-h10 lines");
+    expectMarks(true);
+    CHECK(driver.find<Dashboard>().shownScene().results == results);
+    driver.trigger("polar-h10 lines");
+    expectMarks(false);
 }
 
 TEST_CASE("a file that cannot be opened gets a message, and what was shown stays") {

@@ -1,3 +1,4 @@
+#include "core/belts/polar.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 
@@ -39,6 +40,7 @@ TEST_CASE("Polar Sensor Logger's accelerometer is found, and aligned on the sens
     CHECK(recording.acceleration.at(0).start.count() == near(2.5, 1e-6));
     CHECK(recording.acceleration[0].values[0] == -1.0F);
     CHECK(recording.start->iso() == "2024-01-01T10:00:00.000");
+    CHECK(beltKindOf(recording) == polarH10().key);
     CHECK_THROWS_WITH(openRecording(own), Contains("_ECG"));
 }
 
@@ -51,6 +53,7 @@ TEST_CASE("ECG Logger's ragged rows are read with their markers, and a cut-off s
                                                0.026 * static_cast<double>(i % 9),
                                                i == 130 ? ",61,980,up" : (i % 100 == 50 ? ",60,1000" : ""));
              }));
+    CHECK(beltKindOf(recording) == polarH10().key);
     CHECK(recording.format == "ecg-logger");
     CHECK(recording.ecg.at(0).unit == Unit::Millivolts);
     CHECK(recording.ecg[0].rate.count() == near(130.16, 0.01));
