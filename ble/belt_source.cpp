@@ -5,9 +5,9 @@
 #include "ble/link.h"
 #include "ble/link_support.h"
 #include "ble/serial_transport.h"
-#include "core/base/text.h"
-#include "core/belts/intake.h"
-#include "core/belts/standard_services.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/intake.h"
+#include "core/sources/belts/standard_services.h"
 
 #include <condition_variable>
 #include <mutex>

@@ -1,6 +1,6 @@
 #include "ble/bluez.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <QDBusArgument>
 #include <QDBusConnection>

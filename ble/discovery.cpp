@@ -1,7 +1,7 @@
 #include "ble/discovery.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <QBluetoothUuid>
 

@@ -1,8 +1,8 @@
 #include "ble/gatt_extras.h"
 
 #include "ble/link_support.h"
-#include "core/base/text.h"
-#include "core/belts/standard_services.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/standard_services.h"
 
 namespace ecgait {
 namespace {

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/belts/dialogue.h"
+#include "core/sources/belts/dialogue.h"
 
 #include <QLowEnergyController>
 

@@ -2,7 +2,7 @@
 
 #include "ble/gatt_extras.h"
 #include "ble/link_support.h"
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <QDBusConnection>
 

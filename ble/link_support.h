@@ -1,5 +1,5 @@
 #pragma once
-#include "core/base/units.h"
+#include "core/signal/units.h"
 
 #include <QByteArray>
 

@@ -1,8 +1,8 @@
 #include "ble/scanner.h"
 
 #include "ble/discovery.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <QBluetoothUuid>
 #include <QSerialPortInfo>

@@ -1,7 +1,7 @@
 #include "ble/serial_transport.h"
 
-#include "core/base/text.h"
-#include "core/belts/serial_bridge.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/serial_bridge.h"
 
 #include <QFileInfo>
 

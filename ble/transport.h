@@ -1,5 +1,5 @@
 #pragma once
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 
 #include <QObject>
 

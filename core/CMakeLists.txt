@@ -16,24 +16,37 @@ foreach(protocol treadmill tightness activity)
     string(APPEND protocols "BuiltIn{\"${protocol}\", R\"csv(${text})csv\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT protocols.inc CONTENT "@protocols@" @ONLY)
-set_source_files_properties(session/protocol.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(ecgait-core STATIC ${sources})
-# The filters and the tracker are plain loops, written for the compiler to vectorise.
-target_compile_options(ecgait-core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-ftree-vectorize -fno-math-errno -fno-trapping-math>)
-# EEMD fuses operations where it says so and nowhere else, so that all compilers round it alike.
-set_source_files_properties(emd/member_pair.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-ffp-contract=off>)
-target_include_directories(ecgait-core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(ecgait-core
-    PUBLIC Boost::headers Threads::Threads
-    PRIVATE fmt::fmt hwy::hwy kissfft::kissfft-float nlohmann_json::nlohmann_json PkgConfig::soxr SQLite::SQLite3
-            ${EDFLIB})
-
-find_package(OpenCVMl REQUIRED)
-target_link_libraries(ecgait-core PRIVATE OpenCV::ml)
 # The shipped activity model is built in, so that the programs need no file beside them.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/activity.model)
 file(READ ${PROJECT_SOURCE_DIR}/resources/activity.model activity_model)
-file(CONFIGURE OUTPUT generated/activity_model.inc CONTENT "R\"(@activity_model@)\"" @ONLY)
-target_include_directories(ecgait-core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+file(CONFIGURE OUTPUT activity_model.inc CONTENT "R\"(@activity_model@)\"" @ONLY)
+include_directories(${CMAKE_CURRENT_BINARY_DIR})
+
+# The shared library holds the rooms, so they must fit into one.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+# The filters and the tracker are plain loops, written for the compiler to vectorise.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU,Clang>:-ftree-vectorize;-fno-math-errno;-fno-trapping-math>")
+# EEMD fuses operations where it says so and nowhere else, so that all compilers round it alike.
+set_source_files_properties(counting/emd/member_pair.cpp
+    PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-ffp-contract=off>)
+
+add_room(core/signal
+    PUBLIC Boost::headers Threads::Threads PRIVATE kissfft::kissfft-float PkgConfig::soxr)
+add_room(core/files USES core/signal
+    PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 ${EDFLIB})
+add_room(core/sources USES core/signal)
+add_room(core/counting USES core/signal
+    PRIVATE hwy::hwy ALONE member_pair.cpp reference_counter.cpp heart tracker)
+add_room(core/motion USES core/signal core/counting)
+add_room(core/study USES core/signal core/files core/sources core/counting core/motion
+    PRIVATE nlohmann_json::nlohmann_json)
+add_room(core/session USES core/signal core/files core/sources core/counting core/study)
+
+if(ECGAIT_PROGRAMS OR ECGAIT_TESTS)
+    find_package(OpenCVMl REQUIRED)
+    add_room(core/training USES core/signal core/files core/counting core/motion PRIVATE OpenCV::ml)
+endif()
+
+add_subdirectory(api)

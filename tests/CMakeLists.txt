@@ -8,13 +8,15 @@ add_compile_definitions(ECGAIT_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(ecgait-test-support STATIC ${support_sources})
-target_link_libraries(ecgait-test-support PUBLIC ecgait-core Catch2::Catch2 fmt::fmt)
+target_link_libraries(ecgait-test-support PUBLIC core-session core-training Catch2::Catch2 fmt::fmt)
+compile_by_folder(ecgait-test-support)
 
 find_package(hwy CONFIG REQUIRED)
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp library/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(core-tests ${core_sources})
 target_link_libraries(core-tests PRIVATE ecgait::core ecgait-test-support Catch2::Catch2WithMain rapidcheck hwy::hwy)
 target_precompile_headers(core-tests PRIVATE <catch2/catch.hpp> <rapidcheck/catch.h>)
+compile_by_folder(core-tests heart tracker reference_counter_test.cpp)
 catch_discover_tests(core-tests TEST_PREFIX "core: " PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 
 add_subdirectory(fuzz)
@@ -25,24 +27,24 @@ target_link_libraries(count-steps PRIVATE ecgait::core)
 
 if(ECGAIT_PROGRAMS)
     find_package(Qt6 REQUIRED COMPONENTS Test)
-    file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp)
+    file(GLOB window_sources CONFIGURE_DEPENDS app/window/*.cpp widgets/*.cpp)
     add_executable(window-tests ${window_sources})
-    target_link_libraries(window-tests PRIVATE ecgait-test-support ecgait-window Catch2::Catch2WithMain Qt6::Test)
-    target_precompile_headers(window-tests PRIVATE <catch2/catch.hpp> <QtWidgets> <QTest>)
+    target_link_libraries(window-tests PRIVATE ecgait-test-support app-window Catch2::Catch2WithMain Qt6::Test)
+    compile_by_folder(window-tests)
     catch_discover_tests(window-tests TEST_PREFIX "window: ")
 
     add_subdirectory(ble)
 
-    add_library(early-thread MODULE cli/early_thread.cpp)
+    add_library(early-thread MODULE app/cli/early_thread.cpp)
     set_target_properties(early-thread PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 
     if(EXISTS /usr/bin/python3 AND NOT Python3_EXECUTABLE)
         set(Python3_EXECUTABLE /usr/bin/python3) # the one that sees the system's packages
     endif()
     find_package(Python3 REQUIRED COMPONENTS Interpreter)
-    file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+    file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
     foreach(script ${scripts})
-        string(REGEX REPLACE "/test_(.*)\\.py" ": \\1" name ${script})
+        string(REGEX REPLACE "^(.*/)?([^/]+)/test_(.*)\\.py" "\\2: \\3" name ${script})
         add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
         set_tests_properties(${name} PROPERTIES
             ENVIRONMENT "ECGAIT_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"

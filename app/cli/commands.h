@@ -1,9 +1,9 @@
 #pragma once
 #include "app/cli/motion.h"
 #include "app/cli/train_activity.h"
-#include "core/belts/belt_options.h"
-#include "core/formats/read_options.h"
-#include "core/live/sources.h"
+#include "core/files/open_recording.h"
+#include "core/sources/belts/belt_options.h"
+#include "core/sources/sources.h"
 #include "core/study/analysis.h"
 
 namespace ecgait::cli {

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
-#include "core/formats/output_file.h"
-#include "core/formats/replacing.h"
-#include "core/study/imf_export.h"
+#include "core/files/output_file.h"
+#include "core/files/replacing.h"
+#include "core/study/outputs/imf_export.h"
 
 #include <fmt/core.h>
 

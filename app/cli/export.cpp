@@ -1,8 +1,8 @@
-#include "core/export/export.h"
+#include "core/files/export.h"
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
-#include "core/export/step_times.h"
-#include "core/formats/replacing.h"
+#include "core/files/replacing.h"
+#include "core/study/outputs/step_times.h"
 #include "core/study/review.h"
 
 #include <fmt/core.h>

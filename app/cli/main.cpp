@@ -3,10 +3,10 @@
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
-#include "core/export/export.h"
+#include "core/files/export.h"
 #include "core/session/protocol.h"
-#include "core/steps/named_settings.h"
-#include "widgets/report_pages.h"
+#include "core/study/named_settings.h"
+#include "widgets/report/report_pages.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

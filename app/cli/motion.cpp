@@ -1,8 +1,9 @@
 #include "app/cli/motion.h"
 
 #include "app/common/arguments.h"
-#include "core/formats/replacing.h"
+#include "core/files/replacing.h"
 #include "core/motion/gait.h"
+#include "core/study/model_file.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -112,7 +113,7 @@ MotionReport::MotionReport(const std::string& file, const Recording& recording, 
     : m_recording(&recording), m_span(analysis.span) {
     MotionSettings settings{options.thresholds, {}};
     if (!options.model.empty()) {
-        settings.model = std::make_shared<ActivityModel>(ActivityModel::open(options.model));
+        settings.model = std::make_shared<ActivityModel>(openActivityModel(options.model));
     }
     m_motion = analyseMotion(recording, m_span, analysis.tracking, settings, stop);
     analysis.warnings.insert(analysis.warnings.end(), m_motion.warnings.begin(), m_motion.warnings.end());

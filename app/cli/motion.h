@@ -1,7 +1,7 @@
 #pragma once
 #include "app/cli/terminal.h"
-#include "core/motion/motion_export.h"
 #include "core/study/analysis.h"
+#include "core/study/outputs/motion_export.h"
 
 #include <map>
 

@@ -1,10 +1,10 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "app/common/platform.h"
-#include "core/formats/output_file.h"
-#include "core/formats/replacing.h"
-#include "core/steps/named_settings.h"
-#include "widgets/report_pages.h"
+#include "core/files/output_file.h"
+#include "core/files/replacing.h"
+#include "core/study/named_settings.h"
+#include "widgets/report/report_pages.h"
 
 #include <fmt/core.h>
 

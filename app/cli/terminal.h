@@ -1,5 +1,5 @@
 #pragma once
-#include "core/base/naming.h"
+#include "core/signal/naming.h"
 #include "core/study/trial_result.h"
 
 #include <nlohmann/json_fwd.hpp>

@@ -2,7 +2,7 @@
 
 #include "app/cli/terminal.h"
 #include "app/common/telling.h"
-#include "core/formats/output_file.h"
+#include "core/files/output_file.h"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,8 @@
 
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
-#include "core/formats/replacing.h"
+#include "core/files/output_file.h"
+#include "core/files/replacing.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -78,7 +79,7 @@ void trainActivity(const TrainingOptions& options, const std::stop_token& stop) 
     }
     const Training training = trainOnFiles(options.request, stop);
     if (!options.output.empty()) {
-        training.model.save(options.output);
+        writeWholeFile(options.output, training.model.text());
     }
     printWarnings("train-activity", training.warnings);
     if (options.json) {

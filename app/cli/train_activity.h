@@ -1,5 +1,5 @@
 #pragma once
-#include "core/activity/training.h"
+#include "core/training/training.h"
 
 namespace CLI {
 class App;

@@ -4,8 +4,8 @@
 #include "app/common/belt_notices.h"
 #include "app/common/telling.h"
 #include "ble/belt_source.h"
-#include "core/live/live_pipeline.h"
-#include "core/live/splitter.h"
+#include "core/session/live_pipeline.h"
+#include "core/session/splitter.h"
 
 #include <fmt/core.h>
 

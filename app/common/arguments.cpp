@@ -1,8 +1,8 @@
 #include "app/common/arguments.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/channels.h"
+#include "core/files/channels.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/formats/read_options.h"
-#include "core/live/sources.h"
+#include "core/files/read_options.h"
+#include "core/sources/sources.h"
 
 #include <functional>
 #include <string>

@@ -1,9 +1,9 @@
 #include "app/common/belt_arguments.h"
 
 #include "app/common/arguments.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/belts/device_kinds.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/device_kinds.h"
 
 #include <CLI/CLI.hpp>
 

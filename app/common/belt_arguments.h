@@ -1,5 +1,5 @@
 #pragma once
-#include "core/belts/belt_options.h"
+#include "core/sources/belts/belt_options.h"
 
 namespace CLI {
 class App;

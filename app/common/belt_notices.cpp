@@ -2,8 +2,8 @@
 
 #include "app/common/platform.h"
 #include "app/common/telling.h"
-#include "core/base/error.h"
-#include "core/belts/status_text.h"
+#include "core/signal/error.h"
+#include "core/sources/belts/status_text.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,3 @@
-file(GLOB sources CONFIGURE_DEPENDS train_tracker/*.cpp)
-add_executable(train-tracker ${sources})
+add_room(app/train_tracker PROGRAM train-tracker USES core/signal core/files core/sources core/counting
+    ALONE train_tracker)
 target_compile_options(train-tracker PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-ftree-vectorize -fno-trapping-math>)
-target_link_libraries(train-tracker PRIVATE ecgait-core fmt::fmt)

@@ -1,9 +1,9 @@
-#include "tools/train_tracker/alterations.h"
+#include "app/train_tracker/alterations.h"
 
-#include "core/heart/beat_detector.h"
+#include "core/counting/heart/beat_detector.h"
+#include "core/counting/tracker/beat_canceller.h"
 #include "core/signal/resampler.h"
 #include "core/signal/statistics.h"
-#include "core/tracker/beat_canceller.h"
 
 #include <numbers>
 

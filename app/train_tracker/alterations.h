@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/emd/noise.h"
-#include "tools/train_tracker/corpus.h"
+#include "app/train_tracker/corpus.h"
+#include "core/signal/noise.h"
 
 namespace ecgait::training {
 

@@ -1,11 +1,11 @@
-#include "tools/train_tracker/corpus.h"
+#include "app/train_tracker/corpus.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/open_recording.h"
-#include "core/heart/qrs_candidates.h"
+#include "core/counting/heart/qrs_candidates.h"
+#include "core/counting/reference_counter.h"
+#include "core/files/open_recording.h"
+#include "core/signal/error.h"
 #include "core/signal/resampler.h"
-#include "core/steps/reference_counter.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 #include <fstream>

@@ -1,8 +1,8 @@
-#include "tools/train_tracker/evaluation.h"
+#include "app/train_tracker/evaluation.h"
 
+#include "app/train_tracker/alterations.h"
+#include "core/counting/tracker/stride_tracker.h"
 #include "core/signal/statistics.h"
-#include "core/tracker/stride_tracker.h"
-#include "tools/train_tracker/alterations.h"
 
 #include <fmt/core.h>
 

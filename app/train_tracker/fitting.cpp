@@ -1,7 +1,7 @@
-#include "tools/train_tracker/fitting.h"
+#include "app/train_tracker/fitting.h"
 
-#include "core/tracker/stride_chain.h"
-#include "tools/train_tracker/alterations.h"
+#include "app/train_tracker/alterations.h"
+#include "core/counting/tracker/stride_chain.h"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/tracker/stride_model.h"
-#include "tools/train_tracker/lessons.h"
+#include "app/train_tracker/lessons.h"
+#include "core/counting/tracker/stride_model.h"
 
 namespace ecgait::training {
 

@@ -1,8 +1,8 @@
-#include "tools/train_tracker/lessons.h"
+#include "app/train_tracker/lessons.h"
 
-#include "core/base/error.h"
+#include "app/train_tracker/alterations.h"
+#include "core/signal/error.h"
 #include "core/signal/statistics.h"
-#include "tools/train_tracker/alterations.h"
 
 namespace ecgait::training {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/worker_pool.h"
-#include "core/tracker/stride_features.h"
-#include "tools/train_tracker/corpus.h"
+#include "app/train_tracker/corpus.h"
+#include "core/counting/tracker/stride_features.h"
+#include "core/signal/worker_pool.h"
 
 namespace ecgait::training {
 

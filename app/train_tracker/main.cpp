@@ -1,6 +1,6 @@
-#include "core/formats/output_file.h"
-#include "tools/train_tracker/evaluation.h"
-#include "tools/train_tracker/fitting.h"
+#include "app/train_tracker/evaluation.h"
+#include "app/train_tracker/fitting.h"
+#include "core/files/output_file.h"
 
 #include <fmt/format.h>
 

@@ -4,9 +4,9 @@
 #include "app/window/dialogs.h"
 #include "app/window/preferences.h"
 #include "ble/scanner.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "widgets/labels.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+#include "widgets/controls/labels.h"
 
 #include <QAction>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/device_dialog.h"
+#include "widgets/dialogs/device_dialog.h"
 
 class QAction;
 

@@ -1,7 +1,7 @@
 #include "app/window/demo_treadmill.h"
 
-#include "core/live/sources.h"
-#include "widgets/labels.h"
+#include "core/sources/sources.h"
+#include "widgets/controls/labels.h"
 
 #include <QDoubleSpinBox>
 #include <QHBoxLayout>

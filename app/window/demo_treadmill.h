@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/live/simulated_belt.h"
+#include "core/sources/simulated_belt.h"
 
 #include <QObject>
 

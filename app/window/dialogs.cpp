@@ -1,7 +1,7 @@
 #include "app/window/dialogs.h"
 
 #include "app/window/background.h"
-#include "core/base/bytes.h"
+#include "core/signal/bytes.h"
 
 #include <QApplication>
 #include <QFileDialog>

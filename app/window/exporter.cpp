@@ -1,15 +1,15 @@
 #include "app/window/exporter.h"
 
 #include "app/window/dialogs.h"
-#include "core/export/export.h"
-#include "core/export/step_times.h"
-#include "core/formats/open_recording.h"
-#include "core/formats/output_file.h"
-#include "core/study/imf_export.h"
+#include "core/files/export.h"
+#include "core/files/open_recording.h"
+#include "core/files/output_file.h"
+#include "core/study/outputs/imf_export.h"
+#include "core/study/outputs/step_times.h"
 #include "core/study/review.h"
-#include "widgets/labels.h"
-#include "widgets/picture.h"
-#include "widgets/time_plot.h"
+#include "widgets/controls/labels.h"
+#include "widgets/plots/time_plot.h"
+#include "widgets/report/picture.h"
 
 #include <QApplication>
 #include <QContextMenuEvent>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/window/latest_job.h"
-#include "core/steps/settings.h"
+#include "core/counting/settings.h"
 #include "core/study/shared_counts.h"
-#include "widgets/export_dialog.h"
+#include "widgets/dialogs/export_dialog.h"
 
 namespace ecgait {
 

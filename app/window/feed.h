@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/live/source.h"
-#include "core/steps/settings.h"
-#include "widgets/scene.h"
+#include "core/counting/settings.h"
+#include "core/sources/source.h"
+#include "widgets/plots/scene.h"
 
 #include <QObject>
 

@@ -5,9 +5,9 @@
 #include "app/window/review_feed.h"
 #include "app/window/session_control.h"
 #include "app/window/trial_review.h"
-#include "widgets/dashboard.h"
-#include "widgets/labels.h"
-#include "widgets/status_line.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/status_line.h"
+#include "widgets/views/dashboard.h"
 
 #include <QAction>
 

@@ -2,7 +2,7 @@
 
 #include "app/window/feed.h"
 #include "app/window/file_opener.h"
-#include "core/live/sources.h"
+#include "core/sources/sources.h"
 
 namespace ecgait {
 

@@ -2,9 +2,9 @@
 
 #include "app/window/dialogs.h"
 #include "app/window/feed.h"
-#include "core/formats/open_recording.h"
-#include "widgets/import_dialog.h"
-#include "widgets/labels.h"
+#include "core/files/open_recording.h"
+#include "widgets/controls/labels.h"
+#include "widgets/dialogs/import_dialog.h"
 
 #include <QCryptographicHash>
 #include <QFileInfo>

@@ -3,7 +3,7 @@
 #include "app/window/latest_job.h"
 #include "app/window/opened_file.h"
 #include "app/window/preferences.h"
-#include "core/formats/channels.h"
+#include "core/files/channels.h"
 
 namespace ecgait {
 

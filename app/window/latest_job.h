@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/background.h"
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <stop_token>
 

@@ -1,8 +1,8 @@
 #include "app/window/live_feed.h"
 
 #include "app/window/background.h"
-#include "core/belts/status_text.h"
-#include "widgets/labels.h"
+#include "core/sources/belts/status_text.h"
+#include "widgets/controls/labels.h"
 
 namespace ecgait {
 

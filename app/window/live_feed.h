@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/window/feed.h"
-#include "core/live/live_pipeline.h"
-#include "core/live/splitter.h"
+#include "core/session/live_pipeline.h"
+#include "core/session/splitter.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

@@ -4,8 +4,8 @@
 #include "app/window/belt_picker.h"
 #include "app/window/main_window.h"
 #include "ble/belt_source.h"
-#include "core/base/error.h"
-#include "widgets/labels.h"
+#include "core/signal/error.h"
+#include "widgets/controls/labels.h"
 
 #include <CLI/CLI.hpp>
 

@@ -11,14 +11,14 @@
 #include "app/window/trial_review.h"
 #include "app/window/view_menu.h"
 #include "ble/belt_source.h"
-#include "core/session/session_file.h"
-#include "core/steps/named_settings.h"
-#include "widgets/control_keys.h"
-#include "widgets/dashboard.h"
-#include "widgets/session_band.h"
-#include "widgets/settings_dialog.h"
-#include "widgets/status_line.h"
-#include "widgets/welcome_page.h"
+#include "core/files/session/session_file.h"
+#include "core/study/named_settings.h"
+#include "widgets/controls/control_keys.h"
+#include "widgets/controls/status_line.h"
+#include "widgets/dialogs/settings_dialog.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/session_band.h"
+#include "widgets/views/welcome_page.h"
 
 #include <QBoxLayout>
 #include <QDropEvent>

@@ -2,8 +2,8 @@
 
 #include "app/window/background.h"
 #include "app/window/preferences.h"
-#include "core/base/worker_pool.h"
-#include "core/live/sources.h"
+#include "core/signal/worker_pool.h"
+#include "core/sources/sources.h"
 
 #include <QMainWindow>
 

@@ -1,11 +1,11 @@
 #include "app/window/motion_feed.h"
 
-#include "core/clean/rr_intervals.h"
-#include "widgets/activity_view.h"
-#include "widgets/clean_view.h"
-#include "widgets/dashboard.h"
-#include "widgets/gait_view.h"
-#include "widgets/labels.h"
+#include "core/motion/rr_intervals.h"
+#include "widgets/controls/labels.h"
+#include "widgets/views/activity_view.h"
+#include "widgets/views/clean_view.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/gait_view.h"
 
 namespace ecgait {
 namespace {

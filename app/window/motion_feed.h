@@ -1,10 +1,10 @@
 #pragma once
 
 #include "app/window/latest_job.h"
-#include "core/clean/clean_ecg.h"
+#include "core/counting/results.h"
+#include "core/motion/clean_ecg.h"
 #include "core/motion/motion.h"
 #include "core/signal/trace.h"
-#include "core/steps/results.h"
 #include "core/study/shared_counts.h"
 
 namespace ecgait {

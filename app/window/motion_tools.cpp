@@ -1,10 +1,12 @@
 #include "app/window/motion_tools.h"
 
 #include "app/window/dialogs.h"
-#include "widgets/clean_view.h"
-#include "widgets/dashboard.h"
-#include "widgets/labels.h"
-#include "widgets/training_dialog.h"
+#include "core/files/output_file.h"
+#include "core/study/model_file.h"
+#include "widgets/controls/labels.h"
+#include "widgets/dialogs/training_dialog.h"
+#include "widgets/views/clean_view.h"
+#include "widgets/views/dashboard.h"
 
 #include <QFileDialog>
 #include <QMainWindow>
@@ -119,7 +121,7 @@ void MotionTools::setModel(std::shared_ptr<const ActivityModel> model, const QSt
 void MotionTools::useModel(const QString& path) {
     LatestJob& job = newJob(tr("The model cannot be used"));
     job.start([file = nativePath(path)](const LatestJob::Progress&,
-                                        const std::stop_token&) { return ActivityModel::open(file); },
+                                        const std::stop_token&) { return openActivityModel(file); },
               [this, &job, path](ActivityModel model) {
                   setModel(std::make_shared<ActivityModel>(std::move(model)), path);
                   job.deleteLater();
@@ -152,7 +154,7 @@ void MotionTools::train(const QStringList& files) {
             for (const std::filesystem::path& session : paths) {
                 refuseToOverwrite(session, output);
             }
-            trained.save(output);
+            writeWholeFile(output, trained.text());
             return trained;
         };
         saving->start(write, [this, dialog, path](ActivityModel saved) {

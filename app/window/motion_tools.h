@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/motion_feed.h"
-#include "core/motion/motion_export.h"
+#include "core/study/outputs/motion_export.h"
 
 class QAction;
 class QMainWindow;

@@ -1,8 +1,8 @@
 #include "app/window/opened_file.h"
 
-#include "core/belts/device_kinds.h"
-#include "core/formats/open_recording.h"
-#include "widgets/labels.h"
+#include "core/files/open_recording.h"
+#include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/labels.h"
 
 #include <QFileInfo>
 

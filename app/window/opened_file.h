@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
 #include "core/study/shared_counts.h"
-#include "widgets/scene.h"
+#include "widgets/plots/scene.h"
 
 #include <QStringList>
 

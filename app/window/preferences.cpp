@@ -1,8 +1,8 @@
 #include "app/window/preferences.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "widgets/labels.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+#include "widgets/controls/labels.h"
 
 #include <QStandardPaths>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/window/preferences_file.h"
-#include "core/formats/read_options.h"
-#include "core/steps/settings.h"
-#include "widgets/session_dialog.h"
+#include "core/counting/settings.h"
+#include "core/files/read_options.h"
+#include "widgets/dialogs/session_dialog.h"
 
 namespace ecgait {
 

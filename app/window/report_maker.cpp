@@ -1,7 +1,7 @@
 #include "app/window/report_maker.h"
 
-#include "widgets/labels.h"
-#include "widgets/report_view.h"
+#include "widgets/controls/labels.h"
+#include "widgets/report/report_view.h"
 
 namespace ecgait {
 

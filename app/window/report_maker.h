@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/latest_job.h"
-#include "widgets/report_charts.h"
+#include "widgets/report/report_charts.h"
 
 #include <QTimer>
 

@@ -1,6 +1,6 @@
 #include "app/window/review_feed.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 namespace ecgait {
 

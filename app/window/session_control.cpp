@@ -1,14 +1,14 @@
 #include "app/window/session_control.h"
 
 #include "app/window/dialogs.h"
-#include "core/formats/output_file.h"
-#include "widgets/alert_bar.h"
-#include "widgets/details_dialog.h"
-#include "widgets/labels.h"
-#include "widgets/runner_panel.h"
-#include "widgets/session_band.h"
-#include "widgets/session_dialog.h"
-#include "widgets/time_view.h"
+#include "core/files/output_file.h"
+#include "widgets/controls/alert_bar.h"
+#include "widgets/controls/labels.h"
+#include "widgets/dialogs/details_dialog.h"
+#include "widgets/dialogs/session_dialog.h"
+#include "widgets/plots/time_view.h"
+#include "widgets/views/runner_panel.h"
+#include "widgets/views/session_band.h"
 
 #include <QBoxLayout>
 #include <QDir>

@@ -2,11 +2,11 @@
 
 #include "app/common/platform.h"
 #include "app/window/dialogs.h"
-#include "core/formats/output_file.h"
-#include "core/steps/named_settings.h"
-#include "widgets/labels.h"
-#include "widgets/report_pages.h"
-#include "widgets/report_view.h"
+#include "core/files/output_file.h"
+#include "core/study/named_settings.h"
+#include "widgets/controls/labels.h"
+#include "widgets/report/report_pages.h"
+#include "widgets/report/report_view.h"
 
 #include <QFileDialog>
 #include <QGridLayout>

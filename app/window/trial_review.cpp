@@ -1,11 +1,11 @@
 #include "app/window/trial_review.h"
 
 #include "app/window/dialogs.h"
-#include "core/session/session_file.h"
-#include "widgets/details_dialog.h"
-#include "widgets/labels.h"
-#include "widgets/session_band.h"
-#include "widgets/time_view.h"
+#include "core/files/session/session_file.h"
+#include "widgets/controls/labels.h"
+#include "widgets/dialogs/details_dialog.h"
+#include "widgets/plots/time_view.h"
+#include "widgets/views/session_band.h"
 
 #include <QScopedValueRollback>
 

@@ -1,11 +1,11 @@
 #include "app/window/view_menu.h"
 
 #include "app/window/preferences.h"
-#include "core/belts/device_kinds.h"
-#include "widgets/control_style.h"
-#include "widgets/dashboard.h"
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/control_style.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
+#include "widgets/views/dashboard.h"
 
 #include <QActionGroup>
 #include <QApplication>

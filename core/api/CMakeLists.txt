@@ -1,15 +1,11 @@
-# The shared library holds the core, so the core must fit into one.
-set_target_properties(ecgait-core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
-
-add_library(ecgait-library SHARED ecgait.cpp)
-add_library(ecgait::core ALIAS ecgait-library)
-set_target_properties(ecgait-library PROPERTIES
-    OUTPUT_NAME ecgait EXPORT_NAME core VERSION 1.0.0 SOVERSION 1
+add_room(core/api SHARED USES core/signal core/files core/counting core/study)
+add_library(ecgait::core ALIAS core-api)
+set_target_properties(core-api PROPERTIES
+    OUTPUT_NAME ecgait EXPORT_NAME core VERSION 1.0.0 SOVERSION 1 CXX_VISIBILITY_PRESET default
     LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-target_sources(ecgait-library PUBLIC FILE_SET HEADERS FILES ecgait/ecgait.h)
-target_compile_features(ecgait-library INTERFACE cxx_std_17)
-target_compile_definitions(ecgait-library PRIVATE ECGAIT_LIBRARY_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ecgait-library PRIVATE ecgait-core)
+target_sources(core-api PUBLIC FILE_SET HEADERS FILES ecgait/ecgait.h)
+target_compile_features(core-api INTERFACE cxx_std_17)
+target_compile_definitions(core-api PRIVATE ECGAIT_LIBRARY_VERSION="${PROJECT_VERSION}")
 if(LINUX)
-    target_link_options(ecgait-library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+    target_link_options(core-api PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()

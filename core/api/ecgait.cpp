@@ -1,10 +1,10 @@
 #include "ecgait/ecgait.h"
 
-#include "core/base/error.h"
-#include "core/emd/long_eemd.h"
-#include "core/formats/open_recording.h"
-#include "core/heart/beat_detector.h"
+#include "core/counting/emd/long_eemd.h"
+#include "core/counting/heart/beat_detector.h"
+#include "core/files/open_recording.h"
 #include "core/signal/conditioner.h"
+#include "core/signal/error.h"
 #include "core/study/analysis.h"
 
 namespace ecgait {

@@ -1,6 +1,6 @@
-#include "core/steps/caveats.h"
+#include "core/counting/caveats.h"
 
-#include "core/tracker/tracking.h"
+#include "core/counting/tracker/tracking.h"
 
 #include <fmt/core.h>
 

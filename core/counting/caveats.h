@@ -1,6 +1,6 @@
 #pragma once
 // What a reader must know before relying on a count. Every tile, row and report asks here.
-#include "core/steps/step_count.h"
+#include "core/counting/step_count.h"
 
 #include <string>
 

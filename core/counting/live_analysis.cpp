@@ -1,4 +1,4 @@
-#include "core/live/live_analysis.h"
+#include "core/counting/live_analysis.h"
 
 namespace ecgait {
 

@@ -1,8 +1,8 @@
 #pragma once
-#include "core/live/live_imf_counter.h"
-#include "core/steps/reference_counter.h"
-#include "core/steps/results.h"
-#include "core/tracker/stride_tracker.h"
+#include "core/counting/published/live_imf_counter.h"
+#include "core/counting/reference_counter.h"
+#include "core/counting/results.h"
+#include "core/counting/tracker/stride_tracker.h"
 
 namespace ecgait {
 

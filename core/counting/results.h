@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/steps/caveats.h"
-#include "core/steps/imf_window.h"
-#include "core/steps/step_count.h"
-#include "core/tracker/tracking.h"
+#include "core/counting/caveats.h"
+#include "core/counting/published/imf_window.h"
+#include "core/counting/step_count.h"
+#include "core/counting/tracker/tracking.h"
 
 #include <memory>
 

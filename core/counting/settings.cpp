@@ -1,6 +1,6 @@
-#include "core/steps/settings.h"
+#include "core/counting/settings.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/emd/eemd.h"
-#include "core/steps/imf_selection.h"
+#include "core/counting/emd/eemd.h"
+#include "core/counting/published/imf_selection.h"
 
 #include <map>
 #include <variant>

@@ -1,4 +1,4 @@
-#include "core/steps/step_count.h"
+#include "core/counting/step_count.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "core/formats/annotations.h"
+#include "core/files/annotations.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

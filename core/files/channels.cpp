@@ -1,9 +1,9 @@
-#include "core/formats/channels.h"
+#include "core/files/channels.h"
 
-#include "core/base/error.h"
-#include "core/base/sensor_scales.h"
-#include "core/base/text.h"
-#include "core/base/words.h"
+#include "core/signal/error.h"
+#include "core/signal/sensor_scales.h"
+#include "core/signal/text.h"
+#include "core/signal/words.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/base/error.h"
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
+#include "core/signal/error.h"
 #include "core/signal/sample_block.h"
 
 #include <array>

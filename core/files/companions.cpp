@@ -1,7 +1,7 @@
-#include "core/formats/companions.h"
+#include "core/files/companions.h"
 
-#include "core/base/text.h"
-#include "core/formats/channels.h"
+#include "core/files/channels.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

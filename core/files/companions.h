@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/input_file.h"
-#include "core/formats/read_options.h"
-#include "core/formats/text/stamp.h"
+#include "core/files/input_file.h"
+#include "core/files/read_options.h"
+#include "core/files/text/stamp.h"
 #include "core/signal/recording.h"
 
 #include <functional>

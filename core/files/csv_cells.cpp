@@ -1,6 +1,6 @@
-#include "core/formats/csv_cells.h"
+#include "core/files/csv_cells.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

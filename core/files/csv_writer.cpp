@@ -1,5 +1,5 @@
-#include "core/export/writers.h"
-#include "core/formats/events_csv.h"
+#include "core/files/events_csv.h"
+#include "core/files/writers.h"
 
 #include <fmt/format.h>
 

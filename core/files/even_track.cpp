@@ -1,4 +1,4 @@
-#include "core/export/even_track.h"
+#include "core/files/even_track.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
-#include "core/formats/events_csv.h"
+#include "core/files/events_csv.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/annotations.h"
-#include "core/formats/csv_cells.h"
-#include "core/formats/text/named_rows.h"
+#include "core/files/annotations.h"
+#include "core/files/csv_cells.h"
+#include "core/files/text/named_rows.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/output_file.h"
+#include "core/files/output_file.h"
 #include "core/signal/recording.h"
 
 namespace ecgait {

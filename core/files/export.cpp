@@ -1,9 +1,9 @@
-#include "core/export/export.h"
+#include "core/files/export.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/export/writers.h"
-#include "core/formats/replacing.h"
+#include "core/files/replacing.h"
+#include "core/files/writers.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "core/formats/input_file.h"
+#include "core/files/input_file.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <cerrno>
 

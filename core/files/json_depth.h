@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/error.h"
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
+#include "core/signal/error.h"
 
 namespace ecgait {
 

@@ -1,12 +1,12 @@
-#include "core/formats/movesense_json.h"
+#include "core/files/movesense_json.h"
 
-#include "core/base/sensor_scales.h"
-#include "core/base/text.h"
-#include "core/formats/channels.h"
-#include "core/formats/companions.h"
-#include "core/formats/json_depth.h"
-#include "core/formats/text/text_input.h"
-#include "core/formats/time_axis.h"
+#include "core/files/channels.h"
+#include "core/files/companions.h"
+#include "core/files/json_depth.h"
+#include "core/files/text/text_input.h"
+#include "core/files/time_axis.h"
+#include "core/signal/sensor_scales.h"
+#include "core/signal/text.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,15 +1,15 @@
-#include "core/formats/open_recording.h"
+#include "core/files/open_recording.h"
 
-#include "core/base/text.h"
-#include "core/formats/channels.h"
-#include "core/formats/edf_reader.h"
-#include "core/formats/movesense_json.h"
-#include "core/formats/text/table_reader.h"
-#include "core/formats/text/text_input.h"
-#include "core/formats/wfdb_header.h"
-#include "core/formats/wfdb_reader.h"
-#include "core/session/session_file.h"
-#include "core/session/session_reader.h"
+#include "core/files/channels.h"
+#include "core/files/edf/edf_reader.h"
+#include "core/files/movesense_json.h"
+#include "core/files/session/session_file.h"
+#include "core/files/session/session_reader.h"
+#include "core/files/text/table_reader.h"
+#include "core/files/text/text_input.h"
+#include "core/files/wfdb/wfdb_header.h"
+#include "core/files/wfdb/wfdb_reader.h"
+#include "core/signal/text.h"
 
 #include <array>
 

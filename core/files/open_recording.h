@@ -1,5 +1,5 @@
 #pragma once
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
 #include "core/signal/recording.h"
 
 #include <filesystem>

@@ -1,9 +1,9 @@
-#include "core/formats/replacing.h"
+#include "core/files/replacing.h"
 
-#include "core/base/text.h"
-#include "core/formats/channels.h"
-#include "core/formats/open_recording.h"
-#include "core/formats/text/text_input.h"
+#include "core/files/channels.h"
+#include "core/files/open_recording.h"
+#include "core/files/text/text_input.h"
+#include "core/signal/text.h"
 
 namespace ecgait {
 namespace {

@@ -1,6 +1,6 @@
-#include "core/formats/time_axis.h"
+#include "core/files/time_axis.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <fmt/core.h>
 

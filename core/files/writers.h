@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/export/export.h"
+#include "core/files/export.h"
 
 namespace ecgait {
 

@@ -1,9 +1,9 @@
-#include "core/clean/clean_ecg.h"
+#include "core/motion/clean_ecg.h"
 
-#include "core/base/error.h"
-#include "core/clean/biquad.h"
-#include "core/clean/wavelet.h"
+#include "core/signal/biquad.h"
+#include "core/signal/error.h"
 #include "core/signal/statistics.h"
+#include "core/signal/wavelet.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #include "core/motion/motion.h"
 
-#include "core/clean/rr_intervals.h"
+#include "core/counting/reference_counter.h"
+#include "core/counting/tracker/stride_grid.h"
+#include "core/motion/rr_intervals.h"
 #include "core/signal/known_mean.h"
-#include "core/steps/reference_counter.h"
-#include "core/tracker/stride_grid.h"
 
 #include <algorithm>
 

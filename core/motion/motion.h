@@ -1,8 +1,8 @@
 #pragma once
-#include "core/activity/model.h"
+#include "core/counting/tracker/tracking.h"
+#include "core/motion/activity/model.h"
 #include "core/motion/impacts.h"
 #include "core/signal/recording.h"
-#include "core/tracker/tracking.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "core/clean/rr_intervals.h"
+#include "core/motion/rr_intervals.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
+#include "core/counting/tracker/tracking.h"
 #include "core/signal/sample_block.h"
-#include "core/tracker/tracking.h"
 
 namespace ecgait {
 

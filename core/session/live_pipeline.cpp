@@ -1,6 +1,6 @@
-#include "core/live/live_pipeline.h"
+#include "core/session/live_pipeline.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/live/live_analysis.h"
-#include "core/live/source.h"
+#include "core/counting/live_analysis.h"
+#include "core/sources/source.h"
 
 namespace ecgait {
 

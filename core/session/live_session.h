@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/live/source.h"
 #include "core/session/protocol_runner.h"
 #include "core/session/recorder.h"
 #include "core/session/trial_counter.h"
 #include "core/signal/run_joiner.h"
+#include "core/sources/source.h"
 
 namespace ecgait {
 

@@ -1,9 +1,9 @@
 #include "core/session/protocol.h"
 
-#include "core/activity/activity.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/text/named_rows.h"
+#include "core/files/text/named_rows.h"
+#include "core/signal/activity.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/format.h>
 

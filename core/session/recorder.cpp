@@ -1,7 +1,7 @@
 #include "core/session/recorder.h"
 
-#include "core/base/text.h"
 #include "core/signal/run_joiner.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

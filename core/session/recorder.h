@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/session_file.h"
+#include "core/files/session/session_file.h"
 
 #include <condition_variable>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "core/live/splitter.h"
+#include "core/session/splitter.h"
 
 #include <utility>
 

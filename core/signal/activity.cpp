@@ -1,4 +1,4 @@
-#include "core/activity/activity.h"
+#include "core/signal/activity.h"
 
 #include <algorithm>
 

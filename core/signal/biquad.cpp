@@ -1,4 +1,4 @@
-#include "core/clean/biquad.h"
+#include "core/signal/biquad.h"
 
 #include <algorithm>
 #include <numbers>

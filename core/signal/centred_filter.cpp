@@ -1,6 +1,6 @@
 #include "core/signal/centred_filter.h"
 
-#include "core/base/wide_vectors.h"
+#include "core/signal/wide_vectors.h"
 
 namespace ecgait {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/signal/conditioner.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 namespace ecgait {
 

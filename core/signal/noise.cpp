@@ -1,4 +1,4 @@
-#include "core/emd/noise.h"
+#include "core/signal/noise.h"
 
 #include <cmath>
 #include <numbers>

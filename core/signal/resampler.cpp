@@ -1,6 +1,6 @@
 #include "core/signal/resampler.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <fmt/core.h>
 #include <soxr.h>

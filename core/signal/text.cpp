@@ -1,4 +1,4 @@
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <boost/locale/utf.hpp>
 

@@ -1,6 +1,6 @@
-#include "core/base/words.h"
+#include "core/signal/words.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/base/worker_pool.h"
+#include "core/signal/worker_pool.h"
 
 #include <algorithm>
 #include <exception>

@@ -1,4 +1,4 @@
-#include "core/live/paced_source.h"
+#include "core/sources/paced_source.h"
 
 #include <condition_variable>
 #include <mutex>

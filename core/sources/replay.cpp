@@ -1,4 +1,4 @@
-#include "core/live/replay.h"
+#include "core/sources/replay.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/live/paced_source.h"
 #include "core/signal/recording.h"
+#include "core/sources/paced_source.h"
 
 namespace ecgait {
 

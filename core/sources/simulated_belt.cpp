@@ -1,4 +1,4 @@
-#include "core/live/simulated_belt.h"
+#include "core/sources/simulated_belt.h"
 
 #include <algorithm>
 #include <array>

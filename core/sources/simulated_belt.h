@@ -1,5 +1,5 @@
 #pragma once
-#include "core/emd/noise.h"
+#include "core/signal/noise.h"
 #include "core/signal/sample_block.h"
 
 #include <atomic>

@@ -1,9 +1,9 @@
-#include "core/live/sources.h"
+#include "core/sources/sources.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/belts/device_kinds.h"
-#include "core/live/replay.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/device_kinds.h"
+#include "core/sources/replay.h"
 
 #include <fmt/core.h>
 

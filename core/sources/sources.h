@@ -1,7 +1,7 @@
 #pragma once
-#include "core/formats/open_recording.h"
-#include "core/live/simulated_belt.h"
-#include "core/live/source.h"
+#include "core/signal/recording.h"
+#include "core/sources/simulated_belt.h"
+#include "core/sources/source.h"
 
 #include <memory>
 

@@ -1,8 +1,8 @@
 #include "core/study/analysis.h"
 
-#include "core/base/error.h"
-#include "core/live/live_analysis.h"
-#include "core/live/replay.h"
+#include "core/counting/live_analysis.h"
+#include "core/signal/error.h"
+#include "core/sources/replay.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
-#include "core/steps/named_settings.h"
+#include "core/study/named_settings.h"
 
-#include "core/base/text.h"
-#include "core/formats/json_depth.h"
-#include "core/formats/output_file.h"
-#include "core/formats/text/named_rows.h"
+#include "core/files/json_depth.h"
+#include "core/files/output_file.h"
+#include "core/files/text/named_rows.h"
+#include "core/signal/text.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

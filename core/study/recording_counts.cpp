@@ -1,8 +1,8 @@
 #include "core/study/recording_counts.h"
 
-#include "core/base/error.h"
-#include "core/steps/reference_counter.h"
-#include "core/tracker/stride_tracker.h"
+#include "core/counting/reference_counter.h"
+#include "core/counting/tracker/stride_tracker.h"
+#include "core/signal/error.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/counting/tracker/tracking.h"
 #include "core/signal/recording.h"
-#include "core/tracker/tracking.h"
 
 #include <stop_token>
 

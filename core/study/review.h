@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/steps/imf_counter.h"
-#include "core/steps/results.h"
+#include "core/counting/published/imf_counter.h"
+#include "core/counting/results.h"
 #include "core/study/recording_counts.h"
 
 namespace ecgait {

@@ -1,6 +1,6 @@
 #include "core/study/shared_counts.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <exception>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/counting/caveats.h"
+#include "core/counting/published/imf_counter.h"
 #include "core/signal/recording.h"
-#include "core/steps/caveats.h"
-#include "core/steps/imf_counter.h"
 
 namespace ecgait {
 

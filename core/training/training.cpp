@@ -1,9 +1,10 @@
-#include "core/activity/training.h"
+#include "core/training/training.h"
 
-#include "core/base/naming.h"
-#include "core/formats/open_recording.h"
-#include "core/formats/text/named_rows.h"
-#include "core/steps/reference_counter.h"
+#include "core/counting/reference_counter.h"
+#include "core/files/open_recording.h"
+#include "core/files/text/named_rows.h"
+#include "core/signal/naming.h"
+#include "core/training/grow_forest.h"
 
 #include <fmt/core.h>
 
@@ -17,8 +18,8 @@ namespace {
 constexpr Seconds labelMargin{2.0};
 
 ActivityModel modelWithout(const std::string* person, std::span<const Lesson> lessons, const FeatureSet& features) {
-    std::vector<Example> plain;
-    std::vector<Example> leaning;
+    std::vector<LabelledWindow> plain;
+    std::vector<LabelledWindow> leaning;
     for (const Lesson& lesson : lessons) {
         if (person != nullptr && lesson.person == *person) {
             continue;
@@ -35,10 +36,10 @@ ActivityModel modelWithout(const std::string* person, std::span<const Lesson> le
     }
     // The second forest has the last word, so it must know every activity that the first does.
     const bool knowsAll = std::ranges::all_of(allActivities, [&](Activity activity) {
-        return std::ranges::count(leaning, activity, &Example::activity) > 0 ||
-               std::ranges::count(plain, activity, &Example::activity) == 0;
+        return std::ranges::count(leaning, activity, &LabelledWindow::activity) > 0 ||
+               std::ranges::count(plain, activity, &LabelledWindow::activity) == 0;
     });
-    return {features, Forest::grown(plain), knowsAll ? Forest::grown(leaning) : Forest()};
+    return {features, growForest(plain), knowsAll ? growForest(leaning) : Forest()};
 }
 
 void judge(const ActivityModel& model, const Lesson& lesson, Confusion& confusion) {

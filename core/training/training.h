@@ -1,7 +1,9 @@
 #pragma once
-#include "core/activity/model.h"
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
+#include "core/motion/activity/model.h"
 #include "core/signal/recording.h"
+
+#include <filesystem>
 
 namespace ecgait {
 

@@ -1,6 +1,6 @@
-#include "core/base/error.h"
-#include "core/emd/plain_eemd.h"
-#include "core/steps/imf_window.h"
+#include "core/counting/emd/plain_eemd.h"
+#include "core/counting/published/imf_window.h"
+#include "core/signal/error.h"
 #include "tests/bench/benchmarks.h"
 
 #include <benchmark/benchmark.h>

@@ -1,7 +1,7 @@
 // Platform-specific (Linux): the command line runs as a process of its own, whose peak memory the system tells.
-#include "core/base/error.h"
-#include "core/export/export.h"
+#include "core/files/export.h"
 #include "core/signal/conditioner.h"
+#include "core/signal/error.h"
 #include "tests/bench/benchmarks.h"
 
 #include <benchmark/benchmark.h>

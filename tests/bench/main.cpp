@@ -1,8 +1,8 @@
-#include "core/base/error.h"
-#include "core/formats/open_recording.h"
-#include "core/live/simulated_belt.h"
+#include "core/counting/published/imf_window.h"
+#include "core/files/open_recording.h"
 #include "core/signal/conditioner.h"
-#include "core/steps/imf_window.h"
+#include "core/signal/error.h"
+#include "core/sources/simulated_belt.h"
 #include "tests/bench/benchmarks.h"
 
 #include <benchmark/benchmark.h>

@@ -1,5 +1,5 @@
-#include "core/formats/open_recording.h"
-#include "core/live/live_analysis.h"
+#include "core/counting/live_analysis.h"
+#include "core/files/open_recording.h"
 #include "tests/bench/benchmarks.h"
 
 #include <benchmark/benchmark.h>

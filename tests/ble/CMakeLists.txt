@@ -9,7 +9,7 @@ target_compile_options(belt-encode PRIVATE -Wconversion)
 target_include_directories(belt-encode PRIVATE ${PROJECT_SOURCE_DIR})
 
 add_executable(belt-probe probe.cpp)
-target_link_libraries(belt-probe PRIVATE ecgait-common nlohmann_json::nlohmann_json)
+target_link_libraries(belt-probe PRIVATE app-common nlohmann_json::nlohmann_json)
 
-add_executable(belt-window-tests dialog_test.cpp ../window/driver.cpp)
-target_link_libraries(belt-window-tests PRIVATE ecgait-test-support ecgait-window Catch2::Catch2WithMain Qt6::Test)
+add_executable(belt-window-tests dialog_test.cpp ../app/window/driver.cpp)
+target_link_libraries(belt-window-tests PRIVATE ecgait-test-support app-window Catch2::Catch2WithMain Qt6::Test)

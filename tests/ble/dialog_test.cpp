@@ -1,7 +1,7 @@
 // test_window.py runs these, with a fake H10 and a fake treadmill on a private bus.
-#include "tests/window/driver.h"
-#include "widgets/device_dialog.h"
-#include "widgets/status_line.h"
+#include "tests/app/window/driver.h"
+#include "widgets/controls/status_line.h"
+#include "widgets/dialogs/device_dialog.h"
 
 #include <QAction>
 #include <QComboBox>

@@ -1,5 +1,5 @@
 /* Turns lines of "ecg x y z" counts into the byte stream of the papers' belt. */
-#include "firmware/ecgait_belt.h"
+#include "ble/firmware/ecgait_belt.h"
 
 #include <stdio.h>
 

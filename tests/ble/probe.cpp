@@ -4,7 +4,7 @@
 #include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
 #include "ble/belt_source.h"
-#include "core/belts/status_text.h"
+#include "core/sources/belts/status_text.h"
 
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>

@@ -1,11 +1,11 @@
 // One libFuzzer target for each value of READER. Each leads the input to its reader, whatever the first bytes are.
-#include "core/base/error.h"
-#include "core/formats/edf_reader.h"
-#include "core/formats/movesense_json.h"
-#include "core/formats/text/table_reader.h"
-#include "core/formats/wfdb_reader.h"
+#include "core/files/edf/edf_reader.h"
+#include "core/files/movesense_json.h"
+#include "core/files/session/session_reader.h"
+#include "core/files/text/table_reader.h"
+#include "core/files/wfdb/wfdb_reader.h"
 #include "core/session/protocol.h"
-#include "core/session/session_reader.h"
+#include "core/signal/error.h"
 
 #include <algorithm>
 #include <random>

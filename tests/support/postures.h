@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/activity/activity.h"
+#include "core/signal/activity.h"
 #include "core/signal/recording.h"
 
 namespace ecgait::test {

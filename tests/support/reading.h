@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/open_recording.h"
+#include "core/files/open_recording.h"
 #include "tests/support/scratch.h"
 
 namespace ecgait::test {

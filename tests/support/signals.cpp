@@ -1,7 +1,7 @@
 #include "tests/support/signals.h"
 
-#include "core/live/simulated_belt.h"
 #include "core/signal/statistics.h"
+#include "core/sources/simulated_belt.h"
 
 #include <algorithm>
 #include <numbers>

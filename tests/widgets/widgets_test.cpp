@@ -1,12 +1,12 @@
 #include "app/window/latest_job.h"
-#include "tests/window/driver.h"
-#include "widgets/count_bar.h"
-#include "widgets/labels.h"
-#include "widgets/steady_range.h"
-#include "widgets/subject_form.h"
-#include "widgets/text_table.h"
-#include "widgets/training_dialog.h"
-#include "widgets/trial_table.h"
+#include "tests/app/window/driver.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/text_table.h"
+#include "widgets/dialogs/subject_form.h"
+#include "widgets/dialogs/training_dialog.h"
+#include "widgets/plots/steady_range.h"
+#include "widgets/views/count_bar.h"
+#include "widgets/views/trial_table.h"
 
 #include <latch>
 

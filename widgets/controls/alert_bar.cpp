@@ -1,7 +1,7 @@
-#include "widgets/alert_bar.h"
+#include "widgets/controls/alert_bar.h"
 
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
 
 #include <QHBoxLayout>
 #include <QPushButton>

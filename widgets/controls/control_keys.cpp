@@ -1,4 +1,4 @@
-#include "widgets/control_keys.h"
+#include "widgets/controls/control_keys.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>

@@ -1,6 +1,6 @@
-#include "widgets/control_style.h"
+#include "widgets/controls/control_style.h"
 
-#include "widgets/theme.h"
+#include "widgets/controls/theme.h"
 
 #include <QApplication>
 #include <QPainter>

@@ -1,8 +1,8 @@
-#include "widgets/forms.h"
+#include "widgets/controls/forms.h"
 
-#include "core/formats/text/cells.h"
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "core/files/text/cells.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
 
 #include <QDialog>
 #include <QPushButton>

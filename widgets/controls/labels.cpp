@@ -1,4 +1,4 @@
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <QMessageBox>
 

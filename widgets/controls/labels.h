@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/units.h"
+#include "core/signal/units.h"
 
 #include <QLabel>
 

@@ -1,7 +1,7 @@
-#include "widgets/ratio_gauge.h"
+#include "widgets/controls/ratio_gauge.h"
 
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
 
 #include <QPainter>
 

@@ -1,7 +1,7 @@
-#include "widgets/status_line.h"
+#include "widgets/controls/status_line.h"
 
-#include "core/belts/status_text.h"
-#include "widgets/labels.h"
+#include "core/sources/belts/status_text.h"
+#include "widgets/controls/labels.h"
 
 #include <QHBoxLayout>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/live/source.h"
+#include "core/sources/source.h"
 
 #include <QStatusBar>
 

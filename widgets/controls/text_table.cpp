@@ -1,4 +1,4 @@
-#include "widgets/text_table.h"
+#include "widgets/controls/text_table.h"
 
 #include <QHeaderView>
 

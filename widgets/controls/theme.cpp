@@ -1,4 +1,4 @@
-#include "widgets/theme.h"
+#include "widgets/controls/theme.h"
 
 #include <QGuiApplication>
 

@@ -1,4 +1,4 @@
-#include "widgets/tile.h"
+#include "widgets/controls/tile.h"
 
 #include <QPainter>
 

@@ -1,8 +1,8 @@
-#include "widgets/board_form.h"
+#include "widgets/dialogs/board_form.h"
 
-#include "core/base/error.h"
-#include "core/belts/device_kinds.h"
-#include "widgets/labels.h"
+#include "core/signal/error.h"
+#include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/labels.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>

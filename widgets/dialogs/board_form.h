@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/belts/belt_options.h"
+#include "core/sources/belts/belt_options.h"
 
 #include <QGroupBox>
 

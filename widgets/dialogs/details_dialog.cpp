@@ -1,8 +1,8 @@
-#include "widgets/details_dialog.h"
+#include "widgets/dialogs/details_dialog.h"
 
-#include "core/activity/activity.h"
-#include "core/base/error.h"
-#include "widgets/labels.h"
+#include "core/signal/activity.h"
+#include "core/signal/error.h"
+#include "widgets/controls/labels.h"
 
 #include <QHeaderView>
 #include <QPushButton>

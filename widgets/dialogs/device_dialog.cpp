@@ -1,9 +1,9 @@
-#include "widgets/device_dialog.h"
+#include "widgets/dialogs/device_dialog.h"
 
-#include "core/base/error.h"
-#include "widgets/board_form.h"
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "core/signal/error.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
+#include "widgets/dialogs/board_form.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/belts/found_device.h"
+#include "core/sources/belts/found_device.h"
 
 #include <QDialog>
 

@@ -1,7 +1,7 @@
-#include "widgets/export_dialog.h"
+#include "widgets/dialogs/export_dialog.h"
 
-#include "widgets/forms.h"
-#include "widgets/labels.h"
+#include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,7 +1,7 @@
-#include "widgets/import_dialog.h"
+#include "widgets/dialogs/import_dialog.h"
 
-#include "widgets/labels.h"
-#include "widgets/trace_plot.h"
+#include "widgets/controls/labels.h"
+#include "widgets/plots/trace_plot.h"
 
 #include <QComboBox>
 #include <QFileDialog>

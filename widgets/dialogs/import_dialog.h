@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/channels.h"
-#include "widgets/forms.h"
-#include "widgets/plot_stack.h"
+#include "core/files/channels.h"
+#include "widgets/controls/forms.h"
+#include "widgets/plots/plot_stack.h"
 
 #include <QDialog>
 

@@ -1,8 +1,8 @@
-#include "widgets/session_dialog.h"
+#include "widgets/dialogs/session_dialog.h"
 
-#include "core/base/error.h"
 #include "core/session/protocol.h"
-#include "widgets/labels.h"
+#include "core/signal/error.h"
+#include "widgets/controls/labels.h"
 
 #include <QComboBox>
 #include <QDateTime>

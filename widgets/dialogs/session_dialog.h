@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/subject_form.h"
+#include "widgets/dialogs/subject_form.h"
 
 #include <QDialog>
 

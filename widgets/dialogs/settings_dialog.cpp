@@ -1,8 +1,8 @@
-#include "widgets/settings_dialog.h"
+#include "widgets/dialogs/settings_dialog.h"
 
-#include "core/base/error.h"
-#include "widgets/forms.h"
-#include "widgets/labels.h"
+#include "core/signal/error.h"
+#include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
 
 #include <QComboBox>
 #include <QFormLayout>

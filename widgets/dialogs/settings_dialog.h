@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/steps/settings.h"
+#include "core/counting/settings.h"
 
 #include <QDialog>
 

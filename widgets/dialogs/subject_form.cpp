@@ -1,7 +1,7 @@
-#include "widgets/subject_form.h"
+#include "widgets/dialogs/subject_form.h"
 
 #include "core/session/protocol.h"
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <QComboBox>
 #include <QFormLayout>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/signal/recording.h"
-#include "widgets/forms.h"
+#include "widgets/controls/forms.h"
 
 class QComboBox;
 class QLabel;

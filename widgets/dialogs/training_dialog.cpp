@@ -1,7 +1,7 @@
-#include "widgets/training_dialog.h"
+#include "widgets/dialogs/training_dialog.h"
 
-#include "widgets/labels.h"
-#include "widgets/text_table.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/text_table.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/activity/training.h"
+#include "core/training/training.h"
 
 #include <QDialog>
 

@@ -1,4 +1,4 @@
-#include "widgets/ecg_plot.h"
+#include "widgets/plots/ecg_plot.h"
 
 namespace ecgait {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/scene.h"
-#include "widgets/trace_plot.h"
+#include "widgets/plots/scene.h"
+#include "widgets/plots/trace_plot.h"
 
 namespace ecgait {
 

@@ -1,6 +1,6 @@
-#include "widgets/imf_traces.h"
+#include "widgets/plots/imf_traces.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <QObject>
 

@@ -1,6 +1,6 @@
-#include "widgets/layered_plot.h"
+#include "widgets/plots/layered_plot.h"
 
-#include "widgets/polyline.h"
+#include "widgets/plots/polyline.h"
 
 #include <QPainter>
 

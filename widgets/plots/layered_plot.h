@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/plot_stack.h"
+#include "widgets/plots/plot_stack.h"
 
 namespace ecgait {
 

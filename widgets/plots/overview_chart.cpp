@@ -1,7 +1,7 @@
-#include "widgets/overview_chart.h"
+#include "widgets/plots/overview_chart.h"
 
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
 
 #include <QCategoryAxis>
 #include <QGraphicsLayout>

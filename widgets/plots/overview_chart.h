@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/motion/overview.h"
-#include "widgets/time_view.h"
+#include "widgets/plots/time_view.h"
 
 #include <QChartView>
 

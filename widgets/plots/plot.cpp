@@ -1,6 +1,6 @@
-#include "widgets/plot.h"
+#include "widgets/plots/plot.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <qwt_interval.h>
 #include <qwt_plot_canvas.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/steady_range.h"
-#include "widgets/theme.h"
+#include "widgets/controls/theme.h"
+#include "widgets/plots/steady_range.h"
 
 #include <qwt_plot.h>
 #include <qwt_scale_map.h>

@@ -1,4 +1,4 @@
-#include "widgets/plot_stack.h"
+#include "widgets/plots/plot_stack.h"
 
 #include <qwt_scale_widget.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/scene.h"
-#include "widgets/time_plot.h"
+#include "widgets/plots/scene.h"
+#include "widgets/plots/time_plot.h"
 
 #include <QWidget>
 

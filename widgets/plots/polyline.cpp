@@ -1,4 +1,4 @@
-#include "widgets/polyline.h"
+#include "widgets/plots/polyline.h"
 
 #include <qwt_painter.h>
 #include <qwt_weeding_curve_fitter.h>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/counting/results.h"
 #include "core/signal/trace.h"
-#include "core/steps/results.h"
 
 namespace ecgait {
 

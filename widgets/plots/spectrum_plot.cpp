@@ -1,7 +1,7 @@
-#include "widgets/spectrum_plot.h"
+#include "widgets/plots/spectrum_plot.h"
 
-#include "widgets/imf_traces.h"
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
+#include "widgets/plots/imf_traces.h"
 
 #include <qwt_interval.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/plot.h"
-#include "widgets/scene.h"
+#include "widgets/plots/plot.h"
+#include "widgets/plots/scene.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "widgets/steady_range.h"
+#include "widgets/plots/steady_range.h"
 
 namespace ecgait {
 namespace {

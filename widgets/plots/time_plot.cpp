@@ -1,6 +1,6 @@
-#include "widgets/time_plot.h"
+#include "widgets/plots/time_plot.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <qwt_scale_draw.h>
 #include <qwt_text.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/plot.h"
-#include "widgets/time_view.h"
+#include "widgets/plots/plot.h"
+#include "widgets/plots/time_view.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "widgets/time_view.h"
+#include "widgets/plots/time_view.h"
 
 #include <algorithm>
 

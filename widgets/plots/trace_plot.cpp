@@ -1,7 +1,7 @@
-#include "widgets/trace_plot.h"
+#include "widgets/plots/trace_plot.h"
 
-#include "widgets/labels.h"
-#include "widgets/polyline.h"
+#include "widgets/controls/labels.h"
+#include "widgets/plots/polyline.h"
 
 #include <QPainter>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/time_plot.h"
+#include "widgets/plots/time_plot.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "widgets/tracker_plots.h"
+#include "widgets/plots/tracker_plots.h"
 
 #include <QGuiApplication>
 #include <QPainter>

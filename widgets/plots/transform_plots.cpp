@@ -1,6 +1,6 @@
-#include "widgets/transform_plots.h"
+#include "widgets/plots/transform_plots.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <qwt_scale_draw.h>
 #include <qwt_text.h>

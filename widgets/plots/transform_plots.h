@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/activity/transforms.h"
-#include "widgets/layered_plot.h"
+#include "core/motion/activity/transforms.h"
+#include "widgets/plots/layered_plot.h"
 
 namespace ecgait {
 

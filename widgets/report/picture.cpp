@@ -1,6 +1,6 @@
-#include "widgets/picture.h"
+#include "widgets/report/picture.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <QBuffer>
 #include <QPainter>

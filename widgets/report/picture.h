@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/strokes.h"
+#include "widgets/report/strokes.h"
 
 #include <memory>
 

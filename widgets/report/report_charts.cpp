@@ -1,6 +1,6 @@
-#include "widgets/report_charts.h"
+#include "widgets/report/report_charts.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <QCategoryAxis>
 #include <QChartView>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/report/report.h"
-#include "widgets/picture.h"
+#include "core/study/report/report.h"
+#include "widgets/report/picture.h"
 
 namespace ecgait {
 

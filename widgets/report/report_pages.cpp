@@ -1,9 +1,9 @@
-#include "widgets/report_pages.h"
+#include "widgets/report/report_pages.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "widgets/labels.h"
-#include "widgets/report_charts.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+#include "widgets/controls/labels.h"
+#include "widgets/report/report_charts.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QBuffer>

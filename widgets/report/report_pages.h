@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/report/report.h"
+#include "core/study/report/report.h"
 
 namespace ecgait {
 

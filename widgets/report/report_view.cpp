@@ -1,6 +1,6 @@
-#include "widgets/report_view.h"
+#include "widgets/report/report_view.h"
 
-#include "widgets/theme.h"
+#include "widgets/controls/theme.h"
 
 #include <QAction>
 #include <QClipboard>

@@ -1,4 +1,4 @@
-#include "widgets/strokes.h"
+#include "widgets/report/strokes.h"
 
 #include <QPaintEngine>
 #include <QPainterPath>

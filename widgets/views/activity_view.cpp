@@ -1,6 +1,6 @@
-#include "widgets/activity_view.h"
+#include "widgets/views/activity_view.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <QBoxLayout>
 #include <QPainter>

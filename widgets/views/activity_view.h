@@ -1,8 +1,8 @@
 #pragma once
 
-#include "widgets/ecg_plot.h"
-#include "widgets/overview_chart.h"
-#include "widgets/transform_plots.h"
+#include "widgets/plots/ecg_plot.h"
+#include "widgets/plots/overview_chart.h"
+#include "widgets/plots/transform_plots.h"
 
 class QLabel;
 class QTabWidget;

@@ -1,6 +1,6 @@
-#include "widgets/clean_view.h"
+#include "widgets/views/clean_view.h"
 
-#include "widgets/labels.h"
+#include "widgets/controls/labels.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/clean/clean_ecg.h"
-#include "widgets/layered_plot.h"
+#include "core/motion/clean_ecg.h"
+#include "widgets/plots/layered_plot.h"
 
 class QComboBox;
 class QHBoxLayout;

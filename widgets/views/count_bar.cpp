@@ -1,4 +1,4 @@
-#include "widgets/count_bar.h"
+#include "widgets/views/count_bar.h"
 
 #include <QHBoxLayout>
 

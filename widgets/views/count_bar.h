@@ -1,7 +1,7 @@
 #pragma once
 
-#include "widgets/scene.h"
-#include "widgets/tile.h"
+#include "widgets/controls/tile.h"
+#include "widgets/plots/scene.h"
 
 namespace ecgait {
 

@@ -1,13 +1,13 @@
-#include "widgets/dashboard.h"
+#include "widgets/views/dashboard.h"
 
-#include "widgets/activity_view.h"
-#include "widgets/clean_view.h"
-#include "widgets/count_bar.h"
-#include "widgets/gait_view.h"
-#include "widgets/imfs_view.h"
-#include "widgets/signals_view.h"
-#include "widgets/spectra_panel.h"
-#include "widgets/tracker_view.h"
+#include "widgets/views/activity_view.h"
+#include "widgets/views/clean_view.h"
+#include "widgets/views/count_bar.h"
+#include "widgets/views/gait_view.h"
+#include "widgets/views/imfs_view.h"
+#include "widgets/views/signals_view.h"
+#include "widgets/views/spectra_panel.h"
+#include "widgets/views/tracker_view.h"
 
 #include <QBoxLayout>
 #include <QStackedWidget>

@@ -1,7 +1,7 @@
-#include "widgets/gait_view.h"
+#include "widgets/views/gait_view.h"
 
-#include "widgets/labels.h"
-#include "widgets/text_table.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/text_table.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/motion/gait.h"
-#include "widgets/layered_plot.h"
+#include "widgets/plots/layered_plot.h"
 
 class QComboBox;
 class QLabel;

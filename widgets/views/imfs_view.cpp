@@ -1,4 +1,4 @@
-#include "widgets/imfs_view.h"
+#include "widgets/views/imfs_view.h"
 
 namespace ecgait {
 

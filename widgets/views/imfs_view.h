@@ -1,8 +1,8 @@
 #pragma once
 
-#include "widgets/imf_traces.h"
-#include "widgets/plot_stack.h"
-#include "widgets/trace_plot.h"
+#include "widgets/plots/imf_traces.h"
+#include "widgets/plots/plot_stack.h"
+#include "widgets/plots/trace_plot.h"
 
 namespace ecgait {
 

@@ -1,8 +1,8 @@
-#include "widgets/runner_panel.h"
+#include "widgets/views/runner_panel.h"
 
-#include "widgets/forms.h"
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
 
 #include <QAction>
 #include <QGridLayout>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/trial_table.h"
+#include "widgets/views/trial_table.h"
 
 #include <QSplitter>
 

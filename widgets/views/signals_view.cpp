@@ -1,4 +1,4 @@
-#include "widgets/signals_view.h"
+#include "widgets/views/signals_view.h"
 
 namespace ecgait {
 

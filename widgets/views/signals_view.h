@@ -1,9 +1,9 @@
 #pragma once
 
-#include "widgets/ecg_plot.h"
-#include "widgets/imf_traces.h"
-#include "widgets/plot_stack.h"
-#include "widgets/trace_plot.h"
+#include "widgets/plots/ecg_plot.h"
+#include "widgets/plots/imf_traces.h"
+#include "widgets/plots/plot_stack.h"
+#include "widgets/plots/trace_plot.h"
 
 namespace ecgait {
 

@@ -1,9 +1,9 @@
-#include "widgets/spectra_panel.h"
+#include "widgets/views/spectra_panel.h"
 
-#include "core/belts/device_kinds.h"
-#include "widgets/labels.h"
-#include "widgets/ratio_gauge.h"
-#include "widgets/spectrum_plot.h"
+#include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/ratio_gauge.h"
+#include "widgets/plots/spectrum_plot.h"
 
 #include <QVBoxLayout>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/scene.h"
+#include "widgets/plots/scene.h"
 
 #include <QWidget>
 

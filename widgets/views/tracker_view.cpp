@@ -1,4 +1,4 @@
-#include "widgets/tracker_view.h"
+#include "widgets/views/tracker_view.h"
 
 namespace ecgait {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "widgets/ecg_plot.h"
-#include "widgets/plot_stack.h"
-#include "widgets/tracker_plots.h"
+#include "widgets/plots/ecg_plot.h"
+#include "widgets/plots/plot_stack.h"
+#include "widgets/plots/tracker_plots.h"
 
 namespace ecgait {
 

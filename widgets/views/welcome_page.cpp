@@ -1,7 +1,7 @@
-#include "widgets/welcome_page.h"
+#include "widgets/views/welcome_page.h"
 
-#include "widgets/labels.h"
-#include "widgets/theme.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
 
 #include <QAction>
 #include <QApplication>

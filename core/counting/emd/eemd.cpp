@@ -1,7 +1,7 @@
-#include "core/emd/eemd.h"
+#include "core/counting/emd/eemd.h"
 
-#include "core/base/error.h"
-#include "core/emd/member_pair.h"
+#include "core/counting/emd/member_pair.h"
+#include "core/signal/error.h"
 #include "core/signal/statistics.h"
 
 #include <atomic>

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/base/worker_pool.h"
+#include "core/signal/worker_pool.h"
 
 #include <cstdint>
 #include <span>

@@ -6,8 +6,8 @@
 #define ECGAIT_EMD_ENVELOPE_INL_H
 #endif
 
-#include "core/emd/knots-inl.h"
-#include "core/emd/transpose-inl.h"
+#include "core/counting/emd/knots-inl.h"
+#include "core/counting/emd/transpose-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {

@@ -1,4 +1,4 @@
-#include "core/emd/extrema.h"
+#include "core/counting/emd/extrema.h"
 
 namespace ecgait {
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/emd/spline.h"
+#include "core/counting/emd/spline.h"
 
 #include <algorithm>
 

@@ -6,9 +6,9 @@
 #define ECGAIT_EMD_KNOTS_INL_H
 #endif
 
-#include "core/emd/extrema.h"
-#include "core/emd/lanes-inl.h"
-#include "core/emd/workspace.h"
+#include "core/counting/emd/extrema.h"
+#include "core/counting/emd/lanes-inl.h"
+#include "core/counting/emd/workspace.h"
 
 #include <array>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "core/emd/long_eemd.h"
+#include "core/counting/emd/long_eemd.h"
 
 #include <cmath>
 

@@ -1,17 +1,17 @@
-#include "core/emd/member_pair.h"
+#include "core/counting/emd/member_pair.h"
 
-#include "core/emd/noise.h"
+#include "core/signal/noise.h"
 
 #include <numbers>
 
 // Vectors of unknown width cannot be members of a struct; processors that have them run NEON as well.
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "core/emd/member_pair.cpp"
+#define HWY_TARGET_INCLUDE "core/counting/emd/member_pair.cpp"
 #include <hwy/foreach_target.h> // must come before highway.h
 
-#include "core/emd/envelope-inl.h"
-#include "core/emd/subtraction-inl.h"
+#include "core/counting/emd/envelope-inl.h"
+#include "core/counting/emd/subtraction-inl.h"
 
 #include <hwy/contrib/math/math-inl.h>
 

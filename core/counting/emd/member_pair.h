@@ -1,6 +1,6 @@
 #pragma once
-#include "core/emd/eemd.h"
-#include "core/emd/workspace.h"
+#include "core/counting/emd/eemd.h"
+#include "core/counting/emd/workspace.h"
 
 namespace ecgait {
 

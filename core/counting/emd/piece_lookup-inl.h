@@ -6,7 +6,7 @@
 #define ECGAIT_EMD_PIECE_LOOKUP_INL_H
 #endif
 
-#include "core/emd/lanes-inl.h"
+#include "core/counting/emd/lanes-inl.h"
 
 #include <bit>
 

@@ -1,7 +1,7 @@
-#include "core/emd/plain_eemd.h"
+#include "core/counting/emd/plain_eemd.h"
 
-#include "core/emd/extrema.h"
-#include "core/emd/noise.h"
+#include "core/counting/emd/extrema.h"
+#include "core/signal/noise.h"
 #include "core/signal/statistics.h"
 
 namespace ecgait {

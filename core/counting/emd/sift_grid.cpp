@@ -1,4 +1,4 @@
-#include "core/emd/sift_grid.h"
+#include "core/counting/emd/sift_grid.h"
 
 #include <algorithm>
 

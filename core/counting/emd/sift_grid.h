@@ -1,5 +1,5 @@
 #pragma once
-#include "core/emd/eemd.h"
+#include "core/counting/emd/eemd.h"
 
 namespace ecgait {
 

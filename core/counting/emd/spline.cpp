@@ -1,4 +1,4 @@
-#include "core/emd/spline.h"
+#include "core/counting/emd/spline.h"
 
 namespace ecgait {
 namespace {

@@ -6,8 +6,8 @@
 #define ECGAIT_EMD_SUBTRACTION_INL_H
 #endif
 
-#include "core/emd/knots-inl.h"
-#include "core/emd/piece_lookup-inl.h"
+#include "core/counting/emd/knots-inl.h"
+#include "core/counting/emd/piece_lookup-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {

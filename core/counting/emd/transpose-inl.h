@@ -6,7 +6,7 @@
 #define ECGAIT_EMD_TRANSPOSE_INL_H
 #endif
 
-#include "core/emd/lanes-inl.h"
+#include "core/counting/emd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ecgait::HWY_NAMESPACE {

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/emd/sift_grid.h"
+#include "core/counting/emd/sift_grid.h"
 
 #include <hwy/aligned_allocator.h>
 

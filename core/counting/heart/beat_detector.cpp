@@ -1,4 +1,4 @@
-#include "core/heart/beat_detector.h"
+#include "core/counting/heart/beat_detector.h"
 
 namespace ecgait {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/heart/rhythm_chooser.h"
+#include "core/counting/heart/rhythm_chooser.h"
 
 namespace ecgait {
 

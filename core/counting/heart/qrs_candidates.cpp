@@ -1,4 +1,4 @@
-#include "core/heart/qrs_candidates.h"
+#include "core/counting/heart/qrs_candidates.h"
 
 #include "core/signal/centred_filter.h"
 #include "core/signal/fir.h"

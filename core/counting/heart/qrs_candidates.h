@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/units.h"
-#include "core/heart/qrs_evidence.h"
+#include "core/counting/heart/qrs_evidence.h"
 #include "core/signal/history.h"
+#include "core/signal/units.h"
 
 #include <boost/circular_buffer.hpp>
 

@@ -1,4 +1,4 @@
-#include "core/heart/qrs_evidence.h"
+#include "core/counting/heart/qrs_evidence.h"
 
 #include <algorithm>
 #include <cmath>

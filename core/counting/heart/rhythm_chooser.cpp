@@ -1,4 +1,4 @@
-#include "core/heart/rhythm_chooser.h"
+#include "core/counting/heart/rhythm_chooser.h"
 
 #include "core/signal/statistics.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/heart/qrs_candidates.h"
+#include "core/counting/heart/qrs_candidates.h"
 
 #include <boost/circular_buffer.hpp>
 

@@ -1,7 +1,7 @@
-#include "core/steps/imf_counter.h"
+#include "core/counting/published/imf_counter.h"
 
-#include "core/base/error.h"
 #include "core/signal/conditioner.h"
+#include "core/signal/error.h"
 
 #include <algorithm>
 

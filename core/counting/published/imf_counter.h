@@ -1,6 +1,6 @@
 #pragma once
-#include "core/steps/imf_window.h"
-#include "core/steps/step_count.h"
+#include "core/counting/published/imf_window.h"
+#include "core/counting/step_count.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "core/steps/imf_selection.h"
+#include "core/counting/published/imf_selection.h"
 
 #include <fmt/core.h>
 

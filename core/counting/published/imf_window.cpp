@@ -1,4 +1,4 @@
-#include "core/steps/imf_window.h"
+#include "core/counting/published/imf_window.h"
 
 namespace ecgait {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
+#include "core/counting/method.h"
+#include "core/counting/settings.h"
 #include "core/signal/sample_block.h"
-#include "core/steps/method.h"
-#include "core/steps/settings.h"
 
 namespace ecgait {
 

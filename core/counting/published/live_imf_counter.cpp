@@ -1,4 +1,4 @@
-#include "core/live/live_imf_counter.h"
+#include "core/counting/published/live_imf_counter.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 #pragma once
+#include "core/counting/published/imf_window.h"
+#include "core/counting/step_count.h"
 #include "core/signal/conditioner.h"
 #include "core/signal/sample_ring.h"
-#include "core/steps/imf_window.h"
-#include "core/steps/step_count.h"
 
 namespace ecgait {
 

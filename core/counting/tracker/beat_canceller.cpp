@@ -1,4 +1,4 @@
-#include "core/tracker/beat_canceller.h"
+#include "core/counting/tracker/beat_canceller.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "core/tracker/gait_signals.h"
+#include "core/counting/tracker/gait_signals.h"
 
 #include "core/signal/centred_filter.h"
 #include "core/signal/fir.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/heart/beat_detector.h"
-#include "core/tracker/beat_canceller.h"
+#include "core/counting/heart/beat_detector.h"
+#include "core/counting/tracker/beat_canceller.h"
 
 #include <deque>
 

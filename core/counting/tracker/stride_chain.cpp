@@ -1,4 +1,4 @@
-#include "core/tracker/stride_chain.h"
+#include "core/counting/tracker/stride_chain.h"
 
 #include <algorithm>
 #include <numeric>

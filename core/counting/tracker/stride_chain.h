@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/tracker/stride_grid.h"
+#include "core/counting/tracker/stride_grid.h"
 
 #include <span>
 #include <vector>

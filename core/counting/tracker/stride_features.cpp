@@ -1,7 +1,7 @@
-#include "core/tracker/stride_features.h"
+#include "core/counting/tracker/stride_features.h"
 
-#include "core/base/wide_vectors.h"
 #include "core/signal/statistics.h"
+#include "core/signal/wide_vectors.h"
 
 #include <numbers>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/counting/tracker/gait_signals.h"
+#include "core/counting/tracker/stride_grid.h"
 #include "core/signal/spectrum.h"
-#include "core/tracker/gait_signals.h"
-#include "core/tracker/stride_grid.h"
 
 namespace ecgait {
 

@@ -1,6 +1,6 @@
-#include "core/tracker/stride_model.h"
+#include "core/counting/tracker/stride_model.h"
 
-#include "core/base/wide_vectors.h"
+#include "core/signal/wide_vectors.h"
 
 #include <numeric>
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/tracker/stride_features.h"
+#include "core/counting/tracker/stride_features.h"
 
 namespace ecgait {
 
 /// Scores each stride frequency of a frame against rest, which scores 0: a network with one small hidden layer that
-/// all frequencies share. `tools/train_tracker` makes its weights.
+/// all frequencies share. `app/train_tracker` makes its weights.
 struct StrideModel {
     static constexpr std::size_t unitCount = 16;
 

@@ -1,4 +1,4 @@
-#include "core/tracker/stride_tracker.h"
+#include "core/counting/tracker/stride_tracker.h"
 
 namespace ecgait {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/counting/tracker/stride_chain.h"
+#include "core/counting/tracker/stride_model.h"
+#include "core/counting/tracker/tracking.h"
 #include "core/signal/conditioner.h"
-#include "core/tracker/stride_chain.h"
-#include "core/tracker/stride_model.h"
-#include "core/tracker/tracking.h"
 
 #include <memory>
 #include <stop_token>

@@ -1,4 +1,4 @@
-#include "core/tracker/tracking.h"
+#include "core/counting/tracker/tracking.h"
 
 #include "core/signal/known_mean.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/steps/step_count.h"
-#include "core/tracker/stride_features.h"
+#include "core/counting/step_count.h"
+#include "core/counting/tracker/stride_features.h"
 
 namespace ecgait {
 

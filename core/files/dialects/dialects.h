@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/formats/companions.h"
-#include "core/formats/text/table.h"
+#include "core/files/companions.h"
+#include "core/files/text/table.h"
 
 namespace ecgait {
 

@@ -1,5 +1,5 @@
-#include "core/formats/dialects/dialects.h"
-#include "core/formats/text/table_choice.h"
+#include "core/files/dialects/dialects.h"
+#include "core/files/text/table_choice.h"
 
 namespace ecgait {
 

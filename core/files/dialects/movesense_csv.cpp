@@ -1,6 +1,6 @@
-#include "core/base/sensor_scales.h"
-#include "core/base/text.h"
-#include "core/formats/dialects/dialects.h"
+#include "core/files/dialects/dialects.h"
+#include "core/signal/sensor_scales.h"
+#include "core/signal/text.h"
 
 namespace ecgait {
 

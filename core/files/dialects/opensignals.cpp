@@ -1,6 +1,6 @@
-#include "core/base/text.h"
-#include "core/formats/dialects/dialects.h"
-#include "core/formats/json_depth.h"
+#include "core/files/dialects/dialects.h"
+#include "core/files/json_depth.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
-#include "core/base/text.h"
-#include "core/formats/dialects/dialects.h"
-#include "core/formats/events_csv.h"
+#include "core/files/dialects/dialects.h"
+#include "core/files/events_csv.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

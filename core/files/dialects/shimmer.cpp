@@ -1,5 +1,5 @@
-#include "core/base/text.h"
-#include "core/formats/dialects/dialects.h"
+#include "core/files/dialects/dialects.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "core/formats/edf_header.h"
+#include "core/files/edf/edf_header.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/text/stamp.h"
+#include "core/files/text/stamp.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/formats/channels.h"
-#include "core/formats/input_file.h"
+#include "core/files/channels.h"
+#include "core/files/input_file.h"
 
 namespace ecgait {
 

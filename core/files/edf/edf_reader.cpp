@@ -1,10 +1,10 @@
-#include "core/formats/edf_reader.h"
+#include "core/files/edf/edf_reader.h"
 
-#include "core/base/bytes.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/annotations.h"
-#include "core/formats/edf_header.h"
+#include "core/files/annotations.h"
+#include "core/files/edf/edf_header.h"
+#include "core/signal/bytes.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

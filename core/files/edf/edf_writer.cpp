@@ -1,9 +1,9 @@
-#include "core/base/text.h"
-#include "core/export/even_track.h"
-#include "core/export/writers.h"
-#include "core/formats/annotations.h"
-#include "core/formats/edf_header.h"
-#include "core/formats/output_file.h"
+#include "core/files/annotations.h"
+#include "core/files/edf/edf_header.h"
+#include "core/files/even_track.h"
+#include "core/files/output_file.h"
+#include "core/files/writers.h"
+#include "core/signal/text.h"
 
 #include <edflib.h>
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
-#include "core/session/database.h"
+#include "core/files/session/database.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 #include <sqlite3.h>

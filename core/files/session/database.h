@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <filesystem>
 #include <memory>

@@ -1,7 +1,7 @@
-#include "core/session/session_file.h"
+#include "core/files/session/session_file.h"
 
-#include "core/base/text.h"
-#include "core/formats/input_file.h"
+#include "core/files/input_file.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

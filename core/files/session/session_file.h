@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/database.h"
+#include "core/files/session/database.h"
 #include "core/signal/recording.h"
 
 namespace ecgait {

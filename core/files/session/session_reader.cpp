@@ -1,8 +1,8 @@
-#include "core/session/session_reader.h"
+#include "core/files/session/session_reader.h"
 
-#include "core/formats/channels.h"
-#include "core/formats/companions.h"
-#include "core/session/session_file.h"
+#include "core/files/channels.h"
+#include "core/files/companions.h"
+#include "core/files/session/session_file.h"
 #include "core/signal/run_joiner.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
-#include "core/formats/text/cells.h"
+#include "core/files/text/cells.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
-#include "core/formats/text/named_rows.h"
+#include "core/files/text/named_rows.h"
 
-#include "core/base/text.h"
-#include "core/formats/text/cells.h"
-#include "core/formats/text/text_input.h"
+#include "core/files/text/cells.h"
+#include "core/files/text/text_input.h"
+#include "core/signal/text.h"
 
 #include <fmt/format.h>
 

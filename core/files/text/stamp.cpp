@@ -1,6 +1,6 @@
-#include "core/formats/text/stamp.h"
+#include "core/files/text/stamp.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/text/cells.h"
+#include "core/files/text/cells.h"
 
 #include <array>
 

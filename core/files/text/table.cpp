@@ -1,9 +1,9 @@
-#include "core/formats/text/table.h"
+#include "core/files/text/table.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/text/stamp.h"
-#include "core/formats/text/table_labels.h"
+#include "core/files/text/stamp.h"
+#include "core/files/text/table_labels.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

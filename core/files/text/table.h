@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/channels.h"
-#include "core/formats/text/cells.h"
-#include "core/formats/text/text_input.h"
+#include "core/files/channels.h"
+#include "core/files/text/cells.h"
+#include "core/files/text/text_input.h"
 #include "core/signal/recording.h"
 
 namespace ecgait {

@@ -1,7 +1,7 @@
-#include "core/formats/text/table_choice.h"
+#include "core/files/text/table_choice.h"
 
-#include "core/base/text.h"
-#include "core/formats/text/table_labels.h"
+#include "core/files/text/table_labels.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/text/table.h"
+#include "core/files/text/table.h"
 
 namespace ecgait {
 

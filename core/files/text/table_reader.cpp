@@ -1,12 +1,12 @@
-#include "core/formats/text/table_reader.h"
+#include "core/files/text/table_reader.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/companions.h"
-#include "core/formats/dialects/dialects.h"
-#include "core/formats/text/table_choice.h"
-#include "core/formats/text/table_rows.h"
-#include "core/formats/time_axis.h"
+#include "core/files/companions.h"
+#include "core/files/dialects/dialects.h"
+#include "core/files/text/table_choice.h"
+#include "core/files/text/table_rows.h"
+#include "core/files/time_axis.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

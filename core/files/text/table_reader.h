@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/formats/input_file.h"
-#include "core/formats/read_options.h"
+#include "core/files/input_file.h"
+#include "core/files/read_options.h"
 #include "core/signal/recording.h"
 
 namespace ecgait {

@@ -1,7 +1,7 @@
-#include "core/formats/text/table_rows.h"
+#include "core/files/text/table_rows.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/formats/text/stamp.h"
-#include "core/formats/text/table.h"
+#include "core/files/text/stamp.h"
+#include "core/files/text/table.h"
 #include "core/signal/recording.h"
 
 namespace ecgait {

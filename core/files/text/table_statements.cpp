@@ -1,8 +1,8 @@
-#include "core/formats/text/table_statements.h"
+#include "core/files/text/table_statements.h"
 
-#include "core/base/text.h"
-#include "core/base/words.h"
-#include "core/formats/text/table_labels.h"
+#include "core/files/text/table_labels.h"
+#include "core/signal/text.h"
+#include "core/signal/words.h"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/formats/text/table.h"
+#include "core/files/text/table.h"
 
 namespace ecgait {
 

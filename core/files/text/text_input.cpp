@@ -1,8 +1,8 @@
-#include "core/formats/text/text_input.h"
+#include "core/files/text/text_input.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <boost/locale/encoding_utf.hpp>
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/input_file.h"
+#include "core/files/input_file.h"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
-#include "core/formats/wfdb_annotations.h"
+#include "core/files/wfdb/wfdb_annotations.h"
 
-#include "core/base/bytes.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/signal/bytes.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 
@@ -14,7 +14,7 @@ namespace {
 
 constexpr unsigned comment = 22;
 constexpr unsigned skip = 59;
-constexpr unsigned text = 63;
+constexpr unsigned annotationText = 63;
 constexpr std::string_view resolutionNote = "## time resolution:";
 
 std::string mnemonicOf(unsigned type) {
@@ -45,7 +45,7 @@ std::vector<Marker> parseWfdbAnnotations(std::string_view bytes, Hertz frameRate
         if (type == skip) {
             const std::uint64_t high = littleEndian(take(bytes, 2));
             tick += signExtended(high << 16U | littleEndian(take(bytes, 2)), 32);
-        } else if (type == text && !markers.empty()) {
+        } else if (type == annotationText && !markers.empty()) {
             const std::string note = printable(trimmed(take(bytes, amount + amount % 2).substr(0, amount)));
             std::string& label = markers.back().text;
             label += (label.empty() ? "" : " ") + note;
@@ -54,7 +54,7 @@ std::vector<Marker> parseWfdbAnnotations(std::string_view bytes, Hertz frameRate
                     Hertz(std::max(1e-3, toNumber(trimmed(note.substr(resolutionNote.size()))).value_or(rate.count())));
                 markers.pop_back();
             }
-        } else if (type == text) {
+        } else if (type == annotationText) {
             take(bytes, amount + amount % 2);
         } else if (type < skip) {
             tick += static_cast<std::int64_t>(amount);
@@ -83,7 +83,7 @@ std::string formatWfdbNotes(std::vector<Marker> markers) {
         const std::string note =
             needsDuration ? fmt::format("[{:.3f} s] {}", marker.duration.count(), marker.text) : marker.text;
         appendLittleEndian(bytes, comment << 10U, 2);
-        appendLittleEndian(bytes, (text << 10U) + std::ssize(note), 2);
+        appendLittleEndian(bytes, (annotationText << 10U) + std::ssize(note), 2);
         bytes += note + std::string(note.size() % 2, '\0');
     }
     return bytes + std::string(2, '\0');

@@ -1,8 +1,8 @@
-#include "core/formats/wfdb_header.h"
+#include "core/files/wfdb/wfdb_header.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/text/stamp.h"
+#include "core/files/text/stamp.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

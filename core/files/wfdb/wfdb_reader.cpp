@@ -1,11 +1,11 @@
-#include "core/formats/wfdb_reader.h"
+#include "core/files/wfdb/wfdb_reader.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/annotations.h"
-#include "core/formats/text/text_input.h"
-#include "core/formats/wfdb_annotations.h"
-#include "core/formats/wfdb_signal.h"
+#include "core/files/annotations.h"
+#include "core/files/text/text_input.h"
+#include "core/files/wfdb/wfdb_annotations.h"
+#include "core/files/wfdb/wfdb_signal.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

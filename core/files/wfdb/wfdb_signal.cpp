@@ -1,9 +1,9 @@
-#include "core/formats/wfdb_signal.h"
+#include "core/files/wfdb/wfdb_signal.h"
 
-#include "core/base/bytes.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/input_file.h"
+#include "core/files/input_file.h"
+#include "core/signal/bytes.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/wfdb_header.h"
+#include "core/files/wfdb/wfdb_header.h"
 
 #include <filesystem>
 

@@ -1,10 +1,10 @@
-#include "core/base/bytes.h"
-#include "core/base/text.h"
-#include "core/export/even_track.h"
-#include "core/export/writers.h"
-#include "core/formats/annotations.h"
-#include "core/formats/output_file.h"
-#include "core/formats/wfdb_annotations.h"
+#include "core/files/annotations.h"
+#include "core/files/even_track.h"
+#include "core/files/output_file.h"
+#include "core/files/wfdb/wfdb_annotations.h"
+#include "core/files/writers.h"
+#include "core/signal/bytes.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

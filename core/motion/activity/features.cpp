@@ -1,9 +1,9 @@
-#include "core/activity/features.h"
+#include "core/motion/activity/features.h"
 
-#include "core/activity/transforms.h"
-#include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/motion/activity/transforms.h"
+#include "core/signal/error.h"
 #include "core/signal/statistics.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

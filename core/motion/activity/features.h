@@ -1,6 +1,6 @@
 #pragma once
-#include "core/activity/activity.h"
-#include "core/activity/vectors.h"
+#include "core/motion/activity/vectors.h"
+#include "core/signal/activity.h"
 
 #include <stop_token>
 #include <string>

@@ -1,22 +1,14 @@
 #pragma once
-#include "core/activity/activity.h"
+#include "core/signal/activity.h"
 
 #include <string>
 
 namespace ecgait {
 
-struct Example {
-    std::vector<float> features;
-    Activity activity;
-};
-
 /// A random forest, grown by OpenCV. The trees are then held as plain numbers, so that a stored model does not depend
 /// on OpenCV's version, and a damaged one is noticed.
 class Forest {
 public:
-    /// The same examples give the same forest.
-    [[nodiscard]] static Forest grown(const std::vector<Example>& examples);
-
     [[nodiscard]] bool empty() const { return m_trees.empty(); }
     [[nodiscard]] Activity vote(std::span<const float> features) const;
 

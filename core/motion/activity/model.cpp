@@ -1,9 +1,7 @@
-#include "core/activity/model.h"
+#include "core/motion/activity/model.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/formats/input_file.h"
-#include "core/formats/output_file.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 
@@ -13,7 +11,6 @@ namespace {
 constexpr std::string_view signature = "ecgait activity model ";
 /// Raise it when the layout or the meaning of a feature changes.
 constexpr std::string_view version = "1";
-constexpr std::uint64_t largestFile = 16U << 20U;
 
 constexpr std::string_view shippedText =
 #include "activity_model.inc"
@@ -65,20 +62,10 @@ ActivityModel ActivityModel::parsed(std::string_view text) {
     throw Error("the model is cut short");
 }
 
-ActivityModel ActivityModel::open(const std::filesystem::path& path) {
-    try {
-        return parsed(InputFile(path).read(0, largestFile));
-    } catch (const Error& error) {
-        throw Error(printable(path.string()) + ": " + error.what());
-    }
-}
-
 std::string ActivityModel::text() const {
     return fmt::format("{}{}\nfeatures {}\n{}{}end\n", signature, version, features.name(), plain.text("plain"),
                        leaning.text("leaning"));
 }
-
-void ActivityModel::save(const std::filesystem::path& path) const { writeWholeFile(path, text()); }
 
 ActivityModel::Verdict ActivityModel::classify(std::span<const FeatureWindow> windows) const {
     std::vector<std::optional<Activity>> first;

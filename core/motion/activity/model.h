@@ -1,8 +1,7 @@
 #pragma once
-#include "core/activity/features.h"
-#include "core/activity/forest.h"
+#include "core/motion/activity/features.h"
+#include "core/motion/activity/forest.h"
 
-#include <filesystem>
 #include <memory>
 
 namespace ecgait {
@@ -15,11 +14,9 @@ struct ActivityModel {
     Forest leaning; ///< empty if the features have no lean, or nobody walked for the training
 
     [[nodiscard]] static std::shared_ptr<const ActivityModel> shipped();
-    /// Both throw `Error`; `open` names the file.
+    /// Throws `Error`.
     [[nodiscard]] static ActivityModel parsed(std::string_view text);
-    [[nodiscard]] static ActivityModel open(const std::filesystem::path& path);
     [[nodiscard]] std::string text() const;
-    void save(const std::filesystem::path& path) const;
 
     struct Verdict {
         std::vector<ActivitySpan> windows;

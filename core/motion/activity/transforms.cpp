@@ -1,11 +1,11 @@
-#include "core/activity/transforms.h"
+#include "core/motion/activity/transforms.h"
 
-#include "core/activity/activity.h"
-#include "core/base/error.h"
-#include "core/clean/biquad.h"
-#include "core/clean/wavelet.h"
+#include "core/signal/activity.h"
+#include "core/signal/biquad.h"
+#include "core/signal/error.h"
 #include "core/signal/spectrum.h"
 #include "core/signal/statistics.h"
+#include "core/signal/wavelet.h"
 
 #include <algorithm>
 #include <numbers>

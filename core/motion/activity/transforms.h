@@ -1,6 +1,6 @@
 #pragma once
 // The three views of the acceleration that Kaneko, Yoshida and Yuda (2019) propose as inputs of a classifier.
-#include "core/activity/vectors.h"
+#include "core/motion/activity/vectors.h"
 
 #include <optional>
 #include <stop_token>

@@ -1,4 +1,4 @@
-#include "core/activity/vectors.h"
+#include "core/motion/activity/vectors.h"
 
 #include "core/signal/conditioner.h"
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/base/bytes.h"
+#include "core/signal/bytes.h"
 
 #include <algorithm>
 

@@ -1,12 +1,12 @@
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 
-#include "core/base/error.h"
-#include "core/base/text.h"
-#include "core/belts/movesense.h"
-#include "core/belts/polar.h"
-#include "core/belts/serial_bridge.h"
-#include "core/belts/standard_services.h"
+#include "core/signal/error.h"
 #include "core/signal/recording.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/movesense.h"
+#include "core/sources/belts/polar.h"
+#include "core/sources/belts/serial_bridge.h"
+#include "core/sources/belts/standard_services.h"
 
 #include <algorithm>
 #include <cctype>

@@ -1,6 +1,6 @@
 #pragma once
-#include "core/belts/belt_options.h"
-#include "core/belts/dialogue.h"
+#include "core/sources/belts/belt_options.h"
+#include "core/sources/belts/dialogue.h"
 
 #include <memory>
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "core/live/source.h"
+#include "core/sources/source.h"
 
 namespace ecgait {
 

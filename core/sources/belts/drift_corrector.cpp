@@ -1,4 +1,4 @@
-#include "core/belts/drift_corrector.h"
+#include "core/sources/belts/drift_corrector.h"
 
 namespace ecgait {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/belts/found_device.h"
+#include "core/sources/belts/found_device.h"
 
 namespace ecgait {
 

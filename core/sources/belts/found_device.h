@@ -1,6 +1,6 @@
 #pragma once
-#include "core/belts/device_kinds.h"
-#include "core/live/sources.h"
+#include "core/sources/belts/device_kinds.h"
+#include "core/sources/sources.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "core/belts/intake.h"
+#include "core/sources/belts/intake.h"
 
 #include <fmt/core.h>
 

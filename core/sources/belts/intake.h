@@ -1,7 +1,7 @@
 #pragma once
-#include "core/belts/drift_corrector.h"
-#include "core/belts/signal_check.h"
-#include "core/belts/timeline.h"
+#include "core/sources/belts/drift_corrector.h"
+#include "core/sources/belts/signal_check.h"
+#include "core/sources/belts/timeline.h"
 
 namespace ecgait {
 

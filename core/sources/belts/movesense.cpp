@@ -1,8 +1,8 @@
-#include "core/belts/movesense.h"
+#include "core/sources/belts/movesense.h"
 
-#include "core/base/sensor_scales.h"
-#include "core/base/text.h"
-#include "core/belts/byte_reader.h"
+#include "core/signal/sensor_scales.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/byte_reader.h"
 
 #include <fmt/core.h>
 
@@ -29,7 +29,7 @@ std::string subscription(MovesensePath path) {
     return std::string{Subscribe, static_cast<char>(path)} + name;
 }
 
-std::string inWords(std::uint64_t status) {
+std::string movesenseStatusText(std::uint64_t status) {
     switch (status) {
     case notFound:
         return "it has no such measurement";
@@ -122,8 +122,8 @@ private:
         } else if (command[0] == Subscribe && status / 100 != 2) {
             m_subscribed.erase(command[1]);
             const bool isEcg = path != MovesensePath::Acceleration;
-            const std::string cause =
-                fmt::format("the belt will not send its {}: {}", isEcg ? "ECG" : "acceleration", inWords(status));
+            const std::string cause = fmt::format("the belt will not send its {}: {}", isEcg ? "ECG" : "acceleration",
+                                                  movesenseStatusText(status));
             if (path == MovesensePath::Ecg && status == notFound) {
                 m_commands.insert(m_commands.begin() + 1, subscription(MovesensePath::EcgMicrovolts));
             } else if (isEcg || !m_wantsEcg) {

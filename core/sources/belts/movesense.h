@@ -1,6 +1,6 @@
 #pragma once
 // Movesense sensors, over the GATT SensorData Protocol (GSP).
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 
 namespace ecgait {
 

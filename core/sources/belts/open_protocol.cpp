@@ -1,8 +1,8 @@
-#include "core/belts/open_protocol.h"
+#include "core/sources/belts/open_protocol.h"
 
-#include "core/base/text.h"
-#include "core/belts/belt_options.h"
-#include "core/belts/byte_reader.h"
+#include "core/signal/text.h"
+#include "core/sources/belts/belt_options.h"
+#include "core/sources/belts/byte_reader.h"
 
 #include <boost/crc.hpp>
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #pragma once
-// The open belt protocol of docs/belt-protocol.md. Its encoder is firmware/ecgait_belt.h.
-#include "core/belts/dialogue.h"
+// The open belt protocol of docs/belt-protocol.md. Its encoder is ble/firmware/ecgait_belt.h.
+#include "core/sources/belts/dialogue.h"
 
 #include <deque>
 

@@ -1,6 +1,6 @@
-#include "core/belts/polar.h"
+#include "core/sources/belts/polar.h"
 
-#include "core/belts/byte_reader.h"
+#include "core/sources/belts/byte_reader.h"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@
 namespace ecgait {
 namespace {
 
-enum Operation : char { Query = 1, Start = 2, Stop = 3 };
+enum PolarOperation : char { Query = 1, Start = 2, Stop = 3 };
 enum SettingId : int { Rate = 0, Resolution = 1, FullScale = 2, Channels = 4, Scale = 5 };
 
 constexpr std::size_t controlChannel = 0;
@@ -22,7 +22,7 @@ constexpr std::size_t longestResponse = 1024;
 char typeOf(Stream stream) { return stream == Stream::Ecg ? 0 : 2; }
 std::size_t widthOf(int setting) { return setting == Channels ? 1 : setting == Scale ? 4 : 2; }
 
-std::string inWords(std::size_t status) {
+std::string polarStatusText(std::size_t status) {
     constexpr std::array words{"it offers no settings",
                                "it does not know the command",
                                "it does not know the measurement",
@@ -118,7 +118,7 @@ public:
 
 private:
     struct Step {
-        Operation operation;
+        PolarOperation operation;
         Stream stream;
     };
     struct State {
@@ -128,7 +128,7 @@ private:
         std::vector<std::string> held; // frames that overtook the answer to Start
     };
 
-    void askOfEach(Operation operation, Reaction& reaction) {
+    void askOfEach(PolarOperation operation, Reaction& reaction) {
         m_steps.clear();
         for (const auto& entry : m_streams) {
             m_steps.push_back({operation, entry.first});
@@ -175,8 +175,9 @@ private:
         } else if (step.operation == Start && status == alreadyInThatState && !std::exchange(state.restarted, true)) {
             m_steps.insert(m_steps.begin(), {{Stop, step.stream}, {Start, step.stream}}); // its settings are unknown
         } else if (step.operation != Stop) {
-            const std::string cause = fmt::format("the belt will not send its {}: {}",
-                                                  step.stream == Stream::Ecg ? "ECG" : "acceleration", inWords(status));
+            const std::string cause =
+                fmt::format("the belt will not send its {}: {}", step.stream == Stream::Ecg ? "ECG" : "acceleration",
+                            polarStatusText(status));
             if (step.stream == m_streams.begin()->first) {
                 reaction.failure = {cause, true};
                 m_steps.clear();

@@ -1,6 +1,6 @@
 #pragma once
 // The Polar H10, over Polar Measurement Data (PMD).
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 
 #include <map>
 

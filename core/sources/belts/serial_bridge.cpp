@@ -1,7 +1,7 @@
-#include "core/belts/serial_bridge.h"
+#include "core/sources/belts/serial_bridge.h"
 
-#include "core/belts/open_protocol.h"
-#include "core/belts/text_lines.h"
+#include "core/sources/belts/open_protocol.h"
+#include "core/sources/belts/text_lines.h"
 
 namespace ecgait {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 // Home-built belts: a stream of bytes, from a serial port or a Bluetooth module that stands in for one.
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 
 namespace ecgait {
 

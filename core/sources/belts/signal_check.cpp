@@ -1,4 +1,4 @@
-#include "core/belts/signal_check.h"
+#include "core/sources/belts/signal_check.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
-#include "core/belts/standard_services.h"
+#include "core/sources/belts/standard_services.h"
 
-#include "core/belts/byte_reader.h"
+#include "core/sources/belts/byte_reader.h"
 
 #include <bitset>
 

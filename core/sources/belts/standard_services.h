@@ -1,6 +1,6 @@
 #pragma once
 // The Bluetooth SIG's Heart Rate and Fitness Machine services.
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 
 namespace ecgait {
 

@@ -1,4 +1,4 @@
-#include "core/belts/status_text.h"
+#include "core/sources/belts/status_text.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
-#include "core/belts/text_lines.h"
+#include "core/sources/belts/text_lines.h"
 
-#include "core/base/text.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 // Boards that print one sample a line: `ecg` or `ecg,x,y,z`.
-#include "core/belts/belt_options.h"
-#include "core/belts/dialogue.h"
+#include "core/sources/belts/belt_options.h"
+#include "core/sources/belts/dialogue.h"
 
 namespace ecgait {
 

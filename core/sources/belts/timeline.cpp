@@ -1,4 +1,4 @@
-#include "core/belts/timeline.h"
+#include "core/sources/belts/timeline.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "core/study/imf_export.h"
+#include "core/study/outputs/imf_export.h"
 
-#include "core/base/error.h"
-#include "core/emd/long_eemd.h"
-#include "core/formats/output_file.h"
+#include "core/counting/emd/long_eemd.h"
+#include "core/files/output_file.h"
 #include "core/signal/conditioner.h"
+#include "core/signal/error.h"
 #include "core/signal/statistics.h"
 
 #include <fmt/format.h>

@@ -1,10 +1,10 @@
-#include "core/motion/motion_export.h"
+#include "core/study/outputs/motion_export.h"
 
-#include "core/activity/transforms.h"
-#include "core/base/error.h"
-#include "core/formats/csv_cells.h"
-#include "core/formats/output_file.h"
+#include "core/files/csv_cells.h"
+#include "core/files/output_file.h"
+#include "core/motion/activity/transforms.h"
 #include "core/motion/gait.h"
+#include "core/signal/error.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,8 @@
 #pragma once
-#include "core/clean/clean_ecg.h"
+#include "core/motion/clean_ecg.h"
 #include "core/motion/motion.h"
+
+#include <filesystem>
 
 namespace ecgait {
 

@@ -1,6 +1,6 @@
-#include "core/export/step_times.h"
+#include "core/study/outputs/step_times.h"
 
-#include "core/formats/output_file.h"
+#include "core/files/output_file.h"
 
 #include <fmt/core.h>
 

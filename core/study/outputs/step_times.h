@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/steps/results.h"
+#include "core/counting/results.h"
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/report/threshold_fit.h"
+#include "core/study/report/threshold_fit.h"
 
 namespace ecgait {
 

@@ -1,5 +1,5 @@
-#include "core/formats/csv_cells.h"
-#include "core/report/report.h"
+#include "core/files/csv_cells.h"
+#include "core/study/report/report.h"
 
 #include <fmt/core.h>
 

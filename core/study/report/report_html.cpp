@@ -1,5 +1,5 @@
-#include "core/base/text.h"
-#include "core/report/report.h"
+#include "core/signal/text.h"
+#include "core/study/report/report.h"
 
 #include <boost/beast/core/detail/base64.hpp>
 #include <fmt/core.h>

@@ -1,11 +1,10 @@
-#include "core/report/study.h"
+#include "core/study/report/study.h"
 
-#include "core/base/text.h"
-#include "core/formats/input_file.h"
-#include "core/formats/open_recording.h"
-#include "core/formats/text/named_rows.h"
-#include "core/formats/text/text_input.h"
-#include "core/session/protocol.h"
+#include "core/files/input_file.h"
+#include "core/files/open_recording.h"
+#include "core/files/text/named_rows.h"
+#include "core/files/text/text_input.h"
+#include "core/signal/text.h"
 #include "core/study/recording_counts.h"
 
 #include <fmt/format.h>

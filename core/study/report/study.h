@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/read_options.h"
+#include "core/files/read_options.h"
 #include "core/study/trial_result.h"
 
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include "core/report/summary.h"
+#include "core/study/report/summary.h"
 
 #include <fmt/core.h>
 

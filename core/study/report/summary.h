@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/report/study.h"
+#include "core/study/report/study.h"
 
 namespace ecgait {
 

@@ -1,6 +1,6 @@
-#include "core/report/threshold_fit.h"
+#include "core/study/report/threshold_fit.h"
 
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/report/summary.h"
+#include "core/study/report/summary.h"
 
 namespace ecgait {
 

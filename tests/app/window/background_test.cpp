@@ -1,8 +1,8 @@
 #include "app/window/latest_job.h"
-#include "core/formats/open_recording.h"
-#include "core/live/paced_source.h"
-#include "tests/window/driver.h"
-#include "widgets/dashboard.h"
+#include "core/files/open_recording.h"
+#include "core/sources/paced_source.h"
+#include "tests/app/window/driver.h"
+#include "widgets/views/dashboard.h"
 
 #include <QAction>
 #include <QCoreApplication>

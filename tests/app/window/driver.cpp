@@ -1,4 +1,4 @@
-#include "tests/window/driver.h"
+#include "tests/app/window/driver.h"
 
 #include "tests/support/edf_file.h"
 

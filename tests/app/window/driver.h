@@ -3,7 +3,7 @@
 #include "app/window/main_window.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
-#include "widgets/tile.h"
+#include "widgets/controls/tile.h"
 
 #include <QLabel>
 

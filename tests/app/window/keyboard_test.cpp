@@ -1,9 +1,9 @@
-#include "tests/window/driver.h"
-#include "widgets/dashboard.h"
-#include "widgets/import_dialog.h"
-#include "widgets/session_dialog.h"
-#include "widgets/text_table.h"
-#include "widgets/welcome_page.h"
+#include "tests/app/window/driver.h"
+#include "widgets/controls/text_table.h"
+#include "widgets/dialogs/import_dialog.h"
+#include "widgets/dialogs/session_dialog.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/welcome_page.h"
 
 #include <QApplication>
 #include <QCheckBox>

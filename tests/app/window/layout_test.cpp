@@ -1,9 +1,9 @@
 #include "app/window/dialogs.h"
-#include "tests/window/driver.h"
-#include "widgets/dashboard.h"
-#include "widgets/imfs_view.h"
-#include "widgets/session_band.h"
-#include "widgets/status_line.h"
+#include "tests/app/window/driver.h"
+#include "widgets/controls/status_line.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/imfs_view.h"
+#include "widgets/views/session_band.h"
 
 #include <qwt_scale_div.h>
 

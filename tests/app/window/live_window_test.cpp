@@ -1,8 +1,8 @@
-#include "tests/window/driver.h"
-#include "widgets/dashboard.h"
-#include "widgets/imfs_view.h"
-#include "widgets/settings_dialog.h"
-#include "widgets/spectrum_plot.h"
+#include "tests/app/window/driver.h"
+#include "widgets/dialogs/settings_dialog.h"
+#include "widgets/plots/spectrum_plot.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/imfs_view.h"
 
 #include <QDoubleSpinBox>
 #include <QPushButton>

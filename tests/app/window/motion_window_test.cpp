@@ -1,10 +1,11 @@
 #include "app/window/motion_tools.h"
-#include "core/session/session_file.h"
+#include "core/files/session/session_file.h"
+#include "core/study/model_file.h"
+#include "tests/app/window/driver.h"
 #include "tests/support/postures.h"
-#include "tests/window/driver.h"
-#include "widgets/activity_view.h"
-#include "widgets/dashboard.h"
-#include "widgets/text_table.h"
+#include "widgets/controls/text_table.h"
+#include "widgets/views/activity_view.h"
+#include "widgets/views/dashboard.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>
@@ -118,7 +119,7 @@ TEST_CASE("sessions train a model in the window, which shows the confusion matri
     dialog.findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(driver.scratch() / "ours"));
     static_cast<QDialog&>(dialog).accept();
     waitUntil([&] { return driver.window().findChild<QPushButton*>("saveModel") == nullptr; });
-    CHECK(ActivityModel::open(driver.scratch() / "ours.model").features.name() == "published");
+    CHECK(openActivityModel(driver.scratch() / "ours.model").features.name() == "published");
 }
 
 TEST_CASE("training in the window names a file without labels") {

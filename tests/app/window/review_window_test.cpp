@@ -1,8 +1,8 @@
-#include "tests/window/driver.h"
-#include "widgets/dashboard.h"
-#include "widgets/spectrum_plot.h"
-#include "widgets/trace_plot.h"
-#include "widgets/trial_table.h"
+#include "tests/app/window/driver.h"
+#include "widgets/plots/spectrum_plot.h"
+#include "widgets/plots/trace_plot.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/trial_table.h"
 
 #include <QAction>
 #include <QMessageBox>

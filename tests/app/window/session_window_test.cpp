@@ -1,13 +1,13 @@
-#include "core/formats/open_recording.h"
-#include "core/live/paced_source.h"
-#include "tests/window/driver.h"
-#include "widgets/dashboard.h"
-#include "widgets/details_dialog.h"
-#include "widgets/export_dialog.h"
-#include "widgets/picture.h"
-#include "widgets/session_dialog.h"
-#include "widgets/trace_plot.h"
-#include "widgets/trial_table.h"
+#include "core/files/open_recording.h"
+#include "core/sources/paced_source.h"
+#include "tests/app/window/driver.h"
+#include "widgets/dialogs/details_dialog.h"
+#include "widgets/dialogs/export_dialog.h"
+#include "widgets/dialogs/session_dialog.h"
+#include "widgets/plots/trace_plot.h"
+#include "widgets/report/picture.h"
+#include "widgets/views/dashboard.h"
+#include "widgets/views/trial_table.h"
 
 #include <QAction>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #include "app/window/study_window.h"
-#include "tests/window/driver.h"
-#include "widgets/report_charts.h"
-#include "widgets/report_view.h"
+#include "tests/app/window/driver.h"
+#include "widgets/report/report_charts.h"
+#include "widgets/report/report_view.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

@@ -1,4 +1,4 @@
-#include "core/export/export.h"
+#include "core/files/export.h"
 #include "core/signal/run_joiner.h"
 #include "tests/bench/window/scenarios.h"
 

@@ -1,11 +1,11 @@
 #include "tests/bench/window/scenarios.h"
 
 #include "app/window/study_window.h"
-#include "core/formats/output_file.h"
-#include "core/live/live_pipeline.h"
-#include "core/live/paced_source.h"
-#include "widgets/dashboard.h"
-#include "widgets/report_view.h"
+#include "core/files/output_file.h"
+#include "core/session/live_pipeline.h"
+#include "core/sources/paced_source.h"
+#include "widgets/report/report_view.h"
+#include "widgets/views/dashboard.h"
 
 #include <fmt/core.h>
 

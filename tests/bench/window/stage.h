@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/main_window.h"
-#include "core/base/error.h"
+#include "core/signal/error.h"
 
 #include <benchmark/benchmark.h>
 

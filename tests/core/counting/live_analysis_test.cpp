@@ -1,5 +1,5 @@
-#include "core/live/live_analysis.h"
-#include "core/live/replay.h"
+#include "core/counting/live_analysis.h"
+#include "core/sources/replay.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,4 +1,4 @@
-#include "core/steps/reference_counter.h"
+#include "core/counting/reference_counter.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,4 +1,4 @@
-#include "core/steps/settings.h"
+#include "core/counting/settings.h"
 #include "tests/support/testing.h"
 
 #include <map>

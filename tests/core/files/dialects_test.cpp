@@ -1,4 +1,4 @@
-#include "core/belts/polar.h"
+#include "core/sources/belts/polar.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 

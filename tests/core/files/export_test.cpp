@@ -1,5 +1,5 @@
-#include "core/base/error.h"
-#include "core/export/export.h"
+#include "core/files/export.h"
+#include "core/signal/error.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 

@@ -1,7 +1,7 @@
-#include "core/clean/clean_ecg.h"
-#include "core/clean/rr_intervals.h"
+#include "core/counting/tracker/stride_tracker.h"
+#include "core/motion/clean_ecg.h"
+#include "core/motion/rr_intervals.h"
 #include "core/signal/statistics.h"
-#include "core/tracker/stride_tracker.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,7 +1,7 @@
+#include "core/counting/tracker/stride_tracker.h"
 #include "core/motion/gait.h"
-#include "core/motion/motion_export.h"
 #include "core/motion/overview.h"
-#include "core/tracker/stride_tracker.h"
+#include "core/study/outputs/motion_export.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 

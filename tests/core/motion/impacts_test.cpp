@@ -1,6 +1,6 @@
-#include "core/live/simulated_belt.h"
+#include "core/counting/reference_counter.h"
 #include "core/motion/impacts.h"
-#include "core/steps/reference_counter.h"
+#include "core/sources/simulated_belt.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,5 +1,5 @@
-#include "core/live/live_pipeline.h"
-#include "core/live/sources.h"
+#include "core/session/live_pipeline.h"
+#include "core/sources/sources.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,5 +1,5 @@
-#include "core/live/replay.h"
 #include "core/session/live_session.h"
+#include "core/sources/replay.h"
 #include "core/study/recording_counts.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"

@@ -1,4 +1,4 @@
-#include "core/emd/noise.h"
+#include "core/signal/noise.h"
 #include "core/signal/statistics.h"
 #include "tests/support/testing.h"
 

@@ -1,4 +1,4 @@
-#include "core/base/text.h"
+#include "core/signal/text.h"
 #include "tests/support/testing.h"
 
 #include <rapidcheck/catch.h>

@@ -1,4 +1,4 @@
-#include "core/clean/wavelet.h"
+#include "core/signal/wavelet.h"
 #include "tests/support/testing.h"
 
 #include <rapidcheck/catch.h>

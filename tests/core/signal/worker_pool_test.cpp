@@ -1,5 +1,5 @@
-#include "core/base/error.h"
-#include "core/base/worker_pool.h"
+#include "core/signal/error.h"
+#include "core/signal/worker_pool.h"
 #include "tests/support/testing.h"
 
 #include <atomic>

@@ -1,5 +1,5 @@
-#include "core/live/sources.h"
 #include "core/signal/statistics.h"
+#include "core/sources/sources.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,4 +1,4 @@
-#include "core/base/error.h"
+#include "core/signal/error.h"
 #include "core/study/analysis.h"
 #include "core/study/review.h"
 #include "core/study/shared_counts.h"

@@ -1,6 +1,8 @@
-#include "core/activity/training.h"
-#include "core/base/error.h"
+#include "core/files/output_file.h"
 #include "core/motion/motion.h"
+#include "core/signal/error.h"
+#include "core/study/model_file.h"
+#include "core/training/training.h"
 #include "tests/support/postures.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
@@ -66,8 +68,8 @@ TEST_CASE("training leaves each person out, and its model survives storing") {
     CHECK(training.confusion->windows[Sitting][Sitting] == 0); // only "a" ever sat
     CHECK(training.confusion->windows[Lying][Lying] >= 4);
     const Scratch scratch;
-    training.model.save(scratch / "a.model");
-    const auto stored = std::make_shared<ActivityModel>(ActivityModel::open(scratch / "a.model"));
+    writeWholeFile(scratch / "a.model", training.model.text());
+    const auto stored = std::make_shared<ActivityModel>(openActivityModel(scratch / "a.model"));
     CHECK(stored->text() == train(lessons, features).model.text());
     const Recording other = actOut(everything, 3.0);
     CHECK(classified(other, {.model = stored}).activity == truthOf(other));
@@ -83,7 +85,7 @@ TEST_CASE("training says what it lacks") {
 
 TEST_CASE("a model of format version 1 is still read") {
     const Recording recording = actOut(everything);
-    const auto model = std::make_shared<ActivityModel>(ActivityModel::open(storedModel));
+    const auto model = std::make_shared<ActivityModel>(openActivityModel(storedModel));
     CHECK(classified(recording, {.model = model}).activity == truthOf(recording));
 }
 

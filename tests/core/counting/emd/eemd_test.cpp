@@ -1,6 +1,6 @@
-#include "core/base/error.h"
-#include "core/emd/long_eemd.h"
-#include "core/emd/plain_eemd.h"
+#include "core/counting/emd/long_eemd.h"
+#include "core/counting/emd/plain_eemd.h"
+#include "core/signal/error.h"
 #include "core/signal/statistics.h"
 #include "tests/support/testing.h"
 

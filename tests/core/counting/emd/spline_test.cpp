@@ -1,5 +1,5 @@
-#include "core/emd/extrema.h"
-#include "core/emd/spline.h"
+#include "core/counting/emd/extrema.h"
+#include "core/counting/emd/spline.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

@@ -1,4 +1,4 @@
-#include "core/heart/beat_detector.h"
+#include "core/counting/heart/beat_detector.h"
 #include "core/signal/conditioner.h"
 #include "tests/support/testing.h"
 

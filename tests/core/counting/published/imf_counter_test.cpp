@@ -1,5 +1,5 @@
+#include "core/counting/published/imf_counter.h"
 #include "core/signal/conditioner.h"
-#include "core/steps/imf_counter.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

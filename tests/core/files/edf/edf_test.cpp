@@ -1,4 +1,4 @@
-#include "core/base/error.h"
+#include "core/signal/error.h"
 #include "tests/support/edf_file.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"

@@ -1,4 +1,4 @@
-#include "core/formats/channels.h"
+#include "core/files/channels.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 

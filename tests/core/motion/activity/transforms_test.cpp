@@ -1,4 +1,4 @@
-#include "core/activity/transforms.h"
+#include "core/motion/activity/transforms.h"
 #include "core/signal/statistics.h"
 #include "tests/support/testing.h"
 

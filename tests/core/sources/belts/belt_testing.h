@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/belts/device_kinds.h"
+#include "core/sources/belts/device_kinds.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {

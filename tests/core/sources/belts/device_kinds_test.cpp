@@ -1,6 +1,6 @@
-#include "core/belts/polar.h"
-#include "core/live/sources.h"
 #include "core/session/live_session.h"
+#include "core/sources/belts/polar.h"
+#include "core/sources/sources.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 

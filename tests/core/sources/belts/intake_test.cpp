@@ -1,5 +1,5 @@
-#include "core/belts/intake.h"
-#include "core/belts/status_text.h"
+#include "core/sources/belts/intake.h"
+#include "core/sources/belts/status_text.h"
 #include "tests/support/testing.h"
 
 #include <random>

@@ -1,6 +1,6 @@
-#include "core/belts/serial_bridge.h"
-#include "firmware/ecgait_belt.h"
-#include "tests/core/belts/belt_testing.h"
+#include "ble/firmware/ecgait_belt.h"
+#include "core/sources/belts/serial_bridge.h"
+#include "tests/core/sources/belts/belt_testing.h"
 
 #include <boost/crc.hpp>
 #include <rapidcheck/catch.h>

@@ -1,5 +1,5 @@
-#include "core/belts/signal_check.h"
-#include "core/live/simulated_belt.h"
+#include "core/sources/belts/signal_check.h"
+#include "core/sources/simulated_belt.h"
 #include "tests/support/testing.h"
 
 #include <numbers>

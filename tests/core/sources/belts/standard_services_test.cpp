@@ -1,5 +1,5 @@
-#include "core/belts/standard_services.h"
-#include "tests/core/belts/belt_testing.h"
+#include "core/sources/belts/standard_services.h"
+#include "tests/core/sources/belts/belt_testing.h"
 
 #include <rapidcheck/catch.h>
 

@@ -1,6 +1,6 @@
-#include "core/report/report.h"
-#include "core/steps/named_settings.h"
+#include "core/study/named_settings.h"
 #include "core/study/recording_counts.h"
+#include "core/study/report/report.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
