@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/counting/caveats.h"
+#include "core/counting/published/imf_window.h"
+#include "core/counting/step_count.h"
+#include "core/counting/tracker/tracking.h"
+
+#include <memory>
+
+namespace ecgait {
+
+struct Tally {
+    std::size_t steps = 0; ///< live, it never goes backwards
+    StepCount recent;      ///< live, the latest part only
+    Comparison withReference;
+    StepsAtRest atRest; ///< of a published method
+};
+
+/// What every counter has found, live or in a stretch of a recording.
+struct Results {
+    Tally reference;
+    PerMethod<Tally> ecg;
+    std::shared_ptr<const Tracking> tracking = std::make_shared<Tracking>(); ///< live, the latest part only
+    std::vector<TrackedSecond> outlook;      ///< live: the seconds after `tracking`, which may still change
+    std::size_t pendingSteps = 0;            ///< live: the tracker's steps that are not final yet
+    std::shared_ptr<const ImfWindow> window; ///< none for under ten seconds of ECG
+    Doubt doubt;                             ///< of the tracker's count; live, over all its final seconds
+
+    /// Live: how things look right now. Null before the first second.
+    [[nodiscard]] const TrackedSecond* latestSecond() const {
+        const std::vector<TrackedSecond>& seconds = outlook.empty() ? tracking->seconds : outlook;
+        return seconds.empty() ? nullptr : &seconds.back();
+    }
+};
+
+} // namespace ecgait

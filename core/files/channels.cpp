@@ -1,0 +1,255 @@
+#include "core/files/channels.h"
+
+#include "core/signal/error.h"
+#include "core/signal/sensor_scales.h"
+#include "core/signal/text.h"
+#include "core/signal/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+std::string roleOf(const ChannelInfo& channel) { return lowered(channel.role.empty() ? channel.label : channel.role); }
+
+bool isLeadName(std::string_view word) {
+    constexpr std::array leads{"i",  "ii",  "iii",  "avr",   "avl", "avf",  "v",    "v1",  "v2",  "v3",  "v4", "v5",
+                               "v6", "mli", "mlii", "mliii", "mcl", "mcl1", "mcl6", "cm5", "cc5", "ml2", "ml5"};
+    return std::ranges::find(leads, word) != leads.end();
+}
+
+/// Such as "heartrate" and "ecgstatus", but not "calibrated".
+bool namesDerivedSignal(std::string_view word) {
+    constexpr std::array derived{"resp", "status", "quality", "rate",  "bpm",
+                                 "peak", "peaks",  "time",    "stamp", "battery"};
+    word.remove_prefix(word.starts_with("ecg") || word.starts_with("ekg") ? 3 : 0);
+    return word != "realtime" && word != "accurate" && word != "separate" &&
+           std::ranges::any_of(derived,
+                               [word](const char* part) { return word.starts_with(part) || word.ends_with(part); });
+}
+
+/// 0 for no ECG; the higher, the likelier the lead that a user means.
+int ecgRank(const ChannelInfo& channel) {
+    const std::string label = roleOf(channel);
+    std::vector<std::string> words = wordsOf(label);
+    if (!channel.isSignal || std::ranges::any_of(words, namesDerivedSignal)) {
+        return 0;
+    }
+    if (holds(label, "ecg") || holds(label, "ekg") || holds(label, "electrocardio")) {
+        return holds(label, "ll-ra") ? 3 : 2;
+    }
+    std::erase_if(words, [](const std::string& word) { return word == "lead" || word == "mv" || word == "uv"; });
+    return words.size() == 1 && isLeadName(words.front()) ? 1 : 0;
+}
+
+/// 0 to 2 for x to z.
+std::optional<std::size_t> accelerationAxis(const ChannelInfo& channel) {
+    const std::string label = roleOf(channel);
+    const bool saysAcceleration = holds(label, "acc") || gPer(channel.unit);
+    if (!channel.isSignal || holds(label, "gyr") || holds(label, "mag")) {
+        return std::nullopt;
+    }
+    const std::vector<std::string> words = wordsOf(label);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        const std::string letter(1, static_cast<char>('x' + axis));
+        const auto namesAxis = [&](const std::string& word) {
+            const bool joined = holds(word, "acc") && (word.ends_with(letter) || word.starts_with(letter));
+            return word == "a" + letter || (saysAcceleration && (word == letter || joined));
+        };
+        if (std::ranges::any_of(words, namesAxis)) {
+            return axis;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string listed(std::span<const ChannelInfo> channels) {
+    constexpr std::size_t mostListed = 40;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(channels.size(), mostListed); ++i) {
+        list += (i == 0 ? "" : ", ") + describeChannel(channels, i) +
+                (channels[i].label.empty() ? (channels[i].isSignal ? " (numbers)" : " (times or text)") : "");
+    }
+    return channels.size() > mostListed ? fmt::format("{} and {} more", list, channels.size() - mostListed) : list;
+}
+
+std::optional<std::size_t> askedFor(std::span<const ChannelInfo> channels, const ReadOptions& options) {
+    if (!options.ecgColumn && !options.ecgChannel) {
+        return std::nullopt;
+    }
+    auto index = static_cast<std::size_t>(options.ecgColumn.value_or(0)) - 1;
+    if (options.ecgChannel) {
+        auto found = std::ranges::find(channels, *options.ecgChannel, &ChannelInfo::label);
+        if (found == channels.end()) {
+            found = std::ranges::find(channels, lowered(trimmed(*options.ecgChannel)),
+                                      [](const ChannelInfo& channel) { return lowered(channel.label); });
+        }
+        index = static_cast<std::size_t>(found - channels.begin());
+    }
+    if (index >= channels.size()) {
+        const std::string asked = options.ecgChannel ? '"' + printable(*options.ecgChannel) + '"'
+                                                     : std::to_string(options.ecgColumn.value_or(0));
+        throw NeedsChoice(fmt::format("there is no channel {}; the file holds {}", asked, listed(channels)),
+                          {channels.begin(), channels.end()});
+    }
+    if (!channels[index].isSignal) {
+        throw Error(fmt::format("channel {} is not a signal; the file holds {}", describeChannel(channels, index),
+                                listed(channels)));
+    }
+    return index;
+}
+
+std::optional<std::size_t> labelledEcg(std::span<const ChannelInfo> channels, std::vector<std::string>& notes) {
+    const auto best = std::ranges::max_element(channels, {}, ecgRank);
+    if (best == channels.end() || ecgRank(*best) == 0) {
+        return std::nullopt;
+    }
+    const auto index = static_cast<std::size_t>(best - channels.begin());
+    if (const auto leads = std::ranges::count_if(channels, ecgRank); leads > 1) {
+        notes.push_back(fmt::format("of {} ECG leads, channel {} is used; --ecg-channel picks another", leads,
+                                    describeChannel(channels, index)));
+    }
+    return index;
+}
+
+std::array<std::size_t, 3> askedAxes(std::span<const ChannelInfo> channels, const std::array<int, 3>& columns) {
+    std::array<std::size_t, 3> axes{};
+    std::ranges::transform(columns, axes.begin(),
+                           [&](int column) { return *askedFor(channels, {.ecgColumn = column}); });
+    return axes;
+}
+
+} // namespace
+
+std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels) {
+    std::array<std::size_t, 3> axes{};
+    for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+        const auto found = std::ranges::find(channels, std::optional(axis), accelerationAxis);
+        if (found == channels.end()) {
+            return std::nullopt;
+        }
+        axes.at(axis) = static_cast<std::size_t>(found - channels.begin());
+    }
+    return axes;
+}
+
+std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known) {
+    std::string plain = lowered(unit);
+    std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
+    const auto* found = std::ranges::find(known, plain, &UnitFactor::first);
+    return found == known.end() ? std::nullopt : std::optional(found->second);
+}
+
+ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOptions& options,
+                             std::vector<std::string>& notes, const ChannelChoice& known) {
+    ChannelChoice choice{askedFor(channels, options),
+                         known.acceleration ? known.acceleration : labelledAcceleration(channels)};
+    if (options.accelerationColumns) {
+        choice.acceleration = askedAxes(channels, *options.accelerationColumns);
+    }
+    if (!choice.ecg) {
+        choice.ecg = known.ecg ? known.ecg : labelledEcg(channels, notes);
+    }
+    if (!choice.ecg && !choice.acceleration) {
+        throw noEcgAmong(channels);
+    }
+    const auto voltage = std::ranges::find_if(channels, [](const ChannelInfo& channel) {
+        return channel.isSignal && millivoltsPer(channel.unit) && couldBeEcg(channel);
+    });
+    if (!choice.ecg && voltage != channels.end()) {
+        notes.push_back(
+            fmt::format("no channel is labelled as an ECG; if channel {} is one, pick it with --ecg-channel",
+                        describeChannel(channels, static_cast<std::size_t>(voltage - channels.begin()))));
+    }
+    return choice;
+}
+
+void applyUnits(std::span<ChannelInfo> channels, const ChannelChoice& choice, const ReadOptions& options) {
+    if (choice.ecg && options.ecgUnit) {
+        channels[*choice.ecg].unit = *options.ecgUnit;
+    }
+    for (std::size_t i = 0; choice.acceleration && options.accelerationUnit && i < 3; ++i) {
+        channels[choice.acceleration->at(i)].unit = *options.accelerationUnit;
+    }
+}
+
+bool couldBeEcg(const ChannelInfo& channel) {
+    constexpr std::array others{"hr",  "rr",  "ibi", "bpm",  "heart",       "pulse", "ppg",     "spo2", "resp",
+                                "emg", "eeg", "eda", "temp", "temperature", "steps", "battery", "acc",  "gyro"};
+    const std::vector<std::string> words = wordsOf(roleOf(channel));
+    return ecgRank(channel) > 0 || ((channel.unit.empty() || millivoltsPer(channel.unit)) &&
+                                    std::ranges::find_first_of(words, others) == words.end());
+}
+
+NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint) {
+    return {fmt::format("no channel is labelled as an ECG; {}. The file holds {}",
+                        hint.empty() ? "pick one with --ecg-channel LABEL or --ecg-column N" : hint, listed(channels)),
+            {channels.begin(), channels.end()}};
+}
+
+std::string describeChannel(std::span<const ChannelInfo> channels, std::size_t index) {
+    const ChannelInfo& channel = channels[index];
+    return channel.label.empty() ? std::to_string(index + 1) : fmt::format("{} \"{}\"", index + 1, channel.label);
+}
+
+std::string describeOrigin(std::span<const ChannelInfo> channels, std::span<const std::size_t> indices,
+                           std::string_view noun) {
+    std::string origin;
+    for (const std::size_t index : indices) {
+        origin += (origin.empty() ? "" : ", ") + describeChannel(channels, index);
+    }
+    return fmt::format("{}{} {}", noun, indices.size() == 1 ? "" : "s", origin);
+}
+
+std::string whyAxisIsUnusable(std::span<const ChannelInfo> channels, std::size_t index) {
+    return fmt::format("the accelerometer was left out: channel {} needs a range, the other axes' rate and a unit of "
+                       "g, mg or m/s2 (it has \"{}\")",
+                       describeChannel(channels, index), channels[index].unit);
+}
+
+EcgScale ecgScale(std::string_view unit, std::vector<std::string>& notes) {
+    const std::optional<double> factor = millivoltsPer(unit);
+    if (!factor && !unit.empty() && lowered(unit) != symbolOf(Unit::Counts)) {
+        notes.push_back(fmt::format("the ECG's unit \"{}\" is not a voltage, so it is taken as counts", unit));
+    }
+    return {factor ? Unit::Millivolts : Unit::Counts, factor.value_or(1.0)};
+}
+
+std::optional<double> millivoltsPer(std::string_view unit) {
+    return factorOf(unit, {{"mv", 1.0},
+                           {"millivolt", 1.0},
+                           {"millivolts", 1.0},
+                           {"uv", 1e-3},
+                           {"µv", 1e-3},
+                           {"μv", 1e-3},
+                           {"microvolt", 1e-3},
+                           {"microvolts", 1e-3},
+                           {"nv", 1e-6},
+                           {"v", 1e3},
+                           {"volt", 1e3},
+                           {"volts", 1e3}});
+}
+
+std::optional<double> gPer(std::string_view unit) {
+    constexpr double perMetre = 1.0 / standardGravity;
+    return factorOf(unit, {{"g", 1.0},
+                           {"mg", 1e-3},
+                           {"m/s2", perMetre},
+                           {"m/s²", perMetre},
+                           {"m/s/s", perMetre},
+                           {"ms-2", perMetre},
+                           {"ms2", perMetre},
+                           {"m/sec2", perMetre}});
+}
+
+void checkRate(Hertz rate) {
+    const bool plausible = rate >= limits::lowestRate && rate <= limits::highestRate; // false for NaN
+    if (!plausible) {
+        throw Error(fmt::format("a sample rate of {:g} Hz is outside the range of {:g} to {:g} Hz", rate.count(),
+                                limits::lowestRate.count(), limits::highestRate.count()));
+    }
+}
+
+} // namespace ecgait

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/files/output_file.h"
+#include "core/signal/recording.h"
+
+namespace ecgait {
+
+/// What goes with an export's samples: trials, markers, gaps, and facts about the recording.
+void writeEventsCsv(const Recording& recording, OutputFile& file);
+/// Adds the trials, markers and facts of such a file, and a note for each row that it cannot use.
+void readEventsCsv(const std::filesystem::path& path, Recording& recording);
+
+} // namespace ecgait

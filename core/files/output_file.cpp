@@ -1,0 +1,106 @@
+#include "core/files/output_file.h"
+
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <random>
+
+namespace ecgait {
+namespace {
+
+/// Also where the last link points to nothing yet.
+std::filesystem::path behindLinks(std::filesystem::path path) {
+    constexpr int longestChain = 40;
+    std::error_code ignored;
+    for (int links = 0; links < longestChain && is_symlink(path, ignored); ++links) {
+        path = path.parent_path() / read_symlink(path, ignored);
+    }
+    return path;
+}
+
+} // namespace
+
+void OutputFile::Closer::operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+
+bool isWrittenDirectly(const std::filesystem::path& path) {
+    std::error_code ignored;
+    const std::filesystem::file_status status = std::filesystem::status(path, ignored);
+    // Platform-specific: a link such as /dev/stdout stands for a file that is open already.
+    const std::string whole = absolute(path, ignored).lexically_normal().string();
+    return (exists(status) && !is_regular_file(status)) ||
+           (is_symlink(path, ignored) && (whole.starts_with("/dev/") || whole.starts_with("/proc/")));
+}
+
+OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
+    if (isWrittenDirectly(m_path)) {
+        m_file.reset(std::fopen(m_path.string().c_str(), "wb"));
+    } else {
+        m_path = behindLinks(m_path);
+        m_unfinished = m_path;
+        m_unfinished += fmt::format(".{:08x}.part", std::random_device()());
+        m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbx"));
+    }
+    if (!m_file) {
+        fail();
+    }
+}
+
+OutputFile::~OutputFile() {
+    m_file.reset();
+    std::error_code ignored;
+    std::filesystem::remove(m_unfinished, ignored);
+}
+
+void OutputFile::write(std::string_view bytes) {
+    if (std::fwrite(bytes.data(), 1, bytes.size(), m_file.get()) != bytes.size()) {
+        fail();
+    }
+}
+
+void OutputFile::close() {
+    if (m_file && std::fclose(m_file.release()) != 0) {
+        fail();
+    }
+}
+
+void OutputFile::commit() {
+    close();
+    if (!m_unfinished.empty() && std::rename(m_unfinished.string().c_str(), m_path.string().c_str()) != 0) {
+        fail();
+    }
+}
+
+void writeWholeFile(const std::filesystem::path& path, std::string_view bytes) {
+    OutputFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
+void commitTogether(std::initializer_list<OutputFile*> files) {
+    for (const auto step : {&OutputFile::close, &OutputFile::commit}) {
+        for (OutputFile* file : files) {
+            if (file != nullptr) {
+                (file->*step)();
+            }
+        }
+    }
+}
+
+std::filesystem::path unusedName(const std::filesystem::path& path) {
+    std::filesystem::path name = path;
+    std::error_code ignored;
+    for (int number = 2; exists(name, ignored); ++number) {
+        name.replace_filename(fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
+    }
+    return name;
+}
+
+void OutputFile::fail() const {
+    const std::string cause = lowered(std::generic_category().message(errno));
+    throw Error(fmt::format("{}: cannot be written: {}", printable(m_path.string()), cause));
+}
+
+} // namespace ecgait

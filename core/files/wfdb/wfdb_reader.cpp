@@ -1,0 +1,97 @@
+#include "core/files/wfdb/wfdb_reader.h"
+
+#include "core/files/annotations.h"
+#include "core/files/text/text_input.h"
+#include "core/files/wfdb/wfdb_annotations.h"
+#include "core/files/wfdb/wfdb_signal.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+Hertz rateOf(const WfdbHeader& header, std::size_t index) {
+    const Hertz rate(header.frameRate.count() * static_cast<double>(header.signals[index].perFrame));
+    checkRate(rate);
+    return rate;
+}
+
+void readEcg(const WfdbHeader& header, std::size_t index, const std::filesystem::path& folder, Recording& recording) {
+    const auto [unit, factor] = ecgScale(header.channels[index].unit, recording.notes);
+    recording.ecg = splitAtMissing(
+        {Stream::Ecg, unit, {}, rateOf(header, index), readWfdbSignal(header, index, factor, folder, recording.notes)});
+    recording.ecgOrigin = describeOrigin(header.channels, {&index, 1});
+}
+
+void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>& axes,
+                      const std::filesystem::path& folder, Recording& recording) {
+    std::array<std::vector<float>, 3> values;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        const std::optional<double> factor = gPer(header.channels[axes.at(i)].unit);
+        if (!factor || rateOf(header, axes.at(i)) != rateOf(header, axes[0])) {
+            recording.notes.push_back(whyAxisIsUnusable(header.channels, axes.at(i)));
+            return;
+        }
+        values.at(i) = readWfdbSignal(header, axes.at(i), *factor, folder, recording.notes);
+    }
+    recording.acceleration =
+        splitAtMissing({Stream::Acceleration, Unit::G, {}, rateOf(header, axes[0]), interleaved(values)});
+    recording.accelerationOrigin = describeOrigin(header.channels, axes);
+}
+
+void readAnnotations(std::filesystem::path path, Hertz frameRate, Recording& recording) {
+    for (const char* extension : {".atr", ".ann", ".qrs"}) {
+        if (std::error_code ignored; is_regular_file(path.replace_extension(extension), ignored)) {
+            try {
+                InputFile file(path);
+                std::ranges::move(parseWfdbAnnotations(file.read(0, file.size()), frameRate),
+                                  std::back_inserter(recording.markers));
+            } catch (const Error& error) {
+                recording.notes.push_back(fmt::format("the annotations in {} were left out: {}",
+                                                      printable(path.filename().string()), error.what()));
+            }
+        }
+    }
+    std::ranges::stable_sort(recording.markers, {}, &Marker::time);
+}
+
+} // namespace
+
+Recording readWfdb(InputFile& file, const ReadOptions& options) {
+    Recording recording;
+    recording.format = "wfdb";
+    std::string text;
+    TextInput(file).appendTo(text);
+    WfdbHeader header = parseWfdbHeader(text);
+    const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
+    applyUnits(header.channels, choice, options);
+    recording.start = header.start ? std::optional(StartTime{*header.start, std::nullopt}) : std::nullopt;
+    if (options.rate) {
+        const Hertz frameRate(options.rate->count() /
+                              static_cast<double>(header.signals[choice.ecg.value_or(0)].perFrame));
+        if (std::exchange(header.frameRate, frameRate) != frameRate) {
+            recording.notes.push_back(
+                fmt::format("the header's timing was replaced: the ECG is read at {:g} Hz", options.rate->count()));
+        }
+    }
+    const std::filesystem::path folder = file.path().parent_path();
+    if (choice.ecg) {
+        readEcg(header, *choice.ecg, folder, recording);
+    }
+    if (choice.acceleration) {
+        readAcceleration(header, *choice.acceleration, folder, recording);
+    }
+    readAnnotations(file.path(), header.frameRate, recording);
+    if (holds(text, "\n# ecgait") || holds(text, "\r# ecgait")) {
+        std::ranges::for_each(recording.markers, takeDurationFromText);
+        interpretAnnotations(recording);
+    }
+    return recording;
+}
+
+} // namespace ecgait

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/study/report/study.h"
+
+namespace ecgait {
+
+/// Some of a study's rows.
+using Rows = std::vector<const StudyRow*>;
+
+[[nodiscard]] Rows scoredRows(const Study& study);
+[[nodiscard]] Rows where(const Rows& rows, const std::function<bool(const StudyRow&)>& holds);
+/// In rising order of speed or of tightness, without the rows that have none.
+[[nodiscard]] std::map<double, Rows> groupedBy(const Rows& rows, std::optional<double> Trial::*field);
+
+/// A trial that a method could not count at all scores 0.
+[[nodiscard]] double meanAccuracy(const Rows& rows, Method method);
+[[nodiscard]] double percentWithin3(const Rows& rows, Method method);
+/// Steps a minute where there were none, over the trials that the method could count; NaN if there is no such trial.
+[[nodiscard]] double falseStepsPerMinute(const Rows& rows, Method method);
+
+/// Bland and Altman's figures, in steps a minute so that trials of any length compare.
+struct Agreement {
+    struct Point {
+        double mean;
+        double difference; ///< the method less the reference
+    };
+    std::vector<Point> points;
+    double bias = 0.0;
+    double limit = 0.0; ///< 1.96 standard deviations
+};
+
+[[nodiscard]] Agreement agreementOf(const Rows& rows, Method method);
+
+/// A sentence on the doubtful counts and one on those made at rest, where there are any.
+[[nodiscard]] std::vector<std::string> caveatsInWords(const Study& study);
+
+/// As tables and charts name it.
+[[nodiscard]] std::string_view titleOf(Method method);
+
+} // namespace ecgait

@@ -1,0 +1,35 @@
+#include "core/files/output_file.h"
+#include "tests/support/scratch.h"
+#include "tests/support/testing.h"
+
+namespace ecgait::test {
+
+TEST_CASE("an output file appears whole or not at all") {
+    const Scratch scratch;
+    const std::filesystem::path path = scratch.write("out.csv", "old");
+    const bool finished = GENERATE(false, true);
+    {
+        OutputFile file(path);
+        file.write("new");
+        CHECK(contentsOf(path) == "old");
+        if (finished) {
+            file.commit();
+        }
+    }
+    CHECK(contentsOf(path) == (finished ? "new" : "old"));
+    CHECK(scratch.fileCount() == 1);
+    CHECK_THROWS_WITH(OutputFile(scratch / "nowhere/out.csv"), Contains("nowhere/out.csv"));
+}
+
+TEST_CASE("the file behind a link is replaced whole or not at all, and the link stays") {
+    const Scratch scratch;
+    const std::filesystem::path target = scratch.write("old.html", "old");
+    std::filesystem::create_symlink("old.html", scratch / "latest.html");
+    OutputFile(scratch / "latest.html").write("unfinished");
+    CHECK(contentsOf(target) == "old");
+    writeWholeFile(scratch / "latest.html", "new");
+    CHECK(contentsOf(target) == "new");
+    CHECK(is_symlink(scratch / "latest.html"));
+}
+
+} // namespace ecgait::test

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/sources/source.h"
+
+#include <QStatusBar>
+
+class QLabel;
+class QProgressBar;
+class QToolButton;
+
+namespace ecgait {
+
+/// The source and its state, progress, and the warnings behind a button.
+class StatusLine : public QStatusBar {
+    Q_OBJECT
+
+public:
+    explicit StatusLine(QWidget* parent = nullptr);
+
+    void setStatus(const QString& text, bool simulated);
+    /// Shows the source's problem or warnings, and offers to stop a belt that seems to be off the body.
+    void setSourceStatus(const SourceStatus& status);
+    /// -1 hides it.
+    void setProgress(int percent);
+    void setWarnings(const QStringList& warnings);
+    void setPublishedSettings(bool published);
+
+Q_SIGNALS:
+    void stopAsked();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void showText();
+
+    QString m_statusText;
+    QLabel* m_simulated;
+    QLabel* m_status;
+    QLabel* m_trouble;
+    QToolButton* m_stop;
+    QLabel* m_settings;
+    QProgressBar* m_progress;
+    QToolButton* m_warningsButton;
+    QStringList m_warnings;
+};
+
+} // namespace ecgait

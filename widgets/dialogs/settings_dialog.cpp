@@ -1,0 +1,104 @@
+#include "widgets/dialogs/settings_dialog.h"
+
+#include "core/signal/error.h"
+#include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QGroupBox>
+#include <QPushButton>
+
+namespace ecgait {
+namespace {
+
+QDoubleSpinBox* boxFor(const Setting& setting) {
+    auto* box = new QDoubleSpinBox;
+    box->setObjectName(toQt(setting.key));
+    box->setDecimals(setting.isWhole() ? 0 : 2);
+    box->setRange(setting.lowest, setting.highest);
+    box->setSingleStep(setting.isWhole() || setting.get({}) > 100.0 ? 1.0 : 0.05);
+    box->setToolTip(SettingsDialog::tr("%1. Default: %2").arg(toQt(setting.help)).arg(setting.get({})));
+    return box;
+}
+
+} // namespace
+
+SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent)
+    : QDialog(parent), m_problem(problemLabel()) {
+    setWindowTitle(tr("Settings"));
+    auto* groups = new QHBoxLayout;
+    for (const SettingGroup group : {SettingGroup::Eemd, SettingGroup::Counting}) {
+        auto* frame = new QGroupBox(group == SettingGroup::Eemd ? tr("EEMD") : tr("Choosing and counting"));
+        auto* form = new QFormLayout(frame);
+        for (const Setting& setting : allSettings()) {
+            if (setting.group == group) {
+                form->addRow(toQt(setting.label), boxFor(setting));
+            }
+        }
+        groups->addWidget(frame);
+    }
+
+    QDialogButtonBox* buttons = buttonsOf(*this, tr("OK"));
+    m_ok = buttons->button(QDialogButtonBox::Ok);
+    QPushButton* reset = buttons->addButton(tr("&Reset to published"), QDialogButtonBox::ResetRole);
+    reset->setObjectName("reset");
+    connect(reset, &QPushButton::clicked, this, [this] { fill({}); });
+
+    auto* layout = new QVBoxLayout(this);
+    layout->addLayout(groups);
+    layout->addWidget(m_problem);
+    layout->addWidget(buttons);
+
+    fill(settings);
+    for (const QDoubleSpinBox* box : findChildren<QDoubleSpinBox*>()) {
+        connect(box, &QDoubleSpinBox::valueChanged, this, &SettingsDialog::check);
+    }
+}
+
+void SettingsDialog::offer(const std::vector<std::string>& names,
+                           const std::function<AnalysisSettings(const std::string&)>& load) {
+    if (names.empty()) {
+        return;
+    }
+    auto* box = new QComboBox;
+    box->setObjectName("saved");
+    box->setPlaceholderText(tr("Load saved settings"));
+    for (const std::string& name : names) {
+        box->addItem(toQt(name));
+    }
+    connect(box, &QComboBox::currentTextChanged, this, [this, load](const QString& name) {
+        try {
+            fill(load(name.toStdString()));
+        } catch (const Error& error) {
+            m_problem->setText(toSentence(error.what()));
+        }
+    });
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(0, box);
+}
+
+void SettingsDialog::fill(const AnalysisSettings& settings) {
+    for (const Setting& setting : allSettings()) {
+        findChild<QDoubleSpinBox*>(toQt(setting.key))->setValue(setting.get(settings));
+    }
+}
+
+AnalysisSettings SettingsDialog::settings() const {
+    AnalysisSettings edited;
+    for (const Setting& setting : allSettings()) {
+        setting.set(edited, findChild<QDoubleSpinBox*>(toQt(setting.key))->value());
+    }
+    return edited;
+}
+
+void SettingsDialog::check() {
+    try {
+        checkForCounting(settings());
+        m_problem->clear();
+    } catch (const Error& error) {
+        m_problem->setText(toSentence(error.what()));
+    }
+    m_ok->setEnabled(m_problem->text().isEmpty());
+}
+
+} // namespace ecgait

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/counting/results.h"
+#include "core/signal/trace.h"
+
+namespace ecgait {
+
+/// All that the widgets show at one moment. Its parts never change, so a frozen plot just keeps them.
+struct Scene {
+    std::shared_ptr<const Trace> ecg = std::make_shared<Trace>();
+    std::shared_ptr<const Trace> acceleration = std::make_shared<Trace>(); ///< its magnitude
+    std::shared_ptr<const Results> results = std::make_shared<Results>();
+    TimeSpan extent;      ///< what one can pan over
+    bool running = false; ///< samples are arriving
+    bool busy = false;    ///< results are on their way
+    bool simulated = false;
+    bool hasEcg = true;
+    bool hasAcceleration = true;
+    std::string beltKind; ///< a `DeviceKind`'s key, if it is known
+
+    [[nodiscard]] bool expectsResults() const { return running || busy; }
+};
+
+} // namespace ecgait

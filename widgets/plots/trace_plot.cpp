@@ -1,0 +1,78 @@
+#include "widgets/plots/trace_plot.h"
+
+#include "widgets/controls/labels.h"
+#include "widgets/plots/polyline.h"
+
+#include <QPainter>
+
+namespace ecgait {
+
+void TracePlot::setTrace(std::shared_ptr<const Trace> trace) { m_trace = std::move(trace); }
+
+void TracePlot::setMarks(const std::vector<Seconds>& times, std::optional<Ink> ink) {
+    m_markInk = ink;
+    constexpr std::ptrdiff_t pixelsPerMark = 6; // any closer, and the dots would hide the line
+    const auto first = std::ranges::lower_bound(times, view().span().start);
+    const auto last = std::ranges::lower_bound(times, view().span().end);
+    m_marks.assign(first, (last - first) * pixelsPerMark < canvas()->width() ? last : first);
+}
+
+std::pair<TimeSpan, QString> TracePlot::blankPart() const {
+    const TimeSpan seen = view().span();
+    const TimeSpan before{seen.start, std::clamp(m_blankNotes.covered.start, seen.start, seen.end)};
+    const TimeSpan after{std::clamp(m_blankNotes.covered.end, seen.start, seen.end), seen.end};
+    const auto [part, note] = before.length() > after.length() ? std::pair(before, m_blankNotes.before)
+                                                               : std::pair(after, m_blankNotes.after);
+    return {part, part.length() > seen.length() / 4.0 ? note : QString()};
+}
+
+QString TracePlot::unit() const { return m_trace->runs().empty() ? " " : toQt(symbolOf(m_trace->runs().front().unit)); }
+
+void TracePlot::fitRange() {
+    if (std::optional<Extremes> seen = m_trace->extremes(view().span())) {
+        if (m_style == Style::Mode) {
+            seen = seen->joined({-seen->high, -seen->low});
+        }
+        m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
+    }
+    setRangeUnderHeading(m_range);
+    setAxisCaption(QwtAxis::YLeft, unit());
+}
+
+void TracePlot::paintOverTime(const Canvas& canvas) const {
+    const auto pixelOf = [&](Seconds time, float value) {
+        return QPointF(canvas.x.transform(xOf(time)), canvas.y.transform(value));
+    };
+    const bool bold = m_style == Style::Mode && ink() != Ink::OtherImf;
+    canvas.painter.setPen(QPen(colourOf(ink()), bold ? 1.6 : 1.0));
+    for (const auto& line : m_trace->lines(view().span(), static_cast<std::size_t>(canvas.area.width()))) {
+        QPolygonF pixels;
+        for (const TracePoint& point : line) {
+            pixels.push_back(pixelOf(point.time, point.value));
+        }
+        drawLongLine(canvas.painter, pixels);
+    }
+    canvas.painter.setPen(Qt::NoPen);
+    canvas.painter.setBrush(colourOf(m_markInk.value_or(ink())));
+    for (const Seconds time : m_marks) {
+        if (const std::optional<TracePoint> top = m_trace->highestNear(time, m_markReach)) {
+            canvas.painter.drawEllipse(pixelOf(top->time, top->value), 3.0, 3.0);
+        }
+    }
+    if (const auto [part, note] = blankPart(); !note.isEmpty()) {
+        canvas.painter.setFont(scaledFont(1.0));
+        canvas.painter.setPen(colourOf(Ink::Muted));
+        canvas.painter.drawText(QRectF(QPointF(canvas.x.transform(xOf(part.start)), canvas.area.top()),
+                                       QPointF(canvas.x.transform(xOf(part.end)), canvas.area.bottom())),
+                                Qt::AlignCenter | Qt::TextWordWrap, note);
+    }
+}
+
+QString TracePlot::describeAt(Seconds time) const {
+    const std::optional<float> value = m_trace->valueAt(time);
+    return value
+               ? QString("%1 %2").arg(*value, 0, 'f', std::abs(*value) < 100.0F ? 3 : 0).arg(unit()).replace('-', u'−')
+               : QString();
+}
+
+} // namespace ecgait

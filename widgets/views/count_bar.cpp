@@ -1,0 +1,158 @@
+#include "widgets/views/count_bar.h"
+
+#include <QHBoxLayout>
+
+namespace ecgait {
+namespace {
+
+bool hasCounted(const Tally& tally) { return !tally.recent.counted.empty(); }
+
+/// A dash and not a zero, where nothing has been counted.
+QString stepsText(const Tally& tally) { return hasCounted(tally) ? QString::number(tally.steps) : "–"; }
+
+QString accuracyText(const Tally& tally) {
+    const std::optional<double> accuracy = tally.withReference.accuracyPercent();
+    return accuracy ? QString("%1 %").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString();
+}
+
+/// Nothing once the ECG has stopped coming.
+const TrackedSecond* currentSecond(const Scene& scene) {
+    return scene.running && !scene.results->outlook.empty() ? scene.results->latestSecond() : nullptr;
+}
+
+Tile::Content imfContent(const Scene& scene) {
+    const Results& results = *scene.results;
+    const Tally& selected = results.ecg[Method::ImfSelect];
+    Tile::Content content{CountBar::tr("ECG, IMF selection"), Ink::Ecg, stepsText(selected), accuracyText(selected),
+                          scene.hasEcg ? CountBar::tr("steps by the published method") : CountBar::tr("no ECG")};
+    if (scene.running && results.window) {
+        const int imf = results.window->selection.imf();
+        content.title = CountBar::tr("ECG, IMF %1").arg(imf);
+        content.ink = inkOfImf(imf);
+    }
+    if (hasCounted(selected)) {
+        content.detail = CountBar::tr("steps; IMF 6 alone %1, IMF 7 alone %2")
+                             .arg(stepsText(results.ecg[Method::Imf6]), stepsText(results.ecg[Method::Imf7]));
+        if (const TrackedSecond* now = currentSecond(scene); now != nullptr && now->isSurelyRest()) {
+            content.caution = CountBar::tr("counts on while the tracker finds rest");
+        } else if (selected.atRest.isNotable()) {
+            content.caution = CountBar::tr("%1 counted while the tracker finds rest").arg(selected.atRest.steps);
+        }
+    }
+    return content;
+}
+
+Tile::Content trackerContent(const Scene& scene) {
+    const Results& results = *scene.results;
+    const Tally& tally = results.ecg[Method::Tracker];
+    Tile::Content content{CountBar::tr("ECG, tracker"), Ink::Tracker, stepsText(tally), accuracyText(tally),
+                          scene.hasEcg ? CountBar::tr("steps") : CountBar::tr("no ECG")};
+    const TrackedSecond* now = currentSecond(scene);
+    if (results.pendingSteps > 0) {
+        content.figure = QString::number(tally.steps);
+        content.pending = QString("+%1").arg(results.pendingSteps);
+        content.detail = CountBar::tr("final steps, and those still being checked");
+    }
+    const QString doubtful = QString::number(results.doubt.percent(), 'f', 0);
+    const bool isDoubtful = hasCounted(tally) && results.doubt.isDoubtful();
+    if (scene.running && hasCounted(tally) && (now == nullptr || now->state == GaitState::Unknown)) {
+        content.caution = isDoubtful ? CountBar::tr("no usable ECG; unsure %1 % of the time").arg(doubtful)
+                                     : CountBar::tr("no usable ECG: this time is unknown");
+    } else if (isDoubtful) {
+        content.caution = CountBar::tr("doubtful: unsure %1 % of the time").arg(doubtful);
+    } else if (now != nullptr && now->isDoubtful()) {
+        content.caution = CountBar::tr("low confidence");
+    } else if (!scene.running && hasCounted(tally) && doubtful != "0") {
+        content.detail = CountBar::tr("steps; unsure %1 % of the time").arg(doubtful);
+    }
+    return content;
+}
+
+Tile::Content cadenceContent(const Scene& scene) {
+    const Tally& tally = scene.hasAcceleration ? scene.results->reference : scene.results->ecg[Method::Tracker];
+    double cadence = scene.running ? tally.recent.latestCadence() : tally.recent.movingCadence();
+    if (const TrackedSecond* now = currentSecond(scene); now != nullptr && !scene.hasAcceleration) {
+        cadence = stepsPerMinute(now->stride);
+    }
+    return {CountBar::tr("Cadence"),
+            Ink::Muted,
+            hasCounted(tally) ? QString::number(cadence, 'f', 0) : "–",
+            {},
+            scene.hasAcceleration ? CountBar::tr("steps/min, accelerometer") : CountBar::tr("steps/min, tracker")};
+}
+
+double percentWithHeartRate(const Tracking& tracking) {
+    const auto known = std::ranges::count_if(tracking.seconds,
+                                             [](const TrackedSecond& second) { return second.heartBpm.has_value(); });
+    return 100.0 * static_cast<double>(known) / static_cast<double>(std::max<std::size_t>(tracking.seconds.size(), 1));
+}
+
+Tile::Content heartContent(const Scene& scene) {
+    const TrackedSecond* now = currentSecond(scene);
+    double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
+    if (!scene.running) {
+        bpm = scene.results->tracking->meanHeartBpm().value_or(0.0);
+    }
+    const QString detail = scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean");
+    Tile::Content content{CountBar::tr("Heart rate"),
+                          Ink::Muted,
+                          bpm > 0.0 ? QString::number(bpm, 'f', 0) : "–",
+                          {},
+                          bpm > 0.0 || scene.results->latestSecond() == nullptr ? detail
+                                                                                : CountBar::tr("no clear heartbeat")};
+    constexpr double nearlyAll = 90.0;
+    const double percent = scene.running || bpm <= 0.0 ? 100.0 : percentWithHeartRate(*scene.results->tracking);
+    if (percent < nearlyAll) {
+        content.pending = CountBar::tr("/min");
+        content.detail =
+            CountBar::tr("mean of %1 % of the time").arg(percent < 1.0 ? "<1" : QString::number(percent, 'f', 0));
+    }
+    return content;
+}
+
+/// The tip has room for what the tile's last line leaves out.
+void showWithTip(Tile& tile, const Tile::Content& content, const QString& explanation) {
+    tile.setContent(content);
+    QStringList lines{CountBar::tr("The percentage beside the count is the accuracy against the accelerometer, over "
+                                   "the time that both have counted.")};
+    if (!content.caution.isEmpty()) {
+        lines = QStringList{content.figure + ' ' + content.detail, "⚠ " + content.caution, explanation} + lines;
+    }
+    tile.setToolTip(lines.join('\n'));
+}
+
+} // namespace
+
+CountBar::CountBar(QWidget* parent)
+    : QWidget(parent), m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
+      m_cadence(new Tile("cadence")), m_heart(new Tile("heart")) {
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(8);
+    layout->addWidget(m_reference, 6);
+    layout->addWidget(m_tracker, 11);
+    layout->addWidget(m_imfs, 10);
+    layout->addWidget(m_cadence, 6);
+    layout->addWidget(m_heart, 6);
+}
+
+void CountBar::setScene(const Scene& scene) {
+    if (scene.results == m_shown.results && scene.running == m_shown.running) {
+        return;
+    }
+    m_shown = scene;
+    m_reference->setContent({tr("Accelerometer"),
+                             Ink::Reference,
+                             stepsText(scene.results->reference),
+                             {},
+                             scene.hasAcceleration ? tr("steps, the reference") : tr("no accelerometer")});
+    showWithTip(
+        *m_tracker, trackerContent(scene),
+        tr("A count is doubtful if the tracker was unsure or had no usable ECG for a fifth of the time or more."));
+    showWithTip(*m_imfs, imfContent(scene),
+                tr("The published method cannot tell rest from gait, and counts steps in both."));
+    m_heart->setContent(heartContent(scene));
+    m_cadence->setContent(cadenceContent(scene));
+}
+
+} // namespace ecgait

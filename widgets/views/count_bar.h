@@ -1,0 +1,25 @@
+#pragma once
+
+#include "widgets/controls/tile.h"
+#include "widgets/plots/scene.h"
+
+namespace ecgait {
+
+/// The step counts, each beside the reference, the cadence and the heart rate.
+class CountBar : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CountBar(QWidget* parent = nullptr);
+    void setScene(const Scene& scene);
+
+private:
+    Tile* m_reference;
+    Tile* m_tracker;
+    Tile* m_imfs;
+    Tile* m_cadence;
+    Tile* m_heart;
+    Scene m_shown;
+};
+
+} // namespace ecgait

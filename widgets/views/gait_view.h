@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/motion/gait.h"
+#include "widgets/plots/layered_plot.h"
+
+class QComboBox;
+class QLabel;
+
+namespace ecgait {
+
+class TextTable;
+
+/// Each step's peaks and troughs, on the trace and in a list, above the figures of each trial.
+class GaitView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit GaitView(TimeView& view, QWidget* parent = nullptr);
+
+    void setScene(const Scene& scene);
+    /// None while it is being worked out.
+    void setMotion(std::shared_ptr<const Motion> motion);
+    void setFigures(std::vector<Gait> rows);
+    [[nodiscard]] ImpactThresholds thresholds() const;
+
+Q_SIGNALS:
+    void thresholdsChanged();
+
+private:
+    void fill();
+
+    TimeView* m_view;
+    Scene m_scene;
+    std::shared_ptr<const Motion> m_motion;
+    std::vector<Gait> m_figures;
+    QComboBox* m_thresholds;
+    QLabel* m_energyNote;
+    PlotRows* m_rows;
+    LayeredPlot* m_plot;
+    TextTable* m_impactTable;
+    TextTable* m_gaitTable;
+};
+
+} // namespace ecgait

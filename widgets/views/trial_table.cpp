@@ -1,0 +1,158 @@
+#include "widgets/views/trial_table.h"
+
+#include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/theme.h"
+
+#include <QHeaderView>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+
+namespace ecgait {
+namespace {
+
+constexpr int inkRole = Qt::UserRole;
+
+/// Roomy, and coloured as they are painted, to follow the theme.
+class TrialCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(12, 0);
+    }
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->palette.setColor(QPalette::Text, colourOf(static_cast<Ink>(index.data(inkRole).toInt())));
+    }
+};
+
+QString stepsOf(const TrialResult& result, Method method) {
+    if (!result.counts || !result.counts->ecg[method]) {
+        return result.counts ? "–" : "…";
+    }
+    const std::optional<double> accuracy = result.accuracyPercent(method);
+    return QString::number(*result.counts->ecg[method]) +
+           (accuracy ? QString(" (%1 %)").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString());
+}
+
+QString referenceOf(const TrialResult& result) {
+    const std::optional<double> byEye = result.trial.countedSteps;
+    if (result.counts && result.counts->accelerometer) {
+        const QString steps = numberText(result.reference());
+        return byEye ? TrialTable::tr("%1 (%2 by eye)").arg(steps, numberText(byEye)) : steps;
+    }
+    return byEye ? TrialTable::tr("%1 by eye").arg(numberText(byEye)) : "–";
+}
+
+struct Cell {
+    QString text;
+    Ink ink = Ink::Text;
+    QString tip;
+};
+
+/// Marked in place, as the flags may be scrolled out of sight.
+Cell cellOf(const TrialResult& result, Method method, const QString& after = {}) {
+    const QString text = stepsOf(result, method) + after;
+    const std::string caveat = result.counts ? result.counts->caveatOf(method) : "";
+    return caveat.empty() ? Cell{text} : Cell{text + " ⚠", Ink::Warning, toSentence(caveat)};
+}
+
+std::vector<Cell> cellsOf(const TrialResult& result) {
+    const QString imfs = result.counts ? toQt(result.counts->imfsChosen()) : QString();
+    const QString flags = toQt(result.flagsInWords());
+    std::vector<Cell> cells{
+        {toQt(result.trial.name)},
+        {result.trial.tightnessPercent ? numberText(result.trial.tightnessPercent) + " %" : QString()},
+        {referenceOf(result)},
+        cellOf(result, Method::Tracker),
+        cellOf(result, Method::ImfSelect, imfs.isEmpty() ? imfs : ", IMF " + imfs),
+        cellOf(result, Method::Imf6),
+        cellOf(result, Method::Imf7),
+        {flags.isEmpty() ? flags : "⚠ " + flags, Ink::Warning, flags}};
+    if (result.counts && result.counts->isProvisional) {
+        for (const std::size_t column : {TrialTable::Reference, TrialTable::Tracker}) {
+            cells[column].ink = Ink::Muted;
+            cells[column].tip = TrialTable::tr(
+                "Provisional: the count is final within about two minutes, or when the recording stops.");
+        }
+    }
+    return cells;
+}
+
+} // namespace
+
+TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
+    setObjectName("results");
+    setAccessibleName(tr("Trials"));
+    setHorizontalHeaderLabels({tr("Trial"), tr("Belt"), tr("Reference"), tr("Tracker"), tr("IMF selection"),
+                               tr("IMF 6"), tr("IMF 7"), tr("Flags")});
+    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    horizontalHeader()->setStretchLastSection(true);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
+    horizontalHeader()->setHighlightSections(false);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    setItemDelegate(new TrialCells(this));
+    setEditTriggers(NoEditTriggers);
+    setSelectionBehavior(SelectRows);
+    setSelectionMode(SingleSelection);
+    setTabKeyNavigation(false);
+    setShowGrid(false);
+    setWordWrap(false);
+    setAlternatingRowColors(true);
+    setFrameShape(NoFrame);
+    const auto choose = [this] {
+        if (selectionModel()->hasSelection()) {
+            Q_EMIT trialChosen(*chosenTrial());
+        }
+    };
+    connect(this, &QTableWidget::itemSelectionChanged, this, choose);
+    connect(this, &QTableWidget::cellClicked, this, choose);
+    // Counts that come later can bring a scroll bar, which would cover the newest row.
+    connect(verticalScrollBar(), &QScrollBar::rangeChanged, this, [this](int, int end) {
+        if (m_followsNewest && !selectionModel()->hasSelection()) {
+            verticalScrollBar()->setValue(end);
+        }
+    });
+    connect(verticalScrollBar(), &QScrollBar::actionTriggered, this, [this] { m_followsNewest = false; });
+}
+
+QSize TrialTable::sizeHint() const {
+    return {QTableWidget::sizeHint().width(),
+            horizontalHeader()->sizeHint().height() + 5 * verticalHeader()->defaultSectionSize()};
+}
+
+void TrialTable::setResults(const std::vector<TrialResult>& results) {
+    const bool hasGrown = std::ssize(results) > rowCount() && std::ssize(results) == rowCount() + 1;
+    m_followsNewest = hasGrown || (m_followsNewest && std::ssize(results) == rowCount());
+    setRowCount(static_cast<int>(results.size()));
+    for (int row = 0; row < rowCount(); ++row) {
+        const TrialResult& result = results[static_cast<std::size_t>(row)];
+        const std::vector<Cell> cells = cellsOf(result);
+        for (int column = 0; column < columnCount(); ++column) {
+            if (item(row, column) == nullptr) {
+                setItem(row, column, new QTableWidgetItem);
+            }
+            const Cell& cell = cells.at(static_cast<std::size_t>(column));
+            const Ink ink = result.trial.isDiscarded && column != Flags ? Ink::Muted : cell.ink;
+            item(row, column)->setText(cell.text);
+            item(row, column)->setData(inkRole, static_cast<int>(ink));
+            item(row, column)->setToolTip(cell.tip.isEmpty() ? cell.tip : "<p>" + cell.tip.toHtmlEscaped());
+        }
+    }
+    if (hasGrown) {
+        clearSelection();
+        scrollToBottom();
+    }
+}
+
+std::optional<std::size_t> TrialTable::chosenTrial() const {
+    const QModelIndexList rows = selectionModel()->selectedRows();
+    return rowCount() == 0
+               ? std::nullopt
+               : std::optional(static_cast<std::size_t>(rows.isEmpty() ? rowCount() - 1 : rows.front().row()));
+}
+
+} // namespace ecgait
