@@ -3,6 +3,7 @@
 #include "ble/gatt_extras.h"
 #include "ble/link_support.h"
 #include "core/signal/error.h"
+#include "core/signal/remedy.h"
 
 #include <QDBusConnection>
 
@@ -120,8 +121,8 @@ std::string GattTransport::whyNoService() const {
     return m_kinds.front().isTreadmill
                ? "it has no Fitness Machine service, so its speed cannot be read"
                : fmt::format("it is no belt that ecgait knows ({}): choose another device, or state a serial "
-                             "bridge's UUID (--bridge-service)",
-                             labels);
+                             "bridge's UUID{}",
+                             labels, wordsFor(Remedy::GiveBridgeService));
 }
 
 void GattTransport::onServiceState(QLowEnergyService::ServiceState state) {

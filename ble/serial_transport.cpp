@@ -1,5 +1,6 @@
 #include "ble/serial_transport.h"
 
+#include "core/signal/remedy.h"
 #include "core/signal/text.h"
 #include "core/sources/belts/serial_bridge.h"
 
@@ -37,7 +38,7 @@ void SerialTransport::open() {
 Failure SerialTransport::whyNotOpen() const {
     const QFileInfo file(m_path);
     if (!file.exists()) {
-        return {"there is no such port: plug the board in; \"ecgait-cli scan\" lists the ports", true};
+        return {"there is no such port: plug the board in" + wordsFor(Remedy::ListPorts), true};
     }
     if (!file.isReadable() || !file.isWritable()) {
         const bool hasOwnGroup = file.groupId() != 0 && !file.group().isEmpty();

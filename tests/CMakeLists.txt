@@ -13,7 +13,8 @@ compile_by_folder(ecgait-test-support)
 
 find_package(hwy CONFIG REQUIRED)
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
-add_executable(core-tests ${core_sources})
+# With the terminal's wording of remedies, so that the tests see messages as a user does.
+add_executable(core-tests ${core_sources} ../app/common/remedies.cpp)
 target_link_libraries(core-tests PRIVATE ecgait::core ecgait-test-support Catch2::Catch2WithMain rapidcheck hwy::hwy)
 target_precompile_headers(core-tests PRIVATE <catch2/catch.hpp> <rapidcheck/catch.h>)
 compile_by_folder(core-tests heart tracker reference_counter_test.cpp)

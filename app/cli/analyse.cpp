@@ -45,8 +45,9 @@ Json secondsToJson(const std::vector<TrackedSecond>& seconds) {
 }
 
 Json unknownToJson(const Analysis& analysis) {
+    const std::optional<StepCount> ecg = analysis.ecg();
     Json spans = Json::array();
-    for (const TimeSpan& span : analysis.ecg ? analysis.ecg->unknownIn(analysis.span) : std::vector{analysis.span}) {
+    for (const TimeSpan& span : ecg ? ecg->unknownIn(analysis.span) : std::vector{analysis.span}) {
         spans.push_back({{"start_s", inJson(span.start)}, {"end_s", inJson(span.end)}});
     }
     return spans;
@@ -65,8 +66,8 @@ Json toJson(const std::optional<StepCount>& count) {
 /// Doubt is the tracker's, and steps at rest are the published methods'; the other keys are null.
 void addCaveats(Json& count, Method method, const Doubt& doubt, const StepsAtRest& atRest) {
     const bool isCounted = !count["steps"].is_null();
-    const bool isTracked = isCounted && method == Method::Tracker;
-    const bool isPublished = isCounted && method != Method::Tracker;
+    const bool isTracked = isCounted && infoOf(method).caveat == Caveat::Doubt;
+    const bool isPublished = isCounted && !isTracked;
     count["doubtful"] = isTracked ? Json(doubt.isDoubtful()) : Json();
     count["doubtful_percent"] = isTracked ? Json(roundedTo(1, doubt.percent())) : Json();
     count["counts_at_rest"] = isPublished ? Json(atRest.isNotable()) : Json();
@@ -124,28 +125,30 @@ Json toJson(const AnalysisSettings& settings) {
 void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const Recording& recording,
                  const MotionReport& motion) {
     Json windows = Json::array();
-    for (const WindowChoice& window : analysis.windows) {
+    for (const WindowChoice& window : analysis.results.windows) {
         windows.push_back(toJson(window));
     }
-    Json json({{"duration_s", inJson(analysis.span.length())},
-               {"from_s", inJson(analysis.span.start)},
-               {"to_s", inJson(analysis.span.end)},
-               {"method", nameOf(request.method)},
-               {"live", request.live},
-               {"simulated", recording.isSimulated},
-               {"ecg", toJson(analysis.ecg)},
-               {"reference", toJson(analysis.reference)},
-               {"accuracy_percent", toJson(analysis.comparison.accuracyPercent(), 2)},
-               {"ecg_unknown", unknownToJson(analysis)},
-               {"beats", beatsToJson(analysis.tracking)},
-               {"tracker", request.method == Method::Tracker ? secondsToJson(analysis.tracking.seconds) : Json()},
-               {"windows", std::move(windows)},
-               {"trials", toJson(analysis.trials)},
-               {"settings", toJson(request.settings)},
-               {"warnings", analysis.warnings},
-               {"version", ECGAIT_VERSION}});
-    if (analysis.ecg) {
-        addCaveats(json["ecg"], request.method, analysis.doubt, analysis.atRest);
+    Json json(
+        {{"duration_s", inJson(analysis.span.length())},
+         {"from_s", inJson(analysis.span.start)},
+         {"to_s", inJson(analysis.span.end)},
+         {"method", nameOf(request.method)},
+         {"live", request.live},
+         {"simulated", recording.isSimulated},
+         {"ecg", toJson(analysis.ecg())},
+         {"reference", toJson(analysis.reference())},
+         {"accuracy_percent", toJson(analysis.tally().withReference.accuracyPercent(), 2)},
+         {"ecg_unknown", unknownToJson(analysis)},
+         {"beats", beatsToJson(*analysis.results.tracking)},
+         {"tracker",
+          infoOf(request.method).caveat == Caveat::Doubt ? secondsToJson(analysis.results.tracking->seconds) : Json()},
+         {"windows", std::move(windows)},
+         {"trials", toJson(analysis.trials)},
+         {"settings", toJson(request.settings)},
+         {"warnings", analysis.warnings},
+         {"version", ECGAIT_VERSION}});
+    if (analysis.ecg()) {
+        addCaveats(json["ecg"], request.method, analysis.results.doubt, analysis.tally().atRest);
     }
     motion.addTo(json);
     printJson(json);
@@ -156,41 +159,43 @@ std::string inWords(const std::optional<StepCount>& count) {
 }
 
 void printCaveats(const Analysis& analysis, Method method) {
-    if (method == Method::Tracker) {
+    if (infoOf(method).caveat == Caveat::Doubt) {
         printRow("Doubtful",
-                 fmt::format("{:.0f} % of the time{}", analysis.doubt.percent(),
-                             analysis.doubt.isDoubtful()
+                 fmt::format("{:.0f} % of the time{}", analysis.results.doubt.percent(),
+                             analysis.results.doubt.isDoubtful()
                                  ? ": the tracker was unsure or had no usable ECG, so do not rely on this count"
                                  : ""));
-    } else if (analysis.atRest.steps > 0) {
-        printRow("At rest", analysis.atRest.inWords());
+    } else if (analysis.tally().atRest.steps > 0) {
+        printRow("At rest", analysis.tally().atRest.inWords());
     }
 }
 
 void printAsText(const Analysis& analysis, const Options& options) {
     const AnalysisRequest& request = options.request;
+    const bool isDoubtful =
+        analysis.ecg() && infoOf(request.method).caveat == Caveat::Doubt && analysis.results.doubt.isDoubtful();
     printRow("File", printable(options.file));
     printRow("Range", fmt::format("{:g} to {:g} s{}", analysis.span.start.count(), analysis.span.end.count(),
                                   request.live ? ", as if live" : ""));
     printRow(fmt::format("ECG, {}", nameOf(request.method)),
-             inWords(analysis.ecg) + (analysis.doubt.isDoubtful() ? "; DOUBTFUL" : "") +
-                 (analysis.atRest.isNotable() ? "; COUNTS AT REST" : ""));
-    printRow("Accelerometer", inWords(analysis.reference));
-    if (const std::optional<double> accuracy = analysis.comparison.accuracyPercent()) {
+             inWords(analysis.ecg()) + (isDoubtful ? "; DOUBTFUL" : "") +
+                 (analysis.tally().atRest.isNotable() ? "; COUNTS AT REST" : ""));
+    printRow("Accelerometer", inWords(analysis.reference()));
+    if (const std::optional<double> accuracy = analysis.tally().withReference.accuracyPercent()) {
         printRow("Accuracy", fmt::format("{:.1f} %", *accuracy));
     }
-    if (analysis.ecg) {
+    if (analysis.ecg()) {
         printCaveats(analysis, request.method);
     }
-    if (const std::optional<double> bpm = analysis.tracking.meanHeartBpm()) {
+    if (const std::optional<double> bpm = analysis.results.tracking->meanHeartBpm()) {
         printRow("Heart rate", fmt::format("{:.0f} a minute, where the heart is clear", *bpm));
     }
     for (const TrialResult& result : analysis.trials) {
         printRow(&result == analysis.trials.data() ? "Trials" : "", cli::inWords(result));
     }
-    if (request.method == Method::ImfSelect && !analysis.windows.empty()) {
+    if (request.method == Method::ImfSelect && !analysis.results.windows.empty()) {
         fmt::print("\n");
-        for (const WindowChoice& window : analysis.windows) {
+        for (const WindowChoice& window : analysis.results.windows) {
             printRow(fmt::format("{:.0f} to {:.0f} s", window.span.start.count(), window.span.end.count()),
                      window.selection.inWords());
         }

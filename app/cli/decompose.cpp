@@ -1,7 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "core/files/output_file.h"
-#include "core/files/replacing.h"
 #include "core/study/outputs/imf_export.h"
 
 #include <fmt/core.h>
@@ -9,10 +8,7 @@
 namespace ecgait::cli {
 
 void runDecompose(const Options& options, const std::stop_token& stop) {
-    checkIsNotInput(options.output, options.file);
-    if (!options.force) {
-        checkReplaceable(options.output, "time_s,imf1,");
-    }
+    outputNamed("imfs").check(options.output, {options.file}, options.force);
     const Recording recording = openRecording(options.file, options.read);
     const EemdSettings settings = options.settingsFor(recording).eemd;
     std::vector<std::string> warnings = recording.notes;

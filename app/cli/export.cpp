@@ -1,43 +1,35 @@
-#include "core/files/export.h"
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
-#include "core/files/replacing.h"
-#include "core/study/outputs/step_times.h"
-#include "core/study/review.h"
+#include "core/counting/span_counting.h"
 
 #include <fmt/core.h>
 
 namespace ecgait::cli {
 
 void runExport(const Options& options, const std::stop_token& stop) {
-    for (const std::filesystem::path& file : filesOfExport(options.output)) {
-        checkIsNotInput(file, options.file);
-    }
+    const Output& output = outputNamed(options.stepTimes ? "steps" : "edf"); // the path's ending chooses the format
+    output.check(options.output, {options.file}, options.force);
     const Recording recording = openRecording(options.file, options.read);
     std::vector<std::string> warnings = recording.notes;
     const TimeSpan span = naming(options.file, [&] { return spanOf(options.request.range, recording, warnings); });
     printWarnings(options.file, warnings);
     {
         ProgressLine progress("Exporting");
-        if (options.stepTimes) {
-            if (!options.force) {
-                checkReplaceable(options.output, stepTimesHeading);
-            }
+        const auto count = [&] {
             WorkerPool pool(options.threads);
             const AnalysisSettings settings = options.settingsFor(recording);
-            const Review found = naming(options.file, [&] {
-                return review(recording, countRecording(recording, stop), span, settings, pool, std::ref(progress),
-                              stop);
-            });
-            writeStepTimes(found.results, options.output);
-        } else {
-            warnings = exportRecording(recording, options.output,
-                                       {span, options.withPersonalDetails, options.force, std::ref(progress), stop});
-            printWarnings(options.output, warnings);
-        }
+            return countSpan(countRecording(recording, stop),
+                             {recording.ecg, span, settings, pool, std::ref(progress), stop});
+        };
+        const OutputSource source{.recording = recording,
+                                  .selection = span,
+                                  .counts = [&] { return naming(options.file, count); },
+                                  .withPersonalDetails = options.withPersonalDetails,
+                                  .progress = std::ref(progress),
+                                  .stop = stop};
+        printWarnings(options.output, output.write(source, options.output));
     }
-    for (const std::filesystem::path& file :
-         options.stepTimes ? std::vector<std::filesystem::path>{options.output} : filesOfExport(options.output)) {
+    for (const std::filesystem::path& file : output.files(options.output)) {
         if (exists(file)) {
             fmt::print("{}\n", printable(file.string()));
         }

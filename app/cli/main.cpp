@@ -3,6 +3,7 @@
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
+#include "app/common/remedies.h"
 #include "core/files/export.h"
 #include "core/session/protocol.h"
 #include "core/study/named_settings.h"
@@ -223,6 +224,7 @@ int run(int argc, char** argv, const std::stop_token& stop) {
 } // namespace ecgait::cli
 
 int main(int argc, char** argv) {
+    ecgait::setRemedyWording(ecgait::remedyInTerminal);
     return ecgait::runReportingErrors("ecgait-cli", [&] {
         std::stop_source stop;
         const ecgait::InterruptWatcher watcher([&stop] { stop.request_stop(); });

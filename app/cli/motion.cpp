@@ -1,7 +1,6 @@
 #include "app/cli/motion.h"
 
 #include "app/common/arguments.h"
-#include "core/files/replacing.h"
 #include "core/motion/gait.h"
 #include "core/study/model_file.h"
 
@@ -80,7 +79,10 @@ void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
         ->type_name("NAME");
     analyse.add_option("--activity-model", options.model, "A model from train-activity [the shipped one]")
         ->type_name("FILE");
-    for (const MotionExport& kind : motionExports()) {
+    for (const Output& kind : allOutputs()) {
+        if (kind.group != Output::Group::Motion) {
+            continue;
+        }
         analyse
             .add_option_function<std::string>(
                 fmt::format("--write-{}", kind.key),
@@ -96,11 +98,7 @@ void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
 void checkMotionOutputs(const std::string& file, const MotionOptions& options) {
     std::set<std::filesystem::path> taken;
     for (const auto& [kind, output] : options.outputs) {
-        checkIsNotInput(output, file);
-        checkIsNotInput(output, options.model);
-        if (!options.force) {
-            checkIsNoRecording(output, looksLikeMotionExport);
-        }
+        kind->check(output, {file, options.model}, options.force);
         if (std::error_code ignored;
             !taken.insert(std::filesystem::absolute(output, ignored).lexically_normal()).second) {
             throw Error(printable(output) + ": two outputs cannot share one file");
@@ -115,9 +113,13 @@ MotionReport::MotionReport(const std::string& file, const Recording& recording, 
     if (!options.model.empty()) {
         settings.model = std::make_shared<ActivityModel>(openActivityModel(options.model));
     }
-    m_motion = analyseMotion(recording, m_span, analysis.tracking, settings, stop);
+    m_motion = analyseMotion(recording, m_span, *analysis.results.tracking, settings, stop);
     analysis.warnings.insert(analysis.warnings.end(), m_motion.warnings.begin(), m_motion.warnings.end());
-    const MotionSource source{recording, m_motion, m_span, options.clean, stop};
+    const OutputSource source{.recording = recording,
+                              .selection = m_span,
+                              .motion = [this]() -> const Motion& { return m_motion; },
+                              .clean = options.clean,
+                              .stop = stop};
     for (const auto& output : options.outputs) {
         naming(fmt::format("{}: --write-{}", file, output.first->key),
                [&] { output.first->write(source, output.second); });

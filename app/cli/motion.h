@@ -1,7 +1,7 @@
 #pragma once
 #include "app/cli/terminal.h"
 #include "core/study/analysis.h"
-#include "core/study/outputs/motion_export.h"
+#include "core/study/outputs/outputs.h"
 
 #include <map>
 
@@ -15,7 +15,7 @@ struct MotionOptions {
     CleanSettings clean;
     ImpactThresholds thresholds = ImpactThresholds::Estimated;
     std::string model;
-    std::map<const MotionExport*, std::string> outputs;
+    std::map<const Output*, std::string> outputs;
     bool force = false;
 };
 

@@ -36,12 +36,8 @@ void runReport(const Options& options, const std::stop_token& stop) {
     if (options.saveFitAs) {
         saved.checkNewName(*options.saveFitAs);
     }
-    if (!options.force) {
-        checkReplaceable(options.output, startOfReportFile(options.output));
-    }
-    for (const std::string& input : options.files) {
-        checkIsNotInput(options.output, input);
-    }
+    checkOutput(options.output, {}, startingWith(startOfReportFile(options.output)), options.force);
+    checkOutput(options.output, {options.files.begin(), options.files.end()}, {}, true);
     OutputFile file(options.output); // now, so that a wrong folder is not found out after the long work
     Report report{.version = ECGAIT_VERSION};
     {

@@ -1,5 +1,6 @@
 #pragma once
-#include "core/signal/naming.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 #include "core/study/trial_result.h"
 
 #include <nlohmann/json_fwd.hpp>

@@ -71,12 +71,7 @@ void addTrainingOptions(CLI::App& command, TrainingOptions& options) {
 }
 
 void trainActivity(const TrainingOptions& options, const std::stop_token& stop) {
-    for (const std::filesystem::path& file : options.request.files) {
-        checkIsNotInput(options.output, file);
-    }
-    if (!options.force) {
-        checkIsNoRecording(options.output, looksLikeActivityModel);
-    }
+    checkOutput(options.output, options.request.files, {looksLikeActivityModel, true}, options.force);
     const Training training = trainOnFiles(options.request, stop);
     if (!options.output.empty()) {
         writeWholeFile(options.output, training.model.text());

@@ -2,31 +2,32 @@
 #include "app/cli/terminal.h"
 #include "app/cli/terminal_session.h"
 #include "app/common/belt_notices.h"
+#include "app/common/new_session.h"
 #include "app/common/telling.h"
 #include "ble/belt_source.h"
-#include "core/session/live_pipeline.h"
-#include "core/session/splitter.h"
+#include "core/session/live_chain.h"
 
 #include <fmt/core.h>
 
 namespace ecgait::cli {
 namespace {
 
-std::unique_ptr<Source> openSource(const Options& options, SessionPlan& plan) {
+LiveChain::Input openSource(const Options& options) {
     if (options.source.kind == SourceAddress::Kind::Demo) {
         const auto belt = std::make_shared<SimulatedBelt>(options.protocol.empty() ? options.treadmillKmh : 0.0);
-        plan.setTreadmill = [belt](double kmh) { belt->setSpeed(kmh); };
-        return demoSource(belt, options.speed);
+        return {demoSource(belt, options.speed), belt, options.length};
     }
     if (options.source.isBelt()) {
-        return openBelt(options.source, options.belt);
+        return {openBelt(options.source, options.belt), {}, options.length};
     }
     const std::string& file = options.source.target;
     Recording recording = openRecording(file, options.read);
     naming(file, [&] { checkEcgRate(recording.ecg); });
     printWarnings(file, recording.notes);
-    return replaySource(std::make_shared<Recording>(std::move(recording)), "Replay of " + printable(file),
-                        options.speed);
+    return {
+        replaySource(std::make_shared<Recording>(std::move(recording)), "Replay of " + printable(file), options.speed),
+        {},
+        options.length};
 }
 
 std::string inWords(const Tally& count, std::size_t pending = 0) {
@@ -60,23 +61,6 @@ void printCounts(const LiveSnapshot& snapshot) {
               (results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG") + caveatsOf(results));
 }
 
-SessionPlan planOf(const Options& options) {
-    const TimeZone zone = localTimeZone();
-    SessionPlan plan{.path = options.output,
-                     .subject = options.subject,
-                     .settings = options.request.settings,
-                     .version = ECGAIT_VERSION,
-                     .timeZone = zone.name,
-                     .zoneOffset = zone.offset};
-    if (!options.protocol.empty()) {
-        plan.protocol = loadProtocol(options.protocol);
-        plan.protocol.setTightness(options.tightness);
-    } else if (options.tightness) {
-        tell(stderr, "ecgait-cli: warning: --tightness is stored with trials, and without --protocol there are none\n");
-    }
-    return plan;
-}
-
 } // namespace
 
 void runWatch(const Options& options, const std::stop_token& stop) {
@@ -85,47 +69,50 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     std::condition_variable_any changed;
     bool hasNews = false;
     WorkerPool pool(options.threads);
-    LivePipeline pipeline(options.request.settings, pool, [&] {
+    SessionPlan plan = newSession(options.output, options.subject);
+    plan.useProtocol(options.protocol, options.tightness);
+    if (options.protocol.empty() && options.tightness) {
+        tell(stderr, "ecgait-cli: warning: --tightness is stored with trials, and without --protocol there are none\n");
+    }
+    LiveChain chain(openSource(options), options.request.settings, pool, [&] {
         const std::scoped_lock lock(mutex);
         hasNews = true;
         changed.notify_one();
     });
-    Splitter splitter(pipeline, options.length);
-    SessionPlan plan = planOf(options);
-    const std::unique_ptr<Source> source = openSource(options, plan);
-    const SourceInfo info = plan.source = source->info();
+    Source& source = chain.source();
+    const SourceInfo info = source.info();
     std::optional<TerminalSession> recording;
     if (!options.output.empty()) {
-        splitter.recordTo(recording.emplace(std::move(plan), pool).session());
+        chain.recordTo(recording.emplace(chain.completed(std::move(plan)), pool).session());
     }
 
     const std::string pace = options.protocol.empty() ? fmt::format(" at {:g} km/h", options.treadmillKmh) : "";
     tell(stdout, "{}\n", info.simulated ? fmt::format("{}{}: no real person", info.name, pace) : info.name);
     printLine("Time", "Accelerometer", "ECG, tracker", "Heart", "ECG, imf-select", "Decision");
-    source->start(splitter);
-    BeltNotices notices(*source);
+    chain.start();
+    BeltNotices notices(source);
 
     const Seconds lineInterval(std::max(1.0, options.speed));
     Seconds nextLine = lineInterval;
     LiveSnapshot snapshot;
     // A failure of the analysis must not end a recording.
     while (!snapshot.ended || (recording && !recording->session()->state().hasEnded)) {
-        const bool isWanted = recording ? recording->update(*source) : std::ferror(stdout) == 0;
+        const bool isWanted = recording ? recording->update(source) : std::ferror(stdout) == 0;
         if (!isWanted || stop.stop_requested()) {
-            source->stop();
+            source.stop();
         }
         {
             std::unique_lock lock(mutex);
             changed.wait_for(lock, Seconds(0.2), [&] { return std::exchange(hasNews, false); });
         }
         notices.update();
-        snapshot = pipeline.snapshot();
+        snapshot = chain.pipeline().snapshot();
         if (snapshot.now >= nextLine || (snapshot.ended && snapshot.failure.empty())) {
             printCounts(snapshot);
             nextLine = lineInterval * (std::floor(snapshot.now / lineInterval) + 1.0);
         }
     }
-    source->stop();
+    source.stop();
     if (recording) {
         try {
             recording->finish();

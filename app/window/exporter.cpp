@@ -1,13 +1,9 @@
 #include "app/window/exporter.h"
 
 #include "app/window/dialogs.h"
-#include "core/files/export.h"
-#include "core/files/open_recording.h"
 #include "core/files/output_file.h"
-#include "core/study/outputs/imf_export.h"
-#include "core/study/outputs/step_times.h"
-#include "core/study/review.h"
 #include "widgets/controls/labels.h"
+#include "widgets/dialogs/export_dialog.h"
 #include "widgets/plots/time_plot.h"
 #include "widgets/report/picture.h"
 
@@ -21,7 +17,7 @@
 
 namespace ecgait {
 
-Exporter::Exporter(QWidget* window, WorkerPool& pool) : m_window(window), m_pool(&pool) {
+Exporter::Exporter(QWidget* window) : m_window(window) {
     QApplication::instance()->installEventFilter(this);
     connect(&m_job, &LatestJob::failed, this,
             [this](const QString& cause) { showProblem(m_window, tr("Nothing was exported"), cause); });
@@ -72,75 +68,59 @@ void Exporter::askAndSave(const Picture& picture) {
                    });
 }
 
-void Exporter::askAndExport(const Source& source, std::optional<TimeSpan> selection) {
-    openDialog(new ExportDialog(selection, m_window), [this, source](const ExportDialog& dialog) {
-        const QFileInfo input(source.path);
-        const QString ending = dialog.ending();
-        const QString proposal = toQt(unusedName(QDir(m_folder.isEmpty() ? input.path() : m_folder)
-                                                     .filePath(input.completeBaseName() + '.' + ending)
-                                                     .toStdString())
-                                          .string());
-        askWhereToSave(m_window, tr("Export"), proposal,
-                       {QString("%1 (*.%2)").arg(ending.right(3).toUpper(), ending.right(3))},
-                       [this, source, order = Order{dialog.content(), dialog.span(), dialog.withPersonalDetails(), {}}](
-                           const QString& path) {
+void Exporter::askAndExport(const Document::Contents& document) {
+    openDialog(new ExportDialog(document.selection, m_window), [this, document](const ExportDialog& dialog) {
+        Order order{document, &dialog.output(), dialog.withPersonalDetails()};
+        order.document.selection = dialog.span();
+        const QFileInfo input(document.path);
+        const QString ending = toQt(order.output->extension);
+        const QString kind = order.output->group == Output::Group::Samples ? QString() : toQt(order.output->key) + '.';
+        const QString name =
+            QDir(m_folder.isEmpty() ? input.path() : m_folder).filePath(input.completeBaseName() + '.' + kind + ending);
+        askWhereToSave(m_window, tr("Export"), toQt(unusedName(name.toStdString()).string()),
+                       {QString("%1 (*.%2)").arg(ending.toUpper(), ending)}, [this, order](const QString& path) {
                            m_folder = QFileInfo(path).path();
-                           confirmAndRun(source, {order.content, order.span, order.withPersonalDetails, path});
+                           confirmAndRun({order.document, order.output, order.withPersonalDetails, path});
                        });
     });
 }
 
 /// The file dialog has asked about the main file, but knows nothing of those that go with it.
-void Exporter::confirmAndRun(const Source& source, const Order& order) {
+void Exporter::confirmAndRun(const Order& order) {
     QStringList taken;
     try {
         const std::filesystem::path path = order.path.toStdString();
-        for (const std::filesystem::path& file :
-             order.content == ExportDialog::Content::Samples ? filesOfExport(path) : std::vector{path}) {
-            if (std::error_code ignored; equivalent(file, source.path.toStdString(), ignored)) {
-                throw Error("that is the recording itself; choose another name");
-            }
+        order.output->check(path, {order.document.path.toStdString()}, true);
+        for (const std::filesystem::path& file : order.output->files(path)) {
             if (file != path && QFileInfo::exists(toQt(file.string()))) {
                 taken << toQt(file.filename().string());
             }
         }
     } catch (const Error& error) {
-        showProblem(m_window, tr("Nothing was exported"), toSentence(error.what()));
+        showProblem(m_window, tr("Nothing was exported"), toQt(error.what()));
         return;
     }
     if (taken.isEmpty()) {
-        run(source, order);
+        run(order);
     } else {
         askToConfirm(m_window, tr("The export also replaces %1.").arg(taken.join(tr(" and "))), tr("Replace"),
-                     [this, source, order] { run(source, order); });
+                     [this, order] { run(order); });
     }
 }
 
-void Exporter::run(const Source& source, const Order& order) {
+void Exporter::run(const Order& order) {
     const QPointer progress = new QProgressDialog(tr("Exporting…"), tr("Cancel"), 0, 101, m_window);
     progress->setAttribute(Qt::WA_DeleteOnClose);
     progress->setMinimumDuration(300);
     connect(&m_job, &LatestJob::progressed, progress, &QProgressDialog::setValue);
     connect(&m_job, &LatestJob::failed, progress, &QObject::deleteLater);
     connect(progress, &QProgressDialog::canceled, &m_job, &LatestJob::cancel);
-    const auto work = [source, order, pool = m_pool](const LatestJob::Progress& report, const std::stop_token& stop) {
-        const auto recording = source.recording
-                                   ? source.recording
-                                   : std::make_shared<const Recording>(openRecording(source.path.toStdString()));
-        const TimeSpan span = order.span.value_or(TimeSpan{Seconds{}, recording->duration()});
-        const std::string path = order.path.toStdString();
-        std::vector<std::string> notes;
-        if (order.content == ExportDialog::Content::Samples) {
-            notes = exportRecording(*recording, path, {order.span, order.withPersonalDetails, true, report, stop});
-        } else if (order.content == ExportDialog::Content::Imfs) {
-            writeImfCsv(ecgToDecompose(*recording, {span.start, span.end}, notes), source.settings.eemd, *pool, path,
-                        report, stop);
-        } else {
-            const auto counts = source.counts ? source.counts : std::make_shared<SharedCounts>(recording);
-            writeStepTimes(review(*recording, counts->get(stop), span, source.settings, *pool, report, stop).results,
-                           path);
-        }
-        return notes;
+    const auto work = [order](const LatestJob::Progress& report, const std::stop_token& stop) {
+        const auto complete = [&](OutputSource& source) {
+            source.withPersonalDetails = order.withPersonalDetails;
+            source.progress = report;
+        };
+        return order.document.write(*order.output, order.path, {}, complete, stop);
     };
     m_job.start(work, [this, progress, path = order.path](const std::vector<std::string>& notes) {
         delete progress;

@@ -1,9 +1,7 @@
 #pragma once
 
+#include "app/window/document.h"
 #include "app/window/latest_job.h"
-#include "core/counting/settings.h"
-#include "core/study/shared_counts.h"
-#include "widgets/dialogs/export_dialog.h"
 
 namespace ecgait {
 
@@ -14,16 +12,9 @@ class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    struct Source {
-        QString path;
-        std::shared_ptr<const Recording> recording; ///< null for a session that has to be read first
-        AnalysisSettings settings;
-        std::shared_ptr<SharedCounts> counts; ///< null if the recording is
-    };
+    explicit Exporter(QWidget* window);
 
-    Exporter(QWidget* window, WorkerPool& pool);
-
-    void askAndExport(const Source& source, std::optional<TimeSpan> selection);
+    void askAndExport(const Document::Contents& document);
     void askAndSavePicture(QWidget& widget);
 
 Q_SIGNALS:
@@ -34,18 +25,17 @@ protected:
 
 private:
     struct Order {
-        ExportDialog::Content content;
-        std::optional<TimeSpan> span;
+        Document::Contents document;
+        const Output* output;
         bool withPersonalDetails;
         QString path;
     };
 
     void askAndSave(const Picture& picture);
-    void confirmAndRun(const Source& source, const Order& order);
-    void run(const Source& source, const Order& order);
+    void confirmAndRun(const Order& order);
+    void run(const Order& order);
 
     QWidget* m_window;
-    WorkerPool* m_pool;
     QString m_folder;
     LatestJob m_job;
 };

@@ -1,7 +1,7 @@
 #include "app/window/file_opener.h"
 
 #include "app/window/dialogs.h"
-#include "app/window/feed.h"
+#include "app/window/document.h"
 #include "core/files/open_recording.h"
 #include "widgets/controls/labels.h"
 #include "widgets/dialogs/import_dialog.h"
@@ -27,6 +27,7 @@ QString layoutOf(const std::vector<ChannelInfo>& channels) {
 struct FilePreview {
     std::optional<OpenedFile> file;
     QString problem;
+    Remedy remedy = Remedy::None;
 };
 
 /// Without a rate the shape of the signal is still worth seeing, so one is made up for the plot.
@@ -36,8 +37,11 @@ FilePreview previewOf(const QString& path, ReadOptions options) {
         try {
             found.file.emplace(path, options);
         } catch (const Error& error) {
-            found.problem =
-                attempt == 0 ? toSentence(toQt(error.what()).remove(path + ": ").toStdString()) : found.problem;
+            if (attempt == 0) {
+                // The dialog itself is the remedy, and lists the columns.
+                found.remedy = error.remedy();
+                found.problem = toSentence(error.cause());
+            }
         }
     }
     return found;
@@ -114,7 +118,7 @@ void FileOpener::preview(const QString& path, ImportDialog& dialog, LatestJob& j
                                                 ? (QStringList(describeRates(scene)) + found.file->warnings).join('\n')
                                                 : QString());
                   if (!found.problem.isEmpty()) {
-                      dialog.showProblem(found.problem);
+                      dialog.showProblem(found.problem, found.remedy);
                   }
               });
 }

@@ -1,6 +1,7 @@
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
+#include "app/common/remedies.h"
 #include "app/window/belt_picker.h"
 #include "app/window/main_window.h"
 #include "ble/belt_source.h"
@@ -65,5 +66,6 @@ int run(int argc, char** argv) {
 } // namespace ecgait
 
 int main(int argc, char** argv) {
+    ecgait::setRemedyWording(ecgait::remedyInWindow);
     return ecgait::runReportingErrors("ecgait", [&] { return ecgait::run(argc, argv); });
 }

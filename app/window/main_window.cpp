@@ -3,15 +3,13 @@
 #include "app/window/belt_picker.h"
 #include "app/window/demo_treadmill.h"
 #include "app/window/dialogs.h"
+#include "app/window/document_control.h"
 #include "app/window/exporter.h"
-#include "app/window/feed_control.h"
 #include "app/window/motion_tools.h"
 #include "app/window/session_control.h"
 #include "app/window/study_window.h"
-#include "app/window/trial_review.h"
 #include "app/window/view_menu.h"
 #include "ble/belt_source.h"
-#include "core/files/session/session_file.h"
 #include "core/study/named_settings.h"
 #include "widgets/controls/control_keys.h"
 #include "widgets/controls/status_line.h"
@@ -37,7 +35,7 @@ QString droppedFile(const QDropEvent& event) { return event.mimeData()->urls().v
 } // namespace
 
 MainWindow::MainWindow(Preferences& preferences)
-    : m_preferences(&preferences), m_exporter(std::make_unique<Exporter>(this, m_pool)), m_pages(new QStackedWidget),
+    : m_preferences(&preferences), m_exporter(std::make_unique<Exporter>(this)), m_pages(new QStackedWidget),
       m_dashboard(new Dashboard) {
     setWindowTitle("ecgait");
     setAcceptDrops(true);
@@ -65,11 +63,11 @@ MainWindow::MainWindow(Preferences& preferences)
     }
     new ControlKeys(*this);
 
-    m_feeds = std::make_unique<FeedControl>(FeedControl::Parts{this, m_preferences, &m_pool, &m_settings, m_dashboard,
-                                                               band, status, m_session.get(), m_motion.get(),
-                                                               new DemoTreadmill(toolBar), freeze});
-    connect(m_feeds.get(), &FeedControl::feedChanged, this, &MainWindow::showDashboard);
-    connect(m_feeds.get(), &FeedControl::statusChanged, this, &MainWindow::enableCommands);
+    m_documents = std::make_unique<DocumentControl>(
+        DocumentControl::Parts{this, m_preferences, &m_pool, m_dashboard, band, status, m_session.get(), m_motion.get(),
+                               new DemoTreadmill(toolBar), freeze});
+    connect(m_documents.get(), &DocumentControl::documentChanged, this, &MainWindow::showDashboard);
+    connect(m_documents.get(), &DocumentControl::statusChanged, this, &MainWindow::enableCommands);
     connect(m_exporter.get(), &Exporter::exported, status,
             [status](const QString& path) { status->showMessage(tr("Saved %1").arg(path), 5000); });
     if (!restoreGeometry(preferences.geometry())) {
@@ -81,20 +79,21 @@ MainWindow::MainWindow(Preferences& preferences)
 MainWindow::~MainWindow() { qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly)); }
 
 void MainWindow::openSource(const SourceAddress& address, double speed, const ReadOptions& options) {
-    m_feeds->openSource(address, speed, options);
+    m_documents->openSource(address, speed, options);
 }
 
 void MainWindow::watch(std::unique_ptr<Source> source, double speed, const std::shared_ptr<SimulatedBelt>& belt) {
-    m_feeds->watch(std::move(source), speed, belt);
+    m_documents->watch(std::move(source), speed, belt);
 }
 
-void MainWindow::openFile(const QString& path, const ReadOptions& options) { m_feeds->openFile(path, options); }
+void MainWindow::openFile(const QString& path, const ReadOptions& options) { m_documents->openFile(path, options); }
 
 void MainWindow::addFileCommands(QToolBar& toolBar) {
     QMenu& menu = *menuBar()->addMenu(tr("&File"));
     addOpeningCommands(menu, toolBar);
     menu.addSeparator();
-    m_export = described(menu.addAction(tr("&Export…"), Qt::CTRL | Qt::Key_E, this, &MainWindow::exportRecording),
+    m_export = described(menu.addAction(tr("&Export…"), Qt::CTRL | Qt::Key_E, this,
+                                        [this] { m_exporter->askAndExport(m_documents->document().contents()); }),
                          "export", tr("Export the recording, its IMFs or its step times"));
     m_export->setEnabled(false);
     m_plotCommands << described(menu.addAction(tr("Save the plots as a pi&cture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
@@ -120,7 +119,7 @@ void MainWindow::addOpeningCommands(QMenu& menu, QToolBar& toolBar) {
                                              [this] { askForFile([this](const QString& path) { openFile(path); }); }),
                               "open", tr("Open a recording, or drop it here"));
     menu.addAction(tr("Open &with options…"), this,
-                   [this] { askForFile([this](const QString& path) { m_feeds->openFileWithOptions(path); }); });
+                   [this] { askForFile([this](const QString& path) { m_documents->openFileWithOptions(path); }); });
     QMenu* recent = menu.addMenu(tr("Open &recent"));
     connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
@@ -143,11 +142,10 @@ void MainWindow::addOpeningCommands(QMenu& menu, QToolBar& toolBar) {
 void MainWindow::addSessionCommands(QToolBar& toolBar, SessionBand& band) {
     QMenu& menu = *menuBar()->addMenu(tr("&Session"));
     m_session = std::make_unique<SessionControl>(
-        SessionControl::Parts{this, m_preferences, &m_pool, &m_settings, &band, &m_dashboard->timeView()}, menu,
+        SessionControl::Parts{this, m_preferences, &m_pool, &band, &m_dashboard->timeView()}, menu,
         *qobject_cast<QBoxLayout*>(centralWidget()->layout()));
-    m_details = menu.addAction(tr("&Session details…"), Qt::CTRL | Qt::Key_I, this, [this] {
-        m_feeds->review() != nullptr ? m_feeds->review()->editDetails() : m_session->editDetails();
-    });
+    m_details = menu.addAction(tr("&Session details…"), Qt::CTRL | Qt::Key_I, this,
+                               [this] { Q_EMIT m_documents->document().detailsAsked(); });
     described(m_details, "details", {})->setEnabled(false);
     toolBar.addSeparator();
     toolBar.addActions({findChild<QAction*>("record"), findChild<QAction*>("marker"), m_export});
@@ -183,10 +181,8 @@ void MainWindow::addHelpCommands() {
 }
 
 void MainWindow::enableCommands() {
-    const TrialReview* review = m_feeds->review();
-    const bool hasSession = !m_session->path().isEmpty();
-    m_export->setEnabled(review != nullptr || hasSession);
-    m_details->setEnabled(review != nullptr ? review->file().recording->format == sessionFormatName : hasSession);
+    m_export->setEnabled(!m_documents->document().contents().path.isEmpty());
+    m_details->setEnabled(m_documents->document().hasDetails());
 }
 
 void MainWindow::showDashboard(const QString& title) {
@@ -211,29 +207,20 @@ void MainWindow::askForFile(const std::function<void(const QString&)>& use) {
     }
 }
 
-void MainWindow::exportRecording() {
-    if (const TrialReview* review = m_feeds->review()) {
-        m_exporter->askAndExport({review->file().path, review->file().recording, m_settings, review->file().counts},
-                                 m_dashboard->timeView().selection());
-    } else {
-        m_exporter->askAndExport({m_session->path(), nullptr, m_settings}, std::nullopt);
-    }
-}
-
 void MainWindow::openStudy() {
-    auto* study = new StudyWindow(m_settings, m_pool, m_preferences->session().folder, this);
+    const Document::Contents& open = m_documents->document().contents();
+    auto* study = new StudyWindow(open.settings, m_pool, m_preferences->session().folder, this);
     openDialog(study, [](const StudyWindow&) {});
-    const TrialReview* review = m_feeds->review();
-    if (const QString path = review != nullptr ? review->file().path : m_session->path(); path.endsWith(".ecgait")) {
-        study->addFiles({path});
+    if (open.path.endsWith(".ecgait")) {
+        study->addFiles({open.path});
     }
 }
 
 void MainWindow::editSettings() {
     const NamedSettings saved(settingsFolder());
-    auto* dialog = new SettingsDialog(m_settings, this);
+    auto* dialog = new SettingsDialog(m_documents->document().contents().settings, this);
     dialog->offer(saved.names(), [saved](const std::string& name) { return saved.load(name); });
-    openDialog(dialog, [this](const SettingsDialog& done) { m_feeds->useSettings(done.settings()); });
+    openDialog(dialog, [this](const SettingsDialog& done) { m_documents->useSettings(done.settings()); });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

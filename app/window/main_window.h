@@ -13,7 +13,7 @@ namespace ecgait {
 
 class Dashboard;
 class Exporter;
-class FeedControl;
+class DocumentControl;
 class MotionTools;
 class SessionBand;
 class SessionControl;
@@ -46,17 +46,15 @@ private:
     void enableCommands();
     void showDashboard(const QString& title);
     void askForFile(const std::function<void(const QString&)>& use);
-    void exportRecording();
     void openStudy();
     void editSettings();
 
     Preferences* m_preferences;
-    AnalysisSettings m_settings; // the user's, or those of the session under review
     WorkerPool m_pool;
     BackgroundScope m_background; // so the session file is whole before the window has gone
     std::unique_ptr<SessionControl> m_session;
     std::unique_ptr<MotionTools> m_motion;
-    std::unique_ptr<FeedControl> m_feeds;
+    std::unique_ptr<DocumentControl> m_documents;
     std::unique_ptr<Exporter> m_exporter;
 
     QStackedWidget* m_pages;

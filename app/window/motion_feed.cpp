@@ -20,11 +20,6 @@ Gait named(Gait gait, const QString& name) {
 
 } // namespace
 
-Motion motionOfWhole(const Recording& recording, SharedCounts& counts, const MotionSettings& settings,
-                     const std::stop_token& stop) {
-    return analyseMotion(recording, {Seconds{}, recording.duration()}, counts.get(stop).tracking, settings, stop);
-}
-
 MotionFeed::MotionFeed(Dashboard& dashboard, QObject* parent) : QObject(parent), m_dashboard(&dashboard) {
     connect(&dashboard, &Dashboard::shownChanged, this, &MotionFeed::refresh);
     connect(&dashboard.timeView(), &TimeView::changed, this, &MotionFeed::refresh);
@@ -41,20 +36,19 @@ MotionFeed::MotionFeed(Dashboard& dashboard, QObject* parent) : QObject(parent),
             m_dashboard->activityView().setOverview({}, toSentence(cause.toStdString()));
         });
     }
-    setRecording({}, {});
+    setResults({});
 }
 
-void MotionFeed::setRecording(std::shared_ptr<const Recording> recording, std::shared_ptr<SharedCounts> counts) {
-    m_recording = std::move(recording);
-    m_counts = std::move(counts);
+void MotionFeed::setResults(std::shared_ptr<SharedResults> results) {
+    m_results = std::move(results);
     m_cleaning.cancel();
     m_transforming.cancel();
     m_cleaned = {};
     m_transformed.reset();
     m_dashboard->cleanView().setPicture({});
-    const QString why = m_recording ? tr("No accelerometer") : tr("Needs a recording");
+    const QString why = m_results ? tr("No accelerometer") : tr("Needs a recording");
     m_dashboard->activityView().transformPlots().setTransforms(
-        {}, m_recording && !m_recording->acceleration.empty() ? QString() : why);
+        {}, m_results && !m_results->recording().acceleration.empty() ? QString() : why);
     forgetMotion();
 }
 
@@ -75,8 +69,8 @@ void MotionFeed::forgetMotion() {
     m_listed.reset();
     m_dashboard->gaitView().setMotion({});
     m_dashboard->gaitView().setFigures({});
-    m_dashboard->activityView().setOverview({}, m_recording ? tr("Going through the recording…")
-                                                            : tr("The overview is for recordings: open one to see it"));
+    m_dashboard->activityView().setOverview({}, m_results ? tr("Going through the recording…")
+                                                          : tr("The overview is for recordings: open one to see it"));
     refresh();
 }
 
@@ -84,12 +78,12 @@ void MotionFeed::refresh() {
     const QWidget* page = m_dashboard->shownPage();
     if (page == &m_dashboard->cleanView()) {
         clean();
-    } else if (page == &m_dashboard->gaitView() && !m_recording) {
+    } else if (page == &m_dashboard->gaitView() && !m_results) {
         followLiveGait();
     } else if (page == &m_dashboard->gaitView()) {
         analyseRecording();
         listFigures();
-    } else if (page == &m_dashboard->activityView() && m_recording) {
+    } else if (page == &m_dashboard->activityView() && m_results) {
         analyseRecording();
         transform();
     }
@@ -151,10 +145,9 @@ void MotionFeed::analyseRecording() {
     }
     using Found = std::pair<std::shared_ptr<const Motion>, std::shared_ptr<const Overview>>;
     m_analysing.start(
-        [recording = m_recording, counts = m_counts, chosen = settings()](const LatestJob::Progress&,
-                                                                          const std::stop_token& stop) {
-            const auto motion = std::make_shared<Motion>(motionOfWhole(*recording, *counts, chosen, stop));
-            return Found(motion, std::make_shared<Overview>(overviewOf(*motion, recording->duration())));
+        [results = m_results, chosen = settings()](const LatestJob::Progress&, const std::stop_token& stop) {
+            const auto motion = results->motion(chosen, stop);
+            return Found(motion, std::make_shared<Overview>(overviewOf(*motion, results->recording().duration())));
         },
         [this](const Found& found) {
             m_motion = found.first;
@@ -168,7 +161,7 @@ QString MotionFeed::activityNote() const {
     if (!m_motion->warnings.empty()) {
         return toSentence(m_motion->warnings.front());
     }
-    if (m_recording->acceleration.empty()) {
+    if (m_results->recording().acceleration.empty()) {
         return tr("No accelerometer: walking and running come from the tracker.");
     }
     return m_model ? tr("By the model %1.").arg(m_modelName)
@@ -181,12 +174,12 @@ void MotionFeed::listFigures() {
         return;
     }
     m_listing.start(
-        [recording = m_recording, motion = m_motion, selection](const LatestJob::Progress&, const std::stop_token&) {
-            const TimeSpan whole{Seconds{}, recording->duration()};
-            std::vector<Gait> rows = gaitOfTrials(*motion, *recording, whole);
-            rows.push_back(named(gaitOf(*motion, *recording, whole), tr("Whole recording")));
+        [results = m_results, motion = m_motion, selection](const LatestJob::Progress&, const std::stop_token&) {
+            const TimeSpan whole{Seconds{}, results->recording().duration()};
+            std::vector<Gait> rows = gaitOfTrials(*motion, results->recording(), whole);
+            rows.push_back(named(gaitOf(*motion, results->recording(), whole), tr("Whole recording")));
             if (selection.length() > Seconds{}) {
-                rows.insert(rows.begin(), named(gaitOf(*motion, *recording, selection), tr("Selection")));
+                rows.insert(rows.begin(), named(gaitOf(*motion, results->recording(), selection), tr("Selection")));
             }
             return rows;
         },
@@ -198,13 +191,13 @@ void MotionFeed::listFigures() {
 
 void MotionFeed::transform() {
     const TimeSpan span = m_dashboard->timeView().selection().value_or(m_dashboard->timeView().span());
-    if (!m_dashboard->activityView().showsTransforms() || m_recording->acceleration.empty() ||
+    if (!m_dashboard->activityView().showsTransforms() || m_results->recording().acceleration.empty() ||
         m_transforming.isRunning() || std::exchange(m_transformed, span) == span) {
         return;
     }
     m_transforming.start(
-        [recording = m_recording, span](const LatestJob::Progress&, const std::stop_token& stop) {
-            return std::make_shared<const Transforms>(recording->acceleration, span, stop);
+        [results = m_results, span](const LatestJob::Progress&, const std::stop_token& stop) {
+            return std::make_shared<const Transforms>(results->recording().acceleration, span, stop);
         },
         [this](const std::shared_ptr<const Transforms>& transforms) {
             m_dashboard->activityView().transformPlots().setTransforms(transforms);

@@ -5,15 +5,11 @@
 #include "core/motion/clean_ecg.h"
 #include "core/motion/motion.h"
 #include "core/signal/trace.h"
-#include "core/study/shared_counts.h"
+#include "core/study/shared_results.h"
 
 namespace ecgait {
 
 class Dashboard;
-
-/// The whole recording's. It waits for the counts.
-[[nodiscard]] Motion motionOfWhole(const Recording& recording, SharedCounts& counts, const MotionSettings& settings,
-                                   const std::stop_token& stop);
 
 /// Works out what the views Clean, Gait and Activity show, and only while one of them is in front.
 class MotionFeed : public QObject {
@@ -23,13 +19,11 @@ public:
     MotionFeed(Dashboard& dashboard, QObject* parent);
 
     /// None for a live source, whose scenes are followed instead.
-    void setRecording(std::shared_ptr<const Recording> recording, std::shared_ptr<SharedCounts> counts);
+    void setResults(std::shared_ptr<SharedResults> results);
     /// None means the shipped one.
     void setModel(std::shared_ptr<const ActivityModel> model, const QString& name);
 
     [[nodiscard]] MotionSettings settings() const;
-    /// Of the whole recording, if it has been worked out.
-    [[nodiscard]] const std::shared_ptr<const Motion>& motion() const { return m_motion; }
 
 private:
     struct Cleaning {
@@ -50,8 +44,7 @@ private:
     [[nodiscard]] QString activityNote() const;
 
     Dashboard* m_dashboard;
-    std::shared_ptr<const Recording> m_recording;
-    std::shared_ptr<SharedCounts> m_counts;
+    std::shared_ptr<SharedResults> m_results;
     std::shared_ptr<const ActivityModel> m_model;
     QString m_modelName;
     std::shared_ptr<const Motion> m_motion;

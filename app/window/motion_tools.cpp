@@ -2,6 +2,7 @@
 
 #include "app/window/dialogs.h"
 #include "core/files/output_file.h"
+#include "core/files/replacing.h"
 #include "core/study/model_file.h"
 #include "widgets/controls/labels.h"
 #include "widgets/dialogs/training_dialog.h"
@@ -22,12 +23,6 @@ std::filesystem::path nativePath(const QString& path) { return QFile::encodeName
 
 QString modelFilter() { return MotionTools::tr("Activity models (*.model)"); }
 
-void refuseToOverwrite(const std::filesystem::path& input, const std::filesystem::path& output) {
-    if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored)) {
-        throw Error(output.string() + " is a recording; choose another name");
-    }
-}
-
 } // namespace
 
 MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard)
@@ -38,8 +33,10 @@ MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard)
         m_exports->setTitle(m_dashboard->timeView().selection() ? tr("&Export the selection")
                                                                 : tr("&Export the whole recording"));
     });
-    for (const MotionExport& kind : motionExports()) {
-        m_exports->addAction(toQt(kind.title) + u'…', this, [this, &kind] { askToExport(kind); });
+    for (const Output& kind : allOutputs()) {
+        if (kind.group == Output::Group::Motion) {
+            m_exports->addAction(toQt(kind.title) + u'…', this, [this, &kind] { askToExport(kind); });
+        }
     }
     menu.addSeparator();
     menu.addAction(tr("&Train an activity model…"), this, [this] {
@@ -60,16 +57,13 @@ MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard)
     m_exports->setEnabled(false);
 }
 
-void MotionTools::setRecording(std::shared_ptr<const Recording> recording, std::shared_ptr<SharedCounts> counts,
-                               const QString& path) {
-    m_recording = std::move(recording);
-    m_counts = std::move(counts);
-    m_path = path;
-    m_exports->setEnabled(m_recording != nullptr);
-    m_feed->setRecording(m_recording, m_counts);
+void MotionTools::setDocument(const Document& document) {
+    m_document = &document;
+    m_exports->setEnabled(document.contents().results != nullptr);
+    m_feed->setResults(document.contents().results);
 }
 
-QString MotionTools::folder() const { return QFileInfo(m_path).path(); }
+QString MotionTools::folder() const { return QFileInfo(m_document ? m_document->contents().path : QString()).path(); }
 
 LatestJob& MotionTools::newJob(const QString& titleOfFailure) {
     auto* job = new LatestJob(this);
@@ -81,33 +75,29 @@ LatestJob& MotionTools::newJob(const QString& titleOfFailure) {
     return *job;
 }
 
-void MotionTools::askToExport(const MotionExport& kind) {
+void MotionTools::askToExport(const Output& kind) {
     const QString name =
-        QString("%1.%2.%3").arg(QFileInfo(m_path).completeBaseName(), toQt(kind.key), toQt(kind.extension));
+        QString("%1.%2.%3")
+            .arg(QFileInfo(m_document->contents().path).completeBaseName(), toQt(kind.key), toQt(kind.extension));
     askWhereToSave(m_window, toQt(kind.title), QDir(folder()).filePath(name),
                    {tr("Text (*.%1)").arg(toQt(kind.extension))},
-                   [this, &kind, recording = m_recording](const QString& path) {
-                       if (recording == m_recording) {
+                   [this, &kind, document = m_document](const QString& path) {
+                       if (document) {
                            exportTo(kind, path);
                        }
                    });
 }
 
-void MotionTools::exportTo(const MotionExport& kind, const QString& path) {
+void MotionTools::exportTo(const Output& kind, const QString& path) {
     m_window->statusBar()->showMessage(tr("Writing %1…").arg(path));
     LatestJob& job = newJob(tr("Nothing was exported"));
     job.start(
-        [&kind, input = nativePath(m_path), output = nativePath(path), recording = m_recording, counts = m_counts,
-         known = m_feed->motion(), settings = m_feed->settings(), clean = m_dashboard->cleanView().settings(),
-         selection = m_dashboard->timeView().selection()](const LatestJob::Progress&, const std::stop_token& stop) {
-            refuseToOverwrite(input, output);
-            const Motion fresh =
-                kind.needsMotion && !known ? motionOfWhole(*recording, *counts, settings, stop) : Motion();
-            const TimeSpan span = selection.value_or(TimeSpan{Seconds{}, recording->duration()});
-            kind.write({*recording, known ? *known : fresh, span, clean, stop}, output);
-            return true;
+        [&kind, path, document = m_document->contents(), motion = m_feed->settings(),
+         clean = m_dashboard->cleanView().settings()](const LatestJob::Progress&, const std::stop_token& stop) {
+            return document.write(
+                kind, path, motion, [&](OutputSource& source) { source.clean = clean; }, stop);
         },
-        [this, &job, path](bool) {
+        [this, &job, path](const Output::Notes&) {
             m_window->statusBar()->showMessage(tr("Wrote %1").arg(path), messageMilliseconds);
             job.deleteLater();
         });
@@ -151,9 +141,7 @@ void MotionTools::train(const QStringList& files) {
     const auto save = [this, dialog, model, paths, saving](const QString& path) {
         const auto write = [trained = *model, paths, output = nativePath(path)](const LatestJob::Progress&,
                                                                                 const std::stop_token&) {
-            for (const std::filesystem::path& session : paths) {
-                refuseToOverwrite(session, output);
-            }
+            checkOutput(output, paths, {}, true);
             writeWholeFile(output, trained.text());
             return trained;
         };

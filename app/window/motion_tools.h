@@ -1,7 +1,9 @@
 #pragma once
 
+#include "app/window/document.h"
 #include "app/window/motion_feed.h"
-#include "core/study/outputs/motion_export.h"
+
+#include <QPointer>
 
 class QAction;
 class QMainWindow;
@@ -17,17 +19,15 @@ public:
     /// Adds its menu to the window.
     MotionTools(QMainWindow& window, Dashboard& dashboard);
 
-    /// Call it for every new feed; without arguments for a live one.
-    void setRecording(std::shared_ptr<const Recording> recording = {}, std::shared_ptr<SharedCounts> counts = {},
-                      const QString& path = {});
+    void setDocument(const Document& document);
 
     /// Of the selection or, without one, of the whole recording.
-    void exportTo(const MotionExport& kind, const QString& path);
+    void exportTo(const Output& kind, const QString& path);
     void train(const QStringList& files);
     void useModel(const QString& path);
 
 private:
-    void askToExport(const MotionExport& kind);
+    void askToExport(const Output& kind);
     void setModel(std::shared_ptr<const ActivityModel> model, const QString& path);
     [[nodiscard]] QString folder() const;
     /// No job stops another: each ends in a result or a message.
@@ -36,9 +36,7 @@ private:
     QMainWindow* m_window;
     Dashboard* m_dashboard;
     MotionFeed* m_feed;
-    std::shared_ptr<const Recording> m_recording;
-    std::shared_ptr<SharedCounts> m_counts;
-    QString m_path;
+    QPointer<const Document> m_document;
     QMenu* m_exports = nullptr;
     QAction* m_useShipped = nullptr;
 };

@@ -11,7 +11,7 @@ namespace ecgait {
 OpenedFile::OpenedFile(const QString& file, const ReadOptions& options)
     : path(QFileInfo(file).absoluteFilePath()),
       recording(std::make_shared<Recording>(openRecording(QFile::encodeName(file).toStdString(), options))),
-      counts(std::make_shared<SharedCounts>(recording)),
+      results(std::make_shared<SharedResults>(recording)),
       ecg(std::make_shared<Trace>(std::shared_ptr<const Track>(recording, &recording->ecg))),
       warnings(toSentences(recording->notes)) {
     Track magnitude;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/files/read_options.h"
-#include "core/study/shared_counts.h"
+#include "core/study/shared_results.h"
 #include "widgets/plots/scene.h"
 
 #include <QStringList>
@@ -19,7 +19,7 @@ struct OpenedFile {
 
     QString path;
     std::shared_ptr<const Recording> recording;
-    std::shared_ptr<SharedCounts> counts; ///< for background jobs only, as asking may take long
+    std::shared_ptr<SharedResults> results;
     std::shared_ptr<const Trace> ecg;
     std::shared_ptr<const Trace> acceleration;
     QStringList warnings;

@@ -1,5 +1,6 @@
 #include "app/window/session_control.h"
 
+#include "app/common/new_session.h"
 #include "app/window/dialogs.h"
 #include "core/files/output_file.h"
 #include "widgets/controls/alert_bar.h"
@@ -85,9 +86,11 @@ void SessionControl::addCommands(QMenu& menu) {
     });
 }
 
-void SessionControl::setFeed(LiveFeed* feed, std::function<void(double)> setTreadmill) {
-    m_feed = feed;
-    m_setTreadmill = std::move(setTreadmill);
+void SessionControl::setDocument(LiveDocument* document) {
+    m_document = document;
+    if (document != nullptr) {
+        connect(document, &Document::detailsAsked, this, &SessionControl::editDetails);
+    }
     m_starting.cancel();
     m_session.reset();
     m_state = {};
@@ -123,16 +126,8 @@ void SessionControl::askForPlan() {
 
 void SessionControl::start(SessionDialog& dialog) {
     const SessionChoices choices = dialog.choices();
-    const TimeZone zone = localTimeZone();
-    const SessionPlan plan{dialog.path().toStdString(),
-                           m_lastSubject = dialog.subject(),
-                           {},
-                           *m_parts.settings,
-                           m_feed->source().info(),
-                           ECGAIT_VERSION,
-                           zone.name,
-                           zone.offset,
-                           m_setTreadmill};
+    m_lastSubject = dialog.subject();
+    const SessionPlan plan = m_document->chain().completed(newSession(dialog.path().toStdString(), m_lastSubject));
     m_parts.preferences->setSession(choices);
     struct Started {
         std::shared_ptr<LiveSession> session;
@@ -140,10 +135,7 @@ void SessionControl::start(SessionDialog& dialog) {
     };
     const auto create = [plan, choices, pool = m_parts.pool](const LatestJob::Progress&, const std::stop_token&) {
         SessionPlan full = plan;
-        if (!choices.protocol.isEmpty()) {
-            full.protocol = loadProtocol(choices.protocol.toStdString());
-            full.protocol.setTightness(choices.tightness);
-        }
+        full.useProtocol(choices.protocol.toStdString(), choices.tightness);
         QDir().mkpath(choices.folder);
         return Started{endingOn(runInBackground, std::make_unique<LiveSession>(std::move(full), *pool)),
                        std::make_unique<SleepBlocker>()};
@@ -151,7 +143,7 @@ void SessionControl::start(SessionDialog& dialog) {
     m_starting.start(create, [this, open = QPointer(&dialog)](Started started) {
         m_session = std::move(started.session);
         m_state = {};
-        m_feed->recordTo(m_session);
+        m_document->chain().recordTo(m_session);
         m_awake = std::move(started.awake);
         refresh();
         m_parts.preferences->addRecentFile(path());
@@ -162,8 +154,8 @@ void SessionControl::start(SessionDialog& dialog) {
 }
 
 void SessionControl::stop() {
-    if (m_feed) {
-        m_feed->recordTo(nullptr);
+    if (m_document) {
+        m_document->chain().recordTo(nullptr);
     }
     refresh();
 }
@@ -196,9 +188,10 @@ void SessionControl::askForNewPlace() {
 }
 
 void SessionControl::refresh() {
-    if (m_session && m_feed) {
-        m_session->note(m_feed->source().status(), m_feed->source().info());
+    if (m_session && m_document) {
+        m_session->note(m_document->source().status(), m_document->source().info());
         const SessionState before = std::exchange(m_state, m_session->state());
+        m_document->setSessionPath(path());
         if (before.runner.changes != m_state.runner.changes && m_state.runner.count > 0) {
             chime();
             Q_EMIT speedAsked(m_state.runner.kmh());
@@ -231,7 +224,8 @@ void SessionControl::refreshAlerts() {
         failure.empty()
             ? QString()
             : tr("%1. All after %2 waits in memory.").arg(toQt(failure), clockText(m_state.recorder.savedUntil)));
-    const TrackedSecond* now = m_feed && m_feed->scene().running ? m_feed->scene().results->latestSecond() : nullptr;
+    const TrackedSecond* now =
+        m_document && m_document->scene().running ? m_document->scene().results->latestSecond() : nullptr;
     const double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
     // Once it is up, the warning stays until the rate is clearly lower.
     const double limit = m_parts.preferences->session().heartLimit.value_or(HUGE_VAL);
@@ -248,7 +242,7 @@ void SessionControl::refreshCommands() {
     const Phase phase = m_state.runner.phase;
     const bool hasProtocol = isRecording && m_state.runner.count > 0;
     m_commands.record->setText(isRecording ? tr("■ Stop &recording") : tr("● &Record…"));
-    m_commands.record->setEnabled(isRecording || (m_feed && m_feed->scene().running && !isBusy()));
+    m_commands.record->setEnabled(isRecording || (m_document && m_document->scene().running && !isBusy()));
     m_commands.marker->setEnabled(isRecording);
     m_commands.pause->setText(phase == Phase::Waiting ? tr("▶ &Go on") : tr("&Pause"));
     for (QAction* action : {m_commands.pause, m_commands.skip}) {

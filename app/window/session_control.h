@@ -2,7 +2,7 @@
 
 #include "app/common/platform.h"
 #include "app/window/latest_job.h"
-#include "app/window/live_feed.h"
+#include "app/window/live_document.h"
 #include "app/window/preferences.h"
 #include "core/session/live_session.h"
 
@@ -19,7 +19,7 @@ class SessionBand;
 class SessionDialog;
 class TimeView;
 
-/// Records the live feed: the commands, the runner, the alerts and the rows of results.
+/// Records the live document: the commands, the runner, the alerts and the rows of results.
 class SessionControl : public QObject {
     Q_OBJECT
 
@@ -28,7 +28,6 @@ public:
         QWidget* window;
         Preferences* preferences;
         WorkerPool* pool;
-        const AnalysisSettings* settings;
         SessionBand* band;
         TimeView* time;
     };
@@ -36,18 +35,15 @@ public:
     /// Adds its commands to the menu, and its alerts to the top of the layout.
     SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layout);
 
-    /// Null while a file is under review. `setTreadmill` is there for a simulated belt.
-    void setFeed(LiveFeed* feed, std::function<void(double)> setTreadmill = {});
+    /// Null while a file is under review.
+    void setDocument(LiveDocument* document);
     /// From the start of a recording until all of it is on a disk.
     [[nodiscard]] bool isBusy() const { return m_session && !(m_state.hasEnded && m_state.recorder.isAllSaved); }
     [[nodiscard]] bool isFailing() const { return !m_state.recorder.failure.empty(); }
     /// Tells the user why, if the answer is no.
     [[nodiscard]] bool mayLeave() const;
-    /// Of the latest session of this feed; empty without one.
-    [[nodiscard]] QString path() const;
     [[nodiscard]] QString status() const;
     void stop();
-    void editDetails();
 
 Q_SIGNALS:
     void changed();
@@ -55,6 +51,9 @@ Q_SIGNALS:
     void speedAsked(double kmh);
 
 private:
+    /// Of the latest session of this document; empty without one.
+    [[nodiscard]] QString path() const;
+    void editDetails();
     void addCommands(QMenu& menu);
     void askForPlan();
     void start(SessionDialog& dialog);
@@ -65,8 +64,7 @@ private:
     void refreshCommands();
 
     Parts m_parts;
-    QPointer<LiveFeed> m_feed;
-    std::function<void(double)> m_setTreadmill;
+    QPointer<LiveDocument> m_document;
     std::shared_ptr<LiveSession> m_session;
     SessionState m_state;
     std::unique_ptr<SleepBlocker> m_awake;

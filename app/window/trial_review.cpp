@@ -11,14 +11,18 @@
 
 namespace ecgait {
 
-TrialReview::TrialReview(OpenedFile file, SessionBand& band, TimeView& time, WorkerPool& pool)
-    : m_file(std::move(file)), m_band(&band), m_pool(&pool) {
-    const Recording& recording = *m_file.recording;
+TrialReview::TrialReview(FileDocument& document, SessionBand& band, TimeView& time)
+    : QObject(&document), m_file(document.contents()), m_band(&band) {
+    const Recording& recording = m_file.results->recording();
     band.table().setRowCount(0);
     band.showParts(false, !recording.trials.empty());
     time.setEvents(recording.markers, recording.trials);
+    const auto showTrials = [&band, &document] { band.table().setResults(document.trials()); };
+    showTrials();
+    connect(&document, &FileDocument::trialsChanged, this, showTrials);
+    connect(&document, &Document::detailsAsked, this, &TrialReview::editDetails);
     connect(&band.table(), &TrialTable::trialChosen, this, [this, &time](std::size_t index) {
-        const TimeSpan span = m_results.at(index).trial.span;
+        const TimeSpan span = m_file.results->recording().trials.at(index).span;
         time.show({span.start - 0.03 * span.length(), span.end + 0.03 * span.length()});
         const QScopedValueRollback selecting(m_isSelectingTrial, true);
         time.select(span);
@@ -33,32 +37,8 @@ TrialReview::TrialReview(OpenedFile file, SessionBand& band, TimeView& time, Wor
     });
 }
 
-void TrialReview::count(const AnalysisSettings& settings) {
-    m_results.clear();
-    for (const Trial& trial : m_file.recording->trials) {
-        m_results.push_back({trial, {}});
-    }
-    countNext(settings);
-}
-
-void TrialReview::countNext(const AnalysisSettings& settings) {
-    m_band->table().setResults(m_results);
-    const auto next = std::ranges::find_if(m_results, [](const TrialResult& result) { return !result.counts; });
-    if (next != m_results.end()) {
-        m_counting.start(
-            [recording = m_file.recording, whole = m_file.counts, span = next->trial.span, settings,
-             pool = m_pool](const LatestJob::Progress&, const std::stop_token& stop) {
-                return countTrial(*recording, whole->get(stop), span, settings, *pool, stop);
-            },
-            [this, next, settings](TrialCounts counts) {
-                next->counts = std::move(counts);
-                countNext(settings);
-            });
-    }
-}
-
 void TrialReview::editDetails() {
-    const Recording& recording = *m_file.recording;
+    const Recording& recording = m_file.results->recording();
     auto* dialog =
         new DetailsDialog({.markers = recording.markers, .trials = recording.trials, .subject = recording.subject},
                           recording.duration(), false, m_band->window());

@@ -1,39 +1,30 @@
 #pragma once
 
-#include "app/window/latest_job.h"
-#include "app/window/opened_file.h"
-#include "core/study/trial_result.h"
+#include "app/window/file_document.h"
 
 namespace ecgait {
 
 class SessionBand;
 class TimeView;
 
-/// The trials and markers of the file under review: it counts them, shows the one that is clicked, and stores
-/// corrections.
+/// Shows the trials and markers of a file, selects the trial that is clicked, and stores corrections.
 class TrialReview : public QObject {
     Q_OBJECT
 
 public:
-    TrialReview(OpenedFile file, SessionBand& band, TimeView& time, WorkerPool& pool);
-
-    void count(const AnalysisSettings& settings);
-    [[nodiscard]] const OpenedFile& file() const { return m_file; }
-    void editDetails();
+    /// It goes with the document.
+    TrialReview(FileDocument& document, SessionBand& band, TimeView& time);
 
 Q_SIGNALS:
     /// The file has changed.
     void corrected(const QString& path);
 
 private:
-    void countNext(const AnalysisSettings& settings);
+    void editDetails();
 
-    OpenedFile m_file;
+    Document::Contents m_file;
     SessionBand* m_band;
-    WorkerPool* m_pool;
-    std::vector<TrialResult> m_results;
     bool m_isSelectingTrial = false;
-    LatestJob m_counting;
     LatestJob m_saving;
 };
 

@@ -90,7 +90,7 @@ Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::stri
 
 Steps countSteps(const Ecg& ecg, StepMethod method) {
     WorkerPool pool;
-    const StepCount count = analyse(recordingOf(ecg), {.method = methodOf(method)}, pool).ecg.value();
+    const StepCount count = analyse(recordingOf(ecg), {.method = methodOf(method)}, pool).ecg().value();
     Steps steps{{}, count.countedTime().count()};
     for (const Seconds time : count.times) {
         steps.timesSeconds.push_back(time.count());

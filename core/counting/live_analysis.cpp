@@ -4,72 +4,72 @@ namespace ecgait {
 
 LiveAnalysis::LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory,
                            const std::stop_token& stop)
-    : m_memory(memory), m_imfs(settings, pool, stop) {}
+    : m_memory(memory) {
+    for (const std::vector<Method>& methods : methodsByCounter()) {
+        m_running.emplace_back(methods, LiveCounter::Setup{settings, pool, memory, stop});
+    }
+}
+
+void LiveAnalysis::setSettings(const AnalysisSettings& settings) {
+    for (const Running& running : m_running) {
+        running.counter->setSettings(settings);
+    }
+}
+
+void LiveAnalysis::restrictTo(Method method) {
+    m_running.remove_if([method](const Running& running) { return std::ranges::count(running.methods, method) == 0; });
+}
 
 void LiveAnalysis::push(const SampleBlock& block) {
     if (block.stream != Stream::Ecg) {
         m_acceleration.push(magnitudeOf(block));
         return;
     }
-    if (m_only != Method::Tracker) {
-        m_ecgForImfs.push(block);
+    for (Running& running : m_running) {
+        running.ecg.push(block);
     }
-    if (m_only.value_or(Method::Tracker) == Method::Tracker) {
-        m_ecgForTracker.push(block);
-        m_unjudgedEcg = TimeSpan{m_unjudgedEcg ? m_unjudgedEcg->start : block.start, block.end()};
-    }
+    m_unjudgedEcg = TimeSpan{m_unjudgedEcg ? m_unjudgedEcg->start : block.start, block.end()};
 }
 
 void LiveAnalysis::refresh(Seconds hop) {
-    // A stride's first step lies before its peak, and so may still be added behind the frontier.
-    constexpr Seconds lateSteps{1.5};
-    m_imfs.refresh(hop);
-    collect(lateSteps);
+    for (const Running& running : m_running) {
+        running.counter->refresh(hop);
+    }
+    collect(false);
 }
 
 void LiveAnalysis::finish() {
-    m_ecgForImfs.finish();
-    m_ecgForTracker.finish();
+    for (Running& running : m_running) {
+        running.ecg.finish();
+    }
     m_acceleration.finish();
-    collect(Seconds{});
-    if (m_unjudgedEcg) {
-        judgeTrackerUntil(m_unjudgedEcg->end, {});
-    }
+    collect(true);
+    judgeTrackerUntil(m_unjudgedEcg.value_or(TimeSpan()).end);
 }
 
-void LiveAnalysis::collect(Seconds holdBack) {
-    m_results.window = m_imfs.window();
+void LiveAnalysis::collect(bool hasEnded) {
     add(m_results.reference, m_reference.take());
-    for (const Method method : imfMethods) {
-        add(m_results.ecg[method], m_imfs.take(method));
+    for (const Running& running : m_running) {
+        const StepCounts found = running.counter->take(m_results);
+        for (std::size_t i = 0; i < running.methods.size(); ++i) {
+            add(m_results.ecg[running.methods[i]], found.at(i));
+        }
+    }
+    if (!m_results.tracking->seconds.empty()) {
+        judgeTrackerUntil(m_results.tracking->seconds.back().span.end);
+    }
+    for (const Method method : allMethods) {
+        const Seconds holdBack = hasEnded ? Seconds{} : counterOf(method).lateSteps;
         compare(method, holdBack);
-    }
-    collectTracker();
-    for (const Method method : imfMethods) {
-        findStepsAtRest(method, holdBack);
-    }
-}
-
-void LiveAnalysis::collectTracker() {
-    const TrackerCount found = m_tracker.take();
-    add(m_results.ecg[Method::Tracker], found.steps);
-    compare(Method::Tracker, Seconds{});
-    m_results.outlook = m_tracker.outlook();
-    m_results.pendingSteps = m_tracker.pendingSteps();
-    if (!found.tracking.seconds.empty()) {
-        judgeTrackerUntil(found.tracking.seconds.back().span.end, found.tracking);
-    }
-    if (!found.tracking.empty()) {
-        auto tracking =
-            std::make_shared<Tracking>(m_results.tracking->within({found.tracking.end() - m_memory, Seconds::max()}));
-        tracking->append(found.tracking);
-        m_results.tracking = std::move(tracking);
+        if (infoOf(method).caveat == Caveat::StepsAtRest) {
+            findStepsAtRest(method, holdBack);
+        }
     }
 }
 
-void LiveAnalysis::judgeTrackerUntil(Seconds time, const Tracking& found) {
+void LiveAnalysis::judgeTrackerUntil(Seconds time) {
     if (m_unjudgedEcg && time > m_unjudgedEcg->start) {
-        m_results.doubt.add(found, {std::exchange(m_unjudgedEcg->start, time), time});
+        m_results.doubt.add(*m_results.tracking, {std::exchange(m_unjudgedEcg->start, time), time});
     }
 }
 

@@ -1,8 +1,8 @@
 #pragma once
-#include "core/counting/published/live_imf_counter.h"
+#include "core/counting/counter.h"
 #include "core/counting/reference_counter.h"
-#include "core/counting/results.h"
-#include "core/counting/tracker/stride_tracker.h"
+
+#include <list>
 
 namespace ecgait {
 
@@ -15,10 +15,10 @@ public:
     /// Step times older than `memory` are forgotten; only their number stays.
     LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory, const std::stop_token& stop = {});
 
-    void setSettings(const AnalysisSettings& settings) { m_imfs.setSettings(settings); }
+    void setSettings(const AnalysisSettings& settings);
 
     /// Leaves out all methods but this one and those that come with it at no cost.
-    void restrictTo(Method method) { m_only = method; }
+    void restrictTo(Method method);
 
     void push(const SampleBlock& block);
     /// Brings the results up to date, with a new decomposition if the ECG has moved on by `hop`.
@@ -28,20 +28,24 @@ public:
     [[nodiscard]] const Results& results() const { return m_results; }
 
 private:
+    struct Running {
+        Running(const std::vector<Method>& its, const LiveCounter::Setup& setup)
+            : methods(its), counter(counterOf(its[0]).countLive(setup)), ecg(counterOf(its[0]).rate, *counter) {}
+
+        std::vector<Method> methods;
+        std::unique_ptr<LiveCounter> counter;
+        Conditioner ecg;
+    };
+
     void add(Tally& count, const StepCount& found) const;
     void compare(Method method, Seconds holdBack);
-    void collect(Seconds holdBack);
-    void collectTracker();
-    void judgeTrackerUntil(Seconds time, const Tracking& found);
+    void collect(bool hasEnded);
+    void judgeTrackerUntil(Seconds time);
     void findStepsAtRest(Method method, Seconds holdBack);
 
     Seconds m_memory;
-    LiveImfCounter m_imfs;
-    StrideTracker m_tracker{StrideTracker::Mode::Live};
+    std::list<Running> m_running;
     ReferenceCounter m_reference;
-    std::optional<Method> m_only;
-    Conditioner m_ecgForImfs{imfRate, m_imfs};
-    Conditioner m_ecgForTracker{StrideTracker::rate, m_tracker};
     Conditioner m_acceleration{ReferenceCounter::rate, m_reference};
     PerMethod<Seconds> m_comparedUntil;
     PerMethod<Seconds> m_restFoundUntil;

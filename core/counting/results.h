@@ -13,7 +13,7 @@ struct Tally {
     std::size_t steps = 0; ///< live, it never goes backwards
     StepCount recent;      ///< live, the latest part only
     Comparison withReference;
-    StepsAtRest atRest; ///< of a published method
+    StepsAtRest atRest; ///< if that is the method's caveat
 };
 
 /// What every counter has found, live or in a stretch of a recording.
@@ -23,8 +23,9 @@ struct Results {
     std::shared_ptr<const Tracking> tracking = std::make_shared<Tracking>(); ///< live, the latest part only
     std::vector<TrackedSecond> outlook;      ///< live: the seconds after `tracking`, which may still change
     std::size_t pendingSteps = 0;            ///< live: the tracker's steps that are not final yet
-    std::shared_ptr<const ImfWindow> window; ///< none for under ten seconds of ECG
+    std::shared_ptr<const ImfWindow> window; ///< the one on show; none for under ten seconds of ECG
     Doubt doubt;                             ///< of the tracker's count; live, over all its final seconds
+    std::vector<WindowChoice> windows;       ///< of the published method, in a recording
 
     /// Live: how things look right now. Null before the first second.
     [[nodiscard]] const TrackedSecond* latestSecond() const {

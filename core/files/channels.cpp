@@ -91,7 +91,7 @@ std::optional<std::size_t> askedFor(std::span<const ChannelInfo> channels, const
     if (index >= channels.size()) {
         const std::string asked = options.ecgChannel ? '"' + printable(*options.ecgChannel) + '"'
                                                      : std::to_string(options.ecgColumn.value_or(0));
-        throw NeedsChoice(fmt::format("there is no channel {}; the file holds {}", asked, listed(channels)),
+        throw NeedsChoice(Error(fmt::format("there is no channel {}; the file holds {}", asked, listed(channels))),
                           {channels.begin(), channels.end()});
     }
     if (!channels[index].isSignal) {
@@ -108,8 +108,8 @@ std::optional<std::size_t> labelledEcg(std::span<const ChannelInfo> channels, st
     }
     const auto index = static_cast<std::size_t>(best - channels.begin());
     if (const auto leads = std::ranges::count_if(channels, ecgRank); leads > 1) {
-        notes.push_back(fmt::format("of {} ECG leads, channel {} is used; --ecg-channel picks another", leads,
-                                    describeChannel(channels, index)));
+        notes.push_back(fmt::format("of {} ECG leads, channel {} is used{}", leads, describeChannel(channels, index),
+                                    wordsFor(Remedy::PickOtherLead)));
     }
     return index;
 }
@@ -159,9 +159,9 @@ ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOp
         return channel.isSignal && millivoltsPer(channel.unit) && couldBeEcg(channel);
     });
     if (!choice.ecg && voltage != channels.end()) {
-        notes.push_back(
-            fmt::format("no channel is labelled as an ECG; if channel {} is one, pick it with --ecg-channel",
-                        describeChannel(channels, static_cast<std::size_t>(voltage - channels.begin()))));
+        notes.push_back(fmt::format("no channel is labelled as an ECG; if channel {} is one, pick it{}",
+                                    describeChannel(channels, static_cast<std::size_t>(voltage - channels.begin())),
+                                    wordsFor(Remedy::PickThisChannel)));
     }
     return choice;
 }
@@ -184,8 +184,9 @@ bool couldBeEcg(const ChannelInfo& channel) {
 }
 
 NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint) {
-    return {fmt::format("no channel is labelled as an ECG; {}. The file holds {}",
-                        hint.empty() ? "pick one with --ecg-channel LABEL or --ecg-column N" : hint, listed(channels)),
+    const std::string cause = "no channel is labelled as an ECG";
+    const std::string detail = ". The file holds " + listed(channels);
+    return {hint.empty() ? Error(cause, Remedy::PickEcg, detail) : Error(fmt::format("{}; {}{}", cause, hint, detail)),
             {channels.begin(), channels.end()}};
 }
 

@@ -18,7 +18,7 @@ struct ChannelInfo {
 /// The file cannot tell how it is to be read, but `ReadOptions` can.
 class NeedsChoice : public Error {
 public:
-    NeedsChoice(const std::string& what, std::vector<ChannelInfo> found) : Error(what), channels(std::move(found)) {}
+    NeedsChoice(const Error& error, std::vector<ChannelInfo> found) : Error(error), channels(std::move(found)) {}
 
     std::vector<ChannelInfo> channels;
 };

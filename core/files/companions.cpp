@@ -62,7 +62,7 @@ void addCompanion(StampedRecording& main, std::vector<std::filesystem::path> can
         throw Error(failure);
     }
     if (!failure.empty()) {
-        recording.notes.push_back(failure + "; --acc-file names another");
+        recording.notes.push_back(failure + wordsFor(Remedy::ChangeAccelerationFile));
     }
 }
 

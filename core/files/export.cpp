@@ -34,8 +34,8 @@ std::vector<std::filesystem::path> filesOfExport(const std::filesystem::path& pa
 std::vector<std::string> exportRecording(const Recording& recording, const std::filesystem::path& path,
                                          const ExportOptions& options) {
     const std::vector<std::filesystem::path> files = filesOfExport(path);
-    if (!options.mayReplace) {
-        std::ranges::for_each(files, checkIsNew);
+    for (const std::filesystem::path& file : files) {
+        checkOutput(file, {}, {}, options.mayReplace);
     }
     Recording part = recording.part(options.span.value_or(TimeSpan{Seconds{}, recording.duration()}));
     if (part.ecg.empty() && part.acceleration.empty()) {

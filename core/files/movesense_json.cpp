@@ -136,7 +136,7 @@ Track trackOf(PacketStream packets, Unit unit, std::optional<Hertz> rate, std::v
     }
     const std::optional<double> step = usualStep(packets.stamps);
     if (!step && !rate) {
-        throw NeedsChoice("the packets' stamps do not tell the rate; give it with --rate HZ", {{"Samples", "mV"}});
+        throw NeedsChoice(Error("the packets' stamps do not tell the rate", Remedy::GiveRate), {{"Samples", "mV"}});
     }
     if (step && rate) {
         notes.emplace_back("the rate given was ignored: this file's own times hold");

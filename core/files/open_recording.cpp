@@ -67,8 +67,7 @@ Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
 } // namespace
 
 Recording openRecording(const std::filesystem::path& path, const ReadOptions& options) {
-    const std::string name = printable(path.string());
-    try {
+    return naming(path.string(), [&] {
         InputFile file(path);
         Recording recording = readAnyFormat(file, options);
         if (recording.ecg.empty() && recording.acceleration.empty()) {
@@ -78,14 +77,11 @@ Recording openRecording(const std::filesystem::path& path, const ReadOptions& op
         if (options.accelerationFile &&
             recording.accelerationOrigin !=
                 printable(std::filesystem::path(*options.accelerationFile).filename().string())) {
-            recording.notes.emplace_back("--acc-file was ignored: it goes only with the ECG of a table or of JSON");
+            recording.notes.push_back(wordsFor(Remedy::DropAccelerationFile, "the accelerometer's file") +
+                                      " was ignored: it goes only with the ECG of a table or of JSON");
         }
         return recording;
-    } catch (const NeedsChoice& question) {
-        throw NeedsChoice(name + ": " + question.what(), question.channels);
-    } catch (const Error& error) {
-        throw Error(name + ": " + error.what());
-    }
+    });
 }
 
 } // namespace ecgait

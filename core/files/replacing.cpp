@@ -8,16 +8,6 @@
 namespace ecgait {
 namespace {
 
-Error existsAlready(const std::filesystem::path& path) {
-    return Error{printable(path.string()) + ": it exists already; choose another name, or replace it with --force"};
-}
-
-/// Empty if there is nothing to lose.
-std::string startOf(const std::filesystem::path& path) {
-    std::error_code ignored;
-    return is_regular_file(path, ignored) ? InputFile(path).read(0, 4096) : std::string();
-}
-
 bool couldBeRecording(const std::filesystem::path& path) {
     try {
         static_cast<void>(openRecording(path, {.mostRows = 1000}));
@@ -31,32 +21,32 @@ bool couldBeRecording(const std::filesystem::path& path) {
 
 } // namespace
 
-void checkIsNotInput(const std::filesystem::path& output, const std::filesystem::path& input) {
-    if (std::error_code ignored; equivalent(input, output, ignored)) {
-        throw Error(printable(output.string()) +
-                    ": this is an input, such as the recording itself; choose another name for the output");
-    }
+Replaceable startingWith(std::string_view ownStart) {
+    return {[own = std::string(ownStart)](std::string_view start) { return start.starts_with(own); }};
 }
 
-void checkIsNew(const std::filesystem::path& output) {
-    if (std::error_code ignored; exists(output, ignored)) {
-        throw existsAlready(output);
+void checkOutput(const std::filesystem::path& output, const std::vector<std::filesystem::path>& inputs,
+                 const Replaceable& unasked, bool hasConsent) {
+    const std::string name = printable(output.string());
+    std::error_code ignored;
+    for (const std::filesystem::path& input : inputs) {
+        if (equivalent(input, output, ignored)) {
+            throw Error(name + ": this is an input, such as the recording itself; choose another name for the output");
+        }
     }
-}
-
-void checkReplaceable(const std::filesystem::path& output, std::string_view ownStart) {
-    if (const std::string start = startOf(output); !start.empty() && !start.starts_with(ownStart)) {
-        throw existsAlready(output);
+    if (hasConsent || !exists(output, ignored)) {
+        return;
     }
-}
-
-void checkIsNoRecording(const std::filesystem::path& output, bool (*isOwn)(std::string_view start)) {
+    const std::string start = unasked.isOwn && is_regular_file(output, ignored) ? InputFile(output).read(0, 4096) : "";
+    if (unasked.isOwn && (start.empty() || unasked.isOwn(start))) {
+        return;
+    }
+    if (!unasked.otherText) {
+        throw Error(name + ": it exists already; choose another name", Remedy::AllowReplacing);
+    }
     // Samples that happen to look like text are known only by their ending.
-    if (const std::string start = startOf(output);
-        !start.empty() && !isOwn(start) &&
-        (!looksLikeText(start) || output.extension() == ".dat" || couldBeRecording(output))) {
-        throw Error(printable(output.string()) +
-                    ": it may hold a recording; choose another name, or replace it with --force");
+    if (!looksLikeText(start) || output.extension() == ".dat" || couldBeRecording(output)) {
+        throw Error(name + ": it may hold a recording; choose another name", Remedy::AllowReplacing);
     }
 }
 

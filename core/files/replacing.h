@@ -1,16 +1,24 @@
 #pragma once
-// What an output may take the place of. Each check throws `Error` if it may not.
+// The one rule for what an output may take the place of.
+#include <cstdint>
 #include <filesystem>
-#include <string_view>
+#include <functional>
+#include <vector>
 
 namespace ecgait {
 
-/// No option lifts this one.
-void checkIsNotInput(const std::filesystem::path& output, const std::filesystem::path& input);
-void checkIsNew(const std::filesystem::path& output);
-/// For results that can be made again: a file that is there must be empty, or start like such a result.
-void checkReplaceable(const std::filesystem::path& output, std::string_view ownStart);
-/// The same, but text that could be no recording may be replaced too.
-void checkIsNoRecording(const std::filesystem::path& output, bool (*isOwn)(std::string_view start));
+/// What an output replaces without the user's consent.
+struct Replaceable {
+    /// Tells a result of the same kind, which can be made again, by its first bytes. Without it nothing is replaced.
+    std::function<bool(std::string_view start)> isOwn;
+    bool otherText = false; ///< also text that could be no recording
+};
+
+[[nodiscard]] Replaceable startingWith(std::string_view ownStart);
+
+/// Throws `Error` if the output is one of the inputs, which no consent allows, or if it would take the place of more
+/// than `unasked` without consent.
+void checkOutput(const std::filesystem::path& output, const std::vector<std::filesystem::path>& inputs,
+                 const Replaceable& unasked, bool hasConsent);
 
 } // namespace ecgait

@@ -9,6 +9,8 @@ namespace ecgait {
 struct MotionSettings {
     ImpactThresholds thresholds = ImpactThresholds::Estimated;
     std::shared_ptr<const ActivityModel> model; ///< none means the shipped one
+
+    bool operator==(const MotionSettings&) const = default;
 };
 
 /// How the wearer moved, and what the heart did meanwhile. Every list is in order of time.

@@ -53,6 +53,11 @@ void LivePipeline::setSettings(const AnalysisSettings& settings) {
     m_settings = settings;
 }
 
+AnalysisSettings LivePipeline::settings() const {
+    const std::scoped_lock lock(m_mutex);
+    return m_settings;
+}
+
 LiveSnapshot LivePipeline::snapshot() const {
     const std::scoped_lock lock(m_mutex);
     LiveSnapshot snapshot = m_latest;

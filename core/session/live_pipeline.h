@@ -1,5 +1,6 @@
 #pragma once
 #include "core/counting/live_analysis.h"
+#include "core/signal/sample_ring.h"
 #include "core/sources/source.h"
 
 namespace ecgait {
@@ -29,6 +30,7 @@ public:
 
     /// They hold from the next window on; the counts so far stay.
     void setSettings(const AnalysisSettings& settings);
+    [[nodiscard]] AnalysisSettings settings() const;
     [[nodiscard]] LiveSnapshot snapshot() const;
 
 private:

@@ -25,6 +25,11 @@ Recording factsOfPlan(const SessionPlan& plan) {
 
 } // namespace
 
+void SessionPlan::useProtocol(const std::string& name, std::optional<double> tightness) {
+    protocol = name.empty() ? Protocol() : loadProtocol(name);
+    protocol.setTightness(tightness);
+}
+
 LiveSession::LiveSession(SessionPlan plan, WorkerPool& pool)
     : m_setTreadmill(plan.protocol.stages.empty() ? nullptr : plan.setTreadmill),
       m_hasProtocol(!plan.protocol.stages.empty()), m_facts(factsOfPlan(plan)), m_runner(std::move(plan.protocol)),

@@ -19,6 +19,9 @@ struct SessionPlan {
     int zoneOffset = 0;
     /// Called on any thread with the speed that the protocol asks for, so that a simulated belt can follow.
     std::function<void(double)> setTreadmill;
+
+    /// A built-in one or a file; an empty name means a free recording. Throws `Error`.
+    void useProtocol(const std::string& name, std::optional<double> tightness);
 };
 
 struct SessionState {

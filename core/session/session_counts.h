@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/counting/recording_counts.h"
 #include "core/counting/reference_counter.h"
 #include "core/counting/tracker/stride_tracker.h"
-#include "core/study/recording_counts.h"
 
 namespace ecgait {
 

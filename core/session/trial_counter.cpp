@@ -1,5 +1,6 @@
 #include "core/session/trial_counter.h"
 
+#include "core/counting/span_counting.h"
 #include "core/session/session_counts.h"
 
 #include <algorithm>
@@ -16,16 +17,17 @@ void TrialCounter::run(const AnalysisSettings& settings, WorkerPool& pool, const
     const auto count = [&](Job& job) {
         const bool isSettled = failure.empty() && session.isSettledUntil(job.span.end, job.samples);
         const bool isFinal = isSettled || !failure.empty();
-        if (job.imfs && !isFinal) {
+        if (job.results && !isFinal) {
             return false;
         }
         try {
             checkEcgRate(job.samples.ecg);
-            if (!job.imfs) {
-                job.imfs = countByImfs(job.samples.ecg, job.span, settings, pool, {}, stop);
+            if (!job.results) {
+                runCounters({job.samples.ecg, job.span, settings, pool, {}, stop}, job.results.emplace());
             }
-            TrialCounts counts = readTrial(
-                job.samples, isSettled ? session.settled() : countRecording(job.samples, stop), job.span, *job.imfs);
+            const Results results =
+                readSpan(isSettled ? session.settled() : countRecording(job.samples, stop), job.span, *job.results);
+            TrialCounts counts = totalsOf(job.samples, job.span, results);
             counts.isProvisional = !isFinal;
             if (!failure.empty()) {
                 counts.flags.push_back(failure);

@@ -25,7 +25,7 @@ private:
         std::size_t trial;
         Recording samples;
         TimeSpan span;
-        std::optional<ImfCounts> imfs; ///< there once the provisional row is
+        std::optional<Results> results; ///< there once the provisional row is
     };
     struct Inbox {
         std::vector<SampleBlock> blocks;

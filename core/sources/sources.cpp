@@ -65,9 +65,8 @@ std::string bluetoothAddress(std::string_view text) {
         address[i] = static_cast<char>(std::toupper(letter));
     }
     if (!valid) {
-        throw Error(fmt::format("\"{}\" is not a Bluetooth address such as A0:9E:1A:12:34:56; \"ecgait-cli scan\" "
-                                "lists those nearby",
-                                printable(text)));
+        throw Error(fmt::format("\"{}\" is not a Bluetooth address such as A0:9E:1A:12:34:56", printable(text)),
+                    Remedy::ListBelts);
     }
     return address;
 }

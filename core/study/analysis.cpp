@@ -1,6 +1,7 @@
 #include "core/study/analysis.h"
 
 #include "core/counting/live_analysis.h"
+#include "core/counting/span_counting.h"
 #include "core/signal/error.h"
 #include "core/sources/replay.h"
 
@@ -13,91 +14,86 @@ namespace {
 
 constexpr Seconds shortestReference{3.0};
 
-void countAsFile(const Recording& recording, const RecordingCounts& whole, const AnalysisRequest& request,
-                 WorkerPool& pool, const Progress& progress, const std::stop_token& stop, Analysis& analysis) {
-    if (request.method == Method::Tracker) {
-        analysis.ecg = whole.tracker.within(analysis.span);
-    } else {
-        ImfCounts counts = countByImfs(recording.ecg, analysis.span, request.settings, pool, progress, stop);
-        analysis.ecg = std::move(counts.steps[request.method]);
-        analysis.windows = std::move(counts.windows);
-    }
-    analysis.tracking = whole.tracking.within(analysis.span);
-    analysis.reference = whole.reference.within(analysis.span);
-}
-
-void countAsLive(const Recording& recording, const RecordingCounts& whole, const AnalysisRequest& request,
-                 WorkerPool& pool, const Progress& progress, const std::stop_token& stop, Analysis& analysis) {
+Results countAsLive(const Recording& recording, const RecordingCounts& whole, const CountRequest& request,
+                    Method method) {
     // The window refreshes more often, for the eye; the count does not need it.
     constexpr Seconds hop{2.0};
-    const bool isTracker = request.method == Method::Tracker;
-    LiveAnalysis live(request.settings, pool, Seconds(60.0), stop);
-    live.restrictTo(request.method);
-    StepCount ecg;
-    StepCount reference;
-    Tracking tracking;
+    LiveAnalysis live(request.settings, request.pool, Seconds(60.0), request.stop);
+    live.restrictTo(method);
+    StepCount steps;
+    RecordingCounts replayedCounts;
     // The live analysis forgets, so what is new is picked up as it comes.
     const auto keepNews = [&] {
         const Results& results = live.results();
-        ecg.catchUpWith(results.ecg[request.method].recent);
-        reference.catchUpWith(results.reference.recent);
-        tracking.catchUpWith(*results.tracking);
+        steps.catchUpWith(results.ecg[method].recent);
+        replayedCounts.reference.catchUpWith(results.reference.recent);
+        replayedCounts.tracking.catchUpWith(*results.tracking);
     };
-    // The published method's windows start with the range, as they do in a file.
-    const TimeSpan replayed = isTracker ? TimeSpan{Seconds{}, recording.duration()} : analysis.span;
+    // A counter starts where it does in a file.
+    const bool needsWhole = counterOf(method).inWhole != nullptr;
+    const TimeSpan replayed = needsWhole ? TimeSpan{Seconds{}, recording.duration()} : request.span;
     Replay replay(recording, replayed);
     while (const std::optional<SampleBlock> block = replay()) {
-        throwIfStopped(stop);
+        throwIfStopped(request.stop);
         live.push(*block);
         live.refresh(hop);
         keepNews();
-        if (progress) {
-            progress((block->end() - replayed.start) / replayed.length());
+        if (request.progress) {
+            request.progress((block->end() - replayed.start) / replayed.length());
         }
     }
     live.finish();
     keepNews();
-    analysis.ecg = isTracker ? ecg.within(analysis.span) : ecg;
-    analysis.reference = (isTracker ? reference : whole.reference).within(analysis.span);
-    analysis.tracking = (isTracker ? tracking : whole.tracking).within(analysis.span);
+    Results results = readSpan(needsWhole ? replayedCounts : whole, request.span);
+    setSteps(results, method, needsWhole ? steps.within(request.span) : steps);
+    return results;
 }
 
-std::string whyNoEcgCount(const Track& ecg, TimeSpan span, Method method) {
-    const Seconds needed = method == Method::Tracker ? StrideTracker::shortestRun : shortestImfWindow;
+std::string whyNoEcgCount(const Track& ecg, TimeSpan span, const Counter& counter) {
     Seconds longest{};
     for (const SampleBlock& run : ecg) {
         const Seconds inSpan = std::min(run.end(), span.end) - std::max(run.start, span.start);
-        // The tracker has the whole run to go by.
-        longest = std::max(longest, method == Method::Tracker && inSpan > Seconds{} ? run.span().length() : inSpan);
+        longest = std::max(longest, counter.inWhole != nullptr && inSpan > Seconds{} ? run.span().length() : inSpan);
     }
-    if (longest < needed) {
+    if (longest < counter.shortestEcg) {
         return fmt::format("the ECG is too short to count steps: {:g} s without a gap are needed, and there are {:.3g}",
-                           needed.count(), longest.count());
+                           counter.shortestEcg.count(), longest.count());
     }
-    return method == Method::Tracker
-               ? "the ECG is flat or shows neither a heart nor a gait, so no steps can be read from it"
-               : "the ECG is flat, so no steps can be read from it";
+    return fmt::format("the ECG is {}, so no steps can be read from it", counter.blindTo);
 }
 
-/// A part that has counted nothing must not be reported as zero steps.
-void dropEmptyParts(const Recording& recording, Method method, Analysis& analysis) {
-    std::string cause = "the accelerometer's signal is too short to count steps";
-    if (analysis.reference && analysis.reference->countedTime() < shortestReference) {
-        analysis.reference.reset();
+/// Warns of time without a count, and throws if neither signal has any.
+void checkCoverage(const Recording& recording, Analysis& analysis) {
+    if (analysis.results.reference.recent.countedTime() < shortestReference) {
+        analysis.results.reference = {};
+        analysis.results.ecg[analysis.method].withReference = {};
     }
-    if (analysis.ecg && analysis.ecg->counted.empty()) {
-        analysis.ecg.reset();
+    const StepCount& ecg = analysis.tally().recent;
+    if (ecg.counted.empty()) {
+        std::string cause = "the accelerometer's signal is too short to count steps";
         if (!recording.ecg.empty()) {
-            cause = whyNoEcgCount(recording.ecg, analysis.span, method);
+            cause = whyNoEcgCount(recording.ecg, analysis.span, counterOf(analysis.method));
             analysis.warnings.push_back(cause);
         }
+        if (!analysis.reference()) {
+            throw Error(cause);
+        }
+    } else if (const Seconds unknown = analysis.span.length() - ecg.countedTime(); unknown > Seconds(1.0)) {
+        analysis.warnings.push_back(fmt::format(
+            "{:.0f} s have no count from the ECG: it is missing, has lost contact or is too short between gaps",
+            unknown.count()));
     }
-    if (!analysis.ecg && !analysis.reference) {
-        throw Error(cause);
-    }
+}
+
+std::optional<StepCount> ifCounted(const Tally& tally) {
+    return tally.recent.counted.empty() ? std::nullopt : std::optional(tally.recent);
 }
 
 } // namespace
+
+std::optional<StepCount> Analysis::ecg() const { return ifCounted(tally()); }
+
+std::optional<StepCount> Analysis::reference() const { return ifCounted(results.reference); }
 
 TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std::string>& warnings) {
     const Seconds duration = recording.duration();
@@ -120,31 +116,17 @@ TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std:
 Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
                  const std::stop_token& stop) {
     checkEcgRate(recording.ecg);
-    Analysis analysis;
+    Analysis analysis{request.method};
     analysis.span = spanOf(request.range, recording, analysis.warnings);
-    const bool isAllLive = request.live && request.method == Method::Tracker && recording.trials.empty();
+    const bool isAllLive = request.live && counterOf(request.method).inWhole != nullptr && recording.trials.empty();
     const RecordingCounts whole = isAllLive ? RecordingCounts() : countRecording(recording, stop);
-    (request.live ? countAsLive : countAsFile)(recording, whole, request, pool, progress, stop, analysis);
-    dropEmptyParts(recording, request.method, analysis);
+    const CountRequest counting{recording.ecg, analysis.span, request.settings, pool, progress, stop};
+    analysis.results = request.live ? countAsLive(recording, whole, counting, request.method)
+                                    : countSpan(whole, counting, request.method);
+    checkCoverage(recording, analysis);
     for (const Trial& trial : recording.trials) {
         if (trial.span.start >= analysis.span.start && trial.span.end <= analysis.span.end + Seconds(0.05)) {
             analysis.trials.push_back({trial, countTrial(recording, whole, trial.span, request.settings, pool, stop)});
-        }
-    }
-    if (analysis.ecg) {
-        const Seconds unknown = analysis.span.length() - analysis.ecg->countedTime();
-        if (unknown > Seconds(1.0)) {
-            analysis.warnings.push_back(fmt::format(
-                "{:.0f} s have no count from the ECG: it is missing, has lost contact or is too short between gaps",
-                unknown.count()));
-        }
-        if (request.method == Method::Tracker) {
-            analysis.doubt.add(analysis.tracking, analysis.span);
-        } else {
-            analysis.atRest.add(*analysis.ecg, analysis.tracking);
-        }
-        if (analysis.reference) {
-            analysis.comparison.add(*analysis.ecg, *analysis.reference);
         }
     }
     return analysis;

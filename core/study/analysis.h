@@ -1,5 +1,4 @@
 #pragma once
-#include "core/study/recording_counts.h"
 #include "core/study/trial_result.h"
 
 namespace ecgait {
@@ -14,23 +13,23 @@ struct Range {
 [[nodiscard]] TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std::string>& warnings);
 
 struct AnalysisRequest {
-    Method method = Method::Tracker;
+    Method method = defaultMethod;
     Range range;
     bool live = false; ///< block by block through the live analysis
     AnalysisSettings settings;
 };
 
 struct Analysis {
+    Method method;
     TimeSpan span;
-    std::optional<StepCount> ecg;
-    std::optional<StepCount> reference;
-    Comparison comparison;
-    Doubt doubt;        ///< if the method is the tracker
-    StepsAtRest atRest; ///< if it is a published one
-    Tracking tracking;  ///< whatever the method, for the beats
-    std::vector<WindowChoice> windows;
+    Results results;                 ///< of the method, with the reference and the tracking
     std::vector<TrialResult> trials; ///< those within the span
     std::vector<std::string> warnings;
+
+    [[nodiscard]] const Tally& tally() const { return results.ecg[method]; }
+    /// None for a signal in which nothing was counted, as that must not be reported as zero steps.
+    [[nodiscard]] std::optional<StepCount> ecg() const;
+    [[nodiscard]] std::optional<StepCount> reference() const;
 };
 
 /// Counts the steps in a recording. Throws `Error` if there is nothing to count.

@@ -1,6 +1,6 @@
 #include "core/study/trial_result.h"
 
-#include "core/study/recording_counts.h"
+#include "core/counting/span_counting.h"
 
 #include <fmt/format.h>
 
@@ -68,7 +68,7 @@ std::string TrialCounts::imfsChosen() const {
 }
 
 std::string TrialCounts::caveatOf(Method method) const {
-    if (method == Method::Tracker) {
+    if (infoOf(method).caveat == Caveat::Doubt) {
         return doubt.isDoubtful() ? doubt.inWords() : "";
     }
     return atRest[method].isNotable() ? atRest[method].inWords() : "";
@@ -76,13 +76,13 @@ std::string TrialCounts::caveatOf(Method method) const {
 
 TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
                        const AnalysisSettings& settings, WorkerPool& pool, const std::stop_token& stop) {
-    return readTrial(recording, whole, span, countByImfs(recording.ecg, span, settings, pool, {}, stop));
+    return totalsOf(recording, span, countSpan(whole, {recording.ecg, span, settings, pool, {}, stop}));
 }
 
-TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span, const ImfCounts& imfs) {
+TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& results) {
     const Recording part{.ecg = partOf(recording.ecg, span), .acceleration = partOf(recording.acceleration, span)};
-    const StepCount tracked = whole.tracker.within(span);
-    TrialCounts counts{.accelerometer = totalOf(whole.reference.within(span)),
+    const StepCount& tracked = results.ecg[defaultMethod].recent;
+    TrialCounts counts{.accelerometer = totalOf(results.reference.recent),
                        .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
     // A gap that the ECG shares leaves the two comparable.
     const Seconds shortfall = missingFrom(part.acceleration, span.length()) - missingFrom(part.ecg, span.length());
@@ -90,17 +90,14 @@ TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, 
         counts.accelerometer.reset();
         counts.flags.emplace_back("too little acceleration for a reference");
     }
-    counts.ecg[Method::Tracker] = totalOf(tracked);
-    if (counts.ecg[Method::Tracker]) {
-        counts.doubt.add(whole.tracking, span);
+    counts.doubt = tracked.counted.empty() ? Doubt() : results.doubt;
+    for (const Method method : allMethods) {
+        counts.ecg[method] = totalOf(results.ecg[method].recent);
+        counts.atRest[method] = results.ecg[method].atRest;
     }
-    for (const Method method : imfMethods) {
-        counts.ecg[method] = totalOf(imfs.steps[method]);
-        counts.atRest[method].add(imfs.steps[method], whole.tracking);
-    }
-    for (const WindowChoice& window : imfs.windows) {
-        counts.windows.push_back({window.selection, imfs.steps[Method::Imf6].within(window.span).times.size(),
-                                  imfs.steps[Method::Imf7].within(window.span).times.size()});
+    for (const WindowChoice& window : results.windows) {
+        const auto stepsBy = [&](Method method) { return results.ecg[method].recent.within(window.span).times.size(); };
+        counts.windows.push_back({window.selection, stepsBy(Method::Imf6), stepsBy(Method::Imf7)});
     }
     return counts;
 }

@@ -1,14 +1,10 @@
 #pragma once
 
-#include "core/counting/caveats.h"
-#include "core/counting/published/imf_counter.h"
-#include "core/signal/recording.h"
+#include "core/counting/counter.h"
 
 namespace ecgait {
 
-struct RecordingCounts;
-
-/// Every method on one trial.
+/// The totals of `Results`, which are all that a table of trials keeps.
 struct TrialCounts {
     std::optional<std::size_t> accelerometer;
     PerMethod<std::optional<std::size_t>> ecg;
@@ -34,9 +30,8 @@ struct TrialCounts {
 [[nodiscard]] TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
                                      const AnalysisSettings& settings, WorkerPool& pool,
                                      const std::stop_token& stop = {});
-/// The same, where the published methods have counted the span already.
-[[nodiscard]] TrialCounts readTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
-                                    const ImfCounts& imfs);
+/// The same, from the results of the span.
+[[nodiscard]] TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& results);
 
 struct TrialResult {
     Trial trial;

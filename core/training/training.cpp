@@ -3,7 +3,8 @@
 #include "core/counting/reference_counter.h"
 #include "core/files/open_recording.h"
 #include "core/files/text/named_rows.h"
-#include "core/signal/naming.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
 #include "core/training/grow_forest.h"
 
 #include <fmt/core.h>

@@ -1,4 +1,5 @@
 #include "core/counting/live_analysis.h"
+#include "core/counting/tracker/stride_tracker.h"
 #include "core/files/open_recording.h"
 #include "tests/bench/benchmarks.h"
 

@@ -3,6 +3,7 @@
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
 #include "app/common/platform.h"
+#include "app/common/remedies.h"
 #include "ble/belt_source.h"
 #include "core/sources/belts/status_text.h"
 
@@ -91,5 +92,6 @@ int probe(int argc, char** argv) {
 } // namespace ecgait::test
 
 int main(int argc, char** argv) {
+    ecgait::setRemedyWording(ecgait::remedyInTerminal);
     return ecgait::runReportingErrors("belt-probe", [&] { return ecgait::test::probe(argc, argv); });
 }

@@ -14,12 +14,11 @@ ExportDialog::ExportDialog(std::optional<TimeSpan> selection, QWidget* parent)
       m_personal(new QCheckBox(tr("&Include age, sex, body measures and notes"))) {
     setWindowTitle(tr("Export"));
     m_format->setObjectName("format");
-    m_format->addItem(tr("Recording as EDF+"), "edf");
-    m_format->addItem(tr("Recording as BDF+ (finer steps)"), "bdf");
-    m_format->addItem(tr("Recording as WFDB"), "hea");
-    m_format->addItem(tr("Recording as CSV"), "csv");
-    m_format->addItem(tr("IMFs as CSV"), "imfs.csv");
-    m_format->addItem(tr("Step times as CSV"), "steps.csv");
+    for (const Output& output : allOutputs()) {
+        if (output.group != Output::Group::Motion) {
+            m_format->addItem(toQt(output.title), toQt(output.key));
+        }
+    }
     m_range->addItem(tr("The whole recording"));
     if (selection) {
         m_range->addItem(
@@ -27,7 +26,7 @@ ExportDialog::ExportDialog(std::optional<TimeSpan> selection, QWidget* parent)
         m_range->setCurrentIndex(1);
     }
     connect(m_format, &QComboBox::currentIndexChanged, this,
-            [this] { m_personal->setEnabled(content() == Content::Samples); });
+            [this] { m_personal->setEnabled(output().group == Output::Group::Samples); });
     auto* form = new QFormLayout(this);
     form->addRow(tr("&What"), m_format);
     form->addRow(tr("&Range"), m_range);
@@ -35,11 +34,7 @@ ExportDialog::ExportDialog(std::optional<TimeSpan> selection, QWidget* parent)
     form->addRow(buttonsOf(*this, tr("&Export…")));
 }
 
-QString ExportDialog::ending() const { return m_format->currentData().toString(); }
-
-ExportDialog::Content ExportDialog::content() const {
-    return ending() == "imfs.csv" ? Content::Imfs : (ending() == "steps.csv" ? Content::StepTimes : Content::Samples);
-}
+const Output& ExportDialog::output() const { return outputNamed(m_format->currentData().toString().toStdString()); }
 
 std::optional<TimeSpan> ExportDialog::span() const { return m_range->currentIndex() == 1 ? m_selection : std::nullopt; }
 

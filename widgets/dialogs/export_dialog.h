@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/signal/units.h"
+#include "core/study/outputs/outputs.h"
 
 #include <QDialog>
 
@@ -16,13 +16,9 @@ class ExportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    enum class Content : std::uint8_t { Samples, Imfs, StepTimes };
-
     explicit ExportDialog(std::optional<TimeSpan> selection, QWidget* parent = nullptr);
 
-    [[nodiscard]] Content content() const;
-    /// Such as "edf".
-    [[nodiscard]] QString ending() const;
+    [[nodiscard]] const Output& output() const;
     [[nodiscard]] std::optional<TimeSpan> span() const;
     [[nodiscard]] bool withPersonalDetails() const;
 

@@ -7,7 +7,6 @@
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QPushButton>
-#include <QRegularExpression>
 
 namespace ecgait {
 namespace {
@@ -145,12 +144,10 @@ void ImportDialog::showPreview(const Scene& scene, const QString& summary) {
     m_buttons->button(QDialogButtonBox::Ok)->setEnabled(true);
 }
 
-void ImportDialog::showProblem(const QString& cause) {
-    // What follows the cause names options of the command line, and columns that are listed here anyway.
-    static const QRegularExpression advice("; (give it|pick one) with --.*");
-    m_problem->setText(QString(cause).replace(advice, "."));
+void ImportDialog::showProblem(const QString& cause, Remedy remedy) {
+    m_problem->setText(cause);
     // Only once, or each new preview would take the focus from the field that asked for it.
-    if (cause.contains("rate is unknown") && !std::exchange(m_hasAskedForRate, true)) {
+    if (remedy == Remedy::GiveRate && !std::exchange(m_hasAskedForRate, true)) {
         m_rate->setFocus();
     }
     m_summary->clear();

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] ReadOptions options() const;
     void showPreview(const Scene& scene, const QString& summary);
     /// The dialog cannot be accepted until the next preview.
-    void showProblem(const QString& cause);
+    void showProblem(const QString& cause, Remedy remedy = Remedy::None);
 
 Q_SIGNALS:
     void changed();

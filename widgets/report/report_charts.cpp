@@ -21,7 +21,8 @@ struct MethodStyle {
 };
 constexpr auto methodStyles = std::to_array<MethodStyle>(
     {{0xa8447c, Qt::SolidLine}, {0x27313d, Qt::SolidLine}, {0xc25400, Qt::DashLine}, {0x0072b2, Qt::DotLine}});
-static_assert(methodStyles.size() == allMethods.size(), "each method needs a style");
+
+MethodStyle styleOf(Method method) { return methodStyles.at(static_cast<std::size_t>(method) % methodStyles.size()); }
 
 /// The labels are made here, since Qt adds its steps up and so misses zero.
 void fitAxis(QCategoryAxis& axis, double lowest, double highest) {
@@ -102,7 +103,7 @@ DrawnChart accuracyChart(const std::map<double, Rows>& groups, const QString& ti
         for (const auto& [value, rows] : groups) {
             points << QPointF(value, meanAccuracy(rows, method));
         }
-        const MethodStyle& style = methodStyles.at(static_cast<std::size_t>(method));
+        const MethodStyle style = styleOf(method);
         auto* line = new QLineSeries;
         line->setPointsVisible(true);
         line->setMarkerSize(3.0);
@@ -130,7 +131,7 @@ DrawnChart agreementChart(const Rows& rows, Method method) {
     }
     auto* dots = new QScatterSeries;
     dots->setMarkerSize(7.0);
-    dots->setBrush(QColor(methodStyles.at(static_cast<std::size_t>(method)).colour));
+    dots->setBrush(QColor(styleOf(method).colour));
     chart.add(dots, QObject::tr("Trials"), points, QPen(Qt::white, 0.5));
     return chart.finish();
 }
@@ -148,8 +149,10 @@ std::vector<ChartDrawer> chartDrawersOf(const Study& study) {
         drawers.emplace_back(std::bind_front(accuracyChart, tightnesses, QObject::tr("Accuracy against tightness"),
                                              QObject::tr("Belt length (% of the chest)")));
     }
-    for (const Method method : rows.empty() ? std::vector<Method>() : std::vector{Method::Tracker, Method::ImfSelect}) {
-        drawers.emplace_back(std::bind_front(agreementChart, rows, method));
+    for (const Method method : allMethods) {
+        if (infoOf(method).isMain && !rows.empty()) {
+            drawers.emplace_back(std::bind_front(agreementChart, rows, method));
+        }
     }
     return drawers;
 }

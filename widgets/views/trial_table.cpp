@@ -54,7 +54,7 @@ struct Cell {
 };
 
 /// Marked in place, as the flags may be scrolled out of sight.
-Cell cellOf(const TrialResult& result, Method method, const QString& after = {}) {
+Cell cellOf(const TrialResult& result, Method method, const QString& after) {
     const QString text = stepsOf(result, method) + after;
     const std::string caveat = result.counts ? result.counts->caveatOf(method) : "";
     return caveat.empty() ? Cell{text} : Cell{text + " ⚠", Ink::Warning, toSentence(caveat)};
@@ -66,12 +66,12 @@ std::vector<Cell> cellsOf(const TrialResult& result) {
     std::vector<Cell> cells{
         {toQt(result.trial.name)},
         {result.trial.tightnessPercent ? numberText(result.trial.tightnessPercent) + " %" : QString()},
-        {referenceOf(result)},
-        cellOf(result, Method::Tracker),
-        cellOf(result, Method::ImfSelect, imfs.isEmpty() ? imfs : ", IMF " + imfs),
-        cellOf(result, Method::Imf6),
-        cellOf(result, Method::Imf7),
-        {flags.isEmpty() ? flags : "⚠ " + flags, Ink::Warning, flags}};
+        {referenceOf(result)}};
+    for (const Method method : allMethods) {
+        cells.push_back(
+            cellOf(result, method, method == Method::ImfSelect && !imfs.isEmpty() ? ", IMF " + imfs : QString()));
+    }
+    cells.push_back({flags.isEmpty() ? flags : "⚠ " + flags, Ink::Warning, flags});
     if (result.counts && result.counts->isProvisional) {
         for (const std::size_t column : {TrialTable::Reference, TrialTable::Tracker}) {
             cells[column].ink = Ink::Muted;
@@ -87,8 +87,11 @@ std::vector<Cell> cellsOf(const TrialResult& result) {
 TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
     setObjectName("results");
     setAccessibleName(tr("Trials"));
-    setHorizontalHeaderLabels({tr("Trial"), tr("Belt"), tr("Reference"), tr("Tracker"), tr("IMF selection"),
-                               tr("IMF 6"), tr("IMF 7"), tr("Flags")});
+    QStringList titles{tr("Trial"), tr("Belt"), tr("Reference")};
+    for (const Method method : allMethods) {
+        titles << toQt(titleOf(method));
+    }
+    setHorizontalHeaderLabels(titles << tr("Flags"));
     horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);

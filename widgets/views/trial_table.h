@@ -11,7 +11,16 @@ class TrialTable : public QTableWidget {
     Q_OBJECT
 
 public:
-    enum Column : std::uint8_t { Name, Belt, Reference, Tracker, Selection, Imf6, Imf7, Flags };
+    /// Between the reference and the flags there is a column for each method.
+    enum Column : std::uint8_t {
+        Name,
+        Belt,
+        Reference,
+        Tracker,
+        Selection,
+        Imf6,
+        Flags = Reference + allMethods.size() + 1
+    };
 
     explicit TrialTable(QWidget* parent = nullptr);
     void setResults(const std::vector<TrialResult>& results);

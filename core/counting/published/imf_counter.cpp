@@ -47,6 +47,12 @@ std::vector<TimeSpan> imfWindowsOf(const Track& ecg, TimeSpan span, const std::s
     return windows;
 }
 
+std::optional<TimeSpan> windowNear(const std::vector<TimeSpan>& windows, Seconds time) {
+    const auto nearest = std::ranges::min_element(
+        windows, {}, [time](const TimeSpan& window) { return std::max(window.start - time, time - window.end); });
+    return nearest == windows.end() ? std::nullopt : std::optional(*nearest);
+}
+
 ImfWindow analyseImfWindow(const Track& ecg, TimeSpan window, const AnalysisSettings& settings, WorkerPool& pool,
                            const std::stop_token& stop) {
     const Track runs = conditioned(ecg, window, imfRate);

@@ -1,26 +1,22 @@
 #pragma once
+#include "core/counting/counter.h"
 #include "core/counting/published/imf_window.h"
 #include "core/counting/step_count.h"
 
 namespace ecgait {
-
-struct WindowChoice {
-    TimeSpan span;
-    ImfSelection selection;
-};
 
 struct ImfCounts {
     PerMethod<StepCount> steps;
     std::vector<WindowChoice> windows;
 };
 
-/// Told the share of the work that is done, from 0 to 1.
-using Progress = std::function<void(double)>;
-
 /// Windows of 60 s; a remainder under 30 s joins the last. None for less than `shortestImfWindow`.
 [[nodiscard]] std::vector<TimeSpan> cutIntoWindows(TimeSpan span);
 /// Each run between gaps is cut up on its own.
 [[nodiscard]] std::vector<TimeSpan> imfWindowsOf(const Track& ecg, TimeSpan span, const std::stop_token& stop = {});
+
+/// The window that `time` lies in or next to.
+[[nodiscard]] std::optional<TimeSpan> windowNear(const std::vector<TimeSpan>& windows, Seconds time);
 
 /// The published methods over a stretch of a recorded ECG of any rate.
 [[nodiscard]] ImfCounts countByImfs(const Track& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,

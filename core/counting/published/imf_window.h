@@ -11,6 +11,9 @@ constexpr Seconds imfWindowLength{60.0};
 /// Less than this holds too few cycles of IMF 7 to count.
 constexpr Seconds shortestImfWindow{10.0};
 
+/// In the order of their rows.
+inline constexpr std::array imfMethods{Method::ImfSelect, Method::Imf6, Method::Imf7};
+
 /// The method of Prawiro and Lin 2018, applied to one stretch of ECG.
 struct ImfWindow {
     TimeSpan span;
@@ -24,6 +27,11 @@ struct ImfWindow {
     std::vector<Seconds> strides7;
 
     [[nodiscard]] const std::vector<Seconds>& strides(Method method) const;
+};
+
+struct WindowChoice {
+    TimeSpan span;
+    ImfSelection selection;
 };
 
 /// `ecg` is at `imfRate`.

@@ -12,7 +12,7 @@ constexpr Seconds samePeak{0.25};
 
 LiveImfCounter::LiveImfCounter(const AnalysisSettings& settings, WorkerPool& pool, std::stop_token stop)
     : m_pool(&pool), m_stop(std::move(stop)) {
-    setSettings(settings);
+    LiveImfCounter::setSettings(settings);
 }
 
 void LiveImfCounter::setSettings(const AnalysisSettings& settings) {
@@ -81,6 +81,13 @@ void LiveImfCounter::commit(Method method, Seconds until) {
     frontier.time = std::max(frontier.time, until);
 }
 
-StepCount LiveImfCounter::take(Method method) { return std::exchange(m_found[method], {}); }
+StepCounts LiveImfCounter::take(Results& results) {
+    results.window = m_window;
+    StepCounts counts;
+    for (const Method method : imfMethods) {
+        counts.push_back(std::exchange(m_found[method], {}));
+    }
+    return counts;
+}
 
 } // namespace ecgait

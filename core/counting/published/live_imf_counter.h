@@ -1,31 +1,27 @@
 #pragma once
-#include "core/counting/published/imf_window.h"
-#include "core/counting/step_count.h"
-#include "core/signal/conditioner.h"
+#include "core/counting/counter.h"
 #include "core/signal/sample_ring.h"
 
 namespace ecgait {
 
 /// The published methods on a sliding window. A peak counts once it has left the window's unsettled end, and is
 /// never taken back.
-class LiveImfCounter : public RunSink {
+class LiveImfCounter : public LiveCounter {
 public:
     /// Envelopes are guesses near the end of the signal, so the IMFs there still change.
     static constexpr Seconds unsettled{3.0};
 
     LiveImfCounter(const AnalysisSettings& settings, WorkerPool& pool, std::stop_token stop);
 
-    void setSettings(const AnalysisSettings& settings);
+    void setSettings(const AnalysisSettings& settings) override;
 
     /// Decomposes only if ECG would otherwise slide out of the window uncounted.
     void extendRun(const SampleBlock& block) override;
     /// Counts the tail too.
     void endRun() override;
     /// Decomposes the latest window, if it is long enough and has moved on by `hop`.
-    void refresh(Seconds hop);
-
-    [[nodiscard]] StepCount take(Method method);
-    [[nodiscard]] const std::shared_ptr<const ImfWindow>& window() const { return m_window; }
+    void refresh(Seconds hop) override;
+    [[nodiscard]] StepCounts take(Results& results) override;
 
 private:
     /// How far one method has come in the current run.

@@ -174,7 +174,7 @@ void settleRecordDuration(EdfHeader& header, const ChannelChoice& choice, const 
         notes.emplace_back("the rate given was ignored: this file's own times hold");
     }
     if (header.recordDuration <= Seconds{}) {
-        throw NeedsChoice("the header gives no valid record duration, so the rate is unknown; give it with --rate HZ",
+        throw NeedsChoice(Error("the header gives no valid record duration, so the rate is unknown", Remedy::GiveRate),
                           header.channels);
     }
 }

@@ -69,11 +69,10 @@ bool scaleAxes(Table& table, const Axes& axes, const ReadOptions& options, std::
         !std::ranges::all_of(axes, [&](std::size_t axis) { return gPer(table.channels[axis].unit).has_value(); })) {
         unit = unitByGravity(table, axes);
         const std::string origin = describeOrigin(table.channels, axes, "column");
-        notes.push_back(
-            unit ? fmt::format("{} are taken as an accelerometer in {}, as they feel gravity in that unit", origin,
-                               *unit)
-                 : fmt::format("the accelerometer in {} was left out, as its unit is unknown; give it with --acc-unit",
-                               origin));
+        notes.push_back(unit ? fmt::format("{} are taken as an accelerometer in {}, as they feel gravity in that unit",
+                                           origin, *unit)
+                             : fmt::format("the accelerometer in {} was left out, as its unit is unknown{}", origin,
+                                           wordsFor(Remedy::GiveAccelerationUnit)));
         if (!unit) {
             return false;
         }
@@ -116,7 +115,8 @@ Unit chooseColumns(Table& table, const ReadOptions& options, std::vector<std::st
     }
     const std::string& stated = table.channels[*choice.ecg].unit;
     if (stated.empty() && !options.ecgUnit && !table.columns[*choice.ecg].holdsWholeNumbers()) {
-        notes.emplace_back("the file does not give the ECG's unit, so it is shown as counts; --ecg-unit sets one");
+        notes.push_back("the file does not give the ECG's unit, so it is shown as counts" +
+                        wordsFor(Remedy::GiveEcgUnit));
     }
     const auto [unit, factor] = ecgScale(options.ecgUnit.value_or(stated), notes);
     scale(table.columns[*choice.ecg], factor);
@@ -144,9 +144,8 @@ std::optional<double> secondsPerTick(const Table& table, double step, const Read
         const double hz = 1.0 / (step * secondsPer(unit).value_or(1.0));
         if (hz > 19.9 && hz < 10001.0 && std::abs(step - 1.0) > 1e-3 && !options.rate && !table.rate) {
             if (unit != "s") {
-                notes.push_back(fmt::format(
-                    "the times have no unit and were taken as {}, which gives {:.4g} Hz; --rate sets another", unit,
-                    hz));
+                notes.push_back(fmt::format("the times have no unit and were taken as {}, which gives {:.4g} Hz{}",
+                                            unit, hz, wordsFor(Remedy::ChangeRate)));
             }
             return secondsPer(unit);
         }

@@ -38,12 +38,12 @@ Axis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std
     const std::optional<double> tick = step ? secondsPerTick(table, *step, options, notes) : std::nullopt;
     const std::optional<Hertz> rate = options.rate ? options.rate : (tick ? std::nullopt : table.rate);
     if (!tick && !rate) {
-        throw NeedsChoice(!table.clock
-                              ? "there is no column of times, so the rate is unknown; give it with --rate HZ"
-                              : fmt::format("column {} does not tell the rate{}; give it with --rate HZ",
-                                            describeChannel(table.channels, *table.clock),
-                                            step ? fmt::format(": it steps by {:g}, in no known unit", *step) : ""),
-                          table.channels);
+        const std::string cause =
+            !table.clock
+                ? "there is no column of times, so the rate is unknown"
+                : fmt::format("column {} does not tell the rate{}", describeChannel(table.channels, *table.clock),
+                              step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "");
+        throw NeedsChoice(Error(cause, Remedy::GiveRate), table.channels);
     }
     if (rate) {
         checkRate(*rate);

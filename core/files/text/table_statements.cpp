@@ -1,6 +1,7 @@
 #include "core/files/text/table_statements.h"
 
 #include "core/files/text/table_labels.h"
+#include "core/signal/remedy.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -96,8 +97,8 @@ void readRate(Table& table) {
         table.rate = best.rate;
     }
     if (table.rate && !table.clock && best.of == StatedRate::Of::OtherSensor) {
-        table.notes.push_back(fmt::format(
-            "the only rate stated, {:g} Hz, is not said to be the ECG's; --rate sets another", best.rate.count()));
+        table.notes.push_back(fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's{}",
+                                          best.rate.count(), wordsFor(Remedy::ChangeRate)));
     }
 }
 

@@ -1,5 +1,6 @@
 #include "core/sources/belts/serial_bridge.h"
 
+#include "core/signal/remedy.h"
 #include "core/sources/belts/open_protocol.h"
 #include "core/sources/belts/text_lines.h"
 
@@ -34,7 +35,8 @@ DeviceKind serialBridge(std::string key, std::string label, std::string_view ser
             .label = std::move(label),
             .namePrefixes = std::move(namePrefixes),
             .service = longUuid(service),
-            .withoutService = "its serial service is not the usual one: state its UUID (--bridge-service)",
+            .withoutService =
+                "its serial service is not the usual one: state its UUID" + wordsFor(Remedy::GiveBridgeService),
             .dialogue = byteStreamDialogue};
 }
 

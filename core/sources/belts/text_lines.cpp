@@ -1,5 +1,6 @@
 #include "core/sources/belts/text_lines.h"
 
+#include "core/signal/remedy.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -72,16 +73,18 @@ void LineStream::recognise(Reaction& reaction) {
         size += row.size() == 4 ? std::hypot(row[1], row[2], row[3]) / static_cast<double>(m_rows.size()) : 0.0;
     }
     if (!m_options.lineRate) {
-        reaction.failure = {"it sends lines of text, which do not tell their sample rate: state it (--rate)", true};
+        reaction.failure = {"it sends lines of text, which do not tell their sample rate: state it" +
+                                wordsFor(Remedy::GiveLineRate),
+                            true};
     } else if (m_options.lineRate < BeltOptions::lowestRate || m_options.lineRate > BeltOptions::highestRate) {
-        reaction.failure = {fmt::format("a belt's --rate must be from {:g} to {:g}", BeltOptions::lowestRate.count(),
+        reaction.failure = {fmt::format("a belt's {} must be from {:g} to {:g}",
+                                        wordsFor(Remedy::CorrectLineRate, "rate"), BeltOptions::lowestRate.count(),
                                         BeltOptions::highestRate.count()),
                             true};
     } else if (size > mostSustainedG && !m_options.countsPerG && m_options.wants(Stream::Acceleration)) {
         reaction.failure = {
-            fmt::format("its accelerometer reads about {:.3g}, which cannot be g: state the counts per g "
-                        "(--counts-per-g)",
-                        size),
+            fmt::format("its accelerometer reads about {:.3g}, which cannot be g: state the counts per g{}", size,
+                        wordsFor(Remedy::GiveCountsPerG)),
             true};
     } else {
         m_columns = m_rows.front().size();

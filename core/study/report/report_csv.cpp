@@ -11,7 +11,7 @@ std::string caveatCells(const TrialCounts& counts, Method method) {
     if (!counts.ecg[method]) {
         return ",,,";
     }
-    return method == Method::Tracker
+    return infoOf(method).caveat == Caveat::Doubt
                ? fmt::format("{:d},{:.1f},,", counts.doubt.isDoubtful(), counts.doubt.percent())
                : fmt::format(",,{:d},{}", counts.atRest[method].isNotable(), counts.atRest[method].steps);
 }

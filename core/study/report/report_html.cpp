@@ -196,7 +196,7 @@ std::string stepsCell(const TrialCounts& counts, Method method) {
     if (!counts.ecg[method]) {
         return "–";
     }
-    const std::string mark = method == Method::Tracker ? "? " : "* ";
+    const std::string mark = infoOf(method).caveat == Caveat::Doubt ? "? " : "* ";
     return (counts.caveatOf(method).empty() ? "" : mark) + std::to_string(*counts.ecg[method]);
 }
 

@@ -1,11 +1,11 @@
 #include "core/study/report/study.h"
 
+#include "core/counting/recording_counts.h"
 #include "core/files/input_file.h"
 #include "core/files/open_recording.h"
 #include "core/files/text/named_rows.h"
 #include "core/files/text/text_input.h"
 #include "core/signal/text.h"
-#include "core/study/recording_counts.h"
 
 #include <fmt/format.h>
 
@@ -183,12 +183,8 @@ Study countStudy(const std::vector<Path>& files, const ReadOptions& options, con
             countPart(parts[i], options, settings, pool, advance, stop);
         } catch (const Error& error) {
             // A report is passed on, so it names files without their folders.
-            const std::string whole = printable(parts[i].file.string());
-            const std::string text = error.what();
-            parts[i].problems.insert(parts[i].problems.begin(),
-                                     text.starts_with(whole)
-                                         ? printable(parts[i].file.filename().string()) + text.substr(whole.size())
-                                         : text);
+            const std::string file = error.namesFile() ? printable(parts[i].file.filename().string()) + ": " : "";
+            parts[i].problems.insert(parts[i].problems.begin(), file + std::string(error.withoutFile()));
             advance(1.0);
         }
     });

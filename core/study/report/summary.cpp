@@ -83,15 +83,10 @@ std::vector<std::string> caveatsInWords(const Study& study) {
                                             where(rows, &StudyRow::isScored).size(), what));
         }
     };
-    add(Method::Tracker,
+    add(defaultMethod,
         "the tracker's count is doubtful: it was unsure or had no usable ECG for a fifth of the time or more");
     add(Method::ImfSelect, "the published IMF selection counts steps while the tracker finds the person at rest");
     return sentences;
-}
-
-std::string_view titleOf(Method method) {
-    constexpr std::array<std::string_view, allMethods.size()> titles{"Tracker", "IMF selection", "IMF 6", "IMF 7"};
-    return titles.at(static_cast<std::size_t>(method));
 }
 
 } // namespace ecgait

@@ -35,6 +35,5 @@ struct Agreement {
 [[nodiscard]] std::vector<std::string> caveatsInWords(const Study& study);
 
 /// As tables and charts name it.
-[[nodiscard]] std::string_view titleOf(Method method);
 
 } // namespace ecgait

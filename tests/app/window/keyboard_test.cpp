@@ -105,11 +105,11 @@ TEST_CASE("the arrows work focused tabs and tables, and otherwise pan") {
 TEST_CASE("the import dialog goes to the rate when it first asks for it") {
     startQt();
     ImportDialog dialog("one.txt", {}, {});
-    const QString cause = "The sampling rate is unknown; give it with --rate";
-    dialog.showProblem(cause);
+    const QString cause = "The sampling rate is unknown";
+    dialog.showProblem(cause, Remedy::GiveRate);
     CHECK(dialog.focusWidget() == dialog.findChild<QWidget*>("rate"));
     dialog.findChild<QWidget*>("ecgUnit")->setFocus();
-    dialog.showProblem(cause);
+    dialog.showProblem(cause, Remedy::GiveRate);
     CHECK(dialog.focusWidget() == dialog.findChild<QWidget*>("ecgUnit"));
 }
 

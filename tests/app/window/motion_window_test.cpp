@@ -64,12 +64,12 @@ TEST_CASE("a recording's impacts are marked and listed, and a selection gets its
     CHECK(plot.symbols()[0].points.size() == near(16.0, 1.0));
     CHECK(driver.find<TextTable>("impactTable").model()->rowCount() == std::ssize(plot.symbols()[0].points));
 
-    const MotionExport& activity = *std::ranges::find(motionExports(), "activity", &MotionExport::key);
+    const Output& activity = outputNamed("activity");
     driver.find<MotionTools>().exportTo(activity, QString::fromStdString(driver.scratch() / "out.csv"));
     waitUntil([&] { return exists(driver.scratch() / "out.csv"); });
     CHECK(contentsOf(driver.scratch() / "out.csv") == "start_s,end_s,label\n40.000,60.000,running\n");
     driver.find<MotionTools>().exportTo(activity, QString::fromStdString(driver.scratch() / "session.edf"));
-    CHECK_THAT(driver.find<QMessageBox>().text().toStdString(), Contains("is a recording"));
+    CHECK_THAT(driver.find<QMessageBox>().text().toStdString(), Contains("is an input, such as the recording itself"));
 }
 
 TEST_CASE("the overview has totals, a click jumps there, and another model can be used") {

@@ -29,7 +29,7 @@ TEST_CASE("the library's methods are those of the programs") {
     const Simulation walk = simulate(3.0, 20s);
     WorkerPool pool;
     CHECK(countSteps(ecgOf(walk), offered).timesSeconds.size() ==
-          analyse(walk.recording, {.method = method}, pool).ecg->times.size());
+          analyse(walk.recording, {.method = method}, pool).ecg()->times.size());
 }
 
 TEST_CASE("the library keeps a run's start, and takes NaN for a gap") {

@@ -1,6 +1,6 @@
 #include "core/counting/live_analysis.h"
+#include "core/counting/span_counting.h"
 #include "core/sources/replay.h"
-#include "core/study/review.h"
 #include "core/study/trial_result.h"
 #include "tests/support/testing.h"
 
@@ -70,7 +70,7 @@ TEST_CASE("doubt and steps at rest reach a row, a selection and the live counts"
         live.refresh(4s);
     }
     live.finish();
-    for (const Results& results : {live.results(), review(recording, whole, {0s, 200s}, quick, pool).results}) {
+    for (const Results& results : {live.results(), countSpan(whole, {recording.ecg, {0s, 200s}, quick, pool})}) {
         CHECK(results.doubt.judged.count() == near(200.0, 0.01));
         CHECK(results.doubt.percent() == near(30.0, 5.1));
         const Tally& published = results.ecg[Method::ImfSelect];

@@ -1,7 +1,7 @@
 #include "core/counting/tracker/stride_tracker.h"
 #include "core/motion/gait.h"
 #include "core/motion/overview.h"
-#include "core/study/outputs/motion_export.h"
+#include "core/study/outputs/outputs.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
@@ -54,8 +54,8 @@ TEST_CASE("each trial gets its gait figures, and blanks where inputs are missing
     CHECK_FALSE(gaitOf(motion, recording, {60s, 80s}).energyKcal);
 
     const Scratch scratch;
-    std::ranges::find(motionExports(), "gait", &MotionExport::key)
-        ->write({recording, motion, {0s, 160s}, {}, {}}, scratch / "gait.csv");
+    outputNamed("gait").write({recording, TimeSpan{0s, 160s}, [&]() -> const Motion& { return motion; }},
+                              scratch / "gait.csv");
     CHECK_THAT(contentsOf(scratch / "gait.csv"), Contains("\n\"'=rest, \"\"still\"\"\",0.000,35.000,0.0,,,,,,,6"));
 }
 

@@ -1,6 +1,6 @@
+#include "core/counting/recording_counts.h"
 #include "core/session/live_session.h"
 #include "core/sources/replay.h"
-#include "core/study/recording_counts.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 

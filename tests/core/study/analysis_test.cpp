@@ -1,5 +1,6 @@
+#include "core/counting/published/imf_counter.h"
+#include "core/counting/span_counting.h"
 #include "core/study/analysis.h"
-#include "core/study/review.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {
@@ -16,7 +17,7 @@ Analysis analysed(const Recording& recording, Range range = {}, bool live = fals
 
 TEST_CASE("a range is counted alone, in the recording's time") {
     const Analysis analysis = analysed(simulate(4.5, 60s).recording, {20s, 50s}, GENERATE(false, true));
-    for (const StepCount& count : {analysis.ecg.value(), analysis.reference.value()}) {
+    for (const StepCount& count : {analysis.ecg().value(), analysis.reference().value()}) {
         CHECK(count.times.size() == near(54.0, 4.0));
         CHECK(count.within({20s, 50s}).times == count.times);
     }
@@ -37,9 +38,9 @@ TEST_CASE("a flat or short ECG gives no count, not even zero") {
     Recording recording = simulate(4.5, 30s).recording;
     std::ranges::fill(recording.ecg[0].values, 1.0F);
     const Analysis flat = analysed(recording, {}, live);
-    CHECK_FALSE(flat.ecg);
-    CHECK(flat.reference);
-    CHECK_FALSE(flat.comparison.accuracyPercent());
+    CHECK_FALSE(flat.ecg());
+    CHECK(flat.reference());
+    CHECK_FALSE(flat.tally().withReference.accuracyPercent());
     recording.acceleration.clear();
     CHECK_THROWS_WITH(analysed(recording, {}, live), Contains("flat"));
     CHECK_THROWS_WITH(analysed(simulate(4.5, 2s).recording, {}, live), Contains("too short"));
@@ -49,19 +50,19 @@ TEST_CASE("a gap is left out of both sides of the accuracy, and reported") {
     Recording recording = simulate(4.5, 80s).recording;
     recording.ecg = withGap(recording.ecg, {30s, 50s});
     const Analysis analysis = analysed(recording);
-    CHECK(analysis.comparison.referenceSteps == near(108.0, 2.0));
+    CHECK(analysis.tally().withReference.referenceSteps == near(108.0, 2.0));
     CHECK_THAT(analysis.warnings.at(0), Contains("20 s have no count"));
 }
 
-TEST_CASE("a review has the counts of an analysis, and windows that can be made again") {
+TEST_CASE("a span has the counts of an analysis, and windows that can be made again") {
     const Recording recording = simulate(4.5, 100s).recording;
     WorkerPool pool;
-    const Review found = review(recording, countRecording(recording), {0s, 100s}, quick, pool);
-    CHECK(found.results.ecg[Method::ImfSelect].recent.times == analysed(recording).ecg.value().times);
-    const TimeSpan window = found.windowNear(500s).value();
+    const Results found = countSpan(countRecording(recording), {recording.ecg, {0s, 100s}, quick, pool});
+    CHECK(found.ecg[Method::ImfSelect].recent.times == analysed(recording).ecg().value().times);
+    const TimeSpan window = windowNear(imfWindowsOf(recording.ecg, {0s, 100s}), 500s).value();
     CHECK(window.start.count() == Approx(60.0));
     CHECK(analyseImfWindow(recording.ecg, window, quick, pool).selection.ratio ==
-          analysed(recording).windows.at(1).selection.ratio);
+          analysed(recording).results.windows.at(1).selection.ratio);
 }
 
 } // namespace ecgait::test

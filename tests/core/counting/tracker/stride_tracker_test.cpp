@@ -1,4 +1,5 @@
 #include "core/counting/live_analysis.h"
+#include "core/counting/tracker/stride_tracker.h"
 #include "core/sources/replay.h"
 #include "tests/support/testing.h"
 

@@ -1,5 +1,5 @@
+#include "core/counting/recording_counts.h"
 #include "core/study/named_settings.h"
-#include "core/study/recording_counts.h"
 #include "core/study/report/report.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"

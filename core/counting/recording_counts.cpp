@@ -1,4 +1,4 @@
-#include "core/study/recording_counts.h"
+#include "core/counting/recording_counts.h"
 
 #include "core/counting/reference_counter.h"
 #include "core/counting/tracker/stride_tracker.h"

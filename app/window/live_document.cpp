@@ -1,4 +1,4 @@
-#include "app/window/live_feed.h"
+#include "app/window/live_document.h"
 
 #include "app/window/background.h"
 #include "core/sources/belts/status_text.h"
@@ -6,27 +6,33 @@
 
 namespace ecgait {
 
-LiveFeed::LiveFeed(std::unique_ptr<Source> source, double speed, const AnalysisSettings& settings, WorkerPool& pool)
-    : m_chain(endingOn(runInTurn, std::make_unique<Chain>(std::move(source), settings, pool))), m_speed(speed) {
+LiveDocument::LiveDocument(LiveChain::Input input, double speed, const AnalysisSettings& settings, WorkerPool& pool)
+    : Document({settings, &pool}),
+      m_chain(endingOn(runInTurn, std::make_unique<LiveChain>(std::move(input), settings, pool))), m_speed(speed) {
     constexpr std::chrono::milliseconds frameTime{33};
     m_frames.setTimerType(Qt::PreciseTimer);
-    connect(&m_frames, &QTimer::timeout, this, &LiveFeed::showFrame);
+    connect(&m_frames, &QTimer::timeout, this, &LiveDocument::showFrame);
     // A plain pointer will do, as the chain's end comes later in the same queue.
-    runInTurn([chain = m_chain.get()] { chain->source->start(chain->splitter); });
+    runInTurn([chain = m_chain.get()] { chain->start(); });
     m_sinceFrame.start();
     m_frames.start(frameTime);
     showFrame();
 }
 
 /// The recording must not wait for the source to stop.
-LiveFeed::~LiveFeed() { recordTo(nullptr); }
+LiveDocument::~LiveDocument() { m_chain->recordTo(nullptr); }
 
-void LiveFeed::stopSource() {
-    runInTurn([chain = m_chain.get()] { chain->source->stop(); });
+void LiveDocument::stopSource() {
+    runInTurn([chain = m_chain.get()] { chain->source().stop(); });
+}
+
+void LiveDocument::setSettings(const AnalysisSettings& settings) {
+    Document::setSettings(settings);
+    m_chain->pipeline().setSettings(settings);
 }
 
 /// Samples come in bursts. The plots move at the pace of the wall clock, and are only nudged towards them.
-void LiveFeed::advanceClock(Seconds newest) {
+void LiveDocument::advanceClock(Seconds newest) {
     constexpr Seconds catchUp{1.0};
     constexpr Seconds furthestBehind{1.5};
     const Seconds passed = std::chrono::milliseconds(m_sinceFrame.restart());
@@ -35,8 +41,8 @@ void LiveFeed::advanceClock(Seconds newest) {
     m_clock = std::max(m_clock, newest - m_speed * furthestBehind);
 }
 
-void LiveFeed::showFrame() {
-    const LiveSnapshot snapshot = m_chain->pipeline.snapshot();
+void LiveDocument::showFrame() {
+    const LiveSnapshot snapshot = m_chain->pipeline().snapshot();
     const SourceInfo info = source().info();
     advanceClock(snapshot.now);
     const Seconds end = snapshot.ended ? snapshot.now : m_clock;
@@ -59,7 +65,7 @@ void LiveFeed::showFrame() {
     }
 }
 
-QString LiveFeed::status() const {
+QString LiveDocument::status() const {
     const SourceStatus state = source().status();
     if (!state.rate && !state.problem.empty()) {
         return toQt(source().info().name);

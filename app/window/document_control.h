@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/feed.h"
+#include "app/window/document.h"
 #include "app/window/file_opener.h"
 #include "core/sources/sources.h"
 
@@ -12,10 +12,9 @@ class MotionTools;
 class SessionBand;
 class SessionControl;
 class StatusLine;
-class TrialReview;
 
-/// Holds one feed at a time, live or under review, and takes its scenes to the dashboard and the status line.
-class FeedControl : public QObject {
+/// Opens and holds one document at a time, and takes its scenes to the dashboard and the status line.
+class DocumentControl : public QObject {
     Q_OBJECT
 
 public:
@@ -23,7 +22,6 @@ public:
         QWidget* window;
         Preferences* preferences;
         WorkerPool* pool;
-        AnalysisSettings* settings; ///< kept at the user's, or at those of the session under review
         Dashboard* dashboard;
         SessionBand* band;
         StatusLine* status;
@@ -33,8 +31,7 @@ public:
         QAction* freeze;
     };
 
-    explicit FeedControl(const Parts& parts);
-    ~FeedControl() override;
+    explicit DocumentControl(const Parts& parts);
 
     void openSource(const SourceAddress& address, double speed, const ReadOptions& options);
     void watch(std::unique_ptr<Source> source, double speed, const std::shared_ptr<SimulatedBelt>& belt = {});
@@ -42,24 +39,24 @@ public:
     void openFileWithOptions(const QString& path);
     void useSettings(const AnalysisSettings& settings);
 
-    /// Null unless a file is open.
-    [[nodiscard]] TrialReview* review() const { return m_review.get(); }
+    [[nodiscard]] Document& document() const { return *m_document; }
 
 Q_SIGNALS:
-    void feedChanged(const QString& title);
+    void documentChanged(const QString& title);
     void statusChanged();
 
 private:
     void startReview(OpenedFile file);
-    void setFeed(std::unique_ptr<Feed> feed, const QString& title, const std::shared_ptr<SimulatedBelt>& belt = {});
-    void setSettings(const AnalysisSettings& settings) const;
-    void restoreUsersSettings() const;
+    void setDocument(std::unique_ptr<Document> document, const QString& title,
+                     const std::shared_ptr<SimulatedBelt>& belt = {});
+    /// Leaves an empty document with the user's settings.
+    void close();
+    void showSettings() const;
     void showScene();
     void showStatus();
 
     Parts m_parts;
-    std::unique_ptr<Feed> m_feed;
-    std::unique_ptr<TrialReview> m_review;
+    std::unique_ptr<Document> m_document;
     FileOpener m_opener;
 };
 

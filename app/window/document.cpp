@@ -1,0 +1,39 @@
+#include "app/window/document.h"
+
+#include "core/files/open_recording.h"
+
+#include <QFile>
+#include <QStringList>
+
+namespace ecgait {
+
+Output::Notes Document::Contents::write(const Output& output, const QString& to, const MotionSettings& motion,
+                                        const std::function<void(OutputSource&)>& complete,
+                                        const std::stop_token& stop) const {
+    const std::string input = QFile::encodeName(path).toStdString();
+    const std::string file = QFile::encodeName(to).toStdString();
+    output.check(file, {input}, true);
+    const auto shared =
+        results ? results : std::make_shared<SharedResults>(std::make_shared<Recording>(openRecording(input)));
+    std::shared_ptr<const Motion> held;
+    OutputSource source{
+        .recording = shared->recording(), .selection = selection, .eemd = settings.eemd, .pool = pool, .stop = stop};
+    source.motion = [&]() -> const Motion& { return *(held = held ? held : shared->motion(motion, stop)); };
+    source.counts = [&] { return shared->ofSpan(source.span(), settings, *pool, source.progress, stop); };
+    complete(source);
+    return output.write(source, file);
+}
+
+QString describeRates(const Scene& scene) {
+    QStringList parts;
+    for (const auto& [name, trace] : {std::pair(Document::tr("ECG %1 Hz"), scene.ecg),
+                                      std::pair(Document::tr("accelerometer %1 Hz"), scene.acceleration)}) {
+        if (!trace->runs().empty()) {
+            parts << name.arg((scene.running ? trace->runs().back().rate : usualRate(trace->runs())).count(), 0, 'g',
+                              4);
+        }
+    }
+    return parts.join(", ");
+}
+
+} // namespace ecgait

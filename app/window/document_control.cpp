@@ -1,0 +1,143 @@
+#include "app/window/document_control.h"
+
+#include "app/window/demo_treadmill.h"
+#include "app/window/file_document.h"
+#include "app/window/motion_tools.h"
+#include "app/window/session_control.h"
+#include "app/window/trial_review.h"
+#include "widgets/controls/labels.h"
+#include "widgets/controls/status_line.h"
+#include "widgets/views/dashboard.h"
+
+#include <QAction>
+
+namespace ecgait {
+
+DocumentControl::DocumentControl(const Parts& parts) : m_parts(parts), m_opener(*parts.preferences, parts.window) {
+    connect(&m_opener, &FileOpener::busy, this, [this](const QString& what) { m_parts.status->showMessage(what); });
+    connect(parts.session, &SessionControl::changed, this, &DocumentControl::showStatus);
+    connect(parts.session, &SessionControl::reviewAsked, this, [this](const QString& path) { openFile(path); });
+    connect(parts.session, &SessionControl::speedAsked, parts.treadmill, &DemoTreadmill::showSpeed);
+    close();
+}
+
+void DocumentControl::openSource(const SourceAddress& address, double speed, const ReadOptions& options) {
+    if (!m_parts.session->mayLeave()) {
+        return;
+    }
+    if (address.kind == SourceAddress::Kind::Demo) {
+        auto belt = std::make_shared<SimulatedBelt>(m_parts.treadmill->kmh());
+        watch(demoSource(belt, speed), speed, belt);
+    } else {
+        m_opener.open(toQt(address.target), options, [this, speed](const OpenedFile& file) {
+            watch(replaySource(file.recording, tr("Replay of %1").arg(file.name()).toStdString(), speed), speed);
+            m_parts.status->setWarnings(file.warnings);
+        });
+    }
+}
+
+void DocumentControl::watch(std::unique_ptr<Source> source, double speed, const std::shared_ptr<SimulatedBelt>& belt) {
+    if (!m_parts.session->mayLeave()) {
+        return;
+    }
+    m_opener.cancel();
+    close(); // a belt takes one link at a time
+    const QString name = toQt(source->info().name);
+    setDocument(std::make_unique<LiveDocument>(LiveChain::Input{std::move(source), belt}, speed,
+                                               m_document->contents().settings, *m_parts.pool),
+                name, belt);
+}
+
+void DocumentControl::openFile(const QString& path, const ReadOptions& options) {
+    if (m_parts.session->mayLeave()) {
+        m_opener.open(path, options, std::bind_front(&DocumentControl::startReview, this));
+    }
+}
+
+void DocumentControl::openFileWithOptions(const QString& path) {
+    m_opener.ask(path, std::bind_front(&DocumentControl::startReview, this));
+}
+
+void DocumentControl::startReview(OpenedFile file) {
+    if (!m_parts.session->mayLeave()) {
+        return;
+    }
+    AnalysisSettings settings = m_parts.preferences->analysis(file.warnings);
+    try {
+        settings = withValues(settings, file.recording->settings);
+    } catch (const Error& error) {
+        file.warnings << tr("The session's own settings cannot be used: %1.").arg(toQt(error.what()));
+    }
+    m_parts.status->setWarnings(file.warnings);
+    auto opened = std::make_unique<FileDocument>(file, settings, *m_parts.pool);
+    FileDocument* document = opened.get();
+    setDocument(std::move(opened), file.name());
+    TimeView& view = m_parts.dashboard->timeView();
+    view.setSelectable(true);
+    view.show({Seconds{}, imfWindowLength});
+    connect(&view, &TimeView::selected, document, &FileDocument::select);
+    connect(&view, &TimeView::changed, document, [document, &view] { document->lookAt(view.timeAt(0.5)); });
+    connect(new TrialReview(*document, *m_parts.band, view), &TrialReview::corrected, this,
+            [this](const QString& path) { openFile(path); });
+    showStatus();
+}
+
+void DocumentControl::setDocument(std::unique_ptr<Document> document, const QString& title,
+                                  const std::shared_ptr<SimulatedBelt>& belt) {
+    m_document = std::move(document);
+    showSettings();
+    m_parts.motion->setDocument(*m_document);
+    connect(m_document.get(), &Document::sceneChanged, this, &DocumentControl::showScene);
+    connect(m_document.get(), &Document::progressed, m_parts.status, &StatusLine::setProgress);
+    connect(m_document.get(), &Document::failed, this,
+            [this](const QString& cause) { showProblem(m_parts.window, tr("The analysis stopped"), cause); });
+    connect(m_document.get(), &Document::sourceFailed, this,
+            [this](const QString& cause) { showProblem(m_parts.window, tr("The belt cannot be used"), cause); });
+    connect(m_parts.status, &StatusLine::stopAsked, m_document.get(), &Document::stopSource);
+    m_parts.session->setDocument(qobject_cast<LiveDocument*>(m_document.get()));
+    m_parts.status->clearMessage();
+    m_parts.status->setProgress(-1);
+    m_parts.treadmill->setBelt(belt);
+    m_parts.freeze->setChecked(false);
+    Q_EMIT documentChanged(title);
+    showScene();
+    TimeView& view = m_parts.dashboard->timeView();
+    view.setSelectable(false);
+    view.select(std::nullopt);
+    view.resetZoom();
+}
+
+void DocumentControl::showSettings() const {
+    m_parts.status->setPublishedSettings(m_document->contents().settings == AnalysisSettings());
+}
+
+void DocumentControl::close() {
+    QStringList problems;
+    m_document = std::make_unique<Document>(Document::Contents{m_parts.preferences->analysis(problems), m_parts.pool});
+    showSettings();
+    m_parts.status->setWarnings(problems);
+}
+
+void DocumentControl::useSettings(const AnalysisSettings& settings) {
+    m_parts.preferences->setAnalysis(settings);
+    m_document->setSettings(settings);
+    showSettings();
+}
+
+void DocumentControl::showScene() {
+    m_parts.dashboard->setScene(m_document->scene());
+    m_parts.freeze->setEnabled(m_document->scene().running || m_parts.freeze->isChecked());
+    showStatus();
+}
+
+void DocumentControl::showStatus() {
+    if (const QString status = m_document->status(); !status.isEmpty()) {
+        m_parts.status->setStatus(status + m_parts.session->status() +
+                                      (m_parts.freeze->isChecked() ? tr("  ·  plots frozen") : QString()),
+                                  m_document->scene().simulated);
+        m_parts.status->setSourceStatus(m_document->sourceStatus());
+        Q_EMIT statusChanged();
+    }
+}
+
+} // namespace ecgait

@@ -1,0 +1,44 @@
+#include "core/counting/counter.h"
+#include "core/counting/tracker/stride_tracker.h"
+
+namespace ecgait {
+namespace {
+
+class LiveTracker : public LiveCounter {
+public:
+    explicit LiveTracker(Seconds memory) : m_memory(memory) {}
+
+    void extendRun(const SampleBlock& block) override { m_tracker.extendRun(block); }
+    void endRun() override { m_tracker.endRun(); }
+
+    StepCounts take(Results& results) override {
+        const TrackerCount found = m_tracker.take();
+        results.outlook = m_tracker.outlook();
+        results.pendingSteps = m_tracker.pendingSteps();
+        if (!found.tracking.empty()) {
+            auto tracking =
+                std::make_shared<Tracking>(results.tracking->within({found.tracking.end() - m_memory, Seconds::max()}));
+            tracking->append(found.tracking);
+            results.tracking = std::move(tracking);
+        }
+        return {found.steps};
+    }
+
+private:
+    Seconds m_memory;
+    StrideTracker m_tracker{StrideTracker::Mode::Live};
+};
+
+std::unique_ptr<LiveCounter> trackLive(const LiveCounter::Setup& setup) {
+    return std::make_unique<LiveTracker>(setup.memory);
+}
+
+} // namespace
+
+const Counter trackerCounter{.rate = StrideTracker::rate,
+                             .shortestEcg = StrideTracker::shortestRun,
+                             .blindTo = "flat or shows neither a heart nor a gait",
+                             .inWhole = &RecordingCounts::tracker,
+                             .countLive = trackLive};
+
+} // namespace ecgait

@@ -1,0 +1,44 @@
+#include "core/counting/span_counting.h"
+
+namespace ecgait {
+
+void setSteps(Results& results, Method method, StepCount steps) {
+    Tally& tally = results.ecg[method] = {steps.times.size(), std::move(steps)};
+    tally.withReference.add(tally.recent, results.reference.recent);
+    if (infoOf(method).caveat == Caveat::StepsAtRest) {
+        tally.atRest.add(tally.recent, *results.tracking);
+    }
+}
+
+Results readSpan(const RecordingCounts& whole, TimeSpan span, Results earlier) {
+    StepCount reference = whole.reference.within(span);
+    Results results{.reference = {reference.times.size(), std::move(reference)},
+                    .tracking = std::make_shared<Tracking>(whole.tracking.within(span)),
+                    .windows = std::move(earlier.windows)};
+    results.doubt.add(*results.tracking, span);
+    for (const Method method : allMethods) {
+        const auto inWhole = counterOf(method).inWhole;
+        setSteps(results, method,
+                 inWhole != nullptr ? (whole.*inWhole).within(span) : std::move(earlier.ecg[method].recent));
+    }
+    return results;
+}
+
+void runCounters(const CountRequest& request, Results& results, std::optional<Method> only) {
+    for (const std::vector<Method>& methods : methodsByCounter(only)) {
+        if (const Counter& counter = counterOf(methods.front()); counter.countSpan != nullptr) {
+            StepCounts counts = counter.countSpan(request, results);
+            for (std::size_t i = 0; i < methods.size(); ++i) {
+                setSteps(results, methods[i], std::move(counts.at(i)));
+            }
+        }
+    }
+}
+
+Results countSpan(const RecordingCounts& whole, const CountRequest& request, std::optional<Method> only) {
+    Results results = readSpan(whole, request.span);
+    runCounters(request, results, only);
+    return results;
+}
+
+} // namespace ecgait

@@ -1,0 +1,228 @@
+#include "core/study/outputs/outputs.h"
+
+#include "core/files/csv_cells.h"
+#include "core/files/export.h"
+#include "core/files/output_file.h"
+#include "core/files/replacing.h"
+#include "core/motion/activity/transforms.h"
+#include "core/motion/gait.h"
+#include "core/signal/error.h"
+#include "core/study/outputs/imf_export.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+void require(bool isThere, const char* cause) {
+    if (!isThere) {
+        throw Error(cause);
+    }
+}
+
+const Track& accelerationOf(const OutputSource& source) {
+    require(!source.recording.acceleration.empty(), "the recording has no accelerometer");
+    return source.recording.acceleration;
+}
+
+constexpr const char* noWholeWindow = "the range holds no 10 s of unbroken acceleration";
+
+void writeCleanEcg(const OutputSource& source, OutputFile& file) {
+    const Track& ecg = source.recording.ecg;
+    require(!ecg.empty(), "the recording has no ECG");
+    file.write(fmt::format("time_s,raw_{0},clean_{0}\n", ecg.front().unit == Unit::Counts ? "counts" : "mv"));
+    const auto writeRows = [&file](const SampleBlock& raw, const SampleBlock& clean) {
+        for (std::size_t i = 0; i < raw.size(); ++i) {
+            file.write(fmt::format("{:.6f},{},{:.5f}\n", raw.timeOf(static_cast<double>(i)).count(), raw.values[i],
+                                   clean.values[i]));
+        }
+    };
+    cleanEcg(ecg, source.span(), source.clean, writeRows, source.stop);
+}
+
+/// Calls `row` for each R-R interval in the source's span.
+template <typename Row> void forEachInterval(const OutputSource& source, Row row) {
+    bool any = false;
+    for (const TimeSpan interval : source.motion().rrIntervals) {
+        if (source.span().contains(interval.start) && source.span().contains(interval.end)) {
+            row(interval);
+            any = true;
+        }
+    }
+    require(any, source.recording.ecg.empty() ? "the recording has no ECG" : "the range holds no two clear beats");
+}
+
+void writeRr(const OutputSource& source, OutputFile& file) {
+    forEachInterval(source,
+                    [&](TimeSpan beat) { file.write(fmt::format("{:.0f}\n", 1000.0 * beat.length().count())); });
+}
+
+void writeTimedRr(const OutputSource& source, OutputFile& file) {
+    file.write("time_s,rr_ms\n");
+    forEachInterval(source, [&](TimeSpan beat) {
+        file.write(fmt::format("{:.3f},{:.0f}\n", beat.end.count(), 1000.0 * beat.length().count()));
+    });
+}
+
+void writeImpacts(const OutputSource& source, OutputFile& file) {
+    accelerationOf(source);
+    file.write("main_s,main_g,trough1_s,trough1_g,peak1_s,peak1_g,trough2_s,trough2_g,peak2_s,peak2_g,"
+               "trough3_s,trough3_g,peak3_s,peak3_g,trough4_s,trough4_g\n");
+    const auto cells = [](TracePoint point) { return fmt::format("{:.3f},{:.3f}", point.time.count(), point.value); };
+    for (const Impact& impact : impactsWithin(source.motion().impacts, source.span())) {
+        std::string row = cells(impact.main);
+        for (const std::optional<TracePoint>& point : impact.afterMain()) {
+            row += ',' + (point ? cells(*point) : ",");
+        }
+        file.write(row + '\n');
+    }
+}
+
+void writeGait(const OutputSource& source, OutputFile& file) {
+    file.write("trial,start_s,end_s");
+    for (const GaitColumn& column : gaitColumns()) {
+        file.write(fmt::format(",{}", column.key));
+    }
+    for (const Gait& gait : gaitTable(source.motion(), source.recording, source.span())) {
+        file.write(
+            fmt::format("\n{},{:.3f},{:.3f}", csvText(gait.name), gait.span.start.count(), gait.span.end.count()));
+        for (const GaitColumn& column : gaitColumns()) {
+            const std::optional<double> value = gait.*column.value;
+            file.write(value ? fmt::format(",{:.{}f}", *value, column.decimals) : ",");
+        }
+    }
+    file.write("\n");
+}
+
+void writeActivity(const OutputSource& source, OutputFile& file) {
+    file.write("start_s,end_s,label\n");
+    for (const auto& [span, activity] : joinedWithin(source.motion().activity, source.span())) {
+        file.write(fmt::format("{:.3f},{:.3f},{}\n", span.start.count(), span.end.count(), nameOf(activity)));
+    }
+}
+
+void writeLowPass(const OutputSource& source, OutputFile& file) {
+    const std::vector<Averaged> stretches = lowPassed(accelerationOf(source), source.span());
+    require(!stretches.empty(), "the range holds no acceleration");
+    file.write("time_s,x_g,y_g,z_g,magnitude_g\n");
+    for (const Averaged& stretch : stretches) {
+        for (std::size_t i = 0; i < stretch.vectors.size(); ++i) {
+            const auto [x, y, z] = stretch.vectors[i];
+            file.write(fmt::format("{:.3f},{:.5f},{:.5f},{:.5f},{:.5f}\n", stretch.timeOf(i).count(), x, y, z,
+                                   stretch.magnitudes[i]));
+        }
+    }
+}
+
+void writeCepstrum(const OutputSource& source, OutputFile& file) {
+    const std::vector<float> values = cepstrum(accelerationOf(source), source.span(), source.stop);
+    require(!values.empty(), noWholeWindow);
+    file.write("quefrency_s,cepstrum\n");
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        file.write(fmt::format("{:.2f},{:.6f}\n", (static_cast<double>(i) / cepstrumRate).count(), values[i]));
+    }
+}
+
+void writeTimeFrequency(const OutputSource& source, OutputFile& file) {
+    const TimeFrequency matrix = timeFrequency(accelerationOf(source), source.span());
+    require(!matrix.empty(), noWholeWindow);
+    file.write("part,hz");
+    for (const Seconds middle : matrix.middles) {
+        file.write(fmt::format(",{:.2f}", middle.count()));
+    }
+    for (std::size_t row = 0; row < TimeFrequency::size; ++row) {
+        file.write(fmt::format("\n{},{:.1f}", row < TimeFrequency::bands ? "symmetric" : "asymmetric",
+                               TimeFrequency::frequencyOf(row).count()));
+        for (const auto& column : matrix.columns) {
+            file.write(column ? fmt::format(",{:.6f}", column->at(row)) : ",");
+        }
+    }
+    file.write("\n");
+}
+
+void writeStepTimes(const OutputSource& source, OutputFile& file) {
+    const Results results = source.counts();
+    file.write("method,step,time_s\n");
+    const auto write = [&](std::string_view name, const Tally& tally) {
+        std::size_t number = 0;
+        for (const Seconds time : tally.recent.times) {
+            file.write(fmt::format("{},{},{:.3f}\n", name, ++number, time.count()));
+        }
+    };
+    write("accelerometer", results.reference);
+    for (const Method method : allMethods) {
+        write(nameOf(method), results.ecg[method]);
+    }
+}
+
+template <void (*WriteTo)(const OutputSource&, OutputFile&)>
+Output::Notes asOneFile(const OutputSource& source, const std::filesystem::path& path) {
+    OutputFile file(path);
+    WriteTo(source, file);
+    file.commit();
+    return {};
+}
+
+Output::Notes writeSamples(const OutputSource& source, const std::filesystem::path& path) {
+    return exportRecording(source.recording, path,
+                           {source.selection, source.withPersonalDetails, true, source.progress, source.stop});
+}
+
+Output::Notes writeImfs(const OutputSource& source, const std::filesystem::path& path) {
+    Output::Notes notes;
+    writeImfCsv(ecgToDecompose(source.recording, {source.span().start, source.span().end}, notes), source.eemd,
+                *source.pool, path, source.progress, source.stop);
+    return notes;
+}
+
+using Group = Output::Group;
+constexpr auto outputTable = std::to_array<Output>({
+    {Group::Samples, "edf", "Recording as EDF+", "edf", "", writeSamples},
+    {Group::Samples, "bdf", "Recording as BDF+ (finer steps)", "bdf", "", writeSamples},
+    {Group::Samples, "wfdb", "Recording as WFDB", "hea", "", writeSamples},
+    {Group::Samples, "csv", "Recording as CSV", "csv", "", writeSamples},
+    {Group::Counts, "imfs", "IMFs as CSV", "csv", "time_s,imf1,", writeImfs},
+    {Group::Counts, "steps", "Step times as CSV", "csv", "method,step,time_s", asOneFile<writeStepTimes>},
+    {Group::Motion, "clean-ecg", "Raw and clean ECG", "csv", "time_s,raw_", asOneFile<writeCleanEcg>},
+    {Group::Motion, "rr", "R-R intervals for HRV tools", "txt", "", asOneFile<writeRr>},
+    {Group::Motion, "rr-times", "R-R intervals with their times", "csv", "time_s,rr_ms", asOneFile<writeTimedRr>},
+    {Group::Motion, "impacts", "Impact peaks and troughs", "csv", "main_s,", asOneFile<writeImpacts>},
+    {Group::Motion, "gait", "Gait figures", "csv", "trial,start_s", asOneFile<writeGait>},
+    {Group::Motion, "activity", "Activities", "csv", "start_s,end_s,label", asOneFile<writeActivity>},
+    {Group::Motion, "low-pass", "Acceleration below 0.066 Hz", "csv", "time_s,x_g,y_g,z_g,magnitude_g",
+     asOneFile<writeLowPass>},
+    {Group::Motion, "cepstrum", "Cepstrum", "csv", "quefrency_s", asOneFile<writeCepstrum>},
+    {Group::Motion, "time-frequency", "Time-frequency matrix", "csv", "part,hz", asOneFile<writeTimeFrequency>},
+});
+
+bool looksLikeMotionOutput(std::string_view start) {
+    // The plain R-R intervals have no heading.
+    return start.find_first_not_of("0123456789\n") == std::string_view::npos ||
+           std::ranges::any_of(outputTable, [start](const Output& output) {
+               return output.group == Group::Motion && !output.heading.empty() && start.starts_with(output.heading);
+           });
+}
+
+} // namespace
+
+std::vector<std::filesystem::path> Output::files(const std::filesystem::path& path) const {
+    return group == Group::Samples ? filesOfExport(path) : std::vector{path};
+}
+
+void Output::check(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs,
+                   bool hasConsent) const {
+    const Replaceable unasked = group == Group::Motion   ? Replaceable{looksLikeMotionOutput, true}
+                                : group == Group::Counts ? startingWith(heading)
+                                                         : Replaceable();
+    for (const std::filesystem::path& file : files(path)) {
+        checkOutput(file, inputs, unasked, hasConsent);
+    }
+}
+
+std::span<const Output> allOutputs() { return outputTable; }
+
+const Output& outputNamed(std::string_view key) { return *std::ranges::find(outputTable, key, &Output::key); }
+
+} // namespace ecgait

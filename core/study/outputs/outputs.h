@@ -1,0 +1,57 @@
+#pragma once
+#include "core/counting/counter.h"
+#include "core/motion/clean_ecg.h"
+#include "core/motion/motion.h"
+
+#include <filesystem>
+
+namespace ecgait {
+
+/// What an output is made from. The costly parts are asked for only by those that need them.
+struct OutputSource {
+    const Recording& recording;
+    std::optional<TimeSpan> selection;
+    std::function<const Motion&()> motion;
+    std::function<Results()> counts; ///< of the span
+    CleanSettings clean;
+    EemdSettings eemd;
+    bool withPersonalDetails = false;
+    WorkerPool* pool = nullptr;
+    Progress progress;
+    std::stop_token stop;
+
+    [[nodiscard]] TimeSpan span() const { return selection.value_or(TimeSpan{Seconds{}, recording.duration()}); }
+};
+
+/// A kind of file that can be made from a recording.
+struct Output {
+    /// Decides where it is offered, and what it replaces unasked.
+    enum class Group : std::uint8_t {
+        Samples, ///< in the export dialog, and by `export`; replaces nothing
+        Counts,  ///< in the export dialog; replaces its own kind
+        Motion,  ///< in the Motion menu, and by an option of `analyse`; replaces what could be no recording
+    };
+    /// What the format could not hold as it was.
+    using Notes = std::vector<std::string>;
+
+    Group group;
+    std::string_view key;
+    std::string_view title;
+    std::string_view extension;
+    std::string_view heading; ///< how such a file starts
+    /// Throws `Error` if the recording lacks what it takes; no file is left behind then. Call `check` first.
+    Notes (*write)(const OutputSource& source, const std::filesystem::path& path);
+
+    /// With those that go with it.
+    [[nodiscard]] std::vector<std::filesystem::path> files(const std::filesystem::path& path) const;
+    /// Holds them all to `checkOutput`.
+    void check(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs,
+               bool hasConsent) const;
+};
+
+/// Menus, dialogs and options follow these rows.
+[[nodiscard]] std::span<const Output> allOutputs();
+/// The key must be in the table.
+[[nodiscard]] const Output& outputNamed(std::string_view key);
+
+} // namespace ecgait

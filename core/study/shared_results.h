@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/counting/counter.h"
+#include "core/motion/motion.h"
+
+namespace ecgait {
+
+/// A recording and its costly results, for several threads. Each result is worked out once: by the first thread that
+/// asks, while the others wait. If that one is stopped or fails, one that waits takes over.
+class SharedResults {
+public:
+    explicit SharedResults(std::shared_ptr<const Recording> recording);
+    ~SharedResults();
+
+    [[nodiscard]] const Recording& recording() const { return *m_recording; }
+    [[nodiscard]] const RecordingCounts& counts(const std::stop_token& stop);
+    /// Every method. The whole recording, its trials and one other span are kept, until the settings change.
+    [[nodiscard]] Results ofSpan(TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+                                 const Progress& progress, const std::stop_token& stop);
+    /// Of the whole recording. It is kept until the settings change.
+    [[nodiscard]] std::shared_ptr<const Motion> motion(const MotionSettings& settings, const std::stop_token& stop);
+
+private:
+    struct Kept;
+
+    std::shared_ptr<const Recording> m_recording;
+    std::unique_ptr<Kept> m_kept;
+};
+
+} // namespace ecgait
