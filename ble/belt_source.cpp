@@ -96,7 +96,7 @@ private:
 
     void connectBelt() {
         m_belt = makeLink([this] { return transportToBelt(); }, true, m_status.problem);
-        QObject::connect(m_belt.get(), &Link::reacted, [this](const Reaction& reaction) { onBelt(reaction); });
+        QObject::connect(m_belt.get(), &Link::reacted, [this](const DecodedMessage& message) { onBelt(message); });
         QObject::connect(m_belt.get(), &Link::interrupted, [this] {
             m_intake.interrupt();
             const std::scoped_lock lock(m_mutex);
@@ -119,30 +119,30 @@ private:
             return std::make_unique<GattTransport>(m_options.treadmill, std::vector{treadmill()}, m_options.times);
         };
         m_treadmill = makeLink(transport, false, m_treadmillProblem);
-        QObject::connect(m_treadmill.get(), &Link::reacted, [this](const Reaction& reaction) {
-            if (reaction.treadmill) {
+        QObject::connect(m_treadmill.get(), &Link::reacted, [this](const DecodedMessage& message) {
+            if (message.treadmill) {
                 const std::scoped_lock lock(m_mutex);
-                m_status.treadmill = reaction.treadmill;
+                m_status.treadmill = message.treadmill;
                 m_treadmillHeard = hostTime();
             }
         });
         m_treadmill->start();
     }
 
-    void onBelt(const Reaction& reaction) {
-        const std::vector<SampleBlock> blocks = m_intake.take(reaction.packets, hostTime());
+    void onBelt(const DecodedMessage& message) {
+        const std::vector<SampleBlock> blocks = m_intake.take(message.packets, hostTime());
         {
             const std::scoped_lock lock(m_mutex);
-            if (!reaction.firmware.empty() && reaction.firmware != m_status.firmware) {
-                logLink("firmware " + reaction.firmware);
-                m_status.firmware = reaction.firmware;
+            if (!message.firmware.empty() && message.firmware != m_status.firmware) {
+                logLink("firmware " + message.firmware);
+                m_status.firmware = message.firmware;
             }
-            m_info.name = reaction.name.empty() ? m_info.name : reaction.name;
-            m_info.beltKind = reaction.kind.empty() ? m_info.beltKind : reaction.kind;
+            m_info.name = message.name.empty() ? m_info.name : message.name;
+            m_info.beltKind = message.kind.empty() ? m_info.beltKind : message.kind;
             m_info.hasAcceleration = m_options.wants(Stream::Acceleration) && !m_intake.lacksAcceleration();
-            m_beltWarning = reaction.warning.empty() ? m_beltWarning : reaction.warning;
-            m_touchesSkin = reaction.touchesSkin.value_or(m_touchesSkin);
-            m_status.batteryPercent = reaction.batteryPercent ? reaction.batteryPercent : m_status.batteryPercent;
+            m_beltWarning = message.warning.empty() ? m_beltWarning : message.warning;
+            m_touchesSkin = message.touchesSkin.value_or(m_touchesSkin);
+            m_status.batteryPercent = message.batteryPercent ? message.batteryPercent : m_status.batteryPercent;
             m_intake.report(m_status);
         }
         for (const SampleBlock& block : blocks) {

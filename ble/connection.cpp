@@ -18,7 +18,7 @@ Connection::Connection(std::unique_ptr<Transport> transport, BeltOptions options
     on(&Transport::refused, &Connection::fail);
     on(&Transport::closed, &Connection::finish);
     on(&Transport::identified, [this](const DeviceKind& kind) {
-        m_dialogue = kind.dialogue(m_options);
+        m_protocol = kind.protocol(m_options);
         m_isTreadmill = kind.isTreadmill;
         Q_EMIT reacted({.kind = kind.key});
     });
@@ -32,21 +32,21 @@ Connection::Connection(std::unique_ptr<Transport> transport, BeltOptions options
 }
 
 template <typename Call> void Connection::talk(Call call) {
-    Reaction reaction;
-    call(reaction);
-    if (!reaction.command.empty()) {
-        logLink("writing " + QByteArray::fromStdString(reaction.command).toHex(' ').toStdString());
-        m_transport->write(reaction.command);
+    DecodedMessage message;
+    call(message);
+    if (!message.command.empty()) {
+        logLink("writing " + QByteArray::fromStdString(message.command).toHex(' ').toStdString());
+        m_transport->write(message.command);
         m_answer.start();
     }
     if (m_stage < Stage::Ending) {
-        note(reaction);
-        Q_EMIT reacted(reaction);
+        note(message);
+        Q_EMIT reacted(message);
     }
-    if (reaction.failure) {
-        fail(*reaction.failure);
+    if (message.failure) {
+        fail(*message.failure);
     }
-    if (m_stage == Stage::Ending && !m_dialogue->isWaiting()) {
+    if (m_stage == Stage::Ending && !m_protocol->isWaiting()) {
         release();
     }
 }
@@ -61,7 +61,7 @@ void Connection::onOpened() {
     if (!m_flowing) {
         Q_EMIT waiting();
     }
-    talk([this](Reaction& reaction) { m_dialogue->begin(reaction); });
+    talk([this](DecodedMessage& message) { m_protocol->begin(message); });
 }
 
 void Connection::onBytes(std::size_t channel, const QByteArray& bytes) {
@@ -69,25 +69,25 @@ void Connection::onBytes(std::size_t channel, const QByteArray& bytes) {
         m_lastBytes = hostTime();
         m_firstBytes = m_firstBytes.value_or(m_lastBytes);
         m_byteCount += static_cast<std::size_t>(bytes.size());
-        talk([&](Reaction& reaction) { m_dialogue->receive(channel, viewOf(bytes), reaction); });
+        talk([&](DecodedMessage& message) { m_protocol->receive(channel, viewOf(bytes), message); });
     }
 }
 
 void Connection::onSilence() {
     if (m_stage == Stage::Closing) {
         finish();
-    } else if (m_dialogue->isWaiting()) {
-        talk([this](Reaction& reaction) { m_dialogue->onSilence(reaction); });
+    } else if (m_protocol->isWaiting()) {
+        talk([this](DecodedMessage& message) { m_protocol->onSilence(message); });
     }
 }
 
-void Connection::note(Reaction& reaction) {
-    std::erase_if(reaction.packets, [this](const Packet& packet) { return !m_options.wants(packet.block.stream); });
-    for (const Packet& packet : reaction.packets) {
+void Connection::note(DecodedMessage& message) {
+    std::erase_if(message.packets, [this](const Packet& packet) { return !m_options.wants(packet.block.stream); });
+    for (const Packet& packet : message.packets) {
         m_lastSamples[packet.block.stream] = hostTime();
     }
-    m_rejected += reaction.rejected;
-    const bool flows = reaction.treadmill || m_lastSamples.contains(m_options.only.value_or(Stream::Ecg));
+    m_rejected += message.rejected;
+    const bool flows = message.treadmill || m_lastSamples.contains(m_options.only.value_or(Stream::Ecg));
     if (flows && !std::exchange(m_flowing, true)) {
         Q_EMIT flowing();
     }
@@ -107,7 +107,7 @@ void Connection::watch() {
             fail({"its samples have stopped"});
         }
     } else if (m_lastSamples.empty() && m_byteCount > moreThanAnswers && now - *m_firstBytes > times.stall &&
-               !m_dialogue->isWaiting()) {
+               !m_protocol->isWaiting()) {
         fail({"bytes arrive, but not the samples asked for: check the baud rate, and that the board sends the open "
               "protocol, or lines of \"ecg\" or \"ecg,x,y,z\"",
               true});
@@ -132,7 +132,7 @@ void Connection::close() {
         m_stage = Stage::Ending;
         logLink(fmt::format("closing after {:.1f} s, {} bytes and {} rejected frames",
                             (hostTime() - m_openedAt).count(), m_byteCount, m_rejected));
-        talk([this](Reaction& reaction) { m_dialogue->end(reaction); });
+        talk([this](DecodedMessage& message) { m_protocol->end(message); });
     }
 }
 

@@ -7,7 +7,7 @@
 
 namespace ecgait {
 
-/// One connection from its start to its end: it holds the device's dialogue over a transport, watches that data keeps
+/// One connection from its start to its end: it holds the device's protocol over a transport, watches that data keeps
 /// coming, and stops the streams before it lets go.
 class Connection : public QObject {
     Q_OBJECT
@@ -26,7 +26,7 @@ Q_SIGNALS:
     void waiting();
     /// Once, with the first data.
     void flowing();
-    void reacted(const ecgait::Reaction& reaction);
+    void reacted(const ecgait::DecodedMessage& message);
     /// At most once; it then closes by itself.
     void failed(const ecgait::Failure& failure);
     void closed();
@@ -38,7 +38,7 @@ private:
     void onOpened();
     void onBytes(std::size_t channel, const QByteArray& bytes);
     void onSilence();
-    void note(Reaction& reaction);
+    void note(DecodedMessage& message);
     void watch();
     void fail(const Failure& failure);
     void release();
@@ -46,7 +46,7 @@ private:
 
     std::unique_ptr<Transport> m_transport;
     BeltOptions m_options;
-    std::unique_ptr<Dialogue> m_dialogue;
+    std::unique_ptr<DeviceProtocol> m_protocol;
     bool m_isTreadmill = false;
     Stage m_stage = Stage::Opening;
     QTimer m_answer;

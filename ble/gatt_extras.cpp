@@ -53,19 +53,19 @@ void GattExtras::ask() {
 
 void GattExtras::onValue(const QLowEnergyCharacteristic& characteristic, const QByteArray& value) {
     const auto is = [&](Type type) { return characteristic.uuid() == QBluetoothUuid(type); };
-    Reaction facts;
+    DecodedMessage metadata;
     if (is(Type::BatteryLevel) && value.size() == 1) {
         // Qt makes up a battery at 0 % for a device that lists the service without having it.
         const int percent = static_cast<unsigned char>(value[0]);
         m_batteryIsReal = m_batteryIsReal || percent > 0;
-        facts.batteryPercent = m_batteryIsReal && percent <= 100 ? std::optional(percent) : std::nullopt;
+        metadata.batteryPercent = m_batteryIsReal && percent <= 100 ? std::optional(percent) : std::nullopt;
     } else if (is(Type::HeartRateMeasurement)) {
-        facts.touchesSkin = decodeHeartRate(viewOf(value)).value_or(HeartRateMeasurement()).touchesSkin;
+        metadata.touchesSkin = decodeHeartRate(viewOf(value)).value_or(HeartRateMeasurement()).touchesSkin;
     } else if (is(Type::FirmwareRevisionString) || is(Type::SoftwareRevisionString)) {
         (is(Type::FirmwareRevisionString) ? m_firmware : m_software) = printable(trimmed(viewOf(value)));
-        facts.firmware = m_firmware + (m_firmware.empty() || m_software.empty() ? "" : ", software ") + m_software;
+        metadata.firmware = m_firmware + (m_firmware.empty() || m_software.empty() ? "" : ", software ") + m_software;
     }
-    Q_EMIT learned(facts);
+    Q_EMIT learned(metadata);
 }
 
 } // namespace ecgait

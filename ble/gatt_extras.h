@@ -1,5 +1,5 @@
 #pragma once
-#include "core/sources/belts/dialogue.h"
+#include "core/sources/belts/device_protocol.h"
 
 #include <QLowEnergyController>
 
@@ -17,7 +17,7 @@ public:
     void ask();
 
 Q_SIGNALS:
-    void learned(const ecgait::Reaction& facts);
+    void learned(const ecgait::DecodedMessage& metadata);
 
 private:
     void onValue(const QLowEnergyCharacteristic& characteristic, const QByteArray& value);

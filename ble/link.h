@@ -21,7 +21,7 @@ public:
 Q_SIGNALS:
     /// Empty when data flows.
     void problemChanged(const std::string& problem);
-    void reacted(const ecgait::Reaction& reaction);
+    void reacted(const ecgait::DecodedMessage& message);
     void interrupted();
     void gaveUp();
     /// Once, after `stop` or `gaveUp`.

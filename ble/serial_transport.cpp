@@ -31,7 +31,7 @@ void SerialTransport::open() {
             Q_EMIT lost({"the port has gone: check the cable"});
         }
     });
-    Q_EMIT identified({.dialogue = byteStreamDialogue});
+    Q_EMIT identified({.protocol = byteStreamProtocol});
     Q_EMIT opened();
 }
 

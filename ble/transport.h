@@ -22,8 +22,8 @@ Q_SIGNALS:
     void identified(const ecgait::DeviceKind& kind);
     void opened();
     void received(std::size_t channel, const QByteArray& bytes);
-    /// What the device tells outside its dialogue.
-    void learned(const ecgait::Reaction& facts);
+    /// What the device tells outside its protocol.
+    void learned(const ecgait::DecodedMessage& metadata);
     /// Nothing more can be written.
     void lost(const ecgait::Failure& failure);
     /// The device has turned a write down, but the link is up.

@@ -208,8 +208,8 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
     checkMotionOutputs(options.file, options.motion);
     const Recording recording = openRecording(options.file, options.read);
     AnalysisRequest request = options.request;
-    request.settings = naming(options.file, [&] { return options.settingsFor(recording); });
-    Analysis analysis = naming(options.file, [&] {
+    request.settings = withFileName(options.file, [&] { return options.settingsFor(recording); });
+    Analysis analysis = withFileName(options.file, [&] {
         WorkerPool pool(options.threads);
         ProgressLine progress("Analysing");
         return analyse(recording, request, pool, std::ref(progress), stop);

@@ -13,7 +13,7 @@ void runDecompose(const Options& options, const std::stop_token& stop) {
     const EemdSettings settings = options.settingsFor(recording).eemd;
     std::vector<std::string> warnings = recording.notes;
     const EcgToDecompose ecg =
-        naming(options.file, [&] { return ecgToDecompose(recording, options.request.range, warnings); });
+        withFileName(options.file, [&] { return ecgToDecompose(recording, options.request.range, warnings); });
     printWarnings(options.file, warnings);
 
     {

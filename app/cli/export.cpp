@@ -11,7 +11,8 @@ void runExport(const Options& options, const std::stop_token& stop) {
     output.check(options.output, {options.file}, options.force);
     const Recording recording = openRecording(options.file, options.read);
     std::vector<std::string> warnings = recording.notes;
-    const TimeSpan span = naming(options.file, [&] { return spanOf(options.request.range, recording, warnings); });
+    const TimeSpan span =
+        withFileName(options.file, [&] { return spanOf(options.request.range, recording, warnings); });
     printWarnings(options.file, warnings);
     {
         ProgressLine progress("Exporting");
@@ -23,7 +24,7 @@ void runExport(const Options& options, const std::stop_token& stop) {
         };
         const OutputSource source{.recording = recording,
                                   .selection = span,
-                                  .counts = [&] { return naming(options.file, count); },
+                                  .counts = [&] { return withFileName(options.file, count); },
                                   .withPersonalDetails = options.withPersonalDetails,
                                   .progress = std::ref(progress),
                                   .stop = stop};

@@ -7,14 +7,14 @@
 namespace ecgait::cli {
 namespace {
 
-Json toJson(const Track& track, const std::string& origin) {
-    if (track.empty()) {
+Json toJson(const Signal& signal, const std::string& origin) {
+    if (signal.empty()) {
         return nullptr;
     }
-    return {{"rate_hz", usualRate(track).count()},
-            {"samples", sampleCount(track)},
-            {"unit", symbolOf(track.front().unit)},
-            {"start_s", track.front().start.count()},
+    return {{"rate_hz", usualRate(signal).count()},
+            {"samples", sampleCount(signal)},
+            {"unit", symbolOf(signal.front().unit)},
+            {"start_s", signal.front().start.count()},
             {"origin", origin}};
 }
 
@@ -62,12 +62,12 @@ void printAsJson(const Recording& recording) {
                {"warnings", recording.notes}});
 }
 
-std::string inWords(const Track& track, const std::string& origin) {
-    if (track.empty()) {
+std::string inWords(const Signal& signal, const std::string& origin) {
+    if (signal.empty()) {
         return "none";
     }
-    return fmt::format("{} samples at {:g} Hz in {}, from {}", sampleCount(track), usualRate(track).count(),
-                       symbolOf(track.front().unit), origin);
+    return fmt::format("{} samples at {:g} Hz in {}, from {}", sampleCount(signal), usualRate(signal).count(),
+                       symbolOf(signal.front().unit), origin);
 }
 
 template <typename Item, typename Describe>

@@ -121,8 +121,8 @@ MotionReport::MotionReport(const std::string& file, const Recording& recording, 
                               .clean = options.clean,
                               .stop = stop};
     for (const auto& output : options.outputs) {
-        naming(fmt::format("{}: --write-{}", file, output.first->key),
-               [&] { output.first->write(source, output.second); });
+        withFileName(fmt::format("{}: --write-{}", file, output.first->key),
+                     [&] { output.first->write(source, output.second); });
     }
 }
 

@@ -22,7 +22,7 @@ LiveChain::Input openSource(const Options& options) {
     }
     const std::string& file = options.source.target;
     Recording recording = openRecording(file, options.read);
-    naming(file, [&] { checkEcgRate(recording.ecg); });
+    withFileName(file, [&] { checkEcgRate(recording.ecg); });
     printWarnings(file, recording.notes);
     return {
         replaySource(std::make_shared<Recording>(std::move(recording)), "Replay of " + printable(file), options.speed),
@@ -31,7 +31,7 @@ LiveChain::Input openSource(const Options& options) {
 }
 
 std::string inWords(const Tally& count, std::size_t pending = 0) {
-    if (count.recent.counted.empty() && pending == 0) {
+    if (count.history.counted.empty() && pending == 0) {
         return "-";
     }
     const std::optional<double> accuracy = count.withReference.accuracyPercent();
@@ -67,7 +67,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     surviveClosedPipes();
     std::mutex mutex;
     std::condition_variable_any changed;
-    bool hasNews = false;
+    bool hasNewResults = false;
     WorkerPool pool(options.threads);
     SessionPlan plan = newSession(options.output, options.subject);
     plan.useProtocol(options.protocol, options.tightness);
@@ -76,7 +76,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     }
     LiveChain chain(openSource(options), options.request.settings, pool, [&] {
         const std::scoped_lock lock(mutex);
-        hasNews = true;
+        hasNewResults = true;
         changed.notify_one();
     });
     Source& source = chain.source();
@@ -103,7 +103,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
         }
         {
             std::unique_lock lock(mutex);
-            changed.wait_for(lock, Seconds(0.2), [&] { return std::exchange(hasNews, false); });
+            changed.wait_for(lock, Seconds(0.2), [&] { return std::exchange(hasNewResults, false); });
         }
         notices.update();
         snapshot = chain.pipeline().snapshot();

@@ -42,8 +42,8 @@ StepCount count(const Example& example, const Condition& condition, const Stride
     Clip clip = hurried(example.clip, condition.speed);
     condition.alter(clip.ecg);
     StrideTracker tracker(condition.mode, model);
-    tracker.extendRun({Stream::Ecg, Unit::Counts, {}, beatRate, std::move(clip.ecg)});
-    tracker.endRun();
+    tracker.extendSegment({Stream::Ecg, Unit::Counts, {}, beatRate, std::move(clip.ecg)});
+    tracker.endSegment();
     StepCount steps = tracker.take().steps;
     for (Seconds& time : steps.times) {
         time *= condition.speed;

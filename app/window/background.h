@@ -15,7 +15,7 @@ void runInTurn(std::function<void()> work);
 
 /// For what waits for a thread or a disk as it goes: whoever lets go of it last, `run` destroys it.
 template <typename Thing>
-[[nodiscard]] std::shared_ptr<Thing> endingOn(void (*run)(std::function<void()>), std::unique_ptr<Thing> thing) {
+[[nodiscard]] std::shared_ptr<Thing> deletedThrough(void (*run)(std::function<void()>), std::unique_ptr<Thing> thing) {
     return {thing.release(), [run](const Thing* ending) { run([ending] { delete ending; }); }};
 }
 

@@ -57,7 +57,7 @@ public:
         const auto onResult = [this, mailbox = m_mailbox](const ScanResult& result) {
             mailbox->post([this, result] { showScan(result); });
         };
-        m_scanner = endingOn(runInBackground, std::make_unique<Scanner>(last.options, onResult));
+        m_scanner = deletedThrough(runInBackground, std::make_unique<Scanner>(last.options, onResult));
     }
     ~ScanningDialog() override { m_mailbox->close(); }
 

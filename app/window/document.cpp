@@ -28,9 +28,9 @@ QString describeRates(const Scene& scene) {
     QStringList parts;
     for (const auto& [name, trace] : {std::pair(Document::tr("ECG %1 Hz"), scene.ecg),
                                       std::pair(Document::tr("accelerometer %1 Hz"), scene.acceleration)}) {
-        if (!trace->runs().empty()) {
-            parts << name.arg((scene.running ? trace->runs().back().rate : usualRate(trace->runs())).count(), 0, 'g',
-                              4);
+        if (!trace->segments().empty()) {
+            parts << name.arg((scene.running ? trace->segments().back().rate : usualRate(trace->segments())).count(), 0,
+                              'g', 4);
         }
     }
     return parts.join(", ");

@@ -16,7 +16,7 @@ FileDocument::FileDocument(OpenedFile file, const AnalysisSettings& settings, Wo
             Q_EMIT failed(m_file.name() + ": " + cause);
         });
     }
-    // A job of its own, so that a new selection does not start a long recording's track over.
+    // A job of its own, so that a new selection does not start a long recording's count over.
     m_tracking.start(
         [results = m_file.results](const Progress&, const std::stop_token& stop) { return &results->counts(stop); },
         [this](const RecordingCounts*) { count(); });

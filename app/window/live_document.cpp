@@ -8,7 +8,8 @@ namespace ecgait {
 
 LiveDocument::LiveDocument(LiveChain::Input input, double speed, const AnalysisSettings& settings, WorkerPool& pool)
     : Document({settings, &pool}),
-      m_chain(endingOn(runInTurn, std::make_unique<LiveChain>(std::move(input), settings, pool))), m_speed(speed) {
+      m_chain(deletedThrough(runInTurn, std::make_unique<LiveChain>(std::move(input), settings, pool))),
+      m_speed(speed) {
     constexpr std::chrono::milliseconds frameTime{33};
     m_frames.setTimerType(Qt::PreciseTimer);
     connect(&m_frames, &QTimer::timeout, this, &LiveDocument::showFrame);

@@ -107,10 +107,10 @@ void MotionFeed::clean() {
     m_cleaned = {scene.ecg, scene.results->tracking, settings, {view.start - spare, view.end + spare}};
     m_cleaning.start(
         [job = m_cleaned](const LatestJob::Progress&, const std::stop_token& stop) {
-            CleanedEcg ecg = cleaned(job.ecg->runs(), job.span, job.settings, stop);
+            CleanedEcg ecg = cleaned(job.ecg->segments(), job.span, job.settings, stop);
             return CleanPicture{std::make_shared<Trace>(std::move(ecg.clean)),
                                 std::make_shared<Trace>(std::move(ecg.removed)),
-                                rrIntervals(job.tracking->within(job.span), job.ecg->runs()),
+                                rrIntervals(job.tracking->within(job.span), job.ecg->segments()),
                                 {}};
         },
         [this](CleanPicture picture) {
@@ -127,8 +127,8 @@ void MotionFeed::followLiveGait() {
     m_analysing.start(
         [scene, thresholds = settings().thresholds](const LatestJob::Progress&, const std::stop_token& stop) {
             auto motion = std::make_shared<Motion>();
-            motion->steps = scene.results->reference.recent;
-            motion->impacts = findImpacts(scene.acceleration->runs(), motion->steps.times, thresholds, stop);
+            motion->steps = scene.results->reference.history;
+            motion->impacts = findImpacts(scene.acceleration->segments(), motion->steps.times, thresholds, stop);
             motion->seconds = secondsOf(*scene.results->tracking);
             return std::pair(motion, named(gaitOf(*motion, Recording(), scene.extent), tr("Last minute")));
         },

@@ -12,11 +12,11 @@ OpenedFile::OpenedFile(const QString& file, const ReadOptions& options)
     : path(QFileInfo(file).absoluteFilePath()),
       recording(std::make_shared<Recording>(openRecording(QFile::encodeName(file).toStdString(), options))),
       results(std::make_shared<SharedResults>(recording)),
-      ecg(std::make_shared<Trace>(std::shared_ptr<const Track>(recording, &recording->ecg))),
+      ecg(std::make_shared<Trace>(std::shared_ptr<const Signal>(recording, &recording->ecg))),
       warnings(toSentences(recording->notes)) {
-    Track magnitude;
-    for (const SampleBlock& run : recording->acceleration) {
-        magnitude.push_back(magnitudeOf(run));
+    Signal magnitude;
+    for (const SampleBlock& segment : recording->acceleration) {
+        magnitude.push_back(magnitudeOf(segment));
     }
     acceleration = std::make_shared<Trace>(std::move(magnitude));
 }

@@ -137,7 +137,7 @@ void SessionControl::start(SessionDialog& dialog) {
         SessionPlan full = plan;
         full.useProtocol(choices.protocol.toStdString(), choices.tightness);
         QDir().mkpath(choices.folder);
-        return Started{endingOn(runInBackground, std::make_unique<LiveSession>(std::move(full), *pool)),
+        return Started{deletedThrough(runInBackground, std::make_unique<LiveSession>(std::move(full), *pool)),
                        std::make_unique<SleepBlocker>()};
     };
     m_starting.start(create, [this, open = QPointer(&dialog)](Started started) {
@@ -172,11 +172,11 @@ void SessionControl::askForCount() {
 }
 
 void SessionControl::editDetails() {
-    Recording facts = m_state.facts;
-    facts.trials.resize(m_state.results.size());
-    openDialog(new DetailsDialog(facts, m_state.elapsed, true, m_parts.window),
-               [session = m_session, markers = facts.markers.size()](const DetailsDialog& done) {
-                   session->correct(done.facts(), markers);
+    Recording metadata = m_state.metadata;
+    metadata.trials.resize(m_state.results.size());
+    openDialog(new DetailsDialog(metadata, m_state.elapsed, true, m_parts.window),
+               [session = m_session, markers = metadata.markers.size()](const DetailsDialog& done) {
+                   session->correct(done.metadata(), markers);
                });
 }
 
@@ -205,7 +205,7 @@ void SessionControl::refresh() {
         m_runner->setState(m_state);
         m_parts.band->table().setResults(m_state.results);
         m_parts.band->showParts(true, m_state.runner.count > 0);
-        Recording events = m_state.facts;
+        Recording events = m_state.metadata;
         events.shiftBy(m_state.origin);
         m_parts.time->setEvents(events.markers, events.trials);
     }
@@ -249,7 +249,7 @@ void SessionControl::refreshCommands() {
         action->setVisible(hasProtocol && phase != Phase::Done);
     }
     m_commands.redo->setVisible(hasProtocol);
-    m_commands.redo->setEnabled(!m_state.facts.trials.empty());
+    m_commands.redo->setEnabled(!m_state.metadata.trials.empty());
     m_commands.count->setVisible(m_session && m_state.runner.count > 0);
     m_commands.count->setEnabled(!m_state.results.empty());
     m_commands.review->setVisible(m_session && !isBusy());

@@ -44,9 +44,9 @@ void TrialReview::editDetails() {
                           recording.duration(), false, m_band->window());
     connect(this, &QObject::destroyed, dialog, &QDialog::reject);
     openDialog(dialog, [this](const DetailsDialog& done) {
-        const auto save = [path = m_file.path, facts = done.facts()](const LatestJob::Progress&,
-                                                                     const std::stop_token&) {
-            correctSession(path.toStdString(), facts);
+        const auto save = [path = m_file.path, metadata = done.metadata()](const LatestJob::Progress&,
+                                                                           const std::stop_token&) {
+            correctSession(path.toStdString(), metadata);
             return path;
         };
         m_saving.start(save, [this](const QString& path) { Q_EMIT corrected(path); });

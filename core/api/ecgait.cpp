@@ -42,7 +42,7 @@ Recording recordingOf(const Ecg& ecg) {
     return recording;
 }
 
-Track resampled(const Ecg& ecg, Hertz rate) {
+Signal resampled(const Ecg& ecg, Hertz rate) {
     const Recording recording = recordingOf(ecg);
     return conditioned(recording.ecg, {Seconds{}, recording.duration()}, rate);
 }

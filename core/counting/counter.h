@@ -12,7 +12,7 @@ using Progress = std::function<void(double)>;
 using StepCounts = std::vector<StepCount>;
 
 struct CountRequest {
-    const Track& ecg;
+    const Signal& ecg;
     TimeSpan span;
     const AnalysisSettings& settings;
     WorkerPool& pool;
@@ -21,7 +21,7 @@ struct CountRequest {
 };
 
 /// Counts an ECG as it arrives.
-class LiveCounter : public RunSink {
+class LiveCounter : public SegmentSink {
 public:
     struct Setup {
         const AnalysisSettings& settings;

@@ -77,9 +77,9 @@ void LiveAnalysis::judgeTrackerUntil(Seconds time) {
 void LiveAnalysis::findStepsAtRest(Method method, Seconds holdBack) {
     Tally& count = m_results.ecg[method];
     const TimeSpan fresh{m_restFoundUntil[method],
-                         std::min(count.recent.countedUntil() - holdBack, m_unjudgedEcg.value_or(TimeSpan()).start)};
+                         std::min(count.history.countedUntil() - holdBack, m_unjudgedEcg.value_or(TimeSpan()).start)};
     if (fresh.end > fresh.start) {
-        count.atRest.add(count.recent.within(fresh), *m_results.tracking);
+        count.atRest.add(count.history.within(fresh), *m_results.tracking);
         m_restFoundUntil[method] = fresh.end;
     }
 }
@@ -87,21 +87,21 @@ void LiveAnalysis::findStepsAtRest(Method method, Seconds holdBack) {
 void LiveAnalysis::add(Tally& count, const StepCount& found) const {
     count.steps += found.times.size();
     // Forget first, so that all that is new can still be compared.
-    const TimeSpan kept{count.recent.countedUntil() - m_memory, Seconds::max()};
-    if (!count.recent.counted.empty() && count.recent.counted.front().start < kept.start) {
-        count.recent = count.recent.within(kept);
+    const TimeSpan kept{count.history.countedUntil() - m_memory, Seconds::max()};
+    if (!count.history.counted.empty() && count.history.counted.front().start < kept.start) {
+        count.history = count.history.within(kept);
     }
-    count.recent.append(found);
+    count.history.append(found);
 }
 
 /// The counters lag by different times, so their totals would not be comparable.
 void LiveAnalysis::compare(Method method, Seconds holdBack) {
     Tally& count = m_results.ecg[method];
-    const StepCount& reference = m_results.reference.recent;
+    const StepCount& reference = m_results.reference.history;
     const TimeSpan fresh{m_comparedUntil[method],
-                         std::min(count.recent.countedUntil() - holdBack, reference.countedUntil())};
+                         std::min(count.history.countedUntil() - holdBack, reference.countedUntil())};
     if (fresh.end > fresh.start) {
-        count.withReference.add(count.recent.within(fresh), reference.within(fresh));
+        count.withReference.add(count.history.within(fresh), reference.within(fresh));
         m_comparedUntil[method] = fresh.end;
     }
 }

@@ -15,7 +15,7 @@ RecordingCounts countRecording(const Recording& recording, const std::stop_token
     return {std::move(tracked.steps), std::move(tracked.tracking), countReference(recording.acceleration, whole)};
 }
 
-void checkEcgRate(const Track& ecg) {
+void checkEcgRate(const Signal& ecg) {
     constexpr Hertz lowest{20.0};
     if (!ecg.empty() && ecg.front().rate < lowest) {
         throw Error(fmt::format("an ECG at {:g} Hz is too coarse to analyse; at least {:g} Hz are needed",

@@ -19,6 +19,6 @@ struct RecordingCounts {
 [[nodiscard]] RecordingCounts countRecording(const Recording& recording, const std::stop_token& stop = {});
 
 /// Throws `Error` if the rate is too low to hold a heartbeat.
-void checkEcgRate(const Track& ecg);
+void checkEcgRate(const Signal& ecg);
 
 } // namespace ecgait

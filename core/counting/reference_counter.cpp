@@ -65,7 +65,7 @@ Seconds RhythmGate::settledUntil(Seconds now) const {
 ReferenceCounter::ReferenceCounter()
     : m_filter(chained(bandPassTaps(bandTaps, bandLow, bandHigh, filterRate), movingAverageTaps(smoothing))) {}
 
-void ReferenceCounter::extendRun(const SampleBlock& block) {
+void ReferenceCounter::extendSegment(const SampleBlock& block) {
     m_run = TimeSpan{m_run ? m_run->start : block.start, block.end()};
     for (std::size_t i = 0; i < block.size(); ++i) {
         m_sum += block.values[i];
@@ -78,7 +78,7 @@ void ReferenceCounter::extendRun(const SampleBlock& block) {
     m_found.addCounted({m_run->start, m_gate.settledUntil(filtered)});
 }
 
-void ReferenceCounter::endRun() {
+void ReferenceCounter::endSegment() {
     if (!m_run) {
         return;
     }
@@ -113,7 +113,7 @@ void ReferenceCounter::addSample(double magnitude, Seconds time) {
     }
 }
 
-StepCount countReference(const Track& acceleration, TimeSpan span) {
+StepCount countReference(const Signal& acceleration, TimeSpan span) {
     // The gate needs to see a walk that began before the span, or goes on after it.
     constexpr Seconds context{10.0};
     ReferenceCounter counter;

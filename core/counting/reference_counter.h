@@ -24,15 +24,15 @@ private:
 };
 
 /// Steps from the magnitude of the acceleration, after Prawiro and Lin 2017: band-pass, moving average, peaks.
-class ReferenceCounter : public RunSink {
+class ReferenceCounter : public SegmentSink {
 public:
     /// It thins this out to the published 50 Hz itself: resampling straight to that rate lags by seconds.
     static constexpr Hertz rate{200.0};
 
     ReferenceCounter();
 
-    void extendRun(const SampleBlock& block) override;
-    void endRun() override;
+    void extendSegment(const SampleBlock& block) override;
+    void endSegment() override;
 
     /// What has become final since the last call.
     [[nodiscard]] StepCount take() { return std::exchange(m_found, {}); }
@@ -52,6 +52,6 @@ private:
     StepCount m_found;
 };
 
-[[nodiscard]] StepCount countReference(const Track& acceleration, TimeSpan span);
+[[nodiscard]] StepCount countReference(const Signal& acceleration, TimeSpan span);
 
 } // namespace ecgait

@@ -11,7 +11,7 @@ namespace ecgait {
 
 struct Tally {
     std::size_t steps = 0; ///< live, it never goes backwards
-    StepCount recent;      ///< live, the latest part only
+    StepCount history;     ///< live, the latest part only
     Comparison withReference;
     StepsAtRest atRest; ///< if that is the method's caveat
 };
@@ -21,15 +21,15 @@ struct Results {
     Tally reference;
     PerMethod<Tally> ecg;
     std::shared_ptr<const Tracking> tracking = std::make_shared<Tracking>(); ///< live, the latest part only
-    std::vector<TrackedSecond> outlook;      ///< live: the seconds after `tracking`, which may still change
-    std::size_t pendingSteps = 0;            ///< live: the tracker's steps that are not final yet
-    std::shared_ptr<const ImfWindow> window; ///< the one on show; none for under ten seconds of ECG
-    Doubt doubt;                             ///< of the tracker's count; live, over all its final seconds
-    std::vector<WindowChoice> windows;       ///< of the published method, in a recording
+    std::vector<TrackedSecond> provisionalSeconds; ///< live: the seconds after `tracking`, which may still change
+    std::size_t pendingSteps = 0;                  ///< live: the tracker's steps that are not final yet
+    std::shared_ptr<const ImfWindow> window;       ///< the one on show; none for under ten seconds of ECG
+    Doubt doubt;                                   ///< of the tracker's count; live, over all its final seconds
+    std::vector<WindowChoice> windows;             ///< of the published method, in a recording
 
     /// Live: how things look right now. Null before the first second.
     [[nodiscard]] const TrackedSecond* latestSecond() const {
-        const std::vector<TrackedSecond>& seconds = outlook.empty() ? tracking->seconds : outlook;
+        const std::vector<TrackedSecond>& seconds = provisionalSeconds.empty() ? tracking->seconds : provisionalSeconds;
         return seconds.empty() ? nullptr : &seconds.back();
     }
 };

@@ -4,9 +4,9 @@ namespace ecgait {
 
 void setSteps(Results& results, Method method, StepCount steps) {
     Tally& tally = results.ecg[method] = {steps.times.size(), std::move(steps)};
-    tally.withReference.add(tally.recent, results.reference.recent);
+    tally.withReference.add(tally.history, results.reference.history);
     if (infoOf(method).caveat == Caveat::StepsAtRest) {
-        tally.atRest.add(tally.recent, *results.tracking);
+        tally.atRest.add(tally.history, *results.tracking);
     }
 }
 
@@ -19,7 +19,7 @@ Results readSpan(const RecordingCounts& whole, TimeSpan span, Results earlier) {
     for (const Method method : allMethods) {
         const auto inWhole = counterOf(method).inWhole;
         setSteps(results, method,
-                 inWhole != nullptr ? (whole.*inWhole).within(span) : std::move(earlier.ecg[method].recent));
+                 inWhole != nullptr ? (whole.*inWhole).within(span) : std::move(earlier.ecg[method].history));
     }
     return results;
 }

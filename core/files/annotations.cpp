@@ -63,42 +63,42 @@ bool looksSpecial(std::string_view text) {
            text == accelerationGap || text.empty() || applyFact(text, probe);
 }
 
-Track without(Track track, const std::vector<TimeSpan>& holes) {
-    if (holes.empty() || track.size() != 1) { // WFDB has gaps of its own
-        return track;
+Signal without(Signal signal, const std::vector<TimeSpan>& holes) {
+    if (holes.empty() || signal.size() != 1) { // WFDB has gaps of its own
+        return signal;
     }
-    const SampleBlock& whole = track.front();
+    const SampleBlock& whole = signal.front();
     const auto nearest = [&](Seconds time) { return whole.indexAt(time - 0.5 / whole.rate); };
-    Track runs;
+    Signal segments;
     std::size_t first = 0;
     for (std::size_t i = 0; i <= holes.size(); ++i) {
         const std::size_t last = i < holes.size() ? nearest(holes[i].start) : whole.size();
         if (first < last) {
-            runs.push_back(whole.slice(first, last));
+            segments.push_back(whole.slice(first, last));
         }
         first = i < holes.size() ? std::max(first, nearest(holes[i].end)) : first;
     }
-    return runs;
+    return segments;
 }
 
 } // namespace
 
-std::vector<std::string> factsOf(const Recording& recording) {
-    std::vector<std::string> facts;
+std::vector<std::string> metadataOf(const Recording& recording) {
+    std::vector<std::string> metadata;
     if (recording.isSimulated) {
-        facts.emplace_back(simulatedFact);
+        metadata.emplace_back(simulatedFact);
     }
     for (const auto& [name, field] : subjectTexts) {
         if (!(recording.subject.*field).empty()) {
-            facts.push_back(fmt::format("{}: {}", name, printable(recording.subject.*field)));
+            metadata.push_back(fmt::format("{}: {}", name, printable(recording.subject.*field)));
         }
     }
     for (const auto& [name, field] : subjectNumbers) {
         if (recording.subject.*field) {
-            facts.push_back(fmt::format("{}: {:g}", name, *(recording.subject.*field)));
+            metadata.push_back(fmt::format("{}: {:g}", name, *(recording.subject.*field)));
         }
     }
-    return facts;
+    return metadata;
 }
 
 bool applyFact(std::string_view text, Recording& recording) {
@@ -134,7 +134,7 @@ std::vector<Marker> annotationsOf(const Recording& recording, std::size_t longes
         }
         annotations.push_back({time, duration, std::move(text)});
     };
-    for (std::string& fact : factsOf(recording)) {
+    for (std::string& fact : metadataOf(recording)) {
         add({}, {}, std::move(fact));
     }
     for (const Trial& trial : recording.trials) {
@@ -148,16 +148,16 @@ std::vector<Marker> annotationsOf(const Recording& recording, std::size_t longes
     return annotations;
 }
 
-std::vector<Marker> fillingOf(const Track& track, Seconds stored) {
+std::vector<Marker> fillingOf(const Signal& signal, Seconds stored) {
     std::vector<Marker> filling;
     Seconds from{};
-    for (std::size_t i = 0; !track.empty() && i <= track.size(); ++i) {
-        const Seconds to = i < track.size() ? track[i].start : stored;
-        if ((to - from) * track.front().rate >= 0.5) {
+    for (std::size_t i = 0; !signal.empty() && i <= signal.size(); ++i) {
+        const Seconds to = i < signal.size() ? signal[i].start : stored;
+        if ((to - from) * signal.front().rate >= 0.5) {
             filling.push_back(
-                {from, to - from, std::string(track.front().stream == Stream::Ecg ? ecgGap : accelerationGap)});
+                {from, to - from, std::string(signal.front().stream == Stream::Ecg ? ecgGap : accelerationGap)});
         }
-        from = i < track.size() ? track[i].end() : from;
+        from = i < signal.size() ? signal[i].end() : from;
     }
     return filling;
 }

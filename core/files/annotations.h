@@ -5,17 +5,17 @@
 namespace ecgait {
 
 /// Lines such as "subject: S01", for formats that have only free text to hold them.
-[[nodiscard]] std::vector<std::string> factsOf(const Recording& recording);
+[[nodiscard]] std::vector<std::string> metadataOf(const Recording& recording);
 /// Returns false if the text is no such line.
 bool applyFact(std::string_view text, Recording& recording);
 
-/// Markers, trials, gaps and facts as annotations, in order of time. A text of more than `longest` bytes goes on in
+/// Markers, trials, gaps and metadata as annotations, in order of time. A text of more than `longest` bytes goes on in
 /// further ones that start with "...".
 [[nodiscard]] std::vector<Marker> annotationsOf(const Recording& recording, std::size_t longest);
 /// Annotations that say where a stream that is stored up to `stored` has only filling.
-[[nodiscard]] std::vector<Marker> fillingOf(const Track& track, Seconds stored);
+[[nodiscard]] std::vector<Marker> fillingOf(const Signal& signal, Seconds stored);
 
-/// The way back, for a file that ecgait wrote: its markers become trials, gaps and facts again.
+/// The way back, for a file that ecgait wrote: its markers become trials, gaps and metadata again.
 void interpretAnnotations(Recording& recording);
 
 } // namespace ecgait

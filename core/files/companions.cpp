@@ -8,9 +8,9 @@
 namespace ecgait {
 namespace {
 
-Track alignedAcceleration(StampedRecording other, const StampedRecording& main) {
-    Track& track = other.recording.acceleration;
-    if (track.empty()) {
+Signal alignedAcceleration(StampedRecording other, const StampedRecording& main) {
+    Signal& signal = other.recording.acceleration;
+    if (signal.empty()) {
         throw Error("it holds no accelerometer");
     }
     if (main.secondsPerTick == 0.0 || other.secondsPerTick == 0.0) {
@@ -19,14 +19,14 @@ Track alignedAcceleration(StampedRecording other, const StampedRecording& main) 
     const Seconds shift(other.secondsPerTick == main.secondsPerTick
                             ? (other.origin - main.origin) * main.secondsPerTick
                             : other.origin.value() * other.secondsPerTick - main.origin.value() * main.secondsPerTick);
-    for (SampleBlock& run : track) {
-        run.start += shift;
+    for (SampleBlock& segment : signal) {
+        segment.start += shift;
     }
-    if (track.front().start >= main.recording.ecg.back().end() ||
-        track.back().end() <= main.recording.ecg.front().start) {
+    if (signal.front().start >= main.recording.ecg.back().end() ||
+        signal.back().end() <= main.recording.ecg.front().start) {
         throw Error("its times do not overlap the ECG's");
     }
-    return std::move(track);
+    return std::move(signal);
 }
 
 } // namespace
@@ -80,10 +80,10 @@ std::vector<std::filesystem::path> siblingOf(const std::filesystem::path& path, 
 
 Recording startingAtZero(Recording recording) {
     Seconds first = Seconds::max();
-    for (const Track* track : {&recording.ecg, &recording.acceleration}) {
-        first = track->empty() ? first : std::min(first, track->front().start);
-        for (const SampleBlock& run : *track) {
-            checkRate(run.rate);
+    for (const Signal* signal : {&recording.ecg, &recording.acceleration}) {
+        first = signal->empty() ? first : std::min(first, signal->front().start);
+        for (const SampleBlock& segment : *signal) {
+            checkRate(segment.rate);
         }
     }
     if (first != Seconds::max()) {

@@ -50,7 +50,7 @@ void writeEventsCsv(const Recording& recording, OutputFile& file) {
         file.write(
             fmt::format("{},{:.4f},{:.4f},{},{}\n", kind, span.start.count(), span.end.count(), csvText(text), rest));
     };
-    for (const std::string& fact : factsOf(recording)) {
+    for (const std::string& fact : metadataOf(recording)) {
         write("fact", {}, fact);
     }
     for (const Trial& trial : recording.trials) {

@@ -5,9 +5,9 @@
 
 namespace ecgait {
 
-/// What goes with an export's samples: trials, markers, gaps, and facts about the recording.
+/// What goes with an export's samples: trials, markers, gaps, and metadata about the recording.
 void writeEventsCsv(const Recording& recording, OutputFile& file);
-/// Adds the trials, markers and facts of such a file, and a note for each row that it cannot use.
+/// Adds the trials, markers and metadata of such a file, and a note for each row that it cannot use.
 void readEventsCsv(const std::filesystem::path& path, Recording& recording);
 
 } // namespace ecgait

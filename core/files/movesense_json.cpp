@@ -130,7 +130,7 @@ private:
     bool m_saysMillivolts = false;
 };
 
-Track trackOf(PacketStream packets, Unit unit, std::optional<Hertz> rate, std::vector<std::string>& notes) {
+Signal trackOf(PacketStream packets, Unit unit, std::optional<Hertz> rate, std::vector<std::string>& notes) {
     if (packets.values.empty()) {
         return {};
     }
@@ -141,10 +141,11 @@ Track trackOf(PacketStream packets, Unit unit, std::optional<Hertz> rate, std::v
     if (step && rate) {
         notes.emplace_back("the rate given was ignored: this file's own times hold");
     }
-    const std::vector<RowRun> runs =
-        step ? runsOfStamps(packets.stamps, notes) : std::vector{RowRun{0, packets.stamps.size(), {}, *rate}};
-    return trackOnRuns(
-        {unit == Unit::G ? Stream::Acceleration : Stream::Ecg, unit, {}, Hertz(1.0), std::move(packets.values)}, runs);
+    const std::vector<RowSegment> segments =
+        step ? segmentsOfStamps(packets.stamps, notes) : std::vector{RowSegment{0, packets.stamps.size(), {}, *rate}};
+    return signalOnSegments(
+        {unit == Unit::G ? Stream::Acceleration : Stream::Ecg, unit, {}, Hertz(1.0), std::move(packets.values)},
+        segments);
 }
 
 StampedRecording readPackets(InputFile& file, const ReadOptions& options, bool needsEcg) {

@@ -67,7 +67,7 @@ Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
 } // namespace
 
 Recording openRecording(const std::filesystem::path& path, const ReadOptions& options) {
-    return naming(path.string(), [&] {
+    return withFileName(path.string(), [&] {
         InputFile file(path);
         Recording recording = readAnyFormat(file, options);
         if (recording.ecg.empty() && recording.acceleration.empty()) {

@@ -80,7 +80,7 @@ public:
                                : std::max({0.1, 2.0 * period, 2.0 * m_jitter});
     }
 
-    std::vector<RowRun> build(std::size_t rows, std::vector<std::string>& notes) {
+    std::vector<RowSegment> build(std::size_t rows, std::vector<std::string>& notes) {
         const std::vector<std::size_t> cuts = findGaps(notes);
         double spanned = 0.0;
         double elapsed = 0.0;
@@ -92,15 +92,16 @@ public:
             elapsed += line.back().time - line.front().time;
         }
         m_meanPeriod = elapsed > 0.0 ? roundedPeriod({0.0, 0.0}, {spanned, elapsed}) : m_period;
-        std::vector<RowRun> runs;
+        std::vector<RowSegment> segments;
         for (std::size_t i = 0; i < lines.size(); ++i) {
-            addRuns(lines[i], i + 1 < lines.size() ? static_cast<std::size_t>(m_points[cuts[i + 1]].row) : rows, runs);
+            addSegments(lines[i], i + 1 < lines.size() ? static_cast<std::size_t>(m_points[cuts[i + 1]].row) : rows,
+                        segments);
         }
         if (m_otherPace > 0) {
             notes.push_back(fmt::format("{} rows are stamped at another pace than the rest, and were placed as stamped",
                                         m_otherPace));
         }
-        return runs;
+        return segments;
     }
 
 private:
@@ -209,26 +210,28 @@ private:
         return std::abs(whole - period) * (last.row - first.row) < slack ? whole : period;
     }
 
-    void addRuns(const std::vector<Point>& line, std::size_t lastRow, std::vector<RowRun>& runs) {
+    void addSegments(const std::vector<Point>& line, std::size_t lastRow, std::vector<RowSegment>& segments) {
         constexpr double longEnoughForOwnRate = 10.0;
         for (std::size_t i = 0; i == 0 || i + 1 < line.size(); ++i) {
             const bool isLastPiece = i + 2 >= line.size();
             const bool hasOwnRate = line.size() > 2 || line.back().time - line.front().time > longEnoughForOwnRate;
             const double period = hasOwnRate ? roundedPeriod(line[i], line[i + 1]) : m_meanPeriod;
-            RowRun run{runs.empty() ? 0 : runs.back().last,
-                       isLastPiece ? lastRow : static_cast<std::size_t>(line[i + 1].row),
-                       {},
-                       Hertz(1.0 / period)};
-            run.rate =
-                std::abs(std::remainder(run.rate.count(), 1.0)) < 1e-9 ? Hertz(std::round(run.rate.count())) : run.rate;
-            run.start = Seconds(line[i].time - (line[i].row - static_cast<double>(run.first)) * period);
-            if (!runs.empty()) {
-                run.start =
-                    std::max(run.start, runs.back().start + static_cast<double>(runs.back().last - runs.back().first) /
-                                                                runs.back().rate);
+            RowSegment segment{segments.empty() ? 0 : segments.back().last,
+                               isLastPiece ? lastRow : static_cast<std::size_t>(line[i + 1].row),
+                               {},
+                               Hertz(1.0 / period)};
+            segment.rate = std::abs(std::remainder(segment.rate.count(), 1.0)) < 1e-9
+                               ? Hertz(std::round(segment.rate.count()))
+                               : segment.rate;
+            segment.start = Seconds(line[i].time - (line[i].row - static_cast<double>(segment.first)) * period);
+            if (!segments.empty()) {
+                segment.start =
+                    std::max(segment.start,
+                             segments.back().start + static_cast<double>(segments.back().last - segments.back().first) /
+                                                         segments.back().rate);
             }
-            m_otherPace += std::abs(period / m_period - 1.0) > 0.1 ? run.last - run.first : 0;
-            runs.push_back(run);
+            m_otherPace += std::abs(period / m_period - 1.0) > 0.1 ? segment.last - segment.first : 0;
+            segments.push_back(segment);
         }
     }
 
@@ -243,14 +246,14 @@ private:
 };
 
 /// Keeps the rows that hold a sample, and returns their times.
-std::vector<double> dropEmptyRows(SampleBlock& rows, std::span<const RowRun> runs) {
+std::vector<double> dropEmptyRows(SampleBlock& rows, std::span<const RowSegment> segments) {
     std::vector<double> times;
     std::vector<float> kept;
-    for (const RowRun& run : runs) {
-        for (std::size_t row = run.first; row < run.last; ++row) {
+    for (const RowSegment& segment : segments) {
+        for (std::size_t row = segment.first; row < segment.last; ++row) {
             if (const auto sample = std::span(rows.values).subspan(row * rows.channels(), rows.channels());
                 !std::isnan(sample[0])) {
-                times.push_back((run.start + static_cast<double>(row - run.first) / run.rate).count());
+                times.push_back((segment.start + static_cast<double>(row - segment.first) / segment.rate).count());
                 kept.insert(kept.end(), sample.begin(), sample.end());
             }
         }
@@ -275,7 +278,7 @@ std::optional<double> usualStep(std::span<const double> stamps) {
     return usualPeriod(pointsOf(stamps.first(std::min<std::size_t>(stamps.size(), 200'000))));
 }
 
-std::vector<RowRun> runsOfStamps(std::span<const double> seconds, std::vector<std::string>& notes) {
+std::vector<RowSegment> segmentsOfStamps(std::span<const double> seconds, std::vector<std::string>& notes) {
     std::vector<Point> points = pointsOf(seconds);
     const std::optional<double> period = usualPeriod(points);
     if (!period) {
@@ -284,21 +287,21 @@ std::vector<RowRun> runsOfStamps(std::span<const double> seconds, std::vector<st
     return AxisBuilder(std::move(points), *period).build(seconds.size(), notes);
 }
 
-Track trackOnRuns(SampleBlock rows, std::span<const RowRun> runs) {
-    std::vector<RowRun> ownRuns;
+Signal signalOnSegments(SampleBlock rows, std::span<const RowSegment> segments) {
+    std::vector<RowSegment> ownSegments;
     if (isSparse(rows)) {
         std::vector<std::string> ignored;
-        ownRuns = runsOfStamps(dropEmptyRows(rows, runs), ignored);
-        runs = ownRuns;
+        ownSegments = segmentsOfStamps(dropEmptyRows(rows, segments), ignored);
+        segments = ownSegments;
     }
-    Track track;
-    for (const RowRun& run : runs) {
-        SampleBlock block = runs.size() == 1 ? std::exchange(rows, {}) : rows.slice(run.first, run.last);
-        block.start = run.start;
-        block.rate = run.rate;
-        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(track));
+    Signal signal;
+    for (const RowSegment& segment : segments) {
+        SampleBlock block = segments.size() == 1 ? std::exchange(rows, {}) : rows.slice(segment.first, segment.last);
+        block.start = segment.start;
+        block.rate = segment.rate;
+        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(signal));
     }
-    return track;
+    return signal;
 }
 
 } // namespace ecgait

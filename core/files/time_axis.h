@@ -8,24 +8,25 @@
 namespace ecgait {
 
 /// Rows that follow each other evenly.
-struct RowRun {
+struct RowSegment {
     std::size_t first = 0;
     std::size_t last = 0; ///< one past
     Seconds start{};
     Hertz rate;
 };
 
-/// Turns a stamp for each row into runs. Rows keep their order, whatever their stamps do. A stamp may be NaN or
+/// Turns a stamp for each row into segments. Rows keep their order, whatever their stamps do. A stamp may be NaN or
 /// repeat the one before, as within a packet.
 ///
 /// A gap is a shift that lasts. Stamps that jitter or jump back and forth give their mean rate. Throws `Error` if the
 /// stamps do not advance.
-[[nodiscard]] std::vector<RowRun> runsOfStamps(std::span<const double> seconds, std::vector<std::string>& notes);
+[[nodiscard]] std::vector<RowSegment> segmentsOfStamps(std::span<const double> seconds,
+                                                       std::vector<std::string>& notes);
 
 /// The usual time from one row to the next, in the stamps' own unit; nothing if they do not advance.
 [[nodiscard]] std::optional<double> usualStep(std::span<const double> stamps);
 
 /// `rows` holds a sample for each row, or NaN. A stream that fills only every few rows gets its own, lower rate.
-[[nodiscard]] Track trackOnRuns(SampleBlock rows, std::span<const RowRun> runs);
+[[nodiscard]] Signal signalOnSegments(SampleBlock rows, std::span<const RowSegment> segments);
 
 } // namespace ecgait

@@ -61,37 +61,37 @@ std::vector<double> shrunk(std::span<const double> signal, Hertz rate, const Cle
     return transform.rebuilt();
 }
 
-/// Cuts a run into tiles whose places follow from the recording's time alone. The transform changes with a shift, so
-/// any other cut would make the trace shimmer as it is panned or scrolls.
+/// Cuts a segment into tiles whose places follow from the recording's time alone. The transform changes with a shift,
+/// so any other cut would make the trace shimmer as it is panned or scrolls.
 class Tiles {
 public:
-    Tiles(const SampleBlock& run, const CleanSettings& settings)
-        : m_run(&run), m_settings(settings), m_filters(filtersFor(settings, run.rate)),
-          m_cell(std::ptrdiff_t{1} << baselineLevels(run.rate)),
-          m_lead(static_cast<std::ptrdiff_t>(samplesIn(run.start, run.rate)) % (cellsPerTile * m_cell)) {}
+    Tiles(const SampleBlock& segment, const CleanSettings& settings)
+        : m_segment(&segment), m_settings(settings), m_filters(filtersFor(settings, segment.rate)),
+          m_cell(std::ptrdiff_t{1} << baselineLevels(segment.rate)),
+          m_lead(static_cast<std::ptrdiff_t>(samplesIn(segment.start, segment.rate)) % (cellsPerTile * m_cell)) {}
 
     /// From sample `first` to `last` or to the end of its tile.
     [[nodiscard]] SampleBlock cleanFrom(std::size_t first, std::size_t last) const {
         const std::ptrdiff_t tile = cellsPerTile * m_cell;
         const std::ptrdiff_t start = (static_cast<std::ptrdiff_t>(first) + m_lead) / tile * tile - m_lead;
-        const std::ptrdiff_t end = std::min(start + tile, std::ssize(m_run->values));
+        const std::ptrdiff_t end = std::min(start + tile, std::ssize(m_segment->values));
         const std::ptrdiff_t from = std::max(start, -(m_lead % m_cell)) - margin();
         std::vector<double> signal(static_cast<std::size_t>(end + margin() - from));
-        // Beyond its ends the run is mirrored but its drift goes on: a kink there would bend the outermost beats.
+        // Beyond its ends the segment is mirrored but its drift goes on: a kink there would bend the outermost beats.
         const double slopeBefore = slopeOfCell(0);
-        const double slopeAfter = slopeOfCell(std::ssize(m_run->values) - m_cell);
+        const double slopeAfter = slopeOfCell(std::ssize(m_segment->values) - m_cell);
         for (std::size_t i = 0; i < signal.size(); ++i) {
             const std::ptrdiff_t index = from + static_cast<std::ptrdiff_t>(i);
-            const std::size_t source = mirrored(index, m_run->size());
+            const std::size_t source = mirrored(index, m_segment->size());
             const auto distance = static_cast<double>(index - static_cast<std::ptrdiff_t>(source));
-            signal[i] = m_run->values[source] + distance * (index < 0 ? slopeBefore : slopeAfter);
+            signal[i] = m_segment->values[source] + distance * (index < 0 ? slopeBefore : slopeAfter);
         }
         // The wavelets come first, as a low-pass would hide from them how much noise there is.
-        signal = shrunk(signal, m_run->rate, m_settings);
+        signal = shrunk(signal, m_segment->rate, m_settings);
         for (const Biquad& filter : m_filters) {
             filter.apply(signal);
         }
-        SampleBlock piece = m_run->slice(first, std::min(last, static_cast<std::size_t>(end)));
+        SampleBlock piece = m_segment->slice(first, std::min(last, static_cast<std::size_t>(end)));
         std::transform(signal.begin() + (static_cast<std::ptrdiff_t>(first) - from),
                        signal.begin() + (static_cast<std::ptrdiff_t>(first + piece.size()) - from),
                        piece.values.begin(), [](double value) { return static_cast<float>(value); });
@@ -101,11 +101,11 @@ public:
 private:
     /// Per sample. Medians look past the beats.
     [[nodiscard]] double slopeOfCell(std::ptrdiff_t first) const {
-        if (std::ssize(m_run->values) < m_cell) {
+        if (std::ssize(m_segment->values) < m_cell) {
             return 0.0;
         }
         const std::ptrdiff_t half = m_cell / 2;
-        const auto middle = m_run->values.begin() + first + half;
+        const auto middle = m_segment->values.begin() + first + half;
         const float rise = median(std::vector(middle, middle + half)) - median(std::vector(middle - half, middle));
         return rise / static_cast<double>(half);
     }
@@ -115,18 +115,18 @@ private:
         return (waveletReach + std::lround(settling)) * m_cell;
     }
 
-    const SampleBlock* m_run;
+    const SampleBlock* m_segment;
     CleanSettings m_settings;
     std::vector<Biquad> m_filters;
     std::ptrdiff_t m_cell;
-    std::ptrdiff_t m_lead; // samples from the start of a tile to that of the run
+    std::ptrdiff_t m_lead; // samples from the start of a tile to that of the segment
 };
 
-void extend(Track& track, const SampleBlock& piece) {
-    if (track.empty() || track.back().rate != piece.rate || !piece.follows(track.back().end())) {
-        track.push_back(piece);
+void extend(Signal& signal, const SampleBlock& piece) {
+    if (signal.empty() || signal.back().rate != piece.rate || !piece.follows(signal.back().end())) {
+        signal.push_back(piece);
     } else {
-        track.back().values.insert(track.back().values.end(), piece.values.begin(), piece.values.end());
+        signal.back().values.insert(signal.back().values.end(), piece.values.begin(), piece.values.end());
     }
 }
 
@@ -136,20 +136,20 @@ std::size_t baselineLevels(Hertz rate) {
     return static_cast<std::size_t>(std::max(1L, std::lround(std::log2(rate.count()))));
 }
 
-void cleanEcg(const Track& ecg, TimeSpan span, const CleanSettings& settings,
+void cleanEcg(const Signal& ecg, TimeSpan span, const CleanSettings& settings,
               const std::function<void(const SampleBlock&, const SampleBlock&)>& use, const std::stop_token& stop) {
-    for (const SampleBlock& run : ecg) {
-        const Tiles tiles(run, settings);
-        for (std::size_t first = run.indexAt(span.start), last = run.indexAt(span.end); first < last;) {
+    for (const SampleBlock& segment : ecg) {
+        const Tiles tiles(segment, settings);
+        for (std::size_t first = segment.indexAt(span.start), last = segment.indexAt(span.end); first < last;) {
             throwIfStopped(stop);
             const SampleBlock clean = tiles.cleanFrom(first, last);
-            use(run.slice(first, first + clean.size()), clean);
+            use(segment.slice(first, first + clean.size()), clean);
             first += clean.size();
         }
     }
 }
 
-CleanedEcg cleaned(const Track& ecg, TimeSpan span, const CleanSettings& settings, const std::stop_token& stop) {
+CleanedEcg cleaned(const Signal& ecg, TimeSpan span, const CleanSettings& settings, const std::stop_token& stop) {
     CleanedEcg result;
     const auto keep = [&result](SampleBlock raw, const SampleBlock& clean) {
         extend(result.clean, clean);

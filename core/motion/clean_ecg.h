@@ -27,16 +27,16 @@ struct CleanSettings {
 
 /// Cleans the ECG in `span` after Lu, at its own rate, and hands it over piece by piece. A sample's value does not
 /// depend on the span. Throws `Error` if the rate is too low for a filter.
-void cleanEcg(const Track& ecg, TimeSpan span, const CleanSettings& settings,
+void cleanEcg(const Signal& ecg, TimeSpan span, const CleanSettings& settings,
               const std::function<void(const SampleBlock& raw, const SampleBlock& clean)>& use,
               const std::stop_token& stop = {});
 
 struct CleanedEcg {
-    Track clean;
-    Track removed; ///< raw less clean
+    Signal clean;
+    Signal removed; ///< raw less clean
 };
 
-[[nodiscard]] CleanedEcg cleaned(const Track& ecg, TimeSpan span, const CleanSettings& settings,
+[[nodiscard]] CleanedEcg cleaned(const Signal& ecg, TimeSpan span, const CleanSettings& settings,
                                  const std::stop_token& stop = {});
 
 } // namespace ecgait

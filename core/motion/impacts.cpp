@@ -126,15 +126,15 @@ std::array<std::optional<TracePoint>, 2 * Impact::mostLesser + 1> Impact::afterM
     return points;
 }
 
-std::vector<Impact> findImpacts(const Track& acceleration, std::span<const Seconds> steps, ImpactThresholds thresholds,
+std::vector<Impact> findImpacts(const Signal& acceleration, std::span<const Seconds> steps, ImpactThresholds thresholds,
                                 const std::stop_token& stop) {
     std::vector<Impact> impacts;
-    for (const SampleBlock& run : acceleration) {
-        auto index = static_cast<std::size_t>(std::ranges::lower_bound(steps, run.start) - steps.begin());
-        while (index < steps.size() && steps[index] < run.end()) {
+    for (const SampleBlock& segment : acceleration) {
+        auto index = static_cast<std::size_t>(std::ranges::lower_bound(steps, segment.start) - steps.begin());
+        while (index < steps.size() && steps[index] < segment.end()) {
             throwIfStopped(stop);
             const Seconds start = pieceLength * std::floor(steps[index] / pieceLength);
-            const SampleBlock block = run.slice({start - pieceMargin, start + pieceLength + pieceMargin});
+            const SampleBlock block = segment.slice({start - pieceMargin, start + pieceLength + pieceMargin});
             if (block.values.empty()) {
                 break;
             }
@@ -144,7 +144,7 @@ std::vector<Impact> findImpacts(const Track& acceleration, std::span<const Secon
                 if (impact && (impacts.empty() || impact->main.time > impacts.back().main.time)) {
                     impacts.push_back(*impact);
                 }
-            } while (++index < steps.size() && steps[index] < std::min(start + pieceLength, run.end()));
+            } while (++index < steps.size() && steps[index] < std::min(start + pieceLength, segment.end()));
         }
     }
     return impacts;

@@ -28,8 +28,8 @@ enum class ImpactThresholds : std::uint8_t {
 constexpr Seconds longestStepTime{1.25};
 
 /// Lu's method: peaks are found in the wavelet-denoised signal and read from the raw one. `steps`, in order, tell
-/// where the cycles are; a cycle without a peak gets no impact. The track has three axes or their magnitude.
-[[nodiscard]] std::vector<Impact> findImpacts(const Track& acceleration, std::span<const Seconds> steps,
+/// where the cycles are; a cycle without a peak gets no impact. The signal has three axes or their magnitude.
+[[nodiscard]] std::vector<Impact> findImpacts(const Signal& acceleration, std::span<const Seconds> steps,
                                               ImpactThresholds thresholds = ImpactThresholds::Estimated,
                                               const std::stop_token& stop = {});
 

@@ -5,13 +5,13 @@
 namespace ecgait {
 namespace {
 
-bool isRecorded(TimeSpan span, const Track& ecg) {
-    auto run = std::ranges::upper_bound(ecg, span.start, {}, &SampleBlock::end);
-    if (run == ecg.end() || run->start > span.start) {
+bool isRecorded(TimeSpan span, const Signal& ecg) {
+    auto segment = std::ranges::upper_bound(ecg, span.start, {}, &SampleBlock::end);
+    if (segment == ecg.end() || segment->start > span.start) {
         return false;
     }
-    for (; run->end() < span.end; ++run) {
-        if (run + 1 == ecg.end() || !(run + 1)->follows(run->end())) {
+    for (; segment->end() < span.end; ++segment) {
+        if (segment + 1 == ecg.end() || !(segment + 1)->follows(segment->end())) {
             return false;
         }
     }
@@ -31,7 +31,7 @@ bool isClearWithin(TimeSpan span, const Tracking& tracking) {
 
 } // namespace
 
-std::vector<TimeSpan> rrIntervals(const Tracking& tracking, const Track& ecg) {
+std::vector<TimeSpan> rrIntervals(const Tracking& tracking, const Signal& ecg) {
     std::vector<TimeSpan> intervals;
     if (tracking.seconds.empty()) {
         return intervals;

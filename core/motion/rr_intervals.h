@@ -6,6 +6,6 @@ namespace ecgait {
 
 /// From each R peak to the next. Those across a gap in the ECG, or where the heart is not clear, are left out;
 /// ectopic beats and pauses are not.
-[[nodiscard]] std::vector<TimeSpan> rrIntervals(const Tracking& tracking, const Track& ecg);
+[[nodiscard]] std::vector<TimeSpan> rrIntervals(const Tracking& tracking, const Signal& ecg);
 
 } // namespace ecgait

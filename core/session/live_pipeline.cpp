@@ -61,8 +61,8 @@ AnalysisSettings LivePipeline::settings() const {
 LiveSnapshot LivePipeline::snapshot() const {
     const std::scoped_lock lock(m_mutex);
     LiveSnapshot snapshot = m_latest;
-    snapshot.ecg = std::make_shared<Track>(m_ecg.runs());
-    snapshot.acceleration = std::make_shared<Track>(m_acceleration.runs());
+    snapshot.ecg = std::make_shared<Signal>(m_ecg.segments());
+    snapshot.acceleration = std::make_shared<Signal>(m_acceleration.segments());
     return snapshot;
 }
 

@@ -8,8 +8,8 @@ namespace ecgait {
 /// Everything that there is to show at one moment. Its parts never change, so any thread may keep them.
 struct LiveSnapshot {
     Seconds now{};
-    std::shared_ptr<const Track> ecg = std::make_shared<Track>();
-    std::shared_ptr<const Track> acceleration = std::make_shared<Track>(); ///< its magnitude
+    std::shared_ptr<const Signal> ecg = std::make_shared<Signal>();
+    std::shared_ptr<const Signal> acceleration = std::make_shared<Signal>(); ///< its magnitude
     std::shared_ptr<const Results> results = std::make_shared<Results>();
     bool ended = false;  ///< the source has, and the tail is counted
     std::string failure; ///< why the analysis stopped, if it did

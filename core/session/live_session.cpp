@@ -10,17 +10,17 @@ constexpr Seconds longestLag{3.0};
 /// A provisional row is closer to the final one if the tracker has seen what led up to the trial.
 constexpr Seconds leadIn{30.0};
 
-Recording factsOfPlan(const SessionPlan& plan) {
+Recording metadataOfPlan(const SessionPlan& plan) {
     const Seconds now = std::chrono::system_clock::now().time_since_epoch();
-    Recording facts{.start = StartTime{now.count(), plan.zoneOffset},
-                    .subject = plan.subject,
-                    .settings = valuesOf(plan.settings),
-                    .isSimulated = plan.source.simulated};
-    facts.details = {{"device", plan.source.name},     {"device_kind", plan.source.beltKind},
-                     {"version", plan.version},        {"time_zone", plan.timeZone},
-                     {"protocol", plan.protocol.name}, {"instruction_set", eemdInstructionSet()}};
-    std::erase_if(facts.details, [](const auto& detail) { return detail.second.empty(); });
-    return facts;
+    Recording metadata{.start = StartTime{now.count(), plan.zoneOffset},
+                       .subject = plan.subject,
+                       .settings = valuesOf(plan.settings),
+                       .isSimulated = plan.source.simulated};
+    metadata.details = {{"device", plan.source.name},     {"device_kind", plan.source.beltKind},
+                        {"version", plan.version},        {"time_zone", plan.timeZone},
+                        {"protocol", plan.protocol.name}, {"instruction_set", eemdInstructionSet()}};
+    std::erase_if(metadata.details, [](const auto& detail) { return detail.second.empty(); });
+    return metadata;
 }
 
 } // namespace
@@ -32,8 +32,8 @@ void SessionPlan::useProtocol(const std::string& name, std::optional<double> tig
 
 LiveSession::LiveSession(SessionPlan plan, WorkerPool& pool)
     : m_setTreadmill(plan.protocol.stages.empty() ? nullptr : plan.setTreadmill),
-      m_hasProtocol(!plan.protocol.stages.empty()), m_facts(factsOfPlan(plan)), m_runner(std::move(plan.protocol)),
-      m_counter(plan.settings, pool), m_recorder(plan.path, m_facts) {
+      m_hasProtocol(!plan.protocol.stages.empty()), m_metadata(metadataOfPlan(plan)),
+      m_runner(std::move(plan.protocol)), m_counter(plan.settings, pool), m_recorder(plan.path, m_metadata) {
     followRunner();
 }
 
@@ -46,9 +46,9 @@ void LiveSession::onBlock(const SampleBlock& block) {
     }
     if (!m_origin) {
         m_origin = block.start;
-        m_facts.start->seconds =
+        m_metadata.start->seconds =
             (Seconds(std::chrono::system_clock::now().time_since_epoch()) - block.span().length()).count();
-        m_recorder.setFacts(m_facts);
+        m_recorder.setMetadata(m_metadata);
     }
     // What the other stream has from before the start is not part of the session.
     SampleBlock shifted = block.slice(block.indexAt(*m_origin), block.size());
@@ -73,8 +73,8 @@ void LiveSession::onEnd() {
 
 void LiveSession::followRunner() {
     if (m_runner.changes() != std::exchange(m_seenChanges, m_runner.changes())) {
-        m_facts.trials = m_runner.trials();
-        m_recorder.setFacts(m_facts);
+        m_metadata.trials = m_runner.trials();
+        m_recorder.setMetadata(m_metadata);
         if (m_setTreadmill) {
             m_setTreadmill(m_runner.state().kmh());
         }
@@ -99,8 +99,8 @@ void LiveSession::countEndedTrials() {
             std::ranges::any_of(m_ends, [&](const auto& end) { return end.second < span.end; })) {
             break;
         }
-        RunJoiner ecg;
-        RunJoiner acceleration;
+        SegmentJoiner ecg;
+        SegmentJoiner acceleration;
         for (const SampleBlock& block : m_recent) {
             (block.stream == Stream::Ecg ? ecg : acceleration).append(block);
         }
@@ -115,8 +115,8 @@ void LiveSession::note(const SourceStatus& status, const SourceInfo& source) {
     const std::scoped_lock lock(m_mutex);
     for (const auto& [key, value] : {std::pair("firmware", status.firmware), std::pair("device", source.name),
                                      std::pair("device_kind", source.beltKind)}) {
-        if (!value.empty() && std::exchange(m_facts.details[key], value) != value) {
-            m_recorder.setFacts(m_facts);
+        if (!value.empty() && std::exchange(m_metadata.details[key], value) != value) {
+            m_recorder.setMetadata(m_metadata);
         }
     }
     const std::optional<TreadmillReading>& reading = status.treadmill;
@@ -129,9 +129,9 @@ void LiveSession::note(const SourceStatus& status, const SourceInfo& source) {
 
 void LiveSession::addMarker(std::string text) {
     const std::scoped_lock lock(m_mutex);
-    m_facts.markers.push_back(
-        {m_now, {}, text.empty() ? "Marker " + std::to_string(m_facts.markers.size() + 1) : std::move(text)});
-    m_recorder.setFacts(m_facts);
+    m_metadata.markers.push_back(
+        {m_now, {}, text.empty() ? "Marker " + std::to_string(m_metadata.markers.size() + 1) : std::move(text)});
+    m_recorder.setMetadata(m_metadata);
 }
 
 void LiveSession::steer(const std::function<void(ProtocolRunner&)>& command) {
@@ -141,24 +141,25 @@ void LiveSession::steer(const std::function<void(ProtocolRunner&)>& command) {
     followRunner();
 }
 
-void LiveSession::correct(const Recording& facts, std::size_t markersThen) {
+void LiveSession::correct(const Recording& metadata, std::size_t markersThen) {
     const std::scoped_lock lock(m_mutex);
-    m_facts.subject = facts.subject;
-    m_facts.markers.erase(m_facts.markers.begin(), m_facts.markers.begin() + static_cast<std::ptrdiff_t>(std::min(
-                                                                                 markersThen, m_facts.markers.size())));
-    m_facts.markers.insert(m_facts.markers.begin(), facts.markers.begin(), facts.markers.end());
-    for (std::size_t i = 0; i < std::min(facts.trials.size(), endedTrials()); ++i) {
+    m_metadata.subject = metadata.subject;
+    m_metadata.markers.erase(m_metadata.markers.begin(),
+                             m_metadata.markers.begin() +
+                                 static_cast<std::ptrdiff_t>(std::min(markersThen, m_metadata.markers.size())));
+    m_metadata.markers.insert(m_metadata.markers.begin(), metadata.markers.begin(), metadata.markers.end());
+    for (std::size_t i = 0; i < std::min(metadata.trials.size(), endedTrials()); ++i) {
         Trial& trial = m_runner.trials()[i];
-        trial.span = std::exchange(trial, facts.trials[i]).span; // its counts are for the span as it was
+        trial.span = std::exchange(trial, metadata.trials[i]).span; // its counts are for the span as it was
     }
-    m_facts.trials = m_runner.trials();
-    m_recorder.setFacts(m_facts);
+    m_metadata.trials = m_runner.trials();
+    m_recorder.setMetadata(m_metadata);
 }
 
 SessionState LiveSession::state() const {
     const std::scoped_lock lock(m_mutex);
     SessionState state{
-        m_origin.value_or(Seconds{}), m_now, m_runner.state(), m_recorder.state(), {}, m_facts, m_hasEnded,
+        m_origin.value_or(Seconds{}), m_now, m_runner.state(), m_recorder.state(), {}, m_metadata, m_hasEnded,
         !m_counter.isIdle()};
     for (std::size_t i = 0; i < endedTrials(); ++i) {
         state.results.push_back({m_runner.trials()[i], m_counter.countsOf(i)});

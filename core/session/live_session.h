@@ -3,7 +3,7 @@
 #include "core/session/protocol_runner.h"
 #include "core/session/recorder.h"
 #include "core/session/trial_counter.h"
-#include "core/signal/run_joiner.h"
+#include "core/signal/segment_joiner.h"
 #include "core/sources/source.h"
 
 namespace ecgait {
@@ -30,7 +30,7 @@ struct SessionState {
     RunnerState runner;
     RecorderState recorder;
     std::vector<TrialResult> results; ///< of the trials that have ended
-    Recording facts;
+    Recording metadata;
     bool hasEnded = false;
     bool isCounting = false;
 };
@@ -50,8 +50,8 @@ public:
     /// Without a text it is numbered.
     void addMarker(std::string text = {});
     void steer(const std::function<void(ProtocolRunner&)>& command);
-    /// Takes the subject, and the trials and markers that there were when `facts` was copied.
-    void correct(const Recording& facts, std::size_t markersThen);
+    /// Takes the subject, and the trials and markers that there were when `metadata` was copied.
+    void correct(const Recording& metadata, std::size_t markersThen);
     void moveTo(std::filesystem::path path) { m_recorder.moveTo(std::move(path)); }
 
     [[nodiscard]] SessionState state() const;
@@ -66,7 +66,7 @@ private:
     mutable std::mutex m_mutex;
     std::function<void(double)> m_setTreadmill;
     bool m_hasProtocol;
-    Recording m_facts;
+    Recording m_metadata;
     ProtocolRunner m_runner;
     std::size_t m_seenChanges = 0;
     std::optional<Seconds> m_origin;

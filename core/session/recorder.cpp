@@ -1,6 +1,6 @@
 #include "core/session/recorder.h"
 
-#include "core/signal/run_joiner.h"
+#include "core/signal/segment_joiner.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -14,20 +14,20 @@ namespace {
 constexpr std::chrono::milliseconds writeInterval{250};
 constexpr std::size_t largestBlock = 1U << 14U;
 
-void appendNews(SessionNews& news, SessionNews later) {
-    std::ranges::move(later.blocks, std::back_inserter(news.blocks));
-    std::ranges::move(later.gaps, std::back_inserter(news.gaps));
-    std::ranges::move(later.treadmill, std::back_inserter(news.treadmill));
-    if (later.facts) {
-        news.facts = std::move(later.facts);
+void appendUpdate(SessionUpdate& update, SessionUpdate later) {
+    std::ranges::move(later.blocks, std::back_inserter(update.blocks));
+    std::ranges::move(later.gaps, std::back_inserter(update.gaps));
+    std::ranges::move(later.treadmill, std::back_inserter(update.treadmill));
+    if (later.metadata) {
+        update.metadata = std::move(later.metadata);
     }
 }
 
 } // namespace
 
-Recorder::Recorder(const std::filesystem::path& path, Recording facts, std::function<void()> onWrite)
+Recorder::Recorder(const std::filesystem::path& path, Recording metadata, std::function<void()> onWrite)
     : m_onWrite(std::move(onWrite)), m_writer(std::make_unique<SessionWriter>(path)), m_state{.path = path} {
-    setFacts(std::move(facts));
+    setMetadata(std::move(metadata));
     m_thread = std::jthread([this](const std::stop_token& stop) { run(stop); });
 }
 
@@ -37,26 +37,26 @@ void Recorder::add(const SampleBlock& block) {
     }
     const std::scoped_lock lock(m_mutex);
     if (const auto end = m_ends.find(block.stream); end != m_ends.end() && !block.follows(end->second)) {
-        m_news.gaps.push_back({block.stream, {end->second, block.start}});
+        m_update.gaps.push_back({block.stream, {end->second, block.start}});
     }
     m_ends[block.stream] = block.end();
-    const auto last = std::find_if(m_news.blocks.rbegin(), m_news.blocks.rend(),
+    const auto last = std::find_if(m_update.blocks.rbegin(), m_update.blocks.rend(),
                                    [&](const SampleBlock& each) { return each.stream == block.stream; });
-    if (last != m_news.blocks.rend() && last->size() < largestBlock && continuesExactly(*last, block)) {
+    if (last != m_update.blocks.rend() && last->size() < largestBlock && continuesExactly(*last, block)) {
         last->values.insert(last->values.end(), block.values.begin(), block.values.end());
     } else {
-        m_news.blocks.push_back(block);
+        m_update.blocks.push_back(block);
     }
 }
 
 void Recorder::add(const TreadmillSetting& setting) {
     const std::scoped_lock lock(m_mutex);
-    m_news.treadmill.push_back(setting);
+    m_update.treadmill.push_back(setting);
 }
 
-void Recorder::setFacts(Recording facts) {
+void Recorder::setMetadata(Recording metadata) {
     const std::scoped_lock lock(m_mutex);
-    m_news.facts = m_facts = std::move(facts);
+    m_update.metadata = m_metadata = std::move(metadata);
 }
 
 void Recorder::moveTo(std::filesystem::path path) {
@@ -69,11 +69,11 @@ void Recorder::moveTo(std::filesystem::path path) {
 RecorderState Recorder::state() const {
     const std::scoped_lock lock(m_mutex);
     RecorderState state = m_state;
-    state.isAllSaved = state.isAllSaved && m_news.empty() && !state.isMoving;
+    state.isAllSaved = state.isAllSaved && m_update.empty() && !state.isMoving;
     return state;
 }
 
-void Recorder::move(const std::filesystem::path& path, SessionNews& unsaved) {
+void Recorder::move(const std::filesystem::path& path, SessionUpdate& unsaved) {
     std::string note;
     try {
         auto writer = std::make_unique<SessionWriter>(path, m_writer.get());
@@ -86,18 +86,18 @@ void Recorder::move(const std::filesystem::path& path, SessionNews& unsaved) {
         note = error.what();
     }
     const std::scoped_lock lock(m_mutex);
-    unsaved.facts = m_facts;
+    unsaved.metadata = m_metadata;
     m_state.path = m_writer->path();
     m_state.note = std::move(note);
 }
 
 void Recorder::run(const std::stop_token& stop) {
-    SessionNews unsaved;
+    SessionUpdate unsaved;
     for (bool isLast = false; !isLast;) {
         std::unique_lock lock(m_mutex);
         m_woken.wait_for(lock, stop, writeInterval, [this] { return m_newPath.has_value(); });
         isLast = stop.stop_requested();
-        appendNews(unsaved, std::exchange(m_news, {}));
+        appendUpdate(unsaved, std::exchange(m_update, {}));
         const std::optional<std::filesystem::path> newPath = std::exchange(m_newPath, std::nullopt);
         m_state.isAllSaved = unsaved.empty();
         lock.unlock();

@@ -23,25 +23,25 @@ struct RecorderState {
 class Recorder {
 public:
     /// Throws `Error` if the file exists or cannot be made. `onWrite` is called on the recorder's thread.
-    Recorder(const std::filesystem::path& path, Recording facts, std::function<void()> onWrite = {});
+    Recorder(const std::filesystem::path& path, Recording metadata, std::function<void()> onWrite = {});
 
     void add(const SampleBlock& block);
     void add(const TreadmillSetting& setting);
-    void setFacts(Recording facts);
+    void setMetadata(Recording metadata);
     /// Goes on in a new file, which gets all that was recorded so far.
     void moveTo(std::filesystem::path path);
     [[nodiscard]] RecorderState state() const;
 
 private:
     void run(const std::stop_token& stop);
-    void move(const std::filesystem::path& path, SessionNews& unsaved);
+    void move(const std::filesystem::path& path, SessionUpdate& unsaved);
 
     std::function<void()> m_onWrite;
     std::unique_ptr<SessionWriter> m_writer;
     mutable std::mutex m_mutex;
     std::condition_variable_any m_woken;
-    Recording m_facts;
-    SessionNews m_news;
+    Recording m_metadata;
+    SessionUpdate m_update;
     std::map<Stream, Seconds> m_ends;
     std::optional<std::filesystem::path> m_newPath;
     RecorderState m_state;

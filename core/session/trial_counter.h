@@ -5,7 +5,7 @@
 namespace ecgait {
 
 /// Counts a session's finished trials on a thread of its own. A row comes at once, as a provisional one, and again
-/// when the session's one track has passed the trial; it is then the row that the file will give.
+/// when the session's one count has passed the trial; it is then the row that the file will give.
 class TrialCounter {
 public:
     TrialCounter(const AnalysisSettings& settings, WorkerPool& pool);

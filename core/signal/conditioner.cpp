@@ -8,21 +8,21 @@
 namespace ecgait {
 namespace {
 
-/// A belt's measured rate wanders by less than this; more is another rate, and a new run.
+/// A belt's measured rate wanders by less than this; more is another rate, and a new segment.
 constexpr double rateTolerance = 0.05;
 
-class Collector : public RunSink {
+class Collector : public SegmentSink {
 public:
-    void extendRun(const SampleBlock& block) override {
+    void extendSegment(const SampleBlock& block) override {
         if (std::exchange(m_open, true)) {
-            runs.back().values.insert(runs.back().values.end(), block.values.begin(), block.values.end());
+            segments.back().values.insert(segments.back().values.end(), block.values.begin(), block.values.end());
         } else {
-            runs.push_back(block);
+            segments.push_back(block);
         }
     }
-    void endRun() override { m_open = false; }
+    void endSegment() override { m_open = false; }
 
-    Track runs;
+    Signal segments;
 
 private:
     bool m_open = false;
@@ -80,7 +80,7 @@ void Conditioner::finish() {
         m_resampler->finish(output);
         m_resampler.reset();
         deliver(std::move(output));
-        m_sink->endRun();
+        m_sink->endSegment();
     }
 }
 
@@ -92,28 +92,28 @@ void Conditioner::deliver(std::vector<float> values) {
         static_cast<double>(m_consumed) - static_cast<double>(m_produced) * (m_firstRate / m_rate);
     const Hertz rate(m_rate.count() * (m_latest.rate / m_firstRate));
     m_produced += values.size();
-    m_sink->extendRun(
+    m_sink->extendSegment(
         {m_latest.stream, m_latest.unit, m_latest.end() - inputsAhead / m_latest.rate, rate, std::move(values)});
 }
 
-void condition(const Track& track, TimeSpan span, Hertz rate, RunSink& sink, const std::stop_token& stop) {
-    constexpr std::size_t samplesAtOnce = 1U << 14U; // a day-long run is never copied whole
+void condition(const Signal& signal, TimeSpan span, Hertz rate, SegmentSink& sink, const std::stop_token& stop) {
+    constexpr std::size_t samplesAtOnce = 1U << 14U; // a day-long segment is never copied whole
     Conditioner conditioner(rate, sink);
-    for (const SampleBlock& run : track) {
-        const std::size_t last = run.indexAt(span.end);
-        for (std::size_t first = run.indexAt(span.start); first < last; first += samplesAtOnce) {
+    for (const SampleBlock& segment : signal) {
+        const std::size_t last = segment.indexAt(span.end);
+        for (std::size_t first = segment.indexAt(span.start); first < last; first += samplesAtOnce) {
             throwIfStopped(stop);
-            const SampleBlock part = run.slice(first, std::min(first + samplesAtOnce, last));
+            const SampleBlock part = segment.slice(first, std::min(first + samplesAtOnce, last));
             conditioner.push(part.stream == Stream::Acceleration ? magnitudeOf(part) : part);
         }
     }
     conditioner.finish();
 }
 
-Track conditioned(const Track& track, TimeSpan span, Hertz rate) {
+Signal conditioned(const Signal& signal, TimeSpan span, Hertz rate) {
     Collector collector;
-    condition(track, span, rate, collector);
-    return std::move(collector.runs);
+    condition(signal, span, rate, collector);
+    return std::move(collector.segments);
 }
 
 } // namespace ecgait

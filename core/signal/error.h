@@ -26,7 +26,7 @@ private:
 };
 
 /// Runs `work`, and puts the file's name before any error, which keeps its kind.
-template <typename Work> auto naming(std::string_view file, Work work) {
+template <typename Work> auto withFileName(std::string_view file, Work work) {
     try {
         return work();
     } catch (Error& error) {

@@ -6,11 +6,11 @@
 
 namespace ecgait {
 
-Track partOf(const Track& track, TimeSpan span) {
-    Track part;
-    for (const SampleBlock& run : track) {
-        if (run.indexAt(span.start) < run.indexAt(span.end)) {
-            part.push_back(run.slice(span));
+Signal partOf(const Signal& signal, TimeSpan span) {
+    Signal part;
+    for (const SampleBlock& segment : signal) {
+        if (segment.indexAt(span.start) < segment.indexAt(span.end)) {
+            part.push_back(segment.slice(span));
         }
     }
     return part;
@@ -30,16 +30,16 @@ std::string StartTime::iso() const {
 }
 
 Seconds Recording::duration() const {
-    const auto endOf = [](const Track& track) { return track.empty() ? Seconds{} : track.back().end(); };
+    const auto endOf = [](const Signal& signal) { return signal.empty() ? Seconds{} : signal.back().end(); };
     return std::max(endOf(ecg), endOf(acceleration));
 }
 
 std::vector<TimeSpan> Recording::gaps() const { return gapsOf(ecg.empty() ? acceleration : ecg); }
 
 void Recording::shiftBy(Seconds shift) {
-    for (Track* track : {&ecg, &acceleration}) {
-        for (SampleBlock& run : *track) {
-            run.start += shift;
+    for (Signal* signal : {&ecg, &acceleration}) {
+        for (SampleBlock& segment : *signal) {
+            segment.start += shift;
         }
     }
     for (Marker& marker : markers) {
@@ -89,15 +89,15 @@ Recording Recording::part(TimeSpan span) const {
     return result;
 }
 
-Hertz usualRate(const Track& track) {
-    return track.empty() ? Hertz() : std::ranges::max_element(track, {}, &SampleBlock::size)->rate;
+Hertz usualRate(const Signal& signal) {
+    return signal.empty() ? Hertz() : std::ranges::max_element(signal, {}, &SampleBlock::size)->rate;
 }
 
-std::vector<TimeSpan> gapsOf(const Track& track) {
+std::vector<TimeSpan> gapsOf(const Signal& signal) {
     std::vector<TimeSpan> holes;
-    for (std::size_t i = 1; i < track.size(); ++i) {
-        if (!track[i].follows(track[i - 1].end())) {
-            holes.push_back({track[i - 1].end(), track[i].start});
+    for (std::size_t i = 1; i < signal.size(); ++i) {
+        if (!signal[i].follows(signal[i - 1].end())) {
+            holes.push_back({signal[i - 1].end(), signal[i].start});
         }
     }
     return holes;

@@ -59,11 +59,11 @@ struct TreadmillSetting {
     std::optional<double> inclinePercent;
 };
 
-/// What a file holds. Either track may be empty.
+/// What a file holds. Either signal may be empty.
 struct Recording {
     std::string format;
-    Track ecg;
-    Track acceleration;
+    Signal ecg;
+    Signal acceleration;
     std::string ecgOrigin; ///< where in the file the ECG was found
     std::string accelerationOrigin;
     std::string timing; ///< where the times come from, if not from a header
@@ -86,9 +86,9 @@ struct Recording {
     [[nodiscard]] Recording part(TimeSpan span) const;
 };
 
-[[nodiscard]] Track partOf(const Track& track, TimeSpan span);
-/// That of the longest run.
-[[nodiscard]] Hertz usualRate(const Track& track);
-[[nodiscard]] std::vector<TimeSpan> gapsOf(const Track& track);
+[[nodiscard]] Signal partOf(const Signal& signal, TimeSpan span);
+/// That of the longest segment.
+[[nodiscard]] Hertz usualRate(const Signal& signal);
+[[nodiscard]] std::vector<TimeSpan> gapsOf(const Signal& signal);
 
 } // namespace ecgait

@@ -29,30 +29,30 @@ SampleBlock SampleBlock::slice(std::size_t first, std::size_t last) const {
 
 bool SampleBlock::follows(Seconds previousEnd) const { return (start - previousEnd) * rate < 0.5; }
 
-std::size_t sampleCount(const Track& track) {
+std::size_t sampleCount(const Signal& signal) {
     std::size_t count = 0;
-    for (const SampleBlock& run : track) {
-        count += run.size();
+    for (const SampleBlock& segment : signal) {
+        count += segment.size();
     }
     return count;
 }
 
-Track splitAtMissing(SampleBlock block) {
-    Track runs;
+Signal splitAtMissing(SampleBlock block) {
+    Signal segments;
     std::size_t first = 0;
     for (std::size_t i = 0; i < block.values.size(); ++i) {
         if (std::isnan(block.values[i])) {
             const std::size_t missing = i / block.channels();
             if (first < missing) {
-                runs.push_back(block.slice(first, missing));
+                segments.push_back(block.slice(first, missing));
             }
             first = missing + 1;
         }
     }
     if (first < block.size()) {
-        runs.push_back(first == 0 ? std::move(block) : block.slice(first, block.size()));
+        segments.push_back(first == 0 ? std::move(block) : block.slice(first, block.size()));
     }
-    return runs;
+    return segments;
 }
 
 std::vector<float> interleaved(const std::array<std::vector<float>, 3>& axes) {

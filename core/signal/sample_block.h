@@ -44,12 +44,12 @@ struct SampleBlock {
     bool operator==(const SampleBlock&) const = default;
 };
 
-/// One stream: its gap-free runs, in order of time.
-using Track = std::vector<SampleBlock>;
+/// One stream: its gap-free segments, in order of time.
+using Signal = std::vector<SampleBlock>;
 
-[[nodiscard]] std::size_t sampleCount(const Track& track);
-/// The runs between samples that hold a NaN.
-[[nodiscard]] Track splitAtMissing(SampleBlock block);
+[[nodiscard]] std::size_t sampleCount(const Signal& signal);
+/// The segments between samples that hold a NaN.
+[[nodiscard]] Signal splitAtMissing(SampleBlock block);
 /// As long as the shortest axis.
 [[nodiscard]] std::vector<float> interleaved(const std::array<std::vector<float>, 3>& axes);
 [[nodiscard]] SampleBlock magnitudeOf(const SampleBlock& acceleration);

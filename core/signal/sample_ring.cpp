@@ -6,43 +6,46 @@ void SampleRing::append(const SampleBlock& block) {
     if (block.values.empty()) {
         return;
     }
-    if (m_runs.empty()) {
+    if (m_segments.empty()) {
         m_values.set_capacity(std::max<std::size_t>(1, samplesIn(m_length, block.rate)));
         m_stream = block.stream;
         m_unit = block.unit;
     }
-    if (!m_runs.empty() && block.follows(m_runs.back().end)) {
-        m_runs.back() = {m_runs.back().size + block.size(), block.end(), block.rate};
+    if (!m_segments.empty() && block.follows(m_segments.back().end)) {
+        m_segments.back() = {m_segments.back().size + block.size(), block.end(), block.rate};
     } else {
-        m_runs.push_back({block.size(), block.end(), block.rate});
+        m_segments.push_back({block.size(), block.end(), block.rate});
     }
 
     std::size_t overwritten = block.size() - std::min(block.size(), m_values.reserve());
     for (const float value : block.values) {
         m_values.push_back(value);
     }
-    while (overwritten >= m_runs.front().size) {
-        overwritten -= m_runs.front().size;
-        m_runs.pop_front();
+    while (overwritten >= m_segments.front().size) {
+        overwritten -= m_segments.front().size;
+        m_segments.pop_front();
     }
-    m_runs.front().size -= overwritten;
+    m_segments.front().size -= overwritten;
 }
 
 void SampleRing::clear() {
     m_values.clear();
-    m_runs.clear();
+    m_segments.clear();
 }
 
-Track SampleRing::runs() const {
-    Track track;
+Signal SampleRing::segments() const {
+    Signal signal;
     auto first = m_values.begin();
-    for (const Run& run : m_runs) {
-        const auto last = first + static_cast<std::ptrdiff_t>(run.size);
-        track.push_back(
-            {m_stream, m_unit, run.end - static_cast<double>(run.size) / run.rate, run.rate, {first, last}});
+    for (const Run& segment : m_segments) {
+        const auto last = first + static_cast<std::ptrdiff_t>(segment.size);
+        signal.push_back({m_stream,
+                          m_unit,
+                          segment.end - static_cast<double>(segment.size) / segment.rate,
+                          segment.rate,
+                          {first, last}});
         first = last;
     }
-    return track;
+    return signal;
 }
 
 } // namespace ecgait

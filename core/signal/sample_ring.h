@@ -17,7 +17,7 @@ public:
     void clear();
 
     [[nodiscard]] std::size_t size() const { return m_values.size(); }
-    [[nodiscard]] Track runs() const;
+    [[nodiscard]] Signal segments() const;
 
 private:
     /// Times count back from the newest sample, so a drifting clock adds up to no error.
@@ -31,7 +31,7 @@ private:
     Stream m_stream = Stream::Ecg;
     Unit m_unit = Unit::Millivolts;
     boost::circular_buffer<float> m_values;
-    std::deque<Run> m_runs;
+    std::deque<Run> m_segments;
 };
 
 } // namespace ecgait

@@ -36,34 +36,35 @@ void takeEnds(const std::vector<Entry>& level, std::size_t& first, std::size_t& 
 
 } // namespace
 
-Trace::Trace(std::shared_ptr<const Track> track) : m_track(std::move(track)) {
-    for (const SampleBlock& run : *m_track) {
-        Pyramid& pyramid = m_pyramids.emplace_back(1, levelAbove(run.values));
+Trace::Trace(std::shared_ptr<const Signal> signal) : m_signal(std::move(signal)) {
+    for (const SampleBlock& segment : *m_signal) {
+        Pyramid& pyramid = m_pyramids.emplace_back(1, levelAbove(segment.values));
         while (pyramid.back().size() >= fan) {
             pyramid.push_back(levelAbove(pyramid.back()));
         }
     }
 }
 
-std::size_t Trace::firstRunAfter(Seconds time) const {
-    return static_cast<std::size_t>(std::ranges::upper_bound(runs(), time, {}, &SampleBlock::end) - runs().begin());
+std::size_t Trace::firstSegmentAfter(Seconds time) const {
+    return static_cast<std::size_t>(std::ranges::upper_bound(segments(), time, {}, &SampleBlock::end) -
+                                    segments().begin());
 }
 
 std::optional<float> Trace::valueAt(Seconds time) const {
-    const std::size_t index = firstRunAfter(time);
-    if (index == runs().size() || time < runs()[index].start) {
+    const std::size_t index = firstSegmentAfter(time);
+    if (index == segments().size() || time < segments()[index].start) {
         return std::nullopt;
     }
-    const SampleBlock& run = runs()[index];
-    return run.values[std::min(samplesIn(time - run.start, run.rate), run.size() - 1)];
+    const SampleBlock& segment = segments()[index];
+    return segment.values[std::min(samplesIn(time - segment.start, segment.rate), segment.size() - 1)];
 }
 
-Extremes Trace::extremes(std::size_t run, std::size_t first, std::size_t last) const {
-    const std::vector<float>& values = runs()[run].values;
+Extremes Trace::extremes(std::size_t segment, std::size_t first, std::size_t last) const {
+    const std::vector<float>& values = segments()[segment].values;
     Extremes found = extremesOf(values[first]);
     takeEnds(values, first, last, found);
     for (std::size_t level = 0; first < last; ++level) {
-        takeEnds(m_pyramids[run][level], first, last, found);
+        takeEnds(m_pyramids[segment][level], first, last, found);
     }
     return found;
 }
@@ -74,28 +75,30 @@ std::optional<TracePoint> Trace::highestNear(Seconds time, Seconds reach) const 
         return std::nullopt;
     }
     TracePoint top{time, *value};
-    const SampleBlock& run = runs()[std::min(firstRunAfter(time), runs().size() - 1)];
-    for (std::size_t i = run.indexAt(time - reach); i < run.indexAt(time + reach); ++i) {
-        top = run.values[i] > top.value ? TracePoint{run.timeOf(static_cast<double>(i)), run.values[i]} : top;
+    const SampleBlock& segment = segments()[std::min(firstSegmentAfter(time), segments().size() - 1)];
+    for (std::size_t i = segment.indexAt(time - reach); i < segment.indexAt(time + reach); ++i) {
+        top =
+            segment.values[i] > top.value ? TracePoint{segment.timeOf(static_cast<double>(i)), segment.values[i]} : top;
     }
     return top;
 }
 
 std::optional<Extremes> Trace::extremes(TimeSpan span) const {
     std::optional<Extremes> found;
-    for (std::size_t run = firstRunAfter(span.start); run < runs().size() && runs()[run].start < span.end; ++run) {
-        const std::size_t first = runs()[run].indexAt(span.start);
-        const std::size_t last = runs()[run].indexAt(span.end);
+    for (std::size_t segment = firstSegmentAfter(span.start);
+         segment < segments().size() && segments()[segment].start < span.end; ++segment) {
+        const std::size_t first = segments()[segment].indexAt(span.start);
+        const std::size_t last = segments()[segment].indexAt(span.end);
         if (first < last) {
-            const Extremes more = extremes(run, first, last);
+            const Extremes more = extremes(segment, first, last);
             found = more.joined(found.value_or(more));
         }
     }
     return found;
 }
 
-std::vector<TracePoint> Trace::outline(std::size_t run, TimeSpan span, Seconds column) const {
-    const SampleBlock& block = runs()[run];
+std::vector<TracePoint> Trace::outline(std::size_t segment, TimeSpan span, Seconds column) const {
+    const SampleBlock& block = segments()[segment];
     std::vector<TracePoint> line;
     if (column * block.rate < 2.0) {
         const std::size_t last = std::min(block.indexAt(span.end) + 1, block.size());
@@ -110,7 +113,7 @@ std::vector<TracePoint> Trace::outline(std::size_t run, TimeSpan span, Seconds c
         const std::size_t first = block.indexAt(start);
         const std::size_t last = block.indexAt(start + column);
         if (first < last) {
-            const auto [low, high] = extremes(run, first, last);
+            const auto [low, high] = extremes(segment, first, last);
             const bool rising = block.values[last - 1] > block.values[first];
             line.push_back({start + 0.25 * column, rising ? low : high});
             line.push_back({start + 0.75 * column, rising ? high : low});
@@ -122,8 +125,9 @@ std::vector<TracePoint> Trace::outline(std::size_t run, TimeSpan span, Seconds c
 std::vector<std::vector<TracePoint>> Trace::lines(TimeSpan span, std::size_t columns) const {
     const Seconds column = span.length() / static_cast<double>(std::max<std::size_t>(columns, 1));
     std::vector<std::vector<TracePoint>> found;
-    for (std::size_t run = firstRunAfter(span.start); run < runs().size() && runs()[run].start < span.end; ++run) {
-        found.push_back(outline(run, span, column));
+    for (std::size_t segment = firstSegmentAfter(span.start);
+         segment < segments().size() && segments()[segment].start < span.end; ++segment) {
+        found.push_back(outline(segment, span, column));
     }
     return found;
 }

@@ -22,18 +22,18 @@ struct TracePoint {
     float value = 0.0F;
 };
 
-/// A one-channel track, ready to draw: the cost follows the width of the plot and not the length of the track.
+/// A one-channel signal, ready to draw: the cost follows the width of the plot and not the length of the signal.
 class Trace {
 public:
-    explicit Trace(std::shared_ptr<const Track> track);
-    explicit Trace(Track track = {}) : Trace(std::make_shared<const Track>(std::move(track))) {}
+    explicit Trace(std::shared_ptr<const Signal> signal);
+    explicit Trace(Signal signal = {}) : Trace(std::make_shared<const Signal>(std::move(signal))) {}
 
-    [[nodiscard]] const Track& runs() const { return *m_track; }
+    [[nodiscard]] const Signal& segments() const { return *m_signal; }
     /// Of the nearest sample; nothing in a gap.
     [[nodiscard]] std::optional<float> valueAt(Seconds time) const;
     [[nodiscard]] std::optional<TracePoint> highestNear(Seconds time, Seconds reach) const;
     [[nodiscard]] std::optional<Extremes> extremes(TimeSpan span) const;
-    /// A line for each run in `span`: its samples or, if they are too many, the extremes of each column, so that no
+    /// A line for each segment in `span`: its samples or, if they are too many, the extremes of each column, so that no
     /// R peak vanishes. Columns are tied to the recording's time, so a scrolling line does not shimmer.
     [[nodiscard]] std::vector<std::vector<TracePoint>> lines(TimeSpan span, std::size_t columns) const;
 
@@ -41,11 +41,11 @@ private:
     /// Each level holds the extremes of 16 entries of the one below.
     using Pyramid = std::vector<std::vector<Extremes>>;
 
-    [[nodiscard]] std::size_t firstRunAfter(Seconds time) const;
-    [[nodiscard]] Extremes extremes(std::size_t run, std::size_t first, std::size_t last) const;
-    [[nodiscard]] std::vector<TracePoint> outline(std::size_t run, TimeSpan span, Seconds column) const;
+    [[nodiscard]] std::size_t firstSegmentAfter(Seconds time) const;
+    [[nodiscard]] Extremes extremes(std::size_t segment, std::size_t first, std::size_t last) const;
+    [[nodiscard]] std::vector<TracePoint> outline(std::size_t segment, TimeSpan span, Seconds column) const;
 
-    std::shared_ptr<const Track> m_track;
+    std::shared_ptr<const Signal> m_signal;
     std::vector<Pyramid> m_pyramids;
 };
 

@@ -6,13 +6,13 @@ namespace ecgait {
 
 void Replay::Cursor::advance() {
     constexpr Seconds blockLength{0.04};
-    for (block.reset(); m_run < m_track->size(); ++m_run, m_sample = 0) {
-        const SampleBlock& run = (*m_track)[m_run];
-        const std::size_t first = std::max(m_sample, run.indexAt(m_span.start));
-        m_sample =
-            std::min(first + std::max<std::size_t>(1, samplesIn(blockLength, run.rate)), run.indexAt(m_span.end));
+    for (block.reset(); m_segment < m_signal->size(); ++m_segment, m_sample = 0) {
+        const SampleBlock& segment = (*m_signal)[m_segment];
+        const std::size_t first = std::max(m_sample, segment.indexAt(m_span.start));
+        m_sample = std::min(first + std::max<std::size_t>(1, samplesIn(blockLength, segment.rate)),
+                            segment.indexAt(m_span.end));
         if (first < m_sample) {
-            block = run.slice(first, m_sample);
+            block = segment.slice(first, m_sample);
             return;
         }
     }

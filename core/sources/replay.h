@@ -14,16 +14,16 @@ public:
 private:
     class Cursor {
     public:
-        Cursor(const Track& track, TimeSpan span) : m_track(&track), m_span(span) { advance(); }
+        Cursor(const Signal& signal, TimeSpan span) : m_signal(&signal), m_span(span) { advance(); }
 
         void advance();
 
         std::optional<SampleBlock> block;
 
     private:
-        const Track* m_track;
+        const Signal* m_signal;
         TimeSpan m_span;
-        std::size_t m_run = 0;
+        std::size_t m_segment = 0;
         std::size_t m_sample = 0;
     };
 

@@ -23,10 +23,10 @@ Results countAsLive(const Recording& recording, const RecordingCounts& whole, co
     StepCount steps;
     RecordingCounts replayedCounts;
     // The live analysis forgets, so what is new is picked up as it comes.
-    const auto keepNews = [&] {
+    const auto keepNewResults = [&] {
         const Results& results = live.results();
-        steps.catchUpWith(results.ecg[method].recent);
-        replayedCounts.reference.catchUpWith(results.reference.recent);
+        steps.catchUpWith(results.ecg[method].history);
+        replayedCounts.reference.catchUpWith(results.reference.history);
         replayedCounts.tracking.catchUpWith(*results.tracking);
     };
     // A counter starts where it does in a file.
@@ -37,23 +37,24 @@ Results countAsLive(const Recording& recording, const RecordingCounts& whole, co
         throwIfStopped(request.stop);
         live.push(*block);
         live.refresh(hop);
-        keepNews();
+        keepNewResults();
         if (request.progress) {
             request.progress((block->end() - replayed.start) / replayed.length());
         }
     }
     live.finish();
-    keepNews();
+    keepNewResults();
     Results results = readSpan(needsWhole ? replayedCounts : whole, request.span);
     setSteps(results, method, needsWhole ? steps.within(request.span) : steps);
     return results;
 }
 
-std::string whyNoEcgCount(const Track& ecg, TimeSpan span, const Counter& counter) {
+std::string whyNoEcgCount(const Signal& ecg, TimeSpan span, const Counter& counter) {
     Seconds longest{};
-    for (const SampleBlock& run : ecg) {
-        const Seconds inSpan = std::min(run.end(), span.end) - std::max(run.start, span.start);
-        longest = std::max(longest, counter.inWhole != nullptr && inSpan > Seconds{} ? run.span().length() : inSpan);
+    for (const SampleBlock& segment : ecg) {
+        const Seconds inSpan = std::min(segment.end(), span.end) - std::max(segment.start, span.start);
+        longest =
+            std::max(longest, counter.inWhole != nullptr && inSpan > Seconds{} ? segment.span().length() : inSpan);
     }
     if (longest < counter.shortestEcg) {
         return fmt::format("the ECG is too short to count steps: {:g} s without a gap are needed, and there are {:.3g}",
@@ -64,11 +65,11 @@ std::string whyNoEcgCount(const Track& ecg, TimeSpan span, const Counter& counte
 
 /// Warns of time without a count, and throws if neither signal has any.
 void checkCoverage(const Recording& recording, Analysis& analysis) {
-    if (analysis.results.reference.recent.countedTime() < shortestReference) {
+    if (analysis.results.reference.history.countedTime() < shortestReference) {
         analysis.results.reference = {};
         analysis.results.ecg[analysis.method].withReference = {};
     }
-    const StepCount& ecg = analysis.tally().recent;
+    const StepCount& ecg = analysis.tally().history;
     if (ecg.counted.empty()) {
         std::string cause = "the accelerometer's signal is too short to count steps";
         if (!recording.ecg.empty()) {
@@ -86,7 +87,7 @@ void checkCoverage(const Recording& recording, Analysis& analysis) {
 }
 
 std::optional<StepCount> ifCounted(const Tally& tally) {
-    return tally.recent.counted.empty() ? std::nullopt : std::optional(tally.recent);
+    return tally.history.counted.empty() ? std::nullopt : std::optional(tally.history);
 }
 
 } // namespace

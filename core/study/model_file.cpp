@@ -7,7 +7,7 @@ namespace ecgait {
 
 ActivityModel openActivityModel(const std::filesystem::path& path) {
     constexpr std::uint64_t largestFile = 16U << 20U;
-    return naming(path.string(), [&] { return ActivityModel::parsed(InputFile(path).read(0, largestFile)); });
+    return withFileName(path.string(), [&] { return ActivityModel::parsed(InputFile(path).read(0, largestFile)); });
 }
 
 } // namespace ecgait

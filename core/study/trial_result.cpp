@@ -10,18 +10,18 @@
 namespace ecgait {
 namespace {
 
-Seconds missingFrom(const Track& track, Seconds length) {
-    for (const SampleBlock& run : track) {
-        length -= run.span().length();
+Seconds missingFrom(const Signal& signal, Seconds length) {
+    for (const SampleBlock& segment : signal) {
+        length -= segment.span().length();
     }
     return length;
 }
 
 /// The share of the samples that sit at the highest or the lowest value.
-double clippedShare(const Track& ecg) {
+double clippedShare(const Signal& ecg) {
     std::vector<float> values;
-    for (const SampleBlock& run : ecg) {
-        values.insert(values.end(), run.values.begin(), run.values.end());
+    for (const SampleBlock& segment : ecg) {
+        values.insert(values.end(), segment.values.begin(), segment.values.end());
     }
     if (values.empty()) {
         return 0.0;
@@ -81,8 +81,8 @@ TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole,
 
 TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& results) {
     const Recording part{.ecg = partOf(recording.ecg, span), .acceleration = partOf(recording.acceleration, span)};
-    const StepCount& tracked = results.ecg[defaultMethod].recent;
-    TrialCounts counts{.accelerometer = totalOf(results.reference.recent),
+    const StepCount& tracked = results.ecg[defaultMethod].history;
+    TrialCounts counts{.accelerometer = totalOf(results.reference.history),
                        .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
     // A gap that the ECG shares leaves the two comparable.
     const Seconds shortfall = missingFrom(part.acceleration, span.length()) - missingFrom(part.ecg, span.length());
@@ -92,11 +92,13 @@ TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& r
     }
     counts.doubt = tracked.counted.empty() ? Doubt() : results.doubt;
     for (const Method method : allMethods) {
-        counts.ecg[method] = totalOf(results.ecg[method].recent);
+        counts.ecg[method] = totalOf(results.ecg[method].history);
         counts.atRest[method] = results.ecg[method].atRest;
     }
     for (const WindowChoice& window : results.windows) {
-        const auto stepsBy = [&](Method method) { return results.ecg[method].recent.within(window.span).times.size(); };
+        const auto stepsBy = [&](Method method) {
+            return results.ecg[method].history.within(window.span).times.size();
+        };
         counts.windows.push_back({window.selection, stepsBy(Method::Imf6), stepsBy(Method::Imf7)});
     }
     return counts;

@@ -163,12 +163,12 @@ Training trainOnFiles(const TrainingRequest& request, const std::stop_token& sto
         const Recording recording = openRecording(path, request.read);
         const std::filesystem::path source = request.labelFolder ? *request.labelFolder / path.stem() += ".csv" : path;
         const std::vector<ActivitySpan> labels =
-            naming(source.string(), [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
+            withFileName(source.string(), [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
         const bool hasCode = !recording.subject.code.empty();
         nameless += hasCode ? 0 : 1;
         const std::string person = hasCode ? recording.subject.code : std::filesystem::weakly_canonical(path).string();
         lessons.push_back(
-            naming(path.string(), [&] { return lessonOf(recording, labels, person, request.features, stop); }));
+            withFileName(path.string(), [&] { return lessonOf(recording, labels, person, request.features, stop); }));
     }
     Training training = train(lessons, request.features, stop);
     if (nameless > 0 && lessons.size() > 1) {

@@ -17,7 +17,7 @@ void reportRealTime(benchmark::State& state, Seconds signal) {
         benchmark::Counter(signal.count(), benchmark::Counter::kIsIterationInvariantRate);
 }
 
-void track(benchmark::State& state, const Track& ecg) {
+void track(benchmark::State& state, const Signal& ecg) {
     while (state.KeepRunning()) {
         benchmark::DoNotOptimize(countByTracker(ecg, ecg.front().span()));
     }
@@ -65,7 +65,7 @@ void readText(benchmark::State& state, const SampleBlock& ecg, bool withDates) {
 } // namespace
 
 void addPipelineBenchmarks(const SampleBlock& ecg) {
-    benchmark::RegisterBenchmark("tracker/with beats", track, Track{ecg})->Unit(benchmark::kMillisecond);
+    benchmark::RegisterBenchmark("tracker/with beats", track, Signal{ecg})->Unit(benchmark::kMillisecond);
     benchmark::RegisterBenchmark("live/all methods", analyseLive, ecg)
         ->MeasureProcessCPUTime()
         ->MinTime(3.0)

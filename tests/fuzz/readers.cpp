@@ -56,7 +56,7 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
     return reader == "json" ? readMovesenseJson(file, options) : readTable(file, options);
 }
 
-bool isSound(const Track& track) {
+bool isSound(const Signal& track) {
     return std::ranges::is_sorted(track, {}, &SampleBlock::start) &&
            std::ranges::all_of(track, [](const SampleBlock& run) {
                return run.size() > 0 && std::isfinite(run.end().count()) &&

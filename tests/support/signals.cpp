@@ -67,7 +67,7 @@ Simulation simulate(const std::vector<Stretch>& stretches) {
     return simulation;
 }
 
-Track withGap(const Track& track, TimeSpan gap) {
+Signal withGap(const Signal& track, TimeSpan gap) {
     const SampleBlock& run = track.front();
     return {run.slice({run.start, gap.start}), run.slice({gap.end, run.end()})};
 }

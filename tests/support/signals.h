@@ -33,6 +33,6 @@ struct Stretch {
 [[nodiscard]] Simulation simulate(const std::vector<Stretch>& stretches);
 [[nodiscard]] inline Simulation simulate(double kmh, Seconds length) { return simulate({{kmh, length}}); }
 /// Cuts a hole into a track of one run.
-[[nodiscard]] Track withGap(const Track& track, TimeSpan gap);
+[[nodiscard]] Signal withGap(const Signal& track, TimeSpan gap);
 
 } // namespace ecgait::test

@@ -52,7 +52,7 @@ TEST_CASE("a mean heart rate says how much of the time it covers, unless that is
 TEST_CASE("the tiles warn of a doubtful count and of steps at rest, live and in review") {
     startQt();
     const bool running = GENERATE(false, true);
-    Results results{.outlook = {{.state = GaitState::Gait, .confidence = 1.0}}, .doubt = {100s, 81s}};
+    Results results{.provisionalSeconds = {{.state = GaitState::Gait, .confidence = 1.0}}, .doubt = {100s, 81s}};
     for (const Method method : allMethods) {
         results.ecg[method] = {140, {{}, {{0s, 100s}}}};
     }
@@ -68,9 +68,9 @@ TEST_CASE("the tiles warn of a doubtful count and of steps at rest, live and in 
     CHECK(cautionOf("tracker") == "doubtful: unsure 35 % of the time");
     CHECK(cautionOf("imfs") == "133 counted while the tracker finds rest");
     results.ecg[Method::ImfSelect].atRest = {};
-    results.outlook[0].state = GaitState::Rest;
+    results.provisionalSeconds[0].state = GaitState::Rest;
     CHECK(cautionOf("imfs") == (running ? "counts on while the tracker finds rest" : ""));
-    results.outlook.clear();
+    results.provisionalSeconds.clear();
     CHECK_THAT(cautionOf("tracker"), Contains("35 %"));
 }
 

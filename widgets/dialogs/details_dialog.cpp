@@ -62,15 +62,16 @@ struct EditedRow {
 
 } // namespace
 
-DetailsDialog::DetailsDialog(Recording facts, Seconds duration, bool isRecording, QWidget* parent)
-    : QDialog(parent), m_facts(std::move(facts)), m_duration(duration), m_subject(new SubjectForm(m_facts.subject)),
+DetailsDialog::DetailsDialog(Recording metadata, Seconds duration, bool isRecording, QWidget* parent)
+    : QDialog(parent), m_metadata(std::move(metadata)), m_duration(duration),
+      m_subject(new SubjectForm(m_metadata.subject)),
       m_trials(tableWith("trials",
                          {tr("Name"), tr("From (s)"), tr("To (s)"), tr("km/h"), tr("Incline (%)"), tr("Tightness (%)"),
                           tr("Activity"), tr("Steps by eye"), tr("Discarded")},
                          Name)),
       m_markers(tableWith("markers", {tr("Time (s)"), tr("Text")}, 1)), m_problem(problemLabel()) {
     setWindowTitle(tr("Session details"));
-    for (const Trial& trial : m_facts.trials) {
+    for (const Trial& trial : m_metadata.trials) {
         appendRow(*m_trials,
                   {toQt(trial.name), timeText(trial.span.start), timeText(trial.span.end), numberText(trial.speedKmh),
                    numberText(trial.inclinePercent), numberText(trial.tightnessPercent), toQt(trial.activity),
@@ -82,7 +83,7 @@ DetailsDialog::DetailsDialog(Recording facts, Seconds duration, bool isRecording
             item->setFlags(item->flags().setFlag(Qt::ItemIsEditable, !isRecording && column != Discarded));
         }
     }
-    for (const Marker& marker : m_facts.markers) {
+    for (const Marker& marker : m_metadata.markers) {
         appendRow(*m_markers, {timeText(marker.time), toQt(marker.text)});
     }
     auto* markers = new QWidget;
@@ -106,7 +107,7 @@ DetailsDialog::DetailsDialog(Recording facts, Seconds duration, bool isRecording
 
 std::vector<Trial> DetailsDialog::editedTrials() const {
     std::vector<Trial> trials;
-    for (const Trial& before : m_facts.trials) {
+    for (const Trial& before : m_metadata.trials) {
         const EditedRow row{m_trials, static_cast<int>(trials.size())};
         const Seconds start = row.time(Start, before.span.start, std::min(Seconds{}, before.span.start), m_duration);
         const std::string activity = row.text(Doing).toLower().toStdString();
@@ -129,7 +130,7 @@ std::vector<Marker> DetailsDialog::editedMarkers() const {
     std::vector<Marker> markers;
     for (std::size_t i = 0; i < static_cast<std::size_t>(m_markers->rowCount()); ++i) {
         const EditedRow row{m_markers, static_cast<int>(i)};
-        const Marker before = i < m_facts.markers.size() ? m_facts.markers[i] : Marker();
+        const Marker before = i < m_metadata.markers.size() ? m_metadata.markers[i] : Marker();
         if (!row.text(1).isEmpty()) {
             markers.push_back(
                 {row.time(0, before.time, Seconds{}, m_duration), before.duration, row.text(1).toStdString()});
@@ -145,9 +146,9 @@ void DetailsDialog::accept() {
         std::vector<Trial> trials = editedTrials();
         std::vector<Marker> markers = editedMarkers();
         if (m_problem->text().isEmpty()) {
-            m_facts.subject = m_subject->subject();
-            m_facts.trials = std::move(trials);
-            m_facts.markers = std::move(markers);
+            m_metadata.subject = m_subject->subject();
+            m_metadata.trials = std::move(trials);
+            m_metadata.markers = std::move(markers);
             QDialog::accept();
         }
     } catch (const Error& error) {

@@ -13,18 +13,18 @@ class DetailsDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// `facts` needs no samples. While `isRecording`, the trials' times stay as they are.
-    DetailsDialog(Recording facts, Seconds duration, bool isRecording, QWidget* parent = nullptr);
+    /// `metadata` needs no samples. While `isRecording`, the trials' times stay as they are.
+    DetailsDialog(Recording metadata, Seconds duration, bool isRecording, QWidget* parent = nullptr);
 
     /// Valid once accepted.
-    [[nodiscard]] const Recording& facts() const { return m_facts; }
+    [[nodiscard]] const Recording& metadata() const { return m_metadata; }
 
 private:
     void accept() override;
     [[nodiscard]] std::vector<Trial> editedTrials() const;
     [[nodiscard]] std::vector<Marker> editedMarkers() const;
 
-    Recording m_facts;
+    Recording m_metadata;
     Seconds m_duration;
     SubjectForm* m_subject;
     QTableWidget* m_trials;

@@ -9,7 +9,8 @@ void EcgPlot::setScene(const Scene& scene) {
     setTrace(scene.ecg);
     Tracking inView =
         view().span().length() < longestMarked ? scene.results->tracking->within(view().span()) : Tracking();
-    inView.seconds.insert(inView.seconds.end(), scene.results->outlook.begin(), scene.results->outlook.end());
+    inView.seconds.insert(inView.seconds.end(), scene.results->provisionalSeconds.begin(),
+                          scene.results->provisionalSeconds.end());
     setMarks(inView.clearBeats(), Ink::Warning);
 }
 

@@ -21,8 +21,8 @@ std::shared_ptr<const Trace> ImfTraces::operator[](int number) {
     if (!m_traces[index]) {
         const Decomposition& parts = m_window->decomposition;
         const std::vector<float>& values = index < parts.imfs.size() ? parts.imfs[index] : parts.residue;
-        m_traces[index] =
-            std::make_shared<Trace>(Track{{Stream::Ecg, m_window->unit, m_window->span.start, m_window->rate, values}});
+        m_traces[index] = std::make_shared<Trace>(
+            Signal{{Stream::Ecg, m_window->unit, m_window->span.start, m_window->rate, values}});
     }
     return m_traces[index];
 }

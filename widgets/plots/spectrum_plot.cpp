@@ -58,7 +58,7 @@ void SpectrumPlot::setScene(const Scene& scene) {
     setNotice(why);
     m_window = scene.results->window;
     if (m_window) {
-        m_stride = Hertz(scene.results->reference.recent.within(m_window->span).movingCadence() / 120.0);
+        m_stride = Hertz(scene.results->reference.history.within(m_window->span).movingCadence() / 120.0);
         const SpectralPeak top = spectrum().highestBetween(Hertz(0.0), Hertz(highestHz));
         // The room above the peak is for the heading and the guides' labels.
         m_range.follow({0.0F, 1.2F * static_cast<float>(top.magnitude)},

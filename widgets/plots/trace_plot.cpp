@@ -26,7 +26,9 @@ std::pair<TimeSpan, QString> TracePlot::blankPart() const {
     return {part, part.length() > seen.length() / 4.0 ? note : QString()};
 }
 
-QString TracePlot::unit() const { return m_trace->runs().empty() ? " " : toQt(symbolOf(m_trace->runs().front().unit)); }
+QString TracePlot::unit() const {
+    return m_trace->segments().empty() ? " " : toQt(symbolOf(m_trace->segments().front().unit));
+}
 
 void TracePlot::fitRange() {
     if (std::optional<Extremes> seen = m_trace->extremes(view().span())) {

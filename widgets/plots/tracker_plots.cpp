@@ -29,9 +29,9 @@ QList<QRgb> shadesOfInk() {
 } // namespace
 
 const TrackedSecond* SecondsPlot::secondAt(Seconds time) const {
-    const auto early = std::ranges::find_if(m_results->outlook,
+    const auto early = std::ranges::find_if(m_results->provisionalSeconds,
                                             [time](const TrackedSecond& second) { return second.span.contains(time); });
-    return early != m_results->outlook.end() ? &*early : m_results->tracking->secondAt(time);
+    return early != m_results->provisionalSeconds.end() ? &*early : m_results->tracking->secondAt(time);
 }
 
 std::vector<SecondsPlot::Column> SecondsPlot::columns() const {
@@ -90,7 +90,7 @@ void SpectrogramPlot::paintStrides(const Canvas& canvas, const std::vector<Colum
         if (column.second->isDoubtful()) {
             canvas.band(xOf(column.span.start), xOf(column.span.end), colourOf(Ink::Warning, 0.1));
         }
-        dash(referenceStride(results().reference.recent, column.span.start + column.span.length() / 2.0),
+        dash(referenceStride(results().reference.history, column.span.start + column.span.length() / 2.0),
              QPen(colourOf(Ink::Reference, 0.85), 8.0, Qt::SolidLine, Qt::FlatCap));
         dash(column.second->stride, QPen(canvas.painter.background(), 4.5, Qt::SolidLine, Qt::FlatCap));
         dash(column.second->stride, QPen(colourOf(ink), 2.5, Qt::SolidLine, Qt::FlatCap));
@@ -117,7 +117,7 @@ QString SpectrogramPlot::describeAt(Seconds time) const {
                                                                    .arg(second->stride.count(), 0, 'f', 2)
                                                                    .arg(stepsPerMinute(second->stride), 0, 'f', 0)
                                                              : tr("no stride");
-    const Hertz reference = referenceStride(results().reference.recent, time);
+    const Hertz reference = referenceStride(results().reference.history, time);
     return reference > Hertz(0.0) ? tr("%1 (accelerometer %2)").arg(tracked).arg(stepsPerMinute(reference), 0, 'f', 0)
                                   : tracked;
 }

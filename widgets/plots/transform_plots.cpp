@@ -28,22 +28,22 @@ public:
 
 } // namespace
 
-Transforms::Transforms(const Track& acceleration, TimeSpan stretch, const std::stop_token& stop)
+Transforms::Transforms(const Signal& acceleration, TimeSpan stretch, const std::stop_token& stop)
     : span(stretch), cepstrum(ecgait::cepstrum(acceleration, stretch, stop)),
       matrix(timeFrequency(acceleration, stretch)) {
-    std::array<Track, 4> tracks;
-    for (const Averaged& run : lowPassed(acceleration, stretch)) {
+    std::array<Signal, 4> tracks;
+    for (const Averaged& segment : lowPassed(acceleration, stretch)) {
         for (std::size_t part = 0; part < tracks.size(); ++part) {
-            SampleBlock block{Stream::Magnitude, Unit::G, run.timeOf(0), run.rate, run.magnitudes};
-            for (std::size_t i = 0; i < run.vectors.size() && part < 3; ++i) {
-                const auto [x, y, z] = run.vectors[i];
+            SampleBlock block{Stream::Magnitude, Unit::G, segment.timeOf(0), segment.rate, segment.magnitudes};
+            for (std::size_t i = 0; i < segment.vectors.size() && part < 3; ++i) {
+                const auto [x, y, z] = segment.vectors[i];
                 block.values[i] = static_cast<float>(std::array{x, y, z}.at(part));
             }
             tracks.at(part).push_back(std::move(block));
         }
     }
     std::ranges::transform(tracks, lowPass.begin(),
-                           [](Track& track) { return std::make_shared<Trace>(std::move(track)); });
+                           [](Signal& signal) { return std::make_shared<Trace>(std::move(signal)); });
 }
 
 class TransformPlots::CepstrumPlot : public Plot {

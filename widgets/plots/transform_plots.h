@@ -8,7 +8,7 @@ namespace ecgait {
 /// Kaneko's three views of one stretch of acceleration.
 struct Transforms {
     /// Takes a while.
-    Transforms(const Track& acceleration, TimeSpan stretch, const std::stop_token& stop);
+    Transforms(const Signal& acceleration, TimeSpan stretch, const std::stop_token& stop);
 
     TimeSpan span;
     std::array<std::shared_ptr<const Trace>, 4> lowPass; ///< x, y, z and the magnitude

@@ -5,7 +5,7 @@
 namespace ecgait {
 namespace {
 
-bool hasCounted(const Tally& tally) { return !tally.recent.counted.empty(); }
+bool hasCounted(const Tally& tally) { return !tally.history.counted.empty(); }
 
 /// A dash and not a zero, where nothing has been counted.
 QString stepsText(const Tally& tally) { return hasCounted(tally) ? QString::number(tally.steps) : "–"; }
@@ -17,7 +17,7 @@ QString accuracyText(const Tally& tally) {
 
 /// Nothing once the ECG has stopped coming.
 const TrackedSecond* currentSecond(const Scene& scene) {
-    return scene.running && !scene.results->outlook.empty() ? scene.results->latestSecond() : nullptr;
+    return scene.running && !scene.results->provisionalSeconds.empty() ? scene.results->latestSecond() : nullptr;
 }
 
 Tile::Content imfContent(const Scene& scene) {
@@ -70,7 +70,7 @@ Tile::Content trackerContent(const Scene& scene) {
 
 Tile::Content cadenceContent(const Scene& scene) {
     const Tally& tally = scene.hasAcceleration ? scene.results->reference : scene.results->ecg[Method::Tracker];
-    double cadence = scene.running ? tally.recent.latestCadence() : tally.recent.movingCadence();
+    double cadence = scene.running ? tally.history.latestCadence() : tally.history.movingCadence();
     if (const TrackedSecond* now = currentSecond(scene); now != nullptr && !scene.hasAcceleration) {
         cadence = stepsPerMinute(now->stride);
     }

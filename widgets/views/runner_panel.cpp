@@ -38,7 +38,7 @@ Display displayOf(const SessionState& state) {
     }
     switch (runner.phase) {
     case Phase::Waiting:
-        if (const std::optional<double> chest = state.facts.subject.chestCm;
+        if (const std::optional<double> chest = state.metadata.subject.chestCm;
             !runner.isPaused && chest && trial.tightnessPercent) {
             return {number + ": " + toQt(runner.stage.waitFor),
                     RunnerPanel::tr("Belt: %1 cm").arg(*chest * *trial.tightnessPercent / 100.0, 0, 'f', 1),

@@ -20,7 +20,7 @@ void SignalsView::fill(const Scene& scene) {
     m_acceleration->setHeading(tr("Accelerometer, steps marked"), Ink::Reference);
     m_acceleration->setNotice(scene.hasAcceleration ? QString() : tr("No accelerometer"));
     m_acceleration->setTrace(scene.acceleration);
-    m_acceleration->setMarks(scene.results->reference.recent.times);
+    m_acceleration->setMarks(scene.results->reference.history.times);
 
     m_imfs.follow(scene);
     fillImf(*m_imf6, 6, scene);

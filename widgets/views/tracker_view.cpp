@@ -10,7 +10,7 @@ void TrackerView::fill(const Scene& scene) {
     m_ecg->setScene(scene);
     m_spectrogram->setResults(scene.results);
     m_confidence->setResults(scene.results);
-    const bool isEmpty = scene.results->tracking->seconds.empty() && scene.results->outlook.empty();
+    const bool isEmpty = scene.results->tracking->seconds.empty() && scene.results->provisionalSeconds.empty();
     const QString why = scene.expectsResults() ? tr("Waiting for the tracker") : tr("Needs 6 s of unbroken ECG");
     m_spectrogram->setNotice(isEmpty ? (scene.hasEcg ? why : tr("No ECG")) : QString());
 }

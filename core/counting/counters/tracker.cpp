@@ -8,12 +8,12 @@ class LiveTracker : public LiveCounter {
 public:
     explicit LiveTracker(Seconds memory) : m_memory(memory) {}
 
-    void extendRun(const SampleBlock& block) override { m_tracker.extendRun(block); }
-    void endRun() override { m_tracker.endRun(); }
+    void extendSegment(const SampleBlock& block) override { m_tracker.extendSegment(block); }
+    void endSegment() override { m_tracker.endSegment(); }
 
     StepCounts take(Results& results) override {
         const TrackerCount found = m_tracker.take();
-        results.outlook = m_tracker.outlook();
+        results.provisionalSeconds = m_tracker.provisionalSeconds();
         results.pendingSteps = m_tracker.pendingSteps();
         if (!found.tracking.empty()) {
             auto tracking =
@@ -36,7 +36,7 @@ std::unique_ptr<LiveCounter> trackLive(const LiveCounter::Setup& setup) {
 } // namespace
 
 const Counter trackerCounter{.rate = StrideTracker::rate,
-                             .shortestEcg = StrideTracker::shortestRun,
+                             .shortestEcg = StrideTracker::shortestSegment,
                              .blindTo = "flat or shows neither a heart nor a gait",
                              .inWhole = &RecordingCounts::tracker,
                              .countLive = trackLive};

@@ -8,20 +8,22 @@
 namespace ecgait {
 namespace {
 
-class RunFinder : public RunSink {
+class SegmentFinder : public SegmentSink {
 public:
-    void extendRun(const SampleBlock& block) override { m_run = {m_run ? m_run->start : block.start, block.end()}; }
-    void endRun() override {
-        if (m_run) {
-            runs.push_back(*m_run);
+    void extendSegment(const SampleBlock& block) override {
+        m_segment = {m_segment ? m_segment->start : block.start, block.end()};
+    }
+    void endSegment() override {
+        if (m_segment) {
+            segments.push_back(*m_segment);
         }
-        m_run.reset();
+        m_segment.reset();
     }
 
-    std::vector<TimeSpan> runs;
+    std::vector<TimeSpan> segments;
 
 private:
-    std::optional<TimeSpan> m_run;
+    std::optional<TimeSpan> m_segment;
 };
 
 } // namespace
@@ -37,12 +39,12 @@ std::vector<TimeSpan> cutIntoWindows(TimeSpan span) {
     return windows;
 }
 
-std::vector<TimeSpan> imfWindowsOf(const Track& ecg, TimeSpan span, const std::stop_token& stop) {
-    RunFinder finder;
+std::vector<TimeSpan> imfWindowsOf(const Signal& ecg, TimeSpan span, const std::stop_token& stop) {
+    SegmentFinder finder;
     condition(ecg, span, imfRate, finder, stop);
     std::vector<TimeSpan> windows;
-    for (const TimeSpan& run : finder.runs) {
-        std::ranges::copy(cutIntoWindows(run), std::back_inserter(windows));
+    for (const TimeSpan& segment : finder.segments) {
+        std::ranges::copy(cutIntoWindows(segment), std::back_inserter(windows));
     }
     return windows;
 }
@@ -53,16 +55,16 @@ std::optional<TimeSpan> windowNear(const std::vector<TimeSpan>& windows, Seconds
     return nearest == windows.end() ? std::nullopt : std::optional(*nearest);
 }
 
-ImfWindow analyseImfWindow(const Track& ecg, TimeSpan window, const AnalysisSettings& settings, WorkerPool& pool,
+ImfWindow analyseImfWindow(const Signal& ecg, TimeSpan window, const AnalysisSettings& settings, WorkerPool& pool,
                            const std::stop_token& stop) {
-    const Track runs = conditioned(ecg, window, imfRate);
-    if (runs.empty()) {
+    const Signal segments = conditioned(ecg, window, imfRate);
+    if (segments.empty()) {
         throw Error("there is no ECG in this range");
     }
-    return analyseImfWindow(*std::ranges::max_element(runs, {}, &SampleBlock::size), settings, pool, stop);
+    return analyseImfWindow(*std::ranges::max_element(segments, {}, &SampleBlock::size), settings, pool, stop);
 }
 
-ImfCounts countByImfs(const Track& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+ImfCounts countByImfs(const Signal& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
                       const Progress& progress, const std::stop_token& stop) {
     checkForCounting(settings);
     ImfCounts counts;

@@ -20,7 +20,7 @@ void LiveImfCounter::setSettings(const AnalysisSettings& settings) {
     m_settings = settings;
 }
 
-void LiveImfCounter::extendRun(const SampleBlock& block) {
+void LiveImfCounter::extendSegment(const SampleBlock& block) {
     if (m_ring.size() == 0) {
         for (const Method method : imfMethods) {
             m_frontiers[method] = {block.start, std::nullopt};
@@ -35,7 +35,7 @@ void LiveImfCounter::extendRun(const SampleBlock& block) {
     }
 }
 
-void LiveImfCounter::endRun() {
+void LiveImfCounter::endSegment() {
     decompose(Seconds{});
     m_ring.clear();
     m_newSamples = 0;
@@ -51,8 +51,8 @@ void LiveImfCounter::decompose(Seconds leaveOut) {
     if (m_ring.size() < samplesIn(shortestImfWindow, imfRate)) {
         return;
     }
-    // The ring holds one run, but time stamps that jitter can make it see several.
-    Track parts = m_ring.runs();
+    // The ring holds one segment, but time stamps that jitter can make it see several.
+    Signal parts = m_ring.segments();
     SampleBlock ecg = std::move(parts.back());
     for (parts.pop_back(); !parts.empty(); parts.pop_back()) {
         ecg.values.insert(ecg.values.begin(), parts.back().values.begin(), parts.back().values.end());

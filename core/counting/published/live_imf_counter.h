@@ -16,15 +16,15 @@ public:
     void setSettings(const AnalysisSettings& settings) override;
 
     /// Decomposes only if ECG would otherwise slide out of the window uncounted.
-    void extendRun(const SampleBlock& block) override;
+    void extendSegment(const SampleBlock& block) override;
     /// Counts the tail too.
-    void endRun() override;
+    void endSegment() override;
     /// Decomposes the latest window, if it is long enough and has moved on by `hop`.
     void refresh(Seconds hop) override;
     [[nodiscard]] StepCounts take(Results& results) override;
 
 private:
-    /// How far one method has come in the current run.
+    /// How far one method has come in the current segment.
     struct Frontier {
         Seconds time{};
         std::optional<Seconds> lastPeak;

@@ -58,7 +58,7 @@ StrideTracker::StrideTracker(Mode mode, const StrideModel& model) : m_mode(mode)
 
 StrideTracker::~StrideTracker() = default;
 
-void StrideTracker::extendRun(const SampleBlock& block) {
+void StrideTracker::extendSegment(const SampleBlock& block) {
     if (!m_run) {
         m_run = std::make_unique<Run>();
     }
@@ -94,10 +94,10 @@ void StrideTracker::extendRun(const SampleBlock& block) {
     }
 }
 
-void StrideTracker::endRun() {
+void StrideTracker::endSegment() {
     if (m_run) {
         addBeats(m_run->signals.finish());
-        if (static_cast<double>(m_run->samples) / rate >= shortestRun) {
+        if (static_cast<double>(m_run->samples) / rate >= shortestSegment) {
             for (; m_run->nextFrame * frameLength < m_run->signals.rest().last(); ++m_run->nextFrame) {
                 observe(m_run->nextFrame);
             }
@@ -106,7 +106,7 @@ void StrideTracker::endRun() {
         }
     }
     m_run.reset();
-    m_outlook.clear();
+    m_provisionalSeconds.clear();
 }
 
 void StrideTracker::addBeats(const std::vector<CancelledBeat>& beats) {
@@ -130,7 +130,7 @@ void StrideTracker::observe(std::int64_t number) {
 void StrideTracker::decide(std::size_t count) {
     Run& run = *m_run;
     const std::vector<StrideStates> probabilities = smooth(run.prior, run.likelihoods);
-    m_outlook.clear();
+    m_provisionalSeconds.clear();
     for (std::size_t i = 0; i < run.open.size(); ++i) {
         TrackedSecond second = run.open[i];
         const auto [stride, confidence] = estimate(probabilities[i]);
@@ -143,7 +143,7 @@ void StrideTracker::decide(std::size_t count) {
             commit(second);
             run.prior = predict(run.prior * run.likelihoods[i]);
         } else {
-            m_outlook.push_back(second);
+            m_provisionalSeconds.push_back(second);
         }
     }
     run.open.erase(run.open.begin(), run.open.begin() + static_cast<std::ptrdiff_t>(count));
@@ -165,17 +165,17 @@ void StrideTracker::commit(const TrackedSecond& second) {
 }
 
 std::size_t StrideTracker::pendingSteps() const {
-    if (m_outlook.empty()) {
+    if (m_provisionalSeconds.empty()) {
         return 0;
     }
-    double strides = (m_run->end - m_outlook.back().span.end) * m_outlook.back().stride;
-    for (const TrackedSecond& second : m_outlook) {
+    double strides = (m_run->end - m_provisionalSeconds.back().span.end) * m_provisionalSeconds.back().stride;
+    for (const TrackedSecond& second : m_provisionalSeconds) {
         strides += second.span.length() * second.stride;
     }
     return static_cast<std::size_t>(m_run->stepPhase + 2.0 * strides);
 }
 
-TrackerCount countByTracker(const Track& ecg, TimeSpan span, const std::stop_token& stop) {
+TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop) {
     constexpr Seconds context{30.0};
     StrideTracker tracker(StrideTracker::Mode::File);
     condition(ecg, {span.start - context, span.end + context}, StrideTracker::rate, tracker, stop);

@@ -17,11 +17,11 @@ struct TrackerCount {
 };
 
 /// Counts steps from an ECG alone, by following the comb of harmonics that the stride leaves in it.
-class StrideTracker : public RunSink {
+class StrideTracker : public SegmentSink {
 public:
     static constexpr Hertz rate = beatRate;
     /// A run that is shorter says nothing.
-    static constexpr Seconds shortestRun{6.0};
+    static constexpr Seconds shortestSegment{6.0};
 
     enum class Mode : std::uint8_t {
         Live, ///< a step is final within ten seconds
@@ -31,13 +31,13 @@ public:
     explicit StrideTracker(Mode mode, const StrideModel& model = StrideModel::trained());
     ~StrideTracker() override;
 
-    void extendRun(const SampleBlock& block) override;
-    void endRun() override;
+    void extendSegment(const SampleBlock& block) override;
+    void endSegment() override;
 
     /// What has become final since the last call.
     [[nodiscard]] TrackerCount take() { return std::exchange(m_found, {}); }
     /// Live: the seconds after the final ones, as they look so far.
-    [[nodiscard]] const std::vector<TrackedSecond>& outlook() const { return m_outlook; }
+    [[nodiscard]] const std::vector<TrackedSecond>& provisionalSeconds() const { return m_provisionalSeconds; }
     /// Live: the steps that are not final yet, if the walker has kept the latest pace.
     [[nodiscard]] std::size_t pendingSteps() const;
 
@@ -53,11 +53,11 @@ private:
     const StrideModel* m_model;
     StrideFeatures m_features;
     std::unique_ptr<Run> m_run;
-    std::vector<TrackedSecond> m_outlook;
+    std::vector<TrackedSecond> m_provisionalSeconds;
     TrackerCount m_found;
 };
 
 /// The ECG around `span` is looked at too, so that a range gets the steps that the whole recording has there.
-[[nodiscard]] TrackerCount countByTracker(const Track& ecg, TimeSpan span, const std::stop_token& stop = {});
+[[nodiscard]] TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop = {});
 
 } // namespace ecgait

@@ -31,15 +31,15 @@ public:
         checkRate(rate());
     }
 
-    void readRecord(std::string_view record, Seconds start, Track& track) const {
-        if (track.empty() || (start - track.back().end()) * rate() >= 0.5) {
-            track.push_back({m_stream, m_unit, start, rate(), {}});
-            if (!m_header->isDiscontinuous && track.size() == 1) {
-                track.back().values.reserve(m_header->records * perRecord() * m_signals.size());
+    void readRecord(std::string_view record, Seconds start, Signal& segments) const {
+        if (segments.empty() || (start - segments.back().end()) * rate() >= 0.5) {
+            segments.push_back({m_stream, m_unit, start, rate(), {}});
+            if (!m_header->isDiscontinuous && segments.size() == 1) {
+                segments.back().values.reserve(m_header->records * perRecord() * m_signals.size());
             }
         }
         const std::size_t width = m_header->bytesPerSample();
-        std::vector<float>& values = track.back().values;
+        std::vector<float>& values = segments.back().values;
         for (std::size_t i = 0; i < perRecord(); ++i) {
             for (const EdfSignal& signal : m_signals) {
                 const auto digital =

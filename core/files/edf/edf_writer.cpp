@@ -1,6 +1,6 @@
 #include "core/files/annotations.h"
 #include "core/files/edf/edf_header.h"
-#include "core/files/even_track.h"
+#include "core/files/even_signal.h"
 #include "core/files/output_file.h"
 #include "core/files/writers.h"
 #include "core/signal/text.h"
@@ -44,16 +44,16 @@ int recordTicks(Hertz main, Hertz other, Seconds duration) {
 }
 
 struct EdfStream {
-    EdfStream(const Track& track, Seconds record, bool asBdf, std::vector<std::string>& notes)
-        : perRecord(std::max<std::size_t>(1, samplesIn(record, meanRate(track)))),
-          even(onGrid(track, Hertz(static_cast<double>(perRecord) / record.count()), notes)),
-          isEcg(track.front().stream == Stream::Ecg), inMicrovolts(track.front().unit == Unit::Millivolts),
+    EdfStream(const Signal& signal, Seconds record, bool asBdf, std::vector<std::string>& notes)
+        : perRecord(std::max<std::size_t>(1, samplesIn(record, meanRate(signal)))),
+          even(onGrid(signal, Hertz(static_cast<double>(perRecord) / record.count()), notes)),
+          isEcg(signal.front().stream == Stream::Ecg), inMicrovolts(signal.front().unit == Unit::Millivolts),
           digits(even, inMicrovolts ? 1000.0 : 1.0,
-                 isEcg ? finestEcgStep(track, asBdf ? 100.0 : 1.0) : (asBdf ? 1e-6 : 1e-4), asBdf ? 8'000'000 : 32000),
+                 isEcg ? finestEcgStep(signal, asBdf ? 100.0 : 1.0) : (asBdf ? 1e-6 : 1e-4), asBdf ? 8'000'000 : 32000),
           largest(asBdf ? 8'000'000 : 32000) {}
 
     std::size_t perRecord;
-    Track even;
+    Signal even;
     bool isEcg;
     bool inMicrovolts;
     Digitiser digits;
@@ -193,9 +193,9 @@ void writeEdf(const Recording& recording, const std::filesystem::path& path, boo
     const int ticks = recordTicks(meanRate(hasEcg ? recording.ecg : recording.acceleration),
                                   hasEcg ? meanRate(recording.acceleration) : Hertz(), recording.duration());
     std::list<EdfStream> streams;
-    for (const Track* track : {&recording.ecg, &recording.acceleration}) {
-        if (!track->empty()) {
-            streams.emplace_back(*track, Seconds(ticks / durationTicks), asBdf, notes);
+    for (const Signal* signal : {&recording.ecg, &recording.acceleration}) {
+        if (!signal->empty()) {
+            streams.emplace_back(*signal, Seconds(ticks / durationTicks), asBdf, notes);
         }
     }
     if (const double step = streams.front().digits.step();

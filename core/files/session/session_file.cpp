@@ -35,36 +35,36 @@ constexpr const char* schema = R"(
 
 std::string_view nameOfStream(Stream stream) { return stream == Stream::Ecg ? "ecg" : "acceleration"; }
 
-void storeCorrectable(Database& database, const Recording& facts) {
+void storeCorrectable(Database& database, const Recording& metadata) {
     database.execute("DELETE FROM subject; DELETE FROM trials; DELETE FROM markers");
-    const Subject& subject = facts.subject;
+    const Subject& subject = metadata.subject;
     database.prepare("INSERT INTO subject VALUES (?, ?, ?, ?, ?, ?, ?)")
         .run(subject.code, subject.ageYears, subject.sex, subject.massKg, subject.heightCm, subject.chestCm,
              subject.notes);
     Statement trials = database.prepare("INSERT INTO trials VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    for (const Trial& trial : facts.trials) {
+    for (const Trial& trial : metadata.trials) {
         trials.run(trial.span.start.count(), trial.span.end.count(), trial.name, trial.speedKmh, trial.inclinePercent,
                    trial.tightnessPercent, trial.activity, trial.countedSteps, trial.isDiscarded ? 1.0 : 0.0);
     }
     Statement markers = database.prepare("INSERT INTO markers VALUES (?, ?, ?)");
-    for (const Marker& marker : facts.markers) {
+    for (const Marker& marker : metadata.markers) {
         markers.run(marker.time.count(), marker.duration.count(), marker.text);
     }
 }
 
-void storeFacts(Database& database, const Recording& facts) {
-    storeCorrectable(database, facts);
+void storeMetadata(Database& database, const Recording& metadata) {
+    storeCorrectable(database, metadata);
     Statement info = database.prepare("INSERT OR REPLACE INTO info VALUES (?, ?)");
-    for (const auto& [key, value] : facts.details) {
+    for (const auto& [key, value] : metadata.details) {
         info.run(key, value);
     }
-    info.run("simulated", facts.isSimulated ? 1.0 : 0.0);
-    if (facts.start) {
-        info.run("start_utc_s", facts.start->seconds);
-        info.run("utc_offset_s", static_cast<double>(facts.start->zoneOffset.value_or(0)));
+    info.run("simulated", metadata.isSimulated ? 1.0 : 0.0);
+    if (metadata.start) {
+        info.run("start_utc_s", metadata.start->seconds);
+        info.run("utc_offset_s", static_cast<double>(metadata.start->zoneOffset.value_or(0)));
     }
     Statement settings = database.prepare("INSERT OR REPLACE INTO settings VALUES (?, ?)");
-    for (const auto& [key, value] : facts.settings) {
+    for (const auto& [key, value] : metadata.settings) {
         settings.run(key, value);
     }
 }
@@ -130,31 +130,31 @@ SessionWriter::SessionWriter(std::filesystem::path path, SessionWriter* earlier)
     }
 }
 
-void SessionWriter::write(const SessionNews& news) {
+void SessionWriter::write(const SessionUpdate& update) {
     Database& database = *m_database;
     const auto store = [&] {
         Statement blocks =
             database.prepare("INSERT INTO blocks (stream, unit, start_s, rate_hz, samples) VALUES (?, ?, ?, ?, ?)");
-        for (const SampleBlock& block : news.blocks) {
+        for (const SampleBlock& block : update.blocks) {
             blocks.run(nameOfStream(block.stream), symbolOf(block.unit), block.start.count(), block.rate.count(),
                        std::as_bytes(std::span(block.values)));
         }
-        for (const auto& [stream, gap] : news.gaps) {
+        for (const auto& [stream, gap] : update.gaps) {
             database.prepare("INSERT INTO gaps VALUES (?, ?, ?)")
                 .run(nameOfStream(stream), gap.start.count(), gap.end.count());
         }
-        for (const TreadmillSetting& setting : news.treadmill) {
+        for (const TreadmillSetting& setting : update.treadmill) {
             database.prepare("INSERT INTO treadmill VALUES (?, ?, ?)")
                 .run(setting.time.count(), setting.kmh, setting.inclinePercent);
         }
-        if (news.facts) {
-            storeFacts(database, *news.facts);
+        if (update.metadata) {
+            storeMetadata(database, *update.metadata);
         }
     };
     writingTo(m_path, [&] { database.transact(store); });
 }
 
-void correctSession(const std::filesystem::path& path, Recording facts) {
+void correctSession(const std::filesystem::path& path, Recording metadata) {
     writingTo(path, [&] {
         checkSessionFormat(InputFile(path).read(0, 100));
         Database database(path, Database::Access::Write);
@@ -162,9 +162,9 @@ void correctSession(const std::filesystem::path& path, Recording facts) {
         database.transact([&] {
             Statement first = database.prepare("SELECT min(start_s) FROM blocks");
             while (first.nextRow()) {
-                facts.shiftBy(Seconds(first.number(0).value_or(0.0)));
+                metadata.shiftBy(Seconds(first.number(0).value_or(0.0)));
             }
-            storeCorrectable(database, facts);
+            storeCorrectable(database, metadata);
         });
     });
 }

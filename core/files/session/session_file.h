@@ -14,13 +14,13 @@ constexpr std::string_view sessionFormatName = "ecgait";
 void checkSessionFormat(std::string_view start);
 
 /// What is added to a session as time passes.
-struct SessionNews {
+struct SessionUpdate {
     std::vector<SampleBlock> blocks;
     std::vector<std::pair<Stream, TimeSpan>> gaps;
     std::vector<TreadmillSetting> treadmill;
-    std::optional<Recording> facts; ///< everything but the tracks and the treadmill; it replaces what is stored
+    std::optional<Recording> metadata; ///< everything but the signals and the treadmill; it replaces what is stored
 
-    [[nodiscard]] bool empty() const { return blocks.empty() && gaps.empty() && treadmill.empty() && !facts; }
+    [[nodiscard]] bool empty() const { return blocks.empty() && gaps.empty() && treadmill.empty() && !metadata; }
 };
 
 /// A session that is being written. Its errors name the file and the cause.
@@ -30,7 +30,7 @@ public:
     explicit SessionWriter(std::filesystem::path path, SessionWriter* earlier = nullptr);
 
     /// On the disk when it returns, or not stored at all.
-    void write(const SessionNews& news);
+    void write(const SessionUpdate& update);
     [[nodiscard]] const std::filesystem::path& path() const { return m_path; }
     [[nodiscard]] bool isCopy() const { return m_isCopy; }
 
@@ -40,8 +40,8 @@ private:
     bool m_isCopy = false;
 };
 
-/// Replaces the subject, the trials and the markers of a finished session with those of `facts`, whose times count
+/// Replaces the subject, the trials and the markers of a finished session with those of `metadata`, whose times count
 /// from the first sample. The samples stay as they are.
-void correctSession(const std::filesystem::path& path, Recording facts);
+void correctSession(const std::filesystem::path& path, Recording metadata);
 
 } // namespace ecgait

@@ -3,7 +3,7 @@
 #include "core/files/channels.h"
 #include "core/files/companions.h"
 #include "core/files/session/session_file.h"
-#include "core/signal/run_joiner.h"
+#include "core/signal/segment_joiner.h"
 
 #include <fmt/core.h>
 
@@ -15,7 +15,7 @@ namespace {
 
 Seconds timeIn(const Statement& row, int column) { return Seconds(row.number(column).value_or(0.0)); }
 
-void readFacts(Database& database, Recording& recording) {
+void readMetadata(Database& database, Recording& recording) {
     StartTime start{0.0, 0};
     for (Statement row = database.prepare("SELECT key, value FROM info"); row.nextRow();) {
         const std::string key = row.text(0);
@@ -84,7 +84,7 @@ SampleBlock blockIn(const Statement& row) {
 }
 
 /// A few at a time: a recorder cannot write while a query runs.
-void readBlocks(Database& database, RunJoiner& ecg, RunJoiner& acceleration) {
+void readBlocks(Database& database, SegmentJoiner& ecg, SegmentJoiner& acceleration) {
     for (double last = -1.0, before = -2.0; last > before;) {
         before = last;
         Statement row = database.prepare(fmt::format("SELECT id, stream, unit, start_s, rate_hz, samples FROM blocks "
@@ -103,8 +103,8 @@ Recording readWith(const std::filesystem::path& path, Database::Access access) {
     Database database(path, access);
     Recording recording{
         .format = std::string(sessionFormatName), .ecgOrigin = "the session", .accelerationOrigin = "the session"};
-    RunJoiner ecg;
-    RunJoiner acceleration;
+    SegmentJoiner ecg;
+    SegmentJoiner acceleration;
     const auto attempt = [&](std::string_view what, auto read) {
         try {
             read();
@@ -116,7 +116,7 @@ Recording readWith(const std::filesystem::path& path, Database::Access access) {
                 fmt::format("the file is damaged ({}), so its {} were read only up to the damage", error.what(), what));
         }
     };
-    attempt("details", [&] { readFacts(database, recording); });
+    attempt("details", [&] { readMetadata(database, recording); });
     attempt("samples", [&] { readBlocks(database, ecg, acceleration); });
     recording.ecg = ecg.take();
     recording.acceleration = acceleration.take();

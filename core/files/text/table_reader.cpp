@@ -26,7 +26,7 @@ void unwrap(std::vector<double>& counter, double wrap) {
 }
 
 struct Axis {
-    std::vector<RowRun> runs;
+    std::vector<RowSegment> segments;
     std::optional<double> secondsPerTick; ///< if the clock tells real time
 };
 
@@ -55,17 +55,18 @@ Axis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std
     for (double& stamp : rows.stamps) {
         stamp *= scale;
     }
-    Axis axis{runsOfStamps(rows.stamps, notes), tick};
+    Axis axis{segmentsOfStamps(rows.stamps, notes), tick};
     if (rate) {
-        const Hertz measured =
-            std::ranges::max(axis.runs, {}, [](const RowRun& run) { return run.last - run.first; }).rate;
+        const Hertz measured = std::ranges::max(axis.segments, {}, [](const RowSegment& segment) {
+                                   return segment.last - segment.first;
+                               }).rate;
         if (tick && std::abs(measured / *rate - 1.0) > 0.001) {
             notes.push_back(fmt::format("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked",
                                         measured.count(), rate->count()));
         }
-        for (RowRun& run : axis.runs) {
-            run = {run.first, run.last, run.start * (measured / *rate),
-                   run.rate == measured ? *rate : Hertz(rate->count() * (run.rate / measured))};
+        for (RowSegment& segment : axis.segments) {
+            segment = {segment.first, segment.last, segment.start * (measured / *rate),
+                       segment.rate == measured ? *rate : Hertz(rate->count() * (segment.rate / measured))};
         }
     }
     return axis;
@@ -88,18 +89,19 @@ StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& optio
         recording.notes.push_back(fmt::format("{} rows have no value of the ECG", empty));
     }
     if (table.known.ecg) {
-        recording.ecg = trackOnRuns({Stream::Ecg, unit, {}, Hertz(1.0), std::move(rows.ecg)}, axis.runs);
+        recording.ecg = signalOnSegments({Stream::Ecg, unit, {}, Hertz(1.0), std::move(rows.ecg)}, axis.segments);
         recording.ecgOrigin = table.ecgAddends.empty() ? "column " + describeChannel(table.channels, *table.known.ecg)
                                                        : "the sum of the IMFs";
     }
     if (table.known.acceleration) {
-        recording.acceleration =
-            trackOnRuns({Stream::Acceleration, Unit::G, {}, Hertz(1.0), std::move(rows.acceleration)}, axis.runs);
+        recording.acceleration = signalOnSegments(
+            {Stream::Acceleration, Unit::G, {}, Hertz(1.0), std::move(rows.acceleration)}, axis.segments);
         recording.accelerationOrigin = describeOrigin(table.channels, *table.known.acceleration, "column");
     }
     for (const auto& [row, text] : rows.markers) {
-        const RowRun& run = *std::ranges::upper_bound(axis.runs, row, {}, &RowRun::last);
-        recording.markers.push_back({run.start + static_cast<double>(row - run.first) / run.rate, {}, text});
+        const RowSegment& segment = *std::ranges::upper_bound(axis.segments, row, {}, &RowSegment::last);
+        recording.markers.push_back(
+            {segment.start + static_cast<double>(row - segment.first) / segment.rate, {}, text});
     }
     recording.timing = axis.secondsPerTick && !options.rate
                            ? "the times in column " + describeChannel(table.channels, *table.clock)

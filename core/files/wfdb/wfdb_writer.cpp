@@ -1,5 +1,5 @@
 #include "core/files/annotations.h"
-#include "core/files/even_track.h"
+#include "core/files/even_signal.h"
 #include "core/files/output_file.h"
 #include "core/files/wfdb/wfdb_annotations.h"
 #include "core/files/writers.h"
@@ -71,8 +71,8 @@ void writeWfdb(const Recording& recording, std::span<const std::filesystem::path
                                    ? 1.0
                                    : std::max(1.0, std::floor(mainRate / meanRate(recording.acceleration) + 0.01));
     const Hertz frameRate(mainRate.count() / ecgPerFrame);
-    const Track ecg = onGrid(recording.ecg, mainRate, notes);
-    const Track acceleration = onGrid(recording.acceleration, frameRate, notes);
+    const Signal ecg = onGrid(recording.ecg, mainRate, notes);
+    const Signal acceleration = onGrid(recording.acceleration, frameRate, notes);
 
     const bool inMillivolts = hasEcg && recording.ecg.front().unit == Unit::Millivolts;
     const double factor = inMillivolts ? 1000.0 : 1.0;

@@ -50,7 +50,7 @@ double degreesBetween(Vector3 first, Vector3 second) {
 float rangeOf(const std::vector<float>& values) { return std::ranges::max(values) - std::ranges::min(values); }
 
 /// Bounce counts only with steps and sway only without, so that turning over in bed is not taken for a walk.
-void addPosture(const Track& acceleration, const Averaged& fine, double stepsPerSecond, FeatureWindow& window) {
+void addPosture(const Signal& acceleration, const Averaged& fine, double stepsPerSecond, FeatureWindow& window) {
     if (stepsPerSecond >= leastStepsPerSecond) {
         // The cadence alone would make a run of every brisk walk.
         const double bounce = standardDeviation(fine.magnitudes);
@@ -68,20 +68,20 @@ void addPosture(const Track& acceleration, const Averaged& fine, double stepsPer
     append(window.features, notApplicable, notApplicable, std::sqrt(power), median(changes));
 }
 
-void addPublished(const Track& acceleration, FeatureWindow& window) {
+void addPublished(const Signal& acceleration, FeatureWindow& window) {
     const std::vector<float> values = longestAveraged(acceleration, window.span, Hertz(2.0)).magnitudes;
     append(window.features, mean(values), standardDeviation(values), std::ranges::max(values), std::ranges::min(values),
            median(values));
 }
 
-void addLowPass(const Track& acceleration, FeatureWindow& window) {
+void addLowPass(const Signal& acceleration, FeatureWindow& window) {
     const std::vector<Averaged> stretches = lowPassed(acceleration, window.span);
     const Averaged& slow = *std::ranges::max_element(stretches, {}, &Averaged::length);
     append(window.features, mean(slow.magnitudes), rangeOf(slow.magnitudes),
            degreesBetween(slow.vectors.front(), slow.vectors.back()));
 }
 
-void addCepstrum(const Track& acceleration, FeatureWindow& window) {
+void addCepstrum(const Signal& acceleration, FeatureWindow& window) {
     const std::vector<float> values = cepstrum(acceleration, window.span);
     if (values.empty()) {
         append(window.features, 0.0, 0.0);
@@ -92,7 +92,7 @@ void addCepstrum(const Track& acceleration, FeatureWindow& window) {
     append(window.features, *top, static_cast<double>(top - rhythms.begin()) / cepstrumRate.count());
 }
 
-void addTimeFrequency(const Track& acceleration, FeatureWindow& window) {
+void addTimeFrequency(const Signal& acceleration, FeatureWindow& window) {
     const auto column = timeFrequencyColumn(acceleration, window.span.start + window.span.length() / 2.0);
     for (const float amplitude : column.value_or(TimeFrequency::Column{})) {
         append(window.features, std::abs(amplitude));
@@ -108,7 +108,7 @@ Vector3 backwardsOf(const std::vector<Vector3>& vectors, Vector3 up) {
     return sum.direction();
 }
 
-std::optional<FeatureWindow> windowAt(const Track& acceleration, std::span<const Seconds> steps, TimeSpan slot,
+std::optional<FeatureWindow> windowAt(const Signal& acceleration, std::span<const Seconds> steps, TimeSpan slot,
                                       const FeatureSet& set) {
     const Averaged fine = longestAveraged(acceleration, slot, featureRate);
     if (fine.length() < shortestWindow || !(meanOf(fine.vectors).length() >= leastGravityInG)) {
@@ -183,13 +183,13 @@ std::size_t FeatureSet::count() const {
     return sum;
 }
 
-std::vector<FeatureWindow> featureWindows(const Track& acceleration, std::span<const Seconds> steps,
+std::vector<FeatureWindow> featureWindows(const Signal& acceleration, std::span<const Seconds> steps,
                                           const FeatureSet& set, const std::stop_token& stop) {
     std::vector<FeatureWindow> windows;
     Seconds start{};
-    for (const SampleBlock& run : acceleration) {
-        start = std::max(start, activityWindow * std::floor(run.start / activityWindow));
-        for (; start < run.end(); start += activityWindow) {
+    for (const SampleBlock& segment : acceleration) {
+        start = std::max(start, activityWindow * std::floor(segment.start / activityWindow));
+        for (; start < segment.end(); start += activityWindow) {
             throwIfStopped(stop);
             if (auto window = windowAt(acceleration, steps, {start, start + activityWindow}, set)) {
                 windows.push_back(std::move(*window));

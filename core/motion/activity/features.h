@@ -36,7 +36,7 @@ struct FeatureWindow {
 };
 
 /// Leaves out windows with under 5 s of signal, and those in which the sensor does not feel gravity.
-[[nodiscard]] std::vector<FeatureWindow> featureWindows(const Track& acceleration, std::span<const Seconds> steps,
+[[nodiscard]] std::vector<FeatureWindow> featureWindows(const Signal& acceleration, std::span<const Seconds> steps,
                                                         const FeatureSet& set, const std::stop_token& stop = {});
 
 constexpr std::size_t leanFeatures = 2;

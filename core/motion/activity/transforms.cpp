@@ -17,7 +17,7 @@ constexpr std::size_t windowSize = 250;
 static_assert(activityWindow * cepstrumRate == windowSize);
 
 /// The spectrum of 10 s of the magnitude, less its mean and under a Hann window; empty if samples are missing.
-std::span<const std::complex<float>> spectrumFrom(const Track& acceleration, Seconds start, RealFft& fft) {
+std::span<const std::complex<float>> spectrumFrom(const Signal& acceleration, Seconds start, RealFft& fft) {
     constexpr std::size_t slack = 5; // a slow sensor's first and last samples may fall well inside the window
     std::vector<float> values = longestAveraged(acceleration, {start, start + activityWindow}, cepstrumRate).magnitudes;
     if (values.size() + slack < windowSize) {
@@ -48,7 +48,7 @@ template <typename Part> void smooth(const Averaged& stretch, Part part) {
 
 } // namespace
 
-std::vector<Averaged> lowPassed(const Track& acceleration, TimeSpan span) {
+std::vector<Averaged> lowPassed(const Signal& acceleration, TimeSpan span) {
     std::vector<Averaged> stretches = averaged(acceleration, span, Hertz(2.0));
     for (Averaged& stretch : stretches) {
         for (const auto axis : {&Vector3::x, &Vector3::y, &Vector3::z}) {
@@ -59,7 +59,7 @@ std::vector<Averaged> lowPassed(const Track& acceleration, TimeSpan span) {
     return stretches;
 }
 
-std::vector<float> cepstrum(const Track& acceleration, TimeSpan span, const std::stop_token& stop) {
+std::vector<float> cepstrum(const Signal& acceleration, TimeSpan span, const std::stop_token& stop) {
     RealFft fft(windowSize);
     std::vector<double> power(windowSize / 2 + 1);
     double windows = 0.0;
@@ -88,7 +88,7 @@ std::vector<float> cepstrum(const Track& acceleration, TimeSpan span, const std:
     return values;
 }
 
-std::optional<TimeFrequency::Column> timeFrequencyColumn(const Track& acceleration, Seconds middle) {
+std::optional<TimeFrequency::Column> timeFrequencyColumn(const Signal& acceleration, Seconds middle) {
     RealFft fft(windowSize);
     const auto bins = spectrumFrom(acceleration, middle - activityWindow / 2.0, fft);
     if (bins.empty()) {
@@ -104,7 +104,7 @@ std::optional<TimeFrequency::Column> timeFrequencyColumn(const Track& accelerati
     return column;
 }
 
-TimeFrequency timeFrequency(const Track& acceleration, TimeSpan span) {
+TimeFrequency timeFrequency(const Signal& acceleration, TimeSpan span) {
     const Seconds hop = (span.length() - activityWindow) / (TimeFrequency::size - 1);
     TimeFrequency matrix;
     for (std::size_t i = 0; i < TimeFrequency::size && hop > Seconds(-1e-6); ++i) {

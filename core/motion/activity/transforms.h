@@ -11,12 +11,12 @@ namespace ecgait {
 
 constexpr Hertz slowCutoff{0.066};
 /// Each axis and the magnitude below `slowCutoff`, at 2 Hz.
-[[nodiscard]] std::vector<Averaged> lowPassed(const Track& acceleration, TimeSpan span);
+[[nodiscard]] std::vector<Averaged> lowPassed(const Signal& acceleration, TimeSpan span);
 
 constexpr Hertz cepstrumRate{25.0};
 /// The real cepstrum of the magnitude, from the mean power spectrum of 10 s windows. Value `i` belongs to the quefrency
 /// `i / cepstrumRate`, up to 5 s. Empty without one whole window.
-[[nodiscard]] std::vector<float> cepstrum(const Track& acceleration, TimeSpan span, const std::stop_token& stop = {});
+[[nodiscard]] std::vector<float> cepstrum(const Signal& acceleration, TimeSpan span, const std::stop_token& stop = {});
 
 /// 28 windows of 10 s, spread evenly over a span, by 14 symmetric and 14 asymmetric bands of 0.1 to 1.4 Hz.
 struct TimeFrequency {
@@ -38,7 +38,7 @@ struct TimeFrequency {
 };
 
 /// Empty for a span under 10 s.
-[[nodiscard]] TimeFrequency timeFrequency(const Track& acceleration, TimeSpan span);
-[[nodiscard]] std::optional<TimeFrequency::Column> timeFrequencyColumn(const Track& acceleration, Seconds middle);
+[[nodiscard]] TimeFrequency timeFrequency(const Signal& acceleration, TimeSpan span);
+[[nodiscard]] std::optional<TimeFrequency::Column> timeFrequencyColumn(const Signal& acceleration, Seconds middle);
 
 } // namespace ecgait

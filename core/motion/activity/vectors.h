@@ -36,8 +36,8 @@ struct Averaged {
 
 /// The unbroken stretches of three-axis acceleration in `span`, each value the mean over its period. A lost packet is
 /// bridged, and a slower signal filled in, by holding the last value.
-[[nodiscard]] std::vector<Averaged> averaged(const Track& acceleration, TimeSpan span, Hertz rate);
+[[nodiscard]] std::vector<Averaged> averaged(const Signal& acceleration, TimeSpan span, Hertz rate);
 /// The longest of them, which may be empty.
-[[nodiscard]] Averaged longestAveraged(const Track& acceleration, TimeSpan span, Hertz rate);
+[[nodiscard]] Averaged longestAveraged(const Signal& acceleration, TimeSpan span, Hertz rate);
 
 } // namespace ecgait

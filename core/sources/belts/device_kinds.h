@@ -1,6 +1,6 @@
 #pragma once
 #include "core/sources/belts/belt_options.h"
-#include "core/sources/belts/dialogue.h"
+#include "core/sources/belts/device_protocol.h"
 
 #include <memory>
 
@@ -17,7 +17,7 @@ struct DeviceKind {
     std::vector<std::string> notifying; ///< none: whichever characteristic of the service can notify
     std::string commands;               ///< the characteristic to write to, if any
     std::string withoutService;         ///< what to tell a user whose device has the name but not the service
-    std::unique_ptr<Dialogue> (*dialogue)(const BeltOptions&) = nullptr;
+    std::unique_ptr<DeviceProtocol> (*protocol)(const BeltOptions&) = nullptr;
     bool isTreadmill = false;
     std::vector<std::string> fileFormats; ///< of the apps that record no other belt's ECG
     /// The fundamentals of the interference that it puts into its own ECG. For display: no count may depend on them.

@@ -53,9 +53,9 @@ std::string firmwareIn(std::string_view hello) {
     return fields[4].empty() ? "" : printable(fmt::format("{} {}", fields[3], fields[4]));
 }
 
-class MovesenseDialogue : public Dialogue {
+class MovesenseProtocol : public DeviceProtocol {
 public:
-    explicit MovesenseDialogue(const BeltOptions& options) : m_wantsEcg(options.wants(Stream::Ecg)) {
+    explicit MovesenseProtocol(const BeltOptions& options) : m_wantsEcg(options.wants(Stream::Ecg)) {
         m_commands.push_back({Hello, helloReference});
         if (m_wantsEcg) {
             m_commands.push_back(subscription(MovesensePath::Ecg));
@@ -65,60 +65,60 @@ public:
         }
     }
 
-    void begin(Reaction& reaction) override { ask(reaction); }
+    void begin(DecodedMessage& message) override { ask(message); }
 
-    void end(Reaction& reaction) override {
+    void end(DecodedMessage& message) override {
         m_commands.clear();
         for (const char reference : m_subscribed) {
             m_commands.push_back({Unsubscribe, reference});
         }
-        ask(reaction);
+        ask(message);
     }
 
-    void receive(std::size_t /*channel*/, std::string_view bytes, Reaction& reaction) override {
+    void receive(std::size_t /*channel*/, std::string_view bytes, DecodedMessage& message) override {
         if (bytes.size() < 2) {
-            ++reaction.rejected;
+            ++message.rejected;
             return;
         }
         const char reference = bytes[1];
         const std::string_view payload = bytes.substr(2);
         const bool isAwaited = isWaiting() && m_commands.front()[1] == reference;
         if (bytes[0] == Response && isAwaited) {
-            onResponse(payload, reaction);
+            onResponse(payload, message);
         } else if (bytes[0] != Response && m_subscribed.contains(reference)) {
-            onData(bytes[0], static_cast<MovesensePath>(reference), payload, reaction);
+            onData(bytes[0], static_cast<MovesensePath>(reference), payload, message);
             if (isAwaited && m_commands.front()[0] == Subscribe) {
-                next(reaction); // the sample firmware gives no other answer
+                next(message); // the sample firmware gives no other answer
             }
         }
     }
 
     [[nodiscard]] bool isWaiting() const override { return !m_commands.empty(); }
-    void onSilence(Reaction& reaction) override { next(reaction); }
+    void onSilence(DecodedMessage& message) override { next(message); }
 
 private:
-    void ask(Reaction& reaction) {
+    void ask(DecodedMessage& message) {
         if (isWaiting()) {
-            reaction.command = m_commands.front();
-            if (reaction.command[0] == Subscribe) {
-                m_subscribed.insert(reaction.command[1]);
+            message.command = m_commands.front();
+            if (message.command[0] == Subscribe) {
+                m_subscribed.insert(message.command[1]);
             }
         }
     }
 
-    void next(Reaction& reaction) {
+    void next(DecodedMessage& message) {
         if (isWaiting()) {
             m_commands.pop_front();
-            ask(reaction);
+            ask(message);
         }
     }
 
-    void onResponse(std::string_view payload, Reaction& reaction) {
+    void onResponse(std::string_view payload, DecodedMessage& message) {
         const std::string command = m_commands.front();
         const auto path = static_cast<MovesensePath>(command[1]);
         const std::uint64_t status = littleEndian(payload.substr(0, 2));
         if (command[0] == Hello && !payload.empty()) {
-            reaction.firmware = firmwareIn(payload.substr(1));
+            message.firmware = firmwareIn(payload.substr(1));
         } else if (command[0] == Subscribe && status / 100 != 2) {
             m_subscribed.erase(command[1]);
             const bool isEcg = path != MovesensePath::Acceleration;
@@ -127,18 +127,18 @@ private:
             if (path == MovesensePath::Ecg && status == notFound) {
                 m_commands.insert(m_commands.begin() + 1, subscription(MovesensePath::EcgMicrovolts));
             } else if (isEcg || !m_wantsEcg) {
-                reaction.failure = {cause, true};
+                message.failure = {cause, true};
                 m_commands.clear();
             } else {
-                reaction.warning = cause;
+                message.warning = cause;
             }
         }
-        next(reaction);
+        next(message);
     }
 
-    void onData(char answer, MovesensePath path, std::string_view payload, Reaction& reaction) {
+    void onData(char answer, MovesensePath path, std::string_view payload, DecodedMessage& message) {
         const std::string held = std::exchange(m_firstParts[path], {});
-        reaction.rejected += answer == Data && !held.empty() ? 1 : 0;
+        message.rejected += answer == Data && !held.empty() ? 1 : 0;
         if (answer == Data && payload.size() == firstPartSize) {
             m_firstParts[path] = payload;
             return;
@@ -150,13 +150,13 @@ private:
             frame = decodeMovesenseFrame(path, held + std::string(payload));
         }
         if (!frame) {
-            ++reaction.rejected;
+            ++message.rejected;
             return;
         }
         // Steps are added up, as the stamps wrap after 49 days.
         const std::int64_t last = m_milliseconds.value_or(frame->stamp);
         m_milliseconds = last + static_cast<std::int32_t>(frame->stamp - static_cast<std::uint32_t>(last));
-        reaction.packets.push_back({std::move(frame->block), std::chrono::milliseconds(*m_milliseconds), 0, 1.5});
+        message.packets.push_back({std::move(frame->block), std::chrono::milliseconds(*m_milliseconds), 0, 1.5});
     }
 
     bool m_wantsEcg;
@@ -201,8 +201,8 @@ DeviceKind movesense() {
             .commands = uuid("0001"),
             .withoutService = "it has no sensor data service: update its firmware to 2.3 or later, or flash "
                               "Movesense's gatt_sensordata_app",
-            .dialogue = [](const BeltOptions& options) -> std::unique_ptr<Dialogue> {
-                return std::make_unique<MovesenseDialogue>(options);
+            .protocol = [](const BeltOptions& options) -> std::unique_ptr<DeviceProtocol> {
+                return std::make_unique<MovesenseProtocol>(options);
             }};
 }
 

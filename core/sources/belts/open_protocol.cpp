@@ -92,22 +92,22 @@ std::vector<Packet> decodeOpenSamples(std::string_view payload, const OpenDescri
     return packets;
 }
 
-void OpenStream::receive(std::string_view bytes, Reaction& reaction) {
+void OpenStream::receive(std::string_view bytes, DecodedMessage& message) {
     m_buffer += bytes;
     std::string_view rest = m_buffer;
-    while (std::optional<OpenFrame> frame = cutOpenFrame(rest, reaction.rejected)) {
-        onFrame(std::move(*frame), reaction);
+    while (std::optional<OpenFrame> frame = cutOpenFrame(rest, message.rejected)) {
+        onFrame(std::move(*frame), message);
     }
     m_buffer.erase(0, m_buffer.size() - rest.size());
 }
 
-void OpenStream::onFrame(OpenFrame frame, Reaction& reaction) {
+void OpenStream::onFrame(OpenFrame frame, DecodedMessage& message) {
     if (frame.version != knownVersion) {
         if (++m_foreignFrames >= 3) { // one could be noise that passed the checksum
-            reaction.failure = {fmt::format("the belt speaks version {} of the protocol, and this ecgait only "
-                                            "version {}: update ecgait",
-                                            frame.version, knownVersion),
-                                true};
+            message.failure = {fmt::format("the belt speaks version {} of the protocol, and this ecgait only "
+                                           "version {}: update ecgait",
+                                           frame.version, knownVersion),
+                               true};
         }
         return;
     }
@@ -116,19 +116,19 @@ void OpenStream::onFrame(OpenFrame frame, Reaction& reaction) {
     if (frame.type == descriptionType) {
         m_description = decodeOpenDescription(frame.payload);
         if (!m_description) {
-            reaction.failure = {"the belt states a rate, scale or frame size that cannot be: mend its firmware", true};
+            message.failure = {"the belt states a rate, scale or frame size that cannot be: mend its firmware", true};
             return;
         }
-        reaction.batteryPercent = m_description->batteryPercent;
-        reaction.firmware = m_description->firmware;
+        message.batteryPercent = m_description->batteryPercent;
+        message.firmware = m_description->firmware;
     } else if (frame.type == samplesType) {
         m_waiting.push_back(std::move(frame.payload));
     }
     for (; !m_waiting.empty() && (m_description || m_waiting.size() > mostWaiting); m_waiting.pop_front()) {
         const std::vector<Packet> packets =
             m_description ? decodeOpenSamples(m_waiting.front(), *m_description) : std::vector<Packet>();
-        reaction.rejected += packets.empty() ? 1 : 0;
-        reaction.packets.insert(reaction.packets.end(), packets.begin(), packets.end());
+        message.rejected += packets.empty() ? 1 : 0;
+        message.packets.insert(message.packets.end(), packets.begin(), packets.end());
     }
 }
 

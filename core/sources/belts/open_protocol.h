@@ -1,6 +1,6 @@
 #pragma once
 // The open belt protocol of docs/belt-protocol.md. Its encoder is ble/firmware/ecgait_belt.h.
-#include "core/sources/belts/dialogue.h"
+#include "core/sources/belts/device_protocol.h"
 
 #include <deque>
 
@@ -32,11 +32,11 @@ struct OpenDescription {
 /// Follows a byte stream that may begin anywhere and be cut anywhere.
 class OpenStream {
 public:
-    void receive(std::string_view bytes, Reaction& reaction);
+    void receive(std::string_view bytes, DecodedMessage& message);
     [[nodiscard]] bool isRecognised() const { return m_recognised; }
 
 private:
-    void onFrame(OpenFrame frame, Reaction& reaction);
+    void onFrame(OpenFrame frame, DecodedMessage& message);
 
     std::string m_buffer;
     std::optional<OpenDescription> m_description;

@@ -77,9 +77,9 @@ PolarSettings choose(Stream stream, const PolarSettings& offered) {
     return chosen;
 }
 
-class PolarDialogue : public Dialogue {
+class PolarProtocol : public DeviceProtocol {
 public:
-    explicit PolarDialogue(const BeltOptions& options) {
+    explicit PolarProtocol(const BeltOptions& options) {
         for (const Stream stream : {Stream::Ecg, Stream::Acceleration}) {
             if (options.wants(stream)) {
                 m_streams[stream] = {};
@@ -87,32 +87,32 @@ public:
         }
     }
 
-    void begin(Reaction& reaction) override { askOfEach(Query, reaction); }
+    void begin(DecodedMessage& message) override { askOfEach(Query, message); }
 
-    void end(Reaction& reaction) override {
+    void end(DecodedMessage& message) override {
         m_ending = true;
-        askOfEach(Stop, reaction);
+        askOfEach(Stop, message);
     }
 
-    void receive(std::size_t channel, std::string_view bytes, Reaction& reaction) override {
+    void receive(std::size_t channel, std::string_view bytes, DecodedMessage& message) override {
         if (bytes.empty()) {
             return;
         }
         if (channel != controlChannel) {
-            onFrame(bytes, reaction);
+            onFrame(bytes, message);
         } else if (bytes[0] == '\xF0' && bytes.size() >= 4) {
-            onResponse(bytes, reaction);
+            onResponse(bytes, message);
         } else if (bytes[0] == 1 && !m_ending) {
-            reaction.failure = {"the belt has ended its streams"};
+            message.failure = {"the belt has ended its streams"};
         }
     }
 
     [[nodiscard]] bool isWaiting() const override { return !m_steps.empty(); }
 
-    void onSilence(Reaction& reaction) override {
+    void onSilence(DecodedMessage& message) override {
         // An answer may be half a minute late, or lost; then data says as much.
         if (isWaiting() && (m_ending || !m_streams[m_steps.front().stream].held.empty())) {
-            complete(0, {}, reaction);
+            complete(0, {}, message);
         }
     }
 
@@ -128,35 +128,35 @@ private:
         std::vector<std::string> held; // frames that overtook the answer to Start
     };
 
-    void askOfEach(PolarOperation operation, Reaction& reaction) {
+    void askOfEach(PolarOperation operation, DecodedMessage& message) {
         m_steps.clear();
         for (const auto& entry : m_streams) {
             m_steps.push_back({operation, entry.first});
         }
-        ask(reaction);
+        ask(message);
     }
 
-    void ask(Reaction& reaction) {
+    void ask(DecodedMessage& message) {
         m_parameters.clear();
         if (isWaiting()) {
             const Step step = m_steps.front();
-            reaction.command = step.operation == Start ? polarStartCommand(step.stream, m_streams[step.stream].settings)
-                                                       : std::string{step.operation, typeOf(step.stream)};
+            message.command = step.operation == Start ? polarStartCommand(step.stream, m_streams[step.stream].settings)
+                                                      : std::string{step.operation, typeOf(step.stream)};
         }
     }
 
-    void onResponse(std::string_view bytes, Reaction& reaction) {
+    void onResponse(std::string_view bytes, DecodedMessage& message) {
         if (!isWaiting() || bytes[1] != m_steps.front().operation || bytes[2] != typeOf(m_steps.front().stream)) {
             return;
         }
         m_parameters += bytes.substr(std::min<std::size_t>(5, bytes.size()));
         const auto status = static_cast<unsigned char>(bytes[3]);
         if (status != 0 || bytes.size() == 4 || bytes[4] == 0 || m_parameters.size() > longestResponse) {
-            complete(status, decodePolarSettings(m_parameters), reaction);
+            complete(status, decodePolarSettings(m_parameters), message);
         }
     }
 
-    void complete(std::size_t status, const PolarSettings& told, Reaction& reaction) {
+    void complete(std::size_t status, const PolarSettings& told, DecodedMessage& message) {
         const Step step = m_steps.front();
         m_steps.pop_front();
         State& state = m_streams[step.stream];
@@ -170,7 +170,7 @@ private:
             }
             state.running = true;
             for (const std::string& frame : held) {
-                deliver(frame, state, reaction);
+                deliver(frame, state, message);
             }
         } else if (step.operation == Start && status == alreadyInThatState && !std::exchange(state.restarted, true)) {
             m_steps.insert(m_steps.begin(), {{Stop, step.stream}, {Start, step.stream}}); // its settings are unknown
@@ -179,42 +179,42 @@ private:
                 fmt::format("the belt will not send its {}: {}", step.stream == Stream::Ecg ? "ECG" : "acceleration",
                             polarStatusText(status));
             if (step.stream == m_streams.begin()->first) {
-                reaction.failure = {cause, true};
+                message.failure = {cause, true};
                 m_steps.clear();
             } else {
-                reaction.warning = cause;
+                message.warning = cause;
             }
         }
-        ask(reaction);
+        ask(message);
     }
 
-    void onFrame(std::string_view bytes, Reaction& reaction) {
+    void onFrame(std::string_view bytes, DecodedMessage& message) {
         for (auto& [stream, state] : m_streams) {
             if ((bytes[0] & 0x3F) != typeOf(stream)) {
                 continue;
             }
             const bool starting = isWaiting() && m_steps.front().operation == Start && m_steps.front().stream == stream;
             if (state.running) {
-                deliver(bytes, state, reaction);
+                deliver(bytes, state, message);
             } else if (starting && state.held.size() < mostHeldFrames) {
                 state.held.emplace_back(bytes);
             }
         }
     }
 
-    static void deliver(std::string_view bytes, const State& state, Reaction& reaction) {
+    static void deliver(std::string_view bytes, const State& state, DecodedMessage& message) {
         // Where the sensor's clock begins. Counted from here, a double keeps the stamps' precision.
         constexpr std::uint64_t year2019 = 599'616'000'000'000'000;
         const PolarSettings& settings = state.settings;
         std::optional<PolarFrame> frame = decodePolarFrame(bytes, settings.contains(Scale) ? settings.at(Scale)[0] : 1);
         if (!frame) {
-            ++reaction.rejected;
+            ++message.rejected;
             return;
         }
         frame->block.rate = Hertz(settings.at(Rate)[0]);
         const std::size_t count = frame->block.size();
         const std::chrono::nanoseconds stamp(static_cast<std::int64_t>(frame->stamp - year2019));
-        reaction.packets.push_back({std::move(frame->block), stamp, count - 1, 0.5 * static_cast<double>(count)});
+        message.packets.push_back({std::move(frame->block), stamp, count - 1, 0.5 * static_cast<double>(count)});
     }
 
     std::map<Stream, State> m_streams;
@@ -290,8 +290,8 @@ DeviceKind polarH10() {
             .notifying = {uuid('1'), uuid('2')},
             .commands = uuid('1'),
             .withoutService = "it has no ECG service: update its firmware with Polar's app",
-            .dialogue = [](const BeltOptions& options) -> std::unique_ptr<Dialogue> {
-                return std::make_unique<PolarDialogue>(options);
+            .protocol = [](const BeltOptions& options) -> std::unique_ptr<DeviceProtocol> {
+                return std::make_unique<PolarProtocol>(options);
             },
             .fileFormats = {"polar-sensor-logger", "ecg-logger"},
             // It hears its radio: each ECG packet of 73 samples and, probably, its advertising and its ANT+ broadcast.

@@ -7,14 +7,14 @@
 namespace ecgait {
 namespace {
 
-class ByteStreamDialogue : public Dialogue {
+class ByteStreamProtocol : public DeviceProtocol {
 public:
-    explicit ByteStreamDialogue(const BeltOptions& options) : m_lines(options) {}
+    explicit ByteStreamProtocol(const BeltOptions& options) : m_lines(options) {}
 
-    void receive(std::size_t /*channel*/, std::string_view bytes, Reaction& reaction) override {
-        m_frames.receive(bytes, reaction);
+    void receive(std::size_t /*channel*/, std::string_view bytes, DecodedMessage& message) override {
+        m_frames.receive(bytes, message);
         if (!m_frames.isRecognised()) {
-            m_lines.receive(bytes, reaction);
+            m_lines.receive(bytes, message);
         }
     }
 
@@ -25,8 +25,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Dialogue> byteStreamDialogue(const BeltOptions& options) {
-    return std::make_unique<ByteStreamDialogue>(options);
+std::unique_ptr<DeviceProtocol> byteStreamProtocol(const BeltOptions& options) {
+    return std::make_unique<ByteStreamProtocol>(options);
 }
 
 DeviceKind serialBridge(std::string key, std::string label, std::string_view service,
@@ -37,7 +37,7 @@ DeviceKind serialBridge(std::string key, std::string label, std::string_view ser
             .service = longUuid(service),
             .withoutService =
                 "its serial service is not the usual one: state its UUID" + wordsFor(Remedy::GiveBridgeService),
-            .dialogue = byteStreamDialogue};
+            .protocol = byteStreamProtocol};
 }
 
 } // namespace ecgait

@@ -5,7 +5,7 @@
 namespace ecgait {
 
 /// Tells the open protocol from lines of text by what arrives. It never sends.
-[[nodiscard]] std::unique_ptr<Dialogue> byteStreamDialogue(const BeltOptions& options);
+[[nodiscard]] std::unique_ptr<DeviceProtocol> byteStreamProtocol(const BeltOptions& options);
 
 [[nodiscard]] DeviceKind serialBridge(std::string key, std::string label, std::string_view service,
                                       std::vector<std::string> namePrefixes = {});

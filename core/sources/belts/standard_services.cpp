@@ -7,17 +7,17 @@
 namespace ecgait {
 namespace {
 
-class TreadmillDialogue : public Dialogue {
+class TreadmillProtocol : public DeviceProtocol {
 public:
-    void receive(std::size_t /*channel*/, std::string_view bytes, Reaction& reaction) override {
+    void receive(std::size_t /*channel*/, std::string_view bytes, DecodedMessage& message) override {
         const std::optional<TreadmillData> data = decodeTreadmillData(bytes);
         if (!data) {
-            ++reaction.rejected;
+            ++message.rejected;
             return;
         }
         m_incline = data->inclinePercent ? data->inclinePercent : m_incline;
         if (data->kmh) {
-            reaction.treadmill = {*data->kmh, m_incline};
+            message.treadmill = {*data->kmh, m_incline};
         }
     }
 
@@ -84,8 +84,8 @@ DeviceKind treadmill() {
             .label = "Treadmill",
             .service = longUuid("1826"),
             .notifying = {longUuid("2acd")},
-            .dialogue = [](const BeltOptions&) -> std::unique_ptr<Dialogue> {
-                return std::make_unique<TreadmillDialogue>();
+            .protocol = [](const BeltOptions&) -> std::unique_ptr<DeviceProtocol> {
+                return std::make_unique<TreadmillProtocol>();
             },
             .isTreadmill = true};
 }

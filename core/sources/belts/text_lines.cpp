@@ -32,21 +32,21 @@ std::vector<double> decodeLine(std::string_view line) {
     return numbers.size() == 1 || numbers.size() == 4 ? numbers : std::vector<double>();
 }
 
-void LineStream::receive(std::string_view bytes, Reaction& reaction) {
+void LineStream::receive(std::string_view bytes, DecodedMessage& message) {
     for (const char byte : bytes) {
         if (byte == '\n' || byte == '\r') {
             if (std::exchange(m_sawLineEnd, true) && !m_line.empty() && m_line[0] != '#') {
-                onLine(reaction);
+                onLine(message);
             }
             m_line.clear();
         } else if (m_line.size() <= longestLine) {
             m_line += byte;
         }
     }
-    flush(reaction);
+    flush(message);
 }
 
-void LineStream::onLine(Reaction& reaction) {
+void LineStream::onLine(DecodedMessage& message) {
     std::vector<double> row = decodeLine(m_line);
     if (m_columns == 0) {
         if (!m_rows.empty() && m_rows.back().size() != row.size()) {
@@ -56,33 +56,33 @@ void LineStream::onLine(Reaction& reaction) {
             m_rows.push_back(std::move(row));
         }
         if (m_rows.size() == linesToRecognise) {
-            recognise(reaction);
+            recognise(message);
         }
     } else if (row.size() == m_columns) {
         m_rows.push_back(std::move(row));
     } else {
-        flush(reaction);
+        flush(message);
         ++m_count; // its time has passed all the same
-        ++reaction.rejected;
+        ++message.rejected;
     }
 }
 
-void LineStream::recognise(Reaction& reaction) {
+void LineStream::recognise(DecodedMessage& message) {
     double size = 0.0;
     for (const std::vector<double>& row : m_rows) {
         size += row.size() == 4 ? std::hypot(row[1], row[2], row[3]) / static_cast<double>(m_rows.size()) : 0.0;
     }
     if (!m_options.lineRate) {
-        reaction.failure = {"it sends lines of text, which do not tell their sample rate: state it" +
-                                wordsFor(Remedy::GiveLineRate),
-                            true};
+        message.failure = {"it sends lines of text, which do not tell their sample rate: state it" +
+                               wordsFor(Remedy::GiveLineRate),
+                           true};
     } else if (m_options.lineRate < BeltOptions::lowestRate || m_options.lineRate > BeltOptions::highestRate) {
-        reaction.failure = {fmt::format("a belt's {} must be from {:g} to {:g}",
-                                        wordsFor(Remedy::CorrectLineRate, "rate"), BeltOptions::lowestRate.count(),
-                                        BeltOptions::highestRate.count()),
-                            true};
+        message.failure = {fmt::format("a belt's {} must be from {:g} to {:g}",
+                                       wordsFor(Remedy::CorrectLineRate, "rate"), BeltOptions::lowestRate.count(),
+                                       BeltOptions::highestRate.count()),
+                           true};
     } else if (size > mostSustainedG && !m_options.countsPerG && m_options.wants(Stream::Acceleration)) {
-        reaction.failure = {
+        message.failure = {
             fmt::format("its accelerometer reads about {:.3g}, which cannot be g: state the counts per g{}", size,
                         wordsFor(Remedy::GiveCountsPerG)),
             true};
@@ -93,7 +93,7 @@ void LineStream::recognise(Reaction& reaction) {
     m_rows.clear();
 }
 
-void LineStream::flush(Reaction& reaction) {
+void LineStream::flush(DecodedMessage& message) {
     if (m_columns == 0 || m_rows.empty()) {
         return;
     }
@@ -108,9 +108,9 @@ void LineStream::flush(Reaction& reaction) {
     }
     for (SampleBlock* block : {&ecg, &acceleration}) {
         if (!block->values.empty()) {
-            reaction.packets.push_back({.block = std::move(*block),
-                                        .stamp = static_cast<double>(m_count) / rate,
-                                        .clock = Packet::Clock::None});
+            message.packets.push_back({.block = std::move(*block),
+                                       .stamp = static_cast<double>(m_count) / rate,
+                                       .clock = Packet::Clock::None});
         }
     }
     m_count += m_rows.size();

@@ -1,7 +1,7 @@
 #pragma once
 // Boards that print one sample a line: `ecg` or `ecg,x,y,z`.
 #include "core/sources/belts/belt_options.h"
-#include "core/sources/belts/dialogue.h"
+#include "core/sources/belts/device_protocol.h"
 
 namespace ecgait {
 
@@ -13,12 +13,12 @@ class LineStream {
 public:
     explicit LineStream(BeltOptions options) : m_options(std::move(options)) {}
 
-    void receive(std::string_view bytes, Reaction& reaction);
+    void receive(std::string_view bytes, DecodedMessage& message);
 
 private:
-    void onLine(Reaction& reaction);
-    void recognise(Reaction& reaction);
-    void flush(Reaction& reaction);
+    void onLine(DecodedMessage& message);
+    void recognise(DecodedMessage& message);
+    void flush(DecodedMessage& message);
 
     BeltOptions m_options;
     std::string m_line;

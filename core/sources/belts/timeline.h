@@ -1,5 +1,5 @@
 #pragma once
-#include "core/sources/belts/dialogue.h"
+#include "core/sources/belts/device_protocol.h"
 
 namespace ecgait {
 

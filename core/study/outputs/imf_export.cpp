@@ -15,11 +15,11 @@ namespace {
 
 constexpr Seconds shortestToDecompose{1.0};
 
-void writeRows(const SampleBlock& run, std::size_t first, const Decomposition& piece, OutputFile& file) {
+void writeRows(const SampleBlock& segment, std::size_t first, const Decomposition& piece, OutputFile& file) {
     fmt::memory_buffer row;
     for (std::size_t i = 0; i < piece.residue.size(); ++i) {
         row.clear();
-        fmt::format_to(fmt::appender(row), "{:.4f}", run.timeOf(static_cast<double>(first + i)).count());
+        fmt::format_to(fmt::appender(row), "{:.4f}", segment.timeOf(static_cast<double>(first + i)).count());
         for (const std::vector<float>& imf : piece.imfs) {
             fmt::format_to(fmt::appender(row), ",{}", imf[i]);
         }
@@ -28,22 +28,22 @@ void writeRows(const SampleBlock& run, std::size_t first, const Decomposition& p
     }
 }
 
-class Survey : public RunSink {
+class Survey : public SegmentSink {
 public:
-    void extendRun(const SampleBlock& block) override {
+    void extendSegment(const SampleBlock& block) override {
         m_varies = m_varies || !isFlat(block.values) || (m_rows > 0 && block.values.front() != m_latest);
         m_latest = block.values.back();
         m_rows += block.size();
     }
-    void endRun() override {
+    void endSegment() override {
         const bool longEnough = m_rows >= samplesIn(shortestToDecompose, imfRate);
-        runRows.push_back(longEnough ? m_rows : 0);
+        segmentRows.push_back(longEnough ? m_rows : 0);
         anyVaries = anyVaries || (longEnough && m_varies);
         m_rows = 0;
         m_varies = false;
     }
 
-    std::vector<std::size_t> runRows;
+    std::vector<std::size_t> segmentRows;
     bool anyVaries = false;
 
 private:
@@ -52,16 +52,17 @@ private:
     bool m_varies = false;
 };
 
-/// Decomposes the runs that the survey has kept.
-class RunDecomposer : public RunSink {
+/// Decomposes the segments that the survey has kept.
+class SegmentDecomposer : public SegmentSink {
 public:
-    /// Gets the first block of a run.
+    /// Gets the first block of a segment.
     using Start = std::function<PiecewiseEemd(const SampleBlock&)>;
 
-    RunDecomposer(std::span<const std::size_t> runRows, Start start) : m_runRows(runRows), m_start(std::move(start)) {}
+    SegmentDecomposer(std::span<const std::size_t> segmentRows, Start start)
+        : m_segmentRows(segmentRows), m_start(std::move(start)) {}
 
-    void extendRun(const SampleBlock& block) override {
-        if (m_runRows.front() == 0) {
+    void extendSegment(const SampleBlock& block) override {
+        if (m_segmentRows.front() == 0) {
             return;
         }
         if (!m_pieces) {
@@ -69,23 +70,23 @@ public:
         }
         m_pieces->push(block.values);
     }
-    void endRun() override {
+    void endSegment() override {
         if (m_pieces) {
             m_pieces->finish();
         }
         m_pieces.reset();
-        m_runRows = m_runRows.subspan(1);
+        m_segmentRows = m_segmentRows.subspan(1);
     }
 
 private:
-    std::span<const std::size_t> m_runRows;
+    std::span<const std::size_t> m_segmentRows;
     Start m_start;
     std::optional<PiecewiseEemd> m_pieces;
 };
 
 } // namespace
 
-std::size_t EcgToDecompose::rows() const { return std::reduce(runRows.begin(), runRows.end()); }
+std::size_t EcgToDecompose::rows() const { return std::reduce(segmentRows.begin(), segmentRows.end()); }
 
 EcgToDecompose ecgToDecompose(const Recording& recording, const Range& range, std::vector<std::string>& warnings) {
     if (recording.ecg.empty()) {
@@ -95,7 +96,7 @@ EcgToDecompose ecgToDecompose(const Recording& recording, const Range& range, st
     const TimeSpan span = spanOf(range, recording, warnings);
     Survey survey;
     condition(recording.ecg, span, imfRate, survey);
-    EcgToDecompose ecg{&recording.ecg, span, std::move(survey.runRows)};
+    EcgToDecompose ecg{&recording.ecg, span, std::move(survey.segmentRows)};
     if (ecg.rows() == 0) {
         throw Error(fmt::format("the ECG is too short to decompose: {:g} s without a gap is needed",
                                 shortestToDecompose.count()));
@@ -121,17 +122,17 @@ void writeImfCsv(const EcgToDecompose& ecg, const EemdSettings& settings, Worker
 
     const auto total = static_cast<double>(ecg.rows());
     std::size_t written = 0;
-    RunDecomposer decomposer(ecg.runRows, [&](const SampleBlock& run) {
-        const auto write = [&, run](std::size_t first, const Decomposition& piece) {
-            writeRows(run, first, piece, file);
+    SegmentDecomposer decomposer(ecg.segmentRows, [&](const SampleBlock& segment) {
+        const auto write = [&, segment](std::size_t first, const Decomposition& piece) {
+            writeRows(segment, first, piece, file);
             written += piece.residue.size();
             if (progress) {
                 progress(static_cast<double>(written) / total);
             }
         };
-        return PiecewiseEemd(settings, pool, std::llround(run.start * run.rate), write, {}, stop);
+        return PiecewiseEemd(settings, pool, std::llround(segment.start * segment.rate), write, {}, stop);
     });
-    condition(*ecg.track, ecg.span, imfRate, decomposer, stop);
+    condition(*ecg.signal, ecg.span, imfRate, decomposer, stop);
     file.commit();
 }
 

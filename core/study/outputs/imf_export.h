@@ -7,9 +7,9 @@ namespace ecgait {
 
 /// The ECG of a range. It points into the recording, since a resampled copy of a long one would be large.
 struct EcgToDecompose {
-    const Track* track = nullptr;
+    const Signal* signal = nullptr;
     TimeSpan span;
-    std::vector<std::size_t> runRows; ///< what each unbroken run gives at 200 Hz; 0 for one that is too short
+    std::vector<std::size_t> segmentRows; ///< what each unbroken segment gives at 200 Hz; 0 for one that is too short
 
     [[nodiscard]] std::size_t rows() const;
 };

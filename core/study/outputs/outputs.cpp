@@ -22,7 +22,7 @@ void require(bool isThere, const char* cause) {
     }
 }
 
-const Track& accelerationOf(const OutputSource& source) {
+const Signal& accelerationOf(const OutputSource& source) {
     require(!source.recording.acceleration.empty(), "the recording has no accelerometer");
     return source.recording.acceleration;
 }
@@ -30,7 +30,7 @@ const Track& accelerationOf(const OutputSource& source) {
 constexpr const char* noWholeWindow = "the range holds no 10 s of unbroken acceleration";
 
 void writeCleanEcg(const OutputSource& source, OutputFile& file) {
-    const Track& ecg = source.recording.ecg;
+    const Signal& ecg = source.recording.ecg;
     require(!ecg.empty(), "the recording has no ECG");
     file.write(fmt::format("time_s,raw_{0},clean_{0}\n", ecg.front().unit == Unit::Counts ? "counts" : "mv"));
     const auto writeRows = [&file](const SampleBlock& raw, const SampleBlock& clean) {
@@ -147,7 +147,7 @@ void writeStepTimes(const OutputSource& source, OutputFile& file) {
     file.write("method,step,time_s\n");
     const auto write = [&](std::string_view name, const Tally& tally) {
         std::size_t number = 0;
-        for (const Seconds time : tally.recent.times) {
+        for (const Seconds time : tally.history.times) {
             file.write(fmt::format("{},{},{:.3f}\n", name, ++number, time.count()));
         }
     };

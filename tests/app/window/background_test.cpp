@@ -154,7 +154,7 @@ TEST_CASE("what is slow to end does so on another thread, and is waited for at t
             wait();
             hasEnded = true;
         };
-        endingOn(runInBackground, std::make_unique<WatchedBelt>([] {}, end)).reset();
+        deletedThrough(runInBackground, std::make_unique<WatchedBelt>([] {}, end)).reset();
         CHECK_FALSE(hasEnded);
     }
     CHECK(hasEnded);

@@ -121,14 +121,14 @@ TEST_CASE("under the trials, headings hide no peak and no labels overprint") {
     const double line = driver.window().fontMetrics().height();
     for (const char* name : {"ecg", "acceleration", "imf6", "imf7"}) {
         auto& plot = driver.find<TracePlot>(name);
-        waitUntil([&] { return !plot.trace().runs().empty(); });
+        waitUntil([&] { return !plot.trace().segments().empty(); });
         plot.redraw();
         CAPTURE(name);
         CHECK(plot.transform(QwtAxis::YLeft, plot.trace().extremes({0s, 20s}).value().high) > line + 3.0);
     }
     driver.trigger("All IMFs");
     for (const TracePlot* plot : driver.find<ImfsView>().findChildren<TracePlot*>()) {
-        waitUntil([&] { return !plot->trace().runs().empty(); });
+        waitUntil([&] { return !plot->trace().segments().empty(); });
         const QList<double> ticks = plot->axisScaleDiv(QwtAxis::YLeft).ticks(QwtScaleDiv::MajorTick);
         for (qsizetype i = 1; i < ticks.size(); ++i) {
             CHECK(plot->transform(QwtAxis::YLeft, ticks[i - 1]) - plot->transform(QwtAxis::YLeft, ticks[i]) >

@@ -51,9 +51,9 @@ TEST_CASE("the demo fills every panel, in light and in dark, and says that it is
 
     REQUIRE(driver.find<ImfsView>().findChildren<TracePlot*>().size() == 10); // or the first paint would make them
     driver.trigger("All IMFs");
-    waitUntil([&] { return !driver.find<ImfsView>().findChild<TracePlot*>()->trace().runs().empty(); });
+    waitUntil([&] { return !driver.find<ImfsView>().findChild<TracePlot*>()->trace().segments().empty(); });
     for (const TracePlot* plot : driver.find<ImfsView>().findChildren<TracePlot*>()) {
-        CHECK(sampleCount(plot->trace().runs()) > 2000);
+        CHECK(sampleCount(plot->trace().segments()) > 2000);
     }
 
     driver.find<QDoubleSpinBox>("treadmill").setValue(9.0);

@@ -35,7 +35,7 @@ TEST_CASE("the live ECG is shown clean, raw or both, and a filter that cannot wo
     driver.window().openSource({}, 10.0);
     driver.trigger("Clean");
     const auto& plot = driver.find<LayeredPlot>("cleanEcg");
-    waitUntil([&] { return plot.layers().size() == 2 && !plot.layers().back().trace->runs().empty(); });
+    waitUntil([&] { return plot.layers().size() == 2 && !plot.layers().back().trace->segments().empty(); });
     driver.find<QComboBox>("lowPass").setCurrentText("150 Hz");
     waitUntil([&] { return plot.notice().contains("the ECG has 200 Hz"); });
     driver.find<QComboBox>("ecgShown").setCurrentText("Raw");
@@ -103,7 +103,7 @@ TEST_CASE("sessions train a model in the window, which shows the confusion matri
         Recording recording = actOut({allActivities.begin(), allActivities.end()}, static_cast<double>(files.size()));
         recording.subject.code = code;
         const std::filesystem::path path = driver.scratch() / (std::to_string(files.size()) + ".ecgait");
-        SessionWriter(path).write({.blocks = recording.acceleration, .facts = recording});
+        SessionWriter(path).write({.blocks = recording.acceleration, .metadata = recording});
         files << QString::fromStdString(path);
     }
     driver.find<MotionTools>().train(files);

@@ -202,7 +202,7 @@ TEST_CASE("a table that cannot tell is asked about with a preview, and the answe
     driver.find<QComboBox>("ecgColumn").setCurrentIndex(2);
     waitUntil([&] {
         return driver.find<QLabel>("problem").text().contains("rate is unknown") &&
-               !driver.find<TracePlot>("preview").trace().runs().empty();
+               !driver.find<TracePlot>("preview").trace().segments().empty();
     });
     CHECK_FALSE(driver.find<QPushButton>("ok").isEnabled());
     driver.find<QLineEdit>("rate").setText("200");

@@ -1,5 +1,5 @@
 #include "core/files/export.h"
-#include "core/signal/run_joiner.h"
+#include "core/signal/segment_joiner.h"
 #include "tests/bench/window/scenarios.h"
 
 #include <QApplication>
@@ -12,8 +12,8 @@ namespace {
 
 void writeSimulatedWalk(const QString& path) {
     SimulatedBelt belt(demoSpeedKmh);
-    RunJoiner ecg;
-    RunJoiner acceleration;
+    SegmentJoiner ecg;
+    SegmentJoiner acceleration;
     for (SimulatedBelt::Tick tick = belt.next(); tick.ecg.end() < Seconds(300.0); tick = belt.next()) {
         ecg.append(tick.ecg);
         acceleration.append(tick.acceleration);

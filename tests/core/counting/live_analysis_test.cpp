@@ -46,7 +46,7 @@ TEST_CASE("live counts never go backwards, end near the truth, and keep a bounde
             monotonic = monotonic && now.ecg[method].steps >= before.ecg[method].steps;
         }
         mostKept =
-            std::max({mostKept, now.reference.recent.times.size(), now.ecg[Method::ImfSelect].recent.times.size()});
+            std::max({mostKept, now.reference.history.times.size(), now.ecg[Method::ImfSelect].history.times.size()});
         before = now;
     }
     live.finish();
@@ -67,7 +67,7 @@ TEST_CASE("an analysis that is never refreshed still counts all the ECG, and not
         live.push(run);
     }
     live.finish();
-    const StepCount& count = live.results().ecg[Method::Imf7].recent;
+    const StepCount& count = live.results().ecg[Method::Imf7].history;
     REQUIRE(count.counted.size() == 2);
     CHECK(count.countedTime().count() == near(160.0, 0.1));
     CHECK(count.within({130s, 150s}).times.empty());

@@ -157,7 +157,7 @@ TEST_CASE("one stray sample decides neither the scale nor the timing of Movesens
                      return fmt::format(R"({{"Timestamp":{},"Samples":[1000,{},3,4]}},)", 20 * i, i == 9 ? stray : "2");
                  }) +
         "{}]}";
-    const Track ecg = read(json).ecg;
+    const Signal ecg = read(json).ecg;
     CHECK(ecg.front().values[0] == 1.0F);
     CHECK(ecg.size() == (stray == "\"lost\"" ? 2 : 1));
     CHECK(ecg.back().end().count() == near(1.0, 1e-6));

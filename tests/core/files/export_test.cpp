@@ -24,7 +24,7 @@ Recording withEverything() {
     return recording;
 }
 
-void checkSameTrack(const Track& found, const Track& wanted, double tolerance) {
+void checkSameSignal(const Signal& found, const Signal& wanted, double tolerance) {
     REQUIRE(found.size() == wanted.size());
     for (std::size_t i = 0; i < found.size(); ++i) {
         REQUIRE(found[i].size() == wanted[i].size());
@@ -44,8 +44,8 @@ TEST_CASE("every export opens again with its samples, gaps, trials and markers")
     const Recording recording = withEverything();
     CHECK(exportRecording(recording, folder / name).empty());
     const Recording found = openRecording(folder / name);
-    checkSameTrack(found.ecg, recording.ecg, 0.00051);
-    checkSameTrack(found.acceleration, recording.acceleration, 0.0001);
+    checkSameSignal(found.ecg, recording.ecg, 0.00051);
+    checkSameSignal(found.acceleration, recording.acceleration, 0.0001);
     CHECK(found.markers == recording.markers);
     CHECK(found.trials == recording.trials);
     CHECK(found.isSimulated);
@@ -105,7 +105,7 @@ TEST_CASE("any rate, offset and gap survive every format") {
         const Scratch folder;
         const auto path = folder / *rc::gen::element("a.edf", "a.bdf", "a.hea", "a.csv");
         exportRecording(recording, path);
-        const Track found = openRecording(path).ecg;
+        const Signal found = openRecording(path).ecg;
         RC_ASSERT(found.size() == 2U);
         for (std::size_t i = 0; i < 2; ++i) {
             RC_ASSERT(found[i].size() == recording.ecg[i].size() && found[i].unit == ecg.unit);

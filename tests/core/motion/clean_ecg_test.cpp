@@ -8,7 +8,7 @@ namespace ecgait::test {
 namespace {
 
 double gainAt(double hz, const CleanSettings& settings) {
-    const Track tone{sampled(Hertz(250.0), {0s, 100s}, [hz](double time) { return 5.0 + sine(hz, time); })};
+    const Signal tone{sampled(Hertz(250.0), {0s, 100s}, [hz](double time) { return 5.0 + sine(hz, time); })};
     return std::sqrt(2.0) * standardDeviation(cleaned(tone, {30s, 70s}, settings).clean.at(0).values);
 }
 
@@ -38,7 +38,7 @@ TEST_CASE("the baseline's cut lies near 0.5 Hz at every rate") {
 
 TEST_CASE("denoising halves white noise and keeps the beats") {
     const auto beats = [](double time) { return std::exp(-std::pow((std::fmod(time, 0.8) - 0.4) / 0.015, 2.0)); };
-    const Track noisy{
+    const Signal noisy{
         sampled(Hertz(360.0), {0s, 20s}, [&](double time) { return beats(time) + 0.02 * noiseAt(time); })};
     std::vector<float> error = cleaned(noisy, {0s, 20s}, {.removeBaseline = false}).clean.at(0).values;
     CHECK(std::ranges::max(error) == near(1.0, 0.06));
@@ -47,9 +47,9 @@ TEST_CASE("denoising halves white noise and keeps the beats") {
 }
 
 TEST_CASE("a clean sample does not depend on the span, and gaps stay gaps") {
-    const Track ecg = withGap(simulate(3.6, 200s).recording.ecg, {10.2s, 12.3s});
+    const Signal ecg = withGap(simulate(3.6, 200s).recording.ecg, {10.2s, 12.3s});
     const CleanSettings settings{.highPass = Hertz(0.5), .mains = Hertz(50.0)};
-    const Track whole = cleaned(ecg, {0s, 200s}, settings).clean;
+    const Signal whole = cleaned(ecg, {0s, 200s}, settings).clean;
     REQUIRE(whole.size() == 2);
     CHECK(whole[1].span() == ecg[1].span());
     CHECK(cleaned(ecg, {75s, 170s}, settings).clean.at(0).values == whole[1].slice({75s, 170s}).values);
@@ -59,7 +59,7 @@ TEST_CASE("a clean sample does not depend on the span, and gaps stay gaps") {
 TEST_CASE("R-R intervals are the simulator's, and none spans a gap") {
     const Simulation rest = simulate(0.0, 60s);
     const TimeSpan gap{30s, 30.2s};
-    const Track ecg = withGap(rest.recording.ecg, gap);
+    const Signal ecg = withGap(rest.recording.ecg, gap);
     const std::vector<TimeSpan> intervals = rrIntervals(countByTracker(ecg, {0s, 60s}).tracking, ecg);
     CHECK(intervals.size() + 5 >= rest.beats.size());
     for (const TimeSpan interval : intervals) {

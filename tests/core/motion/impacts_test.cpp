@@ -8,7 +8,7 @@ namespace {
 
 /// A blow every half second from 0.25 s on, with three echoes 80 ms apart.
 std::vector<Impact> impactsOfEchoes(Hertz rate) {
-    const Track track{accelerometer(rate, {0s, 20s}, [](double time) {
+    const Signal track{accelerometer(rate, {0s, 20s}, [](double time) {
         double sum = 1.0;
         for (int echo = 0; echo < 4; ++echo) {
             sum += std::exp(-std::pow((std::fmod(time + 0.35, 0.5) - 0.1 - 0.08 * echo) / 0.02, 2.0)) / (1 + echo);
@@ -28,7 +28,7 @@ TEST_CASE("the simulator's main impact peaks are found within one sample") {
     const double kmh = GENERATE(1.8, 3.6, 4.5, 5.4, 9.0, 16.0);
     CAPTURE(kmh);
     const Simulation walk = simulate(kmh, 60s);
-    const Track& track = walk.recording.acceleration;
+    const Signal& track = walk.recording.acceleration;
     const std::vector<Impact> impacts = findImpacts(track, countReference(track, {0s, 60s}).times);
     std::size_t checked = 0;
     for (const Seconds step : walk.steps) {
@@ -66,7 +66,7 @@ TEST_CASE("lesser peaks that the rate cannot resolve are left out") {
 }
 
 TEST_CASE("the published thresholds find every step too, and a gap has none") {
-    const Track track = withGap(simulate(9.0, 60s).recording.acceleration, {20s, 30s});
+    const Signal track = withGap(simulate(9.0, 60s).recording.acceleration, {20s, 30s});
     const std::vector<Seconds> steps = countReference(track, {0s, 60s}).times;
     const std::vector<Impact> impacts = findImpacts(track, steps, ImpactThresholds::Published);
     CHECK(impacts.size() == near(static_cast<double>(steps.size()), 2.0));

@@ -37,7 +37,7 @@ TEST_CASE("a replay runs through the pipeline to its end, which keeps only the l
     CHECK(last.ecg->at(0).values == walk.recording.ecg[0].slice({90s, 150s}).values);
     CHECK(sampleCount(*last.acceleration) == 3000);
     CHECK(last.results->reference.steps == near(static_cast<double>(walk.steps.size()), 1.0));
-    CHECK(last.results->ecg[Method::ImfSelect].recent.countedUntil().count() == Approx(150.0));
+    CHECK(last.results->ecg[Method::ImfSelect].history.countedUntil().count() == Approx(150.0));
 }
 
 TEST_CASE("the demo runs until it is stopped, and takes new settings on the way") {

@@ -214,9 +214,9 @@ TEST_CASE("a newer session is refused untouched, and a cut-off one is read up to
     const Recording walk = simulate(4.5, 300s).recording;
     {
         SessionWriter writer(folder / "long.ecgait");
-        SessionNews news;
-        feed(walk, {0s, 300s}, [&](const SampleBlock& block) { news.blocks.push_back(block); });
-        writer.write(news);
+        SessionUpdate update;
+        feed(walk, {0s, 300s}, [&](const SampleBlock& block) { update.blocks.push_back(block); });
+        writer.write(update);
     }
     bytes = contentsOf(folder / "long.ecgait");
     const Recording found = read(bytes.substr(0, bytes.size() - 5000));
@@ -226,7 +226,7 @@ TEST_CASE("a newer session is refused untouched, and a cut-off one is read up to
 }
 
 TEST_CASE("blocks of a wandering clock join into few runs that keep their times") {
-    RunJoiner joiner;
+    SegmentJoiner joiner;
     std::vector<Seconds> starts{0s};
     for (int i = 0; i < 6000; ++i) {
         const SampleBlock block{Stream::Ecg, Unit::Millivolts, starts.back(),
@@ -234,13 +234,13 @@ TEST_CASE("blocks of a wandering clock join into few runs that keep their times"
         joiner.append(block);
         starts.push_back(block.end());
     }
-    const Track runs = joiner.take();
+    const Signal runs = joiner.take();
     CHECK(runs.size() < 20);
     CHECK(gapsOf(runs).empty());
     for (const SampleBlock& run : runs) {
         for (std::size_t i = 0; i < run.size(); i += 73) {
             REQUIRE(abs(run.timeOf(static_cast<double>(i)) - starts[static_cast<std::size_t>(run.values[i])]) <=
-                    RunJoiner::tolerance * 1.01);
+                    SegmentJoiner::tolerance * 1.01);
         }
     }
 }

@@ -31,7 +31,7 @@ TEST_CASE("the terminal has words for every remedy, and the window names no flag
 
 TEST_CASE("an error keeps its cause and its remedy when its file is named") {
     try {
-        naming("a.csv", [] { throw Error("the rate is unknown", Remedy::GiveRate); });
+        withFileName("a.csv", [] { throw Error("the rate is unknown", Remedy::GiveRate); });
         FAIL("nothing was thrown");
     } catch (const Error& error) {
         CHECK(std::string(error.what()) == "a.csv: the rate is unknown; give it with --rate HZ");

@@ -19,8 +19,8 @@ TEST_CASE("a ring holds the latest samples at their times") {
                 total += static_cast<std::size_t>(length);
             }
         }
-        RC_ASSERT(sampleCount(ring.runs()) == std::min<std::size_t>(total, 50));
-        for (const SampleBlock& run : ring.runs()) {
+        RC_ASSERT(sampleCount(ring.segments()) == std::min<std::size_t>(total, 50));
+        for (const SampleBlock& run : ring.segments()) {
             RC_ASSERT(largestDifference(run.values,
                                         sampled(rate, run.span(), [](double time) { return time; }).values) < 1e-3);
         }

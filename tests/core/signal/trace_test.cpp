@@ -7,7 +7,7 @@ namespace ecgait::test {
 
 TEST_CASE("a trace's extremes are those of its samples") {
     const SampleBlock noise = sampled(Hertz(1.0), {0s, 9000s}, noiseAt);
-    const Trace trace(Track{noise});
+    const Trace trace(Signal{noise});
     rc::prop("for any span", [&] {
         const int first = *rc::gen::resize(100, rc::gen::inRange(0, 9000));
         const TimeSpan span{Seconds(first), Seconds(*rc::gen::inRange(first + 1, 9001))};

@@ -58,7 +58,7 @@ TEST_CASE("a span has the counts of an analysis, and windows that can be made ag
     const Recording recording = simulate(4.5, 100s).recording;
     WorkerPool pool;
     const Results found = countSpan(countRecording(recording), {recording.ecg, {0s, 100s}, quick, pool});
-    CHECK(found.ecg[Method::ImfSelect].recent.times == analysed(recording).ecg().value().times);
+    CHECK(found.ecg[Method::ImfSelect].history.times == analysed(recording).ecg().value().times);
     const TimeSpan window = windowNear(imfWindowsOf(recording.ecg, {0s, 100s}), 500s).value();
     CHECK(window.start.count() == Approx(60.0));
     CHECK(analyseImfWindow(recording.ecg, window, quick, pool).selection.ratio ==

@@ -37,8 +37,8 @@ TEST_CASE("a trial's row and a selection have the steps of the whole recording")
     REQUIRE(analysis.trials.size() == 3);
     for (const auto& [trial, row] : analysis.trials) {
         const Results selection = readSpan(whole, trial.span);
-        CHECK(selection.ecg[Method::Tracker].recent.times == analysis.ecg()->within(trial.span).times);
-        CHECK(selection.reference.recent.times == analysis.reference()->within(trial.span).times);
+        CHECK(selection.ecg[Method::Tracker].history.times == analysis.ecg()->within(trial.span).times);
+        CHECK(selection.reference.history.times == analysis.reference()->within(trial.span).times);
         CHECK(row->ecg[Method::Tracker] == selection.ecg[Method::Tracker].steps);
         CHECK(row->accelerometer == selection.reference.steps);
     }

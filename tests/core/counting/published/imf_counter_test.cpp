@@ -33,7 +33,7 @@ TEST_CASE("THS5's scale is a minute of counts, whatever the length and the unit"
 
 TEST_CASE("the selection counts a simulated run at any rate, at two steps a peak") {
     const Simulation run = simulate(7.2, 60s);
-    const Track ecg = conditioned(run.recording.ecg, {0s, 60s}, Hertz(GENERATE(130.0, 200.0, 512.0)));
+    const Signal ecg = conditioned(run.recording.ecg, {0s, 60s}, Hertz(GENERATE(130.0, 200.0, 512.0)));
     WorkerPool pool;
     const ImfCounts counts = countByImfs(ecg, {0s, 60s}, {.eemd = {.ensemble = 20}}, pool);
     const std::vector<Seconds>& steps = counts.steps[Method::ImfSelect].times;

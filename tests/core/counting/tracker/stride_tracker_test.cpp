@@ -45,8 +45,8 @@ TEST_CASE("a heart that calms down after a run is not taken for a slow walk") {
 }
 
 TEST_CASE("gain, offset and polarity do not change the tracker's count") {
-    const Track ecg = simulate(3.6, 40s).recording.ecg;
-    Track changed = ecg;
+    const Signal ecg = simulate(3.6, 40s).recording.ecg;
+    Signal changed = ecg;
     const float gain = GENERATE(-1.0F, 1e-3F, 655.0F);
     for (float& value : changed[0].values) {
         value = gain * (value + 3.0F);
@@ -55,7 +55,7 @@ TEST_CASE("gain, offset and polarity do not change the tracker's count") {
 }
 
 TEST_CASE("a gap and lost contact are unknown time, and not rest") {
-    Track ecg = simulate(4.5, 120s).recording.ecg;
+    Signal ecg = simulate(4.5, 120s).recording.ecg;
     for (std::size_t i = 16000; i < 22000; ++i) {
         ecg[0].values[i] = static_cast<float>(noiseAt(static_cast<double>(i)));
     }
@@ -76,7 +76,7 @@ TEST_CASE("live, steps are final within ten seconds, and the pending ones keep u
         live.refresh(2s);
         const Tally& tally = live.results().ecg[Method::Tracker];
         if (block->end() > 12s) {
-            REQUIRE(block->end() - tally.recent.countedUntil() <= 10s);
+            REQUIRE(block->end() - tally.history.countedUntil() <= 10s);
             REQUIRE(static_cast<double>(tally.steps + live.results().pendingSteps) ==
                     near(stepsIn(walk.steps, {0s, block->end()}), 3.0));
         }

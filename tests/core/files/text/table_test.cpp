@@ -204,7 +204,7 @@ TEST_CASE("any samples survive any dialect of table") {
                 fmt::format("{:.7f}{}{:.3f}{}", static_cast<double>(i) / rate, separator, values[i] / 1000.0, ending);
             text += commas ? withCommas(row) : row;
         }
-        const Track ecg = read(text).ecg;
+        const Signal ecg = read(text).ecg;
         RC_ASSERT(ecg.size() == 1U && ecg[0].size() == values.size() && ecg[0].rate == Hertz(rate));
         RC_ASSERT(std::ranges::equal(values, ecg[0].values,
                                      [](int written, float found) { return std::lround(found * 1000.0) == written; }));

@@ -5,7 +5,7 @@
 namespace ecgait::test {
 namespace {
 
-Track shaken(const std::function<double(double)>& wave) {
+Signal shaken(const std::function<double(double)>& wave) {
     return {accelerometer(Hertz(50.0), {0s, 300s}, [&](double time) { return 1.0 + 0.1 * wave(time); })};
 }
 
@@ -23,7 +23,7 @@ TEST_CASE("the slow low-pass is 3 dB down at 0.066 Hz, and keeps gravity") {
 }
 
 TEST_CASE("the cepstrum peaks at the step time") {
-    const Track track = simulate(3.6, 60s).recording.acceleration;
+    const Signal track = simulate(3.6, 60s).recording.acceleration;
     const std::vector<float> values = cepstrum(track, {0s, 60s});
     REQUIRE(values.size() == 126);
     const auto top = std::max_element(values.begin() + 6, values.end());
@@ -32,7 +32,7 @@ TEST_CASE("the cepstrum peaks at the step time") {
 }
 
 TEST_CASE("the time-frequency matrix parts cosines from sines") {
-    const Track track = shaken([](double time) { return sine(0.3, time - 5.0) + 0.5 * sine(1.0, time - 4.75); });
+    const Signal track = shaken([](double time) { return sine(0.3, time - 5.0) + 0.5 * sine(1.0, time - 4.75); });
     const TimeFrequency matrix = timeFrequency(withGap(track, {50s, 60s}), {0s, 145s});
     CHECK(matrix.middles.front() == 5s);
     CHECK(matrix.middles.back() == 140s);

@@ -25,29 +25,29 @@ namespace ecgait::test {
     return counts;
 }
 
-/// Plays the device's side of a dialogue.
+/// Plays the device's side of a protocol.
 class Talk {
 public:
-    explicit Talk(const DeviceKind& kind, const BeltOptions& options = {}) : m_dialogue(kind.dialogue(options)) {}
+    explicit Talk(const DeviceKind& kind, const BeltOptions& options = {}) : m_protocol(kind.protocol(options)) {}
 
-    Reaction begin() { return react(&Dialogue::begin); }
-    Reaction end() { return react(&Dialogue::end); }
-    Reaction stayQuiet() { return react(&Dialogue::onSilence); }
-    Reaction send(std::string_view bytes, std::size_t channel = 0) {
-        Reaction reaction;
-        m_dialogue->receive(channel, bytes, reaction);
-        return reaction;
+    DecodedMessage begin() { return react(&DeviceProtocol::begin); }
+    DecodedMessage end() { return react(&DeviceProtocol::end); }
+    DecodedMessage stayQuiet() { return react(&DeviceProtocol::onSilence); }
+    DecodedMessage send(std::string_view bytes, std::size_t channel = 0) {
+        DecodedMessage message;
+        m_protocol->receive(channel, bytes, message);
+        return message;
     }
-    [[nodiscard]] bool isAwaited() const { return m_dialogue->isWaiting(); }
+    [[nodiscard]] bool isAwaited() const { return m_protocol->isWaiting(); }
 
 private:
-    Reaction react(void (Dialogue::*call)(Reaction&)) {
-        Reaction reaction;
-        ((*m_dialogue).*call)(reaction);
-        return reaction;
+    DecodedMessage react(void (DeviceProtocol::*call)(DecodedMessage&)) {
+        DecodedMessage message;
+        ((*m_protocol).*call)(message);
+        return message;
     }
 
-    std::unique_ptr<Dialogue> m_dialogue;
+    std::unique_ptr<DeviceProtocol> m_protocol;
 };
 
 } // namespace ecgait::test

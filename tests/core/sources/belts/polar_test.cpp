@@ -140,8 +140,8 @@ TEST_CASE("a Polar dialogue survives any bytes") {
     rc::prop("as its settings", [](const std::string& offer) {
         Talk belt(polarH10());
         belt.begin();
-        const Reaction reaction = belt.send(hex("F0 01 00 00 00") + offer);
-        RC_ASSERT(reaction.failure.has_value() != reaction.command.starts_with(hex("02 00 00 01")));
+        const DecodedMessage message = belt.send(hex("F0 01 00 00 00") + offer);
+        RC_ASSERT(message.failure.has_value() != message.command.starts_with(hex("02 00 00 01")));
     });
 }
 

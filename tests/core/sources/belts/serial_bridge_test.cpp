@@ -38,14 +38,14 @@ struct Heard {
 };
 
 Heard hear(std::string_view bytes, const std::function<std::size_t()>& pieceSize, const BeltOptions& options = {}) {
-    Talk bridge({.dialogue = byteStreamDialogue}, options);
+    Talk bridge({.protocol = byteStreamProtocol}, options);
     Heard heard;
     while (!bytes.empty() && !heard.failure) {
         const std::string_view piece = bytes.substr(0, pieceSize());
         bytes.remove_prefix(piece.size());
-        const Reaction reaction = bridge.send(piece);
-        heard.failure = reaction.failure;
-        for (const Packet& packet : reaction.packets) {
+        const DecodedMessage message = bridge.send(piece);
+        heard.failure = message.failure;
+        for (const Packet& packet : message.packets) {
             const SampleBlock& block = packet.block;
             const bool isEcg = block.stream == Stream::Ecg;
             const auto counts = countsOf(block, block.unit == Unit::Counts ? 1.0 : isEcg ? 0.001526 : 0.003906);
@@ -120,11 +120,11 @@ TEST_CASE("the open protocol finds its place again") {
 }
 
 TEST_CASE("a belt without gain or accelerometer gives counts alone") {
-    const Reaction reaction = Talk({.dialogue = byteStreamDialogue}).send(encodedRamp(10, {500'000, 0, 0, 10, 0}));
-    REQUIRE(reaction.packets.size() == 1);
-    CHECK(reaction.packets[0].block.unit == Unit::Counts);
-    CHECK(reaction.packets[0].block.rate == Hertz(500.0));
-    CHECK_FALSE(reaction.batteryPercent);
+    const DecodedMessage message = Talk({.protocol = byteStreamProtocol}).send(encodedRamp(10, {500'000, 0, 0, 10, 0}));
+    REQUIRE(message.packets.size() == 1);
+    CHECK(message.packets[0].block.unit == Unit::Counts);
+    CHECK(message.packets[0].block.rate == Hertz(500.0));
+    CHECK_FALSE(message.batteryPercent);
 }
 
 TEST_CASE("a later version of the open protocol is named, not misread") {

@@ -6,18 +6,18 @@
 
 namespace ecgait {
 
-/// Joins one stream's blocks into long runs. A belt's measured rate wanders, so a run ends where one even rate would
-/// move a sample by more than `tolerance`.
-class RunJoiner {
+/// Joins one stream's blocks into long segments. A belt's measured rate wanders, so a segment ends where one even rate
+/// would move a sample by more than `tolerance`.
+class SegmentJoiner {
 public:
     static constexpr Seconds tolerance{0.01};
 
     void append(const SampleBlock& block);
-    [[nodiscard]] Track take() { return std::exchange(m_runs, {}); }
+    [[nodiscard]] Signal take() { return std::exchange(m_segments, {}); }
 
 private:
-    Track m_runs;
-    Seconds m_shortestPeriod{}; // that keep every block of the last run within the tolerance
+    Signal m_segments;
+    Seconds m_shortestPeriod{}; // that keep every block of the last segment within the tolerance
     Seconds m_longestPeriod{};
 };
 

@@ -24,7 +24,7 @@ struct Failure {
 };
 
 /// What follows from a device's bytes.
-struct Reaction {
+struct DecodedMessage {
     std::vector<Packet> packets;
     std::string command;      ///< to be written to the device
     std::size_t rejected = 0; ///< frames or lines that made no sense
@@ -39,23 +39,23 @@ struct Reaction {
 };
 
 /// What is said to one kind of device during one connection, one command at a time. It does no input or output.
-class Dialogue {
+class DeviceProtocol {
 public:
-    Dialogue() = default;
-    Dialogue(const Dialogue&) = delete;
-    Dialogue& operator=(const Dialogue&) = delete;
-    virtual ~Dialogue() = default;
+    DeviceProtocol() = default;
+    DeviceProtocol(const DeviceProtocol&) = delete;
+    DeviceProtocol& operator=(const DeviceProtocol&) = delete;
+    virtual ~DeviceProtocol() = default;
 
     /// Starts the streams. Notifications are on by now.
-    virtual void begin(Reaction& /*reaction*/) {}
+    virtual void begin(DecodedMessage& /*message*/) {}
     /// `channel` counts the kind's notifying characteristics.
-    virtual void receive(std::size_t channel, std::string_view bytes, Reaction& reaction) = 0;
+    virtual void receive(std::size_t channel, std::string_view bytes, DecodedMessage& message) = 0;
     /// Stops the streams; that is done once it no longer waits.
-    virtual void end(Reaction& /*reaction*/) {}
+    virtual void end(DecodedMessage& /*message*/) {}
     /// Whether a command lacks its answer.
     [[nodiscard]] virtual bool isWaiting() const { return false; }
     /// Called every few seconds while it waits.
-    virtual void onSilence(Reaction& /*reaction*/) {}
+    virtual void onSilence(DecodedMessage& /*message*/) {}
 };
 
 } // namespace ecgait

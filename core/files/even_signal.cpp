@@ -1,0 +1,122 @@
+#include "core/files/even_signal.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ecgait {
+namespace {
+
+std::pair<double, double> rangeOf(const Signal& signal) {
+    std::pair<double, double> range{HUGE_VAL, -HUGE_VAL};
+    for (const SampleBlock& segment : signal) {
+        const auto [low, high] = std::ranges::minmax(segment.values);
+        range = {std::min<double>(range.first, low), std::max<double>(range.second, high)};
+    }
+    return range;
+}
+
+std::vector<float> interpolated(const SampleBlock& segment, Seconds start, Hertz rate) {
+    std::vector<float> values;
+    for (std::size_t i = 0; i < samplesIn(segment.end() - start, rate); ++i) {
+        const double place = std::clamp((start + static_cast<double>(i) / rate - segment.start) * segment.rate, 0.0,
+                                        static_cast<double>(segment.size() - 1));
+        const auto before = static_cast<std::size_t>(place);
+        for (std::size_t channel = 0; channel < segment.channels(); ++channel) {
+            values.push_back(
+                std::lerp(segment.values[before * segment.channels() + channel],
+                          segment.values[std::min(before + 1, segment.size() - 1) * segment.channels() + channel],
+                          static_cast<float>(place - std::floor(place))));
+        }
+    }
+    return values;
+}
+
+} // namespace
+
+Hertz meanRate(const Signal& signal) {
+    const Hertz usual = usualRate(signal);
+    double samples = 0.0;
+    Seconds time{};
+    for (const SampleBlock& segment : signal) {
+        if (std::abs(segment.rate / usual - 1.0) < 0.02) {
+            samples += static_cast<double>(segment.size());
+            time += segment.span().length();
+        }
+    }
+    return std::abs(time * usual - samples) < 0.01 ? usual : Hertz(samples / time.count());
+}
+
+Signal onGrid(const Signal& signal, Hertz rate, std::vector<std::string>& notes) {
+    constexpr Seconds largestShift{0.05};
+    Signal even;
+    bool wasInterpolated = false;
+    for (std::size_t i = 0; i < signal.size(); ++i) {
+        const SampleBlock& segment = signal[i];
+        const bool goesOn =
+            !even.empty() && (segment.follows(signal[i - 1].end()) || segment.start < even.back().end());
+        const Seconds start = goesOn ? even.back().end() : static_cast<double>(samplesIn(segment.start, rate)) / rate;
+        const bool fits = abs(start + static_cast<double>(segment.size()) / rate - segment.end()) <
+                              std::max(largestShift, rate.period()) &&
+                          std::abs(segment.rate / rate - 1.0) < 0.02;
+        std::vector<float> values = fits ? segment.values : interpolated(segment, start, rate);
+        wasInterpolated = wasInterpolated || !fits;
+        if (goesOn) {
+            even.back().values.insert(even.back().values.end(), values.begin(), values.end());
+        } else if (!values.empty()) {
+            even.push_back({segment.stream, segment.unit, start, rate, std::move(values)});
+        }
+    }
+    if (wasInterpolated) {
+        notes.push_back(fmt::format(
+            "the {} was interpolated to the {:.6g} Hz that this format can hold; CSV keeps every sample as it is",
+            signal.front().stream == Stream::Ecg ? "ECG" : "accelerometer", rate.count()));
+    }
+    return even;
+}
+
+Digitiser::Digitiser(const Signal& signal, double factor, double finest, int largest)
+    : m_signal(&signal), m_factor(factor), m_step(finest) {
+    if (signal.empty()) {
+        return;
+    }
+    const auto [low, high] = rangeOf(signal);
+    const auto fits = [&, low = low * factor, high = high * factor] {
+        return std::max(high - m_centre, m_centre - low) / m_step < largest + 0.49;
+    };
+    for (int rung = 0; !fits(); ++rung) {
+        const double grain = std::pow(10.0, std::ceil(std::log10(m_step * 100.0)));
+        m_centre = grain * std::round((low + high) / 2.0 * factor / grain);
+        if (!fits()) {
+            m_step *= rung % 3 == 1 ? 2.5 : 2.0;
+            m_centre = 0.0;
+        }
+    }
+}
+
+std::optional<int> Digitiser::at(std::size_t index, std::size_t channel) {
+    for (; m_segment < m_signal->size(); ++m_segment) {
+        const SampleBlock& segment = (*m_signal)[m_segment];
+        const std::size_t first = samplesIn(segment.start, segment.rate);
+        if (index < first) {
+            break;
+        }
+        if (index < first + segment.size()) {
+            return static_cast<int>(std::lround(
+                (segment.values[(index - first) * segment.channels() + channel] * m_factor - m_centre) / m_step));
+        }
+    }
+    return std::nullopt;
+}
+
+double finestEcgStep(const Signal& ecg, double fineness) {
+    if (ecg.empty() || ecg.front().unit == Unit::Millivolts) {
+        return 1.0 / fineness;
+    }
+    const auto isWhole = [](const SampleBlock& segment) {
+        return std::ranges::all_of(segment.values, [](float value) { return value == std::floor(value); });
+    };
+    return std::ranges::all_of(ecg, isWhole) ? 1.0 : 1e-7 / fineness;
+}
+
+} // namespace ecgait
