@@ -98,11 +98,8 @@ Protocol loadProtocol(const std::string& nameOrFile) {
         throw Error(fmt::format("{}: there is no such file, and the built-in protocols are {}", printable(nameOrFile),
                                 fmt::join(builtInProtocols(), ", ")));
     }
-    try {
-        return parseProtocol(printable(path.stem().string()), readSmallText(path));
-    } catch (const Error& error) {
-        throw Error(printable(nameOrFile) + ": " + error.what());
-    }
+    return withFileName(nameOrFile,
+                        [&] { return parseProtocol(printable(path.stem().string()), readSmallText(path)); });
 }
 
 } // namespace ecgait

@@ -1,7 +1,8 @@
 #include "core/signal/text.h"
 #include "core/study/report/report.h"
 
-#include <boost/beast/core/detail/base64.hpp>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -67,9 +68,10 @@ public:
     }
 
     void picture(const ReportChart& chart) {
-        namespace base64 = boost::beast::detail::base64;
-        std::string encoded(base64::encoded_size(chart.png.size()), '\0');
-        base64::encode(encoded.data(), chart.png.data(), chart.png.size());
+        using namespace boost::archive::iterators;
+        using Base64 = base64_from_binary<transform_width<const char*, 6, 8>>;
+        std::string encoded(Base64(chart.png.data()), Base64(chart.png.data() + chart.png.size()));
+        encoded.append((3 - chart.png.size() % 3) % 3, '=');
         html += fmt::format("<img width=\"620\" height=\"300\" alt=\"{}\" src=\"data:image/png;base64,{}\">\n",
                             escaped(chart.title), encoded);
     }

@@ -75,6 +75,12 @@ TEST_CASE("a report says which counts are doubtful, and which were made at rest"
           std::ranges::count(csv, '\n') * std::ranges::count(csv.substr(0, csv.find('\n')), ','));
 }
 
+TEST_CASE("a chart's bytes are embedded as base64, with their padding") {
+    const std::vector<ReportChart> charts{{"a", "\xFF"}, {"b", "\x89P"}, {"c", "\x89PN"}};
+    CHECK_THAT(reportAsHtml({madeUpStudy(), {}, "9.9"}, charts),
+               Contains("base64,/w==\"") && Contains("base64,iVA=\"") && Contains("base64,iVBO\""));
+}
+
 TEST_CASE("thresholds are fitted, and judged on subjects left out") {
     Study study = madeUpStudy();
     const ThresholdFit fit = fitThresholds(study);
