@@ -13,7 +13,7 @@ constexpr Hertz bandHigh{3.2};
 constexpr std::size_t bandTaps = 31;
 constexpr std::size_t smoothing = 8;
 
-constexpr double lowestPeakInG = 0.03;
+constexpr double lowestPeakInG = 0.02;
 constexpr Seconds shortestStep{0.22};
 constexpr Seconds longestStep{1.25};
 /// A peak under this share of those before it is a wobble between steps, or after the last.
@@ -28,27 +28,55 @@ constexpr double firmPeakInG = 0.1;
 constexpr int walkCredit = 60;
 constexpr Demand ofFirmPeak{1.4, walkCredit / 5};
 constexpr Demand ofWeakPeak{1.25, walkCredit / 12};
+constexpr double largestChangeOfSameFoot = 1.15;
+/// From the usual step, which this one has already moved, once a walk is under way. A turn slows it.
+constexpr double largestChangeInWalk = 1.25;
+
+double changeBetween(Seconds first, Seconds second) { return std::max(first / second, second / first); }
+
+/// A step lifts the trunk by millimetres at least, which takes more acceleration the quicker it is. Pedalling and
+/// vehicles shake it as regularly, but by less.
+bool liftsTrunk(double height, Seconds interval) {
+    constexpr double softestWalkInG = 0.03;
+    constexpr Seconds softestWalksStep{0.5};
+    return height > softestWalkInG * std::pow(std::max(1.0, softestWalksStep / interval), 2.0);
+}
 
 } // namespace
 
+bool RhythmGate::keepsRhythm(Seconds interval, double height) const {
+    const bool isFirm = height > firmPeakInG;
+    if (!isFirm && !liftsTrunk(m_usualHeight, m_usualInterval)) {
+        return false;
+    }
+    if (m_credit == walkCredit && (isFirm || changeBetween(interval, m_usualInterval) <= largestChangeInWalk)) {
+        return true;
+    }
+    // A limp, or a sensor on one hip, makes long and short steps take turns.
+    if (m_sameFootInterval && changeBetween(interval, *m_sameFootInterval) <= largestChangeOfSameFoot) {
+        return true;
+    }
+    return changeBetween(interval, m_lastInterval.value_or(interval)) <=
+           (isFirm ? ofFirmPeak : ofWeakPeak).largestChangeOfPace;
+}
+
 void RhythmGate::addPeak(Seconds time, double height, std::vector<Seconds>& steps) {
     const Seconds interval = m_lastPeak ? time - *m_lastPeak : 2.0 * longestStep;
-    const bool isFirm = height > firmPeakInG;
-    const Demand demand = isFirm ? ofFirmPeak : ofWeakPeak;
+    const Demand demand = height > firmPeakInG ? ofFirmPeak : ofWeakPeak;
     if (interval > longestStep) {
         *this = {};
         m_usualHeight = height;
     } else if (interval < shortestStep || height < leastShareOfUsual * m_usualHeight) {
         return;
     } else {
-        const Seconds before = std::exchange(m_lastInterval, interval).value_or(interval);
-        const bool isSteady = std::max(interval / before, before / interval) <= demand.largestChangeOfPace;
-        if (!isSteady && (!isFirm || m_credit != walkCredit)) {
+        m_usualHeight += 0.3 * (height - m_usualHeight);
+        m_usualInterval += (m_lastInterval ? 0.3 : 1.0) * (interval - m_usualInterval);
+        if (!keepsRhythm(interval, height)) {
             m_waiting.erase(m_waiting.begin(), m_waiting.end() - (m_waiting.empty() ? 0 : 1));
             m_credit = 0;
         }
+        m_sameFootInterval = std::exchange(m_lastInterval, interval);
     }
-    m_usualHeight += 0.3 * (height - m_usualHeight);
     m_lastPeak = time;
     m_waiting.push_back(time);
     m_credit = std::min(walkCredit, m_credit + demand.credit);

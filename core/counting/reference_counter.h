@@ -16,9 +16,13 @@ public:
     [[nodiscard]] Seconds settledUntil(Seconds now) const;
 
 private:
+    [[nodiscard]] bool keepsRhythm(Seconds interval, double height) const;
+
     std::vector<Seconds> m_waiting;
     std::optional<Seconds> m_lastPeak;
     std::optional<Seconds> m_lastInterval;
+    std::optional<Seconds> m_sameFootInterval; // the one before the last
+    Seconds m_usualInterval{};
     double m_usualHeight = 0.0;
     int m_credit = 0;
 };

@@ -33,6 +33,36 @@ TEST_CASE("the reference counts nothing at rest, nor a few jolts") {
           }).times.empty());
 }
 
+TEST_CASE("the reference keeps counting a gentle walk through a slow step") {
+    // After a steady start, every seventh step takes a third longer, as at a turn.
+    const auto stepsAt = [](double time) {
+        const double lap = std::floor(time / 4.4);
+        const double since = (time - 4.4 * lap) / 0.6;
+        return 7.0 * lap + std::min(since, 6.0 + 0.75 * (since - 6.0));
+    };
+    const auto walk = [&](double time) {
+        const double steps = time < 12.0 ? time / 0.6 : stepsAt(time - 12.0);
+        return 1.0 + 0.07 * sine(1.0, steps + 0.25) + 0.005 * noiseAt(time);
+    };
+    CHECK(count(walk, Hertz(25.0)).times.size() == near(20.0 + stepsAt(48.0), 1.5));
+}
+
+TEST_CASE("the reference counts a limp, in which long and short steps take turns") {
+    const double height = GENERATE(0.08, 0.4);
+    const auto limp = [&](double time) {
+        return 1.0 + height * sine(1.0, time / 0.6 + 0.17 * sine(1.0 / 1.2, time + 0.15)) + 0.005 * noiseAt(time);
+    };
+    CHECK(count(limp).times.size() == near(100.0, 2.0));
+}
+
+TEST_CASE("the reference does not count the quick, shallow bobbing of a cyclist") {
+    const double turnsPerSecond = GENERATE(80.0, 90.0, 100.0) / 60.0;
+    CHECK(count([&](double time) {
+              return 1.0 + 0.055 * sine(2.0 * turnsPerSecond, time) + 0.01 * sine(turnsPerSecond, time) +
+                     0.01 * noiseAt(time);
+          }).times.empty());
+}
+
 TEST_CASE("the reference follows the simulator through a start and a stop") {
     const Simulation session = simulate({{0.0, 10s}, {GENERATE(1.8, 4.5, 9.0), 60s}, {0.0, 20s}});
     CHECK(countReference(session.recording.acceleration, {0s, 90s}).times.size() ==
