@@ -18,5 +18,6 @@ qt_add_resources(ecgait icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILE
 target_link_libraries(ecgait PRIVATE app-window)
 
 if(ECGAIT_TESTS)
+    add_room(app/train_beats SHARED USES core/signal core/counting)
     add_subdirectory(train_tracker)
 endif()

@@ -1,10 +1,12 @@
 #include "app/train_tracker/corpus.h"
 
-#include "core/counting/heart/qrs_candidates.h"
 #include "core/counting/reference_counter.h"
+#include "core/counting/tracker/frame_spectra.h"
+#include "core/counting/tracker/heart_window.h"
 #include "core/files/open_recording.h"
 #include "core/signal/error.h"
 #include "core/signal/resampler.h"
+#include "core/signal/statistics.h"
 #include "core/signal/text.h"
 
 #include <algorithm>
@@ -16,32 +18,132 @@
 namespace ecgait::training {
 namespace {
 
-std::map<std::string, std::vector<Stretch>> readTrials(const std::filesystem::path& path) {
+constexpr std::size_t holterSeconds = 480;
+
+std::map<std::string, std::vector<Trial>> readTrials(const std::filesystem::path& path) {
     std::ifstream file(path);
     std::string line;
     if (!std::getline(file, line) || !line.starts_with("recording,from_s,to_s,kind,steps")) {
         throw Error(path.string() + ": expected the columns recording,from_s,to_s,kind,steps");
     }
-    std::map<std::string, std::vector<Stretch>> trials;
+    std::map<std::string, std::vector<Trial>> trials;
     while (std::getline(file, line)) {
         std::string_view rest = trimmed(line);
         const auto field = [&rest] { return std::string(cutAt(rest, ",")); };
-        std::vector<Stretch>& list = trials[field()];
+        std::vector<Trial>& list = trials[field()];
         list.push_back(
             {{Seconds(toNumber(field()).value()), Seconds(toNumber(field()).value())}, field(), toNumber(field())});
     }
     return trials;
 }
 
-Label labelOf(const Stretch& trial) {
+/// Between the trials of a recording whose accelerometer is on the trunk.
+Label labelByAccelerometer(Seconds time, const Signal& acceleration, const std::vector<double>& steps) {
+    const Signal around = conditioned(acceleration, {time - Seconds(2.0), time + Seconds(2.0)}, acceleration[0].rate);
+    if (around.size() == 1 && standardDeviation(around[0].values) < 0.015 * mean(around[0].values)) {
+        return Label::rest();
+    }
+    const Label label = labelAt(time.count(), steps);
+    return label.isGait() && label.slowest > 80.0 && label.fastest < 1.1 * label.slowest ? label : Label();
+}
+
+void addLabels(Example& example, const std::filesystem::path& stepTimes, const Recording& recording) {
+    std::ifstream file(stepTimes);
+    const std::vector<double> steps(std::istream_iterator<double>(file), {});
+    const StepCount reference = countReference(recording.acceleration, {Seconds{}, recording.duration()});
+    std::vector<double> referenceSteps(reference.times.size());
+    std::ranges::transform(reference.times, referenceSteps.begin(), [](Seconds time) { return time.count(); });
+    // Stillness is only known from a sensor on the trunk.
+    const bool isOnTrunk =
+        !recording.acceleration.empty() && std::ranges::count(example.trials, "still", &Trial::kind) > 0;
+    for (std::size_t second = 0; second < example.clip.ecg.size() / perSecond; ++second) {
+        const Seconds time(static_cast<double>(second) + 0.5);
+        const auto trial =
+            std::ranges::find_if(example.trials, [&](const Trial& each) { return each.span.contains(time); });
+        Label label;
+        if (!steps.empty()) {
+            // The shirt's own counter misses slow walks that its accelerometer shows.
+            label = labelAt(time.count(), steps);
+            if (label.isRest() && !reference.within({time - Seconds(1.0), time + Seconds(1.0)}).times.empty()) {
+                label = {};
+            }
+        } else if (trial != example.trials.end()) {
+            label = labelOf(*trial);
+        } else if (isOnTrunk) {
+            label = labelByAccelerometer(time, recording.acceleration, referenceSteps);
+        }
+        example.clip.labels.push_back(label);
+    }
+}
+
+Separation separate(const Samples& ecg) {
+    GaitSignals signals;
+    Separation parts;
+    float level = 0.0F;
+    const auto collect = [&](const std::vector<double>& beats) {
+        parts.beats.insert(parts.beats.end(), beats.begin(), beats.end());
+        for (const float slope : signals.residual().between(std::ssize(parts.artefact), signals.residual().last())) {
+            parts.artefact.push_back(level = 0.99F * level + slope);
+        }
+    };
+    for (std::size_t second = 0; second < ecg.size() / perSecond; ++second) {
+        collect(signals.push(std::span(ecg).subspan(second * perSecond, perSecond)));
+    }
+    collect(signals.finish());
+    for (std::int64_t frame = 0; frame < std::ssize(ecg) / FrameAnalyser::length; ++frame) {
+        const std::int64_t centre = FrameAnalyser::centreOf(frame);
+        const HeartWindow heart(signals, centre - FrameAnalyser::reach, centre + FrameAnalyser::reach);
+        parts.qrsHeights.push_back(heart.height);
+        parts.similarities.push_back(heart.similarity);
+    }
+    return parts;
+}
+
+void load(Example& example, const std::filesystem::path& path) {
+    const Recording recording = openRecording(path);
+    if (recording.ecg.empty()) {
+        return;
+    }
+    Resampler resampler(recording.ecg.front().rate, beatRate);
+    resampler.push(recording.ecg.front().values, example.clip.ecg);
+    resampler.finish(example.clip.ecg);
+    if (example.trials.empty()) {
+        example.clip.ecg = secondsOf(example.clip.ecg, perSecond, 0, holterSeconds);
+        example.trials = {{{Seconds{}, Seconds(example.clip.ecg.size() / perSecond)}, "holter", 0.0}};
+    }
+    addLabels(example, path.parent_path().parent_path() / "steps" / (example.name + ".txt"), recording);
+    example.parts = separate(example.clip.ecg);
+}
+
+/// The devices with the most gait are dealt first, so that each fold gets its share of it.
+void dealOut(std::vector<Example>& examples) {
+    std::map<std::string, std::ptrdiff_t> gaitByDevice;
+    std::set<std::string> people;
+    for (const Example& example : examples) {
+        gaitByDevice[example.device] += std::ranges::count_if(example.clip.labels, &Label::isGait);
+        people.insert(example.person);
+    }
+    std::vector<std::pair<std::string, std::ptrdiff_t>> devices(gaitByDevice.begin(), gaitByDevice.end());
+    std::ranges::stable_sort(devices, std::greater(), &decltype(devices)::value_type::second);
+    for (Example& example : examples) {
+        const auto device = std::ranges::find(devices, example.device, &decltype(devices)::value_type::first);
+        example.personFold =
+            static_cast<std::size_t>(std::distance(people.begin(), people.find(example.person))) % personFolds;
+        example.deviceFold = personFolds + static_cast<std::size_t>(device - devices.begin()) % deviceFolds;
+    }
+}
+
+} // namespace
+
+Label labelOf(const Trial& trial) {
     if (trial.kind != "walk" && trial.kind != "run") {
         return trial.steps == 0.0 ? Label::rest() : Label();
     }
     if (trial.steps) {
         return Label::gait(60.0 * *trial.steps / trial.span.length().count(), 0.04);
     }
-    // Without a count, only what is plausible at 4 and at 8 km/h.
-    return trial.kind == "walk" ? Label{false, 85.0, 130.0} : Label{false, 135.0, 185.0};
+    // Without a count, only what is plausible.
+    return trial.kind == "walk" ? Label{false, 85.0, 130.0} : Label{false, 135.0, 195.0};
 }
 
 Label labelAt(double time, const std::vector<double>& steps) {
@@ -62,60 +164,29 @@ Label labelAt(double time, const std::vector<double>& steps) {
     return steady ? Label::gait(60.0 / interval, 0.03) : Label{false, 45.0 / interval, 80.0 / interval};
 }
 
-void addLabels(Example& example, const std::filesystem::path& stepTimes, const StepCount& reference) {
-    std::ifstream file(stepTimes);
-    const std::vector<double> steps(std::istream_iterator<double>(file), {});
-    for (std::size_t second = 0; second < example.clip.ecg.size() / samplesIn(Seconds(1.0), beatRate); ++second) {
-        const Seconds time(static_cast<double>(second) + 0.5);
-        const auto trial =
-            std::ranges::find_if(example.trials, [&](const Stretch& each) { return each.span.contains(time); });
-        if (!steps.empty()) {
-            // The shirt's own counter misses slow walks that its accelerometer shows.
-            const Label label = labelAt(time.count(), steps);
-            const bool disputed =
-                label.isRest() && !reference.within({time - Seconds(1.0), time + Seconds(1.0)}).times.empty();
-            example.clip.labels.push_back(disputed ? Label() : label);
-        } else if (example.trials.empty()) {
-            example.clip.labels.push_back(Label::rest());
-        } else {
-            example.clip.labels.push_back(trial == example.trials.end() ? Label() : labelOf(*trial));
-        }
-    }
-}
-
-} // namespace
-
-Clip Clip::slice(std::size_t firstSecond, std::size_t seconds) const {
-    const std::size_t perSecond = samplesIn(Seconds(1.0), beatRate);
-    const auto part = std::span(labels).subspan(firstSecond, std::min(seconds, labels.size() - firstSecond));
-    const auto samples = std::span(ecg).subspan(firstSecond * perSecond, part.size() * perSecond);
-    return {{samples.begin(), samples.end()}, {part.begin(), part.end()}};
-}
-
-std::vector<Example> readCorpus(const std::filesystem::path& folder) {
-    auto trials = readTrials(folder / "trials.csv");
-    std::map<std::string, std::set<std::string>> people;
+std::vector<Example> readCorpora(std::span<const std::filesystem::path> folders, WorkerPool& pool) {
     std::vector<Example> examples;
-    for (const auto& path :
-         std::set<std::filesystem::path>(std::filesystem::directory_iterator(folder / "recordings"), {})) {
-        const std::string name = path.stem().string();
-        const bool isHolter = path.extension() == ".hea";
-        const Recording recording = isHolter || trials.contains(name) ? openRecording(path) : Recording();
-        if (recording.ecg.empty()) {
-            continue;
+    std::vector<std::filesystem::path> paths;
+    for (const std::filesystem::path& folder : folders) {
+        auto trials = readTrials(folder / "trials.csv");
+        for (const auto& path :
+             std::set<std::filesystem::path>(std::filesystem::directory_iterator(folder / "recordings"), {})) {
+            const std::string name = path.stem().string();
+            const bool isHolter = path.extension() == ".hea";
+            if (isHolter || (path.extension() == ".edf" && trials.contains(name))) {
+                const std::string device = isHolter ? "holter" : name.substr(0, name.find('-'));
+                examples.push_back({.corpus = std::filesystem::canonical(folder).filename().string(),
+                                    .name = name,
+                                    .device = device,
+                                    .person = isHolter ? name : name.substr(0, name.find('-', device.size() + 1)),
+                                    .trials = isHolter ? std::vector<Trial>() : trials[name]});
+                paths.push_back(path);
+            }
         }
-        Example& example = examples.emplace_back(Example{.name = name});
-        example.source = isHolter ? "holter" : name.substr(0, name.find('-'));
-        example.person = isHolter ? name : name.substr(0, name.find('-', example.source.size() + 1));
-        people[example.source].insert(example.person);
-        example.fold = (people[example.source].size() - 1) % foldCount;
-        example.trials = isHolter ? std::vector<Stretch>() : trials[name];
-        Resampler resampler(recording.ecg.front().rate, beatRate);
-        resampler.push(recording.ecg.front().values, example.clip.ecg);
-        resampler.finish(example.clip.ecg);
-        addLabels(example, folder / "steps" / (name + ".txt"),
-                  countReference(recording.acceleration, {Seconds{}, recording.duration()}));
     }
+    pool.forEach(examples.size(), [&](std::size_t i) { load(examples[i], paths[i]); });
+    std::erase_if(examples, [](const Example& example) { return example.clip.ecg.empty(); });
+    dealOut(examples);
     return examples;
 }
 

@@ -1,55 +1,54 @@
 #pragma once
 
+#include "app/train_tracker/clip.h"
 #include "core/signal/units.h"
+#include "core/signal/worker_pool.h"
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
-#include <vector>
 
 namespace ecgait::training {
 
-/// What a second may have been. The default allows everything, and so teaches nothing.
-struct Label {
-    bool mayRest = true;
-    double slowest = 0.0; ///< steps a minute
-    double fastest = 1000.0;
-
-    [[nodiscard]] static Label rest() { return {true, 0.0, 0.0}; }
-    [[nodiscard]] static Label gait(double cadence, double tolerance) {
-        return {false, cadence * (1.0 - tolerance), cadence * (1.0 + tolerance)};
-    }
-    [[nodiscard]] bool isRest() const { return fastest == 0.0; }
-    [[nodiscard]] double cadence() const { return (slowest + fastest) / 2.0; }
-};
-
-/// An ECG at 200 Hz with a label for each second.
-struct Clip {
-    std::vector<float> ecg;
-    std::vector<Label> labels;
-
-    [[nodiscard]] Clip slice(std::size_t firstSecond, std::size_t seconds) const;
-};
-
-struct Stretch {
+struct Trial {
     TimeSpan span;
     std::string kind;
     std::optional<double> steps;
 };
 
-struct Example {
-    std::string name;
-    std::string source; ///< the device
-    std::string person;
-    std::size_t fold = 0;
-    Clip clip;
-    std::vector<Stretch> trials;
+/// What a trial says of each of its seconds.
+[[nodiscard]] Label labelOf(const Trial& trial);
+/// What the times of steps say of the second around `time`.
+[[nodiscard]] Label labelAt(double time, const std::vector<double>& steps);
+
+/// Each recording is in one of the folds of people, and in one of the folds of devices, which are numbered after those.
+constexpr std::size_t personFolds = 4;
+constexpr std::size_t deviceFolds = 6;
+constexpr std::size_t foldCount = personFolds + deviceFolds;
+
+/// What the tracker's own beat canceller finds in a recording.
+struct Separation {
+    std::vector<double> beats;       ///< in samples
+    Samples artefact;                ///< the signal without them
+    std::vector<float> qrsHeights;   ///< for each second
+    std::vector<float> similarities; ///< of the beats to each other, for each second
 };
 
-constexpr std::size_t foldCount = 4;
+struct Example {
+    std::string corpus;
+    std::string name;
+    std::string device;
+    std::string person;
+    std::size_t personFold = 0;
+    std::size_t deviceFold = 0;
+    Clip clip;
+    std::vector<Trial> trials;
+    Separation parts;
+};
 
-/// Reads `trials.csv`, `recordings/` and `steps/`. Each source's people are dealt out to the folds in turn. WFDB
-/// records, which are Holter recordings of patients, are taken as rest.
-[[nodiscard]] std::vector<Example> readCorpus(const std::filesystem::path& folder);
+/// Reads `trials.csv`, `recordings/` and `steps/` in each folder. A recording's name starts with its device and its
+/// person. WFDB records, which are Holter recordings of patients, are taken as rest.
+[[nodiscard]] std::vector<Example> readCorpora(std::span<const std::filesystem::path> folders, WorkerPool& pool);
 
 } // namespace ecgait::training

@@ -1,12 +1,11 @@
 #include "app/train_tracker/evaluation.h"
 
 #include "app/train_tracker/alterations.h"
-#include "core/counting/tracker/stride_tracker.h"
+#include "app/train_tracker/figures.h"
+#include "app/train_tracker/modelled_artefacts.h"
 #include "core/signal/statistics.h"
 
 #include <fmt/core.h>
-
-#include <map>
 
 namespace ecgait::training {
 namespace {
@@ -15,109 +14,68 @@ struct Condition {
     std::string_view name;
     StrideTracker::Mode mode = StrideTracker::Mode::File;
     double speed = 1.0;
-    std::function<void(std::vector<float>&)> alter = [](std::vector<float>&) {};
+    bool hasRadio = false;
+    bool isForAllCorpora = false; ///< and not only for the first
 };
 
-std::vector<Condition> conditions() {
-    return {{.name = "as recorded"},
-            {.name = "live", .mode = StrideTracker::Mode::Live},
-            {.name = "125 Hz, 0.7 to 40 Hz",
-             .alter =
-                 [](std::vector<float>& ecg) {
-                     limitBand(ecg, Hertz(0.7), Hertz(40.0));
-                     passThroughRate(ecg, Hertz(125.0));
-                 }},
-            {.name = "white noise, 10 %",
-             .alter =
-                 [](std::vector<float>& ecg) {
-                     Dice dice(1);
-                     addNoise(ecg, 0.1 * standardDeviation(ecg), 0.0, dice);
-                 }},
-            {.name = "slowed to 0.73", .speed = 0.73},
-            {.name = "hurried to 1.1", .speed = 1.1}};
-}
+constexpr std::array<Condition, 5> conditions{
+    {{.name = "as recorded", .isForAllCorpora = true},
+     {.name = "live", .mode = StrideTracker::Mode::Live, .isForAllCorpora = true},
+     {.name = "with H10 pulses", .hasRadio = true},
+     {.name = "at 0.73 of the speed", .speed = 0.73},
+     {.name = "at 1.1 of the speed", .speed = 1.1}}};
 
-/// In the time of the original.
-StepCount count(const Example& example, const Condition& condition, const StrideModel& model) {
-    Clip clip = hurried(example.clip, condition.speed);
-    condition.alter(clip.ecg);
+TrackerCount count(const Example& example, const Condition& condition, const StrideModel& model) {
+    Clip clip = spedUp(example.clip, condition.speed);
+    if (condition.hasRadio) {
+        Dice dice(clip.ecg.size());
+        addUsualRadio(clip.ecg, std::max<double>(median(example.parts.qrsHeights), standardDeviation(clip.ecg)), dice);
+    }
     StrideTracker tracker(condition.mode, model);
     tracker.extendSegment({Stream::Ecg, Unit::Counts, {}, beatRate, std::move(clip.ecg)});
     tracker.endSegment();
-    StepCount steps = tracker.take().steps;
-    for (Seconds& time : steps.times) {
-        time *= condition.speed;
-    }
-    return steps;
+    return tracker.take();
 }
 
-class Scores {
-public:
-    explicit Scores(bool verbose) : m_verbose(verbose) {}
-
-    void add(const Example& example, const Stretch& trial, const StepCount& steps) {
-        const auto counted = static_cast<double>(steps.within(trial.span).times.size());
-        const double cadence = 60.0 * counted / trial.span.length().count();
-        bool wrong = cadence > 2.0;
-        if (trial.steps == 0.0) {
-            note(trial.kind, cadence);
-        } else if (trial.steps) {
-            const double accuracy = 100.0 * (1.0 - std::abs(counted - *trial.steps) / *trial.steps);
-            wrong = accuracy < 97.0;
-            note(trial.kind == "whole" ? "whole" : "accuracy", accuracy);
-            if (trial.kind != "whole") {
-                note("within 3", wrong ? 0.0 : 100.0);
+void evaluateBy(std::size_t Example::*fold, const std::vector<Example>& corpus, std::span<const StrideModel> models,
+                WorkerPool& pool) {
+    Reliability reliability;
+    std::string failures;
+    for (const Condition& condition : conditions) {
+        std::vector<std::optional<TrackerCount>> counts(corpus.size());
+        pool.forEach(corpus.size(), [&](std::size_t i) {
+            if (condition.isForAllCorpora || corpus[i].corpus == corpus.front().corpus) {
+                counts[i] = count(corpus[i], condition, models[corpus[i].*fold]);
             }
-        } else {
-            const Label& plausible = example.clip.labels[example.clip.labels.size() / 2];
-            wrong = cadence < plausible.slowest || cadence > plausible.fastest;
-            note("plausible", wrong ? 0.0 : 100.0);
+        });
+        const bool isPlain = condition.name == conditions.front().name;
+        std::map<std::string, Figures> byCorpus;
+        for (std::size_t i = 0; i < corpus.size(); ++i) {
+            if (counts[i]) {
+                byCorpus[corpus[i].corpus].add(corpus[i], *counts[i], condition.speed);
+            }
+            if (isPlain) {
+                reliability.add(corpus[i], counts[i]->tracking);
+            }
         }
-        if (wrong && m_verbose) {
-            fmt::print("    {} {:g} {}: {:g} for {:g}\n", example.name, trial.span.start.count(), trial.kind, counted,
-                       trial.steps.value_or(NAN));
+        for (const auto& [name, figures] : byCorpus) {
+            fmt::print("{:<36}{}\n", fmt::format("{}, {}", name, condition.name), figures.row());
+            for (const std::string& failure : isPlain ? figures.failures() : std::vector<std::string>()) {
+                failures += failure + '\n';
+            }
         }
+        std::fflush(stdout);
     }
-
-    static constexpr std::array columns{"accuracy", "within 3", "whole", "still", "arms", "holter", "plausible"};
-
-    void print(std::string_view name) {
-        fmt::print("{:<22}", name);
-        for (const char* column : columns) {
-            fmt::print("{:>10.1f}", mean(m_values[column]));
-        }
-        fmt::print("\n");
-    }
-
-private:
-    void note(const std::string& column, double value) { m_values[column].push_back(static_cast<float>(value)); }
-
-    bool m_verbose;
-    std::map<std::string, std::vector<float>> m_values;
-};
+    fmt::print("\n{}\n{}\n", reliability.table(), failures);
+}
 
 } // namespace
 
-void evaluate(const std::vector<Example>& corpus, std::span<const StrideModel> modelsByFold, bool verbose,
-              WorkerPool& pool) {
-    fmt::print("{:<22}", "people left out");
-    for (const char* column : Scores::columns) {
-        fmt::print("{:>10}", column);
-    }
-    fmt::print("\n");
-    for (const Condition& condition : conditions()) {
-        std::vector<StepCount> counts(corpus.size());
-        pool.forEach(corpus.size(),
-                     [&](std::size_t i) { counts[i] = count(corpus[i], condition, modelsByFold[corpus[i].fold]); });
-        Scores scores(std::exchange(verbose, false));
-        for (std::size_t i = 0; i < corpus.size(); ++i) {
-            const Stretch allRest{{Seconds{}, Seconds(corpus[i].clip.labels.size())}, "holter", 0.0};
-            for (const Stretch& trial : corpus[i].trials.empty() ? std::vector{allRest} : corpus[i].trials) {
-                scores.add(corpus[i], trial, counts[i]);
-            }
-        }
-        scores.print(condition.name);
-    }
+void evaluate(const std::vector<Example>& corpus, std::span<const StrideModel> models, WorkerPool& pool) {
+    fmt::print("{:<36}{}\n", "PEOPLE LEFT OUT", Figures::heading());
+    evaluateBy(&Example::personFold, corpus, models, pool);
+    fmt::print("{:<36}{}\n", "DEVICES LEFT OUT", Figures::heading());
+    evaluateBy(&Example::deviceFold, corpus, models, pool);
 }
 
 } // namespace ecgait::training

@@ -2,18 +2,30 @@
 
 #include "app/train_tracker/corpus.h"
 #include "core/counting/tracker/stride_features.h"
-#include "core/signal/worker_pool.h"
+
+#include <bitset>
 
 namespace ecgait::training {
 
+/// `StrideFeatures` in a quarter of the memory.
+struct PackedFeatures {
+    std::array<std::array<std::int8_t, strideCount>, strideFeatureCount> perStride;
+    std::array<float, contextFeatureCount> context;
+
+    explicit PackedFeatures(const StrideFeatures& features);
+    void unpack(StrideFeatures& features) const;
+};
+
 struct Lesson {
-    std::size_t fold = 0;
-    std::vector<StrideFrame> frames;
+    std::bitset<foldCount> folds; ///< of all the recordings that went into it
+    std::vector<PackedFeatures> frames;
     std::vector<Label> labels;
 };
 
-/// Altered minutes of the corpus, as many for a rare device as for a common one. Some put one person's artefact on
-/// another's heart, which gives slow walks, starts and stops on clean signals, and a heart in step with the feet.
-[[nodiscard]] std::vector<Lesson> makeLessons(const std::vector<Example>& corpus, WorkerPool& pool);
+/// Calls `visit` with the spectra of each second of an ECG at 200 Hz.
+void forEachFrame(const Samples& ecg, const std::function<void(const FrameSpectra&)>& visit);
+
+[[nodiscard]] std::vector<Lesson> makeLessons(const std::vector<Example>& corpus, std::size_t count,
+                                              std::size_t firstSeed, WorkerPool& pool);
 
 } // namespace ecgait::training

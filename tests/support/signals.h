@@ -32,7 +32,7 @@ struct Stretch {
 
 [[nodiscard]] Simulation simulate(const std::vector<Stretch>& stretches);
 [[nodiscard]] inline Simulation simulate(double kmh, Seconds length) { return simulate({{kmh, length}}); }
-/// Cuts a hole into a track of one run.
+/// Cuts a hole into a signal of one segment.
 [[nodiscard]] Signal withGap(const Signal& track, TimeSpan gap);
 
 } // namespace ecgait::test

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/counting/heart/rhythm_chooser.h"
+#include "core/counting/heart/beat_search.h"
 
 namespace ecgait {
 
@@ -9,20 +9,15 @@ namespace ecgait {
 class BeatDetector {
 public:
     /// Both return the new beats, in samples from the first.
-    [[nodiscard]] std::vector<double> push(std::span<const float> ecg);
-    [[nodiscard]] std::vector<double> finish();
+    [[nodiscard]] std::vector<double> push(std::span<const float> ecg) { return m_search.push(ecg); }
+    [[nodiscard]] std::vector<double> finish() { return m_search.finish(); }
     /// No beat will be added before this sample.
-    [[nodiscard]] std::int64_t settledUntil() const { return m_settled; }
+    [[nodiscard]] std::int64_t settledUntil() const { return m_search.settledUntil(); }
 
 private:
-    void advance(std::int64_t until, bool ended, std::vector<double>& beats);
+    [[nodiscard]] static float judge(const QrsPeak& peak, const QrsFeatures& features);
 
-    History<float> m_ecg;
-    std::optional<float> m_offset; // converter counts would cost the filters their precision
-    std::int64_t m_done = 0;
-    std::int64_t m_settled = 0;
-    QrsCandidateFinder m_finder;
-    RhythmChooser m_chooser;
+    BeatSearch m_search{judge};
 };
 
 } // namespace ecgait

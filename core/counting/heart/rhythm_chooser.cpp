@@ -1,6 +1,10 @@
 #include "core/counting/heart/rhythm_chooser.h"
 
+#include "core/counting/heart/qrs_bands.h"
 #include "core/signal/statistics.h"
+
+#include <cmath>
+#include <utility>
 
 namespace ecgait {
 namespace {
@@ -8,17 +12,22 @@ namespace {
 // In seconds.
 constexpr double refractoryTime = 0.22;
 constexpr double tWaveReach = 0.36;
+constexpr double longestDoubt = 3.0;
 
 // In units of evidence.
-constexpr double clearEvidence = 0.12;
-constexpr double slightlyLessEvidence = 0.45;
-constexpr double beatBonus = 0.17;
-constexpr double missingBeatCost = 0.28;
-constexpr double deviationCost = 1.45;
-constexpr double deviationCostInBurst = 2.3;
+constexpr double clearEvidence = 1.0;
+constexpr double sureEvidence = 2.0;
+constexpr double leastEvidenceHalfway = -2.0;
+constexpr double hopelessEvidence = -4.0; // whatever the rhythm, or a blocked P wave would fill its gap
+constexpr double beatBonus = 2.0;
+constexpr double steadyBeatBonus = 1.5;
+constexpr double missingBeatCost = 0.25;
+constexpr double deviationCost = 12.0;
+constexpr double crowdingCost = 0.5;
 
-constexpr double largestDeviation = 0.66; // as the logarithm of a ratio of intervals
-constexpr double mostDoubtToLearnFrom = 0.33;
+// As logarithms of ratios of intervals.
+constexpr double largestDeviation = 0.5;
+constexpr double spreadAtHalfTrust = 0.04;
 
 double inSeconds(double samples) { return (samples / beatRate).count(); }
 
@@ -33,34 +42,30 @@ Rhythm rhythmOf(std::vector<float> intervals) {
     }
     const float usual = median(intervals);
     for (float& interval : intervals) {
-        interval = std::abs(std::log(interval / usual));
+        interval = std::max(interval / usual, usual / interval);
     }
-    return {usual, 1.0 / (1.0 + median(intervals) / 0.09)};
+    return {usual, 1.0 / (1.0 + std::log(median(intervals)) / spreadAtHalfTrust)};
 }
 
-double surprise(double interval, Rhythm rhythm, double doubt) {
+double surprise(double interval, Rhythm rhythm) {
     if (rhythm.trust == 0.0) {
         return 0.0;
     }
     // A long interval is charged for each beat that is missing from it.
     const double missing = std::clamp(interval / rhythm.usual - 1.0, 0.0, 3.0);
     const double deviation = std::min(largestDeviation, std::abs(std::log(interval / rhythm.usual)));
-    return rhythm.trust *
-           (std::lerp(deviationCost, deviationCostInBurst, doubt) * deviation + missingBeatCost * missing);
+    return rhythm.trust * (deviationCost * deviation + missingBeatCost * missing);
 }
 
 double gainOf(const QrsCandidate& beat, const QrsCandidate& before, Rhythm rhythm) {
-    const double usual = rhythm.usual;
     const double interval = inSeconds(beat.sample - before.sample);
     if (interval < refractoryTime) {
         return -HUGE_VAL;
     }
-    double gain = beat.evidence + beatBonus - surprise(interval, rhythm, std::max(beat.doubt, before.doubt));
-    // So close to a much larger one, the smaller is its T wave or its P wave.
-    if (interval < std::min(tWaveReach, usual > 0.0 ? 0.65 * usual : 1.0)) {
-        gain -= 0.07 + 0.37 * std::abs(before.evidence - beat.evidence);
-    }
-    return gain;
+    // So close together, one is more often the other's T wave or P wave, unless the heart is racing.
+    const bool isCrowded = interval < std::min(tWaveReach, rhythm.usual > 0.0 ? 0.65 * rhythm.usual : 1.0);
+    return beat.evidence + beatBonus + rhythm.trust * steadyBeatBonus - surprise(interval, rhythm) -
+           (isCrowded ? crowdingCost : 0.0);
 }
 
 } // namespace
@@ -68,40 +73,53 @@ double gainOf(const QrsCandidate& beat, const QrsCandidate& before, Rhythm rhyth
 /// Where beats barely rise above the noise, every other one may fall short of being clear.
 bool RhythmChooser::hasBeatHalfway(const QrsCandidate& first, const QrsCandidate& second) const {
     const double half = (second.sample - first.sample) / 2.0;
-    const double least = std::min(first.evidence, second.evidence) - slightlyLessEvidence;
-    return inSeconds(half) > refractoryTime && std::ranges::any_of(m_open, [&](const QrsCandidate& between) {
-               return between.evidence > least && std::abs(between.sample - first.sample - half) < 0.2 * half;
+    return inSeconds(half) > refractoryTime && std::ranges::any_of(m_latest, [&](const QrsCandidate& between) {
+               return between.evidence > leastEvidenceHalfway &&
+                      std::abs(between.sample - first.sample - half) < 0.2 * half;
            });
 }
 
-void RhythmChooser::add(const QrsCandidate& candidate) {
-    m_open.push_back(candidate);
-    // The usual interval comes from clear candidates and not from the choice, which could lock on to every other beat.
-    if (candidate.evidence < clearEvidence) {
+/// The usual interval comes from clear candidates and not from the choice, which could lock on to every other beat.
+void RhythmChooser::learnInterval(const QrsCandidate& candidate) {
+    if (m_lastClear && inSeconds(candidate.sample - m_lastClear->sample) < refractoryTime) {
+        m_lastClear = std::ranges::max(*m_lastClear, candidate, {}, &QrsCandidate::evidence);
         return;
     }
-    if (m_lastClear) {
-        const double interval = inSeconds(candidate.sample - m_lastClear->sample);
-        const bool lesser = candidate.evidence < m_lastClear->evidence - (interval < refractoryTime ? 0.0 : 0.4);
-        if (interval < tWaveReach && lesser) {
-            return;
-        }
-        if (interval >= refractoryTime && std::max(candidate.doubt, m_lastClear->doubt) < mostDoubtToLearnFrom) {
-            m_intervals.push_back(
-                static_cast<float>(hasBeatHalfway(*m_lastClear, candidate) ? interval / 2.0 : interval));
-        }
+    if (m_clearBefore) {
+        const double interval = inSeconds(m_lastClear->sample - m_clearBefore->sample);
+        m_intervals.push_back(
+            static_cast<float>(hasBeatHalfway(*m_clearBefore, *m_lastClear) ? interval / 2.0 : interval));
     }
-    m_lastClear = candidate;
+    m_clearBefore = std::exchange(m_lastClear, candidate);
 }
 
-std::vector<double> RhythmChooser::decide(double until, double now) {
+bool RhythmChooser::followsClear(const QrsCandidate& candidate) const {
+    const double interval = m_lastClear ? inSeconds(candidate.sample - m_lastClear->sample) : 0.0;
+    return interval > refractoryTime && interval < longestDoubt;
+}
+
+void RhythmChooser::add(const QrsCandidate& candidate) {
+    if (candidate.evidence > sureEvidence || (candidate.evidence > clearEvidence && followsClear(candidate))) {
+        m_lastSure = candidate.sample;
+    }
+    // The rhythm may bridge a burst of noise, but not go on by itself.
+    if (candidate.evidence > hopelessEvidence && inSeconds(candidate.sample - m_lastSure) <= longestDoubt) {
+        m_open.push_back(candidate);
+        m_latest.push_back(candidate);
+    }
+    if (candidate.evidence > clearEvidence) {
+        learnInterval(candidate);
+    }
+}
+
+std::vector<QrsCandidate> RhythmChooser::decide(double until, double now) {
     const Rhythm usual = rhythmOf({m_intervals.begin(), m_intervals.end()});
     const QrsCandidate start = m_lastBeat.value_or(QrsCandidate{-1e9, 0.0});
     constexpr std::size_t none = SIZE_MAX;
     std::vector<double> totals(m_open.size());
     std::vector<std::size_t> previous(m_open.size(), none);
     const auto overdue = [&](const QrsCandidate& last) {
-        return surprise(std::max(usual.usual, inSeconds(now - last.sample)), usual, last.doubt);
+        return surprise(std::max(usual.usual, inSeconds(now - last.sample)), usual);
     };
     std::size_t best = none;
     double bestTotal = -overdue(start);
@@ -122,11 +140,11 @@ std::vector<double> RhythmChooser::decide(double until, double now) {
     for (std::size_t i = best; i != none; i = previous[i]) {
         path.insert(path.begin(), m_open[i]);
     }
-    std::vector<double> beats;
+    std::vector<QrsCandidate> beats;
     for (const QrsCandidate& beat : path) {
         if (beat.sample < until) {
             m_lastBeat = beat;
-            beats.push_back(beat.sample);
+            beats.push_back(beat);
         }
     }
     std::erase_if(m_open, [until](const QrsCandidate& candidate) { return candidate.sample < until; });

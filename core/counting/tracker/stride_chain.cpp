@@ -44,10 +44,10 @@ StrideStates retrodict(const StrideStates& later) {
 
 } // namespace
 
-StrideStates StrideStates::likelihoods(const PerStride& scores) {
+StrideStates StrideStates::likelihoods(const PerStride& scores, float weight) {
     // The floor keeps the products away from zero, and from the slow numbers near it.
     const float highest = std::max(0.0F, std::ranges::max(scores));
-    const auto likelihood = [highest](float score) { return std::exp(std::max(score - highest, -25.0F)); };
+    const auto likelihood = [&](float score) { return std::exp(std::max(weight * (score - highest), -25.0F)); };
     StrideStates states{{}, likelihood(0.0F)};
     std::ranges::transform(scores, states.strides.begin(), likelihood);
     return states;
@@ -92,20 +92,26 @@ std::vector<StrideStates> smooth(StrideStates prior, std::span<const StrideState
     return beliefs;
 }
 
-StrideEstimate estimate(const StrideStates& probabilities) {
+std::optional<double> likeliestPlace(const StrideStates& probabilities) {
     if (probabilities.rest >= 0.5F) {
-        return {Hertz(0.0), probabilities.rest};
+        return std::nullopt;
     }
-    constexpr std::size_t threePerCent = 5;
-    const auto top =
-        static_cast<std::size_t>(std::ranges::max_element(probabilities.strides) - probabilities.strides.begin());
+    const auto top = std::ranges::max_element(probabilities.strides) - probabilities.strides.begin();
     double mass = 0.0;
     double moment = 0.0;
-    for (std::size_t i = top - std::min(top, threePerCent); i < std::min(top + threePerCent + 1, strideCount); ++i) {
-        mass += probabilities.strides[i];
-        moment += probabilities.strides[i] * static_cast<double>(i);
+    for (const float& probability : placesAround(static_cast<double>(top), probabilities.strides)) {
+        mass += probability;
+        moment += probability * static_cast<double>(&probability - probabilities.strides.data());
     }
-    return {strideAt(moment / mass), std::min(mass, 1.0)};
+    return moment / mass;
+}
+
+double probabilityOf(std::optional<double> place, const StrideStates& probabilities) {
+    if (!place) {
+        return probabilities.rest;
+    }
+    const std::span<const float> near = placesAround(*place, probabilities.strides);
+    return std::min(std::reduce(near.begin(), near.end(), 0.0), 1.0);
 }
 
 } // namespace ecgait

@@ -2,6 +2,7 @@
 
 #include "core/counting/tracker/stride_grid.h"
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -12,8 +13,8 @@ struct StrideStates {
     PerStride strides{};
     float rest = 0.0F;
 
-    /// From the model's scores.
-    [[nodiscard]] static StrideStates likelihoods(const PerStride& scores);
+    /// From the network's scores, each multiplied by `weight`.
+    [[nodiscard]] static StrideStates likelihoods(const PerStride& scores, float weight = 1.0F);
     /// What is believed before the first second.
     [[nodiscard]] static StrideStates unknown();
     [[nodiscard]] float gait() const;
@@ -28,11 +29,9 @@ struct StrideStates {
 /// The probability of each state in each second, in the light of all of them.
 [[nodiscard]] std::vector<StrideStates> smooth(StrideStates prior, std::span<const StrideStates> likelihoods);
 
-struct StrideEstimate {
-    Hertz stride;            ///< 0 at rest
-    double confidence = 0.0; ///< the probability of rest, or of a stride within 3 % of this one
-};
-
-[[nodiscard]] StrideEstimate estimate(const StrideStates& probabilities);
+/// The likeliest stride's place on the grid, between two of its frequencies; none at rest.
+[[nodiscard]] std::optional<double> likeliestPlace(const StrideStates& probabilities);
+/// Of rest, or of a stride within 5 % of the one at that place.
+[[nodiscard]] double probabilityOf(std::optional<double> place, const StrideStates& probabilities);
 
 } // namespace ecgait

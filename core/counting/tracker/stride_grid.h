@@ -2,7 +2,9 @@
 
 #include "core/signal/units.h"
 
+#include <algorithm>
 #include <array>
+#include <span>
 
 namespace ecgait {
 
@@ -15,6 +17,14 @@ using PerStride = std::array<float, strideCount>;
 
 [[nodiscard]] inline Hertz strideAt(double index) {
     return Hertz(slowestStride.count() * std::exp(strideSpacing * index));
+}
+
+/// The values within 5 % of the stride frequency at a place on the grid.
+[[nodiscard]] inline std::span<const float> placesAround(double place, const PerStride& values) {
+    const auto at = [&](long offset) {
+        return values.begin() + std::clamp(std::lround(place) + offset, 0L, long{strideCount});
+    };
+    return {at(-8), at(9)};
 }
 
 /// A stride is two steps.

@@ -1,51 +1,35 @@
 #include "core/counting/tracker/stride_tracker.h"
 
+#include "core/counting/tracker/gait_signals.h"
+#include "core/counting/tracker/stride_decoder.h"
+#include "core/counting/tracker/stride_model.h"
+
 namespace ecgait {
 namespace {
 
-constexpr std::int64_t frameLength = 50; // one second at `gaitRate`
 constexpr std::size_t liveLookAhead = 1; // in whole frames; some cut-off ones follow them
+constexpr std::size_t livePatience = 25; // in frames
 constexpr std::size_t fileLookAhead = 60;
-/// Live, a frame with this much signal after its centre is already worth a look.
-constexpr std::int64_t leastReach = 75;
+/// Live, a frame with this many samples after its centre is already worth a look.
+constexpr std::int64_t leastReach = 300;
 
-std::int64_t centreOf(std::int64_t frame) { return frame * frameLength + frameLength / 2; }
-
-/// A jog whose artefact is one strong line at the stride looks just like a stroll with that line at the step. The
-/// recordings hold no such jog to learn from, but a stroll hardly ever makes the heart race.
-PerStride withoutStrolls(PerStride scores, const StrideFrame& frame) {
-    constexpr double strength = 1.5;
-    const double racing = frame.heartIsClear ? std::clamp((frame.heartBpm - 98.0) / 15.0, 0.0, 1.0) : 0.0;
-    for (std::size_t i = 0; i < strideCount && racing > 0.0; ++i) {
-        const double slowness = std::clamp((95.0 - stepsPerMinute(strideAt(static_cast<double>(i)))) / 15.0, 0.0, 1.0);
-        scores[i] -= static_cast<float>(strength * racing * slowness);
-    }
-    return scores;
-}
-
-/// After a run the T wave moves faster than the usual beat is learnt, and what is left of it looks like one step to
-/// each beat. A heart this slow is hardly ever a walker's, and in step with their feet as well.
-PerStride withoutRestingHeart(PerStride scores, const StrideFrame& frame) {
-    constexpr double strength = 1.5;
-    const double resting = frame.heartIsClear ? std::clamp((82.0 - frame.heartBpm) / 8.0, 0.0, 1.0) : 0.0;
-    for (std::size_t i = 0; i < strideCount && resting > 0.0; ++i) {
-        const double mismatch = std::abs(stepsPerMinute(strideAt(static_cast<double>(i))) / frame.heartBpm - 1.0);
-        scores[i] -= static_cast<float>(strength * resting * std::clamp((0.08 - mismatch) / 0.04, 0.0, 1.0));
-    }
-    return scores;
+/// Live, a second that has been committed stays as it is. A faint walk takes many seconds to show, and looks like a
+/// fairly sure rest until then.
+bool mayStillChange(const TrackedSecond& second) {
+    return second.confidence < (second.state == GaitState::Gait ? TrackedSecond::sure : 0.99);
 }
 
 } // namespace
 
-struct StrideTracker::Run {
+struct StrideTracker::Segment {
     GaitSignals signals;
+    FrameAnalyser analyser;
+    StrideDecoder decoder;
     std::int64_t samples = 0;
     Seconds end{};
     Hertz measuredRate;
-    std::int64_t nextFrame = 0;
     std::vector<TrackedSecond> open; // observed, and not decided yet
-    std::vector<StrideStates> likelihoods;
-    StrideStates prior = StrideStates::unknown();
+    std::vector<Decision> decisions; // the latest on those
     double stepPhase = 0.5;
 
     /// Counts back from the newest sample, so that a drifting clock adds up to no error.
@@ -54,100 +38,117 @@ struct StrideTracker::Run {
     }
 };
 
+StrideTracker::StrideTracker(Mode mode) : StrideTracker(mode, StrideModel::trained()) {}
+
 StrideTracker::StrideTracker(Mode mode, const StrideModel& model) : m_mode(mode), m_model(&model) {}
 
 StrideTracker::~StrideTracker() = default;
 
 void StrideTracker::extendSegment(const SampleBlock& block) {
-    if (!m_run) {
-        m_run = std::make_unique<Run>();
+    if (!m_segment) {
+        m_segment = std::make_unique<Segment>();
     }
-    Run& run = *m_run;
+    Segment& segment = *m_segment;
     // In pieces that end on the same samples whatever the blocks are, so that those do not change the result.
     constexpr std::int64_t piece = 100;
     for (std::span<const float> rest = block.values; !rest.empty();) {
-        const auto count = std::min(rest.size(), static_cast<std::size_t>(piece - run.samples % piece));
-        run.samples += static_cast<std::int64_t>(count);
-        run.end = block.end() - static_cast<double>(rest.size() - count) / block.rate;
-        run.measuredRate = block.rate;
-        addBeats(run.signals.push(rest.first(count)));
+        const auto count = std::min(rest.size(), static_cast<std::size_t>(piece - segment.samples % piece));
+        segment.samples += static_cast<std::int64_t>(count);
+        segment.end = block.end() - static_cast<double>(rest.size() - count) / block.rate;
+        segment.measuredRate = block.rate;
+        addBeats(segment.signals.push(rest.first(count)));
         rest = rest.subspan(count);
 
-        const std::int64_t known = run.signals.rest().last();
-        if (centreOf(run.nextFrame) + StrideFeatures::reach > known) {
+        const std::int64_t known = segment.signals.residual().last();
+        if (FrameAnalyser::centreOf(segment.analyser.nextFrame()) + FrameAnalyser::reach > known) {
             continue;
         }
-        observe(run.nextFrame++);
+        observeNext();
         if (m_mode == Mode::Live) {
-            const std::size_t whole = run.open.size();
-            for (std::int64_t frame = run.nextFrame; centreOf(frame) + leastReach <= known; ++frame) {
-                observe(frame);
-            }
-            const std::size_t cutOff = run.open.size() - whole;
-            decide(whole - std::min(whole, liveLookAhead));
-            run.open.resize(run.open.size() - cutOff);
-            run.likelihoods.resize(run.open.size());
-        } else if (run.open.size() >= 2 * fileLookAhead) {
-            decide(fileLookAhead);
+            decideLive();
+        } else if (segment.open.size() >= 3 * fileLookAhead) {
+            commitFirst(2 * fileLookAhead, decided());
         }
-        run.signals.keepFrom(centreOf(run.nextFrame) - StrideFeatures::reach);
+        segment.signals.keepFrom(FrameAnalyser::centreOf(segment.analyser.nextFrame()) - FrameAnalyser::reach);
     }
 }
 
 void StrideTracker::endSegment() {
-    if (m_run) {
-        addBeats(m_run->signals.finish());
-        if (static_cast<double>(m_run->samples) / rate >= shortestSegment) {
-            for (; m_run->nextFrame * frameLength < m_run->signals.rest().last(); ++m_run->nextFrame) {
-                observe(m_run->nextFrame);
+    if (m_segment) {
+        addBeats(m_segment->signals.finish());
+        if (static_cast<double>(m_segment->samples) / rate >= shortestSegment) {
+            while (m_segment->analyser.nextFrame() * FrameAnalyser::length < m_segment->signals.residual().last()) {
+                observeNext();
             }
-            m_run->open.back().span.end = m_run->end;
-            decide(m_run->open.size());
+            m_segment->open.back().span.end = m_segment->end;
+            commitFirst(m_segment->open.size(), decided());
         }
     }
-    m_run.reset();
+    m_segment.reset();
     m_provisionalSeconds.clear();
 }
 
-void StrideTracker::addBeats(const std::vector<CancelledBeat>& beats) {
-    for (const CancelledBeat& beat : beats) {
-        m_found.tracking.beats.push_back(m_run->timeOf(beat.sample));
+void StrideTracker::addBeats(const std::vector<double>& beats) {
+    for (const double beat : beats) {
+        m_found.tracking.beats.push_back(m_segment->timeOf(beat));
     }
 }
 
-void StrideTracker::observe(std::int64_t number) {
-    const StrideFrame frame = m_features.frameAt(m_run->signals, centreOf(number));
+void StrideTracker::observeNext() {
+    const std::int64_t number = m_segment->analyser.nextFrame();
+    observe(number, m_segment->analyser.next(m_segment->signals));
+}
+
+void StrideTracker::observe(std::int64_t number, const FrameSpectra& frame) {
     const auto startOf = [this](std::int64_t which) {
-        return m_run->timeOf(static_cast<double>(which * frameLength) * (rate / gaitRate));
+        return m_segment->timeOf(static_cast<double>(which * FrameAnalyser::length));
     };
-    m_run->open.push_back({.span = {startOf(number), startOf(number + 1)},
-                           .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
-                           .picture = frame.picture});
-    const PerStride learnt = m_model->score(m_model->activate(frame));
-    m_run->likelihoods.push_back(StrideStates::likelihoods(withoutRestingHeart(withoutStrolls(learnt, frame), frame)));
+    m_segment->open.push_back({.span = {startOf(number), startOf(number + 1)},
+                               .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
+                               .picture = pictureOf(frame)});
+    m_segment->decoder.add(frame, m_model->networks.score(featuresOf(frame)));
 }
 
-void StrideTracker::decide(std::size_t count) {
-    Run& run = *m_run;
-    const std::vector<StrideStates> probabilities = smooth(run.prior, run.likelihoods);
-    m_provisionalSeconds.clear();
-    for (std::size_t i = 0; i < run.open.size(); ++i) {
-        TrackedSecond second = run.open[i];
-        const auto [stride, confidence] = estimate(probabilities[i]);
-        if (stride > Hertz(0.0) || second.heartBpm) {
-            second.state = stride > Hertz(0.0) ? GaitState::Gait : GaitState::Rest;
-            second.stride = stride;
-            second.confidence = confidence;
-        }
-        if (i < count) {
-            commit(second);
-            run.prior = predict(run.prior * run.likelihoods[i]);
-        } else {
-            m_provisionalSeconds.push_back(second);
+std::vector<TrackedSecond> StrideTracker::decided() {
+    const std::vector<Decision>& decisions = m_segment->decisions = m_segment->decoder.decide();
+    std::vector<TrackedSecond> seconds = m_segment->open;
+    for (std::size_t i = 0; i < seconds.size(); ++i) {
+        TrackedSecond& second = seconds[i];
+        const bool isGait = decisions[i].isGait();
+        if (isGait || second.heartBpm) {
+            second.state = isGait ? GaitState::Gait : GaitState::Rest;
+            second.stride = decisions[i].stride;
+            second.confidence = m_model->confidence.confidence(isGait, decisions[i].evidence);
         }
     }
-    run.open.erase(run.open.begin(), run.open.begin() + static_cast<std::ptrdiff_t>(count));
-    run.likelihoods.erase(run.likelihoods.begin(), run.likelihoods.begin() + static_cast<std::ptrdiff_t>(count));
+    return seconds;
+}
+
+void StrideTracker::decideLive() {
+    Segment& segment = *m_segment;
+    const std::size_t whole = segment.open.size();
+    for (std::int64_t frame = segment.analyser.nextFrame();
+         FrameAnalyser::centreOf(frame) + leastReach <= segment.signals.residual().last(); ++frame) {
+        observe(frame, segment.analyser.preview(segment.signals, frame));
+    }
+    const std::vector<TrackedSecond> seconds = decided();
+    segment.decoder.withdraw(seconds.size() - whole);
+    segment.open.resize(whole);
+
+    std::size_t count = whole - std::min(whole, liveLookAhead);
+    while (count > 0 && count + livePatience > whole && mayStillChange(seconds[count - 1])) {
+        --count;
+    }
+    commitFirst(count, seconds);
+}
+
+void StrideTracker::commitFirst(std::size_t count, std::span<const TrackedSecond> seconds) {
+    for (const TrackedSecond& second : seconds.first(count)) {
+        commit(second);
+    }
+    m_provisionalSeconds.assign(seconds.begin() + static_cast<std::ptrdiff_t>(count), seconds.end());
+    m_segment->open.erase(m_segment->open.begin(), m_segment->open.begin() + static_cast<std::ptrdiff_t>(count));
+    m_segment->decoder.close(std::span(m_segment->decisions).first(count));
 }
 
 /// Steps are the integral of twice the stride frequency.
@@ -157,7 +158,7 @@ void StrideTracker::commit(const TrackedSecond& second) {
         m_found.steps.addCounted(second.span);
     }
     const Hertz stepRate(2.0 * second.stride.count());
-    double& phase = m_run->stepPhase;
+    double& phase = m_segment->stepPhase;
     for (phase += second.span.length() * stepRate; phase > 1.0;) {
         phase -= 1.0;
         m_found.steps.times.push_back(second.span.end - phase / stepRate);
@@ -168,11 +169,11 @@ std::size_t StrideTracker::pendingSteps() const {
     if (m_provisionalSeconds.empty()) {
         return 0;
     }
-    double strides = (m_run->end - m_provisionalSeconds.back().span.end) * m_provisionalSeconds.back().stride;
+    double strides = (m_segment->end - m_provisionalSeconds.back().span.end) * m_provisionalSeconds.back().stride;
     for (const TrackedSecond& second : m_provisionalSeconds) {
         strides += second.span.length() * second.stride;
     }
-    return static_cast<std::size_t>(m_run->stepPhase + 2.0 * strides);
+    return static_cast<std::size_t>(m_segment->stepPhase + 2.0 * strides);
 }
 
 TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/counting/tracker/stride_chain.h"
-#include "core/counting/tracker/stride_model.h"
+#include "core/counting/heart/beat_detector.h"
 #include "core/counting/tracker/tracking.h"
 #include "core/signal/conditioner.h"
 
@@ -10,6 +9,9 @@
 #include <utility>
 
 namespace ecgait {
+
+struct FrameSpectra;
+struct StrideModel;
 
 struct TrackerCount {
     StepCount steps;
@@ -20,15 +22,16 @@ struct TrackerCount {
 class StrideTracker : public SegmentSink {
 public:
     static constexpr Hertz rate = beatRate;
-    /// A run that is shorter says nothing.
+    /// A segment that is shorter says nothing.
     static constexpr Seconds shortestSegment{6.0};
 
     enum class Mode : std::uint8_t {
-        Live, ///< a step is final within ten seconds
+        Live, ///< a clear step is final within ten seconds, and any within 35
         File, ///< it looks a minute ahead
     };
 
-    explicit StrideTracker(Mode mode, const StrideModel& model = StrideModel::trained());
+    explicit StrideTracker(Mode mode);
+    StrideTracker(Mode mode, const StrideModel& model);
     ~StrideTracker() override;
 
     void extendSegment(const SampleBlock& block) override;
@@ -42,17 +45,20 @@ public:
     [[nodiscard]] std::size_t pendingSteps() const;
 
 private:
-    struct Run;
+    struct Segment;
 
-    void addBeats(const std::vector<CancelledBeat>& beats);
-    void observe(std::int64_t number);
-    void decide(std::size_t count);
+    void addBeats(const std::vector<double>& beats);
+    void observe(std::int64_t number, const FrameSpectra& frame);
+    void observeNext();
+    /// The open seconds, as they look in the light of each other.
+    [[nodiscard]] std::vector<TrackedSecond> decided();
+    void decideLive();
+    void commitFirst(std::size_t count, std::span<const TrackedSecond> seconds);
     void commit(const TrackedSecond& second);
 
     Mode m_mode;
     const StrideModel* m_model;
-    StrideFeatures m_features;
-    std::unique_ptr<Run> m_run;
+    std::unique_ptr<Segment> m_segment;
     std::vector<TrackedSecond> m_provisionalSeconds;
     TrackerCount m_found;
 };

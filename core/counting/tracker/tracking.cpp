@@ -2,6 +2,8 @@
 
 #include "core/signal/known_mean.h"
 
+#include <algorithm>
+
 namespace ecgait {
 namespace {
 
@@ -58,10 +60,5 @@ std::vector<Seconds> Tracking::clearBeats() const {
 }
 
 std::optional<double> Tracking::meanHeartBpm() const { return meanOfKnown(seconds, &TrackedSecond::heartBpm); }
-
-double Tracking::doubtfulShare() const {
-    const auto doubtful = static_cast<double>(std::ranges::count_if(seconds, &TrackedSecond::isDoubtful));
-    return seconds.empty() ? 0.0 : doubtful / static_cast<double>(seconds.size());
-}
 
 } // namespace ecgait

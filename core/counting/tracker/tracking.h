@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/counting/step_count.h"
-#include "core/counting/tracker/stride_features.h"
+#include "core/counting/tracker/spectrum_picture.h"
+#include "core/counting/tracker/stride_grid.h"
 
 namespace ecgait {
 
@@ -45,8 +46,6 @@ struct Tracking {
     [[nodiscard]] std::vector<Seconds> clearBeats() const;
     /// Over the seconds with a clear heart.
     [[nodiscard]] std::optional<double> meanHeartBpm() const;
-    /// The share of the seconds, from 0 to 1.
-    [[nodiscard]] double doubtfulShare() const;
 };
 
 } // namespace ecgait

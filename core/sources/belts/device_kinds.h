@@ -20,7 +20,8 @@ struct DeviceKind {
     std::unique_ptr<DeviceProtocol> (*protocol)(const BeltOptions&) = nullptr;
     bool isTreadmill = false;
     std::vector<std::string> fileFormats; ///< of the apps that record no other belt's ECG
-    /// The fundamentals of the interference that it puts into its own ECG. For display: no count may depend on them.
+    /// The fundamentals of the interference that it puts into its own ECG. For display only: the tracker is
+    /// never told the device, and looks for such pulses in every ECG.
     std::vector<Hertz> ownLines;
 
     [[nodiscard]] bool goesBy(std::string_view name) const;

@@ -46,9 +46,10 @@ std::vector<Seconds> steadyBeats(double bpm) {
     return beats;
 }
 
+double bump(double distance) { return std::exp(-0.5 * distance * distance); }
+
 /// R, S and T waves, which can be sampled at any rate.
 double heartAt(const std::vector<Seconds>& beats, double time) {
-    const auto bump = [](double distance) { return std::exp(-0.5 * distance * distance); };
     double sum = 0.0;
     for (auto beat = std::ranges::lower_bound(beats, Seconds(time - 0.5));
          beat != beats.end() && beat->count() < time + 0.1; ++beat) {
@@ -61,6 +62,18 @@ double heartAt(const std::vector<Seconds>& beats, double time) {
 std::vector<float> recorded(Hertz rate, const std::function<double(double)>& signal) {
     return conditioned({sampled(rate, minute, signal)}, minute, beatRate).at(0).values;
 }
+
+/// Adds up one `shape`, a function of the time since the beat, for each beat.
+double trainAt(const std::vector<Seconds>& beats, double time, const std::function<double(double)>& shape) {
+    double sum = 0.0;
+    for (auto beat = std::ranges::lower_bound(beats, Seconds(time - 0.7));
+         beat != beats.end() && beat->count() < time + 0.4; ++beat) {
+        sum += shape(time - beat->count());
+    }
+    return sum;
+}
+
+double broadBeat(double since) { return -1.5 * bump(since / 0.032) + 0.7 * bump((since - 0.26) / 0.06); }
 
 } // namespace
 
@@ -113,6 +126,79 @@ TEST_CASE("an early beat counts, and a pause is not filled") {
     beats.erase(beats.begin() + 40, beats.begin() + 43);
     CHECK(mistakes(recorded(beatRate, [&](double time) { return heartAt(beats, time) + 0.02 * noiseAt(time); }),
                    beats) == 0);
+}
+
+TEST_CASE("a T wave as tall as a narrow R wave is no beat") {
+    const double bpm = GENERATE(45.0, 60.0, 100.0);
+    const double height = GENERATE(0.7, 1.2, -0.9);
+    CAPTURE(bpm, height);
+    const std::vector<Seconds> beats = steadyBeats(bpm);
+    const auto shape = [&](double since) {
+        return bump(since / 0.007) + height * bump((since - 0.3 * std::sqrt(60.0 / bpm)) / 0.038);
+    };
+    const auto ecg = [&](double time) { return trainAt(beats, time, shape) + 0.005 * noiseAt(time); };
+    CHECK(mistakes(recorded(Hertz(512.0), ecg), beats) == 0);
+}
+
+TEST_CASE("a tall P wave is no beat, even where none follows it") {
+    const std::vector<Seconds> paces = steadyBeats(65.0);
+    std::vector<Seconds> beats = paces;
+    beats.erase(beats.begin() + 45);
+    beats.erase(beats.begin() + 30);
+    const auto pWave = [](double since) { return 0.3 * bump((since + 0.2) / 0.022); };
+    const auto ecg = [&](double time) {
+        return heartAt(beats, time) + trainAt(paces, time, pWave) + 0.01 * noiseAt(time);
+    };
+    CHECK(mistakes(recorded(beatRate, ecg), beats) == 0);
+}
+
+TEST_CASE("a paced beat counts once") {
+    const std::vector<Seconds> beats = steadyBeats(GENERATE(60.0, 100.0));
+    const double spike = GENERATE(0.0, 1.0, -3.0);
+    const auto shape = [&](double since) { return spike * bump((since + 0.07) / 0.002) + broadBeat(since); };
+    const auto ecg = [&](double time) { return trainAt(beats, time, shape) + 0.01 * noiseAt(time); };
+    CHECK(mistakes(recorded(Hertz(1000.0), ecg), beats, 100ms) == 0);
+}
+
+TEST_CASE("a notched beat is marked at the same place, whichever of its peaks is higher") {
+    const std::vector<Seconds> beats = steadyBeats(75.0);
+    const std::vector<double> found = beatsOf(recorded(Hertz(360.0), [&](double time) {
+        const double tilt = 0.15 * sine(0.23, time);
+        const auto shape = [&](double since) {
+            return (1.0 + tilt) * bump(since / 0.016) + (1.0 - tilt) * bump((since - 0.06) / 0.016) -
+                   0.4 * bump((since - 0.3) / 0.06);
+        };
+        return trainAt(beats, time, shape) + 0.01 * noiseAt(time);
+    }));
+    REQUIRE(found.size() == beats.size() - 1);
+    for (std::size_t i = 1; i < found.size(); ++i) {
+        CHECK((found[i] / beatRate - beats[i]).count() == near((found[0] / beatRate - beats[0]).count(), 0.005));
+    }
+}
+
+TEST_CASE("both kinds of beat count in bigeminy") {
+    const double size = GENERATE(0.5, 1.0, -2.0);
+    const std::vector<Seconds> usual = steadyBeats(38.0);
+    std::vector<Seconds> ectopic;
+    std::ranges::transform(usual, std::back_inserter(ectopic), [](Seconds beat) { return beat + 480ms; });
+    std::vector<Seconds> beats;
+    std::ranges::merge(usual, ectopic, std::back_inserter(beats));
+    const auto ecg = [&](double time) {
+        return heartAt(usual, time) + size * trainAt(ectopic, time, broadBeat) + 0.01 * noiseAt(time);
+    };
+    CHECK(mistakes(recorded(beatRate, ecg), beats, 60ms) == 0);
+}
+
+TEST_CASE("loud noise at the start gives no beats, and hides none after it") {
+    const double loudness = GENERATE(1.0, 10.0);
+    const Seconds end = GENERATE(3s, 12s);
+    CAPTURE(loudness, end.count());
+    std::vector<Seconds> beats = steadyBeats(70.0);
+    std::erase_if(beats, [&](Seconds beat) { return beat < end + 300ms; });
+    const auto ecg = [&](double time) {
+        return heartAt(beats, time) + (time < end.count() ? loudness : 0.01) * noiseAt(time);
+    };
+    CHECK(mistakes(recorded(beatRate, ecg), beats) == 0);
 }
 
 TEST_CASE("beats are found again after the gain has changed") {

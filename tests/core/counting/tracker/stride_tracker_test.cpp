@@ -16,7 +16,8 @@ TEST_CASE("the tracker counts the simulator's steps from the slowest walk to a f
     const Simulation walk = simulate(GENERATE(1.0, 1.8, 4.5, 7.2, 12.0), 60s);
     const TrackerCount count = countByTracker(walk.recording.ecg, {0s, 60s});
     CHECK(stepsIn(count.steps.times, {0s, 60s}) == near(stepsIn(walk.steps, {0s, 60s}), 2.0));
-    CHECK(count.tracking.doubtfulShare() < 0.1);
+    CHECK(10 * std::ranges::count_if(count.tracking.seconds, &TrackedSecond::isDoubtful) <
+          std::ssize(count.tracking.seconds));
     CHECK(count.tracking.seconds.size() == 60);
 }
 

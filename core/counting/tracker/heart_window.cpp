@@ -1,0 +1,128 @@
+#include "core/counting/tracker/heart_window.h"
+
+#include "core/signal/statistics.h"
+
+#include <numbers>
+
+namespace ecgait {
+namespace {
+
+constexpr std::int64_t waveLength = BeatWave::before + BeatWave::after;
+
+} // namespace
+
+HeartWindow::HeartWindow(const GaitSignals& signals, std::int64_t first, std::int64_t last)
+    : m_beats(signals.beatsBetween(first, last)), m_first(first), m_last(last) {
+    if (m_beats.size() < 3) {
+        return;
+    }
+    std::vector<float> intervals;
+    std::vector<float> similarities;
+    for (std::size_t i = 0; i < m_beats.size(); ++i) {
+        if (i > 0) {
+            intervals.push_back(static_cast<float>(m_beats[i].sample - m_beats[i - 1].sample));
+        }
+        similarities.push_back(m_beats[i].similarity);
+        ectopicShare += m_beats[i].isUsual ? 0.0F : 1.0F / static_cast<float>(m_beats.size());
+    }
+    const float usual = median(intervals);
+    float sum = 0.0F;
+    float weights = 0.0F;
+    for (std::size_t i = 0; i < intervals.size(); ++i) {
+        sum += taperAt(m_beats[i + 1]) * intervals[i];
+        weights += taperAt(m_beats[i + 1]);
+    }
+    meanBpm = 60.0F * static_cast<float>(beatRate.count()) * weights / sum;
+    for (float& interval : intervals) {
+        interval = std::abs(interval / usual - 1.0F);
+    }
+    bpm = 60.0F * static_cast<float>(beatRate.count()) / usual;
+    irregularity = quantile(std::move(intervals), 0.7);
+    similarity = quantile(std::move(similarities), 0.4);
+    height = m_beats[m_beats.size() / 2].height;
+}
+
+float HeartWindow::taperAt(const CancelledBeat& beat) const {
+    const double place = (beat.sample - static_cast<double>(m_first)) / static_cast<double>(m_last - m_first);
+    return static_cast<float>(std::sin(std::numbers::pi * place));
+}
+
+template <typename Value, typename Visit> void HeartWindow::forEachBeat(std::span<Value> signal, Visit visit) const {
+    for (std::size_t i = 0; i < m_beats.size(); ++i) {
+        const std::int64_t start = std::llround(m_beats[i].sample) - BeatWave::before;
+        const std::int64_t first = std::max({m_beats[i].first, start, m_first});
+        const std::int64_t last = std::min(start + waveLength, i + 1 < m_beats.size() ? m_beats[i + 1].first : m_last);
+        if (first < last) {
+            visit(m_beats[i],
+                  signal.subspan(static_cast<std::size_t>(first - m_first), static_cast<std::size_t>(last - first)),
+                  static_cast<std::size_t>(first - start));
+        }
+    }
+}
+
+void HeartWindow::removeLockedWave(std::span<float> signal) const {
+    BeatWave sums;
+    BeatWave weights;
+    forEachBeat(signal, [&](const CancelledBeat& beat, std::span<const float> part, std::size_t place) {
+        const float weight = taperAt(beat);
+        for (std::size_t i = 0; i < part.size(); ++i) {
+            sums.values[place + i] += weight * part[i];
+            weights.values[place + i] += weight;
+        }
+    });
+    // Where few beats reach, their mean would be the signal itself.
+    std::ranges::transform(sums.values, weights.values, sums.values.begin(),
+                           [](float sum, float weight) { return sum / std::max(weight, 3.0F); });
+    forEachBeat(signal, [&](const CancelledBeat&, std::span<float> part, std::size_t place) {
+        for (std::size_t i = 0; i < part.size(); ++i) {
+            part[i] -= sums.values[place + i];
+        }
+    });
+}
+
+float HeartWindow::unevenness(std::span<const float> signal) const {
+    constexpr std::size_t partLength = 16;
+    std::array<float, waveLength / partLength> sizes{};
+    std::array<float, sizes.size()> counts{};
+    forEachBeat(signal, [&](const CancelledBeat&, std::span<const float> part, std::size_t place) {
+        for (std::size_t i = 0; i < part.size(); i += 4) {
+            sizes[(place + i) / partLength] += std::abs(part[i]);
+            counts[(place + i) / partLength] += 1.0F;
+        }
+    });
+    float smallest = HUGE_VALF;
+    float largest = 0.0F;
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        // The QRS complex is mostly bridged, and says nothing.
+        if (counts[i] > 2.0F * static_cast<float>(m_beats.size()) && i != 2 && i != 3) {
+            smallest = std::min(smallest, sizes[i] / counts[i]);
+            largest = std::max(largest, sizes[i] / counts[i]);
+        }
+    }
+    return largest > 0.0F && smallest > 0.0F ? largest / smallest : 1.0F;
+}
+
+std::vector<float> HeartWindow::pulses(Pulses which) const {
+    float total = 1e-3F;
+    float sizes = 0.0F;
+    for (const CancelledBeat& beat : m_beats) {
+        total += taperAt(beat);
+        sizes += taperAt(beat) * beat.size;
+    }
+    std::vector<float> train(static_cast<std::size_t>(m_last - m_first) / 4 + 2);
+    for (const CancelledBeat& beat : m_beats) {
+        float weight = taperAt(beat) / std::max(total, 1.0F);
+        if (which == Pulses::Ectopic) {
+            weight *= beat.isUsual ? 0.0F : 2.5F;
+        } else if (which == Pulses::BySize) {
+            weight *= beat.size - sizes / total;
+        }
+        const auto place = static_cast<float>((beat.sample - static_cast<double>(m_first)) / 4.0);
+        const auto whole = static_cast<std::size_t>(place);
+        train[whole] += weight * (1.0F - (place - std::floor(place)));
+        train[whole + 1] += weight * (place - std::floor(place));
+    }
+    return train;
+}
+
+} // namespace ecgait
