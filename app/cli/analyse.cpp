@@ -205,7 +205,7 @@ void printAsText(const Analysis& analysis, const Options& options) {
 } // namespace
 
 void runAnalyse(const Options& options, const std::stop_token& stop) {
-    checkMotionOutputs(options.file, options.motion);
+    checkMotionOutputs(options.inputs(), options.motion);
     const Recording recording = openRecording(options.file, options.read);
     AnalysisRequest request = options.request;
     request.settings = withFileName(options.file, [&] { return options.settingsFor(recording); });

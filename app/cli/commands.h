@@ -2,6 +2,7 @@
 #include "app/cli/motion.h"
 #include "app/cli/train_activity.h"
 #include "core/files/open_recording.h"
+#include "core/files/replacing.h"
 #include "core/sources/belts/belt_options.h"
 #include "core/sources/sources.h"
 #include "core/study/analysis.h"
@@ -37,6 +38,8 @@ struct Options {
     double speed = 1.0;
     double treadmillKmh = demoSpeedKmh;
 
+    /// The recording, and the files that the options name.
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const { return inputsOf({file}, read); }
     /// Those that a session was recorded with, unless the command line gives others.
     [[nodiscard]] AnalysisSettings settingsFor(const Recording& recording) const {
         return withValues(withValues({}, recording.settings), givenSettings);

@@ -8,7 +8,7 @@ namespace ecgait::cli {
 
 void runExport(const Options& options, const std::stop_token& stop) {
     const Output& output = outputNamed(options.stepTimes ? "steps" : "edf"); // the path's ending chooses the format
-    output.check(options.output, {options.file}, options.force);
+    output.check(options.output, options.inputs(), options.force);
     const Recording recording = openRecording(options.file, options.read);
     std::vector<std::string> warnings = recording.notes;
     const TimeSpan span =

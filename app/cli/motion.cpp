@@ -90,17 +90,18 @@ void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
             ->type_name(fmt::format("OUT.{}", kind.extension))
             ->group("Files to write");
     }
-    analyse.add_flag("--force", options.force, "Replace files even if they may hold a recording")
+    analyse.add_flag("--force", options.force, "Replace files even if they hold something else")
         ->group("Files to write");
     addCleanOptions(analyse, options.clean);
 }
 
-void checkMotionOutputs(const std::string& file, const MotionOptions& options) {
+void checkMotionOutputs(std::vector<std::filesystem::path> inputs, const MotionOptions& options) {
+    inputs.emplace_back(options.model);
     std::set<std::filesystem::path> taken;
     for (const auto& [kind, output] : options.outputs) {
-        kind->check(output, {file, options.model}, options.force);
+        kind->check(output, inputs, options.force);
         if (std::error_code ignored;
-            !taken.insert(std::filesystem::absolute(output, ignored).lexically_normal()).second) {
+            !taken.insert(weakly_canonical(std::filesystem::absolute(output, ignored), ignored)).second) {
             throw Error(printable(output) + ": two outputs cannot share one file");
         }
     }

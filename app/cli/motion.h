@@ -22,7 +22,7 @@ struct MotionOptions {
 /// The options of `analyse` for the clean ECG, impacts, activity and their exports.
 void addMotionOptions(CLI::App& analyse, MotionOptions& options);
 /// Throws `Error` if an output would take the place of something that cannot be made again.
-void checkMotionOutputs(const std::string& file, const MotionOptions& options);
+void checkMotionOutputs(std::vector<std::filesystem::path> inputs, const MotionOptions& options);
 
 /// The part of `analyse` that is about motion.
 class MotionReport {

@@ -36,8 +36,8 @@ void runReport(const Options& options, const std::stop_token& stop) {
     if (options.saveFitAs) {
         saved.checkNewName(*options.saveFitAs);
     }
-    checkOutput(options.output, {}, startingWith(startOfReportFile(options.output)), options.force);
-    checkOutput(options.output, {options.files.begin(), options.files.end()}, {}, true);
+    checkOutput(options.output, inputsOf(filesOfStudy({options.files.begin(), options.files.end()}), options.read),
+                startingWith(startOfReportFile(options.output)), options.force);
     OutputFile file(options.output); // now, so that a wrong folder is not found out after the long work
     Report report{.version = ECGAIT_VERSION};
     {

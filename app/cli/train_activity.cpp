@@ -66,12 +66,12 @@ void addTrainingOptions(CLI::App& command, TrainingOptions& options) {
             "Take each file's labels from NAME.csv (from_s,to_s,label) in this folder")
         ->type_name("FOLDER");
     command.add_flag("--json", options.json, "Print JSON");
-    command.add_flag("--force", options.force, "Replace the file even if it may hold a recording");
+    command.add_flag("--force", options.force, "Replace the file even if it is no activity model");
     addReadOptions(command, request.read);
 }
 
 void trainActivity(const TrainingOptions& options, const std::stop_token& stop) {
-    checkOutput(options.output, options.request.files, {looksLikeActivityModel, true}, options.force);
+    checkOutput(options.output, options.request.inputs(), looksLikeActivityModel, options.force);
     const Training training = trainOnFiles(options.request, stop);
     if (!options.output.empty()) {
         writeWholeFile(options.output, training.model.text());

@@ -18,6 +18,8 @@ constexpr auto wordings = std::to_array<Wording>({
     {Remedy::PickEcg, "; pick one with --ecg-channel LABEL or --ecg-column N"},
     {Remedy::PickOtherLead, "; --ecg-channel picks another", "; \"Open with options\" picks another"},
     {Remedy::PickThisChannel, " with --ecg-channel", " in \"Open with options\""},
+    {Remedy::PickPart, "; pick one with --part NAME", "; save the one that you want as a file of its own"},
+    {Remedy::GiveDateOrder, "; --date-order dmy or mdy settles it"},
     {Remedy::GiveEcgUnit, "; --ecg-unit sets one", "; \"Open with options\" sets one"},
     {Remedy::GiveAccelerationUnit, "; give it with --acc-unit", "; give it in \"Open with options\""},
     {Remedy::ChangeAccelerationFile, "; --acc-file names another", "; \"Open with options\" names another"},

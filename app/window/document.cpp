@@ -7,14 +7,22 @@
 
 namespace ecgait {
 
+std::vector<std::filesystem::path> Document::Contents::inputs() const {
+    std::vector<std::filesystem::path> files{QFile::encodeName(path).toStdString()};
+    if (results) {
+        files.insert(files.end(), results->recording().files.begin(), results->recording().files.end());
+    }
+    return files;
+}
+
 Output::Notes Document::Contents::write(const Output& output, const QString& to, const MotionSettings& motion,
                                         const std::function<void(OutputSource&)>& complete,
                                         const std::stop_token& stop) const {
     const std::string input = QFile::encodeName(path).toStdString();
     const std::string file = QFile::encodeName(to).toStdString();
-    output.check(file, {input}, true);
     const auto shared =
         results ? results : std::make_shared<SharedResults>(std::make_shared<Recording>(openRecording(input)));
+    output.check(file, inputs(), true);
     std::shared_ptr<const Motion> held;
     OutputSource source{
         .recording = shared->recording(), .selection = selection, .eemd = settings.eemd, .pool = pool, .stop = stop};

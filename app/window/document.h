@@ -22,6 +22,8 @@ public:
         std::shared_ptr<SharedResults> results; ///< null while live. Only its recording is quick to ask for
         std::optional<TimeSpan> selection;
 
+        /// The files that no output may replace.
+        [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
         /// A live document's session is read from its file first. The user has consented to replacing `to`.
         Output::Notes write(const Output& output, const QString& to, const MotionSettings& motion,
                             const std::function<void(OutputSource&)>& complete, const std::stop_token& stop) const;

@@ -2,6 +2,7 @@
 
 #include "app/window/dialogs.h"
 #include "core/files/output_file.h"
+#include "core/files/replacing.h"
 #include "widgets/controls/labels.h"
 #include "widgets/dialogs/export_dialog.h"
 #include "widgets/plots/time_plot.h"
@@ -17,7 +18,7 @@
 
 namespace ecgait {
 
-Exporter::Exporter(QWidget* window) : m_window(window) {
+Exporter::Exporter(QWidget* window, Inputs inputs) : m_window(window), m_inputs(std::move(inputs)) {
     QApplication::instance()->installEventFilter(this);
     connect(&m_job, &LatestJob::failed, this,
             [this](const QString& cause) { showProblem(m_window, tr("Nothing was exported"), cause); });
@@ -59,7 +60,8 @@ void Exporter::askAndSave(const Picture& picture) {
     askWhereToSave(m_window, tr("Save the picture"), QDir(m_folder).filePath("plot"),
                    {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, [this, picture](const QString& path) {
                        m_folder = QFileInfo(path).path();
-                       const auto write = [path, picture](const LatestJob::Progress&, const std::stop_token&) {
+                       const auto write = [path, picture, inputs = m_inputs()](const LatestJob::Progress&, const std::stop_token&) {
+ checkOutput(path.toStdString(), inputs, {}, true);
                            const QByteArray bytes = picture.encoded(QFileInfo(path).suffix().toLower());
                            writeWholeFile(path.toStdString(), bytes.toStdString());
                            return path;
@@ -90,7 +92,7 @@ void Exporter::confirmAndRun(const Order& order) {
     QStringList taken;
     try {
         const std::filesystem::path path = order.path.toStdString();
-        order.output->check(path, {order.document.path.toStdString()}, true);
+        order.output->check(path, order.document.inputs(), true);
         for (const std::filesystem::path& file : order.output->files(path)) {
             if (file != path && QFileInfo::exists(toQt(file.string()))) {
                 taken << toQt(file.filename().string());

@@ -12,7 +12,10 @@ class Exporter : public QObject {
     Q_OBJECT
 
 public:
-    explicit Exporter(QWidget* window);
+    using Inputs = std::function<std::vector<std::filesystem::path>()>;
+
+    /// `inputs` tells the files that are open, which no picture may replace.
+    Exporter(QWidget* window, Inputs inputs);
 
     void askAndExport(const Document::Contents& document);
     void askAndSavePicture(QWidget& widget);
@@ -36,6 +39,7 @@ private:
     void run(const Order& order);
 
     QWidget* m_window;
+    Inputs m_inputs;
     QString m_folder;
     LatestJob m_job;
 };

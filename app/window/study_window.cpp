@@ -3,6 +3,7 @@
 #include "app/common/platform.h"
 #include "app/window/dialogs.h"
 #include "core/files/output_file.h"
+#include "core/files/replacing.h"
 #include "core/study/named_settings.h"
 #include "widgets/controls/labels.h"
 #include "widgets/report/report_pages.h"
@@ -89,12 +90,17 @@ void StudyWindow::addFiles(const QStringList& paths) {
     }
 }
 
-void StudyWindow::count() {
+std::vector<std::filesystem::path> StudyWindow::paths() const {
     std::vector<std::filesystem::path> files;
     files.reserve(static_cast<std::size_t>(m_files->count()));
     for (int row = 0; row < m_files->count(); ++row) {
         files.emplace_back(m_files->item(row)->data(Qt::UserRole).toString().toStdString());
     }
+    return files;
+}
+
+void StudyWindow::count() {
+    const std::vector<std::filesystem::path> files = paths();
     m_maker.clear();
     m_message->clear();
     m_progress->setValue(0);
@@ -149,7 +155,8 @@ void StudyWindow::saveFit() {
 
 void StudyWindow::saveReport() {
     const auto save = [this, made = m_maker.made()](const QString& path) {
-        const auto write = [made, name = path.toStdString()](const LatestJob::Progress&, const std::stop_token&) {
+        const auto write = [made, files = paths(), name = path.toStdString()](const LatestJob::Progress&, const std::stop_token&) {
+            checkOutput(name, filesOfStudy(files), {}, true);
             writeWholeFile(name, reportFile(*made->report, made->charts, name));
             return QFileInfo(toQt(name)).fileName();
         };

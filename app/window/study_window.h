@@ -20,6 +20,7 @@ public:
     void addFiles(const QStringList& paths);
 
 private:
+    [[nodiscard]] std::vector<std::filesystem::path> paths() const;
     void count();
     void show(Report report);
     void showFit();

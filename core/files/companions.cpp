@@ -31,7 +31,7 @@ Signal alignedAcceleration(StampedRecording other, const StampedRecording& main)
 
 } // namespace
 
-void addCompanion(StampedRecording& main, std::vector<std::filesystem::path> candidates, const ReadOptions& options,
+void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates, const ReadOptions& options,
                   const std::function<StampedRecording(InputFile&)>& read) {
     Recording& recording = main.recording;
     if (recording.ecg.empty() || (!recording.acceleration.empty() && !options.accelerationFile)) {
@@ -41,10 +41,10 @@ void addCompanion(StampedRecording& main, std::vector<std::filesystem::path> can
         candidates = {*options.accelerationFile};
     }
     std::string failure;
-    for (const std::filesystem::path& path : candidates) {
-        const std::string name = printable(path.filename().string());
+    for (const std::string& candidate : candidates) {
+        const std::string name = printable(std::filesystem::path(candidate).filename().string());
         try {
-            InputFile file(path);
+            InputFile file = options.accelerationFile ? InputFile(candidate) : folder.open(candidate);
             StampedRecording other = read(file);
             const std::vector<std::string> notes = other.recording.notes;
             recording.acceleration = alignedAcceleration(std::move(other), main);
@@ -66,16 +66,13 @@ void addCompanion(StampedRecording& main, std::vector<std::filesystem::path> can
     }
 }
 
-std::vector<std::filesystem::path> siblingOf(const std::filesystem::path& path, std::string_view part,
-                                             std::string_view replacement) {
-    std::string name = path.filename().string();
+std::vector<std::string> siblingOf(const Folder& folder, std::string name, std::string_view part,
+                                   std::string_view replacement) {
     const std::size_t place = name.rfind(part);
-    if (place == std::string::npos) {
+    if (place == std::string::npos || !folder.has(name.replace(place, part.size(), replacement))) {
         return {};
     }
-    std::filesystem::path sibling = path.parent_path() / name.replace(place, part.size(), replacement);
-    std::error_code ignored;
-    return exists(sibling, ignored) ? std::vector{std::move(sibling)} : std::vector<std::filesystem::path>();
+    return {name};
 }
 
 Recording startingAtZero(Recording recording) {

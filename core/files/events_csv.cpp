@@ -70,8 +70,8 @@ void writeEventsCsv(const Recording& recording, OutputFile& file) {
     }
 }
 
-void readEventsCsv(const std::filesystem::path& path, Recording& recording) {
-    const std::string text = readSmallText(path);
+void readEventsCsv(InputFile& file, Recording& recording) {
+    const std::string text = readSmallText(file);
     if (const std::string_view all = trimmed(text); !holds(all, "\n") && holds(lowered(all), "start_s")) {
         return; // there were no events
     }
@@ -83,7 +83,7 @@ void readEventsCsv(const std::filesystem::path& path, Recording& recording) {
             addEvent(row, recording);
         } catch (const Error& error) {
             recording.notes.push_back(
-                fmt::format("a row of {} was left out: {}", printable(path.filename().string()), error.what()));
+                fmt::format("a row of {} was left out: {}", printable(file.name()), error.what()));
         }
     }
 }

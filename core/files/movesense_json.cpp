@@ -197,9 +197,13 @@ bool looksLikeJson(std::string_view start) {
     return start.starts_with('{') || (start.starts_with('[') && trimmed(start.substr(1)).find_first_of("{[") == 0);
 }
 
+std::vector<std::string> companionsOfMovesenseJson(InputFile& file) {
+    return siblingOf(file.folder(), file.name(), "ecg_stream", "acc_stream");
+}
+
 Recording readMovesenseJson(InputFile& file, const ReadOptions& options) {
     StampedRecording stamped = readPackets(file, options, true);
-    addCompanion(stamped, siblingOf(file.path(), "ecg_stream", "acc_stream"), options,
+    addCompanion(stamped, file.folder(), companionsOfMovesenseJson(file), options,
                  [](InputFile& other) { return readPackets(other, {}, false); });
     return startingAtZero(std::move(stamped.recording));
 }

@@ -19,11 +19,16 @@ namespace {
 struct Format {
     bool (*recognises)(std::string_view start);
     Recording (*read)(InputFile&, const ReadOptions&);
+    /// The names of the files that belong to it, whether they are there or not.
+    std::vector<std::string> (*companions)(InputFile&) = nullptr;
 };
 
-constexpr std::array binaryFormats{Format{looksLikeSession, readSession}, Format{looksLikeEdf, readEdf}};
-/// They see decoded text. What none of them knows is tried as a table.
-constexpr std::array textFormats{Format{looksLikeJson, readMovesenseJson}, Format{looksLikeWfdb, readWfdb}};
+constexpr std::array binaryFormats{Format{looksLikeSession, readSession, companionsOfSession},
+                                   Format{looksLikeEdf, readEdf}};
+/// They see decoded text.
+constexpr std::array textFormats{Format{looksLikeJson, readMovesenseJson, companionsOfMovesenseJson},
+                                 Format{looksLikeWfdb, readWfdb, companionsOfWfdb}};
+constexpr Format anyTable{nullptr, readTable, companionsOfTable};
 
 std::string whatItIs(std::string_view start) {
     if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
@@ -36,19 +41,18 @@ std::string whatItIs(std::string_view start) {
            "tables of numbers";
 }
 
-Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
+const Format& formatOfFile(InputFile& file) {
     if (file.size() == 0) {
         throw Error("the file is empty");
     }
     const std::string start = file.read(0, 4096);
     for (const Format& format : binaryFormats) {
         if (format.recognises(start)) {
-            return format.read(file, options);
+            return format;
         }
     }
-    std::filesystem::path header = file.path();
-    if (std::error_code ignored; (header.extension() == ".dat" || header.extension() == ".atr") &&
-                                 exists(header.replace_extension(".hea"), ignored)) {
+    if ((file.name().ends_with(".dat") || file.name().ends_with(".atr")) &&
+        file.folder().has(withEnding(file.name(), ".hea"))) {
         throw Error("this is part of a WFDB record; open the .hea file beside it");
     }
     if (!looksLikeText(start)) {
@@ -58,10 +62,10 @@ Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
     TextInput(file).appendTo(text);
     for (const Format& format : textFormats) {
         if (format.recognises(text)) {
-            return format.read(file, options);
+            return format;
         }
     }
-    return readTable(file, options);
+    return anyTable;
 }
 
 } // namespace
@@ -69,7 +73,7 @@ Recording readAnyFormat(InputFile& file, const ReadOptions& options) {
 Recording openRecording(const std::filesystem::path& path, const ReadOptions& options) {
     return withFileName(path.string(), [&] {
         InputFile file(path);
-        Recording recording = readAnyFormat(file, options);
+        Recording recording = formatOfFile(file).read(file, options);
         if (recording.ecg.empty() && recording.acceleration.empty()) {
             throw Error("there is no usable signal: " +
                         (recording.notes.empty() ? "every sample is missing" : recording.notes.back()));
@@ -80,8 +84,26 @@ Recording openRecording(const std::filesystem::path& path, const ReadOptions& op
             recording.notes.push_back(wordsFor(Remedy::DropAccelerationFile, "the accelerometer's file") +
                                       " was ignored: it goes only with the ECG of a table or of JSON");
         }
+        recording.files = {path.string()};
+        if (options.accelerationFile) {
+            recording.files.push_back(*options.accelerationFile);
+        }
         return recording;
     });
+}
+
+std::vector<std::filesystem::path> companionsOf(const std::filesystem::path& path) {
+    std::vector<std::filesystem::path> paths;
+    try {
+        InputFile file(path);
+        const Format& format = formatOfFile(file);
+        for (const std::string& name : format.companions != nullptr ? format.companions(file) : std::vector<std::string>()) {
+            paths.push_back(path.parent_path() / name);
+        }
+    } catch (const Error&) {
+        return {}; // what is no recording has none
+    }
+    return paths;
 }
 
 } // namespace ecgait

@@ -9,4 +9,7 @@ namespace ecgait {
 /// Recognises the format by content. Throws `Error` with one line that names the file and the cause.
 [[nodiscard]] Recording openRecording(const std::filesystem::path& path, const ReadOptions& options = {});
 
+/// The other files that belong to a recording, such as a WFDB header's samples. Nothing if it cannot be read.
+[[nodiscard]] std::vector<std::filesystem::path> companionsOf(const std::filesystem::path& path);
+
 } // namespace ecgait

@@ -1,9 +1,11 @@
 #include "core/files/output_file.h"
 
+#include "core/files/input_file.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
+#include <sys/file.h>
 
 #include <cerrno>
 #include <random>
@@ -20,6 +22,11 @@ std::filesystem::path behindLinks(std::filesystem::path path) {
     }
     return path;
 }
+
+constexpr std::string_view unfinishedEnding = ".ecgait-part";
+
+// Platform-specific: the system drops the lock when its holder dies, however that happens.
+bool tryToLock(std::FILE* file) { return flock(fileno(file), LOCK_EX | LOCK_NB) == 0; }
 
 } // namespace
 
@@ -39,12 +46,37 @@ OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
         m_file.reset(std::fopen(m_path.string().c_str(), "wb"));
     } else {
         m_path = behindLinks(m_path);
-        m_unfinished = m_path;
-        m_unfinished += fmt::format(".{:08x}.part", std::random_device()());
-        m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbx"));
+        clearAbandoned();
+        // Another program may clear the new file away in the moment before it is locked.
+        std::error_code ignored;
+        for (int attempt = 0; attempt < 3 && !exists(m_unfinished, ignored); ++attempt) {
+            m_unfinished = m_path;
+            m_unfinished += fmt::format(".{:08x}{}", std::random_device()(), unfinishedEnding);
+            m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbxe"));
+            if (!m_file) {
+                fail();
+            }
+            m_claim.reset(std::fopen(m_unfinished.string().c_str(), "r+be"));
+            if (m_claim) {
+                flock(fileno(m_claim.get()), LOCK_EX);
+            }
+        }
     }
     if (!m_file) {
         fail();
+    }
+}
+
+void OutputFile::clearAbandoned() const {
+    const Folder folder(m_path.parent_path());
+    for (const std::string& name : folder.names()) {
+        if (name.ends_with(unfinishedEnding) && folder.has(name)) {
+            const std::filesystem::path path = m_path.parent_path() / name;
+            const std::unique_ptr<std::FILE, Closer> file(std::fopen(path.string().c_str(), "r+be"));
+            if (std::error_code ignored; file && tryToLock(file.get())) {
+                std::filesystem::remove(path, ignored);
+            }
+        }
     }
 }
 

@@ -6,7 +6,8 @@
 
 namespace ecgait {
 
-/// A file that appears whole or not at all: it is written under another name until `commit`.
+/// A file that appears whole or not at all: it is written under another name until `commit`. What a killed
+/// program left unfinished in the same folder is cleared away.
 class OutputFile {
 public:
     explicit OutputFile(std::filesystem::path path);
@@ -24,6 +25,7 @@ public:
     }
 
 private:
+    void clearAbandoned() const;
     [[noreturn]] void fail() const;
 
     struct Closer {
@@ -33,6 +35,7 @@ private:
     std::filesystem::path m_path;
     std::filesystem::path m_unfinished; // empty for a device or a pipe, which is written directly
     std::unique_ptr<std::FILE, Closer> m_file;
+    std::unique_ptr<std::FILE, Closer> m_claim; // holds the lock that tells it from one that was left behind
 };
 
 /// True for a device or a pipe.

@@ -8,6 +8,8 @@
 
 namespace ecgait {
 
+enum class DateOrder : std::uint8_t { Unknown, DayFirst, MonthFirst };
+
 /// What a user supplies where the file cannot tell, or tells wrong.
 struct ReadOptions {
     std::optional<Hertz> rate;
@@ -17,6 +19,8 @@ struct ReadOptions {
     std::optional<std::array<int, 3>> accelerationColumns;
     std::optional<std::string> accelerationUnit;
     std::optional<std::string> accelerationFile;
+    std::optional<std::string> part; ///< a file in an archive, or a sheet of a workbook
+    DateOrder dateOrder = DateOrder::Unknown;
     std::size_t mostRows = SIZE_MAX; ///< of a table, for a preview
 };
 
@@ -30,6 +34,10 @@ constexpr Hertz highestRate{100'000.0};
 constexpr Seconds longestRecording{366.0 * 24 * 3600};
 constexpr std::size_t mostChannels = 9999;
 constexpr std::size_t longestLine = 1U << 20U;
+constexpr std::uint64_t largestUnpacked = 1U << 30U; ///< of all that has to be held in memory to be read
+constexpr std::uint64_t alwaysUnpacked = 1U << 26U;
+constexpr std::uint64_t highestPackingRatio = 200; ///< beyond `alwaysUnpacked`
+constexpr std::size_t mostMembers = 10'000;
 constexpr int deepestJson = 64;
 constexpr double largestValue = 1e15;
 } // namespace limits

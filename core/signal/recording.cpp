@@ -72,7 +72,8 @@ Recording Recording::part(TimeSpan span) const {
                      treadmill,
                      details,
                      settings,
-                     isSimulated};
+                     isSimulated,
+ files};
     std::erase_if(result.markers,
                   [&](const Marker& marker) { return marker.time < span.start || marker.time > span.end; });
     std::erase_if(result.trials, [&](const Trial& trial) {

@@ -76,6 +76,7 @@ struct Recording {
     std::map<std::string, std::string> details; ///< of a session: device, protocol, version and the like
     std::map<std::string, double> settings;     ///< that a session was recorded with
     bool isSimulated = false;
+    std::vector<std::string> files; ///< that it was opened from, as the user named them
 
     /// The whole span, gaps included.
     [[nodiscard]] Seconds duration() const;

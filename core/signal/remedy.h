@@ -12,6 +12,8 @@ enum class Remedy : std::uint8_t {
     PickEcg,
     PickOtherLead,
     PickThisChannel,
+    PickPart,
+    GiveDateOrder,
     GiveEcgUnit,
     GiveAccelerationUnit,
     ChangeAccelerationFile,

@@ -2,6 +2,7 @@
 
 #include "core/counting/reference_counter.h"
 #include "core/files/open_recording.h"
+#include "core/files/replacing.h"
 #include "core/files/text/named_rows.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
@@ -57,6 +58,10 @@ Activity labelNamed(std::string_view name) {
         return *activity;
     }
     throw Error(fmt::format("the label \"{}\" is not lying, sitting, standing, walking or running", printable(name)));
+}
+
+std::filesystem::path sourceOfLabels(const TrainingRequest& request, const std::filesystem::path& recording) {
+    return request.labelFolder ? *request.labelFolder / recording.stem() += ".csv" : recording;
 }
 
 std::vector<ActivitySpan> labelsIn(const std::filesystem::path& path) {
@@ -156,12 +161,20 @@ Training train(std::span<const Lesson> lessons, const FeatureSet& features, cons
     return training;
 }
 
+std::vector<std::filesystem::path> TrainingRequest::inputs() const {
+    std::vector<std::filesystem::path> all = inputsOf(files, read);
+    for (const std::filesystem::path& file : labelFolder ? files : std::vector<std::filesystem::path>()) {
+        all.push_back(sourceOfLabels(*this, file));
+    }
+    return all;
+}
+
 Training trainOnFiles(const TrainingRequest& request, const std::stop_token& stop) {
     std::vector<Lesson> lessons;
     std::size_t nameless = 0;
     for (const std::filesystem::path& path : request.files) {
         const Recording recording = openRecording(path, request.read);
-        const std::filesystem::path source = request.labelFolder ? *request.labelFolder / path.stem() += ".csv" : path;
+        const std::filesystem::path source = sourceOfLabels(request, path);
         const std::vector<ActivitySpan> labels =
             withFileName(source.string(), [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
         const bool hasCode = !recording.subject.code.empty();

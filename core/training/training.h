@@ -41,6 +41,9 @@ struct TrainingRequest {
     /// Holds NAME.csv (from_s,to_s,label) for each file. Without it, the files' trials give the labels.
     std::optional<std::filesystem::path> labelFolder;
     ReadOptions read;
+
+    /// With the files of labels.
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
 };
 
 /// People are told apart by their subject codes. Throws `Error`, naming the file at fault.

@@ -24,7 +24,9 @@ inline void applyDialects(Table& table) {
 }
 
 constexpr std::string_view ownCsvFormat = "ecgait-csv";
-/// Adds the markers and trials of the events file that was exported with `path`.
-void addExportedEvents(StampedRecording& stamped, const std::filesystem::path& path);
+/// The name of the file of events that was exported with a table.
+[[nodiscard]] std::string eventsFileOf(const Table& table);
+/// Adds its markers and trials.
+void addExportedEvents(StampedRecording& stamped, const Table& table);
 
 } // namespace ecgait

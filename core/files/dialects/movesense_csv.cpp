@@ -5,13 +5,13 @@
 namespace ecgait {
 
 bool asMovesenseCsv(Table& table) {
-    const std::string name = lowered(table.path.filename().string());
+    const std::string name = lowered(table.name);
     if (table.heading() == "timestamp,sample") {
         const bool inCounts = table.columns[1].holdsWholeNumbers();
         table.channels[1] = {"sample", inCounts ? "mV" : ""};
         table.columns[1].gain = inCounts ? movesenseMillivoltsPerCount : 1.0;
         table.known.ecg = 1;
-        table.companions = siblingOf(table.path, "ecg_stream", "acc_stream");
+        table.companions = siblingOf(table.folder, table.name, "ecg_stream", "acc_stream");
     } else if (table.heading() == "timestamp,x,y,z" && holds(name, "_stream")) {
         // The gyroscope's file looks the same.
         if (!holds(name, "acc")) {

@@ -5,13 +5,6 @@
 #include <fmt/core.h>
 
 namespace ecgait {
-namespace {
-
-std::filesystem::path besideExport(std::filesystem::path path, const char* ending) {
-    return path.replace_extension(ending);
-}
-
-} // namespace
 
 bool asOwnCsv(Table& table) {
     const std::string heading = table.heading();
@@ -31,26 +24,31 @@ bool asOwnCsv(Table& table) {
     }
     table.format = ownCsvFormat;
     table.channels[1].unit = heading.ends_with("counts") ? "counts" : table.channels[1].unit;
-    if (std::error_code ignored; exists(besideExport(table.path, ".acc.csv"), ignored)) {
-        table.companions = {besideExport(table.path, ".acc.csv")};
+    if (const std::string acceleration = withEnding(table.name, ".acc.csv"); table.folder.has(acceleration)) {
+        table.companions = {acceleration};
     }
     return true;
 }
 
-void addExportedEvents(StampedRecording& stamped, const std::filesystem::path& path) {
-    const std::filesystem::path events =
-        besideExport(path.stem().extension() == ".acc" ? besideExport(path, "") : path, ".events.csv");
-    if (std::error_code ignored; !exists(events, ignored)) {
+std::string eventsFileOf(const Table& table) {
+    const std::string stem = withEnding(table.name, "");
+    return withEnding(stem.ends_with(".acc") ? stem : table.name, ".events.csv");
+}
+
+void addExportedEvents(StampedRecording& stamped, const Table& table) {
+    const std::string events = eventsFileOf(table);
+    if (!table.folder.has(events)) {
         return;
     }
     Recording& recording = stamped.recording;
     // The events count from the export's own time 0.
     recording.shiftBy(Seconds(stamped.origin.value()));
     try {
-        readEventsCsv(events, recording);
+        InputFile file = table.folder.open(events);
+ readEventsCsv(file, recording);
     } catch (const Error& error) {
         recording.notes.push_back(
-            fmt::format("{} was left out: {}", printable(events.filename().string()), error.what()));
+            fmt::format("{} was left out: {}", printable(events), error.what()));
     }
 }
 

@@ -7,7 +7,7 @@ namespace ecgait {
 namespace {
 
 /// Names run Polar_H10_DEVICE_DATE_TIME_STREAM.txt, and each stream's file has its own time.
-std::vector<std::filesystem::path> accelerometerFiles(const std::filesystem::path& ecg) {
+std::vector<std::string> accelerometerFiles(const Table& ecg) {
     constexpr std::size_t mostTried = 3;
     static constexpr std::size_t tailLength = std::string_view("20210516_080846_ECG").size();
     const auto deviceOf = [](const std::string& stem) {
@@ -18,27 +18,25 @@ std::vector<std::filesystem::path> accelerometerFiles(const std::filesystem::pat
         return ClockReader()(tail.substr(0, 8) + ' ' + tail.substr(9, 2) + ':' + tail.substr(11, 2) + ':' +
                              tail.substr(13, 2));
     };
-    const std::string own = ecg.stem().string();
-    std::vector<std::pair<double, std::filesystem::path>> found;
-    std::error_code error;
-    for (std::filesystem::directory_iterator entry(ecg.parent_path() / ".", error);
-         !error && entry != std::filesystem::directory_iterator(); entry.increment(error)) {
-        const std::string stem = entry->path().stem().string();
+    const std::string own = withEnding(ecg.name, "");
+    std::vector<std::pair<double, std::string>> found;
+    for (const std::string& name : ecg.folder.names()) {
+        const std::string stem = withEnding(name, "");
         const bool isDated = momentOf(own) && momentOf(stem);
         if (holds(lowered(stem), "acc") && stem != own && (!isDated || deviceOf(stem) == deviceOf(own))) {
-            found.emplace_back(isDated ? std::abs(*momentOf(stem) - *momentOf(own)) : HUGE_VAL, entry->path());
+            found.emplace_back(isDated ? std::abs(*momentOf(stem) - *momentOf(own)) : HUGE_VAL, name);
         }
     }
     std::ranges::sort(found);
-    std::vector<std::filesystem::path> paths;
-    for (const auto& [distance, path] : found) {
+    std::vector<std::string> names;
+    for (const auto& [distance, name] : found) {
         // The sensor's clock restarts, so another day's stamps may overlap too.
-        if (paths.size() < mostTried &&
+        if (names.size() < mostTried &&
             (distance < 6 * 3600.0 || (distance == HUGE_VAL && !momentOf(own) && found.size() == 1))) {
-            paths.push_back(path);
+            names.push_back(name);
         }
     }
-    return paths;
+    return names;
 }
 
 } // namespace
@@ -57,7 +55,7 @@ bool asPolarSensorLogger(Table& table) {
     table.needsEcg = true;
     table.hint = "open the file that ends in _ECG, and this one is read with it";
     table.clock = sensorClock ? sensorClock : table.clock;
-    table.companions = accelerometerFiles(table.path);
+    table.companions = accelerometerFiles(table);
     // The sensor's clock is often unset.
     if (phoneClock && table.columns[*phoneClock].kind == Column::Kind::Clock &&
         table.columns[*phoneClock].head.front() > 1e6) {

@@ -125,6 +125,8 @@ Recording readWith(const std::filesystem::path& path, Database::Access access) {
 
 } // namespace
 
+std::vector<std::string> companionsOfSession(InputFile& file) { return {file.name() + "-journal"}; }
+
 Recording readSession(InputFile& file, const ReadOptions& options) {
     checkSessionFormat(file.read(0, 100));
     // A journal beside the file means a write that was cut short. Only a writer can undo it.

@@ -8,5 +8,6 @@ namespace ecgait {
 
 /// Also one that is still being written, or was never closed.
 [[nodiscard]] Recording readSession(InputFile& file, const ReadOptions& options);
+[[nodiscard]] std::vector<std::string> companionsOfSession(InputFile& file);
 
 } // namespace ecgait

@@ -109,8 +109,12 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
 }
 
 std::string readSmallText(const std::filesystem::path& path) {
-    constexpr std::uint64_t largest = 1U << 24U;
     InputFile file(path);
+    return readSmallText(file);
+}
+
+std::string readSmallText(InputFile& file) {
+    constexpr std::uint64_t largest = 1U << 24U;
     if (file.size() > largest || !looksLikeText(file.read(0, 4096))) {
         throw Error(file.size() == 0 ? "the file is empty" : "this is not a small text file");
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/input_file.h"
 #include "core/signal/error.h"
 
 #include <filesystem>
@@ -30,5 +31,6 @@ enum class OtherColumns : std::uint8_t { Ignored, Refused };
 
 /// As UTF-8 with LF, and blanks for line ends between quotes. Throws `Error` for a file that is large or no text.
 [[nodiscard]] std::string readSmallText(const std::filesystem::path& path);
+[[nodiscard]] std::string readSmallText(InputFile& file);
 
 } // namespace ecgait

@@ -287,7 +287,7 @@ Table surveyTable(InputFile& file) {
         bytes += lines.emplace_back(*line).size();
     }
     const Cells probes = probesOf(lines);
-    Table table{.path = file.path(), .separator = separatorOf(probes)};
+    Table table{.name = file.name(), .folder = file.folder(), .separator = separatorOf(probes)};
     layOut(lines, probes, table);
     const bool exceedsNames = table.hasNames && table.columns.size() > table.mostCells;
     if (table.separator == ',' && (exceedsNames || (!table.hasNames && hasSplitNumbers(rowsOf(lines, table))))) {
@@ -298,7 +298,7 @@ Table surveyTable(InputFile& file) {
                                     table.firstLine, table.columns.size(),
                                     exceedsNames ? fmt::format(" under {} names", table.mostCells) : ""));
         }
-        table = {.path = file.path(), .separator = noSeparator};
+        table = {.name = file.name(), .folder = file.folder(), .separator = noSeparator};
         layOut(lines, probes, table);
     }
     return table;

@@ -24,7 +24,8 @@ struct Column {
 
 /// What the head of a text file tells about it. A maker's dialect may then correct and complete it.
 struct Table {
-    std::filesystem::path path;
+    std::string name;
+    Folder folder;
     std::string format = "csv";
     std::vector<std::string> preamble; ///< the lines above the rows, as UTF-8
     std::size_t firstLine = 1;
@@ -45,7 +46,7 @@ struct Table {
     bool needsEcg = false;
     std::string hint; ///< what to do if it has none
     std::optional<StartTime> start;
-    std::vector<std::filesystem::path> companions; ///< may hold the accelerometer; the likeliest first
+    std::vector<std::string> companions; ///< may hold the accelerometer; the likeliest first
 
     /// The first column whose label holds this text, in any case.
     [[nodiscard]] std::optional<std::size_t> find(std::string_view part) const;

@@ -119,14 +119,23 @@ StampedRecording readCompanion(InputFile& file, const ReadOptions& options) {
 
 } // namespace
 
+std::vector<std::string> companionsOfTable(InputFile& file) {
+    Table table = surveyTable(file);
+    applyDialects(table);
+    if (table.format == ownCsvFormat) {
+        table.companions.push_back(eventsFileOf(table));
+    }
+    return table.companions;
+}
+
 Recording readTable(InputFile& file, const ReadOptions& options) {
     Table table = surveyTable(file);
     applyDialects(table);
     StampedRecording stamped = readOne(file, table, options);
-    addCompanion(stamped, table.companions, options,
+    addCompanion(stamped, table.folder, table.companions, options,
                  [&options](InputFile& other) { return readCompanion(other, options); });
     if (table.format == ownCsvFormat) {
-        addExportedEvents(stamped, file.path());
+        addExportedEvents(stamped, table);
     }
     return startingAtZero(std::move(stamped.recording));
 }

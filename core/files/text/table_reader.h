@@ -8,5 +8,6 @@ namespace ecgait {
 
 /// Any table of numbers, in a maker's dialect or none, with the accelerometer's file beside it if there is one.
 [[nodiscard]] Recording readTable(InputFile& file, const ReadOptions& options);
+[[nodiscard]] std::vector<std::string> companionsOfTable(InputFile& file);
 
 } // namespace ecgait

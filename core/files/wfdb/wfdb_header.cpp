@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 namespace ecgait {
 namespace {
@@ -56,7 +57,7 @@ std::optional<std::string_view> suffix(std::string_view field, char mark) {
 void addSignal(std::string_view line, WfdbHeader& header) {
     constexpr double mostPerFrame = 1e5;
     WfdbSignal signal;
-    signal.file = nextWord(line);
+    signal.file = std::filesystem::path(nextWord(line)).filename().string();
     const std::string_view format = nextWord(line);
     signal.format = static_cast<int>(countIn(format.substr(0, format.find_first_of("x:+")), "sample format", 999));
     signal.perFrame =

@@ -15,13 +15,21 @@
 namespace ecgait {
 namespace {
 
+constexpr std::array annotationEndings{".atr", ".ann", ".qrs"};
+
+std::string headerText(InputFile& file) {
+    std::string text;
+    TextInput(file).appendTo(text);
+    return text;
+}
+
 Hertz rateOf(const WfdbHeader& header, std::size_t index) {
     const Hertz rate(header.frameRate.count() * static_cast<double>(header.signals[index].perFrame));
     checkRate(rate);
     return rate;
 }
 
-void readEcg(const WfdbHeader& header, std::size_t index, const std::filesystem::path& folder, Recording& recording) {
+void readEcg(const WfdbHeader& header, std::size_t index, const Folder& folder, Recording& recording) {
     const auto [unit, factor] = ecgScale(header.channels[index].unit, recording.notes);
     recording.ecg = splitAtMissing(
         {Stream::Ecg, unit, {}, rateOf(header, index), readWfdbSignal(header, index, factor, folder, recording.notes)});
@@ -29,7 +37,7 @@ void readEcg(const WfdbHeader& header, std::size_t index, const std::filesystem:
 }
 
 void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>& axes,
-                      const std::filesystem::path& folder, Recording& recording) {
+                      const Folder& folder, Recording& recording) {
     std::array<std::vector<float>, 3> values;
     for (std::size_t i = 0; i < axes.size(); ++i) {
         const std::optional<double> factor = gPer(header.channels[axes.at(i)].unit);
@@ -44,16 +52,16 @@ void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>
     recording.accelerationOrigin = describeOrigin(header.channels, axes);
 }
 
-void readAnnotations(std::filesystem::path path, Hertz frameRate, Recording& recording) {
-    for (const char* extension : {".atr", ".ann", ".qrs"}) {
-        if (std::error_code ignored; is_regular_file(path.replace_extension(extension), ignored)) {
+void readAnnotations(const InputFile& header, Hertz frameRate, Recording& recording) {
+    for (const char* ending : annotationEndings) {
+        if (const std::string name = withEnding(header.name(), ending); header.folder().has(name)) {
             try {
-                InputFile file(path);
+                InputFile file = header.folder().open(name);
                 std::ranges::move(parseWfdbAnnotations(file.read(0, file.size()), frameRate),
                                   std::back_inserter(recording.markers));
             } catch (const Error& error) {
                 recording.notes.push_back(fmt::format("the annotations in {} were left out: {}",
-                                                      printable(path.filename().string()), error.what()));
+                                                      printable(name), error.what()));
             }
         }
     }
@@ -62,11 +70,19 @@ void readAnnotations(std::filesystem::path path, Hertz frameRate, Recording& rec
 
 } // namespace
 
+std::vector<std::string> companionsOfWfdb(InputFile& file) {
+    std::vector<std::string> names;
+    std::ranges::transform(parseWfdbHeader(headerText(file)).signals, std::back_inserter(names), &WfdbSignal::file);
+    for (const char* ending : annotationEndings) {
+        names.push_back(withEnding(file.name(), ending));
+    }
+    return names;
+}
+
 Recording readWfdb(InputFile& file, const ReadOptions& options) {
     Recording recording;
     recording.format = "wfdb";
-    std::string text;
-    TextInput(file).appendTo(text);
+    const std::string text = headerText(file);
     WfdbHeader header = parseWfdbHeader(text);
     const ChannelChoice choice = chooseChannels(header.channels, options, recording.notes);
     applyUnits(header.channels, choice, options);
@@ -79,14 +95,14 @@ Recording readWfdb(InputFile& file, const ReadOptions& options) {
                 fmt::format("the header's timing was replaced: the ECG is read at {:g} Hz", options.rate->count()));
         }
     }
-    const std::filesystem::path folder = file.path().parent_path();
+    const Folder& folder = file.folder();
     if (choice.ecg) {
         readEcg(header, *choice.ecg, folder, recording);
     }
     if (choice.acceleration) {
         readAcceleration(header, *choice.acceleration, folder, recording);
     }
-    readAnnotations(file.path(), header.frameRate, recording);
+    readAnnotations(file, header.frameRate, recording);
     if (holds(text, "\n# ecgait") || holds(text, "\r# ecgait")) {
         std::ranges::for_each(recording.markers, takeDurationFromText);
         interpretAnnotations(recording);

@@ -8,5 +8,6 @@ namespace ecgait {
 
 /// `file` is the header. The data files and the annotations lie beside it.
 [[nodiscard]] Recording readWfdb(InputFile& file, const ReadOptions& options);
+[[nodiscard]] std::vector<std::string> companionsOfWfdb(InputFile& file);
 
 } // namespace ecgait

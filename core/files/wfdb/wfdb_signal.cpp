@@ -1,6 +1,5 @@
 #include "core/files/wfdb/wfdb_signal.h"
 
-#include "core/files/input_file.h"
 #include "core/signal/bytes.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
@@ -139,13 +138,13 @@ std::vector<float> readValues(const WfdbHeader& header, std::size_t index, doubl
 } // namespace
 
 std::vector<float> readWfdbSignal(const WfdbHeader& header, std::size_t index, double factor,
-                                  const std::filesystem::path& folder, std::vector<std::string>& notes) {
-    const std::filesystem::path name = std::filesystem::path(header.signals[index].file).filename();
+                                  const Folder& folder, std::vector<std::string>& notes) {
+    const std::string& name = header.signals[index].file;
     try {
-        InputFile file(folder / name);
+        InputFile file = folder.open(name);
         return readValues(header, index, factor, file, notes);
     } catch (const Error& error) {
-        throw Error(fmt::format("its data file {}: {}", printable(name.string()), error.what()));
+        throw Error(fmt::format("its data file {}: {}", printable(name), error.what()));
     }
 }
 

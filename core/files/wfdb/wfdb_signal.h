@@ -1,13 +1,12 @@
 #pragma once
 
+#include "core/files/input_file.h"
 #include "core/files/wfdb/wfdb_header.h"
-
-#include <filesystem>
 
 namespace ecgait {
 
 /// One signal's physical values times `factor`, from its data file in `folder`; NaN stands for "no sample".
 [[nodiscard]] std::vector<float> readWfdbSignal(const WfdbHeader& header, std::size_t index, double factor,
-                                                const std::filesystem::path& folder, std::vector<std::string>& notes);
+                                                const Folder& folder, std::vector<std::string>& notes);
 
 } // namespace ecgait

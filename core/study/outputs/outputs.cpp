@@ -7,6 +7,7 @@
 #include "core/motion/activity/transforms.h"
 #include "core/motion/gait.h"
 #include "core/signal/error.h"
+#include "core/signal/text.h"
 #include "core/study/outputs/imf_export.h"
 
 #include <fmt/core.h>
@@ -184,25 +185,37 @@ constexpr auto outputTable = std::to_array<Output>({
     {Group::Samples, "wfdb", "Recording as WFDB", "hea", "", writeSamples},
     {Group::Samples, "csv", "Recording as CSV", "csv", "", writeSamples},
     {Group::Counts, "imfs", "IMFs as CSV", "csv", "time_s,imf1,", writeImfs},
-    {Group::Counts, "steps", "Step times as CSV", "csv", "method,step,time_s", asOneFile<writeStepTimes>},
-    {Group::Motion, "clean-ecg", "Raw and clean ECG", "csv", "time_s,raw_", asOneFile<writeCleanEcg>},
+    {Group::Counts, "steps", "Step times as CSV", "csv", "method,step,time_s\n", asOneFile<writeStepTimes>},
+    {Group::Motion, "clean-ecg", "Raw and clean ECG", "csv", "time_s,raw_", asOneFile<writeCleanEcg>, 6},
     {Group::Motion, "rr", "R-R intervals for HRV tools", "txt", "", asOneFile<writeRr>},
-    {Group::Motion, "rr-times", "R-R intervals with their times", "csv", "time_s,rr_ms", asOneFile<writeTimedRr>},
-    {Group::Motion, "impacts", "Impact peaks and troughs", "csv", "main_s,", asOneFile<writeImpacts>},
-    {Group::Motion, "gait", "Gait figures", "csv", "trial,start_s", asOneFile<writeGait>},
-    {Group::Motion, "activity", "Activities", "csv", "start_s,end_s,label", asOneFile<writeActivity>},
-    {Group::Motion, "low-pass", "Acceleration below 0.066 Hz", "csv", "time_s,x_g,y_g,z_g,magnitude_g",
-     asOneFile<writeLowPass>},
-    {Group::Motion, "cepstrum", "Cepstrum", "csv", "quefrency_s", asOneFile<writeCepstrum>},
-    {Group::Motion, "time-frequency", "Time-frequency matrix", "csv", "part,hz", asOneFile<writeTimeFrequency>},
+    {Group::Motion, "rr-times", "R-R intervals with their times", "csv", "time_s,rr_ms\n", asOneFile<writeTimedRr>, 3},
+    {Group::Motion, "impacts", "Impact peaks and troughs", "csv", "main_s,main_g,trough1_s,", asOneFile<writeImpacts>, 3},
+    {Group::Motion, "gait", "Gait figures", "csv", "trial,start_s,end_s,speed_kmh,steps_per_min,step_time_s,", asOneFile<writeGait>},
+    {Group::Motion, "activity", "Activities", "csv", "start_s,end_s,label\n", asOneFile<writeActivity>, 3},
+    {Group::Motion, "low-pass", "Acceleration below 0.066 Hz", "csv", "time_s,x_g,y_g,z_g,magnitude_g\n",
+     asOneFile<writeLowPass>, 3},
+    {Group::Motion, "cepstrum", "Cepstrum", "csv", "quefrency_s,cepstrum\n", asOneFile<writeCepstrum>, 2},
+    {Group::Motion, "time-frequency", "Time-frequency matrix", "csv", "part,hz,", asOneFile<writeTimeFrequency>},
 });
 
-bool looksLikeMotionOutput(std::string_view start) {
-    // The plain R-R intervals have no heading.
-    return start.find_first_not_of("0123456789\n") == std::string_view::npos ||
-           std::ranges::any_of(outputTable, [start](const Output& output) {
-               return output.group == Group::Motion && !output.heading.empty() && start.starts_with(output.heading);
-           });
+bool isWrittenBy(const Output& output, std::string_view start) {
+    if (!start.starts_with(output.heading)) {
+        return false;
+    }
+    // Of the tables that start alike, only ours goes on so.
+    if (const std::string_view names = cutAt(start, "\n");
+        output.key == "clean-ecg" && names != "time_s,raw_mv,clean_mv" && names != "time_s,raw_counts,clean_counts") {
+        return false;
+    }
+    while (output.decimals && holds(start, "\n")) {
+        std::string_view row = cutAt(start, "\n");
+        std::string_view number = cutAt(row, ",");
+        cutAt(number, ".");
+        if (number.size() != output.decimals) {
+            return false;
+        }
+    }
+    return true;
 }
 
 } // namespace
@@ -213,11 +226,10 @@ std::vector<std::filesystem::path> Output::files(const std::filesystem::path& pa
 
 void Output::check(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs,
                    bool hasConsent) const {
-    const Replaceable unasked = group == Group::Motion   ? Replaceable{looksLikeMotionOutput, true}
-                                : group == Group::Counts ? startingWith(heading)
-                                                         : Replaceable();
+    const IsOwnOutput isOwn =
+        heading.empty() ? IsOwnOutput() : [this](std::string_view start) { return isWrittenBy(*this, start); };
     for (const std::filesystem::path& file : files(path)) {
-        checkOutput(file, inputs, unasked, hasConsent);
+        checkOutput(file, inputs, isOwn, hasConsent);
     }
 }
 

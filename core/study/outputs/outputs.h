@@ -25,11 +25,11 @@ struct OutputSource {
 
 /// A kind of file that can be made from a recording.
 struct Output {
-    /// Decides where it is offered, and what it replaces unasked.
+    /// Decides where it is offered.
     enum class Group : std::uint8_t {
-        Samples, ///< in the export dialog, and by `export`; replaces nothing
-        Counts,  ///< in the export dialog; replaces its own kind
-        Motion,  ///< in the Motion menu, and by an option of `analyse`; replaces what could be no recording
+        Samples, ///< in the export dialog, and by `export`
+        Counts,  ///< in the export dialog
+        Motion,  ///< in the Motion menu, and by an option of `analyse`
     };
     /// What the format could not hold as it was.
     using Notes = std::vector<std::string>;
@@ -38,9 +38,11 @@ struct Output {
     std::string_view key;
     std::string_view title;
     std::string_view extension;
-    std::string_view heading; ///< how such a file starts
+    std::string_view heading; ///< how such a file starts; without one it cannot be told from a recording
     /// Throws `Error` if the recording lacks what it takes; no file is left behind then. Call `check` first.
     Notes (*write)(const OutputSource& source, const std::filesystem::path& path);
+    /// Those of the number that each row starts with, if it does. Other programs' tables may share the heading.
+    std::optional<std::size_t> decimals;
 
     /// With those that go with it.
     [[nodiscard]] std::vector<std::filesystem::path> files(const std::filesystem::path& path) const;

@@ -150,6 +150,21 @@ std::vector<std::string> Study::subjects() const {
     return names;
 }
 
+std::vector<Path> filesOfStudy(std::vector<Path> files) {
+    std::set<Path> listed;
+    for (const Path& file : files) {
+        try {
+            for (const NamedRow& row : listsTrials(file) ? readNamedRows(readSmallText(file), {"recording"}, {}, OtherColumns::Ignored) : std::vector<NamedRow>()) {
+                listed.insert(findRecording(file, row.text("recording")));
+            }
+        } catch (const Error&) {
+            continue; // counting the study tells why
+        }
+    }
+    files.insert(files.end(), listed.begin(), listed.end());
+    return files;
+}
+
 Study countStudy(const std::vector<Path>& files, const ReadOptions& options, const AnalysisSettings& settings,
                  WorkerPool& pool, const Progress& progress, const std::stop_token& stop) {
     Study study{settings, {}, {}};

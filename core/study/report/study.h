@@ -26,6 +26,9 @@ struct Study {
     [[nodiscard]] std::vector<std::string> subjects() const;
 };
 
+/// The files, and the recordings that those of them list which are tables of trials.
+[[nodiscard]] std::vector<std::filesystem::path> filesOfStudy(std::vector<std::filesystem::path> files);
+
 /// Counts the trials of sessions, and of tables that list trials in other recordings, in parallel. A file that cannot
 /// be read becomes a problem. Throws `Error` only if no trial at all is left.
 [[nodiscard]] Study countStudy(const std::vector<std::filesystem::path>& files, const ReadOptions& options,

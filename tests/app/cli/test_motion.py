@@ -22,19 +22,35 @@ class Motion(ProgramTest):
         return self.folder / kind
 
     def test_an_output_replaces_its_like_but_no_recording(self):
-        for kind in "clean-ecg rr rr-times impacts gait activity low-pass cepstrum time-frequency".split():
+        for kind in "clean-ecg rr-times impacts gait activity low-pass cepstrum time-frequency".split():
             self.assertEqual(self.written(kind).read_bytes(), self.written(kind).read_bytes())
-        self.output("analyse", self.walk, "--write-rr", self.write("scratch.txt", b"anything else"))
+        self.write("notes.txt", b"anything else")
+        self.write("counts.txt", b"512\n530\n871\n")
         self.output("export", self.walk, "-o", self.folder / "copy.hea")
         self.output("export", self.walk, "-o", self.folder / "copy.csv")
         self.write("copy.edf", self.walk.read_bytes())
-        for name in ("copy.edf", "copy.hea", "copy.dat", "copy.csv"):
+        for name in ("copy.edf", "copy.hea", "copy.dat", "copy.csv", "notes.txt", "counts.txt"):
             before = (self.folder / name).read_bytes()
             self.assert_refused(cli("analyse", self.walk, "--write-rr", self.folder / name), 1, name, "--force")
             self.assert_refused(cli("train-activity", self.walk, "-o", self.folder / name), 1, name, "--force")
             self.assertEqual((self.folder / name).read_bytes(), before)
         self.output("analyse", self.walk, "--write-rr", self.folder / "copy.csv", "--force")
         self.assertEqual((self.folder / "copy.csv").read_bytes(), self.written("rr").read_bytes())
+
+    def test_not_even_force_replaces_what_is_being_read(self):
+        for name in ("w.hea", "w.csv"):
+            self.output("export", self.walk, "-o", self.folder / name)
+        labels = self.write("walk.csv", b"from_s,to_s,label\n0,40,walking\n")
+        other = self.write("other.csv", (self.folder / "w.acc.csv").read_bytes())
+        before = {path: path.read_bytes() for path in self.folder.iterdir()}
+        header, table = self.folder / "w.hea", self.folder / "w.csv"
+        for command in (("analyse", header, "--write-rr", self.folder / "w.dat"),
+                        ("decompose", header, "-o", self.folder / "w.atr"),
+                        ("export", table, "--steps", "-o", self.folder / "w.events.csv"),
+                        ("export", table, "--acc-file", other, "-o", other),
+                        ("train-activity", self.walk, "--labels", self.folder, "-o", labels)):
+            self.assert_refused(cli(*command, "--force"), 1, "is an input")
+        self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
 
     def test_analyse_reports_activity_impacts_and_gait(self):
         result = self.json("analyse", self.walk, "--from", 5)

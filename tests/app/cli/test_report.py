@@ -47,9 +47,15 @@ class Report(ProgramTest):
         for row in tracked:
             self.assertAlmostEqual(int(row["steps"]), 54, delta=1)
         self.assertIn("bad.edf", rows[-1]["flags"])
-        self.assert_refused(cli("report", table, "-o", table), 1, "exists already")
+        self.assert_refused(cli("report", table, "-o", table), 1, "is an input")
         self.assert_refused(cli("report", self.folder / "bad.edf", "-o", self.folder / "r.html"), 1, "empty")
         self.assert_refused(cli("report", table, "-o", table, "--force"), 1, "input")
+
+    def test_a_report_spares_the_recordings_that_its_table_lists(self):
+        self.output("export", self.write("w.edf", edf(WALK, 40)), "-o", self.folder / "listed.csv")
+        table = self.write("trials.csv", b"recording,from_s,to_s\nlisted,5,35\n")
+        for name in ("listed.csv", "listed.acc.csv", "listed.events.csv"):
+            self.assert_refused(cli("report", table, "-o", self.folder / name, "--force"), 1, "is an input")
 
     def test_what_could_mislead_is_among_the_remarks(self):
         self.write("cut.edf", edf(WALK, 60)[:-9000])

@@ -32,4 +32,18 @@ TEST_CASE("the file behind a link is replaced whole or not at all, and the link 
     CHECK(is_symlink(scratch / "latest.html"));
 }
 
+TEST_CASE("what a killed program left unfinished is cleared away, and what is being written is not") {
+    const Scratch scratch;
+    OutputFile running(scratch / "running.csv");
+    running.write("whole");
+    running.close();
+    const auto abandoned = scratch.write("out.edf.0a1b2c3d.ecgait-part", "half");
+    const auto download = scratch.write("film.0a1b2c3d.part", "not ours");
+    writeWholeFile(scratch / "next.csv", "new");
+    CHECK_FALSE(exists(abandoned));
+    CHECK(exists(download));
+    running.commit();
+    CHECK(contentsOf(scratch / "running.csv") == "whole");
+}
+
 } // namespace ecgait::test

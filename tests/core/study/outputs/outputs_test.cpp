@@ -27,10 +27,15 @@ TEST_CASE("every output is written, spares its input, and replaces unasked only 
         output.write(source, path);
         CHECK(contentsOf(path).starts_with(output.heading));
         CHECK_THROWS_WITH(output.check(path, {path}, true), Contains("is an input"));
-        if (output.group == Output::Group::Samples) {
+        if (output.heading.empty()) {
             CHECK_THROWS_WITH(output.check(path, {}, false), Contains("exists already"));
         } else {
             CHECK_NOTHROW(output.check(path, {}, false));
+        }
+        if (output.decimals) { // another program's table with the same columns
+            const std::string own = contentsOf(path);
+            scratch.write(name, own.substr(0, own.find('\n')) + "\n0.5,1,1\n");
+            CHECK_THROWS_WITH(output.check(path, {}, false), Contains("--force"));
         }
         const std::filesystem::path samples =
             scratch.write(name, "time_s,ecg_mv\n0,0.1\n0.005,0.2\n0.01,0.3\n0.015,0.1\n");
