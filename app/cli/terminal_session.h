@@ -26,6 +26,7 @@ private:
     std::filesystem::path m_firstPath;
     std::shared_ptr<LiveSession> m_session;
     SleepBlocker m_awake;
+    bool m_maySleep = false;
     std::size_t m_announced = 0;
     std::size_t m_rows = 0;
     std::size_t m_finalRows = 0;

@@ -13,6 +13,7 @@ struct ChannelInfo {
     std::string unit;
     bool isSignal = true; ///< annotations, status words and clocks are not
     std::string role;     ///< what tells its kind, if the label holds more than that
+    std::optional<Hertz> rate; ///< where each channel has its own
 };
 
 /// The file cannot tell how it is to be read, but `ReadOptions` can.

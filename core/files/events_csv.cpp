@@ -3,6 +3,7 @@
 #include "core/files/annotations.h"
 #include "core/files/csv_cells.h"
 #include "core/files/text/named_rows.h"
+#include "core/files/text/stamp.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
@@ -13,6 +14,7 @@ namespace {
 
 constexpr std::string_view eventsHeading =
     "kind,start_s,end_s,text,speed_kmh,incline_percent,tightness_percent,activity,counted_steps";
+constexpr std::string_view startFact = "start: ";
 
 void addEvent(const NamedRow& row, Recording& recording) {
     const auto number = [&row](std::string_view column) { return row.number(column, -1e12, 1e12); };
@@ -32,6 +34,13 @@ void addEvent(const NamedRow& row, Recording& recording) {
         recording.markers.push_back({span.start, span.length(), text("text")});
     } else if (kind == "treadmill") {
         recording.treadmill.push_back({span.start, number("speed_kmh").value_or(0.0), number("incline_percent")});
+    } else if (kind == "fact" && text("text").starts_with(startFact)) {
+        ClockReader clock;
+        const std::optional<Stamp> stamp = clock(text("text").substr(startFact.size()));
+        if (!stamp || !clock.knowsDate()) {
+            throw row.fault("the start needs a date and a time, such as 2026-03-01T14:05:09.250");
+        }
+        recording.start = StartTime{stamp->value(), clock.zoneOffset()};
     } else if (kind == "fact") {
         if (!applyFact(text("text"), recording)) {
             throw row.fault(fmt::format("the fact \"{}\" is not known", row.text("text")));
@@ -52,6 +61,9 @@ void writeEventsCsv(const Recording& recording, OutputFile& file) {
     };
     for (const std::string& fact : metadataOf(recording)) {
         write("fact", {}, fact);
+    }
+    if (recording.start) {
+        write("fact", {}, std::string(startFact) + recording.start->iso());
     }
     for (const Trial& trial : recording.trials) {
         write(trial.isDiscarded ? "discarded trial" : "trial", trial.span, trial.name,

@@ -5,9 +5,38 @@
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace ecgait {
+namespace {
+
+/// EDF and WFDB store every moment, so a clock that jumps by a month would fill the disk.
+void checkFilling(const Recording& recording, std::vector<std::string>& notes) {
+    constexpr double mostFilled = 2e7; // samples: a day at 250 Hz is a little more
+    constexpr Seconds hour{3600.0};
+    const auto lengthOf = [](const Signal& signal) {
+        Seconds sum{};
+        for (const SampleBlock& segment : signal) {
+            sum += segment.span().length();
+        }
+        return sum;
+    };
+    const Seconds held = std::max(lengthOf(recording.ecg), lengthOf(recording.acceleration));
+    const Seconds filled = recording.duration() - held;
+    if (filled < std::max(held, hour)) {
+        return;
+    }
+    const std::string cause = fmt::format("this format has to fill {:.1f} hours of gaps around {:.1f} minutes of samples",
+                                          filled / hour, held.count() / 60.0);
+    if (filled * std::max(usualRate(recording.ecg), usualRate(recording.acceleration)) > mostFilled) {
+        throw Error(cause + "; export a range without the long gaps, or export CSV");
+    }
+    notes.push_back(cause + "; CSV needs no filling");
+}
+
+} // namespace
 
 void ExportOptions::reached(double share) const {
     throwIfStopped(stop);
@@ -34,6 +63,9 @@ std::vector<std::filesystem::path> filesOfExport(const std::filesystem::path& pa
 std::vector<std::string> exportRecording(const Recording& recording, const std::filesystem::path& path,
                                          const ExportOptions& options) {
     const std::vector<std::filesystem::path> files = filesOfExport(path);
+    if (const std::string name = lowered(path.filename().string()); name.ends_with(".acc.csv") || name.ends_with(".events.csv")) {
+        throw Error(printable(path.string()) + ": such a name belongs to a part of another export; choose another");
+    }
     for (const std::filesystem::path& file : files) {
         checkOutput(file, {}, {}, options.mayReplace);
     }
@@ -57,6 +89,9 @@ std::vector<std::string> exportRecording(const Recording& recording, const std::
     const std::string ending = lowered(path.extension().string());
     if (ending != ".csv" && !part.treadmill.empty()) {
         notes.emplace_back("the speeds that the treadmill reported are left out; CSV keeps them");
+    }
+    if (ending != ".csv") {
+        checkFilling(part, notes);
     }
     if (ending == ".csv") {
         writeCsv(part, files, options);

@@ -120,6 +120,7 @@ void describeRecording(EdfOutput& out, const Recording& recording) {
     };
     out.call(edf_set_startdatetime, part(0, 4, 1985), part(5, 2, 1), part(8, 2, 1), part(11, 2, 0), part(14, 2, 0),
              part(17, 2, 0));
+    out.call(edf_set_subsecond_starttime, part(20, 3, 0) * 10'000); // in units of 100 ns
     std::string code = recording.subject.code.substr(0, 40);
     std::ranges::replace_if(
         code, [](char c) { return c <= ' ' || c > '~'; }, '_');

@@ -17,6 +17,9 @@ namespace {
     if (code == SQLITE_FULL) {
         throw Error("the disk is full");
     }
+    if ((code & 0xFF) == SQLITE_BUSY) {
+        throw Error("another program keeps the file locked");
+    }
     const bool isSystem = ((code & 0xFF) == SQLITE_IOERR || (code & 0xFF) == SQLITE_CANTOPEN) && systemError != 0;
     throw Error(isSystem ? lowered(std::generic_category().message(systemError)) : printable(sqlite3_errmsg(database)));
 }

@@ -111,6 +111,8 @@ SessionWriter::SessionWriter(std::filesystem::path path, SessionWriter* earlier)
         writingTo(m_path, [&] {
             m_database.emplace(m_path, Database::Access::Write);
             m_database->execute(durability);
+            // Another program's open query holds up a commit. Samples must not wait for it in memory.
+            m_database->execute("PRAGMA busy_timeout = 500");
             try {
                 if (earlier != nullptr) {
                     earlier->m_database->copyTo(*m_database);

@@ -2,6 +2,7 @@
 
 #include "core/files/channels.h"
 #include "core/files/companions.h"
+#include "core/files/session/loose_blocks.h"
 #include "core/files/session/session_file.h"
 #include "core/signal/segment_joiner.h"
 
@@ -61,17 +62,13 @@ void readMetadata(Database& database, Recording& recording) {
     }
 }
 
-SampleBlock blockIn(const Statement& row) {
-    const bool isEcg = row.bytes(1) == "ecg";
-    const Unit ecgUnit = row.bytes(2) == symbolOf(Unit::Millivolts) ? Unit::Millivolts : Unit::Counts;
-    SampleBlock block{isEcg ? Stream::Ecg : Stream::Acceleration,
-                      isEcg ? ecgUnit : Unit::G,
-                      timeIn(row, 3),
-                      Hertz(row.number(4).value_or(0.0)),
-                      {}};
-    const std::string_view bytes = row.bytes(5);
-    if (bytes.empty() || bytes.size() % (sizeof(float) * block.channels()) != 0 || !row.number(3) ||
-        (!isEcg && row.bytes(1) != "acceleration")) {
+SampleBlock blockOf(const StoredBlock& stored) {
+    const bool isEcg = stored.stream == "ecg";
+    const Unit ecgUnit = stored.unit == symbolOf(Unit::Millivolts) ? Unit::Millivolts : Unit::Counts;
+    SampleBlock block{isEcg ? Stream::Ecg : Stream::Acceleration, isEcg ? ecgUnit : Unit::G, Seconds(stored.start), Hertz(stored.rate), {}};
+    const std::string_view bytes = stored.samples;
+    if (bytes.empty() || bytes.size() % (sizeof(float) * block.channels()) != 0 || !(std::abs(stored.start) < limits::largestValue) ||
+        (!isEcg && stored.stream != "acceleration")) {
         throw Error("a block of samples is malformed");
     }
     checkRate(block.rate);
@@ -92,15 +89,34 @@ void readBlocks(Database& database, SegmentJoiner& ecg, SegmentJoiner& accelerat
                                                      last)
                                              .c_str());
         while (row.nextRow()) {
-            const SampleBlock block = blockIn(row);
+            const SampleBlock block = blockOf({row.bytes(1), row.bytes(2), row.number(3).value_or(NAN), row.number(4).value_or(0.0), row.bytes(5)});
             (block.stream == Stream::Ecg ? ecg : acceleration).append(block);
             last = row.number(0).value_or(last);
         }
     }
 }
 
-Recording readWith(const std::filesystem::path& path, Database::Access access) {
-    Database database(path, access);
+/// Takes what the pages still hold, if that is more than SQLite found.
+void addLooseBlocks(InputFile& file, Recording& recording) {
+    SegmentJoiner ecg;
+    SegmentJoiner acceleration;
+    forEachLooseBlock(file, [&](const StoredBlock& stored) {
+        try {
+            const SampleBlock block = blockOf(stored);
+            (block.stream == Stream::Ecg ? ecg : acceleration).append(block);
+        } catch (const Error&) {
+            return; // it becomes a gap
+        }
+    });
+    for (const auto& [joiner, signal] : {std::pair(&ecg, &recording.ecg), std::pair(&acceleration, &recording.acceleration)}) {
+        if (Signal found = joiner->take(); sampleCount(found) > sampleCount(*signal)) {
+            *signal = std::move(found);
+        }
+    }
+}
+
+Recording readWith(InputFile& file, Database::Access access) {
+    Database database(file.path(), access);
     Recording recording{
         .format = std::string(sessionFormatName), .ecgOrigin = "the session", .accelerationOrigin = "the session"};
     SegmentJoiner ecg;
@@ -108,18 +124,23 @@ Recording readWith(const std::filesystem::path& path, Database::Access access) {
     const auto attempt = [&](std::string_view what, auto read) {
         try {
             read();
+            return true;
         } catch (const Error& error) {
             if (access != Database::Access::Salvage) {
                 throw;
             }
             recording.notes.push_back(
-                fmt::format("the file is damaged ({}), so its {} were read only up to the damage", error.what(), what));
+                fmt::format("the file is damaged ({}), so some of its {} are lost", error.what(), what));
+            return false;
         }
     };
     attempt("details", [&] { readMetadata(database, recording); });
-    attempt("samples", [&] { readBlocks(database, ecg, acceleration); });
+    const bool isWhole = attempt("samples", [&] { readBlocks(database, ecg, acceleration); });
     recording.ecg = ecg.take();
     recording.acceleration = acceleration.take();
+    if (!isWhole) {
+        addLooseBlocks(file, recording);
+    }
     return recording;
 }
 
@@ -134,9 +155,9 @@ Recording readSession(InputFile& file, const ReadOptions& options) {
     const bool hasJournal = std::filesystem::exists(file.path().string() + "-journal", ignored);
     Recording recording;
     try {
-        recording = readWith(file.path(), hasJournal ? Database::Access::Write : Database::Access::Read);
+        recording = readWith(file, hasJournal ? Database::Access::Write : Database::Access::Read);
     } catch (const Error&) {
-        recording = readWith(file.path(), Database::Access::Salvage);
+        recording = readWith(file, Database::Access::Salvage);
     }
     if (recording.ecg.empty() && recording.acceleration.empty() && recording.notes.empty()) {
         throw Error("the session holds no samples: it ended before the first arrived");

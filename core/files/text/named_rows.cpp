@@ -16,15 +16,48 @@ struct Heading {
     std::vector<std::string> names;
 };
 
+std::string plainName(std::string_view text) {
+    std::string name = lowered(text);
+    std::ranges::replace_if(name, [](char c) { return c == ' ' || c == '-'; }, '_');
+    return name;
+}
+
+/// Below the names, "#1 Warm up" and "#N/A" start rows. "# Hill,60" is a row that was put aside.
+bool isCommentLine(std::string_view line, const std::optional<Heading>& heading) {
+    line = trimmed(line);
+    if (!line.starts_with('#')) {
+        return false;
+    }
+    const std::string_view rest = line.substr(1);
+    if (!heading) {
+        return rest.find_first_of(",;\t") != 0;
+    }
+    std::vector<std::string_view> cells;
+    splitCells(line, heading->separator, cells);
+    const bool isNumbered = !trimmed(rest).empty() && isDigit(trimmed(rest).front());
+    const bool hasNumber = std::ranges::any_of(cells, [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); });
+    return !hasNumber || (!isNumbered && rest.find_first_of(" #") == 0);
+}
+
+/// Semicolons go with decimal commas, unless the numbers show otherwise.
+bool usesDecimalCommas(const std::vector<NamedRow>& rows, char separator) {
+    const auto shows = [&](char mark) {
+        return std::ranges::any_of(rows, [mark](const NamedRow& row) {
+            return std::ranges::any_of(row.cells, [mark](const auto& cell) {
+                return holds(cell.second, {&mark, 1}) && !couldBeGrouped(cell.second, mark) && numberInCell(cell.second, DecimalMark::Either);
+            });
+        });
+    };
+    return shows(',') || (separator == ';' && !shows('.'));
+}
+
 std::optional<Heading> headingIn(std::string_view line, const std::vector<std::string_view>& needed) {
     std::vector<std::string_view> cells;
     for (const char separator : {',', ';', '\t'}) {
         splitCells(line, separator, cells);
         Heading heading{separator, {}};
         for (const std::string_view cell : cells) {
-            std::string& name = heading.names.emplace_back(lowered(printable(cell)));
-            std::ranges::replace_if(
-                name, [](char c) { return c == ' ' || c == '-'; }, '_');
+            heading.names.push_back(plainName(printable(cell)));
         }
         if (std::ranges::all_of(needed,
                                 [&](std::string_view name) { return std::ranges::count(heading.names, name) > 0; })) {
@@ -64,14 +97,16 @@ std::optional<double> NamedRow::number(std::string_view column, double lowest, d
     if (!value || *value < lowest || *value > highest) {
         throw fault(fmt::format("{} must be a number from {:g} to {:g}, not \"{}\"", column, lowest, highest, cell));
     }
-    if (couldBeGrouped(cell, ',') && std::abs(*value) * 1000.0 <= highest) {
-        throw fault(
-            fmt::format("{} is \"{}\", which may be thousands or decimals; write it without a comma", column, cell));
+    const bool hasComma = couldBeGrouped(cell, ',');
+    if ((hasComma || (pointMayGroup && couldBeGrouped(cell, '.'))) && std::abs(*value) * 1000.0 <= highest) {
+        throw fault(fmt::format("{} is \"{}\", which may be thousands or decimals; write it without a {}, or with a fourth decimal", column, cell, hasComma ? "comma" : "point"));
     }
     return value;
 }
 
 Error NamedRow::fault(std::string_view cause) const { return Error{fmt::format("line {}: {}", line, cause)}; }
+
+bool namesColumn(std::string_view text, std::string_view column) { return holds(plainName(text), column); }
 
 std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std::string_view>& needed,
                                     const std::vector<std::string_view>& optional, OtherColumns others) {
@@ -80,7 +115,7 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
     std::vector<std::string_view> cells;
     for (std::size_t number = 1; !text.empty(); ++number) {
         const std::string_view line = cutAt(text, "\n");
-        if (line.find_first_not_of(" \t,;\x1A") == std::string_view::npos || trimmed(line).starts_with('#')) {
+        if (line.find_first_not_of(" \t,;\x1A") == std::string_view::npos || isCommentLine(line, heading)) {
             continue;
         }
         if (!heading) {
@@ -104,6 +139,10 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
     if (rows.empty()) {
         throw Error(heading ? "there are no rows below the names of the columns"
                             : fmt::format("no line names the columns; needed: {}", fmt::join(needed, ", ")));
+    }
+    const bool pointMayGroup = usesDecimalCommas(rows, heading->separator);
+    for (NamedRow& row : rows) {
+        row.pointMayGroup = pointMayGroup;
     }
     return rows;
 }

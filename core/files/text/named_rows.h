@@ -14,6 +14,7 @@ namespace ecgait {
 struct NamedRow {
     std::size_t line = 0;
     std::map<std::string, std::string, std::less<>> cells;
+    bool pointMayGroup = false; ///< in a table that seems to use decimal commas
 
     /// Empty if the row has none.
     [[nodiscard]] std::string text(std::string_view column) const;
@@ -23,6 +24,9 @@ struct NamedRow {
 };
 
 enum class OtherColumns : std::uint8_t { Ignored, Refused };
+
+/// Whether the text names this column, in any case and with blanks or hyphens for its underscores.
+[[nodiscard]] bool namesColumn(std::string_view text, std::string_view column);
 
 /// The rows below the first line that names the `needed` columns, with commas, semicolons or tabs. Throws `Error` if
 /// there are none.

@@ -15,6 +15,7 @@ namespace {
 constexpr unsigned comment = 22;
 constexpr unsigned skip = 59;
 constexpr unsigned annotationText = 63;
+constexpr Seconds earliestNote{0.001};
 constexpr std::string_view resolutionNote = "## time resolution:";
 
 std::string mnemonicOf(unsigned type) {
@@ -68,6 +69,9 @@ std::vector<Marker> parseWfdbAnnotations(std::string_view bytes, Hertz frameRate
 
 std::string formatWfdbNotes(std::vector<Marker> markers) {
     std::ranges::stable_sort(markers, {}, &Marker::time);
+    for (Marker& marker : markers) {
+        marker.time = std::max(marker.time, earliestNote);
+    }
     markers.insert(markers.begin(), {{}, {}, fmt::format("{} 1000", resolutionNote)});
     std::string bytes;
     std::int64_t tick = 0;
@@ -89,7 +93,8 @@ std::string formatWfdbNotes(std::vector<Marker> markers) {
     return bytes + std::string(2, '\0');
 }
 
-void takeDurationFromText(Marker& marker) {
+void restoreExportedNote(Marker& marker) {
+    marker.time = marker.time <= earliestNote ? Seconds{} : marker.time;
     const std::size_t end = marker.text.find(" s] ");
     if (const auto seconds = marker.text.starts_with('[') && end != std::string::npos
                                  ? toNumber(marker.text.substr(1, end - 1))

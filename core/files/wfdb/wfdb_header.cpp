@@ -131,6 +131,10 @@ WfdbHeader parseWfdbHeader(std::string_view text) {
         }
         addSignal(line, header);
     }
+    if (const std::size_t place = text.find(wfdbRepeatsComment); place != std::string_view::npos) {
+        text.remove_prefix(place + wfdbRepeatsComment.size());
+        header.accelerationRepeats = std::max<std::size_t>(1, countIn(nextLine(text), "number of repeats", 1e5));
+    }
     return header;
 }
 

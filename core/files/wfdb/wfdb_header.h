@@ -25,7 +25,11 @@ struct WfdbHeader {
     std::optional<double> start; ///< in seconds from 1970, by the clock on the wall
     std::vector<ChannelInfo> channels;
     std::vector<WfdbSignal> signals;
+    std::size_t accelerationRepeats = 1;
 };
+
+/// In our own exports, followed by a number.
+constexpr std::string_view wfdbRepeatsComment = "# frames for each sample of the accelerometer: ";
 
 /// `start` is the first bytes of a file.
 [[nodiscard]] bool looksLikeWfdb(std::string_view start);

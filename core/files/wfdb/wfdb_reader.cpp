@@ -36,6 +36,14 @@ void readEcg(const WfdbHeader& header, std::size_t index, const Folder& folder, 
     recording.ecgOrigin = describeOrigin(header.channels, {&index, 1});
 }
 
+std::vector<float> everyNth(const std::vector<float>& values, std::size_t step) {
+    std::vector<float> kept;
+    for (std::size_t i = 0; i < values.size(); i += step) {
+        kept.push_back(values[i]);
+    }
+    return kept;
+}
+
 void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>& axes,
                       const Folder& folder, Recording& recording) {
     std::array<std::vector<float>, 3> values;
@@ -46,9 +54,10 @@ void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>
             return;
         }
         values.at(i) = readWfdbSignal(header, axes.at(i), *factor, folder, recording.notes);
+        values.at(i) = everyNth(values.at(i), header.accelerationRepeats);
     }
-    recording.acceleration =
-        splitAtMissing({Stream::Acceleration, Unit::G, {}, rateOf(header, axes[0]), interleaved(values)});
+    const Hertz rate(rateOf(header, axes[0]).count() / static_cast<double>(header.accelerationRepeats));
+    recording.acceleration = splitAtMissing({Stream::Acceleration, Unit::G, {}, rate, interleaved(values)});
     recording.accelerationOrigin = describeOrigin(header.channels, axes);
 }
 
@@ -104,7 +113,7 @@ Recording readWfdb(InputFile& file, const ReadOptions& options) {
     }
     readAnnotations(file, header.frameRate, recording);
     if (holds(text, "\n# ecgait") || holds(text, "\r# ecgait")) {
-        std::ranges::for_each(recording.markers, takeDurationFromText);
+        std::ranges::for_each(recording.markers, restoreExportedNote);
         interpretAnnotations(recording);
     }
     return recording;

@@ -2,10 +2,12 @@
 #include "core/files/even_signal.h"
 #include "core/files/output_file.h"
 #include "core/files/wfdb/wfdb_annotations.h"
+#include "core/files/wfdb/wfdb_header.h"
 #include "core/files/writers.h"
 #include "core/signal/bytes.h"
 #include "core/signal/text.h"
 
+#include <boost/crc.hpp>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -17,7 +19,7 @@ namespace {
 struct WfdbOutput {
     Digitiser* digits;
     std::size_t channel;
-    std::size_t perFrame;
+    std::size_t repeats; ///< the frames that each sample lasts
     std::string_view unit;
     double perUnit; ///< the digitiser's factor
     std::string_view label;
@@ -31,13 +33,10 @@ void writeSamples(std::vector<WfdbOutput>& signals, std::size_t frames, std::siz
     std::string bytes;
     for (std::size_t frame = 0; frame < frames; ++frame) {
         for (WfdbOutput& signal : signals) {
-            // The axes share a digitiser, which cannot go back, and so they have one sample in each frame.
-            for (std::size_t i = frame * signal.perFrame; i < (frame + 1) * signal.perFrame; ++i) {
-                const int value = signal.digits->at(i, signal.channel).value_or(noSample);
-                signal.first = i == 0 ? value : signal.first;
-                signal.sum += value;
-                appendLittleEndian(bytes, value, width);
-            }
+            const int value = signal.digits->at(frame / signal.repeats, signal.channel).value_or(noSample);
+            signal.first = frame == 0 ? value : signal.first;
+            signal.sum += value;
+            appendLittleEndian(bytes, value, width);
         }
         if (bytes.size() > 1U << 16U || frame + 1 == frames) {
             file.write(std::exchange(bytes, {}));
@@ -53,26 +52,42 @@ std::string startOnRecordLine(const Recording& recording) {
                : "";
 }
 
+std::string commentsOf(const Recording& recording, double repeats) {
+    std::string comments = "# ecgait\n";
+    if (repeats > 1.0) {
+        comments += fmt::format("{}{:g}\n", wfdbRepeatsComment, repeats);
+    }
+    for (const Marker& fact : annotationsOf({.subject = recording.subject, .isSimulated = recording.isSimulated}, longestWfdbNote)) {
+        comments += fmt::format("# {}\n", fact.text);
+    }
+    return comments;
+}
+
 } // namespace
 
 std::string wfdbRecordName(const std::filesystem::path& path) {
     std::string name = path.stem().string();
     std::ranges::replace_if(
         name, [](char c) { return !isDigit(c) && c != '-' && ((c | 0x20) < 'a' || (c | 0x20) > 'z'); }, '_');
+    if (const std::string stem = path.stem().string(); name != stem) { // or Müller and Möller would share their samples
+        boost::crc_32_type sum;
+        sum.process_bytes(stem.data(), stem.size());
+        name += fmt::format("_{:08x}", sum.checksum());
+    }
     return name;
 }
 
 void writeWfdb(const Recording& recording, std::span<const std::filesystem::path> files, const ExportOptions& options,
                std::vector<std::string>& notes) {
-    // Every rate must be a whole multiple of the frames'.
+    // Other programs show every signal at the frames' rate, so that is the ECG's. A slower accelerometer repeats.
     const bool hasEcg = !recording.ecg.empty();
     const Hertz mainRate = meanRate(hasEcg ? recording.ecg : recording.acceleration);
-    const double ecgPerFrame = recording.acceleration.empty()
+    const double repeats = recording.acceleration.empty()
                                    ? 1.0
                                    : std::max(1.0, std::floor(mainRate / meanRate(recording.acceleration) + 0.01));
-    const Hertz frameRate(mainRate.count() / ecgPerFrame);
+    const Hertz accelerationRate(mainRate.count() / repeats);
     const Signal ecg = onGrid(recording.ecg, mainRate, notes);
-    const Signal acceleration = onGrid(recording.acceleration, frameRate, notes);
+    const Signal acceleration = onGrid(recording.acceleration, accelerationRate, notes);
 
     const bool inMillivolts = hasEcg && recording.ecg.front().unit == Unit::Millivolts;
     const double factor = inMillivolts ? 1000.0 : 1.0;
@@ -84,29 +99,28 @@ void writeWfdb(const Recording& recording, std::span<const std::filesystem::path
     std::size_t frames = 0;
     if (!ecg.empty()) {
         signals.push_back(
-            {&ecgDigits, 0, static_cast<std::size_t>(ecgPerFrame), symbolOf(ecg.front().unit), factor, "ECG"});
-        frames = (samplesIn(ecg.back().end(), mainRate) + signals[0].perFrame - 1) / signals[0].perFrame;
+            {&ecgDigits, 0, 1, symbolOf(ecg.front().unit), factor, "ECG"});
+        frames = samplesIn(ecg.back().end(), mainRate);
     }
     for (std::size_t axis = 0; axis < 3 && !acceleration.empty(); ++axis) {
         signals.push_back(
-            {&accelerationDigits, axis, 1, "g", 1.0, std::array{"Accel X", "Accel Y", "Accel Z"}.at(axis)});
-        frames = std::max(frames, samplesIn(acceleration.back().end(), frameRate));
+            {&accelerationDigits, axis, static_cast<std::size_t>(repeats), "g", 1.0, std::array{"Accel X", "Accel Y", "Accel Z"}.at(axis)});
+        frames = std::max(frames, samplesIn(acceleration.back().end(), mainRate));
     }
 
     OutputFile data(files[1]);
     writeSamples(signals, frames, width, data, options);
     const std::string name = wfdbRecordName(files[0]);
     OutputFile header(files[0]);
-    header.write(fmt::format("{} {} {:.12g} {}{}\n", name, signals.size(), frameRate.count(), frames,
+    header.write(fmt::format("{} {} {:.12g} {}{}\n", name, signals.size(), mainRate.count(), frames,
                              startOnRecordLine(recording)));
     for (const WfdbOutput& signal : signals) {
-        header.write(fmt::format("{}.dat {}{} {:.12g}({})/{} {} 0 {} {} 0 {}\n", name, 8 * width,
-                                 signal.perFrame > 1 ? fmt::format("x{}", signal.perFrame) : "",
+        header.write(fmt::format("{}.dat {} {:.12g}({})/{} {} 0 {} {} 0 {}\n", name, 8 * width,
                                  signal.perUnit / signal.digits->step(),
                                  std::llround(-signal.digits->centre() / signal.digits->step()), signal.unit, 8 * width,
                                  signal.first, signExtended(static_cast<std::uint64_t>(signal.sum), 16), signal.label));
     }
-    header.write("# ecgait\n");
+    header.write(commentsOf(recording, repeats));
     std::vector<Marker> annotations = annotationsOf(recording, longestWfdbNote);
     std::ranges::move(fillingOf(ecg, ecg.empty() ? Seconds{} : ecg.back().end()), std::back_inserter(annotations));
     OutputFile annotationFile(files[2]);

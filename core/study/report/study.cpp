@@ -29,8 +29,12 @@ bool listsTrials(const Path& path) {
     try {
         InputFile file(path);
         std::string text;
-        return looksLikeText(file.read(0, 4096)) && TextInput(file).appendTo(text) &&
-               holds(lowered(text.substr(0, 4096)), "from_s");
+        if (!looksLikeText(file.read(0, 4096)) || !TextInput(file).appendTo(text)) {
+            return false;
+        }
+        // A recording's title may say "from sensor 2", so a name with a blank needs the others beside it.
+        text.resize(std::min<std::size_t>(text.size(), 4096));
+        return holds(lowered(text), "from_s") || (namesColumn(text, "from_s") && namesColumn(text, "to_s") && namesColumn(text, "recording"));
     } catch (const Error&) {
         return false; // opening it as a recording tells why
     }

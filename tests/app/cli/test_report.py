@@ -51,6 +51,11 @@ class Report(ProgramTest):
         self.assert_refused(cli("report", self.folder / "bad.edf", "-o", self.folder / "r.html"), 1, "empty")
         self.assert_refused(cli("report", table, "-o", table, "--force"), 1, "input")
 
+    def test_a_table_of_trials_may_spell_its_names_with_blanks(self):
+        self.write("w.edf", edf(WALK, 40))
+        table = self.write("trials.csv", b"Recording;From S;To S\nw;5;35\n")
+        self.assertIn("1 trials", self.output("report", table, "-o", self.folder / "r.csv"))
+
     def test_a_report_spares_the_recordings_that_its_table_lists(self):
         self.output("export", self.write("w.edf", edf(WALK, 40)), "-o", self.folder / "listed.csv")
         table = self.write("trials.csv", b"recording,from_s,to_s\nlisted,5,35\n")

@@ -95,6 +95,11 @@ class Sessions(ProgramTest):
         self.assertEqual(recorder.returncode, 0)
         self.assertGreaterEqual(self.json("info", self.folder / "s.ecgait")["duration_s"], reached - 0.5)
 
+    def test_a_recording_says_when_sleep_cannot_be_blocked(self):
+        done = cli("record", "--source", "demo", "--seconds", 5, "--speed", 50, "-o", self.folder / "s.ecgait",
+                   env={**os.environ, "PATH": str(self.folder)})
+        self.assertEqual(done.stderr.count("sleep cannot be blocked"), 1, done.stderr)
+
     def test_a_vanished_folder_is_announced_and_the_recording_goes_on_at_home(self):
         (self.folder / "stick").mkdir()
         recorder = self.start("stick/s.ecgait", "--speed", 50, "--seconds", 300, stderr=subprocess.PIPE,

@@ -155,4 +155,40 @@ TEST_CASE("a WFDB export keeps its start, and its trials whatever the header's l
                Contains("read at 200 Hz") && Contains("--acc-file was ignored"));
 }
 
+TEST_CASE("every export keeps its start to the millisecond, and its markers in their places") {
+    const std::string name = GENERATE("out.edf", "out.bdf", "out.hea", "out.csv");
+    const Scratch folder;
+    Recording recording = withEverything();
+    recording.start = StartTime{1772370309.25, 3600};
+    recording.trials[0].span.start = 1.5s;
+    exportRecording(recording, folder / name, {.span = TimeSpan{1.5s, 19s}});
+    const Recording found = openRecording(folder / name);
+    CAPTURE(name);
+    CHECK(found.start.value().onTheWall() == near(1772373910.75, 0.008));
+    CHECK(found.start->zoneOffset == (name == "out.csv" ? std::optional(3600) : std::nullopt));
+    CHECK(found.markers.at(0).time.count() == near(0.5, 0.008));
+    CHECK(found.trials.at(0).span.start.count() == near(0.0, name == "out.csv" ? 0.008 : 1e-6));
+}
+
+TEST_CASE("no two exports share a file") {
+    const Scratch folder;
+    const Recording first = simulate(4.5, 5s).recording;
+    exportRecording(first, folder / "Müller.hea");
+    exportRecording(simulate(9.0, 5s).recording, folder / "Möller.hea");
+    checkSameSignal(openRecording(folder / "Müller.hea").ecg, first.ecg, 0.00051);
+    CHECK_THROWS_WITH(exportRecording(first, folder / "a.acc.csv"), Contains("another export"));
+}
+
+TEST_CASE("a clock that jumps does not fill the disk") {
+    const std::string name = GENERATE("out.edf", "out.hea");
+    const Scratch folder;
+    Recording recording{.ecg = {sampled(Hertz(100.0), {0s, 30s}, noiseAt), sampled(Hertz(100.0), {0s, 30s}, noiseAt)}};
+    recording.ecg[1].start = 30 * 24h;
+    CHECK_THROWS_WITH(exportRecording(recording, folder / name), Contains("hours of gaps") && Contains("CSV"));
+    CHECK(folder.fileCount() == 0);
+    CHECK(exportRecording(recording, folder / "out.csv").empty());
+    recording.ecg[1].start = 2h;
+    CHECK_THAT(exportRecording(recording, folder / name).at(0), Contains("2.0 hours of gaps"));
+}
+
 } // namespace ecgait::test
