@@ -74,7 +74,8 @@ bool TerminalSession::update(const Source& source) {
     announce(state);
     watchDisk(state.recorder);
     if (!m_awake.isBlocking() && !std::exchange(m_maySleep, true)) {
-        tell(stderr, "ecgait-cli: warning: sleep cannot be blocked here, so keep the computer awake while it records\n");
+        tell(stderr,
+             "ecgait-cli: warning: sleep cannot be blocked here, so keep the computer awake while it records\n");
     }
     const std::optional<std::string> line = typedLine();
     if (state.runner.phase == Phase::Waiting && (line || !m_waitsForOperator)) {

@@ -60,6 +60,18 @@ void addReadOptions(CLI::App& command, ReadOptions& read) {
                     "A table or JSON file with the accelerometer, on the ECG's clock")
         ->type_name("FILE")
         ->group(group);
+    command.add_option("--part", read.part, "The file in an archive, or the sheet of a workbook")
+        ->type_name("NAME")
+        ->group(group);
+    const auto setDateOrder = [&read](const std::string& order) {
+        if (order != "dmy" && order != "mdy") {
+            throw Error(fmt::format("--date-order must be dmy or mdy, not \"{}\"", printable(order)));
+        }
+        read.dateOrder = order == "dmy" ? DateOrder::DayFirst : DateOrder::MonthFirst;
+    };
+    command.add_option_function<std::string>("--date-order", setDateOrder, "dmy or mdy, for dates such as 3/5/2024")
+        ->type_name("ORDER")
+        ->group(group);
 }
 
 CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed) {

@@ -18,6 +18,7 @@ constexpr auto wordings = std::to_array<Wording>({
     {Remedy::PickEcg, "; pick one with --ecg-channel LABEL or --ecg-column N"},
     {Remedy::PickOtherLead, "; --ecg-channel picks another", "; \"Open with options\" picks another"},
     {Remedy::PickThisChannel, " with --ecg-channel", " in \"Open with options\""},
+    {Remedy::PickAxes, "; pick them with --acc-columns X,Y,Z"},
     {Remedy::PickPart, "; pick one with --part NAME", "; save the one that you want as a file of its own"},
     {Remedy::GiveDateOrder, "; --date-order dmy or mdy settles it"},
     {Remedy::GiveEcgUnit, "; --ecg-unit sets one", "; \"Open with options\" sets one"},

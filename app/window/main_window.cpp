@@ -35,8 +35,9 @@ QString droppedFile(const QDropEvent& event) { return event.mimeData()->urls().v
 } // namespace
 
 MainWindow::MainWindow(Preferences& preferences)
-    : m_preferences(&preferences), m_exporter(std::make_unique<Exporter>(this, [this] { return m_documents->document().contents().inputs(); })), m_pages(new QStackedWidget),
-      m_dashboard(new Dashboard) {
+    : m_preferences(&preferences),
+      m_exporter(std::make_unique<Exporter>(this, [this] { return m_documents->document().contents().inputs(); })),
+      m_pages(new QStackedWidget), m_dashboard(new Dashboard) {
     setWindowTitle("ecgait");
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);

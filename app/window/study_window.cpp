@@ -155,7 +155,8 @@ void StudyWindow::saveFit() {
 
 void StudyWindow::saveReport() {
     const auto save = [this, made = m_maker.made()](const QString& path) {
-        const auto write = [made, files = paths(), name = path.toStdString()](const LatestJob::Progress&, const std::stop_token&) {
+        const auto write = [made, files = paths(), name = path.toStdString()](const LatestJob::Progress&,
+                                                                              const std::stop_token&) {
             checkOutput(name, filesOfStudy(files), {}, true);
             writeWholeFile(name, reportFile(*made->report, made->charts, name));
             return QFileInfo(toQt(name)).fileName();

@@ -14,6 +14,19 @@ namespace {
 
 std::string roleOf(const ChannelInfo& channel) { return lowered(channel.role.empty() ? channel.label : channel.role); }
 
+std::string plainUnit(std::string_view unit) {
+    std::string plain = lowered(unit);
+    std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
+    return plain;
+}
+
+/// That of a rate, a time, a share or an impedance.
+bool isOtherUnit(std::string_view unit) {
+    constexpr std::array units{"bpm", "1/min", "/min", "beats/min", "hz",   "s",
+                               "ms",  "%",     "ohm",  "kohm",      "mmhg", "bool"};
+    return std::ranges::find(units, plainUnit(unit)) != units.end();
+}
+
 bool isLeadName(std::string_view word) {
     constexpr std::array leads{"i",  "ii",  "iii",  "avr",   "avl", "avf",  "v",    "v1",  "v2",  "v3",  "v4", "v5",
                                "v6", "mli", "mlii", "mliii", "mcl", "mcl1", "mcl6", "cm5", "cc5", "ml2", "ml5"};
@@ -24,7 +37,13 @@ bool isLeadName(std::string_view word) {
 bool namesDerivedSignal(std::string_view word) {
     constexpr std::array derived{"resp", "status", "quality", "rate",  "bpm",
                                  "peak", "peaks",  "time",    "stamp", "battery"};
+    constexpr std::array whole{"hr",      "hrv",     "rr",    "rri",     "ibi",       "edr",   "sqi",    "off",
+                               "leadoff", "contact", "noise", "marker",  "trigger",   "event", "events", "beat",
+                               "beats",   "flag",    "index", "counter", "impedance", "gain"};
     word.remove_prefix(word.starts_with("ecg") || word.starts_with("ekg") ? 3 : 0);
+    if (std::ranges::find(whole, word) != whole.end()) {
+        return true;
+    }
     return word != "realtime" && word != "accurate" && word != "separate" &&
            std::ranges::any_of(derived,
                                [word](const char* part) { return word.starts_with(part) || word.ends_with(part); });
@@ -34,14 +53,16 @@ bool namesDerivedSignal(std::string_view word) {
 int ecgRank(const ChannelInfo& channel) {
     const std::string label = roleOf(channel);
     std::vector<std::string> words = wordsOf(label);
-    if (!channel.isSignal || std::ranges::any_of(words, namesDerivedSignal)) {
+    if (!channel.isSignal || isOtherUnit(channel.unit) || std::ranges::any_of(words, namesDerivedSignal)) {
         return 0;
     }
-    if (holds(label, "ecg") || holds(label, "ekg") || holds(label, "electrocardio")) {
-        return holds(label, "ll-ra") ? 3 : 2;
+    // Whatever its label, a channel too slow to show a beat comes last.
+    const int fastEnough = channel.rate.value_or(Hertz(100.0)) >= Hertz(20.0) ? 10 : 0;
+    if (holdsAny(label, {"ecg", "ekg", "electrocardio", "elektrokardio", "ЭКГ", "心電", "心电", "심전도"})) {
+        return fastEnough + (holds(label, "ll-ra") ? 4 : 2) + (millivoltsPer(channel.unit) ? 1 : 0);
     }
     std::erase_if(words, [](const std::string& word) { return word == "lead" || word == "mv" || word == "uv"; });
-    return words.size() == 1 && isLeadName(words.front()) ? 1 : 0;
+    return words.size() == 1 && isLeadName(words.front()) ? fastEnough + 1 : 0;
 }
 
 /// 0 to 2 for x to z.
@@ -136,9 +157,7 @@ std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const C
 }
 
 std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known) {
-    std::string plain = lowered(unit);
-    std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
-    const auto* found = std::ranges::find(known, plain, &UnitFactor::first);
+    const auto* found = std::ranges::find(known, plainUnit(unit), &UnitFactor::first);
     return found == known.end() ? std::nullopt : std::optional(found->second);
 }
 
@@ -155,12 +174,16 @@ ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOp
     if (!choice.ecg && !choice.acceleration) {
         throw noEcgAmong(channels);
     }
-    const auto voltage = std::ranges::find_if(channels, [](const ChannelInfo& channel) {
-        return channel.isSignal && millivoltsPer(channel.unit) && couldBeEcg(channel);
+    // An amplifier for the EEG calls all its channels so, whatever they are wired to.
+    const auto voltage = std::ranges::max_element(channels, {}, [](const ChannelInfo& channel) {
+        return channel.isSignal && millivoltsPer(channel.unit) ? (couldBeEcg(channel) ? 2 : 1) : 0;
     });
-    if (!choice.ecg && voltage != channels.end()) {
-        notes.push_back(fmt::format("no channel is labelled as an ECG; if channel {} is one, pick it{}",
+    const auto voltages = std::ranges::count_if(
+        channels, [](const ChannelInfo& channel) { return channel.isSignal && millivoltsPer(channel.unit); });
+    if (!choice.ecg && voltages > 0) {
+        notes.push_back(fmt::format("no channel is labelled as an ECG; if channel {}{} is one, pick it{}",
                                     describeChannel(channels, static_cast<std::size_t>(voltage - channels.begin())),
+                                    voltages > 1 ? fmt::format(" or another of the {} voltages", voltages) : "",
                                     wordsFor(Remedy::PickThisChannel)));
     }
     return choice;
@@ -174,6 +197,8 @@ void applyUnits(std::span<ChannelInfo> channels, const ChannelChoice& choice, co
         channels[choice.acceleration->at(i)].unit = *options.accelerationUnit;
     }
 }
+
+bool namesEcg(std::string_view label) { return ecgRank({std::string(label)}) > 0; }
 
 bool couldBeEcg(const ChannelInfo& channel) {
     constexpr std::array others{"hr",  "rr",  "ibi", "bpm",  "heart",       "pulse", "ppg",     "spo2", "resp",
@@ -218,19 +243,45 @@ EcgScale ecgScale(std::string_view unit, std::vector<std::string>& notes) {
     return {factor ? Unit::Millivolts : Unit::Counts, factor.value_or(1.0)};
 }
 
+std::optional<double> prefixedFactorOf(std::string_view unit, std::initializer_list<std::string_view> names) {
+    const std::string plain = plainUnit(unit);
+    for (const std::string_view name : names) {
+        const auto prefix =
+            plain.ends_with(name)
+                ? factorOf(std::string_view(plain).substr(0, plain.size() - name.size()), {{"", 1.0},
+                                                                                           {"m", 1e-3},
+                                                                                           {"mili", 1e-3},
+                                                                                           {"milli", 1e-3},
+                                                                                           {"u", 1e-6},
+                                                                                           {"µ", 1e-6},
+                                                                                           {"μ", 1e-6},
+                                                                                           {"micro", 1e-6},
+                                                                                           {"mikro", 1e-6},
+                                                                                           {"n", 1e-9},
+                                                                                           {"nano", 1e-9}})
+                : std::nullopt;
+        if (prefix) {
+            return prefix;
+        }
+    }
+    return std::nullopt;
+}
+
 std::optional<double> millivoltsPer(std::string_view unit) {
-    return factorOf(unit, {{"mv", 1.0},
-                           {"millivolt", 1.0},
-                           {"millivolts", 1.0},
-                           {"uv", 1e-3},
-                           {"µv", 1e-3},
-                           {"μv", 1e-3},
-                           {"microvolt", 1e-3},
-                           {"microvolts", 1e-3},
-                           {"nv", 1e-6},
-                           {"v", 1e3},
-                           {"volt", 1e3},
-                           {"volts", 1e3}});
+    if (const auto symbol = factorOf(unit, {{"mv", 1.0},
+                                            {"uv", 1e-3},
+                                            {"µv", 1e-3},
+                                            {"μv", 1e-3},
+                                            {"nv", 1e-6},
+                                            {"v", 1e3},
+                                            {"мВ", 1.0},
+                                            {"мкВ", 1e-3},
+                                            {"毫伏", 1.0},
+                                            {"微伏", 1e-3}})) {
+        return symbol;
+    }
+    const std::optional<double> volts = prefixedFactorOf(unit, {"volt", "volts", "voltio", "voltios"});
+    return volts ? std::optional(*volts * 1e3) : std::nullopt;
 }
 
 std::optional<double> gPer(std::string_view unit) {

@@ -11,8 +11,8 @@ namespace ecgait {
 struct ChannelInfo {
     std::string label;
     std::string unit;
-    bool isSignal = true; ///< annotations, status words and clocks are not
-    std::string role;     ///< what tells its kind, if the label holds more than that
+    bool isSignal = true;      ///< annotations, status words and clocks are not
+    std::string role;          ///< what tells its kind, if the label holds more than that
     std::optional<Hertz> rate; ///< where each channel has its own
 };
 
@@ -38,6 +38,8 @@ void applyUnits(std::span<ChannelInfo> channels, const ChannelChoice& choice, co
 [[nodiscard]] ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOptions& options,
                                            std::vector<std::string>& notes, const ChannelChoice& known = {});
 [[nodiscard]] std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels);
+/// Whether a label says so, or names a lead.
+[[nodiscard]] bool namesEcg(std::string_view label);
 /// False if its label or unit says that it is something else.
 [[nodiscard]] bool couldBeEcg(const ChannelInfo& channel);
 [[nodiscard]] NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint = {});
@@ -63,6 +65,10 @@ struct EcgScale {
 
 using UnitFactor = std::pair<std::string_view, double>;
 [[nodiscard]] std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known);
+
+/// Such as 0.001 for "mvolt", "milli volt" or "MilliVolt", if "volt" is among the `names`.
+[[nodiscard]] std::optional<double> prefixedFactorOf(std::string_view unit,
+                                                     std::initializer_list<std::string_view> names);
 
 /// Throws `Error` for a rate that no sensor has.
 void checkRate(Hertz rate);

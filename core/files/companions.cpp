@@ -31,8 +31,8 @@ Signal alignedAcceleration(StampedRecording other, const StampedRecording& main)
 
 } // namespace
 
-void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates, const ReadOptions& options,
-                  const std::function<StampedRecording(InputFile&)>& read) {
+void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates,
+                  const ReadOptions& options, const std::function<StampedRecording(InputFile&)>& read) {
     Recording& recording = main.recording;
     if (recording.ecg.empty() || (!recording.acceleration.empty() && !options.accelerationFile)) {
         return;

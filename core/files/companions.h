@@ -17,12 +17,12 @@ struct StampedRecording {
 };
 
 /// Adds the accelerometer of the file that the options name or else of the first candidate that overlaps in time.
-void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates, const ReadOptions& options,
-                  const std::function<StampedRecording(InputFile&)>& read);
+void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates,
+                  const ReadOptions& options, const std::function<StampedRecording(InputFile&)>& read);
 
 /// The file beside `name` with `part` of its name replaced, if there is one.
 [[nodiscard]] std::vector<std::string> siblingOf(const Folder& folder, std::string name, std::string_view part,
-                                                           std::string_view replacement);
+                                                 std::string_view replacement);
 
 /// Moves the first sample to time 0. Throws `Error` for rates and lengths beyond the limits.
 [[nodiscard]] Recording startingAtZero(Recording recording);

@@ -28,8 +28,9 @@ void checkFilling(const Recording& recording, std::vector<std::string>& notes) {
     if (filled < std::max(held, hour)) {
         return;
     }
-    const std::string cause = fmt::format("this format has to fill {:.1f} hours of gaps around {:.1f} minutes of samples",
-                                          filled / hour, held.count() / 60.0);
+    const std::string cause =
+        fmt::format("this format has to fill {:.1f} hours of gaps around {:.1f} minutes of samples", filled / hour,
+                    held.count() / 60.0);
     if (filled * std::max(usualRate(recording.ecg), usualRate(recording.acceleration)) > mostFilled) {
         throw Error(cause + "; export a range without the long gaps, or export CSV");
     }
@@ -63,7 +64,8 @@ std::vector<std::filesystem::path> filesOfExport(const std::filesystem::path& pa
 std::vector<std::string> exportRecording(const Recording& recording, const std::filesystem::path& path,
                                          const ExportOptions& options) {
     const std::vector<std::filesystem::path> files = filesOfExport(path);
-    if (const std::string name = lowered(path.filename().string()); name.ends_with(".acc.csv") || name.ends_with(".events.csv")) {
+    if (const std::string name = lowered(path.filename().string());
+        name.ends_with(".acc.csv") || name.ends_with(".events.csv")) {
         throw Error(printable(path.string()) + ": such a name belongs to a part of another export; choose another");
     }
     for (const std::filesystem::path& file : files) {

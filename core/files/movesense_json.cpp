@@ -194,6 +194,11 @@ StampedRecording readPackets(InputFile& file, const ReadOptions& options, bool n
 
 bool looksLikeJson(std::string_view start) {
     start = trimmed(start);
+    // One flat object on each line is a board's log, and is read as a table.
+    if (const std::string_view line = trimmed(start.substr(0, start.find_first_of("\r\n")));
+        line.size() < start.size() && line.ends_with('}') && line.find_first_of("{[", 1) == std::string_view::npos) {
+        return false;
+    }
     return start.starts_with('{') || (start.starts_with('[') && trimmed(start.substr(1)).find_first_of("{[") == 0);
 }
 

@@ -97,7 +97,8 @@ std::vector<std::filesystem::path> companionsOf(const std::filesystem::path& pat
     try {
         InputFile file(path);
         const Format& format = formatOfFile(file);
-        for (const std::string& name : format.companions != nullptr ? format.companions(file) : std::vector<std::string>()) {
+        for (const std::string& name :
+             format.companions != nullptr ? format.companions(file) : std::vector<std::string>()) {
             paths.push_back(path.parent_path() / name);
         }
     } catch (const Error&) {

@@ -65,9 +65,38 @@ std::optional<double> usualPeriod(Points points) {
     return period > 0.0 ? std::optional(period) : std::nullopt;
 }
 
+/// A clock that ticks about once a row, such as milliseconds at 977 Hz, skips a tick now and then. Those are no lost
+/// samples if they come often or at even distances. Returns the mean period then.
+std::optional<double> periodOfCoarseClock(Points points, double tick) {
+    if (std::abs(std::remainder(std::log10(tick), 1.0)) > 1e-3) {
+        return std::nullopt;
+    }
+    std::vector<double> distances; // in rows, from one skipped tick to the next
+    double lastSkip = 0.0;
+    double ticks = 0.0;
+    double rows = 0.0;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        const double step = std::round((points[i].time - points[i - 1].time) / tick);
+        if (step == 2.0 && points[i].row - points[i - 1].row == 1.0) {
+            distances.push_back(points[i].row - std::exchange(lastSkip, points[i].row));
+        }
+        if (step == 1.0 || step == 2.0) {
+            ticks += step;
+            rows += points[i].row - points[i - 1].row;
+        }
+    }
+    if (distances.size() < 8) {
+        return std::nullopt;
+    }
+    const double usual = quantileOf(distances, 0.5);
+    const bool areEven = quantileOf(distances, 0.8) - quantileOf(distances, 0.2) <= 1.0 + 0.1 * usual;
+    return areEven || usual < 100.0 ? std::optional(tick * ticks / rows) : std::nullopt;
+}
+
 class AxisBuilder {
 public:
-    AxisBuilder(std::vector<Point> points, double period) : m_points(std::move(points)), m_period(period) {
+    AxisBuilder(std::vector<Point> points, double period, double coarseTick)
+        : m_points(std::move(points)), m_period(period) {
         const std::vector<double> errors = sampleOfPairs(
             m_points, 1, [this](const Point& a, const Point& b) { return std::abs(offset(b) - offset(a)); });
         m_jitter = quantileOf(errors, 0.9);
@@ -78,7 +107,14 @@ public:
         m_isExact = m_jitter < 0.02 * period || isRounded;
         m_leastGap = m_isExact ? std::max(0.75 * period, m_jitter < 0.02 * period ? 0.0 : 2.1e-3)
                                : std::max({0.1, 2.0 * period, 2.0 * m_jitter});
+        if (coarseTick > 0.0) {
+            m_jitter = coarseTick;
+            m_isExact = true;
+            m_leastGap = 1.5 * coarseTick;
+        }
     }
+
+    [[nodiscard]] bool isExact() const { return m_isExact; }
 
     std::vector<RowSegment> build(std::size_t rows, std::vector<std::string>& notes) {
         const std::vector<std::size_t> cuts = findGaps(notes);
@@ -196,7 +232,11 @@ private:
                                                                             }),
                                                               0.5)};
             };
-            const std::size_t part = std::max<std::size_t>(1, points.size() / (m_isExact ? 3 : 50));
+            // Each end must span many bursts, or it tells only where in a burst it lies.
+            const double length = std::max(points.back().time - points.front().time, 1e-3);
+            const double share = m_isExact ? 1.0 / 3.0 : std::clamp(10.0 / length, 0.02, 1.0 / 3.0);
+            const std::size_t part =
+                std::max<std::size_t>(1, static_cast<std::size_t>(share * static_cast<double>(points.size())));
             line = {typical(points.first(part)), typical(points.last(part))};
         }
         return line;
@@ -279,12 +319,23 @@ std::optional<double> usualStep(std::span<const double> stamps) {
 }
 
 std::vector<RowSegment> segmentsOfStamps(std::span<const double> seconds, std::vector<std::string>& notes) {
+    return axisOfStamps(seconds, true, notes).segments;
+}
+
+StampedAxis axisOfStamps(std::span<const double> seconds, bool isCounter, std::vector<std::string>& notes) {
     std::vector<Point> points = pointsOf(seconds);
     const std::optional<double> period = usualPeriod(points);
     if (!period) {
         throw Error("the times do not advance from row to row");
     }
-    return AxisBuilder(std::move(points), *period).build(seconds.size(), notes);
+    const std::optional<double> coarse = isCounter ? std::nullopt : periodOfCoarseClock(points, *period);
+    if (coarse) {
+        notes.push_back(
+            fmt::format("the times are too coarse to show a single lost sample; their mean rate of {:.6g} Hz is used",
+                        1.0 / *coarse));
+    }
+    AxisBuilder builder(std::move(points), coarse.value_or(*period), coarse ? *period : 0.0);
+    return {builder.build(seconds.size(), notes), builder.isExact()};
 }
 
 Signal signalOnSegments(SampleBlock rows, std::span<const RowSegment> segments) {

@@ -23,6 +23,15 @@ struct RowSegment {
 [[nodiscard]] std::vector<RowSegment> segmentsOfStamps(std::span<const double> seconds,
                                                        std::vector<std::string>& notes);
 
+struct StampedAxis {
+    std::vector<RowSegment> segments;
+    bool isExact = false; ///< a sensor's stamps, and not times of arrival
+};
+
+/// The same, and what the stamps are like. A counter's steps are never rounded, so each one that it skips is a gap.
+[[nodiscard]] StampedAxis axisOfStamps(std::span<const double> seconds, bool isCounter,
+                                       std::vector<std::string>& notes);
+
 /// The usual time from one row to the next, in the stamps' own unit; nothing if they do not advance.
 [[nodiscard]] std::optional<double> usualStep(std::span<const double> stamps);
 

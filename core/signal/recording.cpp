@@ -73,7 +73,7 @@ Recording Recording::part(TimeSpan span) const {
                      details,
                      settings,
                      isSimulated,
- files};
+                     files};
     std::erase_if(result.markers,
                   [&](const Marker& marker) { return marker.time < span.start || marker.time > span.end; });
     std::erase_if(result.trials, [&](const Trial& trial) {

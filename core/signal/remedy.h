@@ -12,6 +12,7 @@ enum class Remedy : std::uint8_t {
     PickEcg,
     PickOtherLead,
     PickThisChannel,
+    PickAxes,
     PickPart,
     GiveDateOrder,
     GiveEcgUnit,

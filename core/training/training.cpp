@@ -67,8 +67,8 @@ std::filesystem::path sourceOfLabels(const TrainingRequest& request, const std::
 std::vector<ActivitySpan> labelsIn(const std::filesystem::path& path) {
     const std::string text = readSmallText(path);
     // The second pair of names is that of ecgait's own export of activities.
-    const auto [start, end] =
-        namesColumn(text, "start_s") && namesColumn(text, "end_s") ? std::pair("start_s", "end_s") : std::pair("from_s", "to_s");
+    const auto [start, end] = namesColumn(text, "start_s") && namesColumn(text, "end_s") ? std::pair("start_s", "end_s")
+                                                                                         : std::pair("from_s", "to_s");
     std::vector<ActivitySpan> labels;
     for (const NamedRow& row : readNamedRows(text, {start, end, "label"}, {}, OtherColumns::Ignored)) {
         const std::optional<double> from = row.number(start, 0.0, limits::longestRecording.count());

@@ -7,16 +7,19 @@ namespace ecgait {
 
 /// Each tells whether a table is in its maker's dialect and, if so, fills in what that maker leaves unsaid.
 bool asAttys(Table& table);
+bool asBiopac(Table& table);
 bool asEcgLogger(Table& table);
 bool asMovesenseCsv(Table& table);
+bool asOpenBci(Table& table);
 bool asOpenSignals(Table& table);
 bool asOwnCsv(Table& table);
 bool asPolarSensorLogger(Table& table);
 bool asShimmer(Table& table);
+bool asZephyr(Table& table);
 
 inline void applyDialects(Table& table) {
-    for (const auto dialect :
-         {asOpenSignals, asShimmer, asPolarSensorLogger, asEcgLogger, asMovesenseCsv, asAttys, asOwnCsv}) {
+    for (const auto dialect : {asOpenSignals, asBiopac, asOpenBci, asZephyr, asShimmer, asPolarSensorLogger,
+                               asEcgLogger, asMovesenseCsv, asAttys, asOwnCsv}) {
         if (dialect(table)) {
             return;
         }

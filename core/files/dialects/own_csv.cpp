@@ -45,10 +45,9 @@ void addExportedEvents(StampedRecording& stamped, const Table& table) {
     recording.shiftBy(Seconds(stamped.origin.value()));
     try {
         InputFile file = table.folder.open(events);
- readEventsCsv(file, recording);
+        readEventsCsv(file, recording);
     } catch (const Error& error) {
-        recording.notes.push_back(
-            fmt::format("{} was left out: {}", printable(events), error.what()));
+        recording.notes.push_back(fmt::format("{} was left out: {}", printable(events), error.what()));
     }
 }
 

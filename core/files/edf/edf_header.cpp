@@ -124,6 +124,10 @@ EdfHeader readEdfHeader(InputFile& file, std::vector<std::string>& notes) {
     }
 
     header.recordDuration = Seconds(numberIn(fixed.substr(244, 8)).value_or(0.0));
+    for (std::size_t i = 0; i < signalCount && header.recordDuration > Seconds{}; ++i) {
+        header.channels[i].rate =
+            Hertz(static_cast<double>(header.layout[i].samplesPerRecord) / header.recordDuration.count());
+    }
     header.records = wholeRecords(fixed.substr(236, 8), header, file.size(), notes);
     return header;
 }

@@ -15,8 +15,9 @@ struct StoredBlock {
     std::string_view samples;
 };
 
-/// Calls `use` for each whole row in the file's pages, in the order of storing. SQLite reaches rows through a tree whose
-/// branches may lie anywhere in the file, so it finds none once those are lost. Debian's SQLite lacks `.recover`'s library.
+/// Calls `use` for each whole row in the file's pages, in the order of storing. SQLite reaches rows through a tree
+/// whose branches may lie anywhere in the file, so it finds none once those are lost. Debian's SQLite lacks
+/// `.recover`'s library.
 void forEachLooseBlock(InputFile& file, const std::function<void(const StoredBlock&)>& use);
 
 } // namespace ecgait

@@ -65,10 +65,14 @@ void readMetadata(Database& database, Recording& recording) {
 SampleBlock blockOf(const StoredBlock& stored) {
     const bool isEcg = stored.stream == "ecg";
     const Unit ecgUnit = stored.unit == symbolOf(Unit::Millivolts) ? Unit::Millivolts : Unit::Counts;
-    SampleBlock block{isEcg ? Stream::Ecg : Stream::Acceleration, isEcg ? ecgUnit : Unit::G, Seconds(stored.start), Hertz(stored.rate), {}};
+    SampleBlock block{isEcg ? Stream::Ecg : Stream::Acceleration,
+                      isEcg ? ecgUnit : Unit::G,
+                      Seconds(stored.start),
+                      Hertz(stored.rate),
+                      {}};
     const std::string_view bytes = stored.samples;
-    if (bytes.empty() || bytes.size() % (sizeof(float) * block.channels()) != 0 || !(std::abs(stored.start) < limits::largestValue) ||
-        (!isEcg && stored.stream != "acceleration")) {
+    if (bytes.empty() || bytes.size() % (sizeof(float) * block.channels()) != 0 ||
+        !(std::abs(stored.start) < limits::largestValue) || (!isEcg && stored.stream != "acceleration")) {
         throw Error("a block of samples is malformed");
     }
     checkRate(block.rate);
@@ -89,7 +93,8 @@ void readBlocks(Database& database, SegmentJoiner& ecg, SegmentJoiner& accelerat
                                                      last)
                                              .c_str());
         while (row.nextRow()) {
-            const SampleBlock block = blockOf({row.bytes(1), row.bytes(2), row.number(3).value_or(NAN), row.number(4).value_or(0.0), row.bytes(5)});
+            const SampleBlock block = blockOf(
+                {row.bytes(1), row.bytes(2), row.number(3).value_or(NAN), row.number(4).value_or(0.0), row.bytes(5)});
             (block.stream == Stream::Ecg ? ecg : acceleration).append(block);
             last = row.number(0).value_or(last);
         }
@@ -108,7 +113,8 @@ void addLooseBlocks(InputFile& file, Recording& recording) {
             return; // it becomes a gap
         }
     });
-    for (const auto& [joiner, signal] : {std::pair(&ecg, &recording.ecg), std::pair(&acceleration, &recording.acceleration)}) {
+    for (const auto& [joiner, signal] :
+         {std::pair(&ecg, &recording.ecg), std::pair(&acceleration, &recording.acceleration)}) {
         if (Signal found = joiner->take(); sampleCount(found) > sampleCount(*signal)) {
             *signal = std::move(found);
         }

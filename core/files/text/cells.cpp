@@ -100,9 +100,20 @@ std::string textOfCell(std::string_view cell) {
     return text;
 }
 
+bool isLeadOffMark(std::string_view cell) {
+    constexpr std::array marks{"lo",           "lod",           "leadoff",   "leadsoff",
+                               "electrodeoff", "electrodesoff", "nocontact", "nosignal"};
+    if (cell.empty() || cell.size() > 20 || isDigit(cell.back())) {
+        return false;
+    }
+    std::string letters = lowered(cell);
+    std::erase_if(letters, [](char c) { return holds(" _-!.", {&c, 1}); });
+    return letters.empty() ? cell.front() == '!' : std::ranges::find(marks, letters) != marks.end();
+}
+
 bool isMissingCell(std::string_view cell) {
     constexpr std::array words{"", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "?", "."};
-    return cell.size() < 5 && std::ranges::find(words, lowered(cell)) != words.end();
+    return (cell.size() < 5 && std::ranges::find(words, lowered(cell)) != words.end()) || isLeadOffMark(cell);
 }
 
 bool couldBeGrouped(std::string_view cell, char mark) {

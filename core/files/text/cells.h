@@ -13,7 +13,9 @@ void splitCells(std::string_view line, char separator, std::vector<std::string_v
 /// A cell as text to show: doubled quotes become one.
 [[nodiscard]] std::string textOfCell(std::string_view cell);
 
-/// Empty, or a word for it such as "NaN" and "#N/A".
+/// What a board prints in place of a sample while an electrode is loose: "!", "Leads off" and the like.
+[[nodiscard]] bool isLeadOffMark(std::string_view cell);
+/// Empty, a word for it such as "NaN" and "#N/A", or such a mark.
 [[nodiscard]] bool isMissingCell(std::string_view cell);
 
 enum class DecimalMark : std::uint8_t {

@@ -18,7 +18,8 @@ struct Heading {
 
 std::string plainName(std::string_view text) {
     std::string name = lowered(text);
-    std::ranges::replace_if(name, [](char c) { return c == ' ' || c == '-'; }, '_');
+    std::ranges::replace_if(
+        name, [](char c) { return c == ' ' || c == '-'; }, '_');
     return name;
 }
 
@@ -35,7 +36,8 @@ bool isCommentLine(std::string_view line, const std::optional<Heading>& heading)
     std::vector<std::string_view> cells;
     splitCells(line, heading->separator, cells);
     const bool isNumbered = !trimmed(rest).empty() && isDigit(trimmed(rest).front());
-    const bool hasNumber = std::ranges::any_of(cells, [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); });
+    const bool hasNumber = std::ranges::any_of(
+        cells, [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); });
     return !hasNumber || (!isNumbered && rest.find_first_of(" #") == 0);
 }
 
@@ -44,7 +46,8 @@ bool usesDecimalCommas(const std::vector<NamedRow>& rows, char separator) {
     const auto shows = [&](char mark) {
         return std::ranges::any_of(rows, [mark](const NamedRow& row) {
             return std::ranges::any_of(row.cells, [mark](const auto& cell) {
-                return holds(cell.second, {&mark, 1}) && !couldBeGrouped(cell.second, mark) && numberInCell(cell.second, DecimalMark::Either);
+                return holds(cell.second, {&mark, 1}) && !couldBeGrouped(cell.second, mark) &&
+                       numberInCell(cell.second, DecimalMark::Either);
             });
         });
     };
@@ -99,7 +102,9 @@ std::optional<double> NamedRow::number(std::string_view column, double lowest, d
     }
     const bool hasComma = couldBeGrouped(cell, ',');
     if ((hasComma || (pointMayGroup && couldBeGrouped(cell, '.'))) && std::abs(*value) * 1000.0 <= highest) {
-        throw fault(fmt::format("{} is \"{}\", which may be thousands or decimals; write it without a {}, or with a fourth decimal", column, cell, hasComma ? "comma" : "point"));
+        throw fault(fmt::format(
+            "{} is \"{}\", which may be thousands or decimals; write it without a {}, or with a fourth decimal", column,
+            cell, hasComma ? "comma" : "point"));
     }
     return value;
 }

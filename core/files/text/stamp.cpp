@@ -47,6 +47,7 @@ std::optional<TimeOfDay> takeTimeOfDay(std::string_view& text) {
         clock.time.whole = 60 * clock.time.whole + part;
     }
     clock.period = parts == 3 ? secondsPerDay : clock.period;
+    text.remove_prefix(text.starts_with("::") ? 1 : 0); // as Serial Studio writes
     if (takeMark(text, ".,:")) {
         for (double weight = 0.1; !text.empty() && isDigit(text.front()); text.remove_prefix(1), weight /= 10.0) {
             clock.time.fraction += weight * (text.front() - '0');
@@ -129,16 +130,24 @@ std::optional<Stamp> numericStamp(std::string_view cell, DecimalMark mark) {
 }
 
 bool ClockReader::readDate(std::string_view text) {
-    const std::optional<std::array<std::int64_t, 2>> days = daysIn(text);
+    std::optional<std::array<std::int64_t, 2>> days = daysIn(text);
     if (!days) {
         return false;
+    }
+    if (m_order != DateOrder::Unknown) {
+        days->fill(m_order == DateOrder::DayFirst ? days->front() : days->back());
     }
     if (m_days) {
         // 01/02 to 02/02 is a day or a month. The recording went on, so it is the shorter.
         const std::array steps{days->front() - m_days->front(), days->back() - m_days->back()};
         m_offset += secondsPerDay * std::ranges::min(steps, {}, [](std::int64_t step) { return std::abs(step); });
+        if (!m_correction && steps[0] != steps[1]) {
+            m_correction = secondsPerDay * days->at(std::abs(steps[0]) < std::abs(steps[1]) ? 0 : 1) - m_offset;
+        }
     } else {
         m_offset = secondsPerDay * days->front();
+        m_firstDateText = printable(trimmed(text));
+        m_correction = days->front() == days->back() ? std::optional<std::int64_t>(0) : std::nullopt;
     }
     m_days = days;
     m_dateText = text;

@@ -1,5 +1,6 @@
 #include "core/files/text/table.h"
 
+#include "core/files/text/split_numbers.h"
 #include "core/files/text/stamp.h"
 #include "core/files/text/table_labels.h"
 #include "core/signal/error.h"
@@ -40,7 +41,8 @@ std::optional<Kind> kindOf(std::string_view cell) {
 bool isFilled(std::string_view line) {
     line = trimmed(line);
     return line.find_first_not_of(",;\t |\"\x1A") != std::string_view::npos &&
-           (!line.starts_with('#') || holds(line.substr(0, 8), "!"));
+           (!line.starts_with('#') || holds(line.substr(0, 8), "!")) && !line.starts_with('%') &&
+           !line.starts_with("//");
 }
 
 /// Lines from the later half of the head, which lies below any titles.
@@ -144,7 +146,12 @@ std::size_t firstRowOf(const std::vector<std::string>& lines, char separator, co
     constexpr std::size_t streakNeeded = 4;
     std::size_t first = lines.size();
     for (std::size_t i = 0, streak = 0; i < lines.size() && streak < streakNeeded; ++i) {
-        if (isFilled(lines[i])) {
+        // Marks of a loose electrode stand for samples, in whatever words they repeat.
+        const bool isMark =
+            streak > 0 && (std::ranges::all_of(cellsOf(lines[i], separator), isMissingCell) ||
+                           (std::ranges::none_of(lines[i], isDigit) &&
+                            (lines[i] == lines[i - 1] || (i + 1 < lines.size() && lines[i] == lines[i + 1]))));
+        if (isFilled(lines[i]) && !isMark) {
             const bool namesByNumber =
                 streak == 0 && (lines[i] == ",0" || lines[i].starts_with(",0,1")); // as pandas writes
             streak = !namesByNumber && isRow(cellsOf(lines[i], separator), kinds) ? streak + 1 : 0;
@@ -156,23 +163,6 @@ std::size_t firstRowOf(const std::vector<std::string>& lines, char separator, co
         --first;
     }
     return first;
-}
-
-/// With a comma as the separator too, "0,05" falls into two whole numbers.
-bool hasSplitNumbers(const std::vector<Cells>& rows) {
-    bool hasOddDigits = false;
-    for (const Cells& cells : rows) {
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            if (kindOf(cells[i]) == Kind::Number && cells[i].find_first_of(".,") != std::string_view::npos) {
-                return false;
-            }
-            const bool isDigits = i > 0 && !cells[i].empty() && std::ranges::all_of(cells[i], isDigit);
-            const bool followsSmall = isDigits && cells[i - 1].size() <= 2 && kindOf(cells[i - 1]) == Kind::Number;
-            hasOddDigits =
-                hasOddDigits || (followsSmall && (cells[i - 1] == "-0" || (cells[i].size() > 1 && cells[i][0] == '0')));
-        }
-    }
-    return hasOddDigits;
 }
 
 DecimalMark markOf(const Cells& cells, char separator) {
@@ -249,10 +239,36 @@ void layOut(const std::vector<std::string>& lines, const Cells& probes, Table& t
     labelColumns(table);
 }
 
+/// Such as a row of sample counts, gains or offsets below the names.
+void dropRowWithoutTime(const std::vector<std::string>& lines, Table& table) {
+    constexpr std::size_t rowsLookedAt = 5;
+    const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
+    if (times.size() > rowsLookedAt && std::isnan(times[0]) &&
+        std::ranges::none_of(times.subspan(1, rowsLookedAt), [](double time) { return std::isnan(time); })) {
+        table.notes.push_back(fmt::format("line {} has no time, and was not taken as a sample: \"{}\"", table.firstLine,
+                                          printable(trimmed(lines[table.firstLine - 1]).substr(0, 60))));
+        table.dropFirstRow();
+    }
+}
+
 } // namespace
 
 bool Column::holdsWholeNumbers() const {
     return std::ranges::all_of(head, [](double value) { return std::isnan(value) || value == std::floor(value); });
+}
+
+bool Column::rises() const {
+    std::size_t up = 0;
+    std::size_t down = 0;
+    std::optional<double> last;
+    for (const double value : head) {
+        if (!std::isnan(value)) {
+            up += value > last.value_or(value) ? 1 : 0;
+            down += value < last.value_or(value) ? 1 : 0;
+            last = value;
+        }
+    }
+    return up > 0 && 20 * down <= up && (up > 5 || 2 * up >= head.size());
 }
 
 double Column::typicalSize() const {
@@ -276,6 +292,18 @@ std::string Table::heading() const {
     return all;
 }
 
+void Table::dropFirstRow() {
+    ++firstLine;
+    for (Column& column : columns) {
+        column.head.erase(column.head.begin(), column.head.begin() + (column.head.empty() ? 0 : 1));
+    }
+}
+
+bool isComment(std::string_view firstCell) {
+    return (firstCell.starts_with('#') && !isMissingCell(firstCell) && !firstCell.ends_with('!')) ||
+           firstCell.starts_with('%') || firstCell.starts_with("//");
+}
+
 Table surveyTable(InputFile& file) {
     std::vector<std::string> lines;
     LineReader reader(file);
@@ -290,9 +318,12 @@ Table surveyTable(InputFile& file) {
     Table table{.name = file.name(), .folder = file.folder(), .separator = separatorOf(probes)};
     layOut(lines, probes, table);
     const bool exceedsNames = table.hasNames && table.columns.size() > table.mostCells;
-    if (table.separator == ',' && (exceedsNames || (!table.hasNames && hasSplitNumbers(rowsOf(lines, table))))) {
-        if (table.columns.size() > 2 || table.columns.front().kind != Kind::Number ||
-            !std::ranges::all_of(table.columns, &Column::holdsWholeNumbers)) {
+    const bool isOneColumn =
+        table.separator == ',' && !table.columns.front().rises() && isOneSplitColumn(rowsOf(lines, table));
+    if (isOneColumn ||
+        (table.separator == ',' && (exceedsNames || (!table.hasNames && hasSplitNumbers(rowsOf(lines, table)))))) {
+        if (!isOneColumn && (table.columns.size() > 2 || table.columns.front().kind != Kind::Number ||
+                             !std::ranges::all_of(table.columns, &Column::holdsWholeNumbers))) {
             throw Error(fmt::format("the rows from line {} on have {} cells{}, so commas seem to mark both decimals "
                                     "and columns; save the file with semicolons or with decimal points",
                                     table.firstLine, table.columns.size(),
@@ -301,6 +332,7 @@ Table surveyTable(InputFile& file) {
         table = {.name = file.name(), .folder = file.folder(), .separator = noSeparator};
         layOut(lines, probes, table);
     }
+    dropRowWithoutTime(lines, table);
     return table;
 }
 

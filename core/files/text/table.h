@@ -18,6 +18,8 @@ struct Column {
     double bias = 0.0;
 
     [[nodiscard]] bool holdsWholeNumbers() const;
+    /// Whether its head goes up as a clock does.
+    [[nodiscard]] bool rises() const;
     /// The median size of the head's values.
     [[nodiscard]] double typicalSize() const;
 };
@@ -40,6 +42,8 @@ struct Table {
     std::optional<double> secondsPerTick;
     double counterWrap = 0.0; ///< where the clock starts again, if it is a counter that does
     std::optional<Hertz> rate;
+    std::string doubtAboutRate; ///< to be said if that rate is used
+    DateOrder dateOrder = DateOrder::Unknown;
     ChannelChoice known;                 ///< where the labels do not tell
     std::vector<std::size_t> ecgAddends; ///< columns that add up to the ECG with `known.ecg`
     std::optional<std::size_t> markers;
@@ -52,7 +56,12 @@ struct Table {
     [[nodiscard]] std::optional<std::size_t> find(std::string_view part) const;
     /// All labels in lower case, joined by commas.
     [[nodiscard]] std::string heading() const;
+    /// For a first row that holds numbers, but no samples.
+    void dropFirstRow();
 };
+
+/// A line that starts with "#", "%" or "//", unless it is a spreadsheet's word for a missing value.
+[[nodiscard]] bool isComment(std::string_view firstCell);
 
 /// Throws `Error` if there is no table of numbers.
 [[nodiscard]] Table surveyTable(InputFile& file);

@@ -123,6 +123,20 @@ Unit chooseColumns(Table& table, const ReadOptions& options, std::vector<std::st
     return unit;
 }
 
+void expectAccelerometer(Table& table) {
+    table.needsEcg = false;
+    std::vector<std::size_t> signals;
+    for (std::size_t i = 0; i < table.channels.size(); ++i) {
+        if (table.channels[i].isSignal) {
+            signals.push_back(i);
+        }
+    }
+    if (!table.known.acceleration && !labelledAcceleration(table.channels) && signals.size() == 3) {
+        table.known.acceleration = {signals[0], signals[1], signals[2]};
+    }
+    table.hasNames = table.hasNames || table.known.acceleration;
+}
+
 std::optional<double> secondsPerTick(const Table& table, double step, const ReadOptions& options,
                                      std::vector<std::string>& notes) {
     const Column& column = table.columns[*table.clock];
@@ -142,13 +156,20 @@ std::optional<double> secondsPerTick(const Table& table, double step, const Read
     // The units are a thousandfold apart, so only one gives a rate that an ECG can have. Steps of 1 may count rows.
     for (const std::string_view unit : {"s", "ms", "µs", "ns"}) {
         const double hz = 1.0 / (step * secondsPer(unit).value_or(1.0));
-        if (hz > 19.9 && hz < 10001.0 && std::abs(step - 1.0) > 1e-3 && !options.rate && !table.rate) {
-            if (unit != "s") {
+        // Beside a stated rate, whole steps may be the ticks of any clock.
+        const bool agrees = table.rate && std::abs(Hertz(hz) / *table.rate - 1.0) < 0.05;
+        const bool mayGuess = !table.rate || !table.doubtAboutRate.empty() || unit == "s";
+        if (hz > 19.9 && hz < 10001.0 && std::abs(step - 1.0) > 1e-3 && !options.rate && table.counterWrap == 0.0 &&
+            (agrees || mayGuess)) {
+            if (unit != "s" && !agrees) {
                 notes.push_back(fmt::format("the times have no unit and were taken as {}, which gives {:.4g} Hz{}",
                                             unit, hz, wordsFor(Remedy::ChangeRate)));
             }
             return secondsPer(unit);
         }
+    }
+    if (const double hz = 1.0 / (step * secondsInDay); hz > 19.9 && hz < 10001.0 && column.typicalSize() < 1e5) {
+        return secondsInDay;
     }
     return std::nullopt;
 }

@@ -40,32 +40,58 @@ bool countsRows(const Column& column) {
     return column.kind == Column::Kind::Number && steps > 0 && 10 * steps >= 9 * (column.head.size() - 1);
 }
 
-bool rises(const Column& column) {
-    std::size_t up = 0;
-    std::size_t down = 0;
-    std::optional<double> last;
-    for (const double value : column.head) {
-        if (!std::isnan(value)) {
-            up += value > last.value_or(value) ? 1 : 0;
-            down += value < last.value_or(value) ? 1 : 0;
-            last = value;
+using Names = std::vector<std::string>;
+
+bool isUnitCell(const std::string& cell) { return isUnit(cell) || cell == "no_units" || cell == "counts"; }
+
+bool hasKnownName(const Names& row) {
+    return std::ranges::any_of(row, [](const std::string& name) {
+        return name.size() < 60 && !isUnitCell(name) && (saysTime(name) || namesEcg(name) || !unitIn(name).empty());
+    });
+}
+
+/// Such as "3000 samples" or "float" in each column.
+bool describesColumns(const Names& row) {
+    return std::ranges::all_of(row, [](const std::string& cell) {
+        const std::string lower = lowered(cell);
+        return cell.empty() || isDigit(cell[0]) ||
+               holdsAny(lower, {"float", "double", "int16", "int32", "int64", "integer"});
+    });
+}
+
+/// The lines that may hold the names and the units, from the nearest upwards. Remarks and rows of counts or types may
+/// stand between those and the samples.
+std::vector<Names> headRowsOf(const Table& table) {
+    constexpr std::size_t mostLooked = 8;
+    std::vector<Names> nearest;
+    std::vector<Names> sifted;
+    for (auto line = table.preamble.rbegin(); line != table.preamble.rend() && nearest.size() < mostLooked; ++line) {
+        if (line->find_first_not_of(" \t,;|-=#\"") == std::string::npos || isLeadOffMark(trimmed(*line))) {
+            continue;
+        }
+        const Names& row = nearest.emplace_back(namesIn(*line, table.separator));
+        const bool isRemark = row.size() < table.columns.size() || (isComment(*line) && !hasKnownName(row)) ||
+                              describesColumns(row) ||
+                              (row.size() == 1 && row[0].find_first_of(":=") != std::string::npos);
+        if (!isRemark || (sifted.empty() && std::ranges::any_of(row, isUnitCell))) {
+            sifted.push_back(row);
         }
     }
-    return up > 0 && 20 * down <= up && (up > 5 || 2 * up >= column.head.size());
+    const bool hasUnits = sifted.size() > 1 && std::ranges::any_of(sifted[0], isUnitCell);
+    const bool fits = !sifted.empty() && sifted[hasUnits ? 1 : 0].size() == table.columns.size() &&
+                      hasKnownName(sifted[hasUnits ? 1 : 0]);
+    // Names may lack those of the last columns, or of the row numbers.
+    const bool nearestFits = !nearest.empty() && nearest[0].size() > 1 && !isComment(nearest[0][0]) &&
+                             hasKnownName(nearest[0]) && !describesColumns(nearest[0]);
+    std::vector<Names>& rows = fits && !nearestFits ? sifted : nearest;
+    rows.resize(std::min<std::size_t>(rows.size(), 2));
+    return std::move(rows);
 }
 
 /// Returns how many lines of the preamble are not titles.
 std::size_t readNames(Table& table) {
-    std::vector<std::vector<std::string>> rows; // from the nearest upwards
-    for (auto line = table.preamble.rbegin(); line != table.preamble.rend() && rows.size() < 2; ++line) {
-        if (line->find_first_not_of(" \t,;|-=#\"") != std::string::npos) {
-            rows.push_back(namesIn(*line, table.separator));
-        }
-    }
-    std::vector<std::string> units;
-    const auto isUnitCell = [](const std::string& cell) {
-        return isUnit(cell) || cell == "no_units" || cell == "counts";
-    };
+    std::vector<Names> rows = headRowsOf(table);
+    Names units;
     if (rows.size() == 2 && std::ranges::any_of(rows[0], isUnitCell) &&
         rows[1].size() >= std::max(rows[0].size(), table.columns.size())) {
         units = std::move(rows[0]);
@@ -80,7 +106,7 @@ std::size_t readNames(Table& table) {
     };
     const bool isTitle =
         std::ranges::any_of(names, isValue) || (table.separator == ' ' && names.size() != table.columns.size()) ||
-        (names.size() == 1 && table.columns.size() > 1 && (rises(table.columns[0]) || table.columns.size() > 2)) ||
+        (names.size() == 1 && table.columns.size() > 1 && (table.columns[0].rises() || table.columns.size() > 2)) ||
         (names.size() == 1 && table.columns.size() == 1 && names[0].find_first_of(":=") != std::string::npos);
     table.hasNames = !names.empty() && !isTitle && names.size() <= limits::mostChannels;
     names.resize(table.hasNames ? names.size() : 0);
@@ -105,20 +131,18 @@ int clockRank(const Table& table, std::size_t index) {
     const Column& column = table.columns[index];
     const std::string label = lowered(table.channels[index].label);
     const bool hasUnit = secondsPer(table.channels[index].unit).has_value();
-    const bool saysTime =
-        label == "t" || holdsAny(label, {"time", "zeit", "temps", "tiempo", "stamp", "elapsed", "clock"});
     if (column.kind == Column::Kind::Clock) {
-        return rises(column) ? 4 : 2;
+        return column.rises() ? 4 : 2;
     }
     if (column.kind == Column::Kind::Text || millivoltsPer(table.channels[index].unit) ||
         holdsAny(label, {"ecg", "ekg"}) ||
         std::ranges::any_of(wordsOf(label), [](const std::string& word) { return word.starts_with("rr"); })) {
         return 0;
     }
-    if (saysTime || (hasUnit && rises(column))) {
-        return rises(column) ? (hasUnit ? 6 : 5) : 2;
+    if (saysTime(label) || (hasUnit && column.rises())) {
+        return column.rises() ? (hasUnit ? 6 : 5) : 2;
     }
-    if (table.columns.size() == 1 || !rises(column)) {
+    if (table.columns.size() == 1 || !column.rises()) {
         return 0;
     }
     return countsRows(column) ? 1 : (index < 2 ? 3 : 0);
@@ -137,6 +161,12 @@ void findClock(Table& table) {
 }
 
 } // namespace
+
+bool saysTime(std::string_view label) {
+    const std::string lower = lowered(label);
+    return lower == "t" || holdsAny(lower, {"time", "zeit", "temps", "tiempo", "tempo", "tijd", "czas", "ремя", "時間",
+                                            "时间", "stamp", "elapsed", "clock"});
+}
 
 std::string unitIn(std::string_view label) {
     if (const std::size_t wide = label.rfind("（"); wide != std::string_view::npos && label.ends_with("）")) {
@@ -165,11 +195,16 @@ std::string unitIn(std::string_view label) {
 }
 
 std::optional<double> secondsPer(std::string_view unit) {
-    return factorOf(
-        unit, {{"s", 1.0},   {"sec", 1.0},    {"secs", 1.0},         {"second", 1.0},        {"seconds", 1.0},
-               {"ms", 1e-3}, {"msec", 1e-3},  {"millis", 1e-3},      {"milliseconds", 1e-3}, {"us", 1e-6},
-               {"µs", 1e-6}, {"μs", 1e-6},    {"usec", 1e-6},        {"micros", 1e-6},       {"microseconds", 1e-6},
-               {"ns", 1e-9}, {"nanos", 1e-9}, {"nanoseconds", 1e-9}, {"min", 60.0},          {"minutes", 60.0}});
+    if (const auto symbol =
+            factorOf(unit, {{"s", 1.0},      {"с", 1.0},       {"秒", 1.0},       {"ms", 1e-3},      {"мс", 1e-3},
+                            {"毫秒", 1e-3},  {"ミリ秒", 1e-3}, {"millis", 1e-3},  {"us", 1e-6},      {"µs", 1e-6},
+                            {"μs", 1e-6},    {"мкс", 1e-6},    {"micros", 1e-6},  {"ns", 1e-9},      {"nanos", 1e-9},
+                            {"min", 60.0},   {"mins", 60.0},   {"minutes", 60.0}, {"minuten", 60.0}, {"minutos", 60.0},
+                            {"hrs", 3600.0}, {"hours", 3600.0}})) {
+        return symbol;
+    }
+    return prefixedFactorOf(unit, {"sec", "secs", "second", "seconds", "sek", "sekunde", "sekunden", "seconde",
+                                   "secondes", "seconden", "secondi", "seg", "segundos", "сек"});
 }
 
 void labelColumns(Table& table) {

@@ -7,6 +7,9 @@ namespace ecgait {
 /// Reads names, units and a stated rate from the lines above the rows, and finds the column of times.
 void labelColumns(Table& table);
 
+/// Whether a label has a word for time, in one of several languages.
+[[nodiscard]] bool saysTime(std::string_view label);
+
 /// Such as 0.001 for "ms".
 [[nodiscard]] std::optional<double> secondsPer(std::string_view unit);
 

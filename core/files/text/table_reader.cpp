@@ -2,9 +2,9 @@
 
 #include "core/files/companions.h"
 #include "core/files/dialects/dialects.h"
+#include "core/files/layouts/layouts.h"
+#include "core/files/text/table_axis.h"
 #include "core/files/text/table_choice.h"
-#include "core/files/text/table_rows.h"
-#include "core/files/time_axis.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
@@ -15,76 +15,25 @@
 namespace ecgait {
 namespace {
 
-void unwrap(std::vector<double>& counter, double wrap) {
-    double last = 0.0;
-    double added = 0.0;
-    for (double& count : counter) {
-        added += count < last ? wrap : 0.0;
-        last = std::isnan(count) ? last : count;
-        count += added;
-    }
-}
-
-struct Axis {
-    std::vector<RowSegment> segments;
-    std::optional<double> secondsPerTick; ///< if the clock tells real time
-};
-
-Axis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std::vector<std::string>& notes) {
-    if (table.counterWrap > 0.0) {
-        unwrap(rows.stamps, table.counterWrap);
-    }
-    const std::optional<double> step = usualStep(rows.stamps);
-    const std::optional<double> tick = step ? secondsPerTick(table, *step, options, notes) : std::nullopt;
-    const std::optional<Hertz> rate = options.rate ? options.rate : (tick ? std::nullopt : table.rate);
-    if (!tick && !rate) {
-        const std::string cause =
-            !table.clock
-                ? "there is no column of times, so the rate is unknown"
-                : fmt::format("column {} does not tell the rate{}", describeChannel(table.channels, *table.clock),
-                              step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "");
-        throw NeedsChoice(Error(cause, Remedy::GiveRate), table.channels);
-    }
-    if (rate) {
-        checkRate(*rate);
-    }
-    if (!step) {
-        return {{{0, rows.count, {}, *rate}}, {}};
-    }
-    const double scale = tick ? *tick : 1.0 / (*step * rate->count());
+/// `rows` are those of the accelerometer alone.
+Signal accelerationOnOwnTimes(TableRows rows, double tick, std::vector<std::string>& notes) {
     for (double& stamp : rows.stamps) {
-        stamp *= scale;
+        stamp *= tick;
     }
-    Axis axis{segmentsOfStamps(rows.stamps, notes), tick};
-    if (rate) {
-        const Hertz measured = std::ranges::max(axis.segments, {}, [](const RowSegment& segment) {
-                                   return segment.last - segment.first;
-                               }).rate;
-        if (tick && std::abs(measured / *rate - 1.0) > 0.001) {
-            notes.push_back(fmt::format("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked",
-                                        measured.count(), rate->count()));
-        }
-        for (RowSegment& segment : axis.segments) {
-            segment = {segment.first, segment.last, segment.start * (measured / *rate),
-                       segment.rate == measured ? *rate : Hertz(rate->count() * (segment.rate / measured))};
-        }
+    if (!usualStep(rows.stamps)) {
+        notes.emplace_back("the accelerometer was left out, as its rows have no usable times");
+        return {};
     }
-    return axis;
-}
-
-std::optional<StartTime> startOf(const TableRows& rows, const Axis& axis) {
-    const double seconds = rows.origin.value() * axis.secondsPerTick.value_or(0.0);
-    if (rows.originIsDate || isEpochTime(seconds)) {
-        return StartTime{seconds, rows.originIsDate ? rows.zoneOffset : std::optional(0)};
-    }
-    return std::nullopt;
+    return signalOnSegments({Stream::Acceleration, Unit::G, {}, Hertz(1.0), std::move(rows.acceleration)},
+                            segmentsOfStamps(rows.stamps, notes));
 }
 
 StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& options) {
     Recording recording{.format = table.format, .notes = table.notes};
     const Unit unit = chooseColumns(table, options, recording.notes);
     TableRows rows = readRows(file, table, options.mostRows, recording.notes);
-    const Axis axis = axisOf(rows, table, options, recording.notes);
+    std::optional<TableRows> foreign = takeForeignRows(rows, recording.notes);
+    const TableAxis axis = axisOf(rows, table, options, recording.notes);
     if (const auto empty = std::ranges::count_if(rows.ecg, [](float value) { return std::isnan(value); }); empty > 0) {
         recording.notes.push_back(fmt::format("{} rows have no value of the ECG", empty));
     }
@@ -94,8 +43,10 @@ StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& optio
                                                        : "the sum of the IMFs";
     }
     if (table.known.acceleration) {
-        recording.acceleration = signalOnSegments(
-            {Stream::Acceleration, Unit::G, {}, Hertz(1.0), std::move(rows.acceleration)}, axis.segments);
+        recording.acceleration =
+            foreign ? accelerationOnOwnTimes(std::move(*foreign), axis.secondsPerTick.value_or(0.0), recording.notes)
+                    : signalOnSegments({Stream::Acceleration, Unit::G, {}, Hertz(1.0), std::move(rows.acceleration)},
+                                       axis.segments);
         recording.accelerationOrigin = describeOrigin(table.channels, *table.known.acceleration, "column");
     }
     for (const auto& [row, text] : rows.markers) {
@@ -103,25 +54,48 @@ StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& optio
         recording.markers.push_back(
             {segment.start + static_cast<double>(row - segment.first) / segment.rate, {}, text});
     }
-    recording.timing = axis.secondsPerTick && !options.rate
-                           ? "the times in column " + describeChannel(table.channels, *table.clock)
-                           : (options.rate ? "the rate given" : "the rate that the file states");
-    recording.start = table.start ? table.start : startOf(rows, axis);
+    recording.timing = axis.timing;
+    recording.start = axis.start;
     return {std::move(recording), rows.origin, axis.secondsPerTick.value_or(0.0)};
 }
 
-StampedRecording readCompanion(InputFile& file, const ReadOptions& options) {
+Table describedTable(InputFile& file, const ReadOptions& options) {
     Table table = surveyTable(file);
     applyDialects(table);
-    table.needsEcg = false;
-    return readOne(file, table, {.accelerationUnit = options.accelerationUnit, .mostRows = options.mostRows});
+    table.dateOrder = options.dateOrder == DateOrder::Unknown ? table.dateOrder : options.dateOrder;
+    return table;
+}
+
+StampedRecording readCompanion(InputFile& file, const ReadOptions& options) {
+    Table table = describedTable(file, options);
+    expectAccelerometer(table);
+    try {
+        return readOne(file, table,
+                       {.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt,
+                        .accelerationUnit = options.accelerationUnit,
+                        .mostRows = options.mostRows});
+    } catch (const NeedsChoice& question) {
+        if (question.remedy() != Remedy::PickEcg) {
+            throw;
+        }
+        throw Error("no three columns are labelled as an accelerometer's", Remedy::PickAxes);
+    }
+}
+
+/// The accelerometer's rows of a file that mixes them with the ECG's.
+void addMixedAcceleration(StampedRecording& stamped, std::string text, const ReadOptions& options) {
+    const std::string name = "the accelerometer's rows";
+    const auto members = std::make_shared<const Folder::Members>(Folder::Members{{name, std::move(text)}});
+    if (!options.accelerationFile) {
+        addCompanion(stamped, Folder(members, ""), {name}, options,
+                     [&](InputFile& other) { return readCompanion(other, options); });
+    }
 }
 
 } // namespace
 
 std::vector<std::string> companionsOfTable(InputFile& file) {
-    Table table = surveyTable(file);
-    applyDialects(table);
+    Table table = describedTable(file, {});
     if (table.format == ownCsvFormat) {
         table.companions.push_back(eventsFileOf(table));
     }
@@ -129,9 +103,21 @@ std::vector<std::string> companionsOfTable(InputFile& file) {
 }
 
 Recording readTable(InputFile& file, const ReadOptions& options) {
-    Table table = surveyTable(file);
-    applyDialects(table);
-    StampedRecording stamped = readOne(file, table, options);
+    ReadOptions own = options;
+    Reshaping reshaping;
+    std::optional<InputFile> plain = asPlainTable(file, own, reshaping);
+    Table table = describedTable(plain ? *plain : file, options);
+    table.format = reshaping.format.empty() ? table.format : reshaping.format;
+    table.start = reshaping.start ? reshaping.start : table.start;
+    table.markers = reshaping.markers.empty() ? table.markers : table.find(reshaping.markers);
+    table.notes.insert(table.notes.begin(), reshaping.notes.begin(), reshaping.notes.end());
+    if (options.accelerationFile) {
+        own.accelerationColumns.reset(); // they are that file's
+    }
+    StampedRecording stamped = readOne(plain ? *plain : file, table, own);
+    if (!reshaping.acceleration.empty()) {
+        addMixedAcceleration(stamped, std::move(reshaping.acceleration), options);
+    }
     addCompanion(stamped, table.folder, table.companions, options,
                  [&options](InputFile& other) { return readCompanion(other, options); });
     if (table.format == ownCsvFormat) {

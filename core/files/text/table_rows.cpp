@@ -26,7 +26,7 @@ struct Faults {
 
 class RowReader {
 public:
-    explicit RowReader(const Table& table) : m_table(&table) {
+    explicit RowReader(const Table& table) : m_table(&table), m_clock(table.dateOrder) {
         if (table.known.ecg) {
             m_needed.push_back(*table.known.ecg);
             m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
@@ -45,8 +45,7 @@ public:
         }
         if (m_cells.empty() && !holds(line, "\"\"")) {
             ++m_blanksInRow;
-        } else if (!m_cells.empty() && m_cells.front().starts_with('#') && !isMissingCell(m_cells.front()) &&
-                   !m_cells.front().ends_with('!')) {
+        } else if (!m_cells.empty() && isComment(m_cells.front())) {
             return;
         } else if (reader.isUnfinished() && isCutOff(line)) {
             m_lastIsCutOff = true;
@@ -79,6 +78,9 @@ public:
         if (m_blanks > 0 && !m_table->clock) {
             notes.push_back(fmt::format("{} blank rows were passed over, and not taken as missing samples", m_blanks));
         }
+        dropCountOfRows(notes);
+        m_rows.origin.whole += m_clock.correction();
+        m_rows.unclearDate = m_clock.unclearDate();
         m_rows.originIsDate = m_clock.knowsDate();
         m_rows.zoneOffset = m_clock.zoneOffset();
         return std::move(m_rows);
@@ -124,6 +126,39 @@ private:
                !isMissingCell(cell(*m_table->clock)) && std::ranges::none_of(cell(*m_table->clock), isDigit);
     }
 
+    /// Without times, only a sample's place tells when it was. A word that repeats line by line holds such places.
+    void passOver(std::string_view line, std::size_t number) {
+        m_remarksInRow = line == m_lastRemark ? m_remarksInRow + 1 : 1;
+        m_lastRemark = line;
+        if (m_table->clock || m_remarksInRow == 1) {
+            m_text.add(number, line);
+            return;
+        }
+        if (m_remarksInRow == 2) {
+            --m_text.count;
+            store({});
+        }
+        store({});
+    }
+
+    /// Some programs say in the first row how many follow.
+    void dropCountOfRows(std::vector<std::string>& notes) {
+        std::vector<float>& ecg = m_rows.ecg;
+        if (m_table->clock || ecg.size() < 100 || !m_rows.markers.empty()) {
+            return;
+        }
+        const Column& column = m_table->columns[m_needed[0]];
+        const auto count = static_cast<float>(static_cast<double>(ecg.size() - 1) * column.gain + column.bias);
+        if (ecg[0] == count && std::none_of(ecg.begin() + 1, ecg.begin() + 100,
+                                            [=](float value) { return std::abs(value - count) < 0.2F * count; })) {
+            ecg.erase(ecg.begin());
+            m_rows.acceleration.erase(m_rows.acceleration.begin(),
+                                      m_rows.acceleration.begin() + (m_rows.acceleration.empty() ? 0 : 3));
+            notes.push_back(
+                fmt::format("the first row counts the {} that follow, and was not taken as a sample", --m_rows.count));
+        }
+    }
+
     void readCells(std::string_view line, std::size_t number) {
         std::size_t numbers = 0;
         std::size_t words = 0;
@@ -137,9 +172,10 @@ private:
         }
         const std::optional<Stamp> stamp = stampOfRow();
         if ((numbers == 0 && (isBareStamp(line) || (!stamp && isRemark(line)))) || (!stamp && hasWordForTime())) {
-            m_text.add(number, line);
+            passOver(line, number);
             return;
         }
+        m_remarksInRow = 0;
         if (m_cells.size() > m_table->mostCells && numberInCell(m_cells.back(), DecimalMark::Either) &&
             m_table->separator == ',') {
             m_tooLong.add(number, line);
@@ -185,6 +221,8 @@ private:
     bool m_lastIsCutOff = false;
     std::size_t m_blanksInRow = 0;
     std::size_t m_blanks = 0;
+    std::string m_lastRemark;
+    std::size_t m_remarksInRow = 0;
     Faults m_unreadable;
     Faults m_tooLong;
     Faults m_text;

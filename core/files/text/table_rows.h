@@ -12,6 +12,7 @@ struct TableRows {
     std::vector<double> stamps; ///< from `origin`, in the clock's unit
     Stamp origin;
     bool originIsDate = false;
+    std::string unclearDate; ///< the first, if day and month could be either way round
     std::optional<int> zoneOffset;
     std::vector<float> ecg;
     std::vector<float> acceleration;

@@ -1,7 +1,6 @@
 #include "core/files/text/table_statements.h"
 
 #include "core/files/text/table_labels.h"
-#include "core/signal/remedy.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -11,6 +10,45 @@
 
 namespace ecgait {
 namespace {
+
+/// In lower case, or without a first letter that `lowered` does not change.
+constexpr auto rateKeys = std::to_array<std::string_view>({"sample rate",
+                                                           "sampling rate",
+                                                           "sample_rate",
+                                                           "sampling_rate",
+                                                           "samplerate",
+                                                           "samplingrate",
+                                                           "sampling freq",
+                                                           "sample freq",
+                                                           "sampling_freq",
+                                                           "samplingfreq",
+                                                           "fs=",
+                                                           "fs =",
+                                                           "fs:",
+                                                           "abtastrate",
+                                                           "abtastfreq",
+                                                           "messrate",
+                                                           "chantillonnage",
+                                                           "muestreo",
+                                                           "campionamento",
+                                                           "amostragem",
+                                                           "bemonstering",
+                                                           "samplingsfrekvens",
+                                                           "samplingfrekvens",
+                                                           "próbkowania",
+                                                           "vzorkov",
+                                                           "näytteenotto",
+                                                           "rnekleme",
+                                                           "дискретизации",
+                                                           "サンプリング",
+                                                           "サンプルレート",
+                                                           "采样",
+                                                           "取樣",
+                                                           "採樣",
+                                                           "샘플"});
+constexpr auto hertzWords =
+    std::to_array<std::string_view>({"hz", "khz", "hert", "herc", "sps", "samples/s", "samples per s", "ヘルツ", "赫",
+                                     "헤르츠", "Гц", "гц", "герц", "هرتز", "הרץ", "เฮิรตซ์"});
 
 struct StatedRate {
     enum class Of : std::uint8_t { OtherSensor, Unsaid, Ecg };
@@ -66,8 +104,7 @@ void addRatesIn(std::string_view line, std::vector<StatedRate>& rates) {
     constexpr std::size_t longestFiller = 24;
     for (;;) {
         std::size_t keyEnd = std::string_view::npos;
-        for (const std::string_view key : {"sample rate", "sampling rate", "sample_rate", "sampling_rate", "samplerate",
-                                           "sampling freq", "abtastrate", "fs=", "fs =", "fs:"}) {
+        for (const std::string_view key : rateKeys) {
             keyEnd = holds(line, key) ? std::min(keyEnd, line.find(key) + key.size()) : keyEnd;
         }
         const std::size_t digit = line.find_first_of("0123456789", keyEnd);
@@ -82,12 +119,51 @@ void addRatesIn(std::string_view line, std::vector<StatedRate>& rates) {
     }
 }
 
+/// Such as "Sampling interval: 4 ms" and "5 msec/sample".
+void addIntervalIn(std::string_view line, std::vector<StatedRate>& rates) {
+    const std::size_t digit = std::min(line.find_first_of("0123456789"), line.size());
+    const std::string_view key = line.substr(0, digit);
+    const bool isNamed = holdsAny(key, {"sample interval", "sampling interval", "samplinginterval", "sample_interval",
+                                        "sampling_interval", "sample period", "sampling period", "abtastintervall",
+                                        "delta t", "delta_x"}) ||
+                         wordsOf(key) == std::vector<std::string>{"interval"} ||
+                         wordsOf(key) == std::vector<std::string>{"dt"};
+    const std::optional<Seconds> interval = intervalIn(line.substr(digit));
+    if (interval && *interval < Seconds(0.06) && (isNamed || holds(line.substr(digit), "/sample"))) {
+        rates.push_back({sensorIn(key), rateOfInterval(*interval)});
+    }
+}
+
+/// A number of hertz after words that we do not know. Those of a filter or the mains are no rate.
+void takeUnnamedRate(Table& table) {
+    std::vector<std::pair<Hertz, std::string>> found;
+    for (const std::string& original : table.preamble) {
+        const std::string line = lowered(original);
+        std::string_view rest = std::string_view(line).substr(std::min(line.find_first_of("0123456789"), line.size()));
+        const std::optional<Hertz> rate = takeRate(rest);
+        rest.remove_prefix(std::min(rest.find_first_not_of(" ,;\t\xC2\xA0\xE2\x80\xAF"), rest.size()));
+        if (rate >= Hertz(100.0) && !holdsAny(line, {"filt", "pass", "notch", "band", "cut", "lpf", "clock"}) &&
+            std::ranges::any_of(hertzWords, [rest](std::string_view word) { return rest.starts_with(word); })) {
+            found.emplace_back(*rate, printable(trimmed(original).substr(0, 80)));
+        }
+    }
+    if (found.size() == 1) {
+        table.rate = found[0].first;
+        table.doubtAboutRate =
+            fmt::format("the rate of {:g} Hz was taken from the line \"{}\"", found[0].first.count(), found[0].second);
+    }
+}
+
 void readRate(Table& table) {
     std::vector<StatedRate> rates;
     for (const std::string& line : table.preamble) {
         addRatesIn(lowered(line), rates);
     }
+    for (const std::string& line : std::span(table.preamble).first(rates.empty() ? table.preamble.size() : 0)) {
+        addIntervalIn(lowered(line), rates);
+    }
     if (rates.empty()) {
+        takeUnnamedRate(table);
         return;
     }
     const StatedRate best = std::ranges::max(rates, {}, &StatedRate::of);
@@ -96,18 +172,26 @@ void readRate(Table& table) {
                              [&](const StatedRate& each) { return each.of == best.of && each.rate != best.rate; })) {
         table.rate = best.rate;
     }
-    if (table.rate && !table.clock && best.of == StatedRate::Of::OtherSensor) {
-        table.notes.push_back(fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's{}",
-                                          best.rate.count(), wordsFor(Remedy::ChangeRate)));
+    if (best.of == StatedRate::Of::OtherSensor) {
+        table.doubtAboutRate =
+            fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's", best.rate.count());
     }
 }
 
 void readUnit(const std::string& line, Table& table) {
     const std::size_t key = line.find_first_not_of("#\" ");
-    if (key == std::string::npos || !lowered(line).substr(key).starts_with("unit")) {
+    const std::string_view text = trimmed(std::string_view(line).substr(0, line.find_last_not_of(",;\"\t ") + 1));
+    // In any language, it is a word and then a voltage. "V" alone may be an initial or a lead.
+    const std::size_t mark = text.find_first_of(",;:=\t");
+    std::string_view value = mark == std::string_view::npos ? "" : text.substr(mark + 1);
+    value.remove_prefix(std::min(value.find_first_not_of("\" \t"), value.size()));
+    const bool isNamed = key != std::string::npos && (lowered(line).substr(key).starts_with("unit") ||
+                                                      lowered(line).substr(key).starts_with("einheit"));
+    const bool isPair = value.size() > 1 && table.columns.size() == 1 && millivoltsPer(value);
+    if (!isNamed && !isPair) {
         return;
     }
-    const std::string unit = unitIn(trimmed(std::string_view(line).substr(0, line.find_last_not_of(",;\" ") + 1)));
+    const std::string unit = isPair ? std::string(value) : unitIn(text);
     for (ChannelInfo& channel : table.channels) {
         channel.unit = channel.isSignal && channel.unit.empty() && millivoltsPer(unit) ? unit : channel.unit;
     }
@@ -115,8 +199,25 @@ void readUnit(const std::string& line, Table& table) {
 
 } // namespace
 
+Hertz rateOfInterval(Seconds interval) {
+    const double rate = 1.0 / interval.count();
+    return Hertz(std::abs(std::round(rate) / rate - 1.0) < 1e-4 ? std::round(rate) : rate);
+}
+
+std::optional<Seconds> intervalIn(std::string_view text) {
+    const std::string_view number = text.substr(0, text.find_first_not_of("0123456789.,e-"));
+    std::string_view rest = trimmed(text.substr(number.size()));
+    const std::optional<double> value = numberInCell(number, DecimalMark::Either);
+    const std::optional<double> unit = secondsPer(cutAt(rest, " /,;\t\""));
+    return value > 0.0 && unit ? std::optional(Seconds(*value * *unit)) : std::nullopt;
+}
+
 void readStatements(Table& table) {
     readRate(table);
+    // PhysioNet's tables count their rows, and give the interval as that column's unit.
+    if (const auto interval = table.clock ? intervalIn(table.channels[*table.clock].unit) : std::nullopt) {
+        table.secondsPerTick = rateOfInterval(*interval).period().count();
+    }
     for (const std::string& line : table.preamble) {
         readUnit(line, table);
     }

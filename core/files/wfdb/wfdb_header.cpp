@@ -106,7 +106,7 @@ bool looksLikeWfdb(std::string_view start) {
     // A table with spaces opens with numbers, dates or a row of names.
     const bool namesFile = !toNumber(file) && file.find_first_of(",;:") == std::string_view::npos &&
                            std::ranges::any_of(lowered(file), [](char c) { return c >= 'a' && c <= 'z'; });
-    return name.find_first_of(",;:\"") == std::string_view::npos && startsWithDigit(count) && toNumber(count) &&
+    return name.find_first_of(",;:=\"") == std::string_view::npos && startsWithDigit(count) && toNumber(count) &&
            (namesFile || std::ranges::count(name, '/') == 1) && startsWithDigit(nextWord(signal));
 }
 

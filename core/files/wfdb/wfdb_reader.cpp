@@ -44,8 +44,8 @@ std::vector<float> everyNth(const std::vector<float>& values, std::size_t step) 
     return kept;
 }
 
-void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>& axes,
-                      const Folder& folder, Recording& recording) {
+void readAcceleration(const WfdbHeader& header, const std::array<std::size_t, 3>& axes, const Folder& folder,
+                      Recording& recording) {
     std::array<std::vector<float>, 3> values;
     for (std::size_t i = 0; i < axes.size(); ++i) {
         const std::optional<double> factor = gPer(header.channels[axes.at(i)].unit);
@@ -69,8 +69,8 @@ void readAnnotations(const InputFile& header, Hertz frameRate, Recording& record
                 std::ranges::move(parseWfdbAnnotations(file.read(0, file.size()), frameRate),
                                   std::back_inserter(recording.markers));
             } catch (const Error& error) {
-                recording.notes.push_back(fmt::format("the annotations in {} were left out: {}",
-                                                      printable(name), error.what()));
+                recording.notes.push_back(
+                    fmt::format("the annotations in {} were left out: {}", printable(name), error.what()));
             }
         }
     }

@@ -137,8 +137,8 @@ std::vector<float> readValues(const WfdbHeader& header, std::size_t index, doubl
 
 } // namespace
 
-std::vector<float> readWfdbSignal(const WfdbHeader& header, std::size_t index, double factor,
-                                  const Folder& folder, std::vector<std::string>& notes) {
+std::vector<float> readWfdbSignal(const WfdbHeader& header, std::size_t index, double factor, const Folder& folder,
+                                  std::vector<std::string>& notes) {
     const std::string& name = header.signals[index].file;
     try {
         InputFile file = folder.open(name);

@@ -57,7 +57,8 @@ std::string commentsOf(const Recording& recording, double repeats) {
     if (repeats > 1.0) {
         comments += fmt::format("{}{:g}\n", wfdbRepeatsComment, repeats);
     }
-    for (const Marker& fact : annotationsOf({.subject = recording.subject, .isSimulated = recording.isSimulated}, longestWfdbNote)) {
+    for (const Marker& fact :
+         annotationsOf({.subject = recording.subject, .isSimulated = recording.isSimulated}, longestWfdbNote)) {
         comments += fmt::format("# {}\n", fact.text);
     }
     return comments;
@@ -83,8 +84,8 @@ void writeWfdb(const Recording& recording, std::span<const std::filesystem::path
     const bool hasEcg = !recording.ecg.empty();
     const Hertz mainRate = meanRate(hasEcg ? recording.ecg : recording.acceleration);
     const double repeats = recording.acceleration.empty()
-                                   ? 1.0
-                                   : std::max(1.0, std::floor(mainRate / meanRate(recording.acceleration) + 0.01));
+                               ? 1.0
+                               : std::max(1.0, std::floor(mainRate / meanRate(recording.acceleration) + 0.01));
     const Hertz accelerationRate(mainRate.count() / repeats);
     const Signal ecg = onGrid(recording.ecg, mainRate, notes);
     const Signal acceleration = onGrid(recording.acceleration, accelerationRate, notes);
@@ -98,13 +99,12 @@ void writeWfdb(const Recording& recording, std::span<const std::filesystem::path
     std::vector<WfdbOutput> signals;
     std::size_t frames = 0;
     if (!ecg.empty()) {
-        signals.push_back(
-            {&ecgDigits, 0, 1, symbolOf(ecg.front().unit), factor, "ECG"});
+        signals.push_back({&ecgDigits, 0, 1, symbolOf(ecg.front().unit), factor, "ECG"});
         frames = samplesIn(ecg.back().end(), mainRate);
     }
     for (std::size_t axis = 0; axis < 3 && !acceleration.empty(); ++axis) {
-        signals.push_back(
-            {&accelerationDigits, axis, static_cast<std::size_t>(repeats), "g", 1.0, std::array{"Accel X", "Accel Y", "Accel Z"}.at(axis)});
+        signals.push_back({&accelerationDigits, axis, static_cast<std::size_t>(repeats), "g", 1.0,
+                           std::array{"Accel X", "Accel Y", "Accel Z"}.at(axis)});
         frames = std::max(frames, samplesIn(acceleration.back().end(), mainRate));
     }
 

@@ -34,7 +34,8 @@ bool listsTrials(const Path& path) {
         }
         // A recording's title may say "from sensor 2", so a name with a blank needs the others beside it.
         text.resize(std::min<std::size_t>(text.size(), 4096));
-        return holds(lowered(text), "from_s") || (namesColumn(text, "from_s") && namesColumn(text, "to_s") && namesColumn(text, "recording"));
+        return holds(lowered(text), "from_s") ||
+               (namesColumn(text, "from_s") && namesColumn(text, "to_s") && namesColumn(text, "recording"));
     } catch (const Error&) {
         return false; // opening it as a recording tells why
     }
@@ -158,7 +159,9 @@ std::vector<Path> filesOfStudy(std::vector<Path> files) {
     std::set<Path> listed;
     for (const Path& file : files) {
         try {
-            for (const NamedRow& row : listsTrials(file) ? readNamedRows(readSmallText(file), {"recording"}, {}, OtherColumns::Ignored) : std::vector<NamedRow>()) {
+            for (const NamedRow& row :
+                 listsTrials(file) ? readNamedRows(readSmallText(file), {"recording"}, {}, OtherColumns::Ignored)
+                                   : std::vector<NamedRow>()) {
                 listed.insert(findRecording(file, row.text("recording")));
             }
         } catch (const Error&) {

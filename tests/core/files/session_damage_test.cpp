@@ -15,7 +15,8 @@ TEST_CASE("a long session that is cut anywhere keeps all that lies before the cu
     SessionWriter(folder / "long.ecgait").write(update);
     const std::string bytes = contentsOf(folder / "long.ecgait");
     for (const double share : {0.1, 0.5, 0.9}) {
-        const Recording found = read(bytes.substr(0, static_cast<std::size_t>(share * static_cast<double>(bytes.size()))));
+        const Recording found =
+            read(bytes.substr(0, static_cast<std::size_t>(share * static_cast<double>(bytes.size()))));
         CAPTURE(perBlock, share);
         REQUIRE(found.ecg.size() == 1);
         CHECK(found.duration() / 3000s == near(share, 0.03));

@@ -183,10 +183,12 @@ TEST_CASE("times of arrival give their mean rate, and only a long pause is a gap
 TEST_CASE("text beyond the limits is refused") {
     CHECK_THROWS_WITH(read("t,ecg\n" + std::string(limits::longestLine + 1, '1')), Contains("longer than the limit"));
     CHECK_THROWS_WITH(read(std::string(100'000, '[')), Contains("nests deeper"));
+    const std::string wide = tableOf(
+                                 "", [](int, double) { return "1,"; }, 10'000) +
+                             '\n';
     CHECK_THROWS_WITH(read(tableOf(
-                               "", [](int, double) { return "1,"; }, 20'000) +
-                           '\n'),
-                      Contains("limit"));
+                          "", [&](int, double) { return std::string(wide); }, 120)),
+                      Contains("10001 columns") && Contains("limit"));
     CHECK_THROWS_WITH(read("Dear reader,\nthis is a letter.\n"),
                       Contains("without rows of numbers") && Contains("Dear reader"));
 }

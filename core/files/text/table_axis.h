@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/files/text/table_rows.h"
+#include "core/files/time_axis.h"
+
+namespace ecgait {
+
+/// When each of a table's rows was.
+struct TableAxis {
+    std::vector<RowSegment> segments;
+    std::optional<double> secondsPerTick; ///< if the clock tells real time
+    std::string timing;                   ///< where the times come from
+    std::optional<StartTime> start;
+};
+
+/// Weighs the rate that was asked for, the one that the file states, and its column of times. The stamps are used up.
+[[nodiscard]] TableAxis axisOf(TableRows& rows, const Table& table, const ReadOptions& options,
+                               std::vector<std::string>& notes);
+
+/// Other sensors' rows may stand between the ECG's, with times of their own and no ECG. Those are no gaps. If there are
+/// such, it takes them out, and returns the accelerometer's rows.
+[[nodiscard]] std::optional<TableRows> takeForeignRows(TableRows& rows, std::vector<std::string>& notes);
+
+} // namespace ecgait
