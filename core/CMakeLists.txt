@@ -1,10 +1,13 @@
 find_package(Boost REQUIRED)
 find_package(hwy CONFIG REQUIRED)
 find_package(kissfft CONFIG REQUIRED COMPONENTS SHARED float)
+find_package(LibArchive REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(pugixml CONFIG REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
+pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 find_library(EDFLIB edf REQUIRED)
 
@@ -35,7 +38,8 @@ set_source_files_properties(counting/emd/member_pair.cpp
 add_room(core/signal
     PUBLIC Boost::headers Threads::Threads PRIVATE kissfft::kissfft-float PkgConfig::soxr)
 add_room(core/files USES core/signal
-    PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 ${EDFLIB})
+    PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 ${EDFLIB} LibArchive::LibArchive PkgConfig::matio
+    pugixml::pugixml)
 add_room(core/sources USES core/signal)
 add_room(core/counting USES core/signal
     PRIVATE hwy::hwy ALONE member_pair.cpp reference_counter.cpp heart tracker)

@@ -1,5 +1,5 @@
 # Without libFuzzer these are still compiled, so that they cannot go stale.
-foreach(reader edf wfdb table opensignals json session protocol)
+foreach(reader edf wfdb table opensignals json session protocol xdf brainvision workbook)
     if(ECGAIT_FUZZ)
         add_executable(fuzz-${reader} readers.cpp)
         target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)

@@ -1,4 +1,7 @@
 // One libFuzzer target for each value of READER. Each leads the input to its reader, whatever the first bytes are.
+#include "core/files/containers/brainvision.h"
+#include "core/files/containers/workbook.h"
+#include "core/files/containers/xdf_reader.h"
 #include "core/files/edf/edf_reader.h"
 #include "core/files/movesense_json.h"
 #include "core/files/session/session_reader.h"
@@ -44,11 +47,29 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
         InputFile header = folder.write("r.hea", bytes.substr(0, end));
         return readWfdb(header, options);
     }
+    if (reader == "brainvision") { // the header, which also serves as the markers, a NUL, and the samples
+        const std::size_t end = std::min(bytes.find('\0'), bytes.size());
+        static_cast<void>(folder.write("r.eeg", bytes.substr(end)));
+        InputFile header =
+            folder.write("r.vhdr", "DataFile=r.eeg\nMarkerFile=r.vhdr\n" + std::string(bytes.substr(0, end)));
+        return readBrainVision(header, options);
+    }
+    if (reader == "workbook") { // a sheet
+        static_cast<void>(
+            sheetsAsTables({{"xl/workbook.xml", R"(<workbook><sheets><sheet id="1"/></sheets></workbook>)"},
+                            {"xl/_rels/workbook.xml.rels", R"(<links><link Id="1" Target="sheet"/></links>)"},
+                            {"xl/sharedStrings.xml", "<sst><si><t>ECG</t></si></sst>"},
+                            {"xl/sheet", std::string(bytes)}}));
+        return {};
+    }
     InputFile file =
         folder.write("input", (reader == "opensignals" ? "# OpenSignals Text File Format\n" : "") + std::string(bytes));
     if (reader == "protocol") {
         static_cast<void>(loadProtocol(file.path().string()));
         return {};
+    }
+    if (reader == "xdf") {
+        return readXdf(file, options);
     }
     if (reader == "edf" || reader == "session") {
         return reader == "edf" ? readEdf(file, options) : readSession(file, options);

@@ -156,6 +156,9 @@ std::vector<std::string> companionsOfSession(InputFile& file) { return {file.nam
 
 Recording readSession(InputFile& file, const ReadOptions& options) {
     checkSessionFormat(file.read(0, 100));
+    if (!file.isOnDisk()) {
+        throw Error("a session cannot be read inside an archive; unpack it first");
+    }
     // A journal beside the file means a write that was cut short. Only a writer can undo it.
     std::error_code ignored;
     const bool hasJournal = std::filesystem::exists(file.path().string() + "-journal", ignored);

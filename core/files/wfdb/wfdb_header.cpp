@@ -112,9 +112,7 @@ bool looksLikeWfdb(std::string_view start) {
 
 WfdbHeader parseWfdbHeader(std::string_view text) {
     std::string_view record = nextLine(text);
-    if (nextWord(record).find('/') != std::string_view::npos) {
-        throw Error("this is a multi-segment WFDB record, which ecgait does not read; open one of its segments");
-    }
+    const std::optional<std::string_view> segments = suffix(nextWord(record), '/');
     WfdbHeader header;
     const std::size_t count = countIn(nextWord(record), "number of signals", limits::mostChannels);
     if (std::string_view rate = nextWord(record); !rate.empty()) {
@@ -124,7 +122,12 @@ WfdbHeader parseWfdbHeader(std::string_view text) {
         header.frames = countIn(frames, "length");
     }
     header.start = startIn(record);
-    while (header.signals.size() < count) {
+    for (std::size_t left = segments ? countIn(*segments, "number of segments", 1e6) : 0; left > 0; --left) {
+        std::string_view line = nextLine(text);
+        const std::string name = std::filesystem::path(nextWord(line)).filename().string();
+        header.segments.push_back({name, countIn(nextWord(line), "length of a segment", 1e12)});
+    }
+    while (header.segments.empty() && header.signals.size() < count) {
         const std::string_view line = nextLine(text);
         if (line.empty()) {
             throw Error(fmt::format("the WFDB header describes {} of its {} signals", header.signals.size(), count));

@@ -18,6 +18,12 @@ struct WfdbSignal {
     std::optional<std::int64_t> checksum;
 };
 
+/// A part of a record, with a header of its own; "~" names a gap.
+struct WfdbSegment {
+    std::string name;
+    std::size_t frames = 0;
+};
+
 /// A `.hea` file, as the WFDB Applications Guide describes it under header(5).
 struct WfdbHeader {
     Hertz frameRate{250.0};
@@ -25,6 +31,7 @@ struct WfdbHeader {
     std::optional<double> start; ///< in seconds from 1970, by the clock on the wall
     std::vector<ChannelInfo> channels;
     std::vector<WfdbSignal> signals;
+    std::vector<WfdbSegment> segments; ///< in place of the signals
     std::size_t accelerationRepeats = 1;
 };
 

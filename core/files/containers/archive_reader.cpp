@@ -1,0 +1,130 @@
+#include "core/files/containers/archive_reader.h"
+
+#include "core/files/channels.h"
+#include "core/files/containers/unpacking.h"
+#include "core/files/containers/workbook.h"
+#include "core/files/formats.h"
+#include "core/signal/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ecgait {
+namespace {
+
+using SharedMembers = std::shared_ptr<const Folder::Members>;
+
+std::string folderPartOf(const std::string& name) { return name.substr(0, name.rfind('/') + 1); }
+
+InputFile openMember(const SharedMembers& members, const std::string& name) {
+    return Folder(members, folderPartOf(name)).open(name.substr(folderPartOf(name).size()));
+}
+
+std::string listOfNames(const std::vector<std::string>& names) {
+    constexpr std::size_t mostListed = 12;
+    std::string list;
+    for (const std::string& name : std::span(names).first(std::min(names.size(), mostListed))) {
+        list += fmt::format("{}\"{}\"", list.empty() ? "" : ", ", printable(name.substr(0, 200)));
+    }
+    return names.size() > mostListed ? fmt::format("{} and {} more", list, names.size() - mostListed) : list;
+}
+
+/// Without what an operating system or an archiver adds.
+std::vector<std::string> namesOfMembers(const Folder::Members& members) {
+    std::vector<std::string> names;
+    for (const auto& [name, bytes] : members) {
+        if (members.size() == 1 ||
+            (!holds(name, "__MACOSX/") && !name.substr(folderPartOf(name).size()).starts_with('.') && !bytes.empty())) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+/// 2 for an ECG, 1 for other signals, and 0 for no recording. Adds the names of the files that belong to it.
+int promiseOf(const SharedMembers& members, const std::string& name, std::set<std::string>& companions) {
+    try {
+        InputFile file = openMember(members, name);
+        const Format& format = formatOfFile(file);
+        for (const std::string& other :
+             format.companions != nullptr ? format.companions(file) : std::vector<std::string>()) {
+            companions.insert(folderPartOf(name) + other);
+        }
+        return format.read(file, {.mostRows = 2000}).ecg.empty() ? 1 : 2;
+    } catch (const NeedsChoice& question) {
+        return question.remedy() == Remedy::GiveRate ? 2 : 1;
+    } catch (const Error&) {
+        return 0;
+    }
+}
+
+std::string chosenMember(const SharedMembers& members, const ReadOptions& options) {
+    constexpr std::size_t mostTried = 200;
+    std::vector<std::string> names = namesOfMembers(*members);
+    const std::string all = listOfNames(names);
+    if (options.part && members->contains(*options.part)) {
+        return *options.part;
+    }
+    if (options.part) {
+        std::erase_if(names, [&](const std::string& name) {
+            return !lowered('/' + name).ends_with(lowered('/' + *options.part));
+        });
+    } else if (names.size() > 1 && names.size() <= mostTried) {
+        std::set<std::string> companions;
+        std::map<std::string, int> promises;
+        int best = 1;
+        for (const std::string& name : names) {
+            best = std::max(best, promises[name] = promiseOf(members, name, companions));
+        }
+        std::erase_if(names,
+                      [&](const std::string& name) { return promises[name] < best || companions.contains(name); });
+    }
+    if (names.empty()) {
+        throw Error(fmt::format("it holds no {}{}",
+                                options.part ? '"' + printable(*options.part) + '"' : "recording that can be read",
+                                all.empty() ? "" : ", but " + all));
+    }
+    if (names.size() > 1) {
+        throw Error("it holds several recordings", Remedy::PickPart, ". They are " + listOfNames(names));
+    }
+    return names[0];
+}
+
+} // namespace
+
+bool looksLikeArchive(std::string_view start) {
+    const bool isBzip2 = start.starts_with("BZh") && start.size() > 10 && start.substr(4, 6) == "1AY&SY";
+    const bool isTar = start.size() > 512 && start.substr(257, 5) == "ustar";
+    return start.starts_with("PK\x03\x04") || start.starts_with("\x1F\x8B") ||
+           start.starts_with("\xFD"
+                             "7zXZ") ||
+           isBzip2 || isTar;
+}
+
+Recording readArchive(InputFile& file, const ReadOptions& options) {
+    if (!file.isOnDisk()) {
+        throw Error("an archive or a workbook cannot be read inside another; unpack it first");
+    }
+    Folder::Members unpacked = unpack(file);
+    if (unpacked.contains("content.xml") && unpacked.contains("mimetype")) {
+        throw Error("this is an OpenDocument file; save the sheet as .xlsx or CSV");
+    }
+    const bool hasSheets = isWorkbook(unpacked);
+    const auto members =
+        std::make_shared<const Folder::Members>(hasSheets ? sheetsAsTables(std::move(unpacked)) : std::move(unpacked));
+    const std::string name = chosenMember(members, options);
+    const auto read = [&] {
+        InputFile member = openMember(members, name);
+        return formatOfFile(member).read(member, options);
+    };
+    Recording recording = members->size() > 1 ? withFileName(name, read) : read();
+    recording.format = hasSheets ? "xlsx" : recording.format;
+    if (members->size() > 1) {
+        recording.details[hasSheets ? "sheet" : "part"] = printable(name);
+    }
+    return recording;
+}
+
+} // namespace ecgait

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+namespace ecgait {
+
+/// A matrix of real numbers or of letters. A structure's fields are named as in MATLAB, such as "data.ecg".
+struct MatlabVariable {
+    std::string name;
+    std::size_t rows = 0;
+    std::size_t columns = 0;
+    std::vector<double> values; ///< column by column
+    bool isText = false;
+};
+
+/// Throws `Error` for a damaged file, or one beyond the limits.
+[[nodiscard]] std::vector<MatlabVariable> matlabVariablesIn(const std::filesystem::path& path);
+
+} // namespace ecgait

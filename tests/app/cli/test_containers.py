@@ -1,0 +1,183 @@
+"""Archives, workbooks, MATLAB files, XDF, BrainVision and WFDB records in segments, all made here."""
+import bz2
+import gzip
+import io
+import lzma
+import struct
+import tarfile
+import time
+import unittest
+import zipfile
+from pathlib import Path
+
+import numpy
+import scipy.io
+
+from programs import WALK, ProgramTest, cli, edf, walking_ecg
+
+MICROVOLTS = [round(1000 * walking_ecg(i / 250)) for i in range(3000)]
+TABLE = ("time_s,ecg_uv\n" + "".join(f"{i / 250},{value}\n" for i, value in enumerate(MICROVOLTS))).encode()
+
+
+def zipped(members):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def workbook(sheets, strings):
+    names = "".join(f'<sheet name="{name}" r:id="r{i}"/>' for i, name in enumerate(sheets))
+    links = "".join(f'<Relationship Id="r{i}" Target="worksheets/{i}.xml"/>' for i in range(len(sheets)))
+    return zipped({"xl/workbook.xml": f"<workbook><sheets>{names}</sheets></workbook>",
+                   "xl/_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>",
+                   "xl/sharedStrings.xml": f"<sst>{strings}</sst>",
+                   **{f"xl/worksheets/{i}.xml": f"<worksheet><sheetData>{rows}</sheetData></worksheet>"
+                      for i, rows in enumerate(sheets.values())}})
+
+
+def xdf_chunk(tag, stream, content):
+    return struct.pack("<BIHI", 4, len(content) + 6, tag, stream) + content
+
+
+def xdf_header(stream, name, kind, rate, form, channels):
+    described = "".join(f"<channel><label>{label}</label><unit>{unit}</unit></channel>" for label, unit in channels)
+    return xdf_chunk(2, stream, (
+        f"<info><name>{name}</name><type>{kind}</type><channel_count>{len(channels)}</channel_count>"
+        f"<nominal_srate>{rate}</nominal_srate><channel_format>{form}</channel_format>"
+        f"<desc><channels>{described}</channels></desc></info>").encode())
+
+
+def xdf_samples(stream, start, samples):
+    return xdf_chunk(3, stream, struct.pack("<BIBd", 4, len(samples), 8, start) + b"\0".join(samples))
+
+
+class Containers(ProgramTest):
+    def assert_ecg(self, path, *options, times=None):
+        self.output("export", path, *options, "-o", self.folder / "out.csv", "--force")
+        self.assertEqual((self.folder / "out.csv").read_text()[:14], "time_s,ecg_mv\n")
+        found = numpy.loadtxt(self.folder / "out.csv", delimiter=",", skiprows=1)
+        numpy.testing.assert_allclose(found[:, 1] * 1000, MICROVOLTS, atol=0.01)
+        numpy.testing.assert_allclose(found[:, 0], numpy.arange(3000) / 250 if times is None else times, atol=1e-3)
+
+    def test_a_compressed_file_reads_as_it_would_unpacked(self):
+        packed = io.BytesIO()
+        with tarfile.open(fileobj=packed, mode="w:gz") as archive:
+            archive.add(self.write("a.csv", TABLE), "day 1/a.csv")
+        for content in (gzip.compress(TABLE), gzip.compress(TABLE[:999]) + gzip.compress(TABLE[999:]),
+                        bz2.compress(TABLE), lzma.compress(TABLE), packed.getvalue(), gzip.compress(edf(WALK, 12)),
+                        zipped({"Gürtel.csv": TABLE, "__MACOSX/._Gürtel.csv": TABLE, "README.txt": "Hello"})):
+            self.assert_ecg(self.write("packed", content))
+
+    def test_the_files_of_one_recording_find_each_other_in_an_archive(self):
+        for name in ("w.hea", "w.csv"):
+            files = self.output("export", self.write("w.edf", edf(WALK, 12)), "-o", self.folder / name).splitlines()
+            packed = self.write("w.zip", zipped({f"study/{Path(file).name}": Path(file).read_bytes()
+                                                 for file in files}))
+            self.assert_ecg(packed)
+            self.assertEqual(self.json("info", packed)["accelerometer"]["samples"], 600)
+
+    def test_one_of_several_recordings_must_be_named(self):
+        packed = self.write("a.zip", zipped({"s1/Müller.csv": TABLE, "s2/other.csv": TABLE[:9000]}))
+        self.assert_refused(cli("info", packed), 1, "--part", "s1/Müller.csv", "s2/other.csv")
+        self.assert_refused(cli("info", packed, "--part", "third.csv"), 1, "third.csv", "s2/other.csv")
+        self.assert_ecg(packed, "--part", "Müller.csv")
+
+    def test_a_name_in_an_archive_is_no_path(self):
+        (self.folder / "inner").mkdir()
+        self.write("r.dat", struct.pack("<3000h", *MICROVOLTS))
+        self.assert_refused(cli("info", self.write("r.zip", zipped({"r.hea": "r 1 250\nr.dat 16 1000 16 0 0 0 0 II"}))),
+                            1, "not in the archive")
+        self.output("info", self.write("inner/a.zip", zipped({"../escaped.csv": TABLE})))
+        self.assertEqual(sorted(path.name for path in self.folder.rglob("*")), ["a.zip", "inner", "r.dat", "r.zip"])
+
+    def test_a_damaged_or_oversized_archive_is_refused_quickly(self):
+        stored = bytearray(gzip.compress(TABLE, compresslevel=0))
+        stored[stored.index(b"0.004")] = ord("9")
+        self.assert_refused(cli("info", self.write("changed.gz", stored)), 1, "checksum")
+        self.assert_refused(cli("info", self.write("cut.gz", gzip.compress(TABLE)[:4000])), 1, "cut off")
+        self.assert_refused(cli("info", self.write("twice.zip", zipped({"a.gz": gzip.compress(TABLE)}))), 1, "unpack")
+        huge = self.write("huge.gz", gzip.compress(b"0\n" * 2 ** 22) * 300)
+        before = time.monotonic()
+        self.assert_refused(cli("info", huge), 1, "limit")
+        self.assertLess(time.monotonic() - before, 30)
+
+    def test_a_workbook_gives_its_sheet_of_samples(self):
+        rows = ('<row r="1"><c r="A1" t="inlineStr"><is><t>Time</t></is></c><c r="C1" t="s"><v>1</v></c></row>'
+                + "".join(f'<row><c><v>{45356.5 + i / 250 / 86400}</v></c><c r="C{i + 2}"><f>x</f><v>{value}</v></c>'
+                          "</row>" for i, value in enumerate(MICROVOLTS)))
+        strings = "<si><t>Notes</t></si><si><r><t>ECG</t></r><r><t> [µV]</t></r></si>"
+        path = self.write("a.xlsx", workbook({"About": '<row><c t="s"><v>0</v></c></row>', "Walk": rows}, strings))
+        self.assert_ecg(path)
+        self.assertEqual(self.json("info", path)["start"], "2024-03-05T12:00:00.000")
+        path = self.write("b.xlsx", workbook({"Run": rows, "Walk": rows}, strings))
+        self.assert_refused(cli("info", path), 1, "--part", '"Run", "Walk"')
+        self.assert_ecg(path, "--part", "walk")
+
+    def test_matlab_variables_are_columns(self):
+        values, times, path = numpy.array(MICROVOLTS), numpy.arange(3000) / 250, self.folder / "a.mat"
+        for variables in ({"ecg_uv": values.astype("int16"), "Fs": 250, "peaks": numpy.arange(40)},
+                          {"walk": {"signal": values[:, None] / 1000, "sampling_rate": 250.0, "unit": "mV"}},
+                          {"ecg_uv": values, "t": times},
+                          {"data": numpy.c_[times % 1, values], "labels": ["RSP", "ECG"], "units": ["V ", "uV"],
+                           "isi": 4, "isi_units": "ms"}):
+            scipy.io.savemat(path, variables, do_compression=True)
+            self.assert_ecg(path)
+        scipy.io.savemat(path, {"ecg": numpy.array([times, values])})
+        self.assert_ecg(path, "--ecg-unit", "uV")
+        self.assert_refused(cli("info", self.write("cut.mat", path.read_bytes()[:9000])), 1, "cut off")
+
+    def test_xdf_streams_meet_on_the_recorders_clock(self):
+        content = (b"XDF:" + xdf_header(1, "Belt", "ECG", 250, "float32", [("", "microvolts")])
+                   + xdf_header(2, "ECG belt", "Accelerometer", 50, "int16", [("", "mg")] * 3)
+                   + xdf_header(3, "Cues", "Markers", 0, "string", [("", "")])
+                   + xdf_chunk(4, 1, struct.pack("<dd", 1000, -900))
+                   + xdf_samples(1, 1000, [struct.pack("<f", value) for value in MICROVOLTS[:1000]])
+                   + xdf_samples(2, 101, [struct.pack("<3h", 0, 1000, 0)] * 500)
+                   + xdf_samples(3, 102.5, [b"\1\2Go"])
+                   + xdf_samples(1, 1006, [struct.pack("<f", value) for value in MICROVOLTS[1000:]]))
+        path = self.write("a.xdf", content)
+        self.assert_ecg(path, times=[i / 250 + 2 * (i >= 1000) for i in range(3000)])
+        info = self.json("info", path)
+        self.assertEqual((info["accelerometer"]["start_s"], info["accelerometer"]["rate_hz"]), (1, 50))
+        self.assertEqual(info["markers"], [{"time_s": 2.5, "duration_s": 0, "text": "Go"}])
+        info = self.json("info", self.write("cut.xdf", content[:-100]))
+        self.assertEqual(info["ecg"]["samples"], 1000)
+        self.assertIn("cut off", info["warnings"][0])
+
+    def test_brainvision_keeps_its_pauses_and_markers(self):
+        self.write("a.vmrk", b"Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\n"
+                             b"Mk1=New Segment,,1,1,0,20240305101500000000\n"
+                             b"Mk2=New Segment,,1001,1,0,20240305101510000000\nMk3=Comment,Go\\1 now,1251,1,0\n")
+        both = numpy.array([numpy.zeros(3000), numpy.array(MICROVOLTS) * 2])
+        for order, form, samples in (("MULTIPLEXED", "INT_16", both.T.astype("<i2")),
+                                     ("VECTORIZED", "IEEE_FLOAT_32", both.astype("<f4"))):
+            self.write("a.eeg", samples.tobytes())
+            path = self.write("a.vhdr", (
+                "Brain Vision Data Exchange Header File Version 1.0\r\nDataFile=a.eeg\r\nMarkerFile=$b.vmrk\r\n"
+                f"DataFormat=BINARY\r\nDataOrientation={order}\r\nNumberOfChannels=2\r\nSamplingInterval=4000\r\n"
+                f"BinaryFormat={form}\r\nCh1=Cz,,0.1\r\nCh2=ECG,,0.5,µV\r\n[Coordinates]\r\nCh2=0,0,0\r\n"
+            ).encode("cp1252"))
+            self.assert_ecg(path, times=[i / 250 + 6 * (i >= 1000) for i in range(3000)])
+        info = self.json("info", path)
+        self.assertEqual((info["start"], info["markers"]),
+                         ("2024-03-05T10:15:00.000", [{"time_s": 11, "duration_s": 0, "text": "Go, now"}]))
+        self.assert_refused(cli("info", self.folder / "a.eeg"), 1, ".vhdr")
+        self.assert_refused(cli("analyse", path, "--write-rr", self.folder / "a.eeg", "--force"), 1, "is an input")
+
+    def test_wfdb_segments_may_differ_in_their_signals_and_gains(self):
+        self.write("layout.hea", b"layout 2 250 0\n~ 0 1/mmHg 16 0 0 0 0 ABP\n~ 0 1/mV 16 0 0 0 0 II\n")
+        self.write("one.hea", b"one 1 250 1000\none.dat 16 1000/mV 16 0 0 0 0 II\n")
+        self.write("one.dat", struct.pack("<1000h", *MICROVOLTS[:1000]))
+        self.write("two.hea", b"two 2 250 2000\ntwo.dat 16 1/mmHg 16 0 0 0 0 ABP\ntwo.dat 16 2000/mV 16 0 0 0 0 II\n")
+        self.write("two.dat", b"".join(struct.pack("<2h", 90, 2 * value) for value in MICROVOLTS[1000:]))
+        path = self.write("all.hea", b"all/4 2 250 3500\nlayout 0\none 1000\n~ 500\ntwo 2000\n")
+        self.assert_ecg(path, times=[i / 250 + 2 * (i >= 1000) for i in range(3000)])
+        self.assert_refused(cli("analyse", path, "--write-rr", self.folder / "two.dat", "--force"), 1, "is an input")
+        (self.folder / "one.hea").unlink()
+        self.assert_refused(cli("info", path), 1, "segment one")
+        self.assert_refused(cli("analyse", path, "--write-rr", self.folder / "two.dat", "--force"), 1, "is an input")
+
+
+unittest.main()
