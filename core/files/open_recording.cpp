@@ -1,6 +1,7 @@
 #include "core/files/open_recording.h"
 
 #include "core/files/formats.h"
+#include "core/files/misreading.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
@@ -9,7 +10,8 @@ namespace ecgait {
 Recording openRecording(const std::filesystem::path& path, const ReadOptions& options) {
     return withFileName(path.string(), [&] {
         InputFile file(path);
-        Recording recording = formatOfFile(file).read(file, options);
+        const Format& format = formatOfFile(file);
+        Recording recording = format.read(file, options);
         if (recording.ecg.empty() && recording.acceleration.empty()) {
             throw Error("there is no usable signal: " +
                         (recording.notes.empty() ? "every sample is missing" : recording.notes.back()));
@@ -19,6 +21,9 @@ Recording openRecording(const std::filesystem::path& path, const ReadOptions& op
                 printable(std::filesystem::path(*options.accelerationFile).filename().string())) {
             recording.notes.push_back(wordsFor(Remedy::DropAccelerationFile, "the accelerometer's file") +
                                       " was ignored: it goes only with the ECG of a table or of JSON");
+        }
+        if (const std::optional<std::string> doubt = doubtAboutReading(recording, format, file, options)) {
+            recording.notes.push_back(*doubt);
         }
         recording.files = {path.string()};
         if (options.accelerationFile) {

@@ -1,0 +1,118 @@
+#include "core/files/ecg_likeness.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace ecgait {
+namespace {
+
+constexpr double leastSpikiness = 6.0;
+constexpr double clearSpikiness = 15.0;
+
+double valueAtShare(std::vector<double> values, double share) {
+    const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+    std::ranges::nth_element(values, place);
+    return *place;
+}
+
+/// Each value less the one `lag` before it.
+std::vector<double> differencesOver(const std::vector<double>& values, std::size_t lag) {
+    std::vector<double> differences(values.size() - lag);
+    for (std::size_t i = 0; i < differences.size(); ++i) {
+        differences[i] = values[i + lag] - values[i];
+    }
+    return differences;
+}
+
+std::vector<double> sumsOver(std::vector<double> values, std::size_t width) {
+    std::partial_sum(values.begin(), values.end(), values.begin());
+    return differencesOver(values, width);
+}
+
+/// The power of the slopes that a QRS complex has. Sums over 20 and 17 ms take the mains out.
+std::vector<double> steepnessOf(const SampleBlock& excerpt) {
+    const auto samples = [&](double seconds) {
+        return std::max<std::size_t>(1, samplesIn(Seconds(seconds), excerpt.rate));
+    };
+    std::vector<double> slopes = differencesOver({excerpt.values.begin(), excerpt.values.end()}, samples(0.01));
+    slopes =
+        differencesOver(sumsOver(sumsOver(std::move(slopes), samples(1.0 / 50.0)), samples(1.0 / 60.0)), samples(0.01));
+    std::ranges::transform(slopes, slopes.begin(), [](double slope) { return slope * slope; });
+    return sumsOver(std::move(slopes), samples(0.05));
+}
+
+/// From the pauses between spikes. At a wrong rate a beat may show as several, so only the long pauses count.
+std::optional<double> paceOf(const std::vector<double>& steepness, Hertz rate) {
+    const double threshold = 0.25 * valueAtShare(steepness, 0.99);
+    std::vector<double> starts;
+    std::vector<double> pauses;
+    for (std::size_t i = 1, lastHigh = 0; i < steepness.size(); ++i) {
+        if (steepness[i] > threshold && steepness[i - 1] <= threshold) {
+            starts.push_back(static_cast<double>(i));
+            pauses.push_back(static_cast<double>(i - lastHigh));
+        }
+        lastHigh = steepness[i] > threshold ? i : lastHigh;
+    }
+    const double longPause = pauses.empty() ? 0.0 : 0.4 * valueAtShare(pauses, 0.9);
+    std::vector<double> intervals;
+    std::optional<double> last;
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+        if (pauses[i] > longPause) {
+            intervals.insert(intervals.end(), last ? 1 : 0, starts[i] - last.value_or(0.0));
+            last = starts[i];
+        }
+    }
+    if (intervals.size() < 5) {
+        return std::nullopt;
+    }
+    const double usual = valueAtShare(intervals, 0.5);
+    const auto even =
+        std::ranges::count_if(intervals, [usual](double interval) { return std::abs(interval / usual - 1.0) < 0.15; });
+    const bool isEven = static_cast<double>(even) * usual > 0.7 * static_cast<double>(steepness.size());
+    return isEven ? std::optional(60.0 * rate.count() / usual) : std::nullopt;
+}
+
+} // namespace
+
+bool EcgLikeness::hasBeats() const {
+    return spikiness > leastSpikiness || (perMinute && spikiness > leastSpikiness / 2.0);
+}
+
+bool EcgLikeness::isClearHeart() const {
+    return spikiness > clearSpikiness && perMinute && !isTooFast() && !isTooSlow();
+}
+
+bool EcgLikeness::isTooFast() const { return perMinute > 240.0; }
+
+bool EcgLikeness::isTooSlow() const { return perMinute && *perMinute < 28.0; }
+
+std::optional<EcgLikeness> ecgLikenessOf(const Signal& signal) {
+    constexpr Seconds shortest{5.0};
+    constexpr Seconds longest{30.0};
+    constexpr double mostExcerpts = 8.0;
+    std::optional<EcgLikeness> best;
+    // A belt may be put on late or taken off early, so the best of several places counts.
+    const double stride = static_cast<double>(sampleCount(signal)) / mostExcerpts;
+    double due = 0.0;
+    for (const SampleBlock& segment : signal) {
+        while (due < static_cast<double>(segment.size()) && segment.rate >= Hertz(20.0)) {
+            const auto first = static_cast<std::size_t>(std::max(due, 0.0));
+            const SampleBlock excerpt =
+                segment.slice(first, std::min(segment.size(), first + samplesIn(longest, segment.rate)));
+            if (excerpt.span().length() < shortest) {
+                break;
+            }
+            due = static_cast<double>(first) + std::max(stride, static_cast<double>(excerpt.size()));
+            const std::vector<double> steepness = steepnessOf(excerpt);
+            const double high = valueAtShare(steepness, 0.97);
+            const EcgLikeness found{high > 0.0 ? high / std::max(valueAtShare(steepness, 0.4), 1e-6 * high) : 0.0,
+                                    paceOf(steepness, excerpt.rate)};
+            const auto merit = [](const EcgLikeness& each) { return std::pair(each.isClearHeart(), each.spikiness); };
+            best = best && merit(*best) >= merit(found) ? best : found;
+        }
+        due -= static_cast<double>(segment.size());
+    }
+    return best;
+}
+
+} // namespace ecgait
