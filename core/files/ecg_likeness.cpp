@@ -6,8 +6,8 @@
 namespace ecgait {
 namespace {
 
-constexpr double leastSpikiness = 6.0;
-constexpr double clearSpikiness = 15.0;
+constexpr double leastSpikiness = 10.0; // noise reaches 6, and the worst of a hundred recordings from belts 26
+constexpr double clearSpikiness = 20.0;
 
 double valueAtShare(std::vector<double> values, double share) {
     const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
@@ -39,6 +39,18 @@ std::vector<double> steepnessOf(const SampleBlock& excerpt) {
         differencesOver(sumsOver(sumsOver(std::move(slopes), samples(1.0 / 50.0)), samples(1.0 / 60.0)), samples(0.01));
     std::ranges::transform(slopes, slopes.begin(), [](double slope) { return slope * slope; });
     return sumsOver(std::move(slopes), samples(0.05));
+}
+
+double spikinessOf(const std::vector<double>& steepness, Hertz rate) {
+    const std::size_t width = samplesIn(Seconds(3.0), rate);
+    std::vector<double> ratios;
+    for (std::size_t first = 0; first + width <= steepness.size(); first += width) {
+        const std::span part = std::span(steepness).subspan(first, width);
+        const double high = valueAtShare({part.begin(), part.end()}, 0.98);
+        ratios.push_back(high > 0.0 ? high / std::max(valueAtShare({part.begin(), part.end()}, 0.4), 1e-6 * high)
+                                    : 0.0);
+    }
+    return valueAtShare(ratios, 0.5);
 }
 
 /// From the pauses between spikes. At a wrong rate a beat may show as several, so only the long pauses count.
@@ -75,7 +87,7 @@ std::optional<double> paceOf(const std::vector<double>& steepness, Hertz rate) {
 } // namespace
 
 bool EcgLikeness::hasBeats() const {
-    return spikiness > leastSpikiness || (perMinute && spikiness > leastSpikiness / 2.0);
+    return spikiness > leastSpikiness || (perMinute && spikiness > 0.6 * leastSpikiness);
 }
 
 bool EcgLikeness::isClearHeart() const {
@@ -104,9 +116,7 @@ std::optional<EcgLikeness> ecgLikenessOf(const Signal& signal) {
             }
             due = static_cast<double>(first) + std::max(stride, static_cast<double>(excerpt.size()));
             const std::vector<double> steepness = steepnessOf(excerpt);
-            const double high = valueAtShare(steepness, 0.97);
-            const EcgLikeness found{high > 0.0 ? high / std::max(valueAtShare(steepness, 0.4), 1e-6 * high) : 0.0,
-                                    paceOf(steepness, excerpt.rate)};
+            const EcgLikeness found{spikinessOf(steepness, excerpt.rate), paceOf(steepness, excerpt.rate)};
             const auto merit = [](const EcgLikeness& each) { return std::pair(each.isClearHeart(), each.spikiness); };
             best = best && merit(*best) >= merit(found) ? best : found;
         }

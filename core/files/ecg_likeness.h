@@ -8,7 +8,8 @@ namespace ecgait {
 
 /// A quick look at a signal, to catch a file that was misread. It counts no beats.
 struct EcgLikeness {
-    /// How far the steepest moments stand above the usual ones, at best. Noise, waves and ramps stay low.
+    /// How far the steepest moments stand above the usual ones, in most stretches of 3 s. Noise, waves and ramps stay
+    /// low.
     double spikiness = 0.0;
     /// If such spikes come evenly.
     std::optional<double> perMinute;

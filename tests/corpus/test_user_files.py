@@ -19,8 +19,8 @@ FIRST = {
     "atm-sample-interval.csv": (0.13, 0.12), "polar-packet-per-row.csv": (77, 62),
     "polar-ecg-and-hr-rows.csv": (77, 62), "serial-studio.csv": (531, 526), "table.csv.gz": (0.1291, 0.0951),
     "matlab-row.csv": (0.1291, 0.0951), "date-month-first.csv": (1.273, 1.256), "one-column.xlsx": (51, 73),
-    "edf-rate-channel-first.edf": (0.106, 0.08), "openbci.bdf": (0, 0), "multi.hea": (0, 0),
-    "brainvision.vhdr": (0, 0), "matlab-variables.mat": (0, 0),
+    "edf-rate-channel-first.edf": (0.106, 0.071), "openbci.bdf": (40.10554, 40.07119), "multi.hea": (0.108, 0.108),
+    "brainvision.vhdr": (0.108, 0.108), "matlab-variables.mat": (0.1204547, 0.0397192),
     "minimal.xdf": (192, 12), "narrow-r-tall-t.csv": (-0.062, -0.061), "rest-broad-beats.csv": (-0.003, -0.019),
     "rest-noisy-start.csv": (0.86, -1.201), "rest-polar-lines.csv": (0.182, 0.269),
 }

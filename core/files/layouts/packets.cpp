@@ -56,7 +56,9 @@ struct PacketLayout {
                                : Texts(cells.begin() + static_cast<std::ptrdiff_t>(column), cells.end());
         const auto numbers = std::ranges::count_if(
             samples, [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); });
-        return 2 * numbers > std::ssize(samples) ? samples : Texts();
+        const bool startsWell =
+            !samples.empty() && (isMissingCell(samples[0]) || numberInCell(samples[0], DecimalMark::Either));
+        return startsWell && 2 * numbers > std::ssize(samples) ? samples : Texts();
     }
 };
 
@@ -100,7 +102,9 @@ std::optional<double> doubtOf(const PacketLayout& layout, const std::vector<Text
     if (isCell && packets[0].size() >= surelyLong && row.size() < surelyLong) {
         return seamOf(packets).value_or(1.0);
     }
-    return layout.isList && !isCell ? std::nullopt : seamOf(packets);
+    // The items of a list look like cells too, if it is cut at the wrong mark. So do all but the first of the samples.
+    const std::optional<double> seam = layout.isList && !isCell ? std::nullopt : seamOf(packets);
+    return seam ? std::optional(layout.isList ? *seam : 2.0 + *seam * std::exp2(layout.column)) : std::nullopt;
 }
 
 std::optional<PacketLayout> packetLayoutIn(const LaidOutText& text) {
@@ -248,7 +252,7 @@ std::optional<std::string> fromPackets(const LaidOutText& text, ReadOptions& /*o
     reshaping.notes.push_back(
         fmt::format("each row was read as samples that follow each other, {} in the first{}", rows[0].samples.size(),
                     passedOver > 0 ? fmt::format("; {} lines without any were passed over", passedOver) : ""));
-    const bool isWithings = std::ranges::count(names, "wearposition") > 0;
+    const bool isWithings = holds(lowered(heading), "wearposition");
     reshaping.format = isWithings ? "withings" : reshaping.format;
     const std::string label = isWithings ? "ECG [µV]" : (names.empty() ? "signal" : plainCell(names[layout->column]));
     const std::optional<std::size_t> stamp = stampColumnOf(rows, names, *layout);

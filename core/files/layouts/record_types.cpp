@@ -38,6 +38,7 @@ struct TypeColumn {
     char separator;
     std::size_t index;
     std::vector<std::string_view> names; ///< of all columns, if a line gives them
+    bool isSure = false;
 
     /// Empty for a title, or for the names.
     [[nodiscard]] std::string_view typeOf(std::string_view line, std::vector<std::string_view>& cells) const {
@@ -45,6 +46,31 @@ struct TypeColumn {
         const bool isRow = cells.size() > std::max<std::size_t>(index, 1) && !line.starts_with('#') &&
                            std::ranges::any_of(cells, isValueCell);
         return isRow ? cells[index] : "";
+    }
+};
+
+struct TypeCount {
+    std::string_view type;
+    std::size_t rows = 0;
+    std::size_t runs = 0;
+};
+
+/// Counts rows by their type, up to a few more types than a file can have.
+struct TypeCounter {
+    std::vector<TypeCount> counts;
+    std::string_view last;
+
+    void add(std::string_view type) {
+        if (!type.empty() && counts.size() <= mostTypes) {
+            const auto found = std::ranges::find(counts, type, &TypeCount::type);
+            TypeCount& count = found == counts.end() ? counts.emplace_back(TypeCount{type}) : *found;
+            ++count.rows;
+            count.runs += std::exchange(last, type) == type ? 0 : 1;
+        }
+    }
+    [[nodiscard]] bool takeTurns() const {
+        return std::ranges::count_if(
+                   counts, [](const TypeCount& count) { return count.runs > 2 && count.rows < 2000 * count.runs; }) > 1;
     }
 };
 
@@ -58,43 +84,33 @@ std::optional<TypeColumn> typeColumnIn(const LaidOutText& text) {
             column.names = cells;
         }
     }
+    std::optional<TypeColumn> unsure;
     for (; column.index < mostLeading; ++column.index) {
-        std::map<std::string_view, std::size_t> counts;
-        for (const std::string_view line : text.probes()) {
-            ++counts[column.typeOf(line, cells)];
+        TypeCounter counter;
+        std::size_t typed = 0;
+        for (const std::string_view line : text.head()) {
+            const std::string_view type = column.typeOf(line, cells);
+            counter.add(type);
+            typed += type.empty() ? 0 : 1;
         }
-        const bool isNamed = column.index < column.names.size() && namesTypes(column.names[column.index]);
-        const bool hasEcg =
-            std::ranges::any_of(counts, [](const auto& count) { return count.second > 2 && isEcgType(count.first); });
-        const bool areCodes = std::ranges::all_of(counts, [](const auto& count) { return isValueCell(count.first); });
+        if (counter.counts.size() > mostTypes || 3 * typed < 2 * text.head().size()) {
+            continue;
+        }
+        const std::string name = column.index < column.names.size() ? lowered(column.names[column.index]) : "";
+        const bool areCodes = isValueCell(std::ranges::max(counter.counts, {}, &TypeCount::rows).type);
         // Under "signal" or "lead", a few different numbers are a flat ECG.
-        const bool mayHoldSamples = isNamed && areCodes && !lowered(column.names[column.index]).ends_with("type");
-        if ((isNamed || hasEcg) && !mayHoldSamples && counts.size() <= mostTypes &&
-            10 * counts[""] < text.probes().size()) {
+        const bool isNamed =
+            namesTypes(name) && !(areCodes && (name == "signal" || name == "lead" || name == "measurement"));
+        if (isNamed || std::ranges::any_of(counter.counts, [](const TypeCount& count) {
+                return count.rows > 2 && isEcgType(count.type);
+            })) {
+            column.isSure = true;
             return column;
         }
+        // A word before the values may be a type. One after them is rather a label of that sample.
+        unsure = !unsure && !areCodes && counter.takeTurns() && column.index + 1 < cells.size() ? column : unsure;
     }
-    return std::nullopt;
-}
-
-struct TypeCount {
-    std::string_view type;
-    std::size_t rows = 0;
-    std::size_t runs = 0;
-};
-
-std::vector<TypeCount> countTypes(std::string_view whole, const TypeColumn& column) {
-    std::vector<TypeCount> counts;
-    std::vector<std::string_view> cells;
-    for (std::string_view last; !whole.empty() && counts.size() <= 2 * mostTypes;) {
-        if (const std::string_view type = column.typeOf(takeLine(whole), cells); !type.empty()) {
-            const auto found = std::ranges::find(counts, type, &TypeCount::type);
-            TypeCount& count = found == counts.end() ? counts.emplace_back(TypeCount{type}) : *found;
-            ++count.rows;
-            count.runs += std::exchange(last, type) == type ? 0 : 1;
-        }
-    }
-    return counts;
+    return unsure;
 }
 
 std::string listOfTypes(std::span<const TypeCount> counts) {
@@ -105,29 +121,38 @@ std::string listOfTypes(std::span<const TypeCount> counts) {
     return list;
 }
 
-/// Nothing if the column only names parts of one signal.
-std::optional<std::string_view> wantedType(std::span<const TypeCount> counts, ReadOptions& options) {
-    const bool takeTurns = std::ranges::count_if(counts, [](const TypeCount& count) {
-                               return count.runs > 4 && count.rows < 1000 * count.runs;
-                           }) > 1;
-    const auto asked = std::ranges::find(counts, lowered(options.ecgChannel.value_or("")),
-                                         [](const TypeCount& count) { return lowered(count.type); });
-    if (asked != counts.end()) {
-        options.ecgChannel.reset();
-        return asked->type;
+/// Leads have about as many rows each, and lie among one another.
+bool areLeads(const std::vector<TypeCount>& counts) {
+    return std::ranges::count_if(counts, [&](const TypeCount& count) {
+               return count.runs > 2 && 2 * count.rows > std::ranges::max(counts, {}, &TypeCount::rows).rows;
+           }) > 1;
+}
+
+/// None if the column only names parts of one signal.
+std::vector<std::string_view> wantedTypes(const TypeCounter& counter, const TypeColumn& column, ReadOptions& options,
+                                          Reshaping& reshaping) {
+    std::vector<TypeCount> wanted = counter.counts;
+    const bool isAsked = std::ranges::any_of(wanted, [&](const TypeCount& count) {
+        return lowered(count.type) == lowered(options.ecgChannel.value_or(""));
+    });
+    std::erase_if(wanted, [&](const TypeCount& count) {
+        return isAsked ? lowered(count.type) != lowered(*options.ecgChannel) : !isEcgType(count.type);
+    });
+    options.ecgChannel = isAsked ? std::nullopt : options.ecgChannel;
+    if (wanted.empty() && counter.takeTurns()) {
+        const std::string cause = fmt::format("rows of the types {} take turns", listOfTypes(counter.counts));
+        if (column.isSure) {
+            throw Error(cause + ", and none is labelled as an ECG; name the one that is", Remedy::PickThisChannel);
+        }
+        reshaping.notes.push_back(cause + ", and all were taken as samples; if only one is the ECG, name it" +
+                                  wordsFor(Remedy::PickThisChannel));
     }
-    const auto ecgTypes = std::ranges::count_if(counts, isEcgType, &TypeCount::type);
-    if (ecgTypes == 1 || (ecgTypes > 1 && takeTurns)) {
-        return std::ranges::max(counts, {},
-                                [](const TypeCount& count) { return isEcgType(count.type) ? count.rows : 0; })
-            .type;
+    if (areLeads(wanted)) {
+        wanted = {std::ranges::max(wanted, {}, &TypeCount::rows)};
     }
-    if (takeTurns) {
-        throw Error(fmt::format("rows of the types {} take turns, and none is labelled as an ECG; name the one that is",
-                                listOfTypes(counts)),
-                    Remedy::PickThisChannel);
-    }
-    return std::nullopt;
+    std::vector<std::string_view> types(wanted.size());
+    std::ranges::transform(wanted, types.begin(), &TypeCount::type);
+    return types;
 }
 
 /// A time and three axes, under the name that the file gives its times.
@@ -149,20 +174,30 @@ void addAccelerationRow(std::vector<std::string_view> cells, const TypeColumn& c
 std::optional<std::string> fromRecordTypes(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping) {
     const std::optional<TypeColumn> column = typeColumnIn(text);
     const std::string whole = column ? text.whole() : "";
-    std::vector<TypeCount> counts = column ? countTypes(whole, *column) : std::vector<TypeCount>();
-    const std::optional<std::string_view> wanted = counts.size() > 1 ? wantedType(counts, options) : std::nullopt;
-    if (!wanted) {
+    TypeCounter counter;
+    std::vector<std::string_view> cells;
+    for (std::string_view rest = whole; !rest.empty();) {
+        counter.add(column->typeOf(takeLine(rest), cells));
+    }
+    if (counter.counts.size() < 2 || counter.counts.size() > mostTypes) {
+        return std::nullopt;
+    }
+    const std::vector<std::string_view> wanted = wantedTypes(counter, *column, options, reshaping);
+    const auto isWanted = [&](std::string_view type) { return std::ranges::count(wanted, type) > 0; };
+    std::erase_if(counter.counts, [&](const TypeCount& count) {
+        return isWanted(count.type) || (count.rows == 1 && holds(lowered(count.type), "sampl"));
+    });
+    if (wanted.empty() || counter.counts.empty()) {
         return std::nullopt;
     }
     std::string table;
-    std::vector<std::string_view> cells;
     bool hasRows = false;
     for (std::string_view rest = whole; !rest.empty();) {
         const std::string_view before = rest;
         const std::string_view line = takeLine(rest);
         const std::string_view type = column->typeOf(line, cells);
-        hasRows = hasRows || type == wanted;
-        if (type.empty() || type == wanted || (!hasRows && holds(lowered(line), "sampl"))) {
+        hasRows = hasRows || isWanted(type);
+        if (type.empty() || isWanted(type) || (!hasRows && holds(lowered(line), "sampl"))) {
             table += before.substr(0, before.size() - rest.size());
         } else {
             table += "#\n"; // keeps the lines' numbers
@@ -171,9 +206,8 @@ std::optional<std::string> fromRecordTypes(const LaidOutText& text, ReadOptions&
             }
         }
     }
-    std::erase_if(counts, [&](const TypeCount& count) { return count.type == wanted; });
     reshaping.notes.push_back(fmt::format("the ECG is in the rows of the type \"{}\", and not in those of {}",
-                                          printable(*wanted), listOfTypes(counts)));
+                                          printable(wanted[0]), listOfTypes(counter.counts)));
     return table;
 }
 

@@ -28,6 +28,8 @@ LogLine withoutMonitorStamp(std::string_view line) {
     return {stamp, trimmed(line.substr(end + (line.starts_with('[') ? 2 : 3)))};
 }
 
+constexpr std::string_view firstValue = "first value";
+
 struct LabelledValue {
     std::string_view label;
     std::string_view value;
@@ -44,6 +46,12 @@ std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
         return std::exchange(line, line.substr(std::min(end, line.size()))).substr(0, end);
     };
     std::vector<LabelledValue> values;
+    // A time often comes first, without a label.
+    if (const std::size_t end = line.find_first_of(" \t,;");
+        end != std::string_view::npos && toNumber(line.substr(0, end))) {
+        values.push_back({firstValue, takeUntil(end), {}});
+        skip(" \t,;");
+    }
     for (skip(" \t>{\""); !line.empty(); skip(" \t,;|}\"")) {
         const std::string_view label = trimmed(takeUntil(line.find_first_of(":=\",;\t")));
         skip("\" ");
@@ -57,6 +65,10 @@ std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
         if (end < line.size() - 1 && line[end] == ',' && isDigit(line[end + 1])) {
             end = line.find_first_of(" \t,;|}", end + 1); // no label starts with a digit, so it is a decimal comma
         }
+        const std::size_t letter = line.find_first_not_of("+-0123456789.,");
+        if (letter > 0 && letter < std::min(end, line.size()) && millivoltsPer(line.substr(letter, end - letter))) {
+            end = letter;
+        }
         const std::string_view value = line.starts_with('"') ? takeUntil(line.find('"', 1)).substr(1) : takeUntil(end);
         skip(" ");
         const std::string_view word = line.substr(0, line.find_first_of(" \t,;|"));
@@ -68,7 +80,7 @@ std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
 
 bool holdsLabelledNumber(std::string_view line) {
     return std::ranges::any_of(labelledValuesIn(line), [](const LabelledValue& each) {
-        return numberInCell(each.value, DecimalMark::Either).has_value();
+        return each.label != firstValue && numberInCell(each.value, DecimalMark::Either).has_value();
     });
 }
 
@@ -199,7 +211,7 @@ std::optional<std::string> fromSerialLog(const LaidOutText& text, ReadOptions& /
             printed.push_back(line.text);
         }
     }
-    const bool hasStamps = 2 * stamped > text.probes().size();
+    const bool hasStamps = 3 * stamped > text.probes().size();
     const bool hasLabels =
         printed.size() > 2 && 2 * std::ranges::count_if(printed, holdsLabelledNumber) > std::ssize(printed);
     if (!hasStamps && !hasLabels) {

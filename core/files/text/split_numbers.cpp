@@ -39,7 +39,8 @@ bool isOneSplitColumn(std::span<const std::vector<std::string_view>> rows) {
     char lastDigit = '0';
     for (const std::vector<std::string_view>& cells : rows) {
         const std::optional<double> whole = numberInCell(cells[0], DecimalMark::Comma);
-        if (whole && cells.size() == 2 && isAllDigits(cells[1]) && !isZeroPadded(cells[0])) {
+        const bool touch = cells.size() == 2 && cells[0].data() + cells[0].size() + 1 == cells[1].data();
+        if (whole && touch && isAllDigits(cells[1]) && !isZeroPadded(cells[0])) {
             ++pairs;
             telling += isZeroPadded(cells[1]) || (*whole == 0.0 && !isDigit(cells[0][0])) ? 1 : 0;
             longestFraction = std::max(longestFraction, cells[1].size());

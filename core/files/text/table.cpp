@@ -241,9 +241,16 @@ void layOut(const std::vector<std::string>& lines, const Cells& probes, Table& t
 
 /// Such as a row of sample counts, gains or offsets below the names.
 void dropRowWithoutTime(const std::vector<std::string>& lines, Table& table) {
-    constexpr std::size_t rowsLookedAt = 5;
+    static constexpr std::size_t rowsLookedAt = 5;
     const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
-    if (times.size() > rowsLookedAt && std::isnan(times[0]) &&
+    const auto startsOddly = [](const Column& column) {
+        const std::span rest = std::span(column.head).subspan(std::min<std::size_t>(column.head.size(), 1));
+        return !rest.empty() && column.head[0] == std::floor(column.head[0]) &&
+               std::ranges::none_of(rest.first(std::min(rest.size(), rowsLookedAt)), [&](double value) {
+                   return std::abs(value - column.head[0]) <= 0.5 * std::abs(column.head[0]);
+               });
+    };
+    if (times.size() > rowsLookedAt && std::isnan(times[0]) && std::ranges::any_of(table.columns, startsOddly) &&
         std::ranges::none_of(times.subspan(1, rowsLookedAt), [](double time) { return std::isnan(time); })) {
         table.notes.push_back(fmt::format("line {} has no time, and was not taken as a sample: \"{}\"", table.firstLine,
                                           printable(trimmed(lines[table.firstLine - 1]).substr(0, 60))));

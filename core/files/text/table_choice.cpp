@@ -147,6 +147,9 @@ std::optional<double> secondsPerTick(const Table& table, double step, const Read
             table.secondsPerTick ? table.secondsPerTick : secondsPer(table.channels[*table.clock].unit)) {
         return stated;
     }
+    if (holds(lowered(table.channels[*table.clock].label), "ticks") && std::abs(column.typicalSize() - 6.4e17) < 1e16) {
+        return 1e-7; // .NET counts them from the year 1
+    }
     for (const std::string_view unit : {"s", "ms", "µs", "ns"}) {
         const double tick = secondsPer(unit).value_or(1.0);
         if (isEpochTime(column.typicalSize() * tick) && step * tick < 0.5) {

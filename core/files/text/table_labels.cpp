@@ -92,6 +92,14 @@ std::vector<Names> headRowsOf(const Table& table) {
 std::size_t readNames(Table& table) {
     std::vector<Names> rows = headRowsOf(table);
     Names units;
+    // "Unit,µV" states something, and the line above it is no row of names either.
+    const auto statesUnit = [&](const Names& row) {
+        return row.size() == 2 && millivoltsPer(row[1]) && !isUnitCell(row[0]) &&
+               (table.columns.size() == 1 || lowered(row[0]).starts_with("unit"));
+    };
+    if (std::ranges::any_of(rows, statesUnit) && (statesUnit(rows[0]) || rows[0].size() == 2)) {
+        rows.clear();
+    }
     if (rows.size() == 2 && std::ranges::any_of(rows[0], isUnitCell) &&
         rows[1].size() >= std::max(rows[0].size(), table.columns.size())) {
         units = std::move(rows[0]);
@@ -107,7 +115,7 @@ std::size_t readNames(Table& table) {
     const bool isTitle =
         std::ranges::any_of(names, isValue) || (table.separator == ' ' && names.size() != table.columns.size()) ||
         (names.size() == 1 && table.columns.size() > 1 && (table.columns[0].rises() || table.columns.size() > 2)) ||
-        (names.size() == 1 && table.columns.size() == 1 && names[0].find_first_of(":=") != std::string::npos);
+        (names.size() == 1 && names[0].find_first_of(":=") != std::string::npos);
     table.hasNames = !names.empty() && !isTitle && names.size() <= limits::mostChannels;
     names.resize(table.hasNames ? names.size() : 0);
     table.mostCells = table.hasNames ? names.size() : table.columns.size();

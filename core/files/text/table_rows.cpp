@@ -24,6 +24,13 @@ struct Faults {
     }
 };
 
+/// "HR: 72" and "Battery 87%", but not "ca. 3".
+bool startsWithWord(std::string_view line) {
+    const std::string start = lowered(line.substr(0, 3));
+    const std::size_t letters = std::min(start.find_first_not_of("abcdefghijklmnopqrstuvwxyz"), start.size());
+    return letters == 3 || (letters == 2 && start.find_first_of(" :=") == 2);
+}
+
 class RowReader {
 public:
     explicit RowReader(const Table& table) : m_table(&table), m_clock(table.dateOrder) {
@@ -113,11 +120,12 @@ private:
         return m_table->clock && m_cells.size() == 1 && !holds(line, {&m_table->separator, 1});
     }
 
-    /// Words and no number. In a table of one column, words with a digit are rather a damaged sample.
+    /// Words and no number. In a table of one column, a digit without a word before it is rather a damaged sample.
     [[nodiscard]] bool isRemark(std::string_view line) const {
         const auto isNumber = [](std::string_view each) { return numberInCell(each, DecimalMark::Either).has_value(); };
         return std::ranges::none_of(m_cells, isNumber) && !std::ranges::all_of(m_cells, isMissingCell) &&
-               (m_table->columns.size() > 1 || std::ranges::none_of(line, isDigit)) && !line.starts_with('#');
+               (m_table->columns.size() > 1 || std::ranges::none_of(line, isDigit) || startsWithWord(line)) &&
+               !line.starts_with('#');
     }
 
     /// Such as a spreadsheet's row of totals.
@@ -156,6 +164,13 @@ private:
                                       m_rows.acceleration.begin() + (m_rows.acceleration.empty() ? 0 : 3));
             notes.push_back(
                 fmt::format("the first row counts the {} that follow, and was not taken as a sample", --m_rows.count));
+            return;
+        }
+        const auto [low, high] = std::minmax_element(ecg.begin() + 3, ecg.end());
+        if (*high > *low && std::abs(ecg[0] - *low) > 1000.0F * (*high - *low)) {
+            notes.push_back(fmt::format(
+                "the first value, {}, is unlike all others; if the first rows are no samples, put # before them",
+                ecg[0]));
         }
     }
 
@@ -181,7 +196,13 @@ private:
             m_tooLong.add(number, line);
             std::ranges::fill(m_values, NAN);
         } else if (words > 0) {
-            m_unreadable.add(number, line);
+            // A word that repeats row by row is a mark, such as that of a loose electrode, and counts once.
+            const std::string_view word = cell(m_needed[0]);
+            if (std::ranges::any_of(word, isDigit) || word != m_lastWord || m_lastWordRow + 1 != m_rows.count) {
+                m_unreadable.add(number, line);
+            }
+            m_lastWord = word;
+            m_lastWordRow = m_rows.count;
         } else if (numbers > 0) {
             m_shortestLastCell = std::min(m_shortestLastCell, m_cells.back().size());
             m_fewestCells = std::min(m_fewestCells, m_cells.size());
@@ -221,6 +242,8 @@ private:
     bool m_lastIsCutOff = false;
     std::size_t m_blanksInRow = 0;
     std::size_t m_blanks = 0;
+    std::string m_lastWord;
+    std::size_t m_lastWordRow = 0;
     std::string m_lastRemark;
     std::size_t m_remarksInRow = 0;
     Faults m_unreadable;

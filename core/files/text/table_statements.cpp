@@ -107,6 +107,7 @@ void addRatesIn(std::string_view line, std::vector<StatedRate>& rates) {
         for (const std::string_view key : rateKeys) {
             keyEnd = holds(line, key) ? std::min(keyEnd, line.find(key) + key.size()) : keyEnd;
         }
+        keyEnd = line.starts_with("fs") && line.find_first_of("0123456789") == 3 ? 3 : keyEnd;
         const std::size_t digit = line.find_first_of("0123456789", keyEnd);
         if (digit == std::string_view::npos) {
             return;

@@ -1,4 +1,5 @@
 """WFDB exports as wfdb-python reads them. ECGAIT_WFDB_PYTHON names a Python that has it."""
+import importlib.util
 import json
 import os
 import subprocess
@@ -37,7 +38,7 @@ class WfdbExport(ProgramTest):
             self.assertIn("subject: S01", found["comments"])
 
 
-if subprocess.run([PYTHON, "-c", "import wfdb"], capture_output=True).returncode != 0:
+if "ECGAIT_WFDB_PYTHON" not in os.environ and importlib.util.find_spec("wfdb") is None:
     print(f"Skipped: {PYTHON} lacks the package wfdb")
     sys.exit(77)
 unittest.main()

@@ -36,6 +36,19 @@ TEST_CASE("one column with decimal commas is one column, in any language") {
         read(linesOf(head, [&](int, int uv) { return withDecimalComma(uv / 10.0, decimals, minus) + '\n'; })), 0.0001);
 }
 
+TEST_CASE("such a column may have been through a spreadsheet") {
+    const std::string form = GENERATE("\"{}\"\n", "\"{}\",\n");
+    checkMadeUpEcg(read(linesOf("Sample Rate,250 hertz\nLead,Lead I\nUnit,µV\n", [&](int, int uv) {
+        return fmt::format(fmt::runtime(form), withDecimalComma(uv, 2));
+    })));
+}
+
+TEST_CASE("a remark with a number in it is no sample") {
+    const std::string remark = GENERATE("BPM: 72\n", "HR 72\n", "Battery 87%\n");
+    checkMadeUpEcg(read(linesOf(
+        "fs,250\necg_uv\n", [&](int i, int uv) { return fmt::format("{}\n{}", uv, i % 200 == 50 ? remark : ""); })));
+}
+
 TEST_CASE("two columns of whole numbers stay two") {
     const auto row = [](int i, int uv) { return fmt::format("{},{}\n", 2000 + uv, 500 + i % 7); };
     checkMadeUpEcg(read(linesOf("ecg,light\n", [](int i, int uv) { return fmt::format("{},{}\n", uv, i / 100 % 10); }),
@@ -112,8 +125,9 @@ TEST_CASE("a stated rate outweighs times of arrival, but not a sensor's own") {
 }
 
 TEST_CASE("a board's labelled values are columns") {
-    const std::string form = GENERATE("ECG:{0}\r\n", "BPM:70,ECG:{0}\n", "ecg = {0}\tlo = 0\n", ">ECG:{0}\n>Resp:3\n",
-                                      "Raw ECG: {0} Heart rate: 70 bpm\n", "{{\"n\": {1}, \"ecg\": {0}}}\n");
+    const std::string form =
+        GENERATE("ECG:{0}\r\n", "BPM:70,ECG:{0}\n", "ecg = {0}\tlo = 0\n", "{1},ECG:{0}\n", ">ECG:{0}\n>Resp:3\n",
+                 "Raw ECG: {0} Heart rate: 70 bpm\n", "{{\"n\": {1}, \"ecg\": {0}}}\n");
     CAPTURE(form);
     const auto row = [&](int i, int uv) { return fmt::format(fmt::runtime(form), uv, i); };
     checkMadeUpEcg(read(linesOf(form[0] == '{' ? "" : "Booting v1.2\n", row), {.rate = Hertz(250.0)}), 1.0);
@@ -203,6 +217,17 @@ TEST_CASE("types that take turns need a choice, and a column that names phases d
                                       [](int i, int uv) { return fmt::format("{0},A,{1}\n{0},B,7\n", 4 * i, uv); });
     CHECK_THROWS_WITH(read(turns), Contains("\"A\"") && Contains("--ecg-channel"));
     checkMadeUpEcg(read(turns, {.ecgChannel = "a"}), 1.0);
+    const std::string letters = linesOf("", [](int i, int uv) {
+        return fmt::format("{},E,{}\n{}", 4 * i, uv, i % 200 == 50 ? fmt::format("{},H,72\n", 4 * i + 1) : "");
+    });
+    CHECK_THAT(notesOf(read(letters)), Contains("\"H\" (15)") && Contains("--ecg-channel"));
+    checkMadeUpEcg(read(letters, {.ecgChannel = "E"}), 1.0);
+    checkMadeUpEcg(read(linesOf("time_ms,source,value\n",
+                                [](int i, int uv) {
+                                    return fmt::format("{},{},{}\n{}", 4 * i, i == 1 ? "ecg" : "ECG", uv,
+                                                       i == 700 ? "2801,HR,72\n" : "");
+                                })),
+                   1.0);
     checkMadeUpEcg(read(linesOf("time_ms,type,ecg_uv\n", [](int i, int uv) {
         return fmt::format("{},{},{}\n", 4 * i, i < 700 ? "ECG rest" : "ECG walk", uv);
     })));
