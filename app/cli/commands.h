@@ -22,6 +22,7 @@ struct Options {
     std::size_t threads = 0;
 
     std::map<std::string, double> givenSettings;
+    std::string settingsFile; ///< or the name of saved ones
     bool force = false;
     bool withPersonalDetails = false;
     bool stepTimes = false;
@@ -39,7 +40,7 @@ struct Options {
     double treadmillKmh = demoSpeedKmh;
 
     /// The recording, and the files that the options name.
-    [[nodiscard]] std::vector<std::filesystem::path> inputs() const { return inputsOf({file}, read); }
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const { return inputsOf({file, settingsFile}, read); }
     /// Those that a session was recorded with, unless the command line gives others.
     [[nodiscard]] AnalysisSettings settingsFor(const Recording& recording) const {
         return withValues(withValues({}, recording.settings), givenSettings);

@@ -31,6 +31,7 @@ void addRange(CLI::App& command, Range& range) {
 void addSettings(CLI::App& command, Options& options, bool forCounting) {
     AnalysisSettings& settings = options.request.settings;
     const auto useNamed = [&](const std::string& name) {
+        options.settingsFile = name;
         options.givenSettings.merge(valuesOf(NamedSettings(settingsFolder()).load(name)));
         settings = withValues({}, options.givenSettings);
     };

@@ -36,8 +36,10 @@ void runReport(const Options& options, const std::stop_token& stop) {
     if (options.saveFitAs) {
         saved.checkNewName(*options.saveFitAs);
     }
-    checkOutput(options.output, inputsOf(filesOfStudy({options.files.begin(), options.files.end()}), options.read),
-                startingWith(startOfReportFile(options.output)), options.force);
+    std::vector<std::filesystem::path> inputs = filesOfStudy({options.files.begin(), options.files.end()});
+    inputs.emplace_back(options.settingsFile);
+    checkOutput(options.output, inputsOf(inputs, options.read), startingWith(startOfReportFile(options.output)),
+                options.force);
     OutputFile file(options.output); // now, so that a wrong folder is not found out after the long work
     Report report{.version = ECGAIT_VERSION};
     {

@@ -51,7 +51,7 @@ std::optional<std::string> doubtAboutReading(const Recording& recording, const F
     }
     if (const std::optional<std::string> origin = originOfClearHeart(format, file, options)) {
         return fmt::format("no heartbeats show in {}, but they do in {}{}", recording.ecgOrigin, *origin,
-                           wordsFor(Remedy::PickEcg));
+                           wordsFor(Remedy::PickEcg, wordsFor(Remedy::PickOtherLead)));
     }
     return fmt::format("no heartbeats show in {}, so it may be no ECG, or be read at a wrong rate{}",
                        recording.ecgOrigin, wordsFor(Remedy::ChangeRate));

@@ -4,8 +4,8 @@
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 
 #include <cerrno>
 #include <random>
@@ -25,8 +25,14 @@ std::filesystem::path behindLinks(std::filesystem::path path) {
 
 constexpr std::string_view unfinishedEnding = ".ecgait-part";
 
-// Platform-specific: the system drops the lock when its holder dies, however that happens.
-bool tryToLock(std::FILE* file) { return flock(fileno(file), LOCK_EX | LOCK_NB) == 0; }
+// Platform-specific: the system drops the lock when its holder dies, however that happens. It covers a byte far beyond
+// the contents, as a Windows share refuses writes to locked bytes.
+bool lockAsUnfinished(std::FILE* file, int command) {
+    struct flock lock {
+        .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = off_t{1} << 60, .l_len = 1
+    };
+    return fcntl(fileno(file), command, &lock) == 0;
+}
 
 } // namespace
 
@@ -58,7 +64,7 @@ OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
             }
             m_claim.reset(std::fopen(m_unfinished.string().c_str(), "r+be"));
             if (m_claim) {
-                flock(fileno(m_claim.get()), LOCK_EX);
+                lockAsUnfinished(m_claim.get(), F_OFD_SETLKW);
             }
         }
     }
@@ -73,7 +79,7 @@ void OutputFile::clearAbandoned() const {
         if (name.ends_with(unfinishedEnding) && folder.has(name)) {
             const std::filesystem::path path = m_path.parent_path() / name;
             const std::unique_ptr<std::FILE, Closer> file(std::fopen(path.string().c_str(), "r+be"));
-            if (std::error_code ignored; file && tryToLock(file.get())) {
+            if (std::error_code ignored; file && lockAsUnfinished(file.get(), F_OFD_SETLK)) {
                 std::filesystem::remove(path, ignored);
             }
         }
@@ -82,6 +88,7 @@ void OutputFile::clearAbandoned() const {
 
 OutputFile::~OutputFile() {
     m_file.reset();
+    m_claim.reset();
     std::error_code ignored;
     std::filesystem::remove(m_unfinished, ignored);
 }
@@ -100,6 +107,7 @@ void OutputFile::close() {
 
 void OutputFile::commit() {
     close();
+    m_claim.reset();
     if (!m_unfinished.empty() && std::rename(m_unfinished.string().c_str(), m_path.string().c_str()) != 0) {
         fail();
     }

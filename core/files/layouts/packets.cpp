@@ -68,6 +68,7 @@ std::optional<double> seamOf(const std::vector<Texts>& packets) {
     double along = 0.0;
     double down = 0.0;
     double seam = 0.0;
+    double opening = 0.0; // large if the first cell is no sample
     const auto distance = [](std::string_view first, std::string_view second) {
         const double apart = numberInCell(first, DecimalMark::Either).value_or(NAN) -
                              numberInCell(second, DecimalMark::Either).value_or(NAN);
@@ -76,12 +77,14 @@ std::optional<double> seamOf(const std::vector<Texts>& packets) {
     for (std::size_t row = 1; row < packets.size(); ++row) {
         const std::size_t count = std::min(packets[row - 1].size(), packets[row].size());
         seam += distance(packets[row - 1].back(), packets[row].front());
+        opening += distance(packets[row][0], packets[row][1]);
         for (std::size_t i = 1; i < count; ++i) {
             along += distance(packets[row][i - 1], packets[row][i]) / static_cast<double>(count - 1);
             down += distance(packets[row - 1][i], packets[row][i]) / static_cast<double>(count - 1);
         }
     }
-    return packets.size() > 3 && std::max(along, seam) < 0.6 * down ? std::optional(seam / down) : std::nullopt;
+    return packets.size() > 3 && std::max({along, seam, opening}) < 0.6 * down ? std::optional(seam / down)
+                                                                               : std::nullopt;
 }
 
 /// The lower the likelier; nothing if the rows are not laid out so.
@@ -104,7 +107,7 @@ std::optional<double> doubtOf(const PacketLayout& layout, const std::vector<Text
     }
     // The items of a list look like cells too, if it is cut at the wrong mark. So do all but the first of the samples.
     const std::optional<double> seam = layout.isList && !isCell ? std::nullopt : seamOf(packets);
-    return seam ? std::optional(layout.isList ? *seam : 2.0 + *seam * std::exp2(layout.column)) : std::nullopt;
+    return seam ? std::optional(layout.isList ? *seam : 2.0 + static_cast<double>(layout.column)) : std::nullopt;
 }
 
 std::optional<PacketLayout> packetLayoutIn(const LaidOutText& text) {

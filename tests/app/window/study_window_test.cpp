@@ -4,8 +4,10 @@
 #include "widgets/report/report_view.h"
 
 #include <QClipboard>
+#include <QFileDialog>
 #include <QGuiApplication>
 #include <QLayout>
+#include <QMessageBox>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QScrollBar>
@@ -114,6 +116,31 @@ TEST_CASE("a report's charts are not drawn in the turn that asks for it, and can
     REQUIRE(maker.made()->charts.size() == 3);
     CHECK(turns > 3);
     CHECK(QImage::fromData(QByteArray::fromStdString(maker.made()->charts[0].png)).size() == QSize(1240, 600));
+}
+
+TEST_CASE("neither a report nor a picture replaces a file that is being read") {
+    const Driver driver;
+    makeStudy(driver);
+    const auto replace = [&](const std::string& name) {
+        driver.find<QFileDialog>().setOption(QFileDialog::DontConfirmOverwrite);
+        driver.saveAs(name);
+    };
+    const std::string recording = contentsOf(driver.scratch() / "walk.edf");
+    SECTION("a report") {
+        waitUntil([&] { return driver.find<QPushButton>("saveReport").isEnabled(); });
+        driver.find<QPushButton>("saveReport").click();
+        replace("walk.edf");
+        waitUntil([&] { return driver.text("studyMessage") != "Saving…"; });
+        CHECK_THAT(driver.text("studyMessage"), Contains("is an input"));
+    }
+    SECTION("a picture") {
+        driver.window().openFile(QString::fromStdString(driver.scratch() / "walk.edf"));
+        waitUntil([&] { return driver.find<QAction>("export").isEnabled(); });
+        driver.trigger("picture");
+        replace("walk.edf");
+        CHECK_THAT(driver.find<QMessageBox>().text().toStdString(), Contains("is an input"));
+    }
+    CHECK(contentsOf(driver.scratch() / "walk.edf") == recording);
 }
 
 TEST_CASE("a report is saved although its window closes at once") {
