@@ -37,29 +37,36 @@ bool isLeadName(std::string_view word) {
 bool namesDerivedSignal(std::string_view word) {
     constexpr std::array derived{"resp", "status", "quality", "rate",  "bpm",
                                  "peak", "peaks",  "time",    "stamp", "battery"};
-    constexpr std::array whole{"hr",      "hrv",     "rr",    "rri",     "ibi",       "edr",   "sqi",    "off",
-                               "leadoff", "contact", "noise", "marker",  "trigger",   "event", "events", "beat",
-                               "beats",   "flag",    "index", "counter", "impedance", "gain"};
     word.remove_prefix(word.starts_with("ecg") || word.starts_with("ekg") ? 3 : 0);
-    if (std::ranges::find(whole, word) != whole.end()) {
-        return true;
-    }
     return word != "realtime" && word != "accurate" && word != "separate" &&
            std::ranges::any_of(derived,
                                [word](const char* part) { return word.starts_with(part) || word.ends_with(part); });
+}
+
+/// Such as "hr" in "ECG HR". A voltage may have these words in its device's name or its settings.
+bool namesOtherMeasure(std::string_view word, bool isVoltage) {
+    constexpr std::array measures{"hr",      "hrv",     "rr",     "rri",     "ibi",      "sqi",    "off",
+                                  "leadoff", "contact", "marker", "trigger", "event",    "events", "beat",
+                                  "beats",   "flag",    "index",  "counter", "impedance"};
+    word.remove_prefix(word.starts_with("ecg") || word.starts_with("ekg") ? 3 : 0);
+    return word == "noise" || word == "edr" || (!isVoltage && std::ranges::find(measures, word) != measures.end());
 }
 
 /// 0 for no ECG; the higher, the likelier the lead that a user means.
 int ecgRank(const ChannelInfo& channel) {
     const std::string label = roleOf(channel);
     std::vector<std::string> words = wordsOf(label);
-    if (!channel.isSignal || isOtherUnit(channel.unit) || std::ranges::any_of(words, namesDerivedSignal)) {
+    const bool isVoltage = millivoltsPer(channel.unit).has_value();
+    const auto namesOther = [&](std::string_view word) {
+        return namesDerivedSignal(word) || namesOtherMeasure(word, isVoltage);
+    };
+    if (!channel.isSignal || isOtherUnit(channel.unit) || std::ranges::any_of(words, namesOther)) {
         return 0;
     }
     // Whatever its label, a channel too slow to show a beat comes last.
     const int fastEnough = channel.rate.value_or(Hertz(100.0)) >= Hertz(20.0) ? 10 : 0;
     if (holdsAny(label, {"ecg", "ekg", "electrocardio", "elektrokardio", "ЭКГ", "心電", "心电", "심전도"})) {
-        return fastEnough + (holds(label, "ll-ra") ? 4 : 2) + (millivoltsPer(channel.unit) ? 1 : 0);
+        return fastEnough + (holds(label, "ll-ra") ? 4 : 2) + (isVoltage ? 1 : 0);
     }
     std::erase_if(words, [](const std::string& word) { return word == "lead" || word == "mv" || word == "uv"; });
     return words.size() == 1 && isLeadName(words.front()) ? fastEnough + 1 : 0;

@@ -322,13 +322,13 @@ std::vector<RowSegment> segmentsOfStamps(std::span<const double> seconds, std::v
     return axisOfStamps(seconds, true, notes).segments;
 }
 
-StampedAxis axisOfStamps(std::span<const double> seconds, bool isCounter, std::vector<std::string>& notes) {
+StampedAxis axisOfStamps(std::span<const double> seconds, bool isUnrounded, std::vector<std::string>& notes) {
     std::vector<Point> points = pointsOf(seconds);
     const std::optional<double> period = usualPeriod(points);
     if (!period) {
         throw Error("the times do not advance from row to row");
     }
-    const std::optional<double> coarse = isCounter ? std::nullopt : periodOfCoarseClock(points, *period);
+    const std::optional<double> coarse = isUnrounded ? std::nullopt : periodOfCoarseClock(points, *period);
     if (coarse) {
         notes.push_back(
             fmt::format("the times are too coarse to show a single lost sample; their mean rate of {:.6g} Hz is used",

@@ -28,8 +28,8 @@ struct StampedAxis {
     bool isExact = false; ///< a sensor's stamps, and not times of arrival
 };
 
-/// The same, and what the stamps are like. A counter's steps are never rounded, so each one that it skips is a gap.
-[[nodiscard]] StampedAxis axisOfStamps(std::span<const double> seconds, bool isCounter,
+/// The same, and what the stamps are like. If they are unrounded, as a counter's are, each skipped step is a gap.
+[[nodiscard]] StampedAxis axisOfStamps(std::span<const double> seconds, bool isUnrounded,
                                        std::vector<std::string>& notes);
 
 /// The usual time from one row to the next, in the stamps' own unit; nothing if they do not advance.

@@ -23,6 +23,8 @@ bool asOwnCsv(Table& table) {
         return false;
     }
     table.format = ownCsvFormat;
+    // Only the file of events tells our exports from other tables with these names.
+    table.hasUnroundedTimes = table.folder.has(eventsFileOf(table));
     table.channels[1].unit = heading.ends_with("counts") ? "counts" : table.channels[1].unit;
     if (const std::string acceleration = withEnding(table.name, ".acc.csv"); table.folder.has(acceleration)) {
         table.companions = {acceleration};

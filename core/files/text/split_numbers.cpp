@@ -30,10 +30,10 @@ bool hasSplitNumbers(std::span<const std::vector<std::string_view>> rows) {
     return hasOddDigits;
 }
 
-bool isOneSplitColumn(std::span<const std::vector<std::string_view>> rows) {
+bool isOneSplitColumn(std::span<const std::vector<std::string_view>> rows, bool hasNames) {
     std::size_t pairs = 0;
     std::size_t others = 0;
-    std::size_t telling = 0; // no program writes "-0" or "05" as a whole number beside an unpadded one
+    std::size_t telling = 0; // "05" beside an unpadded number is a fraction; "-0" may also be a rounded one
     std::size_t longestFraction = 0;
     int digitSteps = 0;
     char lastDigit = '0';
@@ -42,7 +42,7 @@ bool isOneSplitColumn(std::span<const std::vector<std::string_view>> rows) {
         const bool touch = cells.size() == 2 && cells[0].data() + cells[0].size() + 1 == cells[1].data();
         if (whole && touch && isAllDigits(cells[1]) && !isZeroPadded(cells[0])) {
             ++pairs;
-            telling += isZeroPadded(cells[1]) || (*whole == 0.0 && !isDigit(cells[0][0])) ? 1 : 0;
+            telling += isZeroPadded(cells[1]) || (!hasNames && *whole == 0.0 && !isDigit(cells[0][0])) ? 1 : 0;
             longestFraction = std::max(longestFraction, cells[1].size());
             digitSteps += std::abs(cells[1][0] - lastDigit);
             lastDigit = cells[1][0];

@@ -325,8 +325,8 @@ Table surveyTable(InputFile& file) {
     Table table{.name = file.name(), .folder = file.folder(), .separator = separatorOf(probes)};
     layOut(lines, probes, table);
     const bool exceedsNames = table.hasNames && table.columns.size() > table.mostCells;
-    const bool isOneColumn =
-        table.separator == ',' && !table.columns.front().rises() && isOneSplitColumn(rowsOf(lines, table));
+    const bool isOneColumn = table.separator == ',' && !table.columns.front().rises() &&
+                             isOneSplitColumn(rowsOf(lines, table), table.hasNames);
     if (isOneColumn ||
         (table.separator == ',' && (exceedsNames || (!table.hasNames && hasSplitNumbers(rowsOf(lines, table)))))) {
         if (!isOneColumn && (table.columns.size() > 2 || table.columns.front().kind != Kind::Number ||

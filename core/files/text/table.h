@@ -41,6 +41,7 @@ struct Table {
     std::optional<std::size_t> clock;
     std::optional<double> secondsPerTick;
     double counterWrap = 0.0; ///< where the clock starts again, if it is a counter that does
+    bool hasUnroundedTimes = false;
     std::optional<Hertz> rate;
     std::string doubtAboutRate; ///< to be said if that rate is used
     DateOrder dateOrder = DateOrder::Unknown;

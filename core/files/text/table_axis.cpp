@@ -115,7 +115,7 @@ TableAxis axisOf(TableRows& rows, const Table& table, const ReadOptions& options
     for (double& stamp : rows.stamps) {
         stamp *= scale;
     }
-    StampedAxis stamped = axisOfStamps(rows.stamps, !tick, notes);
+    StampedAxis stamped = axisOfStamps(rows.stamps, !tick || table.hasUnroundedTimes, notes);
     axis.segments = std::move(stamped.segments);
     const Hertz measured = std::ranges::max(axis.segments, {}, [](const RowSegment& segment) {
                                return segment.last - segment.first;

@@ -140,6 +140,7 @@ class Sessions(ProgramTest):
         texts = [f"step {i} é" for i in range(100)]
         self.write("in.events.csv", ("kind,start_s,end_s,text,speed_kmh,incline_percent,tightness_percent,activity,"
                                      "counted_steps\ntrial,2,12,Walk,4.5\n"
+                                     "fact,0,0,start: 2026-03-01T14:05:09.250\n"
                                      + "".join(f"marker,{i / 8},{i / 8},{text}\n" for i, text in enumerate(texts))
                                      ).encode())
         source = self.write("in.csv", table.encode())

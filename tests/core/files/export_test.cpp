@@ -170,6 +170,16 @@ TEST_CASE("every export keeps its start to the millisecond, and its markers in t
     CHECK(found.trials.at(0).span.start.count() == near(0.0, name == "out.csv" ? 0.008 : 1e-6));
 }
 
+TEST_CASE("a CSV export keeps single lost samples at a round rate") {
+    SampleBlock ecg = sampled(Hertz(100.0), {0s, 10s}, noiseAt);
+    for (std::size_t i = 25; i < ecg.size(); i += 50) {
+        ecg.values[i] = NAN;
+    }
+    const Scratch folder;
+    exportRecording({.ecg = splitAtMissing(ecg)}, folder / "out.csv");
+    checkSameSignal(openRecording(folder / "out.csv").ecg, splitAtMissing(ecg), 1e-6);
+}
+
 TEST_CASE("no two exports share a file") {
     const Scratch folder;
     const Recording first = simulate(4.5, 5s).recording;

@@ -54,6 +54,9 @@ TEST_CASE("two columns of whole numbers stay two") {
     checkMadeUpEcg(read(linesOf("ecg,light\n", [](int i, int uv) { return fmt::format("{},{}\n", uv, i / 100 % 10); }),
                         {.rate = Hertz(250.0)}),
                    1.0);
+    const auto rounded = [](int i, int uv) { return fmt::format("{:.0f},{}\n", sine(0.1, i / 250.0), 2000 + uv); };
+    CHECK(read(linesOf("tilt,ecg\n", rounded), {.rate = Hertz(250.0)}).ecg.at(0).values[0] ==
+          2000.0F + static_cast<float>(microvoltsAt(0)));
     CHECK_THROWS_AS(read(linesOf("", row), {.rate = Hertz(250.0)}), NeedsChoice);
 }
 
@@ -259,6 +262,11 @@ TEST_CASE("a channel that is derived from the ECG is not chosen") {
     CAPTURE(first);
     checkMadeUpEcg(read(linesOf("time_ms," + first + ",ECG (uV)\n",
                                 [](int i, int uv) { return fmt::format("{},70,{}\n", 4 * i, uv); })));
+}
+
+TEST_CASE("a voltage is an ECG whatever its device is called") {
+    checkMadeUpEcg(read(
+        linesOf("time_ms,Belt,HR+ ECG (uV)\n", [](int i, int uv) { return fmt::format("{},70,{}\n", 4 * i, uv); })));
 }
 
 TEST_CASE("the order of day and month comes from the file or the user, and is never guessed") {
