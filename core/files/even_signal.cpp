@@ -53,15 +53,16 @@ Signal onGrid(const Signal& signal, Hertz rate, std::vector<std::string>& notes)
     bool wasInterpolated = false;
     for (std::size_t i = 0; i < signal.size(); ++i) {
         const SampleBlock& segment = signal[i];
-        const bool goesOn =
+        const bool continues =
             !even.empty() && (segment.follows(signal[i - 1].end()) || segment.start < even.back().end());
-        const Seconds start = goesOn ? even.back().end() : static_cast<double>(samplesIn(segment.start, rate)) / rate;
+        const Seconds start =
+            continues ? even.back().end() : static_cast<double>(samplesIn(segment.start, rate)) / rate;
         const bool fits = abs(start + static_cast<double>(segment.size()) / rate - segment.end()) <
                               std::max(largestShift, rate.period()) &&
                           std::abs(segment.rate / rate - 1.0) < 0.02;
         std::vector<float> values = fits ? segment.values : interpolated(segment, start, rate);
         wasInterpolated = wasInterpolated || !fits;
-        if (goesOn) {
+        if (continues) {
             even.back().values.insert(even.back().values.end(), values.begin(), values.end());
         } else if (!values.empty()) {
             even.push_back({segment.stream, segment.unit, start, rate, std::move(values)});
