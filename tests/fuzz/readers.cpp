@@ -44,6 +44,7 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
         const std::size_t end = std::min(bytes.find('\0'), bytes.size());
         static_cast<void>(folder.write("r.dat", bytes.substr(end)));
         static_cast<void>(folder.write("r.atr", bytes.substr(std::min(end + 1, bytes.size()))));
+        static_cast<void>(folder.write("s.hea", "s 1 250\nr.dat 16 1000 16 0 0 0 0 ECG\n")); // a segment
         InputFile header = folder.write("r.hea", bytes.substr(0, end));
         return readWfdb(header, options);
     }

@@ -14,6 +14,10 @@ namespace {
 
 using Texts = std::vector<std::string_view>;
 
+// Every table is probed for packets, so that must stay cheap.
+constexpr std::size_t mostProbedSamples = 12;
+constexpr std::size_t mostProbedRows = 60;
+
 /// A list between brackets stays one cell, with or without quotes.
 Texts cellsWithLists(std::string_view line, char separator) {
     Texts cells;
@@ -54,11 +58,13 @@ struct PacketLayout {
         }
         Texts samples = isList ? itemsOfList(cells[column])
                                : Texts(cells.begin() + static_cast<std::ptrdiff_t>(column), cells.end());
-        const auto numbers = std::ranges::count_if(
-            samples, [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); });
-        const bool startsWell =
-            !samples.empty() && (isMissingCell(samples[0]) || numberInCell(samples[0], DecimalMark::Either));
-        return startsWell && 2 * numbers > std::ssize(samples) ? samples : Texts();
+        const auto opening = std::span(samples).first(std::min(samples.size(), mostProbedSamples));
+        const auto isSample = [](std::string_view cell) {
+            return numberInCell(cell, DecimalMark::Either) || isMissingCell(cell);
+        };
+        const bool areSamples = !opening.empty() && isSample(opening[0]) &&
+                                2 * std::ranges::count_if(opening, isSample) > std::ssize(opening);
+        return areSamples ? samples : Texts();
     }
 };
 
@@ -75,7 +81,7 @@ std::optional<double> seamOf(const std::vector<Texts>& packets) {
         return std::isnan(apart) ? 0.0 : std::abs(apart);
     };
     for (std::size_t row = 1; row < packets.size(); ++row) {
-        const std::size_t count = std::min(packets[row - 1].size(), packets[row].size());
+        const std::size_t count = std::min({packets[row - 1].size(), packets[row].size(), mostProbedSamples});
         seam += distance(packets[row - 1].back(), packets[row].front());
         opening += distance(packets[row][0], packets[row][1]);
         for (std::size_t i = 1; i < count; ++i) {
@@ -112,7 +118,7 @@ std::optional<double> doubtOf(const PacketLayout& layout, const std::vector<Text
 
 std::optional<PacketLayout> packetLayoutIn(const LaidOutText& text) {
     constexpr std::size_t mostLeading = 12;
-    const auto probes = text.probes().first(std::min<std::size_t>(text.probes().size(), 100));
+    const auto probes = text.probes().first(std::min<std::size_t>(text.probes().size(), mostProbedRows));
     std::optional<PacketLayout> best;
     double least = HUGE_VAL;
     for (const char separator : {',', ';', '\t', ' '}) {
@@ -121,13 +127,15 @@ std::optional<PacketLayout> packetLayoutIn(const LaidOutText& text) {
             rows.push_back(cellsWithLists(line, separator));
         }
         const Texts names = cellsWithLists(text.head()[0], separator);
-        for (std::size_t column = 0; column < mostLeading; ++column) {
+        const bool hasEcgColumn = names.size() > 1 && std::ranges::any_of(names, namesEcg);
+        const std::size_t columns = std::min(mostLeading, std::ranges::max(rows, {}, &Texts::size).size());
+        for (std::size_t column = 0; column < columns; ++column) {
+            if (hasEcgColumn && (column >= names.size() || !namesEcg(names[column]))) {
+                continue; // beside a column that is called the ECG, lists are something else
+            }
             for (const PacketLayout layout :
                  {PacketLayout{separator, column, true}, PacketLayout{separator, column, false}}) {
-                const bool isNamed = column < names.size() && namesEcg(names[column]);
-                // Beside a column that is called the ECG, lists are something else.
-                const bool mayBe = isNamed || names.size() < 2 || std::ranges::none_of(names, namesEcg);
-                if (const double doubt = mayBe ? doubtOf(layout, rows).value_or(HUGE_VAL) : HUGE_VAL; doubt < least) {
+                if (const double doubt = doubtOf(layout, rows).value_or(HUGE_VAL); doubt < least) {
                     least = doubt;
                     best = layout;
                 }

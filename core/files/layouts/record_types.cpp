@@ -92,6 +92,9 @@ std::optional<TypeColumn> typeColumnIn(const LaidOutText& text) {
             const std::string_view type = column.typeOf(line, cells);
             counter.add(type);
             typed += type.empty() ? 0 : 1;
+            if (counter.counts.size() > mostTypes) {
+                break;
+            }
         }
         if (counter.counts.size() > mostTypes || 3 * typed < 2 * text.head().size()) {
             continue;
