@@ -7,6 +7,7 @@ find_package(PkgConfig REQUIRED)
 find_package(pugixml CONFIG REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 find_library(EDFLIB edf REQUIRED)
@@ -39,7 +40,7 @@ add_room(core/signal
     PUBLIC Boost::headers Threads::Threads PRIVATE kissfft::kissfft-float PkgConfig::soxr)
 add_room(core/files USES core/signal
     PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 ${EDFLIB} LibArchive::LibArchive PkgConfig::matio
-    pugixml::pugixml)
+    pugixml::pugixml ZLIB::ZLIB)
 add_room(core/sources USES core/signal)
 add_room(core/counting USES core/signal
     PRIVATE hwy::hwy ALONE member_pair.cpp reference_counter.cpp heart tracker)

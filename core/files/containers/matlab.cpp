@@ -108,7 +108,7 @@ Recording readMatlab(InputFile& file, const ReadOptions& options) {
     if (!file.isOnDisk()) {
         throw Error("a MATLAB file cannot be read inside an archive; unpack it first");
     }
-    const Variables variables = matlabVariablesIn(file.path());
+    const Variables variables = matlabVariablesIn(file);
     if (std::ranges::count(variables, "datastart", &MatlabVariable::name) > 0) {
         throw Error(
             "this is LabChart's MATLAB export, which strings all channels together; export text from LabChart instead");

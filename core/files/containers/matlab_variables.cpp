@@ -1,11 +1,13 @@
 #include "core/files/containers/matlab_variables.h"
 
 #include "core/files/read_options.h"
+#include "core/signal/bytes.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
 #include <matio.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <mutex>
@@ -97,9 +99,45 @@ void addVariable(matvar_t& variable, const std::string& prefix, std::vector<Matl
     }
 }
 
+Error pastMatlabLimit(std::uint64_t allowed) {
+    return Error(
+        fmt::format("its variables take more than the limit of {} MiB; save the ECG by itself", allowed >> 20U));
+}
+
+/// matio stops before a variable's checksum, so it would give damaged samples as sound ones.
+void checkCompressedVariables(InputFile& input, std::uint64_t allowed) {
+    constexpr std::string_view littleEndianVersion5{"\0\1IM", 4};
+    std::vector<Bytef> piece(1U << 16U);
+    std::uint64_t unpacked = 0;
+    for (std::uint64_t place = input.read(124, 4) == littleEndianVersion5 ? 128 : input.size();
+         place + 8 <= input.size();) {
+        const std::uint64_t size = littleEndian(input.read(place + 4, 4));
+        if (littleEndian(input.read(place, 4)) == MAT_T_COMPRESSED) {
+            std::string packed = input.read(place + 8, std::min(size, allowed));
+            z_stream stream{.next_in = reinterpret_cast<Bytef*>(packed.data()),
+                            .avail_in = static_cast<uInt>(packed.size())};
+            int result = inflateInit(&stream);
+            while (result == Z_OK && unpacked + stream.total_out <= allowed) {
+                stream.next_out = piece.data();
+                stream.avail_out = static_cast<uInt>(piece.size());
+                result = inflate(&stream, Z_NO_FLUSH);
+            }
+            unpacked += stream.total_out;
+            inflateEnd(&stream);
+            if (result != Z_STREAM_END) {
+                throw result == Z_OK ? pastMatlabLimit(allowed) : Error("the MATLAB file is damaged or cut off");
+            }
+        }
+        place += 8 + size;
+    }
+}
+
 } // namespace
 
-std::vector<MatlabVariable> matlabVariablesIn(const std::filesystem::path& path) {
+std::vector<MatlabVariable> matlabVariablesIn(InputFile& input) {
+    const std::uint64_t allowed =
+        std::clamp(limits::highestPackingRatio * input.size(), limits::alwaysUnpacked, limits::largestUnpacked);
+    checkCompressedVariables(input, allowed);
     static std::mutex mutex; // neither matio's log nor HDF5 serves two threads
     const std::scoped_lock lock(mutex);
     matioComplaint.clear();
@@ -108,17 +146,14 @@ std::vector<MatlabVariable> matlabVariablesIn(const std::filesystem::path& path)
             matioComplaint = printable(trimmed(message));
         }
     });
-    const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(path.string().c_str(), MAT_ACC_RDONLY), Mat_Close);
-    std::error_code ignored;
-    const std::uint64_t allowed = std::clamp(limits::highestPackingRatio * file_size(path, ignored),
-                                             limits::alwaysUnpacked, limits::largestUnpacked);
+    const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(input.path().string().c_str(), MAT_ACC_RDONLY),
+                                                       Mat_Close);
     double elements = 0.0;
     while (const OwnedVariable outline{file ? Mat_VarReadNextInfo(file.get()) : nullptr, Mat_VarFree}) {
         elements += elementsWithin(*outline);
     }
     if (elements * sizeof(double) > static_cast<double>(allowed)) {
-        throw Error(
-            fmt::format("its variables take more than the limit of {} MiB; save the ECG by itself", allowed >> 20U));
+        throw pastMatlabLimit(allowed);
     }
     std::vector<MatlabVariable> found;
     if (file && matioComplaint.empty() && Mat_Rewind(file.get()) == 0) {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
+#include "core/files/input_file.h"
 
 namespace ecgait {
 
@@ -15,6 +14,6 @@ struct MatlabVariable {
 };
 
 /// Throws `Error` for a damaged file, or one beyond the limits.
-[[nodiscard]] std::vector<MatlabVariable> matlabVariablesIn(const std::filesystem::path& path);
+[[nodiscard]] std::vector<MatlabVariable> matlabVariablesIn(InputFile& input);
 
 } // namespace ecgait

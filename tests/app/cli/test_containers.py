@@ -124,6 +124,10 @@ class Containers(ProgramTest):
                            "isi": 4, "isi_units": "ms"}):
             scipy.io.savemat(path, variables, do_compression=True)
             self.assert_ecg(path)
+        scipy.io.savemat(path, {"fs": 250, "ecg": values}, do_compression=True)
+        self.assert_refused(cli("info", self.write("sum.mat", path.read_bytes()[:-4] + b"????")), 1, "damaged")
+        scipy.io.savemat(path, {"ecg": numpy.zeros(10 ** 7)}, do_compression=True)
+        self.assert_refused(cli("info", path), 1, "limit")
         scipy.io.savemat(path, {"ecg": numpy.array([times, values])})
         self.assert_ecg(path, "--ecg-unit", "uV")
         self.assert_refused(cli("info", self.write("cut.mat", path.read_bytes()[:9000])), 1, "cut off")
