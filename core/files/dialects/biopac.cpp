@@ -13,13 +13,13 @@ bool asBiopac(Table& table) {
         return false;
     }
     const double stated = toNumber(interval[1].substr(0, interval[1].find(' '))).value_or(0.0);
-    const auto isFilled = [](const Column& column) { return column.kind != Column::Kind::Text; };
-    const auto columns = std::ranges::count_if(table.columns, isFilled);
+    const auto columns = std::ssize(table.columns);
     if (stated < 1.0 || stated > static_cast<double>(columns)) {
         return false;
     }
     const auto count = static_cast<std::ptrdiff_t>(stated);
-    if (columns > count + 1 || table.preamble.end() - interval < 2 + 2 * count) {
+    if (columns > count + 1 || (columns > count && table.clock != 0) ||
+        table.preamble.end() - interval < 2 + 2 * count) {
         return false;
     }
     const auto textOf = [](std::string_view line) {
@@ -27,8 +27,9 @@ bool asBiopac(Table& table) {
     };
     const auto first = static_cast<std::size_t>(columns - count);
     for (std::ptrdiff_t i = 0; i < count; ++i) {
-        table.channels[first + static_cast<std::size_t>(i)] = {textOf(interval[2 + 2 * i]),
-                                                               textOf(interval[3 + 2 * i])};
+        table.channels[first + static_cast<std::size_t>(i)] = {
+            textOf(interval[2 + 2 * i]), textOf(interval[3 + 2 * i]),
+            table.columns[first + static_cast<std::size_t>(i)].kind == Column::Kind::Number};
     }
     table.format = "biopac";
     table.hasNames = true;

@@ -51,6 +51,9 @@ std::optional<Axes> unlabelledAxes(const Table& table) {
 std::optional<std::size_t> onlySignal(const Table& table, const std::optional<Axes>& axes) {
     std::vector<std::size_t> left;
     for (std::size_t i = 0; i < table.channels.size(); ++i) {
+        if (!table.channels[i].isSignal && millivoltsPer(table.channels[i].unit) && namesEcg(table.channels[i].label)) {
+            return std::nullopt; // the ECG is there, but cannot be read
+        }
         if (table.channels[i].isSignal && (!axes || std::ranges::count(*axes, i) == 0)) {
             left.push_back(i);
         }
