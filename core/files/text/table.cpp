@@ -294,7 +294,9 @@ std::optional<std::size_t> Table::find(std::string_view part) const {
 std::string Table::heading() const {
     std::string all;
     for (const ChannelInfo& channel : channels) {
-        all += (&channel == channels.data() ? "" : ",") + lowered(channel.label);
+        std::string label = lowered(channel.label);
+        std::ranges::replace(label, ',', ' '); // or one name would pass for a maker's several
+        all += (&channel == channels.data() ? "" : ",") + label;
     }
     return all;
 }

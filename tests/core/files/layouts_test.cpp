@@ -94,6 +94,12 @@ TEST_CASE("BIOPAC's names never slip to another column") {
         NeedsChoice);
 }
 
+TEST_CASE("one name with commas in it is not a maker's several") {
+    const std::string name = GENERATE("Time,Vertical,Lateral,Sagittal", "timestamp,sample");
+    const auto row = [](int, int uv) { return fmt::format("{};\n", uv); };
+    CHECK_THROWS_AS(read(linesOf(name + ";\n", row)), NeedsChoice);
+}
+
 TEST_CASE("times may be in any unit") {
     const auto [name, perSample, first] =
         GENERATE(table<std::string, double, double>({{"milliSec", 4.0, 0.0},
