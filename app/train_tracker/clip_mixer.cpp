@@ -53,7 +53,7 @@ void evenOut(Samples& artefact, double cadence) {
 } // namespace
 
 Stretch ClipMixer::pick(Kind kind, std::size_t seconds) {
-    Stretch stretch = m_sources->draw(kind, m_dice);
+    const Stretch& stretch = m_sources->draw(kind, m_dice);
     seconds = std::min(seconds, stretch.seconds);
     return {stretch.example, stretch.first + m_dice.below(stretch.seconds - seconds + 1), seconds};
 }

@@ -74,7 +74,7 @@ Bins sidebandsOf(const Bins& lines, float meanBpm) {
     for (std::size_t bin = 8; bin < last; ++bin) {
         const float harmonic = static_cast<float>(bin) / spacing;
         const auto distance =
-            static_cast<std::size_t>(std::abs(harmonic - std::floor(harmonic + 0.5F)) * spacing + 0.5F);
+            static_cast<std::size_t>(std::floor(std::abs(harmonic - std::floor(harmonic + 0.5F)) * spacing + 0.5F));
         distances[bin] = static_cast<std::uint8_t>(std::min(distance, sums.size() - 1));
         sums[distances[bin]] += std::min(lines[bin], 2.0F);
         counts[distances[bin]] += 1.0F;

@@ -73,7 +73,8 @@ void Interference::learn(std::span<const float> second, std::int64_t first) {
                 sum += (news[i] - offset) * std::conj(rotations()[phase.next(thinning) * (index + 1) % phaseCount]);
             }
             // A wandering source's higher harmonics lose their phase sooner.
-            const double seconds = memory.count() / (sources[source].wanders ? std::sqrt(index + 1.0) : 1.0);
+            const double seconds =
+                memory.count() / (sources[source].wanders ? std::sqrt(static_cast<double>(index + 1)) : 1.0);
             Harmonic& harmonic = m_harmonics[source][index];
             harmonic.weight = harmonic.weight * (1.0 - 1.0 / seconds) + weight;
             const double share = std::min(weight / harmonic.weight, 0.4);
