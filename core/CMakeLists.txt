@@ -1,6 +1,5 @@
 find_package(Boost REQUIRED)
 find_package(hwy CONFIG REQUIRED)
-find_package(kissfft CONFIG REQUIRED COMPONENTS SHARED float)
 find_package(LibArchive REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -9,6 +8,7 @@ find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
+pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3f)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 find_library(EDFLIB edf REQUIRED)
 
@@ -37,7 +37,7 @@ set_source_files_properties(counting/emd/member_pair.cpp
     PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-ffp-contract=off>)
 
 add_room(core/signal
-    PUBLIC Boost::headers Threads::Threads PRIVATE kissfft::kissfft-float PkgConfig::soxr)
+    PUBLIC Boost::headers Threads::Threads PRIVATE PkgConfig::fftw PkgConfig::soxr)
 add_room(core/files USES core/signal
     PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 ${EDFLIB} LibArchive::LibArchive PkgConfig::matio
     pugixml::pugixml ZLIB::ZLIB)

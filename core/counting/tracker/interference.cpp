@@ -20,7 +20,7 @@ constexpr std::array<Source, Interference::sourceCount> sources{
 
 constexpr Seconds memory{25.0};
 constexpr Hertz highestLine{18.0};
-constexpr std::size_t phaseCount = 256;
+constexpr std::size_t phaseCount = Interference::phaseCount;
 
 const std::array<std::complex<float>, phaseCount>& rotations() {
     static const auto table = [] {
@@ -80,20 +80,26 @@ void Interference::learn(std::span<const float> second, std::int64_t first) {
             const double share = std::min(weight / harmonic.weight, 0.4);
             harmonic.amplitude += sum * static_cast<float>(share * 2.0 * thinning / static_cast<double>(news.size()));
         }
+        shapePulse(source);
     }
+}
+
+void Interference::shapePulse(std::size_t source) {
+    const auto& table = rotations();
+    std::array<float, phaseCount> pulse{};
+    for (std::size_t index = 0; index < harmonicsOf(sources[source]); ++index) {
+        const std::complex<float> amplitude = m_harmonics[source][index].amplitude;
+        for (std::size_t place = 0; place < phaseCount; ++place) {
+            const std::complex<float> rotation = table[place * (index + 1) % phaseCount];
+            pulse[place] += amplitude.real() * rotation.real() - amplitude.imag() * rotation.imag();
+        }
+    }
+    m_pulses[source] = pulse;
 }
 
 void Interference::subtractFrom(std::span<float> signal, std::int64_t first) const {
     for (std::size_t source = 0; source < sourceCount; ++source) {
-        std::array<float, phaseCount> pulse{};
-        for (std::size_t index = 0; index < harmonicsOf(sources[source]); ++index) {
-            const std::complex<float> amplitude = m_harmonics[source][index].amplitude;
-            const auto& table = rotations();
-            for (std::size_t place = 0; place < phaseCount; ++place) {
-                const std::complex<float> rotation = table[place * (index + 1) % phaseCount];
-                pulse[place] += amplitude.real() * rotation.real() - amplitude.imag() * rotation.imag();
-            }
-        }
+        const auto& pulse = m_pulses[source];
         Phase phase(sources[source].rate, first);
         for (float& value : signal) {
             value -= pulse[phase.next(1)];

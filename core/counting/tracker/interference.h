@@ -15,6 +15,7 @@ class Interference {
 public:
     static constexpr std::size_t sourceCount = 3;
     static constexpr std::size_t harmonicCount = 9;
+    static constexpr std::size_t phaseCount = 256;
 
     struct Line {
         Hertz frequency;
@@ -32,7 +33,10 @@ private:
         double weight = 0.0;
     };
 
+    void shapePulse(std::size_t source);
+
     std::array<std::array<Harmonic, harmonicCount>, sourceCount> m_harmonics{};
+    std::array<std::array<float, phaseCount>, sourceCount> m_pulses{}; // one period of each
 };
 
 } // namespace ecgait
