@@ -22,22 +22,22 @@ class Floors(unittest.TestCase):
 
     def test_tracker(self):
         self.check(score("steps"),
-                   {"all.accuracy": 98.5, "all.within_3": 96, "whole.accuracy": 94.8, "strap.consistent": 90},
+                   {"all.accuracy": 98.5, "all.within_3": 96, "whole.accuracy": 95.3, "strap.consistent": 90},
                    {"still.false_per_min": 0.5, "arms.false_per_min": 1})
 
     def test_tracker_on_more_devices(self):
-        self.check(score("steps", *WIDE), {"all.accuracy": 90},
-                   {"still.false_per_min": 2, "still.worst_device": 4, "still.h10.false_per_min": 0.5,
-                    "cycle.false_per_min": 30, "wrong_unflagged": 3, "right_flagged": 10})
+        self.check(score("steps", *WIDE), {"all.accuracy": 96, "all.within_3": 84},
+                   {"still.false_per_min": 1.5, "still.worst_device": 3.5, "still.h10.false_per_min": 0.5,
+                    "cycle.false_per_min": 5, "wrong_unflagged": 1.2, "right_flagged": 5})
 
     def test_tracker_on_chest_belts(self):
-        self.check(score("steps", *BELTS), {"strap.consistent": 88},
+        self.check(score("steps", *BELTS), {"strap.consistent": 92},
                    {"still.false_per_min": 0.5, "cycle.false_per_min": 5})
 
     def test_tracker_live(self):
-        self.check(score("steps", "--live"), {"all.accuracy": 97.5, "all.within_3": 91})
-        self.check(score("steps", "--live", *WIDE), {"all.accuracy": 90},
-                   {"still.false_per_min": 3, "still.worst_device": 8})
+        self.check(score("steps", "--live"), {"all.accuracy": 98, "all.within_3": 94})
+        self.check(score("steps", "--live", *WIDE), {"all.accuracy": 95},
+                   {"still.false_per_min": 1.7, "still.worst_device": 4})
 
     def test_beats(self):
         self.check(score("beats"), {"mitdb.f1": 99.82, "treadmill.f1": 98.8})
