@@ -6,75 +6,36 @@
 namespace ecgait {
 namespace {
 
-/// The sum of a view at some multiples of the stride frequency.
-struct Comb {
+/// A feature is the sum of a view at these multiples of the stride frequency.
+using Comb = std::vector<double>;
+
+struct ViewCombs {
     View view;
-    std::vector<double> multiples;
+    std::vector<Comb> combs;
 };
 
-std::vector<Comb> combs() {
+/// In the order of the network's inputs.
+std::vector<ViewCombs> combsByView() {
     using enum View;
-    return {{Clean, {1}},
-            {Clean, {2}},
-            {Clean, {3}},
-            {Clean, {4}},
-            {Clean, {5}},
-            {Clean, {6}},
-            {Clean, {8}},
-            {Clean, {7, 9, 11}},
-            {Clean, {10, 12, 14}},
+    return {{Clean, {{1}, {2}, {3}, {4}, {5}, {6}, {8}, {7, 9, 11}, {10, 12, 14}}},
             // Lines at these belong to half the stride, or to two thirds of it.
-            {Clean, {0.5, 1.5, 2.5, 3.5, 4.5}},
-            {Clean, {2 / 3.0, 4 / 3.0, 8 / 3.0, 10 / 3.0}},
-            {CleanShort, {1, 3, 5}},
-            {CleanShort, {2}},
-            {CleanShort, {4, 6, 8}},
-            {CleanLong, {1}},
-            {CleanLong, {2}},
-            {CleanLong, {3, 5, 7}},
-            {CleanLong, {4}},
-            {CleanLong, {6, 8}},
-            {CleanLong, {10, 12, 14, 16}},
-            {CleanSize, {1}},
-            {CleanSize, {2}},
-            {CleanSize, {3}},
-            {CleanSize, {4}},
-            {CleanSize, {6, 8}},
-            {CleanShare, {1, 3, 5}},
-            {CleanShare, {2, 4, 6, 8}},
-            {CleanSteady, {1, 2, 3}},
-            {CleanSteady, {4, 5, 6, 7, 8, 10, 12}},
-            {Residual, {1}},
-            {Residual, {2}},
-            {Residual, {3, 5}},
-            {Residual, {4}},
-            {Residual, {6, 8, 10}},
-            {ResidualShort, {2, 4, 6}},
-            {Whole, {1}},
-            {Whole, {2}},
-            {Whole, {3, 5, 7}},
-            {Whole, {4}},
-            {Whole, {6, 8}},
-            {WholeShort, {1, 3, 5}},
-            {WholeShort, {2, 4, 6}},
-            {WholeShare, {1, 2, 3, 4, 5, 6}},
-            {Bursts, {1, 3}},
-            {Bursts, {2}},
-            {Bursts, {4, 6}},
-            {Envelope, {1, 3}},
-            {Envelope, {2}},
-            {Envelope, {4, 6}},
-            {Sidebands, {1, 3, 5, 7}},
-            {Sidebands, {2}},
-            {Sidebands, {4, 6, 8}},
-            {Heart, {1}},
-            {Heart, {2}},
-            {Heart, {3, 5}},
-            {Heart, {4, 6, 8}},
-            {QrsSizes, {2}},
-            {Radio, {1, 3, 5}},
-            {Radio, {2}},
-            {Radio, {4, 6, 8}}};
+            {Clean, {{0.5, 1.5, 2.5, 3.5, 4.5}, {2 / 3.0, 4 / 3.0, 8 / 3.0, 10 / 3.0}}},
+            {CleanShort, {{1, 3, 5}, {2}, {4, 6, 8}}},
+            {CleanLong, {{1}, {2}, {3, 5, 7}, {4}, {6, 8}, {10, 12, 14, 16}}},
+            {CleanSize, {{1}, {2}, {3}, {4}, {6, 8}}},
+            {CleanShare, {{1, 3, 5}, {2, 4, 6, 8}}},
+            {CleanSteady, {{1, 2, 3}, {4, 5, 6, 7, 8, 10, 12}}},
+            {Residual, {{1}, {2}, {3, 5}, {4}, {6, 8, 10}}},
+            {ResidualShort, {{2, 4, 6}}},
+            {Whole, {{1}, {2}, {3, 5, 7}, {4}, {6, 8}}},
+            {WholeShort, {{1, 3, 5}, {2, 4, 6}}},
+            {WholeShare, {{1, 2, 3, 4, 5, 6}}},
+            {Bursts, {{1, 3}, {2}, {4, 6}}},
+            {Envelope, {{1, 3}, {2}, {4, 6}}},
+            {Sidebands, {{1, 3, 5, 7}, {2}, {4, 6, 8}}},
+            {Heart, {{1}, {2}, {3, 5}, {4, 6, 8}}},
+            {QrsSizes, {{2}}},
+            {Radio, {{1, 3, 5}, {2}, {4, 6, 8}}}};
 }
 
 /// One multiple of one comb, with its bin for each stride frequency that the spectrum reaches.
@@ -85,20 +46,26 @@ struct Tooth {
     std::vector<std::uint16_t> bins;
 };
 
+std::vector<std::uint16_t> binsAt(double multiple) {
+    std::vector<std::uint16_t> bins;
+    for (std::size_t i = 0; i < strideCount; ++i) {
+        const std::int64_t bin = std::llround(multiple * (strideAt(static_cast<double>(i)) / binWidth));
+        if (bin < std::int64_t{std::tuple_size_v<Bins>}) {
+            bins.push_back(static_cast<std::uint16_t>(bin));
+        }
+    }
+    return bins;
+}
+
 std::vector<Tooth> teeth() {
     std::vector<Tooth> all;
-    for (std::size_t feature = 0; const Comb& comb : combs()) {
-        for (const double multiple : comb.multiples) {
-            Tooth tooth{feature, comb.view, 1.0F / std::sqrt(static_cast<float>(comb.multiples.size())), {}};
-            for (std::size_t i = 0; i < strideCount; ++i) {
-                const std::int64_t bin = std::llround(multiple * (strideAt(static_cast<double>(i)) / binWidth));
-                if (bin < std::int64_t{std::tuple_size_v<Bins>}) {
-                    tooth.bins.push_back(static_cast<std::uint16_t>(bin));
-                }
+    for (std::size_t feature = 0; const auto& [view, combs] : combsByView()) {
+        for (const Comb& comb : combs) {
+            for (const double multiple : comb) {
+                all.push_back({feature, view, 1.0F / std::sqrt(static_cast<float>(comb.size())), binsAt(multiple)});
             }
-            all.push_back(std::move(tooth));
+            ++feature;
         }
-        ++feature;
     }
     return all;
 }
