@@ -11,7 +11,7 @@ constexpr std::int64_t largestShift = 3;
 constexpr float similarToUsual = 0.85F;
 constexpr float similarToOther = 0.9F; // stricter, or stretches of a large artefact would form kinds
 constexpr std::int64_t bridgeReach = 22;
-constexpr std::size_t waveLength = BeatWave::before + BeatWave::after;
+constexpr std::size_t waveLength = BeatWave::length;
 
 /// Catmull and Rom's weights, for a place between the second and the third of four samples.
 std::array<float, 4> cubicWeights(float place) {

@@ -10,9 +10,10 @@ struct BeatWave {
     /// In samples around the R peak.
     static constexpr std::int64_t before = 50;
     static constexpr std::int64_t after = 110;
+    static constexpr std::int64_t length = before + after;
     static constexpr std::int64_t qrsReach = 16;
 
-    std::array<float, before + after> values{};
+    std::array<float, length> values{};
 
     /// The sum of the products over the QRS complex, with this wave read `shift` samples later.
     [[nodiscard]] float qrsProduct(const BeatWave& other, std::int64_t shift = 0) const;

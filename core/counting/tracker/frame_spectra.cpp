@@ -1,7 +1,5 @@
 #include "core/counting/tracker/frame_spectra.h"
 
-#include "core/signal/statistics.h"
-
 #include <numeric>
 
 namespace ecgait {

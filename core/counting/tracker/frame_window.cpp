@@ -1,7 +1,6 @@
 #include "core/counting/tracker/frame_window.h"
 
 #include "core/counting/tracker/line_spectrum.h"
-#include "core/signal/statistics.h"
 
 namespace ecgait {
 namespace {

@@ -5,11 +5,6 @@
 #include <numbers>
 
 namespace ecgait {
-namespace {
-
-constexpr std::int64_t waveLength = BeatWave::before + BeatWave::after;
-
-} // namespace
 
 HeartWindow::HeartWindow(const GaitSignals& signals, std::int64_t first, std::int64_t last)
     : m_beats(signals.beatsBetween(first, last)), m_first(first), m_last(last) {
@@ -51,7 +46,8 @@ template <typename Value, typename Visit> void HeartWindow::forEachBeat(std::spa
     for (std::size_t i = 0; i < m_beats.size(); ++i) {
         const std::int64_t start = std::llround(m_beats[i].sample) - BeatWave::before;
         const std::int64_t first = std::max({m_beats[i].first, start, m_first});
-        const std::int64_t last = std::min(start + waveLength, i + 1 < m_beats.size() ? m_beats[i + 1].first : m_last);
+        const std::int64_t last =
+            std::min(start + BeatWave::length, i + 1 < m_beats.size() ? m_beats[i + 1].first : m_last);
         if (first < last) {
             visit(m_beats[i],
                   signal.subspan(static_cast<std::size_t>(first - m_first), static_cast<std::size_t>(last - first)),
@@ -82,7 +78,7 @@ void HeartWindow::removeLockedWave(std::span<float> signal) const {
 
 float HeartWindow::unevenness(std::span<const float> signal) const {
     constexpr std::size_t partLength = 16;
-    std::array<float, waveLength / partLength> sizes{};
+    std::array<float, BeatWave::length / partLength> sizes{};
     std::array<float, sizes.size()> counts{};
     forEachBeat(signal, [&](const CancelledBeat&, std::span<const float> part, std::size_t place) {
         for (std::size_t i = 0; i < part.size(); i += 4) {

@@ -106,13 +106,4 @@ StrideFeatures featuresOf(const FrameSpectra& frame) {
     return features;
 }
 
-SpectrumPicture pictureOf(const FrameSpectra& frame) {
-    const Bins& shown = frame[frame.heartIsClear ? View::Residual : View::Whole];
-    SpectrumPicture picture{};
-    std::ranges::transform(std::span(shown).first(picture.size()), picture.begin(), [](float line) {
-        return static_cast<std::uint8_t>(std::clamp(100.0F * line, 0.0F, 255.0F));
-    });
-    return picture;
-}
-
 } // namespace ecgait

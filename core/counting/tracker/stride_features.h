@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/counting/tracker/frame_spectra.h"
-#include "core/counting/tracker/spectrum_picture.h"
 #include "core/counting/tracker/stride_grid.h"
 
 namespace ecgait {
@@ -18,6 +17,5 @@ struct StrideFeatures {
 };
 
 [[nodiscard]] StrideFeatures featuresOf(const FrameSpectra& frame);
-[[nodiscard]] SpectrumPicture pictureOf(const FrameSpectra& frame);
 
 } // namespace ecgait

@@ -19,6 +19,15 @@ bool mayStillChange(const TrackedSecond& second) {
     return second.confidence < (second.state == GaitState::Gait ? TrackedSecond::sure : 0.99);
 }
 
+SpectrumPicture pictureOf(const FrameSpectra& frame) {
+    const Bins& shown = frame[frame.heartIsClear ? View::Residual : View::Whole];
+    SpectrumPicture picture{};
+    std::ranges::transform(std::span(shown).first(picture.size()), picture.begin(), [](float line) {
+        return static_cast<std::uint8_t>(std::clamp(100.0F * line, 0.0F, 255.0F));
+    });
+    return picture;
+}
+
 } // namespace
 
 struct StrideTracker::Segment {
@@ -144,14 +153,12 @@ void StrideTracker::decideLive() {
 
 void StrideTracker::commitFirst(std::size_t count, std::span<const TrackedSecond> seconds) {
     for (const TrackedSecond& second : seconds.first(count)) {
-        commit(second);
+        m_found.add(second, m_segment->stepPhase);
     }
     m_provisionalSeconds.assign(seconds.begin() + static_cast<std::ptrdiff_t>(count), seconds.end());
     m_segment->open.erase(m_segment->open.begin(), m_segment->open.begin() + static_cast<std::ptrdiff_t>(count));
     m_segment->decoder.close(std::span(m_segment->decisions).first(count));
 }
-
-void StrideTracker::commit(const TrackedSecond& second) { m_found.add(second, m_segment->stepPhase); }
 
 /// Steps are the integral of twice the stride frequency.
 void TrackerCount::add(const TrackedSecond& second, double& stepPhase) {

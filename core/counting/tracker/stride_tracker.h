@@ -60,7 +60,6 @@ private:
     [[nodiscard]] std::vector<TrackedSecond> decided();
     void decideLive();
     void commitFirst(std::size_t count, std::span<const TrackedSecond> seconds);
-    void commit(const TrackedSecond& second);
 
     Mode m_mode;
     const StrideModel* m_model;

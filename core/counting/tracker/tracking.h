@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/counting/step_count.h"
-#include "core/counting/tracker/spectrum_picture.h"
 #include "core/counting/tracker/stride_grid.h"
 
 namespace ecgait {
@@ -13,6 +12,10 @@ enum class GaitState : std::uint8_t {
 };
 
 [[nodiscard]] std::string_view nameOf(GaitState state);
+
+/// A whitened spectrum from 0 to `pictureTop`, for the eye: 0 is noise and 255 a clear line.
+using SpectrumPicture = std::array<std::uint8_t, 164>;
+constexpr Hertz pictureTop{164 * 50.0 / 1024};
 
 struct TrackedSecond {
     /// Under this confidence, the window and the command line call a second doubtful.
