@@ -81,17 +81,14 @@ AnalysisSettings withValues(AnalysisSettings settings, const std::map<std::strin
 }
 
 void checkForCounting(const AnalysisSettings& settings) {
-    AnalysisSettings checked;
-    for (const Setting& setting : table) {
-        setting.set(checked, setting.get(settings));
+    const AnalysisSettings checked = withValues({}, valuesOf(settings));
+    if (checked.eemd.imfs < 7) {
+        throw Error(fmt::format("steps are read from IMF 6 and 7, so {} IMFs are too few", checked.eemd.imfs));
     }
-    if (settings.eemd.imfs < 7) {
-        throw Error(fmt::format("steps are read from IMF 6 and 7, so {} IMFs are too few", settings.eemd.imfs));
-    }
-    if (settings.thresholds.lowRatio > settings.thresholds.highRatio) {
+    if (checked.thresholds.lowRatio > checked.thresholds.highRatio) {
         throw Error("THS1, the low ratio, must not be above THS2, the high one");
     }
-    if (settings.thresholds.lowHz > settings.thresholds.highHz) {
+    if (checked.thresholds.lowHz > checked.thresholds.highHz) {
         throw Error("THS3, the slow peak, must not be above THS4, the fast one");
     }
 }

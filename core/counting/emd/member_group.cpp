@@ -69,21 +69,6 @@ HWY_NOINLINE void drawNoise(std::int64_t firstSample, std::uint32_t seed, std::s
     }
 }
 
-void addNoise(std::span<const float> signal, float size, std::size_t firstMember, SiftWorkspace& space) {
-    const auto isOdd = hn::TestBit(hn::Iota(ints, static_cast<std::int32_t>(firstMember)), hn::Set(ints, 1));
-    const FloatVector gain = hn::IfThenElse(hn::RebindMask(floats, isOdd), all(-size), all(size));
-    const float* drawn = space.imf.data();
-    float* rest = space.rest.data();
-    std::ptrdiff_t i = 0;
-    for (const float sample : signal) {
-        FloatVector noise = load(drawn, i / samplesAtOnce);
-#if HWY_TARGET != HWY_SCALAR
-        noise = i % 2 == 0 ? hn::DupEven(noise) : hn::DupOdd(noise);
-#endif
-        store(hn::MulAdd(gain, noise, all(sample)), rest, i++);
-    }
-}
-
 template <Spacing spacing> void removeImfWith(int sifts, SiftWorkspace& space) {
     float* rest = space.rest.data();
     float* imf = space.imf.data();
@@ -102,10 +87,21 @@ template <Spacing spacing> void removeImfWith(int sifts, SiftWorkspace& space) {
 
 } // namespace
 
-void startMembers(std::span<const float> signal, std::int64_t firstSample, std::uint32_t seed, float noise,
+void startMembers(std::span<const float> signal, std::int64_t firstSample, std::uint32_t seed, float size,
                   std::size_t firstMember, SiftWorkspace& space) {
     drawNoise(firstSample, seed, firstMember, space);
-    addNoise(signal, noise, firstMember, space);
+    const auto isOdd = hn::TestBit(hn::Iota(ints, static_cast<std::int32_t>(firstMember)), hn::Set(ints, 1));
+    const FloatVector gain = hn::IfThenElse(hn::RebindMask(floats, isOdd), all(-size), all(size));
+    const float* drawn = space.imf.data();
+    float* rest = space.rest.data();
+    std::ptrdiff_t i = 0;
+    for (const float sample : signal) {
+        FloatVector noise = load(drawn, i / samplesAtOnce);
+#if HWY_TARGET != HWY_SCALAR
+        noise = i % 2 == 0 ? hn::DupEven(noise) : hn::DupOdd(noise);
+#endif
+        store(hn::MulAdd(gain, noise, all(sample)), rest, i++);
+    }
 }
 
 void removeImfOfMembers(std::size_t number, int sifts, SiftWorkspace& space) {

@@ -3,7 +3,6 @@
 #include "core/counting/emd/ensemble.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ecgait {
 namespace {

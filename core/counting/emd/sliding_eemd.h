@@ -12,8 +12,6 @@ namespace ecgait {
 class SlidingEemd {
 public:
     SlidingEemd();
-    SlidingEemd(const SlidingEemd&) = delete;
-    SlidingEemd& operator=(const SlidingEemd&) = delete;
     ~SlidingEemd();
 
     /// Samples that it has seen under the same number must be the same. It starts afresh, and then gives what `eemd`

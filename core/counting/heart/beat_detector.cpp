@@ -4,8 +4,8 @@
 
 namespace ecgait {
 
-float BeatDetector::judge(const QrsPeak& /*peak*/, const QrsFeatures& features) {
-    return qrsEvidence(features, shippedQrsWeights());
-}
+BeatDetector::BeatDetector()
+    : BeatSearch(
+          [](const QrsPeak&, const QrsFeatures& features) { return qrsEvidence(features, shippedQrsWeights()); }) {}
 
 } // namespace ecgait

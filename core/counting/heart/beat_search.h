@@ -16,8 +16,10 @@ class BeatSearch {
 public:
     explicit BeatSearch(QrsJudge judge) : m_judge(std::move(judge)) {}
 
+    /// Both return the new beats, in samples from the first.
     [[nodiscard]] std::vector<double> push(std::span<const float> ecg);
     [[nodiscard]] std::vector<double> finish();
+    /// No beat will be added before this sample.
     [[nodiscard]] std::int64_t settledUntil() const { return m_settled; }
 
 private:

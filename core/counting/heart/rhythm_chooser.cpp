@@ -114,7 +114,6 @@ void RhythmChooser::add(const QrsCandidate& candidate) {
 
 std::vector<QrsCandidate> RhythmChooser::decide(double until, double now) {
     const Rhythm usual = rhythmOf({m_intervals.begin(), m_intervals.end()});
-    const QrsCandidate start = m_lastBeat.value_or(QrsCandidate{-1e9, 0.0});
     constexpr std::size_t none = SIZE_MAX;
     std::vector<double> totals(m_open.size());
     std::vector<std::size_t> previous(m_open.size(), none);
@@ -122,9 +121,9 @@ std::vector<QrsCandidate> RhythmChooser::decide(double until, double now) {
         return surprise(std::max(usual.usual, inSeconds(now - last.sample)), usual);
     };
     std::size_t best = none;
-    double bestTotal = -overdue(start);
+    double bestTotal = -overdue(m_lastBeat);
     for (std::size_t i = 0; i < m_open.size(); ++i) {
-        totals[i] = gainOf(m_open[i], start, usual);
+        totals[i] = gainOf(m_open[i], m_lastBeat, usual);
         for (std::size_t j = 0; j < i; ++j) {
             if (const double total = totals[j] + gainOf(m_open[i], m_open[j], usual); total > totals[i]) {
                 totals[i] = total;
@@ -136,17 +135,13 @@ std::vector<QrsCandidate> RhythmChooser::decide(double until, double now) {
             best = i;
         }
     }
-    std::vector<QrsCandidate> path;
-    for (std::size_t i = best; i != none; i = previous[i]) {
-        path.insert(path.begin(), m_open[i]);
-    }
     std::vector<QrsCandidate> beats;
-    for (const QrsCandidate& beat : path) {
-        if (beat.sample < until) {
-            m_lastBeat = beat;
-            beats.push_back(beat);
+    for (std::size_t i = best; i != none; i = previous[i]) {
+        if (m_open[i].sample < until) {
+            beats.insert(beats.begin(), m_open[i]);
         }
     }
+    m_lastBeat = beats.empty() ? m_lastBeat : beats.back();
     std::erase_if(m_open, [until](const QrsCandidate& candidate) { return candidate.sample < until; });
     return beats;
 }

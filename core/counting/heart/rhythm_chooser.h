@@ -29,7 +29,7 @@ private:
 
     std::vector<QrsCandidate> m_open;
     boost::circular_buffer<QrsCandidate> m_latest{24};
-    std::optional<QrsCandidate> m_lastBeat;
+    QrsCandidate m_lastBeat{.sample = -1e9}; // at first, long ago
     std::optional<QrsCandidate> m_lastClear;
     std::optional<QrsCandidate> m_clearBefore;
     double m_lastSure = -1e9;

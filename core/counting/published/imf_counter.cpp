@@ -1,6 +1,5 @@
 #include "core/counting/published/imf_counter.h"
 
-#include "core/signal/conditioner.h"
 #include "core/signal/error.h"
 
 #include <algorithm>
@@ -8,19 +7,17 @@
 namespace ecgait {
 namespace {
 
-class SegmentFinder : public SegmentSink {
+class WindowFinder : public SegmentSink {
 public:
     void extendSegment(const SampleBlock& block) override {
         m_segment = {m_segment ? m_segment->start : block.start, block.end()};
     }
     void endSegment() override {
-        if (m_segment) {
-            segments.push_back(*m_segment);
-        }
+        std::ranges::copy(cutIntoWindows(m_segment.value_or(TimeSpan())), std::back_inserter(windows));
         m_segment.reset();
     }
 
-    std::vector<TimeSpan> segments;
+    std::vector<TimeSpan> windows;
 
 private:
     std::optional<TimeSpan> m_segment;
@@ -40,13 +37,9 @@ std::vector<TimeSpan> cutIntoWindows(TimeSpan span) {
 }
 
 std::vector<TimeSpan> imfWindowsOf(const Signal& ecg, TimeSpan span, const std::stop_token& stop) {
-    SegmentFinder finder;
+    WindowFinder finder;
     condition(ecg, span, imfRate, finder, stop);
-    std::vector<TimeSpan> windows;
-    for (const TimeSpan& segment : finder.segments) {
-        std::ranges::copy(cutIntoWindows(segment), std::back_inserter(windows));
-    }
-    return windows;
+    return std::move(finder.windows);
 }
 
 std::optional<TimeSpan> windowNear(const std::vector<TimeSpan>& windows, Seconds time) {

@@ -1,7 +1,6 @@
 #pragma once
 #include "core/counting/counter.h"
 #include "core/counting/published/imf_window.h"
-#include "core/counting/step_count.h"
 
 namespace ecgait {
 
