@@ -10,9 +10,7 @@
 
 namespace ecgait {
 
-void Resampler::Deleter::operator()(soxr* converter) const { soxr_delete(converter); }
-
-Resampler::Resampler(Hertz from, Hertz to) : m_ratio(to / from) {
+Resampler::Resampler(Hertz from, Hertz to) : m_ratio(to / from), m_converter(nullptr, soxr_delete) {
     if (from == to) {
         return;
     }

@@ -23,13 +23,9 @@ public:
 private:
     void convert(std::span<const float> input, std::vector<float>& output);
 
-    struct Deleter {
-        void operator()(soxr* converter) const;
-    };
-
     double m_ratio;
-    std::unique_ptr<soxr, Deleter> m_converter; // none when the rates are equal
-    std::optional<float> m_offset;              // soxr assumes zeros before the start, so an offset would ring
+    std::unique_ptr<soxr, void (*)(soxr*)> m_converter; // none when the rates are equal
+    std::optional<float> m_offset;                      // soxr assumes zeros before the start, so an offset would ring
     float m_last = 0.0F;
     std::size_t m_consumed = 0;
     std::size_t m_produced = 0;

@@ -8,15 +8,8 @@
 namespace ecgait {
 
 std::string_view symbolOf(Unit unit) {
-    switch (unit) {
-    case Unit::Millivolts:
-        return "mV";
-    case Unit::Counts:
-        return "counts";
-    case Unit::G:
-        return "g";
-    }
-    return {};
+    constexpr std::array symbols{"mV", "counts", "g"};
+    return symbols.at(static_cast<std::size_t>(unit));
 }
 
 std::string_view keyOf(Place place) {

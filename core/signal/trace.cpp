@@ -75,7 +75,7 @@ std::optional<TracePoint> Trace::highestNear(Seconds time, Seconds reach) const 
         return std::nullopt;
     }
     TracePoint top{time, *value};
-    const SampleBlock& segment = segments()[std::min(firstSegmentAfter(time), segments().size() - 1)];
+    const SampleBlock& segment = segments()[firstSegmentAfter(time)];
     for (std::size_t i = segment.indexAt(time - reach); i < segment.indexAt(time + reach); ++i) {
         top =
             segment.values[i] > top.value ? TracePoint{segment.timeOf(static_cast<double>(i)), segment.values[i]} : top;

@@ -10,7 +10,7 @@ struct WorkerPool::Loop {
     std::size_t count = 0;
     std::size_t next = 0;
     std::size_t running = 0;
-    std::exception_ptr failure;
+    std::exception_ptr failure{};
 };
 
 WorkerPool::WorkerPool(std::size_t threads) {
@@ -23,13 +23,7 @@ WorkerPool::WorkerPool(std::size_t threads) {
 }
 
 void WorkerPool::forEach(std::size_t count, const std::function<void(std::size_t)>& task) {
-    if (count == 0) {
-        return;
-    }
-    const auto loop = std::make_shared<Loop>();
-    loop->task = &task;
-    loop->count = count;
-
+    const auto loop = std::make_shared<Loop>(Loop{&task, count});
     std::unique_lock lock(m_mutex);
     m_open.push_back(loop);
     m_changed.notify_all();

@@ -40,8 +40,6 @@ public:
         // Where an open file can lose its name, not even a crash leaves it behind.
         remove_all(m_folder, error);
     }
-    TemporaryStore(const TemporaryStore&) = delete;
-    TemporaryStore& operator=(const TemporaryStore&) = delete;
     ~TemporaryStore() override {
         m_file.close();
         std::error_code ignored;
