@@ -8,8 +8,6 @@
 namespace ecgait::training {
 namespace {
 
-constexpr double turn = 2.0 * std::numbers::pi;
-
 double valueAt(const Samples& signal, double place) {
     const double limited = std::clamp(place, 1.0, static_cast<double>(signal.size()) - 3.0);
     const auto i = static_cast<std::size_t>(limited);

@@ -230,7 +230,9 @@ Clip ClipMixer::anyClip() {
     return atRest(modelledLostContact(clipSeconds, m_dice));
 }
 
-void ClipMixer::disturb(Samples& ecg) {
+Clip ClipMixer::mix() {
+    Clip clip = anyClip();
+    Samples& ecg = clip.ecg;
     if (!m_hasRadio && m_dice.chance(0.3)) {
         addAnyRadio(ecg, 1.0, m_dice);
     }
@@ -245,11 +247,6 @@ void ClipMixer::disturb(Samples& ecg) {
         const Hertz low(m_dice.factorBetween(0.2, 1.5));
         limitBand(ecg, low, Hertz(m_dice.factorBetween(20.0, 70.0)));
     }
-}
-
-Clip ClipMixer::mix() {
-    Clip clip = anyClip();
-    disturb(clip.ecg);
     return clip;
 }
 

@@ -37,7 +37,6 @@ private:
     [[nodiscard]] Clip restOnHost(const Samples& movement, double fastestBpm, double largest);
     [[nodiscard]] Clip simulatorSession();
     [[nodiscard]] Clip anyClip();
-    void disturb(Samples& ecg);
 
     const ClipSources* m_sources;
     Dice m_dice;

@@ -7,6 +7,8 @@
 
 namespace ecgait::training {
 
+constexpr double turn = 2.0 * std::numbers::pi;
+
 /// Random numbers that are the same with every standard library, whose distributions differ.
 class Dice {
 public:
@@ -24,7 +26,7 @@ public:
     [[nodiscard]] double factorBetween(double low, double high) {
         return std::exp(between(std::log(low), std::log(high)));
     }
-    [[nodiscard]] double angle() { return between(0.0, 2.0 * std::numbers::pi); }
+    [[nodiscard]] double angle() { return between(0.0, turn); }
     [[nodiscard]] double sign() { return chance(0.5) ? 1.0 : -1.0; }
     [[nodiscard]] bool chance(double probability) { return between(0.0, 1.0) < probability; }
     [[nodiscard]] std::size_t below(std::size_t count) { return m_engine() % count; }

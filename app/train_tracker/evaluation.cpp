@@ -60,9 +60,7 @@ void evaluateBy(std::size_t Example::*fold, const std::vector<Example>& corpus, 
         }
         for (const auto& [name, figures] : byCorpus) {
             fmt::print("{:<36}{}\n", fmt::format("{}, {}", name, condition.name), figures.row());
-            for (const std::string& failure : isPlain ? figures.failures() : std::vector<std::string>()) {
-                failures += failure + '\n';
-            }
+            failures += isPlain ? figures.failures() : "";
         }
         std::fflush(stdout);
     }

@@ -5,7 +5,7 @@
 #include "core/counting/tracker/stride_grid.h"
 #include "core/signal/statistics.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace ecgait::training {
 namespace {
@@ -51,9 +51,8 @@ void Figures::addTrial(const Example& example, const Trial& trial, double steps,
         note("flagged", isDoubtful && !isWrong ? 100.0 : 0.0);
     }
     if (isWrong) {
-        m_failures.push_back(fmt::format("{} from {:g} s, {}: {:g} steps for {:g}{}", example.name,
-                                         trial.span.start.count(), trial.kind, steps, *trial.steps,
-                                         isDoubtful ? ", doubtful" : ""));
+        m_failures += fmt::format("{} from {:g} s, {}: {:g} steps for {:g}{}\n", example.name, trial.span.start.count(),
+                                  trial.kind, steps, *trial.steps, isDoubtful ? ", doubtful" : "");
     }
 }
 
@@ -72,13 +71,7 @@ std::vector<float> Figures::consistencies() const {
     return values;
 }
 
-std::string Figures::heading() {
-    std::string text;
-    for (const char* measure : measures) {
-        text += fmt::format("{:>9}", measure);
-    }
-    return text + "  worst device";
-}
+std::string Figures::heading() { return fmt::format("{:>9}  worst device", fmt::join(measures, "")); }
 
 std::string Figures::row() const {
     auto values = m_values;

@@ -14,8 +14,8 @@ public:
     void add(const Example& example, const TrackerCount& count, double speed);
     [[nodiscard]] std::string row() const;
     [[nodiscard]] static std::string heading();
-    /// The trials that are more than 10 % off, or have more than five false steps a minute.
-    [[nodiscard]] const std::vector<std::string>& failures() const { return m_failures; }
+    /// A line for each trial that is more than 10 % off, or has more than five false steps a minute.
+    [[nodiscard]] const std::string& failures() const { return m_failures; }
 
 private:
     void addTrial(const Example& example, const Trial& trial, double steps, bool isDoubtful);
@@ -26,7 +26,7 @@ private:
     std::map<std::string, std::vector<float>> m_stillByDevice;
     std::map<std::pair<std::string, std::string>, std::vector<std::pair<Label, float>>>
         m_uncounted; // by person and kind
-    std::vector<std::string> m_failures;
+    std::string m_failures;
 };
 
 /// How many of the seconds with each confidence were right.

@@ -10,7 +10,6 @@
 namespace ecgait::training {
 namespace {
 
-constexpr double turn = 2.0 * std::numbers::pi;
 constexpr double packetPeriod = 73.0 / 130.0;
 constexpr double advertisingPeriod = 0.505;
 constexpr double broadcastPeriod = 8070.0 / 32768.0;
