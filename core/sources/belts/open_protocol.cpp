@@ -27,56 +27,42 @@ std::uint64_t checksumOf(std::string_view bytes) {
     return crc.checksum();
 }
 
-} // namespace
-
-std::optional<OpenFrame> cutOpenFrame(std::string_view& bytes, std::size_t& rejected) {
-    for (; bytes.size() >= headerSize; bytes.remove_prefix(1)) {
-        if (!bytes.starts_with(syncMarker)) {
-            continue;
-        }
-        const auto byte = [&](std::size_t index) { return static_cast<unsigned char>(bytes[index]); };
-        const std::size_t end = headerSize + byte(4);
-        if (bytes.size() < end + checksumSize) {
-            break;
-        }
-        if (checksumOf(bytes.substr(2, end - 2)) == littleEndian(bytes.substr(end, checksumSize))) {
-            OpenFrame frame{byte(2), byte(3), std::string(bytes.substr(headerSize, byte(4)))};
-            bytes.remove_prefix(end + checksumSize);
-            return frame;
-        }
-        ++rejected;
-    }
-    return std::nullopt;
-}
-
-std::optional<OpenDescription> decodeOpenDescription(std::string_view payload) {
+/// Of a belt or a leg sensor. If it makes sense, the message gets what else it tells.
+std::optional<OpenDescription> decodeDescription(std::string_view payload, bool isForLeg, DecodedMessage& message) {
     ByteReader reader(payload);
-    OpenDescription told;
-    told.ecgRate = Hertz(static_cast<double>(reader.number(4)) / 1e3);
-    told.millivoltsPerCount = static_cast<double>(reader.number(4)) / 1e6;
+    OpenDescription told{isForLeg, Hertz(static_cast<double>(reader.number(4)) / 1e3)};
+    told.millivoltsPerCount = isForLeg ? 0.0 : static_cast<double>(reader.number(4)) / 1e6;
     told.gPerCount = static_cast<double>(reader.number(4)) / 1e6;
-    told.ecgPerFrame = reader.number(1);
-    told.accelerationPerFrame = reader.number(1);
-    if (const std::uint64_t battery = reader.number(1); battery <= 100) {
-        told.batteryPercent = static_cast<int>(battery);
-    }
-    told.firmware = printable(trimmed(reader.rest()));
-    const bool accelerationFits =
-        told.accelerationPerFrame == 0 || (told.ecgPerFrame % told.accelerationPerFrame == 0 && told.gPerCount > 0.0);
-    if (reader.overran() || told.ecgRate < BeltOptions::lowestRate || told.ecgRate > BeltOptions::highestRate ||
-        told.ecgPerFrame == 0 || !accelerationFits) {
+    told.samplesPerFrame = reader.number(1);
+    told.accelerationPerFrame = isForLeg ? told.samplesPerFrame : reader.number(1);
+    const std::size_t sites = isForLeg ? reader.number(1) : 0;
+    const auto battery = static_cast<int>(reader.number(1));
+    const bool accelerationFits = told.accelerationPerFrame == 0 ||
+                                  (told.samplesPerFrame % told.accelerationPerFrame == 0 && told.gPerCount > 0.0);
+    if (reader.overran() || told.rate < BeltOptions::lowestRate || told.rate > BeltOptions::highestRate ||
+        told.samplesPerFrame == 0 || !accelerationFits || sites > mostPressureSites) {
         return std::nullopt;
+    }
+    std::string_view names = reader.rest();
+    message.batteryPercent = battery <= 100 ? std::optional(battery) : std::nullopt;
+    message.firmware = printable(trimmed(isForLeg ? cutAt(names, std::string_view("\0", 1)) : names));
+    while (told.pressureSites.size() < sites) {
+        const std::string name = printable(trimmed(cutAt(names, ",")));
+        told.pressureSites.push_back(name.empty() ? std::to_string(told.pressureSites.size() + 1) : name);
+    }
+    if (isForLeg) {
+        message.pressureSites = told.pressureSites;
     }
     return told;
 }
 
-std::vector<Packet> decodeOpenSamples(std::string_view payload, const OpenDescription& description) {
+std::vector<Packet> decodeBeltSamples(std::string_view payload, const OpenDescription& description) {
     std::vector<Packet> packets;
-    if (payload.size() != 4 + 2 * description.ecgPerFrame + 6 * description.accelerationPerFrame) {
+    if (payload.size() != 4 + 2 * description.samplesPerFrame + 6 * description.accelerationPerFrame) {
         return packets;
     }
     ByteReader reader(payload);
-    const Seconds length = static_cast<double>(description.ecgPerFrame) / description.ecgRate;
+    const Seconds length = static_cast<double>(description.samplesPerFrame) / description.rate;
     const Seconds stamp = static_cast<double>(reader.number(4)) * length;
     const auto add = [&](SampleBlock block, std::size_t count, double scale) {
         while (block.values.size() < count * block.channels()) {
@@ -85,40 +71,16 @@ std::vector<Packet> decodeOpenSamples(std::string_view payload, const OpenDescri
         packets.push_back({.block = std::move(block), .stamp = stamp, .clock = Packet::Clock::Counter});
     };
     const bool hasGain = description.millivoltsPerCount > 0.0;
-    add({Stream::Ecg, hasGain ? Unit::Millivolts : Unit::Counts, {}, description.ecgRate}, description.ecgPerFrame,
+    add({Stream::Ecg, hasGain ? Unit::Millivolts : Unit::Counts, {}, description.rate}, description.samplesPerFrame,
         hasGain ? description.millivoltsPerCount : 1.0);
     if (const std::size_t count = description.accelerationPerFrame; count > 0) {
-        const double share = static_cast<double>(count) / static_cast<double>(description.ecgPerFrame);
-        add({Stream::Acceleration, Unit::G, {}, Hertz(description.ecgRate.count() * share)}, count,
-            description.gPerCount);
+        const double share = static_cast<double>(count) / static_cast<double>(description.samplesPerFrame);
+        add({Stream::Acceleration, Unit::G, {}, Hertz(description.rate.count() * share)}, count, description.gPerCount);
     }
     return packets;
 }
 
-std::optional<OpenLegDescription> decodeOpenLegDescription(std::string_view payload) {
-    ByteReader reader(payload);
-    OpenLegDescription told;
-    told.rate = Hertz(static_cast<double>(reader.number(4)) / 1e3);
-    told.gPerCount = static_cast<double>(reader.number(4)) / 1e6;
-    told.samplesPerFrame = reader.number(1);
-    const std::size_t sites = reader.number(1);
-    if (const std::uint64_t battery = reader.number(1); battery <= 100) {
-        told.batteryPercent = static_cast<int>(battery);
-    }
-    if (reader.overran() || told.rate < BeltOptions::lowestRate || told.rate > BeltOptions::highestRate ||
-        told.gPerCount == 0.0 || told.samplesPerFrame == 0 || sites > mostPressureSites) {
-        return std::nullopt;
-    }
-    std::string_view names = reader.rest();
-    told.firmware = printable(trimmed(cutAt(names, std::string_view("\0", 1))));
-    while (told.pressureSites.size() < sites) {
-        const std::string name = printable(trimmed(cutAt(names, ",")));
-        told.pressureSites.push_back(name.empty() ? std::to_string(told.pressureSites.size() + 1) : name);
-    }
-    return told;
-}
-
-std::vector<Packet> decodeOpenLegSamples(std::string_view payload, const OpenLegDescription& description) {
+std::vector<Packet> decodeLegSamples(std::string_view payload, const OpenDescription& description) {
     const std::size_t sites = description.pressureSites.size();
     if (payload.size() != 4 + description.samplesPerFrame * (6 + 2 * sites)) {
         return {};
@@ -141,16 +103,38 @@ std::vector<Packet> decodeOpenLegSamples(std::string_view payload, const OpenLeg
     return packets;
 }
 
+/// Nothing if the frame does not match the description.
+std::vector<Packet> decodeSamples(int type, std::string_view payload, const std::optional<OpenDescription>& told) {
+    if (!told || told->isForLeg != (type == legSamplesType)) {
+        return {};
+    }
+    return told->isForLeg ? decodeLegSamples(payload, *told) : decodeBeltSamples(payload, *told);
+}
+
+} // namespace
+
 void OpenStream::receive(std::string_view bytes, DecodedMessage& message) {
     m_buffer += bytes;
     std::string_view rest = m_buffer;
-    while (std::optional<OpenFrame> frame = cutOpenFrame(rest, message.rejected)) {
-        onFrame(std::move(*frame), message);
+    while (rest.size() >= headerSize) {
+        const auto byte = [&](std::size_t index) { return static_cast<unsigned char>(rest[index]); };
+        const std::size_t end = headerSize + byte(4);
+        if (!rest.starts_with(syncMarker)) {
+            rest.remove_prefix(1);
+        } else if (rest.size() < end + checksumSize) {
+            break; // it may yet become a frame
+        } else if (checksumOf(rest.substr(2, end - 2)) == littleEndian(rest.substr(end, checksumSize))) {
+            onFrame({byte(2), byte(3), std::string(rest.substr(headerSize, byte(4)))}, message);
+            rest.remove_prefix(end + checksumSize);
+        } else {
+            ++message.rejected;
+            rest.remove_prefix(1);
+        }
     }
     m_buffer.erase(0, m_buffer.size() - rest.size());
 }
 
-void OpenStream::onFrame(OpenFrame frame, DecodedMessage& message) {
+void OpenStream::onFrame(Frame frame, DecodedMessage& message) {
     if (frame.version != knownVersion) {
         if (++m_foreignFrames >= 3) { // one could be noise that passed the checksum
             message.failure = {fmt::format("the belt speaks version {} of the protocol, and this ecgait only "
@@ -164,40 +148,19 @@ void OpenStream::onFrame(OpenFrame frame, DecodedMessage& message) {
     m_recognised = true;
     if (frame.type == samplesType || frame.type == legSamplesType) {
         m_waiting.push_back(std::move(frame));
-    } else if ((frame.type == descriptionType || frame.type == legDescriptionType) && !describe(frame, message)) {
-        message.failure = {"the belt states a rate, scale or frame size that cannot be: mend its firmware", true};
-        return;
+    } else if (frame.type == descriptionType || frame.type == legDescriptionType) {
+        m_description = decodeDescription(frame.payload, frame.type == legDescriptionType, message);
+        if (!m_description) {
+            message.failure = {"the belt states a rate, scale or frame size that cannot be: mend its firmware", true};
+            return;
+        }
     }
-    for (; !m_waiting.empty() && (m_description || m_legDescription || m_waiting.size() > mostWaiting);
-         m_waiting.pop_front()) {
-        const std::vector<Packet> packets = samplesOf(m_waiting.front());
+    for (; !m_waiting.empty() && (m_description || m_waiting.size() > mostWaiting); m_waiting.pop_front()) {
+        const std::vector<Packet> packets =
+            decodeSamples(m_waiting.front().type, m_waiting.front().payload, m_description);
         message.rejected += packets.empty() ? 1 : 0;
         message.packets.insert(message.packets.end(), packets.begin(), packets.end());
     }
-}
-
-bool OpenStream::describe(const OpenFrame& frame, DecodedMessage& message) {
-    m_description = frame.type == descriptionType ? decodeOpenDescription(frame.payload) : std::nullopt;
-    m_legDescription = frame.type == legDescriptionType ? decodeOpenLegDescription(frame.payload) : std::nullopt;
-    if (m_description) {
-        message.batteryPercent = m_description->batteryPercent;
-        message.firmware = m_description->firmware;
-    } else if (m_legDescription) {
-        message.batteryPercent = m_legDescription->batteryPercent;
-        message.firmware = m_legDescription->firmware;
-        message.pressureSites = m_legDescription->pressureSites;
-    }
-    return m_description || m_legDescription;
-}
-
-std::vector<Packet> OpenStream::samplesOf(const OpenFrame& frame) const {
-    if (frame.type == samplesType && m_description) {
-        return decodeOpenSamples(frame.payload, *m_description);
-    }
-    if (frame.type == legSamplesType && m_legDescription) {
-        return decodeOpenLegSamples(frame.payload, *m_legDescription);
-    }
-    return {};
 }
 
 } // namespace ecgait
