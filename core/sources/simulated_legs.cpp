@@ -63,13 +63,8 @@ LegVector footAcceleration(const GaitMoment& gait, double phase, Seconds sinceCo
     return turnedIn(inTheRoom, 0, 1, gait.moving * toesUp * radiansPerDegree);
 }
 
-struct ThighSwing {
-    double radians;
-    LegVector acceleration;
-};
-
 /// A pendulum below a hip that bounces with each step. It is furthest forward just before the contact.
-ThighSwing thighSwing(const GaitMoment& gait, double phase, Seconds sinceContact) {
+LegVector thighAcceleration(const GaitMoment& gait, double phase, Seconds sinceContact) {
     constexpr double metresBelowHip = 0.2;
     const double reach = gait.moving * (12.0 + 1.8 * gait.kmh) * radiansPerDegree;
     const double angle = 2.0 * halfTurn * (phase + 0.05);
@@ -80,7 +75,7 @@ ThighSwing thighSwing(const GaitMoment& gait, double phase, Seconds sinceContact
     LegVector sensed = turnedIn({0.0, up, 0.3 * bounce * std::sin(angle)}, 0, 1, radians);
     sensed[0] -= perRadian * reach * std::cos(angle);
     sensed[1] += perRadian * std::pow(reach * std::sin(angle), 2);
-    return {radians, sensed};
+    return sensed;
 }
 
 /// In counts. The heel bears the first part of the stance, and the toe the last.
@@ -138,9 +133,7 @@ void SimulatedLegs::sample(const GaitMoment& gait, Seconds now, Tick& tick) {
     for (std::size_t side = 0; side < m_feet.size(); ++side) {
         const Foot& foot = m_feet.at(side);
         const double phase = phaseOfSide(gait, side);
-        const ThighSwing thigh = thighSwing(gait, phase, now - foot.contact);
-        tick.thighDegrees.at(side) = thigh.radians / radiansPerDegree;
-        record(side, thigh.acceleration);
+        record(side, thighAcceleration(gait, phase, now - foot.contact));
         record(2 + side, footAcceleration(gait, phase, now - foot.contact, now - foot.toeOff));
         for (std::size_t site = 0; site < 2; ++site) {
             const double counts = 20.0 + pressureUnder(site, gait, phase) + 2.0 * m_noise.at(++m_draws);

@@ -29,7 +29,6 @@ public:
         std::vector<SampleBlock> blocks; ///< four of acceleration, then each foot's heel (site 0) and toe (site 1)
         std::vector<FootEvent> contacts;
         std::vector<FootEvent> toeOffs;
-        std::array<double, 2> thighDegrees{}; ///< left and right, forward of the vertical, at the last sample
     };
 
     explicit SimulatedLegs(std::uint32_t seed) : m_noise(seed, -2) {}

@@ -52,22 +52,7 @@ bool fill(SampleBlock& window, const SampleBlock& block) {
     return window.span().length() >= windowLength;
 }
 
-} // namespace
-
-EcgQuality judgeEcg(const SampleBlock& window) {
-    constexpr double leastSpikiness = 3.6;
-    constexpr double mostAtLimits = 0.01;
-    const float leastRange = window.unit == Unit::Millivolts ? 0.03F : 0.0F;
-    const auto [low, high] = std::ranges::minmax(window.values);
-    if (high - low <= leastRange) {
-        return EcgQuality::Flat;
-    }
-    if (shareAtLimits(window.values) > mostAtLimits) {
-        return EcgQuality::Clipped;
-    }
-    return spikiness(window) < leastSpikiness ? EcgQuality::NoHeartbeat : EcgQuality::Good;
-}
-
+/// What is wrong with a few seconds of acceleration; empty if nothing is.
 std::string judgeAcceleration(const SampleBlock& window) {
     constexpr float narrowestRange = 1.9F;
     constexpr float movement = 0.2F;
@@ -90,6 +75,22 @@ std::string judgeAcceleration(const SampleBlock& window) {
         }
     }
     return {};
+}
+
+} // namespace
+
+EcgQuality judgeEcg(const SampleBlock& window) {
+    constexpr double leastSpikiness = 3.6;
+    constexpr double mostAtLimits = 0.01;
+    const float leastRange = window.unit == Unit::Millivolts ? 0.03F : 0.0F;
+    const auto [low, high] = std::ranges::minmax(window.values);
+    if (high - low <= leastRange) {
+        return EcgQuality::Flat;
+    }
+    if (shareAtLimits(window.values) > mostAtLimits) {
+        return EcgQuality::Clipped;
+    }
+    return spikiness(window) < leastSpikiness ? EcgQuality::NoHeartbeat : EcgQuality::Good;
 }
 
 void SignalCheck::push(const SampleBlock& block) {

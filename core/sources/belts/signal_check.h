@@ -9,8 +9,6 @@ enum class EcgQuality : std::uint8_t { Good, Flat, Clipped, NoHeartbeat };
 
 /// Of a few seconds of ECG, at any gain and polarity.
 [[nodiscard]] EcgQuality judgeEcg(const SampleBlock& window);
-/// What is wrong with a few seconds of acceleration; empty if nothing is.
-[[nodiscard]] std::string judgeAcceleration(const SampleBlock& window);
 
 /// Watches a belt's signals for faults that its wearer can mend. An unclipped belt may go on sending, and claim
 /// contact, so only the signal is believed.

@@ -15,8 +15,7 @@ constexpr std::size_t linesToRecognise = 10;
 constexpr double largestValue = 1e10;
 constexpr double mostSustainedG = 5.0;
 
-} // namespace
-
+/// The line's one or four numbers; none if it holds anything else.
 std::vector<double> decodeLine(std::string_view line) {
     std::vector<double> numbers;
     if (line.size() > longestLine || trimmed(line).ends_with(',')) {
@@ -31,6 +30,8 @@ std::vector<double> decodeLine(std::string_view line) {
     }
     return numbers.size() == 1 || numbers.size() == 4 ? numbers : std::vector<double>();
 }
+
+} // namespace
 
 void LineStream::receive(std::string_view bytes, DecodedMessage& message) {
     for (const char byte : bytes) {

@@ -5,9 +5,6 @@
 
 namespace ecgait {
 
-/// The line's one or four numbers; none if it holds anything else.
-[[nodiscard]] std::vector<double> decodeLine(std::string_view line);
-
 /// Follows a byte stream that may begin anywhere and be cut anywhere.
 class LineStream {
 public:
