@@ -1,7 +1,5 @@
 #include "core/sources/links/device_feed.h"
 
-#include <algorithm>
-
 namespace ecgait {
 
 DeviceFeed::DeviceFeed(Role role, BeltOptions options, std::string name)
@@ -28,12 +26,27 @@ Reaction DeviceFeed::take(const LinkEvent& event, bool mayBeLate, std::vector<Sa
     for (SampleBlock& block : m_intake.take(std::move(message.packets), event.time, mayBeLate)) {
         block.place = m_options.place;
         if (m_role == Role::Belt) {
-            m_settling.mark(std::move(block), blocks);
+            markSettling(std::move(block), blocks);
         } else {
             blocks.push_back(std::move(block));
         }
     }
     return reaction;
+}
+
+/// Appends the block, in two parts if its stream's settling ends within it.
+void DeviceFeed::markSettling(SampleBlock block, std::vector<SampleBlock>& marked) {
+    constexpr Seconds settling{3.0}; // an H10 starts 6 mV off its baseline, and a Movesense swings by 28 mV
+    const Seconds end = m_settledAt.try_emplace(block.stream, block.start + settling).first->second;
+    const std::size_t count = block.indexAt(end);
+    if (count == 0) {
+        marked.push_back(std::move(block));
+        return;
+    }
+    marked.emplace_back(block.slice(0, count)).isSettling = true;
+    if (count < block.size()) {
+        marked.push_back(block.slice(count, block.size()));
+    }
 }
 
 void DeviceFeed::learn(const LinkEvent& event) {
@@ -79,7 +92,7 @@ void DeviceFeed::identify(const std::string& key) {
     m_info.beltKind = key == serialPortKey ? "" : key;
     m_hasAccelerometer = m_hasAccelerometer || (kind && kind->isReadyMade());
     m_intake.interrupt();
-    m_settling.restartAll();
+    m_settledAt.clear();
     m_warning.clear();
     m_touchesSkin = true;
     m_ecgAlone = {};
@@ -105,7 +118,7 @@ DecodedMessage DeviceFeed::decode(const LinkEvent& event) {
 
 void DeviceFeed::note(const DecodedMessage& message, Seconds now) {
     for (const Stream stream : message.started) {
-        m_settling.restart(stream);
+        m_settledAt.erase(stream);
     }
     for (const Packet& packet : message.packets) {
         m_hasCrystal = packet.clock == Packet::Clock::Stamps;
@@ -141,8 +154,7 @@ SourceStatus DeviceFeed::status(Seconds now) const {
     if (!m_warning.empty()) {
         warnings.insert(warnings.begin(), m_warning);
     } else if (m_hasAccelerometer && m_options.wants(Stream::Acceleration) && m_ecgAlone > longestEcgAlone) {
-        warnings.emplace_back("the accelerometer sends nothing, so there is no reference count");
-        std::rotate(warnings.begin(), warnings.end() - 1, warnings.end());
+        warnings.emplace(warnings.begin(), "the accelerometer sends nothing, so there is no reference count");
     }
     if (status.batteryPercent.value_or(100) <= lowBattery) {
         warnings.emplace_back(m_role == Role::Belt ? "the belt's battery is low" : "its battery is low");

@@ -1,7 +1,6 @@
 #pragma once
 #include "core/sources/belts/device_kinds.h"
 #include "core/sources/belts/intake.h"
-#include "core/sources/belts/settling.h"
 #include "core/sources/links/link_event.h"
 
 namespace ecgait {
@@ -35,12 +34,13 @@ private:
     void identify(const std::string& key);
     [[nodiscard]] DecodedMessage decode(const LinkEvent& event);
     void note(const DecodedMessage& message, Seconds now);
+    void markSettling(SampleBlock block, std::vector<SampleBlock>& marked);
 
     Role m_role;
     BeltOptions m_options;
     std::unique_ptr<DeviceProtocol> m_protocol;
     Intake m_intake;
-    Settling m_settling;
+    std::map<Stream, Seconds> m_settledAt; // of the streams that have sent since they started
 
     SourceInfo m_info;
     SourceStatus m_status{"connecting"};
