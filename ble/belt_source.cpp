@@ -64,10 +64,7 @@ private:
     [[nodiscard]] Seconds now() const { return hostTime() - m_began; }
 
     std::unique_ptr<Transport> transportFor(Role role, bool isBrief) {
-        const SourceAddress address = role == Role::Belt ? m_address
-                                      : isOnLeg(role)
-                                          ? m_options.sensors.at(placeOf(role))
-                                          : SourceAddress{SourceAddress::Kind::Bluetooth, m_options.treadmill};
+        const SourceAddress address = devicesOf(m_address, m_options).at(role);
         const EventSink sink = [this, role](LinkEvent event) {
             m_station->take(role, std::move(event), now());
             deliver();

@@ -2,7 +2,7 @@
 
 #include "core/signal/error.h"
 #include "core/signal/text.h"
-#include "core/sources/belts/device_kinds.h"
+#include "core/sources/links/reception.h"
 
 #include <boost/algorithm/hex.hpp>
 #include <boost/crc.hpp>
@@ -98,15 +98,9 @@ void readSetting(std::string_view key, std::string_view value, Capture& capture)
 }
 
 Role readRole(std::string_view word, const Capture& capture) {
-    if (word == wordFor(Role::Belt) && capture.belt.isDevice()) {
-        return Role::Belt;
-    }
-    if (word == wordFor(Role::Treadmill) && !capture.options.treadmill.empty()) {
-        return Role::Treadmill;
-    }
-    for (const auto& sensor : capture.options.sensors) {
-        if (word == keyOf(sensor.first)) {
-            return roleAt(sensor.first);
+    for (const auto& [role, address] : devicesOf(capture.belt, capture.options)) {
+        if (word == wordFor(role) && address.isDevice()) {
+            return role;
         }
     }
     throw Error(fmt::format("the first lines name no device \"{}\"", printable(word.substr(0, 40))));

@@ -7,13 +7,20 @@
 
 namespace ecgait {
 
-Reception::Reception(const SourceAddress& belt, const BeltOptions& options) {
-    m_devices.try_emplace(Role::Belt, Role::Belt, options, printable(belt.text()));
+std::map<Role, SourceAddress> devicesOf(const SourceAddress& belt, const BeltOptions& options) {
+    std::map<Role, SourceAddress> devices{{Role::Belt, belt}};
     for (const auto& [place, address] : options.sensors) {
-        m_devices.try_emplace(roleAt(place), roleAt(place), options, printable(address.text()));
+        devices.emplace(roleAt(place), address);
     }
     if (!options.treadmill.empty()) {
-        m_devices.try_emplace(Role::Treadmill, Role::Treadmill, options, options.treadmill);
+        devices[Role::Treadmill] = {SourceAddress::Kind::Bluetooth, options.treadmill};
+    }
+    return devices;
+}
+
+Reception::Reception(const SourceAddress& belt, const BeltOptions& options) {
+    for (const auto& [role, address] : devicesOf(belt, options)) {
+        m_devices.try_emplace(role, role, options, printable(address.text()));
     }
 }
 
@@ -66,15 +73,6 @@ void Reception::finish() {
 }
 
 std::vector<SampleBlock> Reception::takeBlocks() { return std::exchange(m_blocks, {}); }
-
-std::vector<Role> Reception::roles() const {
-    std::vector<Role> all;
-    all.reserve(m_devices.size());
-    for (const auto& device : m_devices) {
-        all.push_back(device.first);
-    }
-    return all;
-}
 
 SourceInfo Reception::info() const {
     SourceInfo whole = m_devices.at(Role::Belt).info();

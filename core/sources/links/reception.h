@@ -4,6 +4,8 @@
 
 namespace ecgait {
 
+[[nodiscard]] std::map<Role, SourceAddress> devicesOf(const SourceAddress& belt, const BeltOptions& options);
+
 /// Turns the events of all of a source's links into its blocks and its status, live or from a capture.
 class Reception {
 public:
@@ -15,7 +17,6 @@ public:
     /// Those since the last call.
     [[nodiscard]] std::vector<SampleBlock> takeBlocks();
 
-    [[nodiscard]] std::vector<Role> roles() const;
     [[nodiscard]] SourceInfo info() const;
     /// The belt's. Any trouble of another device is a warning.
     [[nodiscard]] SourceStatus status(Seconds now) const;

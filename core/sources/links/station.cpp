@@ -13,7 +13,7 @@ Seconds inWholeMicroseconds(Seconds time) { return std::chrono::round<std::chron
 Station::Station(const SourceAddress& belt, const BeltOptions& options, const TransportMaker& makeTransport,
                  std::function<void(const LinkEvent&)> onEvent)
     : m_reception(belt, options), m_onEvent(std::move(onEvent)) {
-    for (const Role role : m_reception.roles()) {
+    for (const auto& [role, address] : devicesOf(belt, options)) {
         m_links.try_emplace(role, role, options.times, makeTransport, [this](const LinkEvent& event) {
             m_onEvent(event);
             return m_reception.take(event);
