@@ -11,25 +11,15 @@
 namespace ecgait {
 
 SourceAddress SourceAddress::parse(std::string_view text) {
-    if (text == "demo") {
-        return {};
+    if (text == "demo" || text == "demo:legs") {
+        return {Kind::Demo, text == "demo" ? "" : "legs"};
     }
     std::string_view target = text;
     const std::string_view scheme = cutAt(target, ":");
-    if (scheme == "demo" && target == "legs") {
-        return {Kind::Demo, std::string(target)};
-    }
-    if (scheme == "replay" && !target.empty()) {
-        return {Kind::Replay, std::string(target)};
-    }
-    if (scheme == "ble" && !target.empty()) {
-        return {Kind::Bluetooth, bluetoothAddress(target)};
-    }
-    if (scheme == "serial" && !target.empty()) {
-        return {Kind::Serial, std::string(target)};
-    }
-    if (scheme == "capture" && !target.empty()) {
-        return {Kind::Capture, std::string(target)};
+    for (const Kind kind : {Kind::Replay, Kind::Bluetooth, Kind::Serial, Kind::Capture}) {
+        if (scheme == SourceAddress{kind}.text() && !target.empty()) {
+            return {kind, kind == Kind::Bluetooth ? bluetoothAddress(target) : std::string(target)};
+        }
     }
     throw Error(fmt::format(
         "\"{}\" is not a source: use demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT or capture:FILE",
