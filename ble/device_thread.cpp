@@ -15,9 +15,7 @@ namespace {
 [[maybe_unused]] const bool usesBluezOverDBus = qEnvironmentVariableIsSet("BLUETOOTH_FORCE_DBUS_LE_VERSION") ||
                                                 qputenv("BLUETOOTH_FORCE_DBUS_LE_VERSION", QByteArray("5.66"));
 
-} // namespace
-
-struct DeviceThread::Shared {
+struct SharedThread {
     QThread thread;
     QObject context;
     std::mutex mutex;
@@ -25,8 +23,8 @@ struct DeviceThread::Shared {
 };
 
 /// Never destroyed: Qt's own statics point to the thread and the application until the very end.
-DeviceThread::Shared& DeviceThread::shared() {
-    static Shared* const instance = [] {
+SharedThread& sharedThread() {
+    static SharedThread* const instance = [] {
         if (QCoreApplication::instance() == nullptr) {
             static int argc = 1;
             static std::string name = "ecgait";
@@ -37,7 +35,7 @@ DeviceThread::Shared& DeviceThread::shared() {
             new QCoreApplication(argc, argv.data());
             qInstallMessageHandler(usual);
         }
-        auto* made = new Shared;
+        auto* made = new SharedThread;
         made->thread.setObjectName("devices");
         made->context.moveToThread(&made->thread);
         return made;
@@ -45,30 +43,32 @@ DeviceThread::Shared& DeviceThread::shared() {
     return *instance;
 }
 
-DeviceThread::DeviceThread(bool logsLink) : m_shared(&shared()) {
-    const std::scoped_lock lock(m_shared->mutex);
-    if (logsLink || m_shared->shares == 0) {
+} // namespace
+
+DeviceThread::DeviceThread(bool logsLink) {
+    const std::scoped_lock lock(sharedThread().mutex);
+    if (logsLink || sharedThread().shares == 0) {
         QLoggingCategory::setFilterRules(logsLink ? "ecgait.link=true\nqt.bluetooth*=true" : "qt.bluetooth*=false");
     }
-    if (m_shared->shares++ == 0) {
-        m_shared->thread.start();
+    if (sharedThread().shares++ == 0) {
+        sharedThread().thread.start();
     }
 }
 
 DeviceThread::~DeviceThread() {
-    const std::scoped_lock lock(m_shared->mutex);
-    if (--m_shared->shares == 0) {
-        m_shared->thread.quit();
-        m_shared->thread.wait();
+    const std::scoped_lock lock(sharedThread().mutex);
+    if (--sharedThread().shares == 0) {
+        sharedThread().thread.quit();
+        sharedThread().thread.wait();
     }
 }
 
 void DeviceThread::post(std::function<void()> work) const {
-    QMetaObject::invokeMethod(&m_shared->context, std::move(work), Qt::QueuedConnection);
+    QMetaObject::invokeMethod(&sharedThread().context, std::move(work), Qt::QueuedConnection);
 }
 
 void DeviceThread::run(std::function<void()> work) const {
-    QMetaObject::invokeMethod(&m_shared->context, std::move(work), Qt::BlockingQueuedConnection);
+    QMetaObject::invokeMethod(&sharedThread().context, std::move(work), Qt::BlockingQueuedConnection);
 }
 
 } // namespace ecgait

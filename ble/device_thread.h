@@ -17,12 +17,6 @@ public:
     void post(std::function<void()> work) const;
     /// Returns when the work is done. Not to be called from the thread itself.
     void run(std::function<void()> work) const;
-
-private:
-    struct Shared;
-    [[nodiscard]] static Shared& shared();
-
-    Shared* m_shared;
 };
 
 } // namespace ecgait

@@ -16,36 +16,16 @@
 namespace ecgait {
 namespace {
 
-struct RadioSwitches {
-    bool blockedBySoftware = false;
-    bool blockedByHardware = false;
-};
-
-RadioSwitches radioSwitches(const QString& sysfs) {
-    RadioSwitches switches;
+/// `how` is "hard" or "soft".
+bool isRadioBlocked(const QString& sysfs, const char* how) {
     const QDir folder(sysfs + "/class/rfkill");
-    for (const QString& name : folder.entryList({"rfkill*"})) {
-        const auto value = [&](const char* key) {
-            QFile file(folder.filePath(name + '/' + key));
-            return file.open(QIODevice::ReadOnly) ? file.readLine(64).trimmed() : QByteArray();
-        };
-        if (value("type") == "bluetooth") {
-            switches.blockedBySoftware = switches.blockedBySoftware || value("soft") == "1";
-            switches.blockedByHardware = switches.blockedByHardware || value("hard") == "1";
-        }
-    }
-    return switches;
-}
-
-Finding findingOfSwitches(RadioSwitches switches) {
-    if (switches.blockedByHardware) {
-        return {"blocked", false,
-                "Bluetooth is blocked by a switch or key on the computer, or in its firmware's settings: release that"};
-    }
-    if (switches.blockedBySoftware) {
-        return {"blocked", false, "Bluetooth is blocked: leave flight mode, or run \"rfkill unblock bluetooth\""};
-    }
-    return {"blocked", true, "Bluetooth is not blocked"};
+    const auto value = [&](const QString& radio, const char* key) {
+        QFile file(folder.filePath(radio + '/' + key));
+        return file.open(QIODevice::ReadOnly) ? file.readLine(64).trimmed() : QByteArray();
+    };
+    return std::ranges::any_of(folder.entryList({"rfkill*"}), [&](const QString& radio) {
+        return value(radio, "type") == "bluetooth" && value(radio, how) == "1";
+    });
 }
 
 void checkBluetooth(const SourceAddress& belt, const QString& sysfs, std::vector<Finding>& findings) {
@@ -57,20 +37,26 @@ void checkBluetooth(const SourceAddress& belt, const QString& sysfs, std::vector
         service = {"service", false, error.what()};
     }
     const auto powered = std::ranges::find_if(adapters, &Adapter::isPowered);
+    const bool isOn = powered != adapters.end();
     const bool hasAdapter =
         !adapters.empty() || (!service.isFine && !QDir(sysfs + "/class/bluetooth").entryList({"hci*"}).isEmpty());
     findings.push_back({"adapter", hasAdapter, hasAdapter ? "there is a Bluetooth adapter" : noAdapterText});
     // Some laptops hide the adapter while it is blocked. With one that works, another's block does not matter.
-    const Finding block = findingOfSwitches(powered == adapters.end() ? radioSwitches(sysfs) : RadioSwitches());
-    if (hasAdapter || !block.isFine) {
-        findings.push_back(block);
+    if (!isOn && isRadioBlocked(sysfs, "hard")) {
+        findings.push_back(
+            {"blocked", false,
+             "Bluetooth is blocked by a switch or key on the computer, or in its firmware's settings: release that"});
+    } else if (!isOn && isRadioBlocked(sysfs, "soft")) {
+        findings.push_back(
+            {"blocked", false, "Bluetooth is blocked: leave flight mode, or run \"rfkill unblock bluetooth\""});
+    } else if (hasAdapter) {
+        findings.push_back({"blocked", true, "Bluetooth is not blocked"});
     }
     findings.push_back(service);
     if (!adapters.empty()) {
-        const bool isOn = powered != adapters.end();
         findings.push_back({"power", isOn, isOn ? "Bluetooth is on" : bluetoothOffText});
     }
-    if (powered != adapters.end() && belt.kind == SourceAddress::Kind::Bluetooth) {
+    if (isOn && belt.kind == SourceAddress::Kind::Bluetooth) {
         const bool isPaired = stateOf(*powered, QBluetoothAddress(QString::fromStdString(belt.target))).isPaired;
         findings.push_back({"pairing", true,
                             belt.target + (isPaired ? " is paired with this computer"

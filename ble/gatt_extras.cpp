@@ -1,6 +1,5 @@
 #include "ble/gatt_extras.h"
 
-#include "ble/link_support.h"
 #include "core/signal/text.h"
 #include "core/sources/belts/standard_services.h"
 
@@ -68,13 +67,13 @@ void GattExtras::onValue(const QLowEnergyCharacteristic& characteristic, const Q
             m_sink({Kind::Battery, {}, percent});
         }
     } else if (is(Type::HeartRateMeasurement)) {
-        if (const auto touches = decodeHeartRate(viewOf(value)).value_or(HeartRateMeasurement()).touchesSkin) {
+        if (const auto touches = decodeHeartRate(value.toStdString()).value_or(HeartRateMeasurement()).touchesSkin) {
             m_sink({Kind::Skin, {}, *touches ? 1U : 0U});
         }
     } else if (is(Type::RSCMeasurement)) {
         m_sink({Kind::Received, value.toStdString(), runningSpeedChannel});
     } else if (is(Type::FirmwareRevisionString) || is(Type::SoftwareRevisionString)) {
-        (is(Type::FirmwareRevisionString) ? m_firmware : m_software) = printable(trimmed(viewOf(value)));
+        (is(Type::FirmwareRevisionString) ? m_firmware : m_software) = printable(trimmed(value.toStdString()));
         // The software string leads: it is what Polar publishes, and an H10's firmware string never changes.
         const bool hasBoth = !m_firmware.empty() && !m_software.empty();
         m_sink({Kind::Firmware,

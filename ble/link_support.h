@@ -1,8 +1,6 @@
 #pragma once
 #include "core/signal/units.h"
 
-#include <QByteArray>
-
 #include <string_view>
 
 namespace ecgait {
@@ -14,10 +12,6 @@ void logLink(std::string_view line);
 
 [[nodiscard]] inline std::chrono::milliseconds forTimer(Seconds time) {
     return std::chrono::ceil<std::chrono::milliseconds>(time);
-}
-
-[[nodiscard]] inline std::string_view viewOf(const QByteArray& bytes) {
-    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
 }
 
 } // namespace ecgait

@@ -9,8 +9,6 @@ class Scanner {
 public:
     /// `onResult` gets all that has been found so far, a few times a second, on another thread.
     Scanner(const BeltOptions& options, std::function<void(const ScanResult&)> onResult);
-    Scanner(const Scanner&) = delete;
-    Scanner& operator=(const Scanner&) = delete;
     ~Scanner();
 
 private:

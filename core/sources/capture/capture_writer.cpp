@@ -11,8 +11,6 @@
 
 namespace ecgait {
 
-void CaptureWriter::Closer::operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-
 CaptureWriter::CaptureWriter(const SourceAddress& belt, const BeltOptions& options, std::string_view version) {
     checkCapturePath(options.capture);
     m_file.reset(std::fopen(options.capture.c_str(), "wbx"));

@@ -14,8 +14,6 @@ class CaptureWriter {
 public:
     /// Makes the file that the options name. Throws `Error` if it exists or cannot be made.
     CaptureWriter(const SourceAddress& belt, const BeltOptions& options, std::string_view version);
-    CaptureWriter(const CaptureWriter&) = delete;
-    CaptureWriter& operator=(const CaptureWriter&) = delete;
     /// Writes the rest, and the last line.
     ~CaptureWriter();
 
@@ -26,11 +24,7 @@ public:
 private:
     void writeUntil(const std::stop_token& stop);
 
-    struct Closer {
-        void operator()(std::FILE* file) const;
-    };
-
-    std::unique_ptr<std::FILE, Closer> m_file;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_file{nullptr, std::fclose};
     CaptureText m_text;
     mutable std::mutex m_mutex; // for the next two
     std::string m_pending;
