@@ -2,38 +2,47 @@
 
 #include "core/session/live_pipeline.h"
 #include "core/session/live_session.h"
-#include "core/session/splitter.h"
 #include "core/sources/simulated_belt.h"
 
 namespace ecgait {
 
 /// A source, joined to the live analysis and to a recording while there is one. Both programs run on it.
-class LiveChain {
+class LiveChain : private SourceListener {
 public:
     struct Input {
         std::unique_ptr<Source> source;
         std::shared_ptr<SimulatedBelt> simulator; ///< behind the source, if any; it follows a protocol's speeds
-        std::optional<Seconds> length;            ///< of signal, after which the chain ends
+        std::optional<Seconds> length;            ///< of signal, after which the chain ends, to the sample
     };
 
     /// `onResults` is called on the analysis thread, after each update.
     LiveChain(Input input, const AnalysisSettings& settings, WorkerPool& pool, std::function<void()> onResults = {})
-        : m_pipeline(settings, pool, std::move(onResults)), m_splitter(m_pipeline, input.length),
-          m_input(std::move(input)) {}
+        : m_pipeline(settings, pool, std::move(onResults)), m_length(input.length),
+          m_simulator(std::move(input.simulator)), m_source(std::move(input.source)) {}
 
-    void start() { m_input.source->start(m_splitter); }
-    [[nodiscard]] Source& source() const { return *m_input.source; }
+    void start() { m_source->start(*this); }
+    [[nodiscard]] Source& source() const { return *m_source; }
     [[nodiscard]] LivePipeline& pipeline() { return m_pipeline; }
 
     /// Fills in what the chain knows: the source, the settings and the treadmill.
     [[nodiscard]] SessionPlan completed(SessionPlan plan) const;
     /// Null ends the recording.
-    void recordTo(std::shared_ptr<SourceListener> recording) { m_splitter.recordTo(std::move(recording)); }
+    void recordTo(std::shared_ptr<SourceListener> recording);
 
 private:
+    /// The recording gets each block before the analysis does.
+    void onBlock(const SampleBlock& block) override;
+    void onEnd() override;
+    void end();
+
     LivePipeline m_pipeline;
-    Splitter m_splitter;
-    Input m_input; // last, so that the source stops first
+    std::mutex m_mutex; // for the next three
+    std::shared_ptr<SourceListener> m_recording;
+    std::optional<Seconds> m_origin;
+    bool m_hasEnded = false;
+    std::optional<Seconds> m_length;
+    std::shared_ptr<SimulatedBelt> m_simulator;
+    std::unique_ptr<Source> m_source; // last, so that it stops first
 };
 
 } // namespace ecgait
