@@ -16,8 +16,6 @@ constexpr Seconds leadIn{30.0};
 /// Nobody keeps up a trial through a longer silence. The computer may have slept.
 constexpr Seconds longestDropout{30.0};
 
-Seconds timeOnTheWall() { return std::chrono::system_clock::now().time_since_epoch(); }
-
 } // namespace
 
 LiveSession::LiveSession(SessionStart start, const SessionPlan& plan, WorkerPool& pool)

@@ -4,8 +4,7 @@
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -15,15 +14,13 @@ namespace {
 constexpr const char* stagesLeftKey = "stages_left";
 constexpr std::string_view noStagesLeft = "none";
 
-Seconds wallClock() { return std::chrono::system_clock::now().time_since_epoch(); }
-
 std::string detailOf(const Recording& recording, const char* key) {
     const auto found = recording.details.find(key);
     return found == recording.details.end() ? "" : found->second;
 }
 
 Recording metadataOfPlan(const SessionPlan& plan) {
-    Recording metadata{.start = StartTime{wallClock().count(), plan.zoneOffset},
+    Recording metadata{.start = StartTime{timeOnTheWall().count(), plan.zoneOffset},
                        .subject = plan.subject,
                        .settings = valuesOf(plan.settings),
                        .isSimulated = plan.source.simulated};
@@ -82,7 +79,7 @@ void checkContinuable(const Recording& session, const SourceInfo& source) {
         throw Error(
             fmt::format("it was recorded with a belt of the kind {}, so connect such a belt first", printable(kind)));
     }
-    if (wallClock() - Seconds(session.start->seconds) - session.duration() > longestBreak) {
+    if (timeOnTheWall() - Seconds(session.start->seconds) - session.duration() > longestBreak) {
         throw Error(fmt::format("it ended more than {} hours ago, so start a new session", longestBreak.count()));
     }
 }
@@ -127,12 +124,11 @@ void noteStagesLeft(Recording& metadata, const ProtocolRunner& runner) {
     if (runner.state().count == 0) {
         return;
     }
-    std::vector<std::size_t> numbers(runner.stagesLeft().begin(), runner.stagesLeft().end());
-    for (std::size_t& number : numbers) {
-        ++number;
+    std::string numbers;
+    for (const std::size_t stage : runner.stagesLeft()) {
+        numbers += fmt::format("{} ", stage + 1);
     }
-    metadata.details[stagesLeftKey] =
-        numbers.empty() ? std::string(noStagesLeft) : fmt::format("{}", fmt::join(numbers, " "));
+    metadata.details[stagesLeftKey] = numbers.empty() ? noStagesLeft : trimmed(numbers);
 }
 
 } // namespace ecgait

@@ -9,6 +9,8 @@
 
 namespace ecgait {
 
+[[nodiscard]] inline Seconds timeOnTheWall() { return std::chrono::system_clock::now().time_since_epoch(); }
+
 struct SessionPlan {
     std::filesystem::path path;
     Subject subject;
