@@ -3,7 +3,6 @@
 #include "core/session/protocol.h"
 
 #include <deque>
-#include <utility>
 
 namespace ecgait {
 

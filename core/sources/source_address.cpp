@@ -16,9 +16,9 @@ SourceAddress SourceAddress::parse(std::string_view text) {
     }
     std::string_view target = text;
     const std::string_view scheme = cutAt(target, ":");
-    for (const Kind kind : {Kind::Replay, Kind::Bluetooth, Kind::Serial, Kind::Capture}) {
-        if (scheme == SourceAddress{kind}.text() && !target.empty()) {
-            return {kind, kind == Kind::Bluetooth ? bluetoothAddress(target) : std::string(target)};
+    for (const Kind known : {Kind::Replay, Kind::Bluetooth, Kind::Serial, Kind::Capture}) {
+        if (scheme == SourceAddress{known}.text() && !target.empty()) {
+            return {known, known == Kind::Bluetooth ? bluetoothAddress(target) : std::string(target)};
         }
     }
     throw Error(fmt::format(

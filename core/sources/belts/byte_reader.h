@@ -1,8 +1,6 @@
 #pragma once
 #include "core/signal/bytes.h"
 
-#include <algorithm>
-
 namespace ecgait {
 
 /// Takes little-endian numbers off the front of a packet. Past the end they are 0, and `overran` says so.

@@ -37,10 +37,11 @@ void Link::tick(Seconds now) {
 
 /// Searching delays the packets of the other links, so an absent device is looked for ever more rarely.
 Seconds Link::pause() const {
-    if (m_role == Role::Belt || m_misses == 0) {
-        return m_times.retry * (1 << std::min(m_role == Role::Belt ? std::max(m_failures - 1, 0) : 0, 3));
+    if (m_role == Role::Belt) {
+        return m_times.retry * (1 << std::clamp(m_failures - 1, 0, 3));
     }
-    return m_times.retry * (1 << std::min(m_misses + 2, m_role == Role::Treadmill ? 6 : 4));
+    const int mostDoublings = m_role == Role::Treadmill ? 6 : 4;
+    return m_times.retry * (m_misses == 0 ? 1 : 1 << std::min(m_misses + 2, mostDoublings));
 }
 
 void Link::take(LinkEvent event, Seconds now) {
