@@ -4,6 +4,21 @@
 #include <numeric>
 
 namespace ecgait {
+namespace {
+
+/// The number of stages if none gave it. Stages may share a name, and a trial's figures may have been corrected.
+std::size_t stageThatGave(const Trial& trial, const std::vector<Stage>& stages) {
+    auto its = std::ranges::find_if(stages, [&](const Stage& each) {
+        return each.gave(trial) && each.trial.speedKmh == trial.speedKmh &&
+               each.trial.inclinePercent == trial.inclinePercent && each.trial.activity == trial.activity;
+    });
+    if (its == stages.end()) {
+        its = std::ranges::find_if(stages, [&](const Stage& each) { return each.gave(trial); });
+    }
+    return static_cast<std::size_t>(its - stages.begin());
+}
+
+} // namespace
 
 ProtocolRunner::ProtocolRunner(Protocol protocol) : m_protocol(std::move(protocol)), m_queue(m_protocol.stages.size()) {
     std::iota(m_queue.begin(), m_queue.end(), std::size_t{0});
@@ -13,8 +28,7 @@ ProtocolRunner::ProtocolRunner(Protocol protocol) : m_protocol(std::move(protoco
 ProtocolRunner::ProtocolRunner(Protocol protocol, std::vector<Trial> earlier, std::deque<std::size_t> left, Seconds now)
     : m_protocol(std::move(protocol)), m_queue(std::move(left)), m_trials(std::move(earlier)), m_now(now) {
     for (const Trial& trial : m_trials) {
-        const auto its = std::ranges::find_if(m_protocol.stages, [&](const Stage& each) { return each.gave(trial); });
-        m_stageOfTrial.push_back(static_cast<std::size_t>(its - m_protocol.stages.begin()));
+        m_stageOfTrial.push_back(stageThatGave(trial, m_protocol.stages));
     }
     beginStage(m_now);
     pause();

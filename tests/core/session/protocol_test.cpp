@@ -68,6 +68,17 @@ TEST_CASE("time to change is no part of a trial, and the operator can pause, red
     CHECK(log == "A20x B5x B20 A20 C3x ");
 }
 
+TEST_CASE("a continued session does a trial again at its own incline, though stages share a name") {
+    const Protocol hill = protocolOf("seconds,speed_kmh,incline_percent\n20,5,0\n20,5,8\n");
+    std::vector earlier{hill.stages.at(0).trial, hill.stages.at(1).trial};
+    earlier[0].speedKmh = 5.1; // corrected by the operator
+    ProtocolRunner runner(hill, earlier, {}, 60s);
+    runner.redo(1);
+    CHECK(runner.state().stage.trial.inclinePercent == 8.0);
+    runner.redo(0);
+    CHECK(runner.state().stage.trial.inclinePercent == 0.0);
+}
+
 TEST_CASE("after a dropout the next stage gets its full time to change") {
     ProtocolRunner runner(loadProtocol("treadmill"));
     runUntil(runner, 0, 50);
