@@ -2,28 +2,15 @@
 #include "app/cli/terminal.h"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include <utility>
 
 namespace ecgait::cli {
 namespace {
 
-double inJson(Seconds time) { return roundedTo(3, time.count()); }
-
 double meanCadence(const StepCount& count) {
     return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
 }
-
-Json toJson(const std::vector<Seconds>& times) {
-    Json list = Json::array();
-    for (const Seconds time : times) {
-        list.push_back(inJson(time));
-    }
-    return list;
-}
-
-Json toJson(std::optional<double> value, int decimals) { return value ? Json(roundedTo(decimals, *value)) : Json(); }
 
 Json ifCompared(const Comparison& comparison, Json value) {
     return comparison.time > Seconds{} ? std::move(value) : Json();
@@ -33,7 +20,7 @@ Json beatsToJson(const Tracking& tracking) {
     if (tracking.empty()) {
         return nullptr;
     }
-    return {{"mean_bpm", toJson(tracking.meanHeartBpm(), 1)}, {"times_s", toJson(tracking.beats)}};
+    return {{"mean_bpm", roundedTo(1, tracking.meanHeartBpm())}, {"times_s", listOf(tracking.beats, timeToJson)}};
 }
 
 /// In columns, as a day has 86 400 rows.
@@ -41,22 +28,18 @@ Json secondsToJson(const std::vector<TrackedSecond>& seconds) {
     Json columns;
     for (const TrackedSecond& second : seconds) {
         const bool isKnown = second.state != GaitState::Unknown;
-        columns["start_s"].push_back(inJson(second.span.start));
+        columns["start_s"].push_back(timeToJson(second.span.start));
         columns["state"].push_back(nameOf(second.state));
-        columns["steps_per_min"].push_back(isKnown ? Json(roundedTo(1, stepsPerMinute(second.stride))) : Json());
+        columns["steps_per_min"].push_back(isKnown ? roundedTo(1, stepsPerMinute(second.stride)) : Json());
         columns["confidence"].push_back(roundedTo(2, second.confidence));
-        columns["heart_bpm"].push_back(toJson(second.heartBpm, 1));
+        columns["heart_bpm"].push_back(roundedTo(1, second.heartBpm));
     }
     return columns;
 }
 
 Json unknownToJson(const Analysis& analysis) {
     const std::optional<StepCount> ecg = analysis.ecg();
-    Json spans = Json::array();
-    for (const TimeSpan& span : ecg ? ecg->unknownIn(analysis.span) : std::vector{analysis.span}) {
-        spans.push_back({{"start_s", inJson(span.start)}, {"end_s", inJson(span.end)}});
-    }
-    return spans;
+    return listOf(ecg ? ecg->unknownIn(analysis.span) : std::vector{analysis.span}, spanToJson);
 }
 
 Json toJson(const std::optional<StepCount>& count) {
@@ -65,8 +48,8 @@ Json toJson(const std::optional<StepCount>& count) {
     }
     return {{"steps", count->times.size()},
             {"steps_per_min", roundedTo(1, meanCadence(*count))},
-            {"counted_s", inJson(count->countedTime())},
-            {"step_times_s", toJson(count->times)}};
+            {"counted_s", timeToJson(count->countedTime())},
+            {"step_times_s", listOf(count->times, timeToJson)}};
 }
 
 /// Doubt is the tracker's, and steps at rest are the published methods'; the other keys are null.
@@ -75,7 +58,7 @@ void addCaveats(Json& count, Method method, const Doubt& doubt, const StepsAtRes
     const bool isTracked = isCounted && infoOf(method).caveat == Caveat::Doubt;
     const bool isPublished = isCounted && !isTracked;
     count["doubtful"] = isTracked ? Json(doubt.isDoubtful()) : Json();
-    count["doubtful_percent"] = isTracked ? Json(roundedTo(1, doubt.percent())) : Json();
+    count["doubtful_percent"] = isTracked ? roundedTo(1, doubt.percent()) : Json();
     count["counts_at_rest"] = isPublished ? Json(atRest.isNotable()) : Json();
     count["steps_at_rest"] = isPublished ? Json(atRest.steps) : Json();
 }
@@ -84,10 +67,10 @@ Json toJson(const SpectralPeak& peak) {
     return {{"hz", roundedTo(4, peak.frequency.count())}, {"magnitude", roundedTo(1, peak.magnitude)}};
 }
 
-Json toJson(const WindowChoice& window) {
+Json windowToJson(const WindowChoice& window) {
     const ImfSelection& selection = window.selection;
-    return {{"start_s", inJson(window.span.start)},
-            {"end_s", inJson(window.span.end)},
+    return {{"start_s", timeToJson(window.span.start)},
+            {"end_s", timeToJson(window.span.end)},
             {"imf", selection.imf()},
             {"branch", nameOf(selection.branch)},
             {"reason", selection.inWords()},
@@ -98,31 +81,28 @@ Json toJson(const WindowChoice& window) {
             {"imf7_above_next_bin", roundedTo(1, selection.imf7Sharpness)}};
 }
 
-Json toJson(const std::vector<TrialResult>& results) {
-    Json list = Json::array();
-    for (const TrialResult& result : results) {
-        Json& row = list.emplace_back(trialToJson(result.trial));
-        row["reference_steps"] = orNull(result.reference());
-        for (const Method method : allMethods) {
-            const std::optional<std::size_t> steps = result.counts->ecg[method];
-            Json& count = row["methods"][std::string(nameOf(method))];
-            count = {{"steps", steps ? Json(*steps) : Json()},
-                     {"accuracy_percent", toJson(result.accuracyPercent(method), 2)}};
-            const Comparison& compared = result.counts->withReference[method];
-            count["missed_steps"] = ifCompared(compared, compared.missed);
-            count["extra_steps"] = ifCompared(compared, compared.extra);
-            addCaveats(count, method, result.counts->doubt, result.counts->atRest[method]);
-        }
-        row["imf"] = result.counts->imfsChosen();
-        row["flags"] = result.counts->flags;
-        if (result.counts->doubt.isDoubtful()) {
-            row["flags"].push_back(Doubt::flag);
-        }
-        if (const std::string flag = result.cadenceFlag(); !flag.empty()) {
-            row["flags"].push_back(flag);
-        }
+Json resultToJson(const TrialResult& result) {
+    const TrialCounts& counts = *result.counts;
+    Json row = trialToJson(result.trial);
+    row["reference_steps"] = orNull(result.reference());
+    for (const Method method : allMethods) {
+        const Comparison& compared = counts.withReference[method];
+        Json& count = row["methods"][std::string(nameOf(method))];
+        count = {{"steps", orNull(counts.ecg[method])},
+                 {"accuracy_percent", roundedTo(2, result.accuracyPercent(method))},
+                 {"missed_steps", ifCompared(compared, compared.missed)},
+                 {"extra_steps", ifCompared(compared, compared.extra)}};
+        addCaveats(count, method, counts.doubt, counts.atRest[method]);
     }
-    return list;
+    row["imf"] = counts.imfsChosen();
+    row["flags"] = counts.flags;
+    if (counts.doubt.isDoubtful()) {
+        row["flags"].push_back(Doubt::flag);
+    }
+    if (const std::string flag = result.cadenceFlag(); !flag.empty()) {
+        row["flags"].push_back(flag);
+    }
+    return row;
 }
 
 Json toJson(const AnalysisSettings& settings) {
@@ -156,21 +136,21 @@ void addCounts(ObjectPrinter& json, const Analysis& analysis) {
     json.add("reference", toJson(analysis.reference()));
     json.add("reference_source", analysis.reference() ? Json(nameOf(analysis.referenceSource)) : Json());
     const Comparison& compared = analysis.tally().withReference;
-    json.add("accuracy_percent", toJson(compared.accuracyPercent(), 2));
+    json.add("accuracy_percent", roundedTo(2, compared.accuracyPercent()));
     json.add("missed_steps", ifCompared(compared, compared.missed));
     json.add("extra_steps", ifCompared(compared, compared.extra));
     json.add("compared", ifCompared(compared, {{"steps", compared.steps},
                                                {"reference_steps", compared.referenceSteps},
-                                               {"duration_s", inJson(compared.time)}}));
+                                               {"duration_s", timeToJson(compared.time)}}));
     json.add("ecg_unknown", unknownToJson(analysis));
 }
 
 void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const Recording& recording,
                  const MotionReport& motion) {
     ObjectPrinter json;
-    json.add("duration_s", inJson(analysis.span.length()));
-    json.add("from_s", inJson(analysis.span.start));
-    json.add("to_s", inJson(analysis.span.end));
+    json.add("duration_s", timeToJson(analysis.span.length()));
+    json.add("from_s", timeToJson(analysis.span.start));
+    json.add("to_s", timeToJson(analysis.span.end));
     json.add("method", nameOf(request.method));
     json.add("live", request.live);
     json.add("simulated", recording.isSimulated);
@@ -179,12 +159,8 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
     json.add("tracker", infoOf(request.method).caveat == Caveat::Doubt
                             ? secondsToJson(analysis.results.tracking->seconds)
                             : Json());
-    Json windows = Json::array();
-    for (const WindowChoice& window : analysis.results.windows) {
-        windows.push_back(toJson(window));
-    }
-    json.add("windows", windows);
-    json.add("trials", toJson(analysis.trials));
+    json.add("windows", listOf(analysis.results.windows, windowToJson));
+    json.add("trials", listOf(analysis.trials, resultToJson));
     json.add("settings", toJson(request.settings));
     json.add("warnings", analysis.warnings);
     json.add("version", ECGAIT_VERSION);

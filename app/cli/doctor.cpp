@@ -3,7 +3,6 @@
 #include "app/cli/terminal.h"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 

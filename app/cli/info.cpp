@@ -2,7 +2,6 @@
 #include "app/cli/terminal.h"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 namespace ecgait::cli {
 namespace {
@@ -19,11 +18,9 @@ Json toJson(const Signal& signal, const std::string& origin) {
 }
 
 Json toJson(const std::vector<TimeSpan>& spans) {
-    Json list = Json::array();
-    for (const TimeSpan& span : spans) {
-        list.push_back({{"start_s", span.start.count()}, {"end_s", span.end.count()}});
-    }
-    return list;
+    return listOf(spans, [](TimeSpan span) {
+        return Json{{"start_s", span.start.count()}, {"end_s", span.end.count()}};
+    });
 }
 
 Json toJson(const std::map<Place, LegSensor>& legs) {
@@ -58,20 +55,11 @@ Json toJson(const Subject& subject) {
             {"notes", subject.notes}};
 }
 
-Json toJson(const std::vector<Trial>& trials) {
-    Json list = Json::array();
-    for (const Trial& trial : trials) {
-        list.push_back(trialToJson(trial));
-    }
-    return list;
+Json markerToJson(const Marker& marker) {
+    return {{"time_s", marker.time.count()}, {"duration_s", marker.duration.count()}, {"text", marker.text}};
 }
 
 void printAsJson(const Recording& recording) {
-    Json markers = Json::array();
-    for (const Marker& marker : recording.markers) {
-        markers.push_back(
-            {{"time_s", marker.time.count()}, {"duration_s", marker.duration.count()}, {"text", marker.text}});
-    }
     printJson({{"format", recording.format},
                {"duration_s", recording.duration().count()},
                {"ecg", toJson(recording.ecg, recording.ecgOrigin)},
@@ -79,10 +67,10 @@ void printAsJson(const Recording& recording) {
                {"legs", toJson(recording.legs)},
                {"gaps", toJson(recording.gaps())},
                {"settling", toJson(recording.settling)},
-               {"trials", toJson(recording.trials)},
-               {"markers", std::move(markers)},
+               {"trials", listOf(recording.trials, trialToJson)},
+               {"markers", listOf(recording.markers, markerToJson)},
                {"start", recording.start ? Json(recording.start->iso()) : Json()},
-               {"timing", recording.timing.empty() ? Json() : Json(recording.timing)},
+               {"timing", textOrNull(recording.timing)},
                {"simulated", recording.isSimulated},
                {"subject", toJson(recording.subject)},
                {"details", recording.details},

@@ -1,20 +1,15 @@
 #include "app/cli/legs.h"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 namespace ecgait::cli {
 namespace {
-
-Json figureAsJson(std::optional<double> value, int decimals) {
-    return value ? Json(roundedTo(decimals, *value)) : Json();
-}
 
 Json eventsAsJson(const Footfalls& foot, Seconds Footfall::*event, TimeSpan span) {
     Json times = Json::array();
     for (const Footfall& step : foot.steps) {
         if (span.contains(step.*event)) {
-            times.push_back(roundedTo(3, (step.*event).count()));
+            times.push_back(timeToJson(step.*event));
         }
     }
     return times;
@@ -25,24 +20,20 @@ Json legAsJson(const Leg& leg, TimeSpan span) {
               {"toe_off_times_s", nullptr},
               {"contacts_from", nullptr},
               {"unknown", nullptr},
-              {"median_thigh_deg", figureAsJson(medianAngle(leg.thighInclination, span), 1)},
-              {"median_hip_deg", figureAsJson(medianAngle(leg.hipFlexion, span), 1)}};
+              {"median_thigh_deg", roundedTo(1, medianAngle(leg.thighInclination, span))},
+              {"median_hip_deg", roundedTo(1, medianAngle(leg.hipFlexion, span))}};
     if (leg.foot) {
         json["contact_times_s"] = eventsAsJson(*leg.foot, &Footfall::contact, span);
         json["toe_off_times_s"] = eventsAsJson(*leg.foot, &Footfall::toeOff, span);
         json["contacts_from"] = nameOf(leg.foot->source);
-        json["unknown"] = Json::array();
-        for (const TimeSpan& hole : StepCount{{}, leg.foot->watched}.unknownIn(span)) {
-            json["unknown"].push_back(
-                {{"start_s", roundedTo(3, hole.start.count())}, {"end_s", roundedTo(3, hole.end.count())}});
-        }
+        json["unknown"] = listOf(StepCount{{}, leg.foot->watched}.unknownIn(span), spanToJson);
     }
     return json;
 }
 
 Json phasesAsJson(const Phases& phases, const Gait& trial) {
-    Json json{{"start_s", roundedTo(3, trial.span.start.count())},
-              {"end_s", roundedTo(3, trial.span.end.count())},
+    Json json{{"start_s", timeToJson(trial.span.start)},
+              {"end_s", timeToJson(trial.span.end)},
               {"trial", trial.name.empty() ? Json() : Json(printable(trial.name))},
               {"left", {{"strides", phases.leftStrides}}},
               {"right", {{"strides", phases.rightStrides}}}};
@@ -50,10 +41,10 @@ Json phasesAsJson(const Phases& phases, const Gait& trial) {
         const PhaseMeasure& measure = phaseMeasures.at(i);
         const PhaseFigure& figure = phases.figures.at(i);
         for (const auto& [name, side] : {std::pair("left", figure.left), std::pair("right", figure.right)}) {
-            json[name][measure.keyWithUnit()] = figureAsJson(side.mean, measure.decimals());
-            json[name][fmt::format("{}_cv_percent", measure.key)] = figureAsJson(side.cvPercent, 1);
+            json[name][measure.keyWithUnit()] = roundedTo(measure.decimals(), side.mean);
+            json[name][fmt::format("{}_cv_percent", measure.key)] = roundedTo(1, side.cvPercent);
         }
-        json["symmetry_percent"][std::string(measure.key)] = figureAsJson(figure.symmetryPercent, 1);
+        json["symmetry_percent"][std::string(measure.key)] = roundedTo(1, figure.symmetryPercent);
     }
     return json;
 }
@@ -87,10 +78,8 @@ Json legsAsJson(const Legs& legs, TimeSpan span, const std::vector<Gait>& trials
     for (const auto& [side, leg] : legs.sides()) {
         json[std::string(side)] = legAsJson(*leg, span);
     }
-    json["phases"] = Json::array();
-    for (const Gait& trial : legs.left.foot || legs.right.foot ? std::span(trials) : std::span<const Gait>()) {
-        json["phases"].push_back(phasesAsJson(legs.phasesWithin(trial.span), trial));
-    }
+    json["phases"] = listOf(legs.left.foot || legs.right.foot ? std::span(trials) : std::span<const Gait>(),
+                            [&](const Gait& trial) { return phasesAsJson(legs.phasesWithin(trial.span), trial); });
     return json;
 }
 

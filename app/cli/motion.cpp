@@ -7,35 +7,24 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include <set>
 
 namespace ecgait::cli {
 namespace {
 
-Json spanAsJson(TimeSpan span) {
-    return {{"start_s", roundedTo(3, span.start.count())}, {"end_s", roundedTo(3, span.end.count())}};
-}
-
 Json gaitAsJson(const Gait& gait) {
-    Json row = spanAsJson(gait.span);
+    Json row = spanToJson(gait.span);
     row["trial"] = gait.name.empty() ? Json() : Json(printable(gait.name));
     for (const GaitColumn& column : gaitColumns()) {
-        const std::optional<double> value = gait.*column.value;
-        row[std::string(column.key)] = value ? Json(roundedTo(column.decimals, *value)) : Json();
+        row[std::string(column.key)] = roundedTo(column.decimals, gait.*column.value);
     }
     return row;
 }
 
 Json impactsAsJson(const std::vector<Impact>& impacts) {
-    Json times = Json::array();
-    Json heights = Json::array();
-    for (const Impact& impact : impacts) {
-        times.push_back(roundedTo(3, impact.main.time.count()));
-        heights.push_back(roundedTo(3, impact.main.value));
-    }
-    return {{"times_s", std::move(times)}, {"heights_g", std::move(heights)}};
+    return {{"times_s", listOf(impacts, [](const Impact& impact) { return timeToJson(impact.main.time); })},
+            {"heights_g", listOf(impacts, [](const Impact& impact) { return roundedTo(3, impact.main.value); })}};
 }
 
 void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
@@ -153,25 +142,22 @@ void MotionReport::complete(const std::string& file, Analysis& analysis, const M
 }
 
 void MotionReport::addTo(Json& json) const {
-    json["activity"] = Json::array();
-    for (const auto& [span, activity] : m_motion.activity) {
-        Json row = spanAsJson(span);
-        row["label"] = nameOf(activity);
-        json["activity"].push_back(std::move(row));
-    }
+    json["activity"] = listOf(m_motion.activity, [](const ActivitySpan& each) {
+        Json row = spanToJson(each.span);
+        row["label"] = nameOf(each.activity);
+        return row;
+    });
     const PerActivity<Seconds> totals = totalsOf(m_motion.activity);
     const Activity firstKnown = !m_recording->acceleration.empty()             ? Activity::Lying
                                 : !m_motion.legs.calibration.mountings.empty() ? Activity::Sitting
                                                                                : Activity::Walking;
     for (const Activity activity : allActivities) {
         json["activity_totals_s"][std::string(nameOf(activity))] =
-            activity >= firstKnown ? Json(roundedTo(3, totals[activity].count())) : Json();
+            activity >= firstKnown ? timeToJson(totals[activity]) : Json();
     }
     json["impacts"] = m_recording->acceleration.empty() ? Json() : impactsAsJson(m_motion.impacts);
     const std::vector<Gait> trials = gaitTable(m_motion, *m_recording, m_span);
-    for (const Gait& gait : trials) {
-        json["gait"].push_back(gaitAsJson(gait));
-    }
+    json["gait"] = listOf(trials, gaitAsJson);
     json["legs"] = m_recording->legs.empty() ? Json() : legsAsJson(m_motion.legs, m_span, trials);
 }
 

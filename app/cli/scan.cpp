@@ -3,7 +3,6 @@
 #include "ble/scanner.h"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include <condition_variable>
 #include <mutex>
@@ -28,17 +27,13 @@ ScanResult scan(const Options& options, const std::stop_token& stop) {
     return *latest;
 }
 
-Json toJson(const std::vector<FoundDevice>& devices) {
-    Json list = Json::array();
-    for (const FoundDevice& device : devices) {
-        const Json unrecognised = device.address.kind == SourceAddress::Kind::Serial ? Json("serial-port") : Json();
-        list.push_back({{"source", device.address.text()},
-                        {"address", device.address.target},
-                        {"name", device.name.empty() ? Json() : Json(device.name)},
-                        {"kind", device.kind ? Json(device.kind->key) : unrecognised},
-                        {"rssi_dbm", device.signalDbm ? Json(*device.signalDbm) : Json()}});
-    }
-    return {{"devices", list}};
+Json deviceToJson(const FoundDevice& device) {
+    const Json unrecognised = device.address.kind == SourceAddress::Kind::Serial ? Json("serial-port") : Json();
+    return {{"source", device.address.text()},
+            {"address", device.address.target},
+            {"name", textOrNull(device.name)},
+            {"kind", device.kind ? Json(device.kind->key) : unrecognised},
+            {"rssi_dbm", orNull(device.signalDbm)}};
 }
 
 void printTable(const std::vector<FoundDevice>& devices) {
@@ -68,7 +63,7 @@ void runScan(const Options& options, const std::stop_token& stop) {
         printWarnings("only serial ports are listed", {result.problem});
     }
     if (options.json) {
-        printJson(toJson(result.devices));
+        printJson({{"devices", listOf(result.devices, deviceToJson)}});
     } else {
         printTable(result.devices);
     }

@@ -3,16 +3,19 @@
 #include "app/common/platform.h"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 namespace ecgait::cli {
 
-double roundedTo(int decimals, double value) {
+Json textOrNull(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+Json roundedTo(int decimals, std::optional<double> value) {
     const double steps = std::pow(10.0, decimals);
-    return std::round(value * steps) / steps;
+    return value ? Json(std::round(*value * steps) / steps) : Json();
 }
 
-Json orNull(std::optional<double> value) { return value ? Json(*value) : Json(); }
+Json timeToJson(Seconds time) { return roundedTo(3, time.count()); }
+
+Json spanToJson(TimeSpan span) { return {{"start_s", timeToJson(span.start)}, {"end_s", timeToJson(span.end)}}; }
 
 Json trialToJson(const Trial& trial) {
     return {{"start_s", trial.span.start.count()},
@@ -21,7 +24,7 @@ Json trialToJson(const Trial& trial) {
             {"speed_kmh", orNull(trial.speedKmh)},
             {"incline_percent", orNull(trial.inclinePercent)},
             {"tightness_percent", orNull(trial.tightnessPercent)},
-            {"activity", trial.activity.empty() ? Json() : Json(trial.activity)},
+            {"activity", textOrNull(trial.activity)},
             {"counted_steps", orNull(trial.countedSteps)},
             {"discarded", trial.isDiscarded}};
 }

@@ -3,7 +3,7 @@
 #include "core/signal/text.h"
 #include "core/study/trial_result.h"
 
-#include <nlohmann/json_fwd.hpp>
+#include <nlohmann/json.hpp>
 
 #include <string>
 #include <vector>
@@ -12,8 +12,24 @@ namespace ecgait::cli {
 
 using Json = nlohmann::ordered_json;
 
-[[nodiscard]] double roundedTo(int decimals, double value);
-[[nodiscard]] Json orNull(std::optional<double> value);
+template <typename Value> [[nodiscard]] Json orNull(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+/// An array even if there are no items.
+template <typename Items, typename Convert> [[nodiscard]] Json listOf(const Items& items, Convert convert) {
+    Json list = Json::array();
+    for (const auto& item : items) {
+        list.push_back(convert(item));
+    }
+    return list;
+}
+
+[[nodiscard]] Json textOrNull(const std::string& text);
+[[nodiscard]] Json roundedTo(int decimals, std::optional<double> value);
+/// Both to the millisecond.
+[[nodiscard]] Json timeToJson(Seconds time);
+[[nodiscard]] Json spanToJson(TimeSpan span);
 [[nodiscard]] Json trialToJson(const Trial& trial);
 [[nodiscard]] std::string inWords(const TrialResult& result);
 void printJson(const Json& json);

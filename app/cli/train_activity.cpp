@@ -7,7 +7,6 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 namespace ecgait::cli {
 namespace {
@@ -25,8 +24,7 @@ void printTrainingAsJson(const Training& training) {
             for (const Activity said : allActivities) {
                 json["confusion"][name][std::string(nameOf(said))] = training.confusion->windows[truth][said];
             }
-            const std::optional<double> recall = training.confusion->recallPercent(truth);
-            json["recall_percent"][name] = recall ? Json(roundedTo(1, *recall)) : Json();
+            json["recall_percent"][name] = roundedTo(1, training.confusion->recallPercent(truth));
         }
     }
     printJson(json);
