@@ -1,5 +1,7 @@
 #include "app/cli/commands.h"
+#include "app/cli/motion.h"
 #include "app/cli/terminal.h"
+#include "core/study/model_file.h"
 
 #include <fmt/core.h>
 
@@ -146,7 +148,7 @@ void addCounts(ObjectPrinter& json, const Analysis& analysis) {
 }
 
 void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const Recording& recording,
-                 const MotionReport& motion) {
+                 const Motion& motion) {
     ObjectPrinter json;
     json.add("duration_s", timeToJson(analysis.span.length()));
     json.add("from_s", timeToJson(analysis.span.start));
@@ -164,8 +166,7 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
     json.add("settings", toJson(request.settings));
     json.add("warnings", analysis.warnings);
     json.add("version", ECGAIT_VERSION);
-    Json ofMotion;
-    motion.addTo(ofMotion);
+    const Json ofMotion = motionAsJson(motion, recording, analysis.span);
     for (const auto& member : ofMotion.items()) {
         json.add(member.key(), member.value());
     }
@@ -224,21 +225,36 @@ void printAsText(const Analysis& analysis, const Options& options) {
     }
 }
 
+void writeMotionOutputs(const Options& options, const Recording& recording, const Analysis& analysis,
+                        const Motion& motion, const std::stop_token& stop) {
+    const AnalysisSettings settings = options.settingsFor(recording);
+    WorkerPool pool(options.motionOutputs.empty() ? 1 : options.threads);
+    const OutputSource source{.recording = recording,
+                              .selection = analysis.span,
+                              .motion = [&motion]() -> const Motion& { return motion; },
+                              .counts = [&analysis] { return analysis.results; },
+                              .clean = options.clean,
+                              .eemd = settings.eemd,
+                              .thresholds = settings.thresholds,
+                              .pool = &pool,
+                              .stop = stop};
+    for (const auto& output : options.motionOutputs) {
+        withFileName(fmt::format("{}: --write-{}", options.file, output.first->key),
+                     [&] { output.first->write(source, output.second); });
+    }
+}
+
 } // namespace
 
 void runAnalyse(const Options& options, const std::stop_token& stop) {
-    checkMotionOutputs(options.inputs(), options.motion);
+    checkMotionOutputs(options);
     const Recording recording = openInPieces(options.file, options.read);
     AnalysisRequest request = options.request;
-    request.reference = options.motion.reference;
     request.settings = withFileName(options.file, [&] { return options.settingsFor(recording); });
-    MotionOptions motionOptions = options.motion;
-    motionOptions.settings = request.settings;
-    motionOptions.threads = options.threads;
     std::vector<std::string> toldLater;
     const TimeSpan span = withFileName(options.file, [&] { return spanOf(request.range, recording, toldLater); });
     Analysis analysis{};
-    std::optional<MotionReport> motion;
+    SensedMotion sensed;
     {
         WorkerPool pool(options.threads);
         ProgressLine progress("Analysing");
@@ -248,21 +264,28 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
                 analysis = withFileName(options.file,
                                         [&] { return analyse(recording, request, pool, std::ref(progress), stop); });
             } else {
-                motion.emplace(recording, span, motionOptions, stop);
+                const auto model = options.activityModel.empty()
+                                       ? nullptr
+                                       : std::make_shared<ActivityModel>(openActivityModel(options.activityModel));
+                sensed = senseMotion(recording, span, {options.impactThresholds, model}, stop);
             }
         });
     }
     analysis.warnings.insert(analysis.warnings.begin(), recording.notes.begin(), recording.notes.end());
-    motion->complete(options.file, analysis, motionOptions, stop);
+    const Motion motion = withTracking(std::move(sensed), recording, span, *analysis.results.tracking);
+    for (const std::vector<std::string>* warnings : {&motion.warnings, &motion.legs.warnings}) {
+        analysis.warnings.insert(analysis.warnings.end(), warnings->begin(), warnings->end());
+    }
+    writeMotionOutputs(options, recording, analysis, motion, stop);
     printWarnings(options.file, analysis.warnings);
     if (options.json) {
-        printAsJson(analysis, request, recording, *motion);
+        printAsJson(analysis, request, recording, motion);
     } else {
         printAsText(analysis, options);
         if (recording.isSimulated) {
             printRow("Source", "simulated: no real person");
         }
-        motion->print();
+        printMotion(motion, recording, span);
     }
 }
 

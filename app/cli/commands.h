@@ -1,11 +1,15 @@
 #pragma once
-#include "app/cli/motion.h"
-#include "app/cli/train_activity.h"
 #include "core/files/open_recording.h"
 #include "core/files/replacing.h"
 #include "core/sources/belts/belt_options.h"
 #include "core/sources/sources.h"
 #include "core/study/analysis.h"
+#include "core/study/outputs/outputs.h"
+#include "core/training/training.h"
+
+namespace CLI {
+class App;
+}
 
 namespace ecgait::cli {
 
@@ -16,8 +20,7 @@ struct Options {
     std::string output;
     ReadOptions read;
     AnalysisRequest request;
-    MotionOptions motion;
-    TrainingOptions training;
+    TrainingRequest training;
     bool json = false;
     std::size_t threads = 0;
 
@@ -28,6 +31,11 @@ struct Options {
     bool stepTimes = false;
     bool fit = false;
     std::optional<std::string> saveFitAs;
+
+    CleanSettings clean;
+    ImpactThresholds impactThresholds = ImpactThresholds::Estimated;
+    std::string activityModel;
+    std::map<const Output*, std::string> motionOutputs;
 
     std::string protocol;
     std::optional<double> tightness;
@@ -47,6 +55,8 @@ struct Options {
     }
 };
 
+void addTrainingOptions(CLI::App& command, Options& options);
+
 /// They throw `Error` when they fail, and `Cancelled` when stopped.
 void runAnalyse(const Options& options, const std::stop_token& stop);
 void runDecompose(const Options& options, const std::stop_token& stop);
@@ -55,6 +65,7 @@ void runExport(const Options& options, const std::stop_token& stop);
 void runInfo(const Options& options, const std::stop_token& stop);
 void runReport(const Options& options, const std::stop_token& stop);
 void runScan(const Options& options, const std::stop_token& stop);
+void runTraining(const Options& options, const std::stop_token& stop);
 /// Records too, if there is an output.
 void runWatch(const Options& options, const std::stop_token& stop);
 

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/motion.h"
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
@@ -161,7 +162,7 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     addRange(analyse, options.request.range);
     analyse.add_flag("--live", options.request.live, "Feed the file block by block through the live analysis");
     addSettings(analyse, options, true);
-    addMotionOptions(analyse, options.motion);
+    addMotionOptions(analyse, options);
 
     CLI::App& decompose = add("decompose", "Write the IMFs of a recording's ECG as CSV, at 200 Hz", runDecompose);
     addFile(decompose, options);
@@ -195,9 +196,8 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
 
     addReport(add("report", "Write a study's tables and charts", runReport), options);
     addExport(add("export", "Write a recording as EDF+, BDF+, WFDB or CSV", runExport), options);
-    addTrainingOptions(add("train-activity", "Train an activity model, and cross-validate it by person",
-                           [](const Options& given, const auto& stop) { trainActivity(given.training, stop); }),
-                       options.training);
+    addTrainingOptions(add("train-activity", "Train an activity model, and cross-validate it by person", runTraining),
+                       options);
 }
 
 void checkTogether(const Options& options, Command command) {

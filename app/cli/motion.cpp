@@ -3,7 +3,6 @@
 #include "app/cli/legs.h"
 #include "app/common/arguments.h"
 #include "core/motion/gait.h"
-#include "core/study/model_file.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -58,22 +57,22 @@ void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
 
 } // namespace
 
-void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
+void addMotionOptions(CLI::App& analyse, Options& options) {
     const auto setThresholds = [&options](const std::string& name) {
         if (name != "estimated" && name != "published") {
             throw Error(fmt::format("--impact-thresholds must be estimated or published, not \"{}\"", printable(name)));
         }
-        options.thresholds = name == "published" ? ImpactThresholds::Published : ImpactThresholds::Estimated;
+        options.impactThresholds = name == "published" ? ImpactThresholds::Published : ImpactThresholds::Estimated;
     };
     analyse.add_option_function<std::string>("--impact-thresholds", setThresholds, "estimated, published [estimated]")
         ->type_name("NAME");
-    analyse.add_option("--activity-model", options.model, "A model from train-activity [the shipped one]")
+    analyse.add_option("--activity-model", options.activityModel, "A model from train-activity [the shipped one]")
         ->type_name("FILE");
     const auto setReference = [&options](const std::string& name) {
         if (name != "accelerometer" && name != "feet") {
             throw Error(fmt::format("--reference must be accelerometer or feet, not \"{}\"", printable(name)));
         }
-        options.reference = name == "feet" ? StepReference::Feet : StepReference::Accelerometer;
+        options.request.reference = name == "feet" ? StepReference::Feet : StepReference::Accelerometer;
     };
     analyse
         .add_option_function<std::string>(
@@ -87,7 +86,8 @@ void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
         analyse
             .add_option_function<std::string>(
                 fmt::format("--write-{}", kind.key),
-                [&options, &kind](const std::string& path) { options.outputs[&kind] = path; }, std::string(kind.title))
+                [&options, &kind](const std::string& path) { options.motionOutputs[&kind] = path; },
+                std::string(kind.title))
             ->type_name(fmt::format("OUT.{}", kind.extension))
             ->group("Files to write");
     }
@@ -96,10 +96,11 @@ void addMotionOptions(CLI::App& analyse, MotionOptions& options) {
     addCleanOptions(analyse, options.clean);
 }
 
-void checkMotionOutputs(std::vector<std::filesystem::path> inputs, const MotionOptions& options) {
-    inputs.emplace_back(options.model);
+void checkMotionOutputs(const Options& options) {
+    std::vector<std::filesystem::path> inputs = options.inputs();
+    inputs.emplace_back(options.activityModel);
     std::set<std::filesystem::path> taken;
-    for (const auto& [kind, output] : options.outputs) {
+    for (const auto& [kind, output] : options.motionOutputs) {
         kind->check(output, inputs, options.force);
         if (std::error_code ignored;
             !taken.insert(weakly_canonical(std::filesystem::absolute(output, ignored), ignored)).second) {
@@ -108,61 +109,30 @@ void checkMotionOutputs(std::vector<std::filesystem::path> inputs, const MotionO
     }
 }
 
-MotionReport::MotionReport(const Recording& recording, TimeSpan span, const MotionOptions& options,
-                           const std::stop_token& stop)
-    : m_recording(&recording), m_span(span) {
-    MotionSettings settings{options.thresholds, {}};
-    if (!options.model.empty()) {
-        settings.model = std::make_shared<ActivityModel>(openActivityModel(options.model));
-    }
-    m_sensed = senseMotion(recording, span, settings, stop);
-}
-
-void MotionReport::complete(const std::string& file, Analysis& analysis, const MotionOptions& options,
-                            const std::stop_token& stop) {
-    const Recording& recording = *m_recording;
-    m_motion = withTracking(std::move(m_sensed), recording, m_span, *analysis.results.tracking);
-    for (const std::vector<std::string>* warnings : {&m_motion.warnings, &m_motion.legs.warnings}) {
-        analysis.warnings.insert(analysis.warnings.end(), warnings->begin(), warnings->end());
-    }
-    WorkerPool pool(options.outputs.empty() ? 1 : options.threads);
-    const OutputSource source{.recording = recording,
-                              .selection = m_span,
-                              .motion = [this]() -> const Motion& { return m_motion; },
-                              .counts = [&analysis] { return analysis.results; },
-                              .clean = options.clean,
-                              .eemd = options.settings.eemd,
-                              .thresholds = options.settings.thresholds,
-                              .pool = &pool,
-                              .stop = stop};
-    for (const auto& output : options.outputs) {
-        withFileName(fmt::format("{}: --write-{}", file, output.first->key),
-                     [&] { output.first->write(source, output.second); });
-    }
-}
-
-void MotionReport::addTo(Json& json) const {
-    json["activity"] = listOf(m_motion.activity, [](const ActivitySpan& each) {
+Json motionAsJson(const Motion& motion, const Recording& recording, TimeSpan span) {
+    Json json;
+    json["activity"] = listOf(motion.activity, [](const ActivitySpan& each) {
         Json row = spanToJson(each.span);
         row["label"] = nameOf(each.activity);
         return row;
     });
-    const PerActivity<Seconds> totals = totalsOf(m_motion.activity);
-    const Activity firstKnown = !m_recording->acceleration.empty()             ? Activity::Lying
-                                : !m_motion.legs.calibration.mountings.empty() ? Activity::Sitting
-                                                                               : Activity::Walking;
+    const PerActivity<Seconds> totals = totalsOf(motion.activity);
+    const Activity firstKnown = !recording.acceleration.empty()              ? Activity::Lying
+                                : !motion.legs.calibration.mountings.empty() ? Activity::Sitting
+                                                                             : Activity::Walking;
     for (const Activity activity : allActivities) {
         json["activity_totals_s"][std::string(nameOf(activity))] =
             activity >= firstKnown ? timeToJson(totals[activity]) : Json();
     }
-    json["impacts"] = m_recording->acceleration.empty() ? Json() : impactsAsJson(m_motion.impacts);
-    const std::vector<Gait> trials = gaitTable(m_motion, *m_recording, m_span);
+    json["impacts"] = recording.acceleration.empty() ? Json() : impactsAsJson(motion.impacts);
+    const std::vector<Gait> trials = gaitTable(motion, recording, span);
     json["gait"] = listOf(trials, gaitAsJson);
-    json["legs"] = m_recording->legs.empty() ? Json() : legsAsJson(m_motion.legs, m_span, trials);
+    json["legs"] = recording.legs.empty() ? Json() : legsAsJson(motion.legs, span, trials);
+    return json;
 }
 
-void MotionReport::print() const {
-    const PerActivity<Seconds> totals = totalsOf(m_motion.activity);
+void printMotion(const Motion& motion, const Recording& recording, TimeSpan span) {
+    const PerActivity<Seconds> totals = totalsOf(motion.activity);
     std::string spent;
     for (const Activity activity : allActivities) {
         if (totals[activity] > Seconds{}) {
@@ -173,8 +143,8 @@ void MotionReport::print() const {
     if (!spent.empty()) {
         printRow("Activity", spent);
     }
-    const std::vector<Gait> trials = gaitTable(m_motion, *m_recording, m_span);
-    printLegs(m_motion.legs, m_span, trials);
+    const std::vector<Gait> trials = gaitTable(motion, recording, span);
+    printLegs(motion.legs, span, trials);
     for (const Gait& gait : trials) {
         if (!gait.cadence && gait.name.empty()) {
             continue;

@@ -1,9 +1,7 @@
-#include "app/cli/train_activity.h"
-
+#include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
 #include "core/files/output_file.h"
-#include "core/files/replacing.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -45,8 +43,8 @@ void printConfusion(const Confusion& confusion) {
 
 } // namespace
 
-void addTrainingOptions(CLI::App& command, TrainingOptions& options) {
-    TrainingRequest& request = options.request;
+void addTrainingOptions(CLI::App& command, Options& options) {
+    TrainingRequest& request = options.training;
     command
         .add_option_function<std::vector<std::string>>(
             "FILE", [&request](const auto& files) { request.files.assign(files.begin(), files.end()); },
@@ -85,9 +83,9 @@ void addTrainingOptions(CLI::App& command, TrainingOptions& options) {
     addReadOptions(command, request.read);
 }
 
-void trainActivity(const TrainingOptions& options, const std::stop_token& stop) {
-    checkOutput(options.output, options.request.inputs(), looksLikeActivityModel, options.force);
-    const Training training = trainOnFiles(options.request, stop);
+void runTraining(const Options& options, const std::stop_token& stop) {
+    checkOutput(options.output, options.training.inputs(), looksLikeActivityModel, options.force);
+    const Training training = trainOnFiles(options.training, stop);
     if (!options.output.empty()) {
         writeWholeFile(options.output, training.model.text());
     }
@@ -96,7 +94,7 @@ void trainActivity(const TrainingOptions& options, const std::stop_token& stop) 
         printTrainingAsJson(training);
         return;
     }
-    printRow("Classifier", std::string(nameOf(training.model.features.classifier)));
+    printRow("Classifier", nameOf(training.model.features.classifier));
     printRow("Features", training.model.features.name());
     printRow("People", std::to_string(training.people));
     printRow("Model", options.output.empty() ? "not saved; -o saves it" : printable(options.output));
