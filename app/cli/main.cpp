@@ -21,12 +21,15 @@ void addFile(CLI::App& command, Options& options) {
     addReadOptions(command, options.read);
 }
 
+void addOutput(CLI::App& command, Options& options, const char* type, const char* help) {
+    command.add_option("-o,--output", options.output, help)->required()->type_name(type);
+}
+
 void addRange(CLI::App& command, Range& range) {
     const Bounds bounds{0.0, limits::longestRecording.count()};
-    addNumber(command, "--from", "Start, in seconds from the recording's", bounds, [&](double time) {
-        range.from = Seconds(time);
-    })->type_name("S");
-    addNumber(command, "--to", "End", bounds, [&](double time) { range.to = Seconds(time); })->type_name("S");
+    addNumber(command, "--from", "S", "Start, in seconds from the recording's", bounds,
+              [&](double time) { range.from = Seconds(time); });
+    addNumber(command, "--to", "S", "End", bounds, [&](double time) { range.to = Seconds(time); });
 }
 
 void addSettings(CLI::App& command, Options& options, bool forCounting) {
@@ -36,22 +39,20 @@ void addSettings(CLI::App& command, Options& options, bool forCounting) {
         options.givenSettings.merge(valuesOf(NamedSettings(settingsFolder()).load(name)));
         settings = withValues({}, options.givenSettings);
     };
-    command.add_option_function<std::string>("--settings", useNamed, "Start from saved settings")
-        ->type_name("NAME|FILE")
-        ->group("Settings of the published method");
+    const std::string group = "Settings of the published method";
+    addText(command, "--settings", "NAME|FILE", "Start from saved settings", useNamed)->group(group);
     for (const Setting& setting : allSettings()) {
         if (forCounting || setting.group == SettingGroup::Eemd) {
             addNumber(
-                command, fmt::format("--{}", setting.key), fmt::format("{} [{:g}]", setting.help, setting.get({})),
+                command, fmt::format("--{}", setting.key), setting.isWhole() ? "N" : "X",
+                fmt::format("{} [{:g}]", setting.help, setting.get({})),
                 {setting.lowest, setting.highest, setting.isWhole()},
                 [&](double value) { setting.set(settings, options.givenSettings[std::string(setting.key)] = value); })
-                ->type_name(setting.isWhole() ? "N" : "X")
-                ->group("Settings of the published method");
+                ->group(group);
         }
     }
-    addNumber(command, "--threads", "Worker threads [one per core]", {1, 256, true}, [&](double count) {
-        options.threads = static_cast<std::size_t>(count);
-    })->type_name("N");
+    addNumber(command, "--threads", "N", "Worker threads [one per core]", {1, 256, true},
+              [&](double count) { options.threads = static_cast<std::size_t>(count); });
 }
 
 void addMethod(CLI::App& command, Method& method) {
@@ -59,39 +60,33 @@ void addMethod(CLI::App& command, Method& method) {
     for (const Method each : allMethods) {
         names += fmt::format("{}{}", names.empty() ? "" : ", ", nameOf(each));
     }
-    const auto parse = [&method, names](const std::string& name) {
-        const std::optional<Method> named = methodNamed(name);
-        if (!named) {
-            throw Error(fmt::format("--method must be one of {}, not \"{}\"", names, printable(name)));
-        }
-        method = *named;
-    };
-    command.add_option_function<std::string>("--method", parse, fmt::format("{} [{}]", names, nameOf(method)))
-        ->type_name("NAME");
+    addText(command, "--method", "NAME", fmt::format("{} [{}]", names, nameOf(method)),
+            [&method, names](const std::string& name) {
+                const std::optional<Method> named = methodNamed(name);
+                if (!named) {
+                    throw Error(fmt::format("--method must be one of {}, not \"{}\"", names, printable(name)));
+                }
+                method = *named;
+            });
 }
 
 void addSource(CLI::App& command, Options& options) {
     addSourceOptions(command, options.source, options.speed);
-    addNumber(command, "--seconds", "Stop after this much signal", {0.001, limits::longestRecording.count()},
-              [&](double length) { options.length = Seconds(length); })
-        ->type_name("S");
-    addNumber(command, "--treadmill", fmt::format("The demo's treadmill speed [{:g}]", demoSpeedKmh),
-              {0, SimulatedBelt::topSpeedKmh}, [&](double kmh) { options.treadmillKmh = kmh; })
-        ->type_name("KMH");
+    addNumber(command, "--seconds", "S", "Stop after this much signal", {0.001, limits::longestRecording.count()},
+              [&](double length) { options.length = Seconds(length); });
+    addNumber(command, "--treadmill", "KMH", fmt::format("The demo's treadmill speed [{:g}]", demoSpeedKmh),
+              {0, SimulatedBelt::topSpeedKmh}, [&](double kmh) { options.treadmillKmh = kmh; });
     addReadOptions(command, options.read);
     addBeltOptions(command, options.belt);
 }
 
 void addSession(CLI::App& command, Options& options) {
-    command.add_option("-o,--output", options.output, "The session file; it must not exist")
-        ->required()
-        ->type_name("OUT.ecgait");
+    addOutput(command, options, "OUT.ecgait", "The session file; it must not exist");
     command
         .add_option("--protocol", options.protocol, fmt::format("{} or a file", fmt::join(builtInProtocols(), ", ")))
         ->type_name("NAME|FILE");
-    addNumber(command, "--tightness", "The belt's length in per cent of the chest, where the protocol names none",
-              {50, 150}, [&](double percent) { options.tightness = percent; })
-        ->type_name("X");
+    addNumber(command, "--tightness", "X", "The belt's length in per cent of the chest, where the protocol names none",
+              {50, 150}, [&](double percent) { options.tightness = percent; });
     const std::string group = "The subject";
     Subject& subject = options.subject;
     command.add_option("--subject", subject.code, "A code")->type_name("CODE")->group(group);
@@ -99,23 +94,19 @@ void addSession(CLI::App& command, Options& options) {
         ->check(CLI::IsMember({"female", "male", "other"}))
         ->type_name("")
         ->group(group);
-    for (const auto& [name, unit, field, highest] :
-         {std::tuple("--age", "YEARS", &subject.ageYears, 130.0), std::tuple("--mass", "KG", &subject.massKg, 500.0),
-          std::tuple("--height", "CM", &subject.heightCm, 280.0),
-          std::tuple("--chest", "CM", &subject.chestCm, 250.0)}) {
-        addNumber(command, name, "", {field == &subject.heightCm || field == &subject.chestCm ? 30.0 : 1.0, highest},
-                  [target = field](double value) { *target = value; })
-            ->type_name(unit)
-            ->group(group);
-    }
+    const auto addFigure = [&](const char* name, const char* unit, Bounds bounds, std::optional<double>& figure) {
+        addNumber(command, name, unit, "", bounds, [&figure](double value) { figure = value; })->group(group);
+    };
+    addFigure("--age", "YEARS", {1, 130}, subject.ageYears);
+    addFigure("--mass", "KG", {1, 500}, subject.massKg);
+    addFigure("--height", "CM", {30, 280}, subject.heightCm);
+    addFigure("--chest", "CM", {30, 250}, subject.chestCm);
     command.add_option("--notes", subject.notes)->group(group);
 }
 
 void addExport(CLI::App& command, Options& options) {
     addFile(command, options);
-    command.add_option("-o,--output", options.output, "Its ending chooses the format: .edf, .bdf, .hea or .csv")
-        ->required()
-        ->type_name("OUT");
+    addOutput(command, options, "OUT", "Its ending chooses the format: .edf, .bdf, .hea or .csv");
     addRange(command, options.request.range);
     command.add_flag("--steps", options.stepTimes, "Write each method's step times as CSV, and not the samples");
     command.add_flag("--personal", options.withPersonalDetails, "Include the subject's details, and not only the code");
@@ -126,9 +117,7 @@ void addReport(CLI::App& command, Options& options) {
     command.add_option("FILE", options.files, "Sessions, or tables of trials in other recordings")
         ->required()
         ->type_name("");
-    command.add_option("-o,--output", options.output, "Its ending chooses the format: .html, .pdf or .csv")
-        ->required()
-        ->type_name("OUT");
+    addOutput(command, options, "OUT", "Its ending chooses the format: .html, .pdf or .csv");
     command.add_flag("--fit", options.fit, "Fit THS1 to THS5, and try them on subjects left out");
     command.add_option("--save-fit", options.saveFitAs, "Do that, and save the settings under this name")
         ->type_name("NAME");
@@ -144,8 +133,7 @@ void addDoctor(CLI::App& command, Options& options) {
             throw Error("--source must be ble:ADDRESS or serial:PORT here");
         }
     };
-    command.add_option_function<std::string>("--source", useSource, "Check only what ble:ADDRESS or serial:PORT needs")
-        ->type_name("SOURCE");
+    addText(command, "--source", "SOURCE", "Check only what ble:ADDRESS or serial:PORT needs", useSource);
     command.add_flag("--json", options.json, "Print JSON");
 }
 
@@ -166,7 +154,7 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
 
     CLI::App& decompose = add("decompose", "Write the IMFs of a recording's ECG as CSV, at 200 Hz", runDecompose);
     addFile(decompose, options);
-    decompose.add_option("-o,--output", options.output, "The file to write")->required()->type_name("OUT.csv");
+    addOutput(decompose, options, "OUT.csv", "The file to write");
     decompose.add_flag("--force", options.force, "Replace the file even if it holds something other than IMFs");
     addRange(decompose, options.request.range);
     addSettings(decompose, options, false);
@@ -177,9 +165,8 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
 
     CLI::App& scan = add("scan", "List the belts, treadmills and serial ports within reach", runScan);
     scan.add_flag("--json", options.json, "Print JSON");
-    addNumber(scan, "--seconds", "How long to search [5]", {0.5, 3600}, [&](double length) {
-        options.length = Seconds(length);
-    })->type_name("S");
+    addNumber(scan, "--seconds", "S", "How long to search [5]", {0.5, 3600},
+              [&](double length) { options.length = Seconds(length); });
     addScanOptions(scan, options.belt);
 
     addDoctor(add("doctor", "Check that this computer can use a belt, and say what to do if not", runDoctor), options);

@@ -29,14 +29,8 @@ Json impactsAsJson(const std::vector<Impact>& impacts) {
 void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
     const auto addFilter = [&analyse](const char* name, const char* help, Hertz lowest, Hertz highest,
                                       std::optional<Hertz>& cutoff) {
-        return addNumber(analyse, name, help, {lowest.count(), highest.count()},
+        return addNumber(analyse, name, "HZ", help, {lowest.count(), highest.count()},
                          [&cutoff](double hz) { cutoff = Hertz(hz); });
-    };
-    const auto setMains = [&clean](const std::string& hz) {
-        if (hz != "50" && hz != "60") {
-            throw Error(fmt::format("--mains must be 50 or 60, not \"{}\"", printable(hz)));
-        }
-        clean.mains = Hertz(*toNumber(hz));
     };
     for (CLI::Option* option :
          {analyse.add_flag_callback(
@@ -44,13 +38,11 @@ void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
           analyse.add_flag_callback(
               "--keep-noise", [&clean] { clean.denoise = false; }, "No wavelet denoising"),
           addFilter("--high-pass", "Add a high-pass filter", CleanSettings::lowestHighPass,
-                    CleanSettings::highestHighPass, clean.highPass)
-              ->type_name("HZ"),
+                    CleanSettings::highestHighPass, clean.highPass),
           addFilter("--low-pass", "Add a low-pass filter", CleanSettings::lowestLowPass, CleanSettings::highestLowPass,
-                    clean.lowPass)
-              ->type_name("HZ"),
-          analyse.add_option_function<std::string>("--mains", setMains, "Add a notch at 50 or 60 Hz")
-              ->type_name("HZ")}) {
+                    clean.lowPass),
+          addEither(analyse, "--mains", "HZ", "Add a notch at 50 or 60 Hz", {"50", "60"},
+                    [&clean](const std::string& hz) { clean.mains = Hertz(*toNumber(hz)); })}) {
         option->group("The clean ECG")->needs("--write-clean-ecg");
     }
 }
@@ -59,40 +51,27 @@ void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
 
 void addMotionOptions(CLI::App& analyse, Options& options) {
     const auto setThresholds = [&options](const std::string& name) {
-        if (name != "estimated" && name != "published") {
-            throw Error(fmt::format("--impact-thresholds must be estimated or published, not \"{}\"", printable(name)));
-        }
         options.impactThresholds = name == "published" ? ImpactThresholds::Published : ImpactThresholds::Estimated;
     };
-    analyse.add_option_function<std::string>("--impact-thresholds", setThresholds, "estimated, published [estimated]")
-        ->type_name("NAME");
+    addEither(analyse, "--impact-thresholds", "NAME", "estimated, published [estimated]", {"estimated", "published"},
+              setThresholds);
     analyse.add_option("--activity-model", options.activityModel, "A model from train-activity [the shipped one]")
         ->type_name("FILE");
-    const auto setReference = [&options](const std::string& name) {
-        if (name != "accelerometer" && name != "feet") {
-            throw Error(fmt::format("--reference must be accelerometer or feet, not \"{}\"", printable(name)));
-        }
-        options.request.reference = name == "feet" ? StepReference::Feet : StepReference::Accelerometer;
-    };
-    analyse
-        .add_option_function<std::string>(
-            "--reference", setReference,
-            "What the ECG's count is judged against: accelerometer, feet [accelerometer; without one, feet]")
-        ->type_name("NAME");
+    addEither(analyse, "--reference", "NAME",
+              "What the ECG's count is judged against: accelerometer, feet [accelerometer; without one, feet]",
+              {"accelerometer", "feet"}, [&options](const std::string& name) {
+                  options.request.reference = name == "feet" ? StepReference::Feet : StepReference::Accelerometer;
+              });
+    const std::string group = "Files to write";
     for (const Output& kind : allOutputs()) {
-        if (kind.group != Output::Group::Motion) {
-            continue;
+        if (kind.group == Output::Group::Motion) {
+            addText(analyse, fmt::format("--write-{}", kind.key), fmt::format("OUT.{}", kind.extension),
+                    std::string(kind.title),
+                    [&options, &kind](const std::string& path) { options.motionOutputs[&kind] = path; })
+                ->group(group);
         }
-        analyse
-            .add_option_function<std::string>(
-                fmt::format("--write-{}", kind.key),
-                [&options, &kind](const std::string& path) { options.motionOutputs[&kind] = path; },
-                std::string(kind.title))
-            ->type_name(fmt::format("OUT.{}", kind.extension))
-            ->group("Files to write");
     }
-    analyse.add_flag("--force", options.force, "Replace files even if they hold something else")
-        ->group("Files to write");
+    analyse.add_flag("--force", options.force, "Replace files even if they hold something else")->group(group);
     addCleanOptions(analyse, options.clean);
 }
 

@@ -53,31 +53,20 @@ void addTrainingOptions(CLI::App& command, Options& options) {
         ->type_name("");
     command.add_option("-o,--output", options.output, "Save the model here")->type_name("OUT.model");
     // Options take effect in this order, wherever they stand on the command line.
-    command
-        .add_option_function<std::string>(
-            "--classifier",
-            [&request](const std::string& name) { request.features = FeatureSet::usualFor(classifierNamed(name)); },
-            "forest, cnn [forest]")
-        ->type_name("NAME");
-    command
-        .add_option_function<std::string>(
-            "--features",
-            [&request](const std::string& names) {
-                request.features = FeatureSet::named(names, request.features.classifier);
-            },
+    addText(command, "--classifier", "NAME", "forest, cnn [forest]",
+            [&request](const std::string& name) { request.features = FeatureSet::usualFor(classifierNamed(name)); });
+    addText(command, "--features", "NAMES",
             fmt::format(
                 "Any of posture, published, low-pass, cepstrum and time-frequency [{}; for the cnn, the last three]",
-                FeatureSet().name()))
-        ->type_name("NAMES");
-    command
-        .add_option_function<std::string>(
-            "--labels", [&request](const std::string& folder) { request.labelFolder = folder; },
-            "Take each file's labels from NAME.csv (from_s,to_s,label) in this folder")
-        ->type_name("FOLDER");
-    addNumber(command, "--person-parts",
+                FeatureSet().name()),
+            [&request](const std::string& names) {
+                request.features = FeatureSet::named(names, request.features.classifier);
+            });
+    addText(command, "--labels", "FOLDER", "Take each file's labels from NAME.csv (from_s,to_s,label) in this folder",
+            [&request](const std::string& folder) { request.labelFolder = folder; });
+    addNumber(command, "--person-parts", "N",
               "The first N parts of a file's name, between - or _, name the person [the subject code]",
-              {1.0, 20.0, true}, [&request](double parts) { request.personParts = static_cast<std::size_t>(parts); })
-        ->type_name("N");
+              {1.0, 20.0, true}, [&request](double parts) { request.personParts = static_cast<std::size_t>(parts); });
     command.add_flag("--json", options.json, "Print JSON");
     command.add_flag("--force", options.force, "Replace the file even if it is no activity model");
     addReadOptions(command, request.read);

@@ -12,6 +12,9 @@
 namespace ecgait {
 namespace {
 
+constexpr int exitFailed = 1;
+constexpr int exitWrongUsage = 2;
+
 /// From "left-foot=5,6,7". `count` is that of the columns, if it is fixed.
 std::pair<Place, std::vector<int>> columnsAtPlace(std::string_view text, std::span<const Place> places,
                                                   std::optional<std::size_t> count, const std::string& usage) {
@@ -34,36 +37,51 @@ std::pair<Place, std::vector<int>> columnsAtPlace(std::string_view text, std::sp
 }
 
 void addLegOptions(CLI::App& command, ReadOptions& read, const std::string& group) {
-    const auto add = [&](const std::string& name, const std::string& type, const std::string& help,
-                         const std::function<void(const std::string&)>& use) {
-        command.add_option_function<std::string>(name, use, help)->trigger_on_parse()->type_name(type)->group(group);
+    const auto addAxes = [&read](const std::string& text) {
+        const auto [place, axes] = columnsAtPlace(text, legPlaces, 3,
+                                                  "--leg-columns needs left-thigh, right-thigh, left-foot or "
+                                                  "right-foot and three columns, as in left-foot=5,6,7");
+        if (!read.legColumns.emplace(place, std::array{axes[0], axes[1], axes[2]}).second) {
+            throw Error(fmt::format("--leg-columns names {} twice", keyOf(place)));
+        }
     };
-    add("--leg-columns", "PLACE=X,Y,Z",
-        "The accelerometer at left-thigh, right-thigh, left-foot or right-foot; once for each",
-        [&read](const std::string& text) {
-            const auto [place, axes] = columnsAtPlace(text, legPlaces, 3,
-                                                      "--leg-columns needs left-thigh, right-thigh, left-foot or "
-                                                      "right-foot and three columns, as in left-foot=5,6,7");
-            if (!read.legColumns.emplace(place, std::array{axes[0], axes[1], axes[2]}).second) {
-                throw Error(fmt::format("--leg-columns names {} twice", keyOf(place)));
-            }
-        });
-    add("--pressure-columns", "PLACE=N,...", "The pressure under left-foot or right-foot; once for each",
-        [&read](const std::string& text) {
-            const auto [place, columns] =
-                columnsAtPlace(text, std::array{Place::LeftFoot, Place::RightFoot}, std::nullopt,
-                               "--pressure-columns needs left-foot or right-foot and its columns, as in left-foot=8,9");
-            if (!read.pressureColumns.emplace(place, columns).second) {
-                throw Error(fmt::format("--pressure-columns names {} twice", keyOf(place)));
-            }
-        });
+    const auto addPressure = [&read](const std::string& text) {
+        const auto [place, columns] =
+            columnsAtPlace(text, std::array{Place::LeftFoot, Place::RightFoot}, std::nullopt,
+                           "--pressure-columns needs left-foot or right-foot and its columns, as in left-foot=8,9");
+        if (!read.pressureColumns.emplace(place, columns).second) {
+            throw Error(fmt::format("--pressure-columns names {} twice", keyOf(place)));
+        }
+    };
+    for (CLI::Option* option :
+         {addText(command, "--leg-columns", "PLACE=X,Y,Z",
+                  "The accelerometer at left-thigh, right-thigh, left-foot or right-foot; once for each", addAxes),
+          addText(command, "--pressure-columns", "PLACE=N,...",
+                  "The pressure under left-foot or right-foot; once for each", addPressure)}) {
+        option->trigger_on_parse()->group(group);
+    }
 }
 
 } // namespace
 
-CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& help, Bounds bounds,
-                       std::function<void(double)> use) {
-    const auto parse = [name, bounds, use = std::move(use)](const std::string& text) {
+CLI::Option* addText(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                     const UseText& use) {
+    return command.add_option_function<std::string>(name, use, help)->type_name(type);
+}
+
+CLI::Option* addEither(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                       const std::array<std::string, 2>& words, const UseText& use) {
+    return addText(command, name, type, help, [name, words, use](const std::string& text) {
+        if (text != words[0] && text != words[1]) {
+            throw Error(fmt::format("{} must be {} or {}, not \"{}\"", name, words[0], words[1], printable(text)));
+        }
+        use(text);
+    });
+}
+
+CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                       Bounds bounds, const std::function<void(double)>& use) {
+    return addText(command, name, type, help, [name, bounds, use](const std::string& text) {
         const std::optional<double> value = toNumber(text);
         if (!value || *value < bounds.lowest || *value > bounds.highest ||
             (bounds.whole && *value != std::floor(*value))) {
@@ -71,33 +89,30 @@ CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::st
                                     bounds.whole ? "whole " : "", bounds.lowest, bounds.highest, printable(text)));
         }
         use(*value);
-    };
-    return command.add_option_function<std::string>(name, parse, help);
+    });
 }
 
 void addReadOptions(CLI::App& command, ReadOptions& read) {
     const std::string group = "Reading the file";
-    addNumber(command, "--rate", "The ECG's sample rate, where the file does not tell it or tells it wrong",
+    addNumber(command, "--rate", "HZ", "The ECG's sample rate, where the file does not tell it or tells it wrong",
               {limits::lowestRate.count(), limits::highestRate.count()}, [&](double hz) { read.rate = Hertz(hz); })
-        ->type_name("HZ")
         ->group(group);
     CLI::Option* column =
-        addNumber(command, "--ecg-column", "The ECG's column or channel, counted from 1",
+        addNumber(command, "--ecg-column", "N", "The ECG's column or channel, counted from 1",
                   {1, limits::mostChannels, true}, [&](double number) { read.ecgColumn = static_cast<int>(number); });
-    column->type_name("N")->group(group);
+    column->group(group);
     command.add_option("--ecg-channel", read.ecgChannel, "The ECG's label")
         ->type_name("LABEL")
         ->group(group)
         ->excludes(column);
     const auto addUnit = [&](const std::string& name, const std::string& units, std::optional<std::string>& unit,
                              bool (*isKnown)(std::string_view)) {
-        const auto parse = [name, units, &unit, isKnown](const std::string& text) {
+        addText(command, name, "UNIT", units, [name, units, &unit, isKnown](const std::string& text) {
             if (!isKnown(text)) {
                 throw Error(fmt::format("{} must be {}, not \"{}\"", name, units, printable(text)));
             }
             unit = text;
-        };
-        command.add_option_function<std::string>(name, parse, units)->type_name("UNIT")->group(group);
+        })->group(group);
     };
     addUnit("--ecg-unit", "V, mV, uV or counts", read.ecgUnit,
             [](std::string_view unit) { return unit == "counts" || millivoltsPer(unit); });
@@ -117,24 +132,19 @@ void addReadOptions(CLI::App& command, ReadOptions& read) {
         ->type_name("NAME")
         ->group(group);
     const auto setDateOrder = [&read](const std::string& order) {
-        if (order != "dmy" && order != "mdy") {
-            throw Error(fmt::format("--date-order must be dmy or mdy, not \"{}\"", printable(order)));
-        }
         read.dateOrder = order == "dmy" ? DateOrder::DayFirst : DateOrder::MonthFirst;
     };
-    command.add_option_function<std::string>("--date-order", setDateOrder, "dmy or mdy, for dates such as 3/5/2024")
-        ->type_name("ORDER")
+    addEither(command, "--date-order", "ORDER", "dmy or mdy, for dates such as 3/5/2024", {"dmy", "mdy"}, setDateOrder)
         ->group(group);
 }
 
 CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed) {
-    CLI::Option* option = command.add_option_function<std::string>(
-        "--source", [&](const std::string& text) { source = SourceAddress::parse(text); },
-        "demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT or capture:FILE");
-    addNumber(command, "--speed", "Hurry the source by this factor [1]", {0.1, 10000}, [&](double factor) {
-        speed = factor;
-    })->type_name("X");
-    return option->type_name("SOURCE");
+    CLI::Option* option =
+        addText(command, "--source", "SOURCE", "demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT or capture:FILE",
+                [&](const std::string& text) { source = SourceAddress::parse(text); });
+    addNumber(command, "--speed", "X", "Hurry the source by this factor [1]", {0.1, 10000},
+              [&](double factor) { speed = factor; });
+    return option;
 }
 
 std::optional<int> parseArguments(CLI::App& app, int argc, char** argv, const std::function<void()>& check) {

@@ -13,18 +13,23 @@ class Option;
 
 namespace ecgait {
 
-constexpr int exitFailed = 1;
-constexpr int exitWrongUsage = 2;
-
 struct Bounds {
     double lowest;
     double highest;
     bool whole = false;
 };
 
+using UseText = std::function<void(const std::string&)>;
+
+/// `type` stands for the value in the help.
+CLI::Option* addText(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                     const UseText& use);
+/// Refuses all but two words.
+CLI::Option* addEither(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                       const std::array<std::string, 2>& words, const UseText& use);
 /// CLI11's own numbers accept "nan", octal and the like.
-CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& help, Bounds bounds,
-                       std::function<void(double)> use);
+CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                       Bounds bounds, const std::function<void(double)>& use);
 void addReadOptions(CLI::App& command, ReadOptions& read);
 /// `--source` and `--speed`. Returns the first.
 CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed);

@@ -13,16 +13,15 @@ namespace {
 
 constexpr const char* group = "Belts";
 
-void addText(CLI::App& command, const char* name, const char* type, const char* help,
-             const std::function<void(const std::string&)>& use) {
-    command.add_option_function<std::string>(name, use, help)->type_name(type)->group(group);
+void addBeltText(CLI::App& command, const char* name, const char* type, const char* help, const UseText& use) {
+    addText(command, name, type, help, use)->group(group);
 }
 
 } // namespace
 
 void addScanOptions(CLI::App& command, BeltOptions& belt) {
-    addText(command, "--bridge-service", "UUID", "The service of a serial bridge that has neither usual one",
-            [&](const std::string& text) { belt.bridgeService = longUuid(text); });
+    addBeltText(command, "--bridge-service", "UUID", "The service of a serial bridge that has neither usual one",
+                [&](const std::string& text) { belt.bridgeService = longUuid(text); });
     command.add_flag("--log-link", belt.logsLink, "Log each step of the link to standard error")->group(group);
 }
 
@@ -31,8 +30,8 @@ void addBeltOptions(CLI::App& command, BeltOptions& belt) {
     rate->description("The ECG's sample rate, for a belt that sends text, or a file that does not tell it right");
     rate->each([&](const std::string& text) { belt.lineRate = Hertz(toNumber(text).value_or(0.0)); });
 
-    const auto number = [&](const char* name, const char* help, Bounds bounds, std::function<void(double)> use) {
-        addNumber(command, name, help, bounds, std::move(use))->type_name("N")->group(group);
+    const auto number = [&](const char* name, const char* help, Bounds bounds, const std::function<void(double)>& use) {
+        addNumber(command, name, "N", help, bounds, use)->group(group);
     };
     number("--baud", "The serial port's speed [115200]", {300, 4'000'000, true},
            [&](double baud) { belt.baud = static_cast<int>(baud); });
@@ -40,8 +39,8 @@ void addBeltOptions(CLI::App& command, BeltOptions& belt) {
            [&](double counts) { belt.countsPerMillivolt = counts; });
     number("--counts-per-g", "The accelerometer's scale in lines of text [1]", {1e-3, 1e9},
            [&](double counts) { belt.countsPerG = counts; });
-    addText(command, "--streams", "WHICH", "ecg, accelerometer or both [both]",
-            [&](const std::string& text) { belt.setStreams(text); });
+    addBeltText(command, "--streams", "WHICH", "ecg, accelerometer or both [both]",
+                [&](const std::string& text) { belt.setStreams(text); });
     const auto addSensors = [&](const std::vector<std::string>& texts) {
         for (const std::string& text : texts) {
             belt.addSensor(text);
@@ -54,20 +53,21 @@ void addBeltOptions(CLI::App& command, BeltOptions& belt) {
         ->allow_extra_args(false)
         ->type_name("PLACE=SOURCE")
         ->group(group);
-    addText(command, "--treadmill-source", "ble:ADDRESS", "A treadmill whose speed to read beside the belt",
-            [&](const std::string& text) {
-                belt.treadmill = bluetoothAddress(text.substr(text.starts_with("ble:") ? 4 : 0));
-            });
-    addText(command, "--treadmill-units", "UNITS",
-            "What it really sends: kmh or mph, and percent or levels [kmh,percent]",
-            [&](const std::string& text) { belt.treadmillUnits = TreadmillUnits::parse(text); });
+    addBeltText(command, "--treadmill-source", "ble:ADDRESS", "A treadmill whose speed to read beside the belt",
+                [&](const std::string& text) {
+                    belt.treadmill = bluetoothAddress(text.substr(text.starts_with("ble:") ? 4 : 0));
+                });
+    addBeltText(command, "--treadmill-units", "UNITS",
+                "What it really sends: kmh or mph, and percent or levels [kmh,percent]",
+                [&](const std::string& text) { belt.treadmillUnits = TreadmillUnits::parse(text); });
     command.add_flag("--pair-again", belt.pairsAgain, "Remove a pairing that a device has forgotten, and pair anew")
         ->group(group);
-    addText(command, "--capture", "FILE", "Log the link to this new file, for capture:FILE. It holds the person's ECG",
-            [&](const std::string& path) {
-                checkCapturePath(path);
-                belt.capture = path;
-            });
+    addBeltText(command, "--capture", "FILE",
+                "Log the link to this new file, for capture:FILE. It holds the person's ECG",
+                [&](const std::string& path) {
+                    checkCapturePath(path);
+                    belt.capture = path;
+                });
     addScanOptions(command, belt);
 }
 
