@@ -14,16 +14,6 @@
 namespace ecgait {
 namespace {
 
-struct GroupInfo {
-    std::string_view name;
-    std::size_t count;
-};
-
-constexpr std::array<GroupInfo, 5> groupInfos{
-    {{"posture", 4}, {"published", 5}, {"low-pass", 3}, {"cepstrum", 2}, {"time-frequency", TimeFrequency::size}}};
-
-const GroupInfo& infoOf(FeatureGroup group) { return groupInfos.at(static_cast<std::size_t>(group)); }
-
 constexpr Hertz featureRate{25.0};
 constexpr Seconds shortestWindow{5.0};
 constexpr double leastStepsPerSecond = 0.6;
@@ -40,16 +30,23 @@ template <typename... Values> void append(Features& features, Values... values) 
 
 float rangeOf(const std::vector<float>& values) { return std::ranges::max(values) - std::ranges::min(values); }
 
+/// What a window's features are taken from.
+struct WindowInput {
+    const Signal& acceleration;
+    const Averaged& fine;
+    double stepsPerSecond;
+};
+
 /// Bounce counts only with steps and sway only without, so that turning over in bed is not taken for a walk.
-void addPosture(const Signal& acceleration, const Averaged& fine, double stepsPerSecond, FeatureWindow& window) {
-    if (stepsPerSecond >= leastStepsPerSecond) {
+void addPosture(const WindowInput& input, FeatureWindow& window) {
+    if (input.stepsPerSecond >= leastStepsPerSecond) {
         // The cadence alone would make a run of every brisk walk.
-        const double bounce = standardDeviation(fine.magnitudes);
-        append(window.features, bounce, bounce * stepsPerSecond, notApplicable, notApplicable);
+        const double bounce = standardDeviation(input.fine.magnitudes);
+        append(window.features, bounce, bounce * input.stepsPerSecond, notApplicable, notApplicable);
         return;
     }
     // Averaging down to 5 Hz keeps the body's sway, and drops most of the noise in which sensors differ.
-    const std::vector<Vector3> slow = longestAveraged(acceleration, window.span, Hertz(5.0)).vectors;
+    const std::vector<Vector3> slow = longestAveraged(input.acceleration, window.span, Hertz(5.0)).vectors;
     double power = 0.0;
     std::vector<float> changes;
     for (std::size_t i = 1; i < slow.size(); ++i) {
@@ -59,21 +56,21 @@ void addPosture(const Signal& acceleration, const Averaged& fine, double stepsPe
     append(window.features, notApplicable, notApplicable, std::sqrt(power), median(changes));
 }
 
-void addPublished(const Signal& acceleration, FeatureWindow& window) {
-    const std::vector<float> values = longestAveraged(acceleration, window.span, Hertz(2.0)).magnitudes;
+void addPublished(const WindowInput& input, FeatureWindow& window) {
+    const std::vector<float> values = longestAveraged(input.acceleration, window.span, Hertz(2.0)).magnitudes;
     append(window.features, mean(values), standardDeviation(values), std::ranges::max(values), std::ranges::min(values),
            median(values));
 }
 
-void addLowPass(const Signal& acceleration, FeatureWindow& window) {
-    const std::vector<Averaged> stretches = lowPassed(acceleration, window.span);
+void addLowPass(const WindowInput& input, FeatureWindow& window) {
+    const std::vector<Averaged> stretches = lowPassed(input.acceleration, window.span);
     const Averaged& slow = *std::ranges::max_element(stretches, {}, &Averaged::length);
     append(window.features, mean(slow.magnitudes), rangeOf(slow.magnitudes),
            degreesBetween(slow.vectors.front(), slow.vectors.back()));
 }
 
-void addCepstrum(const Signal& acceleration, FeatureWindow& window) {
-    const std::vector<float> values = cepstrum(acceleration, window.span);
+void addCepstrum(const WindowInput& input, FeatureWindow& window) {
+    const std::vector<float> values = cepstrum(input.acceleration, window.span);
     if (values.empty()) {
         append(window.features, 0.0, 0.0);
         return;
@@ -83,12 +80,29 @@ void addCepstrum(const Signal& acceleration, FeatureWindow& window) {
     append(window.features, *top, static_cast<double>(top - rhythms.begin()) / cepstrumRate.count());
 }
 
-void addTimeFrequency(const Signal& acceleration, FeatureWindow& window) {
-    const auto column = timeFrequencyColumn(acceleration, window.span.start + window.span.length() / 2.0);
+void addTimeFrequency(const WindowInput& input, FeatureWindow& window) {
+    const auto column = timeFrequencyColumn(input.acceleration, window.span.start + window.span.length() / 2.0);
     for (const float amplitude : column.value_or(TimeFrequency::Column{})) {
         append(window.features, std::abs(amplitude));
     }
 }
+
+struct GroupInfo {
+    std::string_view name;
+    std::size_t count;
+    void (*add)(const WindowInput&, FeatureWindow&);
+    std::size_t networkRows = 0; ///< 0 if it is not one of the transforms
+};
+
+constexpr std::array<GroupInfo, 5> groupInfos{{
+    {"posture", 4, addPosture},
+    {"published", 5, addPublished},
+    {"low-pass", 3, addLowPass, lowPassRows},
+    {"cepstrum", 2, addCepstrum, cepstrumRows},
+    {"time-frequency", TimeFrequency::size, addTimeFrequency, TimeFrequency::size},
+}};
+
+const GroupInfo& infoOf(FeatureGroup group) { return groupInfos.at(static_cast<std::size_t>(group)); }
 
 std::optional<FeatureWindow> windowAt(const Signal& acceleration, std::span<const Seconds> steps, TimeSpan slot,
                                       const FeatureSet& set) {
@@ -110,26 +124,9 @@ std::optional<FeatureWindow> windowAt(const Signal& acceleration, std::span<cons
         constexpr double runningBounceInG = 0.5;
         window.gait = standardDeviation(fine.magnitudes) > runningBounceInG ? Activity::Running : Activity::Walking;
     }
-    if (set.classifier == Classifier::Cnn) {
-        return window;
-    }
-    for (const FeatureGroup group : set.groups) {
-        switch (group) {
-        case FeatureGroup::Posture:
-            addPosture(acceleration, fine, stepsPerSecond, window);
-            break;
-        case FeatureGroup::Published:
-            addPublished(acceleration, window);
-            break;
-        case FeatureGroup::LowPass:
-            addLowPass(acceleration, window);
-            break;
-        case FeatureGroup::Cepstrum:
-            addCepstrum(acceleration, window);
-            break;
-        case FeatureGroup::TimeFrequency:
-            addTimeFrequency(acceleration, window);
-            break;
+    if (set.classifier == Classifier::Forest) {
+        for (const FeatureGroup group : set.groups) {
+            infoOf(group).add({acceleration, fine, stepsPerSecond}, window);
         }
     }
     return window;
@@ -163,7 +160,7 @@ FeatureSet FeatureSet::named(std::string_view names, Classifier kind) {
                                     printable(name)));
         }
         const auto group = static_cast<FeatureGroup>(info - groupInfos.begin());
-        if (kind == Classifier::Cnn && networkRowsOf(group) == 0) {
+        if (kind == Classifier::Cnn && info->networkRows == 0) {
             throw Error(fmt::format("the cnn's features are low-pass, cepstrum and time-frequency, not \"{}\"", name));
         }
         if (std::ranges::count(set.groups, group) == 0) {
@@ -189,7 +186,7 @@ bool FeatureSet::usesLean() const {
 std::size_t FeatureSet::count() const {
     std::size_t sum = 0;
     for (const FeatureGroup group : groups) {
-        sum += classifier == Classifier::Cnn ? networkRowsOf(group) : infoOf(group).count;
+        sum += classifier == Classifier::Cnn ? infoOf(group).networkRows : infoOf(group).count;
     }
     return sum;
 }

@@ -10,10 +10,6 @@
 namespace ecgait {
 namespace {
 
-constexpr std::size_t lowPassRows = 4;
-/// Up to 1.08 s, which holds the step time of any walk.
-constexpr std::size_t cepstrumRows = 28;
-
 Seconds middleOfColumn(const FeatureWindow& window, std::size_t column) {
     const Seconds middle = activityWindow * (std::floor(window.span.start / activityWindow + 1e-6) + 0.5);
     return middle + Seconds(static_cast<double>(column) - (Network::columns - 1) / 2.0);
@@ -62,19 +58,6 @@ std::vector<float> matrixOf(const std::array<std::vector<float>, Network::column
 }
 
 } // namespace
-
-std::size_t networkRowsOf(FeatureGroup group) {
-    switch (group) {
-    case FeatureGroup::LowPass:
-        return lowPassRows;
-    case FeatureGroup::Cepstrum:
-        return cepstrumRows;
-    case FeatureGroup::TimeFrequency:
-        return TimeFrequency::size;
-    default:
-        return 0;
-    }
-}
 
 void addNetworkInputs(const Signal& acceleration, const FeatureSet& set, std::span<FeatureWindow> windows,
                       const std::stop_token& stop) {

@@ -5,8 +5,9 @@
 
 namespace ecgait {
 
-/// The rows that a group of features adds to the matrix; 0 if it is not one of the transforms.
-[[nodiscard]] std::size_t networkRowsOf(FeatureGroup group);
+constexpr std::size_t lowPassRows = 4;
+/// Up to 1.08 s, which holds the step time of any walk.
+constexpr std::size_t cepstrumRows = 28;
 
 /// Sets the features of the windows of one whole recording.
 void addNetworkInputs(const Signal& acceleration, const FeatureSet& set, std::span<FeatureWindow> windows,
