@@ -31,9 +31,7 @@ Recording recordingOf(const Ecg& ecg) {
             throw Error("the ECG holds a value that is infinite or absurdly large");
         }
         earliest = std::max(block.start, block.end() - block.rate.period());
-        for (SampleBlock& part : splitAtMissing(std::move(block))) {
-            recording.ecg.push_back(std::move(part));
-        }
+        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(recording.ecg));
     }
     if (recording.ecg.empty()) {
         throw Error("the ECG has no samples");

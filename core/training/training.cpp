@@ -13,6 +13,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 namespace ecgait {
@@ -125,10 +126,7 @@ Lesson lessonOf(const Recording& recording, std::span<const ActivitySpan> labels
 }
 
 std::optional<double> Confusion::recallPercent(Activity activity) const {
-    double all = 0.0;
-    for (const std::size_t count : windows[activity].values) {
-        all += static_cast<double>(count);
-    }
+    const double all = std::accumulate(windows[activity].values.begin(), windows[activity].values.end(), 0.0);
     return all > 0.0 ? std::optional(100.0 * static_cast<double>(windows[activity][activity]) / all) : std::nullopt;
 }
 

@@ -3,7 +3,6 @@
 #include "core/signal/activity.h"
 #include "core/signal/biquad.h"
 #include "core/signal/error.h"
-#include "core/signal/spectrum.h"
 #include "core/signal/statistics.h"
 #include "core/signal/wavelet.h"
 

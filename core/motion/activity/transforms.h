@@ -3,10 +3,9 @@
 #include "core/motion/activity/vectors.h"
 #include "core/signal/spectrum.h"
 
+#include <algorithm>
 #include <optional>
 #include <stop_token>
-
-#include <algorithm>
 
 namespace ecgait {
 

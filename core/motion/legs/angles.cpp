@@ -24,9 +24,7 @@ template <typename Value> Signal anglesOver(const std::vector<Averaged>& gravity
             block.values.push_back(
                 static_cast<float>(feelsGravity ? valueAt(stretch.vectors[i], stretch.timeOf(i)) : unknownAngle));
         }
-        for (SampleBlock& part : splitAtMissing(std::move(block))) {
-            signal.push_back(std::move(part));
-        }
+        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(signal));
     }
     return signal;
 }

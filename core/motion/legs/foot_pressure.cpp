@@ -35,9 +35,7 @@ Signal totalLoad(std::span<const PressureChannel> channels) {
                 block.values[i] += pressureAt(other.signal, block.timeOf(static_cast<double>(i)));
             }
         }
-        for (SampleBlock& part : splitAtMissing(std::move(block))) {
-            total.push_back(std::move(part));
-        }
+        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(total));
     }
     return total;
 }

@@ -5,14 +5,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ecgait {
 namespace {
 
 /// A foot that moves once has been shifted, and has not walked.
 Footfalls withoutLoneSwings(Footfalls foot) {
-    const std::vector<Footfall> all = std::move(foot.steps);
-    foot.steps.clear();
+    const std::vector<Footfall> all = std::exchange(foot.steps, {});
     for (std::size_t i = 0; i < all.size(); ++i) {
         if ((i > 0 && all[i].contact - all[i - 1].contact <= longestStride) ||
             (i + 1 < all.size() && all[i + 1].contact - all[i].contact <= longestStride)) {

@@ -215,12 +215,9 @@ Study countStudy(const std::vector<Path>& files, const ReadOptions& options, con
         std::ranges::move(part.problems, std::back_inserter(study.problems));
     }
     if (study.rows.empty()) {
-        throw Error(
-            study.problems.empty()
-                ? "there are no trials"
-                : fmt::format(
-                      "{}", fmt::join(std::span(study.problems).first(std::min<std::size_t>(study.problems.size(), 3)),
-                                      "; ")));
+        study.problems.resize(std::min<std::size_t>(study.problems.size(), 3));
+        throw Error(study.problems.empty() ? "there are no trials"
+                                           : fmt::format("{}", fmt::join(study.problems, "; ")));
     }
     return study;
 }

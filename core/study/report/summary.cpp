@@ -9,14 +9,6 @@
 namespace ecgait {
 namespace {
 
-double meanOver(const Rows& rows, const std::function<double(const StudyRow&)>& figure) {
-    double sum = 0.0;
-    for (const StudyRow* row : rows) {
-        sum += figure(*row);
-    }
-    return sum / static_cast<double>(std::max<std::size_t>(rows.size(), 1));
-}
-
 Rows allRows(const Study& study) {
     Rows all(study.rows.size());
     std::ranges::transform(study.rows, all.begin(), [](const StudyRow& row) { return &row; });
@@ -41,6 +33,14 @@ std::map<double, Rows> groupedBy(const Rows& rows, std::optional<double> Trial::
         }
     }
     return groups;
+}
+
+double meanOver(const Rows& rows, const std::function<double(const StudyRow&)>& figure) {
+    double sum = 0.0;
+    for (const StudyRow* row : rows) {
+        sum += figure(*row);
+    }
+    return sum / static_cast<double>(std::max<std::size_t>(rows.size(), 1));
 }
 
 double meanAccuracy(const Rows& rows, Method method) {

@@ -12,6 +12,8 @@ using Rows = std::vector<const StudyRow*>;
 /// In rising order of speed or of tightness, without the rows that have none.
 [[nodiscard]] std::map<double, Rows> groupedBy(const Rows& rows, std::optional<double> Trial::*field);
 
+/// 0 without rows.
+[[nodiscard]] double meanOver(const Rows& rows, const std::function<double(const StudyRow&)>& figure);
 /// A trial that a method could not count at all scores 0.
 [[nodiscard]] double meanAccuracy(const Rows& rows, Method method);
 [[nodiscard]] double percentWithin3(const Rows& rows, Method method);

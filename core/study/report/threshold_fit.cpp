@@ -43,6 +43,17 @@ std::set<double> candidatesFor(const Knob& knob, const Rows& rows) {
     return candidates;
 }
 
+/// The mean accuracy that the selection would have had with these thresholds. The split stays as it was.
+double selectionAccuracy(const Rows& rows, const Thresholds& thresholds) {
+    return meanOver(rows, [&thresholds](const StudyRow& row) {
+        Comparison comparison{0, static_cast<std::size_t>(row.result.reference().value_or(0.0))};
+        for (const TrialCounts::Window& window : row.result.counts->windows) {
+            comparison.steps += withThresholds(window.selection, thresholds).imf() == 6 ? window.steps6 : window.steps7;
+        }
+        return comparison.accuracyPercent().value_or(0.0);
+    });
+}
+
 Thresholds fittedTo(const Rows& rows, Thresholds best) {
     constexpr double leastGain = 0.05; // less is chance
     double accuracy = selectionAccuracy(rows, best);
@@ -68,18 +79,6 @@ Thresholds fittedTo(const Rows& rows, Thresholds best) {
 }
 
 } // namespace
-
-double selectionAccuracy(const Rows& rows, const SelectionThresholds& thresholds) {
-    double sum = 0.0;
-    for (const StudyRow* row : rows) {
-        Comparison comparison{0, static_cast<std::size_t>(row->result.reference().value_or(0.0))};
-        for (const TrialCounts::Window& window : row->result.counts->windows) {
-            comparison.steps += withThresholds(window.selection, thresholds).imf() == 6 ? window.steps6 : window.steps7;
-        }
-        sum += comparison.accuracyPercent().value_or(0.0);
-    }
-    return sum / static_cast<double>(std::max<std::size_t>(rows.size(), 1));
-}
 
 ThresholdFit fitThresholds(const Study& study, const std::stop_token& stop) {
     const Rows rows = scoredRows(study);

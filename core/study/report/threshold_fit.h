@@ -4,9 +4,6 @@
 
 namespace ecgait {
 
-/// The mean accuracy that the selection would have had with these thresholds. The split stays as it was.
-[[nodiscard]] double selectionAccuracy(const Rows& rows, const SelectionThresholds& thresholds);
-
 struct ThresholdFit {
     SelectionThresholds thresholds; ///< fitted to all subjects
     double before = 0.0;
