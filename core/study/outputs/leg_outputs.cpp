@@ -1,9 +1,7 @@
-#include "core/study/outputs/leg_outputs.h"
-
 #include "core/files/csv_cells.h"
-#include "core/files/output_file.h"
 #include "core/motion/gait.h"
 #include "core/signal/error.h"
+#include "core/study/outputs/writers.h"
 
 #include <fmt/core.h>
 

@@ -9,8 +9,7 @@
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 #include "core/study/outputs/imf_export.h"
-#include "core/study/outputs/leg_outputs.h"
-#include "core/study/outputs/ratio_export.h"
+#include "core/study/outputs/writers.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,7 @@
-#include "core/study/outputs/ratio_export.h"
-
 #include "core/counting/history/history.h"
 #include "core/counting/published/imf_counter.h"
 #include "core/signal/error.h"
+#include "core/study/outputs/writers.h"
 
 #include <fmt/core.h>
 
