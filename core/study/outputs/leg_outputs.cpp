@@ -1,6 +1,5 @@
 #include "core/files/csv_cells.h"
 #include "core/motion/gait.h"
-#include "core/signal/error.h"
 #include "core/study/outputs/writers.h"
 
 #include <fmt/core.h>
@@ -10,14 +9,9 @@
 namespace ecgait {
 namespace {
 
-std::string nextCell(std::optional<double> value, int decimals) {
-    return value ? fmt::format(",{:.{}f}", *value, decimals) : ",";
-}
-
 const Legs& legsWithAFoot(const OutputSource& source) {
-    if (!source.recording.legs.contains(Place::LeftFoot) && !source.recording.legs.contains(Place::RightFoot)) {
-        throw Error("the recording has no sensor on a foot");
-    }
+    require(source.recording.legs.contains(Place::LeftFoot) || source.recording.legs.contains(Place::RightFoot),
+            "the recording has no sensor on a foot");
     return source.motion().legs;
 }
 
@@ -73,13 +67,11 @@ void writePhases(const OutputSource& source, OutputFile& file) {
 }
 
 void writeAngles(const OutputSource& source, OutputFile& file) {
-    if (!source.recording.legs.contains(Place::LeftThigh) && !source.recording.legs.contains(Place::RightThigh)) {
-        throw Error("the recording has no sensor on a thigh");
-    }
+    require(source.recording.legs.contains(Place::LeftThigh) || source.recording.legs.contains(Place::RightThigh),
+            "the recording has no sensor on a thigh");
     const Legs& legs = source.motion().legs;
-    if (legs.left.thighInclination.empty() && legs.right.thighInclination.empty()) {
-        throw Error("there are no angles: without a walk, nothing shows how the sensors sit");
-    }
+    require(!legs.left.thighInclination.empty() || !legs.right.thighInclination.empty(),
+            "there are no angles: without a walk, nothing shows how the sensors sit");
     file.write("time_s,left_thigh_deg,right_thigh_deg,trunk_deg,left_hip_deg,right_hip_deg\n");
     const TimeSpan span = source.span();
     for (auto i = static_cast<std::int64_t>(std::ceil(span.start * angleRate - 0.5));; ++i) {

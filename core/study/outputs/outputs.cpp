@@ -2,11 +2,9 @@
 
 #include "core/files/csv_cells.h"
 #include "core/files/export.h"
-#include "core/files/output_file.h"
 #include "core/files/replacing.h"
 #include "core/motion/activity/transforms.h"
 #include "core/motion/gait.h"
-#include "core/signal/error.h"
 #include "core/signal/text.h"
 #include "core/study/outputs/imf_export.h"
 #include "core/study/outputs/writers.h"
@@ -17,12 +15,6 @@
 
 namespace ecgait {
 namespace {
-
-void require(bool isThere, const char* cause) {
-    if (!isThere) {
-        throw Error(cause);
-    }
-}
 
 const Signal& accelerationOf(const OutputSource& source) {
     require(!source.recording.acceleration.empty(), "the recording has no accelerometer");
@@ -91,8 +83,7 @@ void writeGait(const OutputSource& source, OutputFile& file) {
         file.write(
             fmt::format("\n{},{:.3f},{:.3f}", csvText(gait.name), gait.span.start.count(), gait.span.end.count()));
         for (const GaitColumn& column : gaitColumns()) {
-            const std::optional<double> value = gait.*column.value;
-            file.write(value ? fmt::format(",{:.{}f}", *value, column.decimals) : ",");
+            file.write(nextCell(gait.*column.value, column.decimals));
         }
     }
     file.write("\n");

@@ -1,6 +1,5 @@
 #include "core/counting/history/history.h"
 #include "core/counting/published/imf_counter.h"
-#include "core/signal/error.h"
 #include "core/study/outputs/writers.h"
 
 #include <fmt/core.h>
@@ -11,9 +10,7 @@ void writeRatioHistory(const OutputSource& source, OutputFile& file) {
     const std::shared_ptr<const Signal> counted = countedEcg(source.recording);
     const Signal& ecg = *counted;
     const std::vector<TimeSpan> windows = imfWindowsOf(ecg, source.span(), source.stop);
-    if (windows.empty()) {
-        throw Error(ecg.empty() ? "the recording has no ECG" : "the range holds no 10 s of unbroken ECG");
-    }
+    require(!windows.empty(), ecg.empty() ? "the recording has no ECG" : "the range holds no 10 s of unbroken ECG");
     const Results results = source.counts();
     file.write(fmt::format("{}ths1,ths2,window_start_s,window_end_s,ratio_10s,imf6_peak_hz,imf7_peak_hz,stride_hz,"
                            "heart_bpm\n",
@@ -24,13 +21,12 @@ void writeRatioHistory(const OutputSource& source, OutputFile& file) {
         const ImfSelection& selection = window.selection;
         for (const ImfColumn& column : columnsOf(window, span)) {
             const std::optional<Hertz> stride = strideAround(results, column.time);
-            const std::optional<double> heart = heartBpmAt(results, column.time);
-            file.write(fmt::format("{:.3f},{:.4f},{},{},{:g},{:g},{:.3f},{:.3f},{:.4f},{:.2f},{:.2f},{},{}\n",
+            file.write(fmt::format("{:.3f},{:.4f},{},{},{:g},{:g},{:.3f},{:.3f},{:.4f},{:.2f},{:.2f},{}{}\n",
                                    column.time.count(), selection.ratio, selection.imf(), nameOf(selection.branch),
                                    selection.thresholds.lowRatio, selection.thresholds.highRatio, span.start.count(),
                                    span.end.count(), column.ratio, column.peak6.count(), column.peak7.count(),
                                    stride ? fmt::format("{:.3f}", stride->count()) : "",
-                                   heart ? fmt::format("{:.1f}", *heart) : ""));
+                                   nextCell(heartBpmAt(results, column.time), 1)));
         }
         if (source.progress) {
             source.progress((span.end - source.span().start) / source.span().length());

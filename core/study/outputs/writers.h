@@ -1,9 +1,23 @@
 #pragma once
-// The outputs that have files of their own. Each throws `Error` if the recording lacks what it takes.
+// What the writers of outputs share, and those that have files of their own. Each throws `Error` if the recording lacks
+// what it takes.
 #include "core/files/output_file.h"
+#include "core/signal/error.h"
 #include "core/study/outputs/outputs.h"
 
+#include <fmt/core.h>
+
 namespace ecgait {
+
+inline void require(bool isThere, const char* cause) {
+    if (!isThere) {
+        throw Error(cause);
+    }
+}
+
+[[nodiscard]] inline std::string nextCell(std::optional<double> value, int decimals) {
+    return value ? fmt::format(",{:.{}f}", *value, decimals) : ",";
+}
 
 constexpr std::string_view ratioHeading = "time_s,ratio,imf,branch,";
 /// The history of IMF 6 and 7, in a row for every two seconds.
