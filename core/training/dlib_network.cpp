@@ -1,5 +1,5 @@
 // The only file that sees dlib, whose templates are slow to compile.
-#include "core/training/dlib_network.h"
+#include "core/training/learners.h"
 
 #include "core/signal/error.h"
 #include "core/signal/noise.h"

@@ -1,4 +1,4 @@
-#include "core/training/grow_forest.h"
+#include "core/training/learners.h"
 
 #include <fmt/core.h>
 #include <opencv2/ml.hpp>

@@ -6,9 +6,8 @@
 #include "core/motion/activity/network_input.h"
 #include "core/motion/legs/legs.h"
 #include "core/signal/error.h"
-#include "core/training/dlib_network.h"
-#include "core/training/grow_forest.h"
 #include "core/training/labels.h"
+#include "core/training/learners.h"
 
 #include <fmt/core.h>
 
