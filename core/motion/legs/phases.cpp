@@ -1,5 +1,6 @@
 #include "core/motion/legs/phases.h"
 
+#include "core/signal/known_mean.h"
 #include "core/signal/statistics.h"
 
 #include <algorithm>
@@ -30,27 +31,20 @@ void addOtherFoot(const Footfalls& other, Seconds toeOff, Stride& stride) {
 }
 
 PhaseFigure::Side figureOver(std::span<const Stride> strides, const PhaseMeasure& measure) {
-    constexpr std::size_t fewestForVariability = 3;
-    std::vector<double> values;
-    double sum = 0.0;
+    constexpr double fewestForVariability = 3.0;
+    const std::optional<double> average = meanOfKnown(strides, measure.value);
+    double count = 0.0;
+    double squares = 0.0;
     for (const Stride& stride : strides) {
         if (const std::optional<double> value = stride.*measure.value) {
-            sum += values.emplace_back(*value);
+            ++count;
+            squares += (*value - *average) * (*value - *average);
         }
     }
-    if (values.empty()) {
-        return {};
-    }
-    const auto count = static_cast<double>(values.size());
-    const double average = sum / count;
-    if (values.size() < fewestForVariability || average <= 0.0) {
+    if (count < fewestForVariability || *average <= 0.0) {
         return {average, std::nullopt};
     }
-    double squares = 0.0;
-    for (const double value : values) {
-        squares += (value - average) * (value - average);
-    }
-    return {average, 100.0 * std::sqrt(squares / (count - 1.0)) / average};
+    return {average, 100.0 * std::sqrt(squares / (count - 1.0)) / *average};
 }
 
 } // namespace
