@@ -3,6 +3,7 @@
 #include "core/files/read_options.h"
 #include "core/sources/sources.h"
 
+#include <array>
 #include <functional>
 #include <string>
 
