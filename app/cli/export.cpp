@@ -19,8 +19,11 @@ void runExport(const Options& options, const std::stop_token& stop) {
         WorkerPool pool(options.threads);
         const auto count = [&] {
             const AnalysisSettings settings = options.settingsFor(recording);
-            return countSpan(countRecording(recording, pool, {}, stop),
-                             {*countedEcg(recording), span, settings, pool, std::ref(progress), stop});
+            RecordingCounts whole = countRecording(recording, pool, {}, stop);
+            if (usualReference(recording) == StepReference::Feet) {
+                whole.reference = countByFeet(recording, stop);
+            }
+            return countSpan(whole, {*countedEcg(recording), span, settings, pool, std::ref(progress), stop});
         };
         const OutputSource source{.recording = recording,
                                   .selection = span,
@@ -28,7 +31,8 @@ void runExport(const Options& options, const std::stop_token& stop) {
                                   .withPersonalDetails = options.withPersonalDetails,
                                   .pool = &pool,
                                   .progress = std::ref(progress),
-                                  .stop = stop};
+                                  .stop = stop,
+                                  .reference = usualReference(recording)};
         printWarnings(options.output, output.write(source, options.output));
     }
     for (const std::filesystem::path& file : output.files(options.output)) {

@@ -145,6 +145,10 @@ class Motion(ProgramTest):
         self.assertIsNone(self.json("analyse", self.walk)["legs"])
         self.assert_refused(cli("analyse", self.walk, "--reference", "feet"), 1, "a sensor on each foot")
         self.assert_refused(cli("analyse", self.walk, "--write-contacts", self.folder / "x"), 1, "no sensor on a foot")
+        no_chest = self.write("no-chest.edf", edf(WALK[:1] + foot("Left", 0.25) + foot("Right", 0.75), 40))
+        self.output("export", no_chest, "--steps", "-o", self.folder / "steps.csv")
+        self.assertEqual([float(row["time_s"]) for row in rows(self.folder / "steps.csv") if row["method"] == "feet"],
+                         self.json("analyse", no_chest)["reference"]["step_times_s"])
         self.walk = self.write("feet.edf", edf(WALK + foot("Left", 0.25) + foot("Right", 0.75), 40))
         self.assert_refused(cli("analyse", self.walk, "--write-angles", self.folder / "x"), 1, "no sensor on a thigh")
         for options, source, steps in (((), "accelerometer", 36), (("--reference", "feet"), "feet", 40),
