@@ -6,6 +6,7 @@
 #include "core/motion/activity/network_input.h"
 #include "core/motion/legs/legs.h"
 #include "core/signal/error.h"
+#include "core/signal/text.h"
 #include "core/training/labels.h"
 #include "core/training/learners.h"
 
@@ -182,10 +183,14 @@ std::vector<std::filesystem::path> TrainingRequest::inputs() const {
 
 Training trainOnFiles(const TrainingRequest& request, const std::stop_token& stop) {
     std::vector<Lesson> lessons;
+    std::vector<std::string> notes;
     std::size_t nameless = 0;
     std::size_t stairs = 0;
     for (const std::filesystem::path& path : request.files) {
         const Recording recording = openRecording(path, request.read);
+        for (const std::string& note : recording.notes) {
+            notes.push_back(fmt::format("{}: {}", printable(path.filename().string()), note));
+        }
         const std::filesystem::path source = sourceOfLabels(request, path);
         const Labels labels =
             withFileName(source.string(), [&] { return request.labelFolder ? labelsIn(source) : labelsOf(recording); });
@@ -201,6 +206,7 @@ Training trainOnFiles(const TrainingRequest& request, const std::stop_token& sto
         }));
     }
     Training training = train(lessons, request.features, stop);
+    training.warnings.insert(training.warnings.end(), notes.begin(), notes.end());
     if (stairs > 0) {
         training.warnings.push_back(fmt::format("stairs have no class, so {} stretches on them were left out", stairs));
     }

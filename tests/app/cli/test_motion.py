@@ -133,6 +133,15 @@ class Motion(ProgramTest):
         self.assertEqual((training["people"], sum(training["confusion"]["sitting"].values())), (2, 3))
         self.assertIn("stairs have no class, so 3 stretches on them were left out", training["warnings"])
 
+    def test_training_tells_what_the_reader_repaired(self):
+        self.write("cut.csv", b"from_s,to_s,label\n0,25,sitting\n25,55,walking\n")
+        cut = self.write("cut.edf", edf(WALK, 60)[:-100])
+        notes = self.json("info", cut)["warnings"]
+        self.assertTrue(notes)
+        warnings = self.json("train-activity", cut, "--labels", self.folder)["warnings"]
+        for note in notes:
+            self.assertIn(f"cut.edf: {note}", warnings)
+
     def test_the_feet_give_contacts_phases_and_a_reference(self):
         def foot(name, delay):
             """It lands once a second, 0.4 s after its toes have left."""
