@@ -89,8 +89,7 @@ private:
 
 BeltPicker::BeltPicker(Preferences& preferences, QWidget* window)
     : QObject(window), m_preferences(&preferences), m_window(window), m_action(new QAction(tr("&Belt…"), this)) {
-    m_action->setObjectName("belt");
-    m_action->setToolTip(tr("Connect to a belt"));
+    described(m_action, "belt", tr("Connect to a belt"));
     m_action->setShortcut(Qt::CTRL | Qt::Key_B);
     connect(m_action, &QAction::triggered, this, &BeltPicker::ask);
 }

@@ -1,6 +1,7 @@
 #include "app/window/demo_treadmill.h"
 
 #include "core/sources/sources.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QDoubleSpinBox>
@@ -10,8 +11,7 @@
 namespace ecgait {
 
 DemoTreadmill::DemoTreadmill(QToolBar& toolBar) : QObject(&toolBar), m_speed(new QDoubleSpinBox) {
-    m_speed->setObjectName("treadmill");
-    m_speed->setToolTip(tr("The speed at which the simulated person moves"));
+    described(m_speed, "treadmill", tr("The speed at which the simulated person moves"));
     m_speed->setRange(0.0, SimulatedBelt::topSpeedKmh);
     m_speed->setDecimals(1);
     m_speed->setSingleStep(0.9);

@@ -14,12 +14,6 @@ void boundToScreen(QDialog& dialog) {
     }
 }
 
-QAction* described(QAction* action, const QString& name, const QString& tip) {
-    action->setObjectName(name);
-    action->setToolTip(tip);
-    return action;
-}
-
 void askWhereToSave(QWidget* parent, const QString& title, const QString& proposal, const QStringList& filters,
                     const std::function<void(const QString&)>& use) {
     auto* dialog = new QFileDialog(parent, title, QFileInfo(proposal).path());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/mnemonics.h"
 
 #include <QAction>
@@ -20,9 +21,6 @@ template <typename Dialog, typename Use> Dialog* openDialog(Dialog* dialog, Use 
     dialog->open();
     return dialog;
 }
-
-/// Gives an action the name that tests find it by, and its tip.
-QAction* described(QAction* action, const QString& name, const QString& tip);
 
 /// Asks for a file to write. `filters` are such as "PNG (*.png)"; a name without an ending gets the chosen one's.
 void askWhereToSave(QWidget* parent, const QString& title, const QString& proposal, const QStringList& filters,

@@ -1,6 +1,7 @@
 #include "widgets/controls/forms.h"
 
 #include "core/files/text/cells.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 
@@ -45,8 +46,7 @@ std::optional<double> numberInText(const QString& text) {
 QDialogButtonBox* buttonsOf(QDialog& dialog, const QString& okText) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     buttons->button(QDialogButtonBox::Ok)->setText(okText);
-    buttons->button(QDialogButtonBox::Ok)->setObjectName("ok");
-    buttons->button(QDialogButtonBox::Ok)->setToolTip(QObject::tr("Go on with what this dialog shows (Enter)"));
+    described(buttons->button(QDialogButtonBox::Ok), "ok", QObject::tr("Go on with what this dialog shows (Enter)"));
     buttons->button(QDialogButtonBox::Cancel)->setToolTip(QObject::tr("Close this dialog, and change nothing (Esc)"));
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);

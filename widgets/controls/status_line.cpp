@@ -1,6 +1,7 @@
 #include "widgets/controls/status_line.h"
 
 #include "core/sources/belts/status_text.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QHBoxLayout>
@@ -45,7 +46,7 @@ StatusLine::StatusLine(QWidget* parent)
     m_status->setObjectName("status");
     m_status->setMinimumWidth(1); // a long text must not widen the window
     m_progress->setFixedWidth(160);
-    m_warningsButton->setObjectName("warnings");
+    described(m_warningsButton, "warnings", tr("Read what was repaired, assumed or left out"), tr("Warnings"));
     // As permanent widgets, which a message does not hide.
     auto* left = new QWidget;
     auto* row = new QHBoxLayout(left);
@@ -58,11 +59,8 @@ StatusLine::StatusLine(QWidget* parent)
     connect(this, &QStatusBar::messageChanged, this, &StatusLine::showText);
     m_trouble->setObjectName("trouble");
     m_trouble->hide();
-    m_stop->setObjectName("stopBelt");
+    described(m_stop, "stopBelt", tr("End the link, to spare the belt's battery"));
     m_stop->setText(tr("Stop the &belt"));
-    m_stop->setToolTip(tr("End the link, to spare the belt's battery"));
-    m_warningsButton->setToolTip(tr("Read what was repaired, assumed or left out"));
-    m_warningsButton->setAccessibleName(tr("Warnings"));
     m_progress->setAccessibleName(tr("Progress of the count"));
     connect(m_stop, &QToolButton::clicked, this, &StatusLine::stopAsked);
     for (QWidget* widget : std::initializer_list<QWidget*>{m_stop, m_progress, m_warningsButton, m_settings}) {

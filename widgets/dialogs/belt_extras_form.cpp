@@ -1,6 +1,7 @@
 #include "widgets/dialogs/belt_extras_form.h"
 
 #include "core/sources/capture/capture_writer.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QCheckBox>
@@ -30,9 +31,8 @@ QWidget* BeltExtrasForm::legsBox(const BeltOptions& options) {
     auto* form = new QFormLayout(box);
     const QStringList labels{tr("Left t&high"), tr("Right th&igh"), tr("Left &foot"), tr("&Right foot")};
     for (const Place place : legPlaces) {
-        auto* sensor = new QComboBox;
-        sensor->setObjectName(toQt(keyOf(place)));
-        sensor->setToolTip(tr("A Movesense or a home-built sensor that is worn there, turned any way"));
+        auto* sensor = described(new QComboBox, toQt(keyOf(place)),
+                                 tr("A Movesense or a home-built sensor that is worn there, turned any way"));
         sensor->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         sensor->addItem(tr("None"), QString());
         if (const auto last = options.sensors.find(place); last != options.sensors.end()) {
@@ -48,19 +48,18 @@ QWidget* BeltExtrasForm::legsBox(const BeltOptions& options) {
 }
 
 QWidget* BeltExtrasForm::linkBox() {
-    m_captures->setObjectName("captures");
-    m_captures->setToolTip(tr("Log all that the devices send to a text file, which can be played back and sent with "
-                              "a report of a fault"));
-    m_capturePath->setObjectName("capturePath");
-    m_capturePath->setAccessibleName(tr("The capture's file"));
-    m_capturePath->setToolTip(tr("The capture's file, which must not exist yet"));
+    described(m_captures, "captures",
+              tr("Log all that the devices send to a text file, which can be played back and sent with "
+                 "a report of a fault"));
+    described(m_capturePath, "capturePath", tr("The capture's file, which must not exist yet"),
+              tr("The capture's file"));
     m_capturePath->setText(
         QDir::home().filePath("ecgait-capture-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".txt"));
     m_capturePath->setEnabled(false);
     m_privacy->setObjectName("privacy");
     m_privacy->setWordWrap(true);
-    m_pairsAgain->setObjectName("pairsAgain");
-    m_pairsAgain->setToolTip(tr("Remove this computer's old pairing with a chosen device that no longer accepts it"));
+    described(m_pairsAgain, "pairsAgain",
+              tr("Remove this computer's old pairing with a chosen device that no longer accepts it"));
     connect(m_captures, &QCheckBox::toggled, m_capturePath, &QWidget::setEnabled);
     connect(m_captures, &QCheckBox::toggled, this, &BeltExtrasForm::changed);
     connect(m_capturePath, &QLineEdit::textChanged, this, &BeltExtrasForm::changed);

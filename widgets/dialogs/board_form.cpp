@@ -2,6 +2,7 @@
 
 #include "core/signal/error.h"
 #include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QComboBox>
@@ -36,12 +37,11 @@ BoardForm::BoardForm(const BeltOptions& options, QWidget* parent)
                          tr("Not stated"))),
       m_countsPerMillivolt(optionalBox("countsPerMv", options.countsPerMillivolt, 1e9, tr("Unknown"))),
       m_countsPerG(optionalBox("countsPerG", options.countsPerG, 1e9, tr("Values are in g"))) {
-    m_baud->setObjectName("baud");
+    described(m_baud, "baud", tr("The serial port's speed, as the board's firmware sets it"));
     m_baud->setEditable(true);
     m_baud->addItems({"9600", "19200", "38400", "57600", "115200", "230400", "460800", "921600"});
     m_baud->setCurrentText(QString::number(options.baud));
     m_service->setPlaceholderText(tr("HM-10 or Nordic UART"));
-    m_baud->setToolTip(tr("The serial port's speed, as the board's firmware sets it"));
     m_service->setToolTip(tr("The Bluetooth service of a serial bridge that has neither usual one"));
     m_rate->setToolTip(tr("How many lines of text the board sends each second"));
     m_countsPerMillivolt->setToolTip(tr("How much the ECG's number changes for 1 mV at the electrodes"));

@@ -2,6 +2,7 @@
 
 #include "core/signal/activity.h"
 #include "core/signal/error.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QHeaderView>
@@ -17,10 +18,8 @@ namespace {
 enum TrialColumn : std::uint8_t { Name, Start, End, Speed, Incline, Tightness, Doing, ByEye, Discarded };
 
 QTableWidget* tableWith(const QString& name, const QStringList& headings, int stretched) {
-    auto* table = new QTableWidget(0, static_cast<int>(headings.size()));
-    table->setObjectName(name);
-    table->setAccessibleName(name);
-    table->setToolTip(DetailsDialog::tr("Double-click a cell, or press F2, to change it"));
+    auto* table = described(new QTableWidget(0, static_cast<int>(headings.size())), name,
+                            DetailsDialog::tr("Double-click a cell, or press F2, to change it"), name);
     table->setHorizontalHeaderLabels(headings);
     table->setTabKeyNavigation(false);
     table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);

@@ -1,6 +1,7 @@
 #include "widgets/dialogs/device_dialog.h"
 
 #include "core/signal/error.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 #include "widgets/dialogs/belt_extras_form.h"
@@ -63,32 +64,30 @@ DeviceDialog::DeviceDialog(BeltChoice last, QWidget* parent)
 
 void DeviceDialog::setUpFields() {
     const BeltOptions& options = m_last.options;
-    m_source->setObjectName("source");
-    m_source->setToolTip(tr("The belt's Bluetooth address or serial port"));
+    described(m_source, "source", tr("The belt's Bluetooth address or serial port"));
     m_source->setPlaceholderText(tr("Choose above, or type ble:ADDRESS or serial:PORT"));
     m_source->setText(m_last.address.isDevice() ? toQt(m_last.address.text()) : QString());
     m_streams->setToolTip(tr("Ask for one signal only, if the link drops with both"));
     m_streams->addItems({tr("ECG and accelerometer"), tr("ECG only"), tr("Accelerometer only")});
     m_streams->setCurrentIndex(
         static_cast<int>(std::ranges::find(streamChoices, options.only) - streamChoices.begin()));
-    m_treadmill->setObjectName("treadmills");
-    m_treadmill->setToolTip(tr("A treadmill whose speed and incline to record; it is never sent a command"));
+    described(m_treadmill, "treadmills",
+              tr("A treadmill whose speed and incline to record; it is never sent a command"));
     m_treadmill->addItem(tr("None"), QString());
     if (!options.treadmill.empty()) {
         offerTreadmill(options.treadmill, {});
         m_treadmill->setCurrentIndex(1);
     }
-    m_treadmillUnits->setObjectName("treadmillUnits");
-    m_treadmillUnits->setAccessibleName(tr("Treadmill units"));
-    m_treadmillUnits->setToolTip(tr("Treadmill units: change them if the status bar disagrees with its own display"));
+    described(m_treadmillUnits, "treadmillUnits",
+              tr("Treadmill units: change them if the status bar disagrees with its own display"),
+              tr("Treadmill units"));
     m_treadmillUnits->addItem(tr("Sends km/h and per cent"), "kmh,percent");
     m_treadmillUnits->addItem(tr("Sends mph and per cent"), "mph,percent");
     m_treadmillUnits->addItem(tr("Sends km/h and levels"), "kmh,levels");
     m_treadmillUnits->addItem(tr("Sends mph and levels"), "mph,levels");
     m_treadmillUnits->setCurrentIndex(m_treadmillUnits->findData(toQt(options.treadmillUnits.text())));
-    m_more->setObjectName("more");
+    described(m_more, "more", tr("Show or hide the options that a belt alone does not need"));
     m_more->setText(tr("L&eg sensors, capture and pairing"));
-    m_more->setToolTip(tr("Show or hide the options that a belt alone does not need"));
     m_more->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     m_more->setAutoRaise(true);
     m_more->setCheckable(true);
@@ -99,8 +98,7 @@ void DeviceDialog::setUpList() {
     m_list->setHeaderLabels({tr("Name"), tr("Kind"), tr("Signal"), tr("Source")});
     m_list->setRootIsDecorated(false);
     m_list->setAllColumnsShowFocus(true);
-    m_list->setAccessibleName(tr("Devices"));
-    m_list->setToolTip(tr("The devices within reach; those in bold are known belts"));
+    described(m_list, {}, tr("The devices within reach; those in bold are known belts"), tr("Devices"));
     m_list->header()->setStretchLastSection(false);
     m_list->header()->setSectionResizeMode(NameColumn, QHeaderView::Stretch);
     const int letter = fontMetrics().averageCharWidth();
@@ -128,11 +126,9 @@ void DeviceDialog::layOut() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->button(QDialogButtonBox::Cancel)->setToolTip(tr("Close this dialog, and change nothing (Esc)"));
     m_connect = buttons->addButton(tr("&Connect"), QDialogButtonBox::AcceptRole);
-    m_connect->setObjectName("connect");
-    m_connect->setToolTip(tr("Connect to the belt, and pair with it if it asks for that"));
+    described(m_connect, "connect", tr("Connect to the belt, and pair with it if it asks for that"));
     m_check = buttons->addButton(tr("Chec&k the set-up"), QDialogButtonBox::HelpRole);
-    m_check->setObjectName("checkSetUp");
-    m_check->setToolTip(tr("Find out whether this computer can use a belt, and what to do if not"));
+    described(m_check, "checkSetUp", tr("Find out whether this computer can use a belt, and what to do if not"));
     connect(m_check, &QPushButton::clicked, this, &DeviceDialog::askForCheck);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

@@ -1,5 +1,6 @@
 #include "widgets/dialogs/export_dialog.h"
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 
@@ -13,8 +14,7 @@ ExportDialog::ExportDialog(std::optional<TimeSpan> selection, QWidget* parent)
     : QDialog(parent), m_selection(selection), m_format(new QComboBox), m_range(new QComboBox),
       m_personal(new QCheckBox(tr("&Include age, sex, body measures and notes"))) {
     setWindowTitle(tr("Export"));
-    m_format->setObjectName("format");
-    m_format->setToolTip(tr("What to write, and in which format"));
+    described(m_format, "format", tr("What to write, and in which format"));
     m_range->setToolTip(tr("To export a part, select it first: click a trial, or drag with Shift"));
     m_personal->setToolTip(tr("Without this, the file has only the subject's code"));
     for (const Output& output : allOutputs()) {

@@ -2,6 +2,7 @@
 
 #include "core/files/tracks.h"
 #include "core/signal/text.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/plots/trace_plot.h"
 
@@ -44,9 +45,7 @@ private:
 /// Its first entry leaves the matter to the file.
 QComboBox* choiceBox(const QString& name, const QString& tip,
                      const QString& first = ImportDialog::tr("As the file says")) {
-    auto* box = new QComboBox;
-    box->setObjectName(name);
-    box->setToolTip(tip);
+    auto* box = described(new QComboBox, name, tip);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(12);
     box->addItem(first);
@@ -179,9 +178,8 @@ void ImportDialog::addChestRows(const ReadOptions& options) {
 
 void ImportDialog::addLegRows(const ReadOptions& options) {
     auto* shown = new QCheckBox(tr("Sensors on the &legs"));
-    shown->setObjectName("legs");
-    shown->setToolTip(
-        tr("Give columns a place on the legs. Those labelled such as \"Left foot X\" are read without this."));
+    described(shown, "legs",
+              tr("Give columns a place on the legs. Those labelled such as \"Left foot X\" are read without this."));
     m_form->addRow(shown);
     const int firstRow = m_form->rowCount();
     for (const Place place : legPlaces) {
@@ -197,9 +195,9 @@ void ImportDialog::addLegRows(const ReadOptions& options) {
             columns << QString::number(column);
         }
         QLineEdit* line = m_pressure[foot] = new QLineEdit(columns.join(", "));
-        line->setObjectName(toQt(keyOf(foot)) + "-pressure");
+        described(line, toQt(keyOf(foot)) + "-pressure",
+                  tr("The numbers of the columns with the pressure under this foot, such as 8, 9"));
         line->setPlaceholderText(tr("As the file says"));
-        line->setToolTip(tr("The numbers of the columns with the pressure under this foot, such as 8, 9"));
         m_form->addRow(foot == Place::LeftFoot ? tr("Left pressure") : tr("Right pressure"), line);
     }
     const auto showRows = [this, firstRow](bool isOn) {
@@ -245,8 +243,8 @@ QWidget* ImportDialog::accelerometerFileRow() {
     auto* browse = new QPushButton(tr("&Choose…"));
     browse->setToolTip(tr("Choose the accelerometer's file"));
     browse->setAutoDefault(false);
-    m_accelerationFile->setAccessibleName(tr("The accelerometer's file"));
-    m_accelerationFile->setToolTip(tr("A table or JSON file with the accelerometer, on the ECG's clock"));
+    described(m_accelerationFile, {}, tr("A table or JSON file with the accelerometer, on the ECG's clock"),
+              tr("The accelerometer's file"));
     row->setFocusProxy(m_accelerationFile);
     connect(browse, &QPushButton::clicked, this, [this] {
         if (const QString path = QFileDialog::getOpenFileName(this, tr("The accelerometer's file")); !path.isEmpty()) {

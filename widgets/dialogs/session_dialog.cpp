@@ -2,6 +2,7 @@
 
 #include "core/session/protocol.h"
 #include "core/signal/error.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QComboBox>
@@ -37,12 +38,9 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
       m_folder(new QLineEdit(choices.folder)), m_name(new QLineEdit), m_readiness(new ReadinessPanel),
       m_problem(problemLabel()), m_buttons(buttonsOf(*this, tr("&Start recording"))) {
     setWindowTitle(tr("New session"));
-    m_protocol->setObjectName("protocol");
-    m_folder->setObjectName("folder");
-    m_name->setObjectName("fileName");
-    m_protocol->setToolTip(tr("The stages that the session goes through"));
-    m_folder->setToolTip(tr("Where the session's file is written; the folder is made if need be"));
-    m_name->setToolTip(tr("The name of the session's file. No file is ever replaced."));
+    described(m_protocol, "protocol", tr("The stages that the session goes through"));
+    described(m_folder, "folder", tr("Where the session's file is written; the folder is made if need be"));
+    described(m_name, "fileName", tr("The name of the session's file. No file is ever replaced."));
     m_protocol->addItem(tr("None: record freely"), QString());
     for (const std::string& name : builtInProtocols()) {
         m_protocol->addItem(toQt(name), toQt(name));
@@ -57,8 +55,7 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
     (new QVBoxLayout(who))->addWidget(m_subject);
     who->layout()->setContentsMargins(0, 0, 0, 0);
     QPushButton* another = m_buttons->addButton(tr("New s&ubject"), QDialogButtonBox::ResetRole);
-    another->setObjectName("newSubject");
-    another->setToolTip(tr("Empty the fields, which hold the last session's subject"));
+    described(another, "newSubject", tr("Empty the fields, which hold the last session's subject"));
     connect(another, &QPushButton::clicked, this, [this] { m_subject->setSubject({}); });
     auto* what = new QGroupBox(tr("Session"));
     auto* form = new QFormLayout(what);
@@ -91,9 +88,8 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
 void SessionDialog::offerToContinue(const QString& fileName) {
     QLabel* text = plainLabel(tr("The session %1 was broken off.").arg(fileName));
     text->setFont(scaledFont(1.0, QFont::Bold));
-    auto* button = new QPushButton(tr("&Go on with it"));
-    button->setObjectName("continue");
-    button->setToolTip(tr("Record into the same file, from the stage where it stopped"));
+    auto* button = described(new QPushButton(tr("&Go on with it")), "continue",
+                             tr("Record into the same file, from the stage where it stopped"));
     connect(button, &QPushButton::clicked, this, &SessionDialog::continueAsked);
     auto* row = new QHBoxLayout;
     row->addWidget(text);

@@ -1,6 +1,7 @@
 #include "widgets/dialogs/settings_dialog.h"
 
 #include "core/signal/error.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 
@@ -13,12 +14,11 @@ namespace ecgait {
 namespace {
 
 QDoubleSpinBox* boxFor(const Setting& setting) {
-    auto* box = new QDoubleSpinBox;
-    box->setObjectName(toQt(setting.key));
+    auto* box = described(new QDoubleSpinBox, toQt(setting.key),
+                          SettingsDialog::tr("%1. Default: %2").arg(toQt(setting.help)).arg(setting.get({})));
     box->setDecimals(setting.isWhole() ? 0 : 2);
     box->setRange(setting.lowest, setting.highest);
     box->setSingleStep(setting.isWhole() || setting.get({}) > 100.0 ? 1.0 : 0.05);
-    box->setToolTip(SettingsDialog::tr("%1. Default: %2").arg(toQt(setting.help)).arg(setting.get({})));
     return box;
 }
 
@@ -42,8 +42,7 @@ SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent
     QDialogButtonBox* buttons = buttonsOf(*this, tr("OK"));
     m_ok = buttons->button(QDialogButtonBox::Ok);
     QPushButton* reset = buttons->addButton(tr("&Reset to published"), QDialogButtonBox::ResetRole);
-    reset->setObjectName("reset");
-    reset->setToolTip(tr("Fill in the values of the papers"));
+    described(reset, "reset", tr("Fill in the values of the papers"));
     connect(reset, &QPushButton::clicked, this, [this] { fill({}); });
 
     auto* layout = new QVBoxLayout(this);
@@ -62,11 +61,9 @@ void SettingsDialog::offer(const std::vector<std::string>& names,
     if (names.empty()) {
         return;
     }
-    auto* box = new QComboBox;
-    box->setObjectName("saved");
+    auto* box = described(new QComboBox, "saved", tr("Fill in settings that were saved under a name"),
+                          tr("Load saved settings"));
     box->setPlaceholderText(tr("Load saved settings"));
-    box->setAccessibleName(box->placeholderText());
-    box->setToolTip(tr("Fill in settings that were saved under a name"));
     for (const std::string& name : names) {
         box->addItem(toQt(name));
     }

@@ -1,5 +1,6 @@
 #include "widgets/dialogs/training_dialog.h"
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
@@ -24,25 +25,22 @@ QStringList confusionHeadings() {
 TrainingDialog::TrainingDialog(QWidget* parent)
     : QDialog(parent), m_features(new QComboBox), m_table(new TextTable(confusionHeadings())), m_message(plainLabel()) {
     setWindowTitle(tr("Train an activity model"));
-    m_features->setObjectName("features");
-    m_features->setAccessibleName(tr("Classifier and features"));
-    m_features->setToolTip(tr("What is trained, and on what. A new choice trains again."));
+    described(m_features, "features", tr("What is trained, and on what. A new choice trains again."),
+              tr("Classifier and features"));
     m_features->addItem(tr("Random forest, ecgait's features: steps, sway, lean and slow bands"),
                         toQt(FeatureSet().name()));
     m_features->addItem(tr("Random forest, the published features: statistics of the magnitude"), "published");
     m_features->addItem(tr("Convolutional network: low-pass, cepstrum and time-frequency matrix"));
     connect(m_features, &QComboBox::currentIndexChanged, this, &TrainingDialog::featuresChanged);
-    m_table->setObjectName("confusion");
-    m_table->setAccessibleName(tr("Confusion matrix"));
-    m_table->setToolTip(tr("How many windows of each true activity were taken for which"));
+    described(m_table, "confusion", tr("How many windows of each true activity were taken for which"),
+              tr("Confusion matrix"));
     m_table->setFixedHeight(9 * (fontMetrics().height() + 3));
     m_message->setObjectName("trainingMessage");
     m_message->setWordWrap(true);
     m_message->setAlignment(Qt::AlignTop);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     m_save = buttons->addButton(tr("&Save and use…"), QDialogButtonBox::AcceptRole);
-    m_save->setObjectName("saveModel");
-    m_save->setToolTip(tr("Save the model, trained on everybody, and use it from now on"));
+    described(m_save, "saveModel", tr("Save the model, trained on everybody, and use it from now on"));
     connect(buttons, &QDialogButtonBox::accepted, this, &TrainingDialog::saveAsked);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 

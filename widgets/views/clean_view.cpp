@@ -1,5 +1,6 @@
 #include "widgets/views/clean_view.h"
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
 #include <QBoxLayout>
@@ -23,9 +24,7 @@ CleanView::CleanView(TimeView& view, QWidget* parent)
     m_intervals->setObjectName("rrIntervals");
     m_removed->setHeading(tr("Taken away"), Ink::Muted);
     m_intervals->setHeading(tr("R-R intervals"), Ink::Warning);
-    m_shown->setObjectName("ecgShown");
-    m_shown->setAccessibleName(tr("Which ECG to show"));
-    m_shown->setToolTip(m_shown->accessibleName());
+    described(m_shown, "ecgShown", tr("Which ECG to show"), tr("Which ECG to show"));
     m_shown->addItems({tr("Clean over raw"), tr("Clean"), tr("Raw")});
     m_shown->setFocusPolicy(Qt::TabFocus);
     connect(m_shown, &QComboBox::currentIndexChanged, this, [this] { m_rows->setScene(m_scene); });
@@ -49,9 +48,8 @@ CleanView::CleanView(TimeView& view, QWidget* parent)
 }
 
 void CleanView::addSwitch(QHBoxLayout& row, const QString& text, const QString& name, bool& setting) {
-    auto* box = new QCheckBox(text);
-    box->setObjectName(name);
-    box->setToolTip(tr("Whether the clean ECG has this step, on the screen and in its export"));
+    auto* box = described(new QCheckBox(text), name,
+                          tr("Whether the clean ECG has this step, on the screen and in its export"));
     box->setChecked(setting);
     box->setFocusPolicy(Qt::TabFocus);
     connect(box, &QCheckBox::toggled, this, [this, &setting](bool on) {
@@ -64,9 +62,8 @@ void CleanView::addSwitch(QHBoxLayout& row, const QString& text, const QString& 
 
 void CleanView::addFilter(QHBoxLayout& row, const QString& text, const QString& name, const QList<double>& choices,
                           std::optional<Hertz>& setting) {
-    auto* box = new QComboBox;
-    box->setObjectName(name);
-    box->setToolTip(tr("The frequency of this filter, on the screen and in the export of the clean ECG"));
+    auto* box = described(new QComboBox, name,
+                          tr("The frequency of this filter, on the screen and in the export of the clean ECG"));
     box->setFocusPolicy(Qt::TabFocus);
     box->addItem(tr("off"));
     for (const double hz : choices) {

@@ -1,5 +1,6 @@
 #include "widgets/views/gait_view.h"
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
@@ -73,15 +74,12 @@ GaitView::GaitView(TimeView& view, QWidget* parent)
       m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_plot(m_rows->addPlot(new LayeredPlot(view))),
       m_impactTable(new TextTable(impactHeadings())), m_gaitTable(new TextTable(gaitHeadings())) {
     m_plot->setObjectName("impacts");
-    m_impactTable->setObjectName("impactTable");
-    m_gaitTable->setObjectName("gaitTable");
-    m_thresholds->setObjectName("impactThresholds");
-    m_thresholds->setAccessibleName(tr("Wavelet thresholds"));
-    m_thresholds->setToolTip(tr("How strongly the acceleration is denoised before its peaks are looked for"));
-    m_impactTable->setAccessibleName(tr("Steps in view"));
-    m_impactTable->setToolTip(tr("Each step's main peak, and the time and height of what follows it"));
-    m_gaitTable->setAccessibleName(tr("Gait figures"));
-    m_gaitTable->setToolTip(tr("Click a row to see its start"));
+    described(m_impactTable, "impactTable", tr("Each step's main peak, and the time and height of what follows it"),
+              tr("Steps in view"));
+    described(m_gaitTable, "gaitTable", tr("Click a row to see its start"), tr("Gait figures"));
+    described(m_thresholds, "impactThresholds",
+              tr("How strongly the acceleration is denoised before its peaks are looked for"),
+              tr("Wavelet thresholds"));
     m_thresholds->addItems({tr("Thresholds from the signal"), tr("Published thresholds")});
     m_thresholds->setFocusPolicy(Qt::TabFocus);
     connect(m_thresholds, &QComboBox::currentIndexChanged, this, &GaitView::thresholdsChanged);

@@ -1,5 +1,6 @@
 #include "widgets/views/legs_view.h"
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
@@ -110,14 +111,13 @@ LayeredPlot* LegsView::addRow(const char* name) {
 QWidget* LegsView::makeSidePanel() {
     m_caption->setObjectName("phasesCaption");
     m_caption->setWordWrap(true);
-    m_table->setObjectName("phasesTable");
-    m_table->setAccessibleName(tr("Gait phases"));
-    m_table->setToolTip(tr("CV is the standard deviation over the mean. The symmetry index is left less right, over "
-                           "the mean of the two."));
+    described(m_table, "phasesTable",
+              tr("CV is the standard deviation over the mean. The symmetry index is left less right, over "
+                 "the mean of the two."),
+              tr("Gait phases"));
     m_table->setMaximumHeight(8 * (fontMetrics().height() + 6));
-    m_feetAsReference->setObjectName("feetAsReference");
-    m_feetAsReference->setToolTip(
-        tr("Judge the ECG's count against the foot contacts, in place of the chest's accelerometer"));
+    described(m_feetAsReference, "feetAsReference",
+              tr("Judge the ECG's count against the foot contacts, in place of the chest's accelerometer"));
     m_feetAsReference->setFocusPolicy(Qt::TabFocus);
     connect(m_feetAsReference, &QCheckBox::clicked, this, &LegsView::referenceToggled);
     m_notes->setObjectName("legNotes");

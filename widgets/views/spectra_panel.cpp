@@ -1,6 +1,7 @@
 #include "widgets/views/spectra_panel.h"
 
 #include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/ratio_gauge.h"
 
@@ -34,14 +35,12 @@ SpectraPanel::SpectraPanel(const TimeView& view, QWidget* parent)
     layout->addLayout(foot);
     layout->addWidget(m_basis);
 
-    m_pin->setObjectName("pin");
+    described(m_pin, "pin", tr("Keep these spectra on the plots, to compare others with them (Ctrl+P)"));
     m_pin->setIconText(tr("Pin"));
     m_pin->setShortcut(Qt::CTRL | Qt::Key_P);
-    m_pin->setToolTip(tr("Keep these spectra on the plots, to compare others with them (Ctrl+P)"));
-    m_unpin->setObjectName("unpin");
+    described(m_unpin, "unpin", tr("Take the pinned spectra away (Ctrl+Shift+P)"));
     m_unpin->setIconText(tr("Unpin"));
     m_unpin->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_P);
-    m_unpin->setToolTip(tr("Take the pinned spectra away (Ctrl+Shift+P)"));
     for (QAction* action : pinCommands()) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);

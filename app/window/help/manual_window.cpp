@@ -1,5 +1,6 @@
 #include "app/window/help/manual_window.h"
 
+#include "widgets/controls/described.h"
 #include "widgets/controls/theme.h"
 
 #include <QAbstractTextDocumentLayout>
@@ -58,8 +59,7 @@ ManualWindow::ManualWindow(QString keys, QWidget* parent)
         const QString text = name == keysPage ? m_keys : manualText(name);
         (new QListWidgetItem(text.section('\n', 0, 0).mid(2), m_pages))->setData(Qt::UserRole, name);
     }
-    m_pages->setAccessibleName(tr("Pages"));
-    m_pages->setToolTip(tr("The manual's pages"));
+    described(m_pages, {}, tr("The manual's pages"), tr("Pages"));
     m_pages->setWordWrap(true);
     m_pages->setFixedWidth(32 * fontMetrics().averageCharWidth());
     m_text->setAccessibleName(tr("The page"));

@@ -22,8 +22,7 @@ StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, con
     : QDialog(parent), m_settings(settings), m_pool(&pool), m_folder(folder), m_files(new QListWidget),
       m_page(new ReportView({})), m_progress(new QProgressBar), m_message(plainLabel()), m_maker(*m_page) {
     setWindowTitle(tr("Study"));
-    m_files->setAccessibleName(tr("Files"));
-    m_files->setToolTip(tr("The files whose trials are in the study"));
+    described(m_files, {}, tr("The files whose trials are in the study"), tr("Files"));
     m_files->setSelectionMode(QAbstractItemView::ExtendedSelection);
     m_message->setObjectName("studyMessage");
     m_message->setWordWrap(true);
@@ -35,9 +34,7 @@ StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, con
     side->addWidget(m_progress);
     const auto addButton = [&](const char* name, const QString& text, const QString& tip,
                                const std::function<void()>& act) {
-        auto* button = new QPushButton(text);
-        button->setObjectName(name);
-        button->setToolTip(tip);
+        auto* button = described(new QPushButton(text), name, tip);
         connect(button, &QPushButton::clicked, this, act);
         side->addWidget(button);
     };
