@@ -8,15 +8,14 @@
 
 namespace ecgait {
 
-AlertBar::AlertBar(const QString& name, const QString& remedy, QWidget* parent) : QFrame(parent), m_text(plainLabel()) {
+AlertBar::AlertBar(const QString& name, const QString& remedy, QWidget* parent)
+    : QFrame(parent), m_text(paragraph({}, name)) {
     QPalette alarm;
     alarm.setColor(QPalette::Window, QColor(0xb4, 0x23, 0x18));
     alarm.setColor(QPalette::WindowText, Qt::white);
     setPalette(alarm);
     setAutoFillBackground(true);
-    m_text->setObjectName(name);
     m_text->setFont(scaledFont(1.4, QFont::Bold));
-    m_text->setWordWrap(true);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(16, 4, 16, 4);
     layout->addWidget(m_text, 1);

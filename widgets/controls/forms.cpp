@@ -54,12 +54,8 @@ QDialogButtonBox* buttonsOf(QDialog& dialog, const QString& okText) {
 }
 
 QLabel* problemLabel() {
-    QLabel* label = plainLabel();
-    label->setObjectName("problem");
-    label->setWordWrap(true);
-    QPalette warning = label->palette();
-    warning.setColor(QPalette::WindowText, colourOf(Ink::Warning));
-    label->setPalette(warning);
+    QLabel* label = paragraph({}, "problem");
+    setInk(*label, Ink::Warning);
     return label;
 }
 

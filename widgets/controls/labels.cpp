@@ -40,10 +40,29 @@ QString shortNumber(double value) {
     return text.replace('-', u'−');
 }
 
-QLabel* plainLabel(const QString& text, QWidget* parent) {
-    auto* label = new QLabel(text, parent);
+QLabel* plainLabel(const QString& text, const QString& name) {
+    auto* label = new QLabel(text);
+    label->setObjectName(name);
     label->setTextFormat(Qt::PlainText);
     return label;
+}
+
+QLabel* mutedLabel(const QString& text, const QString& name) {
+    QLabel* label = plainLabel(text, name);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
+QLabel* paragraph(const QString& text, const QString& name) {
+    QLabel* label = plainLabel(text, name);
+    label->setWordWrap(true);
+    return label;
+}
+
+void setInk(QLabel& label, Ink ink) {
+    QPalette palette = label.palette();
+    palette.setColor(QPalette::WindowText, colourOf(ink));
+    label.setPalette(palette);
 }
 
 void showProblem(QWidget* parent, const QString& title, const QString& text) {

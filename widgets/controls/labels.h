@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/signal/units.h"
+#include "widgets/controls/theme.h"
 
 #include <QLabel>
 
@@ -18,7 +19,12 @@ namespace ecgait {
 [[nodiscard]] QString shortNumber(double value);
 
 /// Left to itself, a label takes a file name with a `<` for markup.
-[[nodiscard]] QLabel* plainLabel(const QString& text = {}, QWidget* parent = nullptr);
+[[nodiscard]] QLabel* plainLabel(const QString& text = {}, const QString& name = {});
+/// The same in the colour of hints.
+[[nodiscard]] QLabel* mutedLabel(const QString& text = {}, const QString& name = {});
+/// A plain label that wraps.
+[[nodiscard]] QLabel* paragraph(const QString& text, const QString& name = {});
+void setInk(QLabel& label, Ink ink);
 /// Shows a message as plain text, without blocking.
 void showProblem(QWidget* parent, const QString& title, const QString& text);
 

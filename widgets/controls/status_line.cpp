@@ -36,14 +36,13 @@ protected:
 } // namespace
 
 StatusLine::StatusLine(QWidget* parent)
-    : QStatusBar(parent), m_simulated(plainLabel(tr("SIMULATED: no real person"))), m_status(plainLabel()),
-      m_trouble(new Notice), m_stop(new QToolButton), m_settings(plainLabel(tr("Not the published settings"))),
-      m_progress(new QProgressBar), m_warningsButton(new QToolButton) {
+    : QStatusBar(parent), m_simulated(plainLabel(tr("SIMULATED: no real person"), "simulated")),
+      m_status(plainLabel({}, "status")), m_trouble(new Notice), m_stop(new QToolButton),
+      m_settings(plainLabel(tr("Not the published settings"))), m_progress(new QProgressBar),
+      m_warningsButton(new QToolButton) {
     setSizeGripEnabled(false);
     setContentsMargins(8, 0, 8, 2);
-    m_simulated->setObjectName("simulated");
     m_simulated->setStyleSheet("background: #f0e442; color: black; font-weight: bold; padding: 1px 8px");
-    m_status->setObjectName("status");
     m_status->setMinimumWidth(1); // a long text must not widen the window
     m_progress->setFixedWidth(160);
     described(m_warningsButton, "warnings", tr("Read what was repaired, assumed or left out"), tr("Warnings"));

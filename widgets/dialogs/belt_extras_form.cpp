@@ -18,7 +18,7 @@ namespace ecgait {
 
 BeltExtrasForm::BeltExtrasForm(const BeltOptions& options, QWidget* parent)
     : QWidget(parent), m_captures(new QCheckBox(tr("&Write a capture of the link"))), m_capturePath(new QLineEdit),
-      m_privacy(plainLabel(tr("A capture holds the person's ECG. Pass it on only with their consent."))),
+      m_privacy(paragraph(tr("A capture holds the person's ECG. Pass it on only with their consent."), "privacy")),
       m_pairsAgain(new QCheckBox(tr("&Pair again if a device has forgotten its pairing"))) {
     auto* boxes = new QHBoxLayout(this);
     boxes->setContentsMargins({});
@@ -56,8 +56,6 @@ QWidget* BeltExtrasForm::linkBox() {
     m_capturePath->setText(
         QDir::home().filePath("ecgait-capture-" + QDateTime::currentDateTime().toString("yyyyMMdd-HHmmss") + ".txt"));
     m_capturePath->setEnabled(false);
-    m_privacy->setObjectName("privacy");
-    m_privacy->setWordWrap(true);
     described(m_pairsAgain, "pairsAgain",
               tr("Remove this computer's old pairing with a chosen device that no longer accepts it"));
     connect(m_captures, &QCheckBox::toggled, m_capturePath, &QWidget::setEnabled);

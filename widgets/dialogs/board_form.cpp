@@ -48,8 +48,7 @@ BoardForm::BoardForm(const BeltOptions& options, QWidget* parent)
     m_countsPerG->setToolTip(tr("How much an axis's number changes for 1 g"));
     m_linkForm->addRow(tr("Ba&ud rate"), m_baud);
     m_linkForm->addRow(tr("Service &UUID"), m_service);
-    QLabel* note = plainLabel(tr("The rate and the scales are needed only for a board that sends lines of text."));
-    note->setWordWrap(true);
+    QLabel* note = paragraph(tr("The rate and the scales are needed only for a board that sends lines of text."));
     note->setForegroundRole(QPalette::PlaceholderText);
     m_linkForm->addRow(note);
 

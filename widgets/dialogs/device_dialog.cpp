@@ -2,6 +2,7 @@
 
 #include "core/signal/error.h"
 #include "widgets/controls/described.h"
+#include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 #include "widgets/dialogs/belt_extras_form.h"
@@ -24,30 +25,16 @@ enum Column : int { NameColumn, KindColumn, SignalColumn, SourceColumn };
 
 constexpr std::array<std::optional<Stream>, 3> streamChoices{std::nullopt, Stream::Ecg, Stream::Acceleration};
 
-QLabel* paragraph(const char* name) {
-    QLabel* label = plainLabel();
-    label->setObjectName(name);
-    label->setWordWrap(true);
-    return label;
-}
-
-void tint(QLabel& label, Ink ink) {
-    QPalette palette = label.palette();
-    palette.setColor(QPalette::WindowText, colourOf(ink));
-    label.setPalette(palette);
-}
-
 } // namespace
 
 DeviceDialog::DeviceDialog(BeltChoice last, QWidget* parent)
-    : QDialog(parent), m_last(std::move(last)), m_state(paragraph("scanState")), m_list(new QTreeWidget),
+    : QDialog(parent), m_last(std::move(last)), m_state(paragraph({}, "scanState")), m_list(new QTreeWidget),
       m_source(new QLineEdit), m_streams(new QComboBox), m_treadmill(new QComboBox), m_treadmillUnits(new QComboBox),
       m_board(new BoardForm(m_last.options)), m_more(new QToolButton), m_extras(new BeltExtrasForm(m_last.options)),
-      m_isolation(paragraph("isolation")), m_problem(paragraph("problem")) {
+      m_isolation(paragraph({}, "isolation")), m_problem(problemLabel()) {
     setWindowTitle(tr("Choose a belt"));
     m_isolation->setText("⚠ " + toQt(isolationWarning));
     m_isolation->setStyleSheet("background: #f0e442; color: black; padding: 6px");
-    tint(*m_problem, Ink::Warning);
     setUpFields();
     setUpList();
     layOut();
@@ -173,7 +160,7 @@ void DeviceDialog::showFindings(const std::vector<Finding>& findings) {
 void DeviceDialog::showScan(const ScanResult& result) {
     m_state->setText(result.problem.empty() ? tr("Searching… A belt shows up once it is worn, with moist electrodes.")
                                             : toSentence(result.problem));
-    tint(*m_state, result.problem.empty() ? Ink::Text : Ink::Warning);
+    setInk(*m_state, result.problem.empty() ? Ink::Text : Ink::Warning);
     m_belts.clear();
     bool hasLast = false;
     for (const FoundDevice& device : result.devices) {

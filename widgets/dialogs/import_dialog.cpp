@@ -110,7 +110,7 @@ std::optional<std::vector<int>> columnsIn(const QLineEdit& line) {
 ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo> channels, const ReadOptions& options,
                            QWidget* parent)
     : QDialog(parent), m_channels(channels.begin(), channels.end()), m_form(new QFormLayout),
-      m_preview(new Preview(m_time)), m_summary(plainLabel()), m_problem(problemLabel()),
+      m_preview(new Preview(m_time)), m_summary(paragraph({}, "summary")), m_problem(problemLabel()),
       m_buttons(buttonsOf(*this, tr("&Open"))) {
     setWindowTitle(tr("How should %1 be read?").arg(fileName));
     auto* layout = new QGridLayout(this);
@@ -126,8 +126,6 @@ ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo>
     addFileRows(options);
     addChestRows(options);
     addLegRows(options);
-    m_summary->setObjectName("summary");
-    m_summary->setWordWrap(true);
     m_buttons->button(QDialogButtonBox::Ok)->setToolTip(tr("Open the file as the plot shows it"));
     m_buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false); // or Enter cancels until there is a preview
     resize(1100, 520);

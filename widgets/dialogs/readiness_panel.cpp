@@ -26,17 +26,14 @@ void ReadinessPanel::setFindings(const std::vector<ReadinessFinding>& findings) 
                                std::pair("⚠ ", Ink::Warning)};
     for (int row = 0; const ReadinessFinding& finding : findings) {
         if (m_lines->itemAtPosition(row, 0) == nullptr) {
-            QLabel* text = plainLabel();
-            text->setObjectName(toQt(finding.subject));
+            QLabel* text = plainLabel({}, toQt(finding.subject));
             text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
             m_lines->addWidget(plainLabel(toQt(finding.subject)), row, 0);
             m_lines->addWidget(text, row, 1);
         }
         auto* text = qobject_cast<QLabel*>(m_lines->itemAtPosition(row++, 1)->widget());
         const auto& [mark, ink] = marks.at(static_cast<std::size_t>(finding.verdict));
-        QPalette colours;
-        colours.setColor(QPalette::WindowText, colourOf(ink));
-        text->setPalette(colours);
+        setInk(*text, ink);
         text->setText(mark + toSentence(finding.text));
     }
 }

@@ -13,9 +13,9 @@ namespace ecgait {
 SubjectForm::SubjectForm(const Subject& subject, QWidget* parent)
     : QWidget(parent), m_code(new QLineEdit), m_age(new OptionalNumber("age", 1, 130)), m_sex(new QComboBox),
       m_mass(new OptionalNumber("mass", 1, 500)), m_height(new OptionalNumber("height", 30, 280)),
-      m_chest(new OptionalNumber("chest", 30, 250)), m_lengths(plainLabel()), m_notes(new QPlainTextEdit) {
+      m_chest(new OptionalNumber("chest", 30, 250)), m_lengths(plainLabel({}, "beltLengths")),
+      m_notes(new QPlainTextEdit) {
     described(m_code, "code", tr("Names the subject in files and reports. Use a code, and no real name."));
-    m_lengths->setObjectName("beltLengths");
     m_sex->addItems({"", "female", "male", "other"});
     m_sex->setToolTip(tr("Stored with the session, and exported only if you ask for it"));
     m_notes->setToolTip(m_sex->toolTip());

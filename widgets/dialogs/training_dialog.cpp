@@ -23,7 +23,8 @@ QStringList confusionHeadings() {
 } // namespace
 
 TrainingDialog::TrainingDialog(QWidget* parent)
-    : QDialog(parent), m_features(new QComboBox), m_table(new TextTable(confusionHeadings())), m_message(plainLabel()) {
+    : QDialog(parent), m_features(new QComboBox), m_table(new TextTable(confusionHeadings())),
+      m_message(paragraph({}, "trainingMessage")) {
     setWindowTitle(tr("Train an activity model"));
     described(m_features, "features", tr("What is trained, and on what. A new choice trains again."),
               tr("Classifier and features"));
@@ -35,8 +36,6 @@ TrainingDialog::TrainingDialog(QWidget* parent)
     described(m_table, "confusion", tr("How many windows of each true activity were taken for which"),
               tr("Confusion matrix"));
     m_table->setFixedHeight(9 * (fontMetrics().height() + 3));
-    m_message->setObjectName("trainingMessage");
-    m_message->setWordWrap(true);
     m_message->setAlignment(Qt::AlignTop);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     m_save = buttons->addButton(tr("&Save and use…"), QDialogButtonBox::AcceptRole);

@@ -40,14 +40,12 @@ QString totalText(const QString& name, Seconds time) {
 } // namespace
 
 ActivityView::ActivityView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_chart(new OverviewChart(view)), m_note(plainLabel()), m_tabs(new QTabWidget),
+    : QWidget(parent), m_chart(new OverviewChart(view)), m_note(mutedLabel({}, "activityNote")), m_tabs(new QTabWidget),
       m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_ecg(m_rows->addPlot(new EcgPlot(view))),
       m_acceleration(m_rows->addPlot(new TracePlot(view, TracePlot::Style::Raw))), m_transforms(new TransformPlots) {
     m_acceleration->setHeading(tr("Accelerometer"), Ink::Reference);
-    m_note->setObjectName("activityNote");
     m_note->setContentsMargins(0, 0, 4, 5);
-    m_note->setForegroundRole(QPalette::PlaceholderText);
     m_tabs->setObjectName("activityTabs");
     m_tabs->setDocumentMode(true);
     m_tabs->tabBar()->setDrawBase(false);

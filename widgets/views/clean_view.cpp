@@ -37,9 +37,7 @@ CleanView::CleanView(TimeView& view, QWidget* parent)
     addFilter(*controls, tr("Low-pass"), "lowPass", {15.0, 25.0, 40.0, 60.0, 100.0, 150.0}, m_settings.lowPass);
     addFilter(*controls, tr("Mains"), "mains", {50.0, 60.0}, m_settings.mains);
     controls->addStretch();
-    QLabel* note = plainLabel(tr("What is stored and counted stays raw."));
-    note->setForegroundRole(QPalette::PlaceholderText);
-    controls->addWidget(note);
+    controls->addWidget(mutedLabel(tr("What is stored and counted stays raw.")));
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);

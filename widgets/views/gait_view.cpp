@@ -70,7 +70,7 @@ std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
 } // namespace
 
 GaitView::GaitView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_view(&view), m_thresholds(new QComboBox), m_energyNote(plainLabel()),
+    : QWidget(parent), m_view(&view), m_thresholds(new QComboBox), m_energyNote(mutedLabel({}, "energyNote")),
       m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_plot(m_rows->addPlot(new LayeredPlot(view))),
       m_impactTable(new TextTable(impactHeadings())), m_gaitTable(new TextTable(gaitHeadings())) {
     m_plot->setObjectName("impacts");
@@ -89,8 +89,6 @@ GaitView::GaitView(TimeView& view, QWidget* parent)
     };
     connect(m_gaitTable, &QTableView::clicked, this, showTrial);
     connect(m_gaitTable, &QTableView::activated, this, showTrial);
-    m_energyNote->setObjectName("energyNote");
-    m_energyNote->setForegroundRole(QPalette::PlaceholderText);
     auto* corner = new QWidget;
     auto* cornerRow = new QHBoxLayout(corner);
     cornerRow->setContentsMargins(0, 0, 0, 0);

@@ -81,10 +81,10 @@ LegsView::LegsView(TimeView& view, QWidget* parent)
     : QWidget(parent), m_view(&view), m_rows(new PlotRows(view, [this](const Scene&) { fill(); })),
       m_leftFoot(addRow("leftFoot")), m_leftPressure(addRow("leftPressure")), m_rightFoot(addRow("rightFoot")),
       m_rightPressure(addRow("rightPressure")), m_thighs(addRow("thighs")), m_inclinations(addRow("inclinations")),
-      m_hips(addRow("hips")), m_caption(plainLabel()),
+      m_hips(addRow("hips")), m_caption(paragraph({}, "phasesCaption")),
       m_table(new TextTable({QString(), tr("Left\nmean"), tr("Left\nCV %"), tr("Right\nmean"), tr("Right\nCV %"),
                              tr("Symmetry\nindex %")})),
-      m_feetAsReference(new QCheckBox(tr("Use the feet as the reference"))), m_notes(plainLabel()) {
+      m_feetAsReference(new QCheckBox(tr("Use the feet as the reference"))), m_notes(paragraph({}, "legNotes")) {
     for (LayeredPlot* plot : {m_leftPressure, m_rightPressure, m_thighs}) {
         plot->readOutEveryLayer(2);
     }
@@ -109,8 +109,6 @@ LayeredPlot* LegsView::addRow(const char* name) {
 }
 
 QWidget* LegsView::makeSidePanel() {
-    m_caption->setObjectName("phasesCaption");
-    m_caption->setWordWrap(true);
     described(m_table, "phasesTable",
               tr("CV is the standard deviation over the mean. The symmetry index is left less right, over "
                  "the mean of the two."),
@@ -120,8 +118,6 @@ QWidget* LegsView::makeSidePanel() {
               tr("Judge the ECG's count against the foot contacts, in place of the chest's accelerometer"));
     m_feetAsReference->setFocusPolicy(Qt::TabFocus);
     connect(m_feetAsReference, &QCheckBox::clicked, this, &LegsView::referenceToggled);
-    m_notes->setObjectName("legNotes");
-    m_notes->setWordWrap(true);
     m_notes->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     m_notes->setAlignment(Qt::AlignTop);
     m_notes->setForegroundRole(QPalette::PlaceholderText);

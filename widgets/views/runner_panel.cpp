@@ -59,12 +59,10 @@ Instruction instructionOf(const SessionState& state) {
 }
 
 RunnerPanel::RunnerPanel(const QList<QAction*>& actions, QWidget* parent)
-    : QFrame(parent), m_heading(plainLabel()), m_order(plainLabel()), m_clock(plainLabel()) {
+    : QFrame(parent), m_heading(plainLabel({}, "stage")), m_order(plainLabel({}, "order")),
+      m_clock(plainLabel({}, "countdown")) {
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::Base);
-    m_heading->setObjectName("stage");
-    m_order->setObjectName("order");
-    m_clock->setObjectName("countdown");
     m_heading->setFont(scaledFont(1.4, QFont::Bold));
     m_clock->setFont(scaledFont(4.0, QFont::Bold));
     for (QLabel* label : {m_heading, m_order}) {

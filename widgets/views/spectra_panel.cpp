@@ -14,14 +14,11 @@ namespace ecgait {
 SpectraPanel::SpectraPanel(const TimeView& view, QWidget* parent)
     : QWidget(parent), m_view(&view), m_pin(new QAction(tr("&Pin the spectra"), this)),
       m_unpin(new QAction(tr("Unpin the spe&ctra"), this)), m_imf6(new SpectrumPlot(6)), m_imf7(new SpectrumPlot(7)),
-      m_gauge(new RatioGauge), m_decision(plainLabel()), m_basis(plainLabel()) {
+      m_gauge(new RatioGauge), m_decision(paragraph({}, "decision")), m_basis(mutedLabel()) {
     setMinimumSize(400, 120);
-    m_decision->setObjectName("decision");
     m_decision->setFont(scaledFont(1.0, QFont::Bold));
-    m_decision->setWordWrap(true);
     m_decision->setAlignment(Qt::AlignCenter);
     m_basis->setFont(scaledFont(0.92));
-    m_basis->setForegroundRole(QPalette::PlaceholderText);
     m_basis->setAlignment(Qt::AlignCenter);
 
     auto* layout = new QVBoxLayout(this);

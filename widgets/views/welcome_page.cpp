@@ -30,9 +30,7 @@ WelcomePage::WelcomePage(const QList<QAction*>& ways, QWidget* parent) : QWidget
         layout->addWidget(button, 0, Qt::AlignHCenter);
     }
     layout->addStretch(3);
-    QLabel* note = plainLabel(tr("ecgait is a research tool and no medical device."));
-    note->setForegroundRole(QPalette::PlaceholderText);
-    layout->addWidget(note, 0, Qt::AlignHCenter);
+    layout->addWidget(mutedLabel(tr("ecgait is a research tool and no medical device.")), 0, Qt::AlignHCenter);
 }
 
 } // namespace ecgait

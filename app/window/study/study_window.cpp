@@ -20,12 +20,11 @@ namespace ecgait {
 
 StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, const QString& folder, QWidget* parent)
     : QDialog(parent), m_settings(settings), m_pool(&pool), m_folder(folder), m_files(new QListWidget),
-      m_page(new ReportView({})), m_progress(new QProgressBar), m_message(plainLabel()), m_maker(*m_page) {
+      m_page(new ReportView({})), m_progress(new QProgressBar), m_message(paragraph({}, "studyMessage")),
+      m_maker(*m_page) {
     setWindowTitle(tr("Study"));
     described(m_files, {}, tr("The files whose trials are in the study"), tr("Files"));
     m_files->setSelectionMode(QAbstractItemView::ExtendedSelection);
-    m_message->setObjectName("studyMessage");
-    m_message->setWordWrap(true);
     m_message->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     // What comes and goes takes its room from the list, so that the buttons stay under the pointer.
     auto* side = new QVBoxLayout;
