@@ -12,6 +12,7 @@
 #include "app/window/view_menu.h"
 #include "ble/belt_source.h"
 #include "core/study/named_settings.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/control_keys.h"
 #include "widgets/controls/status_line.h"
 #include "widgets/dialogs/settings_dialog.h"
@@ -19,7 +20,6 @@
 #include "widgets/views/session_band.h"
 #include "widgets/views/welcome_page.h"
 
-#include <QBoxLayout>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QMenuBar>
@@ -43,12 +43,10 @@ MainWindow::MainWindow(Preferences& preferences)
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     setCentralWidget(new QWidget);
-    auto* layout = new QVBoxLayout(centralWidget());
+    auto* band = new SessionBand;
+    QBoxLayout* layout = verticalBox({band, {m_pages, 1}}, centralWidget());
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
-    auto* band = new SessionBand;
-    layout->addWidget(band);
-    layout->addWidget(m_pages, 1);
     auto* status = new StatusLine;
     setStatusBar(status);
 

@@ -1,10 +1,10 @@
 #include "widgets/controls/status_line.h"
 
 #include "core/sources/belts/status_text.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
-#include <QHBoxLayout>
 #include <QPainter>
 #include <QProgressBar>
 #include <QTextDocument>
@@ -48,11 +48,8 @@ StatusLine::StatusLine(QWidget* parent)
     described(m_warningsButton, "warnings", tr("Read what was repaired, assumed or left out"), tr("Warnings"));
     // As permanent widgets, which a message does not hide.
     auto* left = new QWidget;
-    auto* row = new QHBoxLayout(left);
+    QBoxLayout* row = horizontalBox({m_simulated, m_status, {m_trouble, 1}}, left);
     row->setContentsMargins(0, 0, 0, 0);
-    row->addWidget(m_simulated);
-    row->addWidget(m_status);
-    row->addWidget(m_trouble, 1);
     row->addStretch();
     addPermanentWidget(left, 1);
     connect(this, &QStatusBar::messageChanged, this, &StatusLine::showText);

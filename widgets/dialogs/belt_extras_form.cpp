@@ -1,6 +1,7 @@
 #include "widgets/dialogs/belt_extras_form.h"
 
 #include "core/sources/capture/capture_writer.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
@@ -20,10 +21,7 @@ BeltExtrasForm::BeltExtrasForm(const BeltOptions& options, QWidget* parent)
     : QWidget(parent), m_captures(new QCheckBox(tr("&Write a capture of the link"))), m_capturePath(new QLineEdit),
       m_privacy(paragraph(tr("A capture holds the person's ECG. Pass it on only with their consent."), "privacy")),
       m_pairsAgain(new QCheckBox(tr("&Pair again if a device has forgotten its pairing"))) {
-    auto* boxes = new QHBoxLayout(this);
-    boxes->setContentsMargins({});
-    boxes->addWidget(legsBox(options), 1);
-    boxes->addWidget(linkBox(), 1);
+    horizontalBox({{legsBox(options), 1}, {linkBox(), 1}}, this)->setContentsMargins({});
 }
 
 QWidget* BeltExtrasForm::legsBox(const BeltOptions& options) {
@@ -63,10 +61,7 @@ QWidget* BeltExtrasForm::linkBox() {
     connect(m_capturePath, &QLineEdit::textChanged, this, &BeltExtrasForm::changed);
 
     auto* box = new QGroupBox(tr("When the link fails"));
-    auto* column = new QVBoxLayout(box);
-    for (QWidget* widget : std::initializer_list<QWidget*>{m_captures, m_capturePath, m_privacy, m_pairsAgain}) {
-        column->addWidget(widget);
-    }
+    verticalBox({m_captures, m_capturePath, m_privacy, m_pairsAgain}, box);
     return box;
 }
 

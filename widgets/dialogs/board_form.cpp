@@ -2,6 +2,7 @@
 
 #include "core/signal/error.h"
 #include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
@@ -56,12 +57,9 @@ BoardForm::BoardForm(const BeltOptions& options, QWidget* parent)
     lines->addRow(tr("&Lines a second"), m_rate);
     lines->addRow(tr("Counts per &mV"), m_countsPerMillivolt);
     lines->addRow(tr("Counts per &g"), m_countsPerG);
-    auto* layout = new QHBoxLayout(this);
-    layout->setSpacing(24);
     m_linkForm->setSpacing(6);
     lines->setSpacing(6);
-    layout->addLayout(m_linkForm, 1);
-    layout->addLayout(lines, 1);
+    horizontalBox({{m_linkForm, 1}, {lines, 1}}, this)->setSpacing(24);
 
     connect(m_baud, &QComboBox::currentTextChanged, this, &BoardForm::changed);
     connect(m_service, &QLineEdit::textChanged, this, &BoardForm::changed);

@@ -2,6 +2,7 @@
 
 #include "core/signal/activity.h"
 #include "core/signal/error.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
@@ -10,7 +11,6 @@
 #include <QTabBar>
 #include <QTabWidget>
 #include <QTableWidget>
-#include <QVBoxLayout>
 
 namespace ecgait {
 namespace {
@@ -102,10 +102,7 @@ DetailsDialog::DetailsDialog(Recording metadata, Seconds duration, bool isRecord
     tabs->addTab(m_subject, tr("S&ubject"));
     tabs->addTab(m_trials, tr("&Trials"));
     tabs->addTab(markers, tr("Mar&kers"));
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(tabs);
-    layout->addWidget(m_problem);
-    layout->addWidget(buttonsOf(*this, tr("&Save")));
+    verticalBox({tabs, m_problem, buttonsOf(*this, tr("&Save"))}, this);
     resize(860, 460);
 }
 

@@ -1,6 +1,7 @@
 #include "widgets/dialogs/device_dialog.h"
 
 #include "core/signal/error.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
@@ -104,12 +105,9 @@ void DeviceDialog::layOut() {
     auto* form = new QFormLayout;
     form->addRow(tr("&Belt"), m_source);
     form->addRow(tr("&Signals"), m_streams);
-    auto* treadmill = new QHBoxLayout;
-    treadmill->addWidget(m_treadmill, 1);
-    treadmill->addWidget(m_treadmillUnits);
     auto* label = new QLabel(tr("&Treadmill"));
     label->setBuddy(m_treadmill);
-    form->addRow(label, treadmill);
+    form->addRow(label, horizontalBox({{m_treadmill, 1}, m_treadmillUnits}));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->button(QDialogButtonBox::Cancel)->setToolTip(tr("Close this dialog, and change nothing (Esc)"));
     m_connect = buttons->addButton(tr("&Connect"), QDialogButtonBox::AcceptRole);
@@ -120,14 +118,7 @@ void DeviceDialog::layOut() {
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(m_state);
-    layout->addWidget(m_list, 1);
-    layout->addLayout(form);
-    for (QWidget* widget :
-         std::initializer_list<QWidget*>{m_board, m_more, m_extras, m_isolation, m_problem, buttons}) {
-        layout->addWidget(widget);
-    }
+    verticalBox({m_state, {m_list, 1}, form, m_board, m_more, m_extras, m_isolation, m_problem, buttons}, this);
     m_connect->setDefault(true); // it holds only once the button is in the dialog
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/files/tracks.h"
 #include "core/signal/text.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/plots/trace_plot.h"
@@ -249,10 +250,7 @@ QWidget* ImportDialog::accelerometerFileRow() {
             m_accelerationFile->setText(path);
         }
     });
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_accelerationFile);
-    layout->addWidget(browse);
+    horizontalBox({m_accelerationFile, browse}, row)->setContentsMargins(0, 0, 0, 0);
     return row;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/session/protocol.h"
 #include "core/signal/error.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
@@ -22,12 +23,9 @@ void addRowWithButton(QFormLayout& form, const QString& title, QWidget* field, c
     button->setToolTip(tip);
     field->setAccessibleName(QString(title).remove('&'));
     QObject::connect(button, &QPushButton::clicked, field, act);
-    auto* row = new QHBoxLayout;
-    row->addWidget(field, 1);
-    row->addWidget(button);
     QLabel* label = plainLabel(title);
     label->setBuddy(field);
-    form.addRow(label, row);
+    form.addRow(label, horizontalBox({{field, 1}, button}));
 }
 
 } // namespace
@@ -52,8 +50,7 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
     m_heartLimit->setPlaceholderText(tr("no warning"));
 
     auto* who = new QGroupBox(tr("Subject (all optional)"));
-    (new QVBoxLayout(who))->addWidget(m_subject);
-    who->layout()->setContentsMargins(0, 0, 0, 0);
+    verticalBox({m_subject}, who)->setContentsMargins(0, 0, 0, 0);
     QPushButton* another = m_buttons->addButton(tr("New s&ubject"), QDialogButtonBox::ResetRole);
     described(another, "newSubject", tr("Empty the fields, which hold the last session's subject"));
     connect(another, &QPushButton::clicked, this, [this] { m_subject->setSubject({}); });
@@ -91,9 +88,7 @@ void SessionDialog::offerToContinue(const QString& fileName) {
     auto* button = described(new QPushButton(tr("&Go on with it")), "continue",
                              tr("Record into the same file, from the stage where it stopped"));
     connect(button, &QPushButton::clicked, this, &SessionDialog::continueAsked);
-    auto* row = new QHBoxLayout;
-    row->addWidget(text);
-    row->addWidget(button);
+    QBoxLayout* row = horizontalBox({text, button});
     row->addStretch();
     qobject_cast<QGridLayout*>(layout())->addLayout(row, 0, 0, 1, 2);
 }

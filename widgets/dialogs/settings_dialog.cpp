@@ -1,6 +1,7 @@
 #include "widgets/dialogs/settings_dialog.h"
 
 #include "core/signal/error.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
@@ -45,10 +46,7 @@ SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent
     described(reset, "reset", tr("Fill in the values of the papers"));
     connect(reset, &QPushButton::clicked, this, [this] { fill({}); });
 
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(groups);
-    layout->addWidget(m_problem);
-    layout->addWidget(buttons);
+    verticalBox({groups, m_problem, buttons}, this);
 
     fill(settings);
     for (const QDoubleSpinBox* box : findChildren<QDoubleSpinBox*>()) {

@@ -1,8 +1,8 @@
 #include "widgets/views/activity_view.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/labels.h"
 
-#include <QBoxLayout>
 #include <QPainter>
 #include <QTabBar>
 #include <QTabWidget>
@@ -61,11 +61,7 @@ ActivityView::ActivityView(TimeView& view, QWidget* parent)
     m_tabs->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
     m_totalsRow = makeTotals();
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_totalsRow);
-    layout->addWidget(m_chart, 9);
-    layout->addWidget(m_tabs, 11);
+    verticalBox({m_totalsRow, {m_chart, 9}, {m_tabs, 11}}, this)->setContentsMargins(0, 0, 0, 0);
 }
 
 QWidget* ActivityView::makeTotals() {

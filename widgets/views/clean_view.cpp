@@ -1,9 +1,9 @@
 #include "widgets/views/clean_view.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 
@@ -39,10 +39,7 @@ CleanView::CleanView(TimeView& view, QWidget* parent)
     controls->addStretch();
     controls->addWidget(mutedLabel(tr("What is stored and counted stays raw.")));
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addLayout(controls);
-    layout->addWidget(m_rows, 1);
+    verticalBox({controls, {m_rows, 1}}, this)->setContentsMargins(0, 0, 0, 0);
 }
 
 void CleanView::addSwitch(QHBoxLayout& row, const QString& text, const QString& name, bool& setting) {

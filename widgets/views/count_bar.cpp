@@ -1,8 +1,7 @@
 #include "widgets/views/count_bar.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/labels.h"
-
-#include <QHBoxLayout>
 
 namespace ecgait {
 namespace {
@@ -138,14 +137,10 @@ void showCompared(Tile& tile, Tile::Content content, const Comparison& compariso
 CountBar::CountBar(QWidget* parent)
     : QWidget(parent), m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
       m_cadence(new Tile("cadence")), m_heart(new Tile("heart")) {
-    auto* layout = new QHBoxLayout(this);
+    QBoxLayout* layout =
+        horizontalBox({{m_reference, 5}, {m_tracker, 11}, {m_imfs, 11}, {m_cadence, 5}, {m_heart, 6}}, this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(8);
-    layout->addWidget(m_reference, 5);
-    layout->addWidget(m_tracker, 11);
-    layout->addWidget(m_imfs, 11);
-    layout->addWidget(m_cadence, 5);
-    layout->addWidget(m_heart, 6);
 }
 
 void CountBar::setScene(const Scene& scene) {

@@ -1,5 +1,6 @@
 #include "widgets/views/dashboard.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/plots/history/overview_strip.h"
 #include "widgets/views/activity_view.h"
 #include "widgets/views/clean_view.h"
@@ -12,7 +13,6 @@
 #include "widgets/views/spectra_panel.h"
 #include "widgets/views/tracker_view.h"
 
-#include <QBoxLayout>
 #include <QStackedWidget>
 
 namespace ecgait {
@@ -52,18 +52,12 @@ Dashboard::Dashboard(QWidget* parent)
     // Their size must come from the window, and not from the labels of the moment.
     m_pages->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
     m_spectra->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-    auto* plots = new QHBoxLayout;
-    plots->addWidget(m_pages, 2);
-    plots->addWidget(m_spectra, 1);
-    auto* layout = new QVBoxLayout(this);
+    QBoxLayout* plots = horizontalBox({{m_pages, 2}, {m_spectra, 1}});
+    QBoxLayout* body = verticalBox({{plots, 1}, m_strip});
+    body->setSpacing(3);
+    QBoxLayout* layout = verticalBox({m_counts, {body, 1}}, this);
     layout->setContentsMargins(10, 8, 10, 2);
     layout->setSpacing(8);
-    layout->addWidget(m_counts);
-    auto* body = new QVBoxLayout;
-    body->setSpacing(3);
-    body->addLayout(plots, 1);
-    body->addWidget(m_strip);
-    layout->addLayout(body, 1);
     m_strip->hide();
 }
 

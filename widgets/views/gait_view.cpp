@@ -1,10 +1,10 @@
 #include "widgets/views/gait_view.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QSplitter>
 #include <QTabBar>
@@ -90,10 +90,7 @@ GaitView::GaitView(TimeView& view, QWidget* parent)
     connect(m_gaitTable, &QTableView::clicked, this, showTrial);
     connect(m_gaitTable, &QTableView::activated, this, showTrial);
     auto* corner = new QWidget;
-    auto* cornerRow = new QHBoxLayout(corner);
-    cornerRow->setContentsMargins(0, 0, 0, 0);
-    cornerRow->addWidget(m_energyNote);
-    cornerRow->addWidget(m_thresholds);
+    horizontalBox({m_energyNote, m_thresholds}, corner)->setContentsMargins(0, 0, 0, 0);
 
     auto* tables = new QTabWidget;
     tables->setDocumentMode(true);
@@ -110,9 +107,7 @@ GaitView::GaitView(TimeView& view, QWidget* parent)
     splitter->addWidget(m_rows);
     splitter->addWidget(tables);
     splitter->setSizes({5600, 4400});
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(splitter);
+    verticalBox({splitter}, this)->setContentsMargins(0, 0, 0, 0);
 }
 
 ImpactThresholds GaitView::thresholds() const {

@@ -1,10 +1,10 @@
 #include "widgets/views/legs_view.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QSplitter>
 
@@ -97,9 +97,7 @@ LegsView::LegsView(TimeView& view, QWidget* parent)
     splitter->addWidget(m_rows);
     splitter->addWidget(makeSidePanel());
     splitter->setSizes({6200, 3800});
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(splitter);
+    verticalBox({splitter}, this)->setContentsMargins(0, 0, 0, 0);
 }
 
 LayeredPlot* LegsView::addRow(const char* name) {
@@ -122,12 +120,7 @@ QWidget* LegsView::makeSidePanel() {
     m_notes->setAlignment(Qt::AlignTop);
     m_notes->setForegroundRole(QPalette::PlaceholderText);
     auto* panel = new QWidget;
-    auto* column = new QVBoxLayout(panel);
-    column->setContentsMargins(6, 0, 0, 0);
-    column->addWidget(m_caption);
-    column->addWidget(m_table, 100);
-    column->addWidget(m_feetAsReference);
-    column->addWidget(m_notes, 1);
+    verticalBox({m_caption, {m_table, 100}, m_feetAsReference, {m_notes, 1}}, panel)->setContentsMargins(6, 0, 0, 0);
     return panel;
 }
 

@@ -1,13 +1,13 @@
 #include "widgets/views/spectra_panel.h"
 
 #include "core/sources/belts/device_kinds.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/ratio_gauge.h"
 
 #include <QAction>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace ecgait {
 
@@ -21,16 +21,10 @@ SpectraPanel::SpectraPanel(const TimeView& view, QWidget* parent)
     m_basis->setFont(scaledFont(0.92));
     m_basis->setAlignment(Qt::AlignCenter);
 
-    auto* layout = new QVBoxLayout(this);
+    QBoxLayout* foot = horizontalBox({{m_decision, 1}});
+    QBoxLayout* layout = verticalBox({{m_imf6, 1}, {m_imf7, 1}, m_gauge, foot, m_basis}, this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(2);
-    layout->addWidget(m_imf6, 1);
-    layout->addWidget(m_imf7, 1);
-    layout->addWidget(m_gauge);
-    auto* foot = new QHBoxLayout;
-    foot->addWidget(m_decision, 1);
-    layout->addLayout(foot);
-    layout->addWidget(m_basis);
 
     described(m_pin, "pin", tr("Keep these spectra on the plots, to compare others with them (Ctrl+P)"));
     m_pin->setIconText(tr("Pin"));

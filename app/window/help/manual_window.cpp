@@ -1,12 +1,12 @@
 #include "app/window/help/manual_window.h"
 
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/theme.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QDesktopServices>
 #include <QDir>
-#include <QHBoxLayout>
 #include <QListWidget>
 #include <QPointer>
 #include <QRegularExpression>
@@ -64,9 +64,7 @@ ManualWindow::ManualWindow(QString keys, QWidget* parent)
     m_pages->setFixedWidth(32 * fontMetrics().averageCharWidth());
     m_text->setAccessibleName(tr("The page"));
     m_text->setOpenLinks(false);
-    auto* layout = new QHBoxLayout(this);
-    layout->addWidget(m_pages);
-    layout->addWidget(m_text, 1);
+    horizontalBox({m_pages, {m_text, 1}}, this);
     resize(1000, 700);
     connect(m_pages, &QListWidget::currentItemChanged, this,
             [this](const QListWidgetItem* item) { showPage(item->data(Qt::UserRole).toString()); });

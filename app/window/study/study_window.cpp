@@ -5,6 +5,7 @@
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
 #include "core/study/named_settings.h"
+#include "widgets/controls/boxes.h"
 #include "widgets/controls/labels.h"
 #include "widgets/report/report_pages.h"
 #include "widgets/report/report_view.h"
@@ -27,10 +28,7 @@ StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, con
     m_files->setSelectionMode(QAbstractItemView::ExtendedSelection);
     m_message->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     // What comes and goes takes its room from the list, so that the buttons stay under the pointer.
-    auto* side = new QVBoxLayout;
-    side->addWidget(m_files, 1);
-    side->addWidget(m_message);
-    side->addWidget(m_progress);
+    QBoxLayout* side = verticalBox({{m_files, 1}, m_message, m_progress});
     const auto addButton = [&](const char* name, const QString& text, const QString& tip,
                                const std::function<void()>& act) {
         auto* button = described(new QPushButton(text), name, tip);
