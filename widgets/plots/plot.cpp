@@ -19,14 +19,11 @@ namespace {
 
 constexpr double smallText = 0.92;
 
-class ValueLabels : public QwtScaleDraw {
-public:
-    [[nodiscard]] QwtText label(double value) const override {
-        // Converter counts sit on a large offset, and three digits would make their labels all alike.
-        const bool needsAllDigits = std::abs(value) >= 1000.0 && std::abs(value) > 10.0 * scaleDiv().range();
-        return {needsAllDigits ? QString::number(value, 'f', 0) : shortNumber(value), QwtText::PlainText};
-    }
-};
+QString valueLabel(double value, const QwtScaleDiv& scale) {
+    // Converter counts sit on a large offset, and three digits would make their labels all alike.
+    const bool needsAllDigits = std::abs(value) >= 1000.0 && std::abs(value) > 10.0 * scale.range();
+    return needsAllDigits ? QString::number(value, 'f', 0) : shortNumber(value);
+}
 
 /// Leaves ticks out until their labels no longer overprint. Of three, the outer two stay, which still give the scale.
 QList<double> thinned(const QList<double>& ticks, double leastDistance) {
@@ -98,6 +95,22 @@ private:
     const Plot* m_owner;
 };
 
+class Plot::Labels : public QwtScaleDraw {
+public:
+    Labels(LabelOf labelOf, double leastWidth) : m_labelOf(std::move(labelOf)) {
+        setMinimumExtent(leastWidth);
+        enableComponent(Backbone, false);
+        enableComponent(Ticks, false);
+    }
+
+    [[nodiscard]] QwtText label(double value) const override {
+        return {m_labelOf(value, scaleDiv()), QwtText::PlainText};
+    }
+
+private:
+    LabelOf m_labelOf;
+};
+
 Plot::Plot(QWidget* parent) : QwtPlot(parent), m_grid(new QwtPlotGrid) {
     auto* surface = new QwtPlotCanvas;
     surface->setFrameStyle(QFrame::NoFrame);
@@ -109,7 +122,8 @@ Plot::Plot(QWidget* parent) : QwtPlot(parent), m_grid(new QwtPlotGrid) {
     m_grid->attach(this);
     new Content(*this);
 
-    setAxisScaleDraw(QwtAxis::YLeft, new ValueLabels);
+    // The same width for every plot keeps stacked canvases in line, whatever their labels.
+    setAxisLabels(QwtAxis::YLeft, valueLabel, QFontMetrics(scaledFont(smallText)).horizontalAdvance("−0.000"));
     for (const QwtAxisId axis : {QwtAxis::YLeft, QwtAxis::XBottom}) {
         setAxisFont(axis, scaledFont(smallText));
         setAxisMaxMinor(axis, 0);
@@ -118,9 +132,6 @@ Plot::Plot(QWidget* parent) : QwtPlot(parent), m_grid(new QwtPlotGrid) {
         axisWidget(axis)->setSpacing(0);
         axisWidget(axis)->setMargin(0);
     }
-    // The same width for every plot keeps stacked canvases in line, whatever their labels.
-    const QFontMetrics metrics(axisFont(QwtAxis::YLeft));
-    axisScaleDraw(QwtAxis::YLeft)->setMinimumExtent(metrics.horizontalAdvance("−0.000"));
     applyTheme();
 }
 
@@ -137,6 +148,10 @@ void Plot::setAxisCaption(QwtAxisId axis, const QString& text) {
     if (axisTitle(axis).text() != text) {
         setAxisTitle(axis, caption);
     }
+}
+
+void Plot::setAxisLabels(QwtAxisId axis, LabelOf labelOf, double leastWidth) {
+    setAxisScaleDraw(axis, new Labels(std::move(labelOf), leastWidth));
 }
 
 void Plot::setFixedRange(double low, double high, double step) {

@@ -4,6 +4,7 @@
 #include "widgets/plots/steady_range.h"
 
 #include <qwt_plot.h>
+#include <qwt_scale_div.h>
 #include <qwt_scale_map.h>
 
 #include <functional>
@@ -66,10 +67,13 @@ protected:
         bool waitsForRelease = false; ///< as a move costs much
     };
 
+    using LabelOf = std::function<QString(double value, const QwtScaleDiv& scale)>;
+
     [[nodiscard]] virtual std::vector<Handle> handles() { return {}; }
     virtual void paintData(const Canvas& canvas) const = 0;
     [[nodiscard]] virtual QString describe(double x) const = 0;
     [[nodiscard]] Ink ink() const { return m_ink; }
+    void setAxisLabels(QwtAxisId axis, LabelOf labelOf, double leastWidth = 0.0);
     void setRange(const SteadyRange& range) { setFixedRange(range.low(), range.high(), range.step()); }
     void setFixedRange(double low, double high, double step);
     /// With room above it, so that the heading hides no peak.
@@ -81,6 +85,7 @@ protected:
 
 private:
     class Content;
+    class Labels;
     struct Range {
         double low;
         double high;

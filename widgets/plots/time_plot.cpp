@@ -2,9 +2,6 @@
 
 #include "widgets/controls/labels.h"
 
-#include <qwt_scale_draw.h>
-#include <qwt_text.h>
-
 #include <QGuiApplication>
 
 #include <algorithm>
@@ -13,20 +10,12 @@
 namespace ecgait {
 namespace {
 
-class TimeLabels : public QwtScaleDraw {
-public:
-    TimeLabels() {
-        enableComponent(Backbone, false);
-        enableComponent(Ticks, false);
-    }
-
-    [[nodiscard]] QwtText label(double value) const override {
-        const QList<double> ticks = scaleDiv().ticks(QwtScaleDiv::MajorTick);
-        const double step = ticks.size() > 1 ? ticks[1] - ticks[0] : 1.0;
-        const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 0.01)));
-        return {value < 0.0 ? shortNumber(value) : clockText(Seconds(value), decimals), QwtText::PlainText};
-    }
-};
+QString timeLabel(double value, const QwtScaleDiv& scale) {
+    const QList<double> ticks = scale.ticks(QwtScaleDiv::MajorTick);
+    const double step = ticks.size() > 1 ? ticks[1] - ticks[0] : 1.0;
+    const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 0.01)));
+    return value < 0.0 ? shortNumber(value) : clockText(Seconds(value), decimals);
+}
 
 /// Round times. None lies at an edge, where its label would push the canvas out of line with the others.
 QwtScaleDiv timeScale(double from, double to, int width) {
@@ -61,7 +50,7 @@ std::optional<Extremes> extremesOutside(const Trace& trace, TimeSpan span, std::
 } // namespace
 
 TimePlot::TimePlot(TimeView& view, QWidget* parent) : Plot(parent), m_view(&view) {
-    setAxisScaleDraw(QwtAxis::XBottom, new TimeLabels);
+    setAxisLabels(QwtAxis::XBottom, timeLabel);
     showTimeAxis(false);
     connect(this, &Plot::hovered, &view, &TimeView::setCursorPlace);
     connect(this, &Plot::zoomAsked, &view, &TimeView::zoom);

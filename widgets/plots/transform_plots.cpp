@@ -2,11 +2,7 @@
 
 #include "widgets/controls/labels.h"
 
-#include <qwt_scale_draw.h>
-#include <qwt_text.h>
-
 #include <QBoxLayout>
-#include <QGuiApplication>
 #include <QPainter>
 
 namespace ecgait {
@@ -16,15 +12,7 @@ namespace {
 constexpr std::size_t firstQuefrency = 4;
 
 /// The asymmetric half is drawn below zero, but its frequencies are not negative.
-class UnsignedLabels : public QwtScaleDraw {
-public:
-    UnsignedLabels() {
-        enableComponent(Backbone, false);
-        enableComponent(Ticks, false);
-    }
-
-    [[nodiscard]] QwtText label(double value) const override { return shortNumber(std::abs(value)); }
-};
+QString unsignedLabel(double value, const QwtScaleDiv& /*scale*/) { return shortNumber(std::abs(value)); }
 
 } // namespace
 
@@ -90,7 +78,7 @@ class TransformPlots::MatrixPlot : public Plot {
 public:
     MatrixPlot() {
         setHeading(TransformPlots::tr("Time and frequency"), Ink::Text);
-        setAxisScaleDraw(QwtAxis::YLeft, new UnsignedLabels);
+        setAxisLabels(QwtAxis::YLeft, unsignedLabel);
         setAxisCaption(QwtAxis::YLeft, TransformPlots::tr("Hz"));
         setAxisCaption(QwtAxis::XBottom, TransformPlots::tr("Window of 10 s; symmetric part above, asymmetric below"));
         setAxisScaleDiv(QwtAxis::XBottom, QwtScaleDiv(0.5, TimeFrequency::size + 0.5, {}, {}, {7.0, 14.0, 21.0}));

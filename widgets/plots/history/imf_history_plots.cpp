@@ -3,7 +3,6 @@
 #include "widgets/controls/labels.h"
 
 #include <qwt_scale_draw.h>
-#include <qwt_text.h>
 
 #include <QPainter>
 
@@ -14,18 +13,7 @@ constexpr int columnBins = std::tuple_size_v<ImfColumn::Levels>;
 constexpr double columnTopHz = (columnBins - 1) * ImfColumn::binWidth.count();
 constexpr double lowestHeight = -0.7;
 
-class PowersOfTen : public QwtScaleDraw {
-public:
-    explicit PowersOfTen(double leastWidth) {
-        enableComponent(Backbone, false);
-        enableComponent(Ticks, false);
-        setMinimumExtent(leastWidth);
-    }
-
-    [[nodiscard]] QwtText label(double value) const override {
-        return {shortNumber(std::pow(10.0, value)), QwtText::PlainText};
-    }
-};
+QString powerOfTen(double value, const QwtScaleDiv& /*scale*/) { return shortNumber(std::pow(10.0, value)); }
 
 } // namespace
 
@@ -91,7 +79,7 @@ RatioPlot::RatioPlot(TimeView& view) : HistoryPlot(view) {
     setObjectName("ratio");
     setHeading(tr("Ratio, and the IMF chosen"), Ink::Text);
     setAxisCaption(QwtAxis::YLeft, tr("ratio"));
-    setAxisScaleDraw(QwtAxis::YLeft, new PowersOfTen(axisScaleDraw(QwtAxis::YLeft)->minimumExtent()));
+    setAxisLabels(QwtAxis::YLeft, powerOfTen, axisScaleDraw(QwtAxis::YLeft)->minimumExtent());
 }
 
 /// The axis holds still while a threshold moves, until that reaches its top.
