@@ -1,7 +1,5 @@
 #include "widgets/plots/layered_plot.h"
 
-#include "widgets/plots/polyline.h"
-
 #include <QPainter>
 
 namespace ecgait {
@@ -38,35 +36,23 @@ void LayeredPlot::fitRange() {
             include({point.value, point.value});
         }
     }
-    if (seen) {
-        m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
-    }
-    setRangeUnderHeading(m_range);
+    followRange(seen);
     setAxisCaption(QwtAxis::YLeft, m_unit);
 }
 
 void LayeredPlot::paintOverTime(const Canvas& canvas) const {
-    const auto pixelOf = [&](TracePoint point, float shift) {
-        return QPointF(canvas.x.transform(xOf(point.time)), canvas.y.transform(point.value + shift));
-    };
     for (const TimeSpan& span : m_shaded) {
         canvas.band(xOf(span.start), xOf(span.end), colourOf(ink(), 0.12));
     }
     QList<std::pair<QString, Ink>> legend;
     for (const Layer& layer : m_layers) {
         canvas.painter.setPen(QPen(colourOf(layer.ink, layer.ink == Ink::Muted ? 0.65 : 1.0), 1.0));
-        for (const auto& line : layer.trace->lines(view().span(), static_cast<std::size_t>(canvas.area.width()))) {
-            QPolygonF pixels;
-            for (const TracePoint& point : line) {
-                pixels.push_back(pixelOf(point, layer.shift));
-            }
-            drawLongLine(canvas.painter, pixels);
-        }
+        paintTrace(canvas, *layer.trace, layer.shift);
         legend.emplace_back(layer.name, layer.ink);
     }
     for (const Symbols& symbols : m_symbols) {
         for (const TracePoint& point : symbols.points) {
-            paintSymbol(canvas.painter, pixelOf(point, 0.0F), symbols.shape, colourOf(symbols.ink));
+            paintSymbol(canvas.painter, pointOf(canvas, point), symbols.shape, colourOf(symbols.ink));
         }
         legend.emplace_back(symbols.points.empty() ? QString() : symbols.name, symbols.ink);
     }
@@ -85,19 +71,16 @@ QString LayeredPlot::describeAt(Seconds time) const {
         }
         return parts.join(", ");
     }
-    const auto inWords = [this](float value) {
-        return QString("%1 %2").arg(value, 0, 'f', std::abs(value) < 100.0F ? 3 : 0).arg(m_unit).replace('-', u'−');
-    };
     if (!m_layers.empty()) {
         const std::optional<float> value = m_layers.back().trace->valueAt(time);
-        return value ? inWords(*value) : QString();
+        return value ? readOutText(*value, m_unit) : QString();
     }
     if (m_symbols.empty()) {
         return {};
     }
     const std::vector<TracePoint>& points = m_symbols.front().points;
     const auto next = std::ranges::lower_bound(points, time, {}, &TracePoint::time);
-    return next != points.end() && next->time - time < Seconds(2.0) ? inWords(next->value) : QString();
+    return next != points.end() && next->time - time < Seconds(2.0) ? readOutText(next->value, m_unit) : QString();
 }
 
 PlotRows::PlotRows(TimeView& view, std::function<void(const Scene&)> fill) : PlotStack(view), m_fill(std::move(fill)) {

@@ -47,7 +47,6 @@ private:
     std::vector<TimeSpan> m_shaded;
     std::optional<Extremes> m_leastRange;
     std::optional<int> m_decimalsOfAll;
-    SteadyRange m_range;
 };
 
 /// A stack of plots that is part of a larger page, which fills it.

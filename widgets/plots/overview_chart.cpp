@@ -159,8 +159,7 @@ void OverviewChart::mouseMoveEvent(QMouseEvent* event) {
         m_dragged->end = time;
         viewport()->update();
     } else {
-        const Seconds half = m_view->span().length() / 2.0;
-        m_view->show({time - half, time + half});
+        m_view->centreOn(time);
     }
 }
 

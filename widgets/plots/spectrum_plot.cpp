@@ -128,13 +128,10 @@ void SpectrumPlot::setBeltLines(const QString& belt, const std::vector<Hertz>& f
     replot();
 }
 
-void SpectrumPlot::paintBeltLines(const Canvas& canvas) const {
+void SpectrumPlot::paintGuides(const Canvas& canvas) const {
     for (const Hertz line : m_beltLines) {
         canvas.verticalLine(line.count(), QPen(colourOf(Ink::Muted, 0.65), 1.2, Qt::DotLine));
     }
-}
-
-void SpectrumPlot::paintGuides(const Canvas& canvas) const {
     const SelectionThresholds& limits = m_thresholds;
     const double top = canvas.area.top() + 1.0;
     if (m_imf == 6) {
@@ -216,7 +213,6 @@ void SpectrumPlot::paintData(const Canvas& canvas) const {
     if (!m_window) {
         return;
     }
-    paintBeltLines(canvas);
     paintGuides(canvas);
     paintPins(canvas);
     paintCurve(canvas);

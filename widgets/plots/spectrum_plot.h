@@ -40,7 +40,6 @@ private:
     void paintPins(const Canvas& canvas) const;
     void paintData(const Canvas& canvas) const override;
     void paintGuides(const Canvas& canvas) const;
-    void paintBeltLines(const Canvas& canvas) const;
     void paintCurve(const Canvas& canvas) const;
     void paintPeak(const Canvas& canvas, const SpectralPeak& peak, Qt::Alignment side) const;
     [[nodiscard]] QString describe(double x) const override;

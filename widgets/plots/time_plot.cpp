@@ -1,6 +1,7 @@
 #include "widgets/plots/time_plot.h"
 
 #include "widgets/controls/labels.h"
+#include "widgets/plots/polyline.h"
 
 #include <QGuiApplication>
 
@@ -97,6 +98,23 @@ std::optional<Extremes> TimePlot::calmExtremes(const Trace& trace) const {
     return hasSpike ? calm : all;
 }
 
+void TimePlot::followRange(std::optional<Extremes> seen) {
+    if (seen) {
+        m_range.follow(*seen, m_view->isScrolling() ? m_view->span().end : Seconds{});
+    }
+    setRangeUnderHeading(m_range);
+}
+
+void TimePlot::paintTrace(const Canvas& canvas, const Trace& trace, float shift) const {
+    for (const auto& line : trace.lines(m_view->span(), static_cast<std::size_t>(canvas.area.width()))) {
+        QPolygonF pixels;
+        for (const TracePoint& point : line) {
+            pixels.push_back(pointOf(canvas, {point.time, point.value + shift}));
+        }
+        drawLongLine(canvas.painter, pixels);
+    }
+}
+
 void TimePlot::paintData(const Canvas& canvas) const {
     if (const std::optional<TimeSpan> selection = m_view->selection()) {
         QColor tint = QGuiApplication::palette().color(QPalette::Highlight);
@@ -121,7 +139,7 @@ void TimePlot::paintEvents(const Canvas& canvas) const {
         if (span.contains(time)) {
             canvas.verticalLine(xOf(time), QPen(colourOf(ink, 0.6), 1.0, Qt::DashLine));
         }
-        const double left = std::max(canvas.x.transform(xOf(time)), canvas.area.left()) + 2.0;
+        const double left = std::max(pixelOf(canvas, time), canvas.area.left()) + 2.0;
         if (isAxisVisible(QwtAxis::XBottom) && !text.empty() && left > taken) {
             taken =
                 canvas.tag(toQt(text).simplified().left(40), {left, canvas.area.bottom() - raised}, Qt::AlignTop, ink)
@@ -147,6 +165,14 @@ QString TimePlot::describe(double x) const {
     const Seconds time = m_origin + Seconds(x);
     const QString value = describeAt(time);
     return value.isEmpty() ? value : tr("%1 at %2").arg(value, clockText(time, 2));
+}
+
+QString unitCaption(const Trace& trace) {
+    return trace.segments().empty() ? " " : toQt(symbolOf(trace.segments().front().unit));
+}
+
+QString readOutText(float value, const QString& unit) {
+    return QString("%1 %2").arg(value, 0, 'f', std::abs(value) < 100.0F ? 3 : 0).arg(unit).replace('-', u'−');
 }
 
 } // namespace ecgait

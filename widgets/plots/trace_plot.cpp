@@ -1,8 +1,5 @@
 #include "widgets/plots/trace_plot.h"
 
-#include "widgets/controls/labels.h"
-#include "widgets/plots/polyline.h"
-
 #include <QPainter>
 
 namespace ecgait {
@@ -26,56 +23,36 @@ std::pair<TimeSpan, QString> TracePlot::blankPart() const {
     return {part, part.length() > seen.length() / 4.0 ? note : QString()};
 }
 
-QString TracePlot::unit() const {
-    return m_trace->segments().empty() ? " " : toQt(symbolOf(m_trace->segments().front().unit));
-}
-
 void TracePlot::fitRange() {
-    if (std::optional<Extremes> seen = calmExtremes(*m_trace)) {
-        if (m_style == Style::Mode) {
-            seen = seen->joined({-seen->high, -seen->low});
-        }
-        m_range.follow(*seen, view().isScrolling() ? view().span().end : Seconds{});
-    }
-    setRangeUnderHeading(m_range);
-    setAxisCaption(QwtAxis::YLeft, unit());
+    const std::optional<Extremes> seen = calmExtremes(*m_trace);
+    followRange(seen && m_style == Style::Mode ? seen->joined({-seen->high, -seen->low}) : seen);
+    setAxisCaption(QwtAxis::YLeft, unitCaption(*m_trace));
 }
 
 void TracePlot::paintOverTime(const Canvas& canvas) const {
-    const auto pixelOf = [&](Seconds time, float value) {
-        return QPointF(canvas.x.transform(xOf(time)), canvas.y.transform(value));
-    };
     constexpr Seconds longestBold{100.0}; // beyond it the line fills its band anyway, and a wide pen is slow
     const bool bold = m_style == Style::Mode && ink() != Ink::OtherImf && view().span().length() < longestBold;
     canvas.painter.setPen(QPen(colourOf(ink()), bold ? 1.6 : 1.0));
-    for (const auto& line : m_trace->lines(view().span(), static_cast<std::size_t>(canvas.area.width()))) {
-        QPolygonF pixels;
-        for (const TracePoint& point : line) {
-            pixels.push_back(pixelOf(point.time, point.value));
-        }
-        drawLongLine(canvas.painter, pixels);
-    }
+    paintTrace(canvas, *m_trace);
     canvas.painter.setPen(Qt::NoPen);
     canvas.painter.setBrush(colourOf(m_markInk.value_or(ink())));
     for (const Seconds time : m_marks) {
         if (const std::optional<TracePoint> top = m_trace->highestNear(time, m_markReach)) {
-            canvas.painter.drawEllipse(pixelOf(top->time, top->value), 3.0, 3.0);
+            canvas.painter.drawEllipse(pointOf(canvas, *top), 3.0, 3.0);
         }
     }
     if (const auto [part, note] = blankPart(); !note.isEmpty()) {
         canvas.painter.setFont(scaledFont(1.0));
         canvas.painter.setPen(colourOf(Ink::Muted));
-        canvas.painter.drawText(QRectF(QPointF(canvas.x.transform(xOf(part.start)), canvas.area.top()),
-                                       QPointF(canvas.x.transform(xOf(part.end)), canvas.area.bottom())),
+        canvas.painter.drawText(QRectF(QPointF(pixelOf(canvas, part.start), canvas.area.top()),
+                                       QPointF(pixelOf(canvas, part.end), canvas.area.bottom())),
                                 Qt::AlignCenter | Qt::TextWordWrap, note);
     }
 }
 
 QString TracePlot::describeAt(Seconds time) const {
     const std::optional<float> value = m_trace->valueAt(time);
-    return value
-               ? QString("%1 %2").arg(*value, 0, 'f', std::abs(*value) < 100.0F ? 3 : 0).arg(unit()).replace('-', u'−')
-               : QString();
+    return value ? readOutText(*value, unitCaption(*m_trace)) : QString();
 }
 
 } // namespace ecgait

@@ -38,7 +38,6 @@ private:
     void fitRange() override;
     void paintOverTime(const Canvas& canvas) const override;
     [[nodiscard]] QString describeAt(Seconds time) const override;
-    [[nodiscard]] QString unit() const;
 
     Style m_style;
     std::shared_ptr<const Trace> m_trace = std::make_shared<Trace>();
@@ -46,7 +45,6 @@ private:
     std::optional<Ink> m_markInk;
     Seconds m_markReach{};
     BlankNotes m_blankNotes;
-    SteadyRange m_range;
 };
 
 } // namespace ecgait

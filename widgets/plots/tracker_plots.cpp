@@ -52,7 +52,7 @@ void SpectrogramPlot::paintSpectra(const Canvas& canvas, const std::vector<Colum
             strip.setPixel(0, bins - 1 - bin, shades[column.second->picture.at(static_cast<std::size_t>(bin))]);
         }
         const auto pixel = [&](Seconds time, double hz) {
-            return QPointF(std::round(canvas.x.transform(xOf(time))), canvas.y.transform(hz - halfBin));
+            return QPointF(std::round(pixelOf(canvas, time)), canvas.y.transform(hz - halfBin));
         };
         canvas.painter.setOpacity(column.isFinal ? 1.0 : 0.5);
         canvas.painter.drawImage(QRectF(pixel(column.span.start, pictureTop.count()), pixel(column.span.end, 0.0)),
@@ -63,8 +63,8 @@ void SpectrogramPlot::paintSpectra(const Canvas& canvas, const std::vector<Colum
 
 void SpectrogramPlot::paintStrides(const Canvas& canvas, const std::vector<Column>& shown) const {
     for (const Column& column : shown) {
-        const double left = canvas.x.transform(xOf(column.span.start));
-        const double right = canvas.x.transform(xOf(column.span.end));
+        const double left = pixelOf(canvas, column.span.start);
+        const double right = pixelOf(canvas, column.span.end);
         const auto dash = [&](Hertz stride, const QPen& pen) {
             if (stride > Hertz(0.0)) {
                 canvas.painter.setPen(pen);
@@ -120,9 +120,9 @@ void ConfidencePlot::paintOverTime(const Canvas& canvas) const {
         const TrackedSecond& second = *column.second;
         const Ink state = second.state == GaitState::Gait ? Ink::Tracker : Ink::Muted;
         const bool isUnknown = second.state == GaitState::Unknown;
-        const QRectF bar(QPointF(std::round(canvas.x.transform(xOf(column.span.start))),
+        const QRectF bar(QPointF(std::round(pixelOf(canvas, column.span.start)),
                                  canvas.y.transform(isUnknown ? 100.0 : 100.0 * second.confidence)),
-                         QPointF(std::round(canvas.x.transform(xOf(column.span.end))), canvas.y.transform(0.0)));
+                         QPointF(std::round(pixelOf(canvas, column.span.end)), canvas.y.transform(0.0)));
         canvas.painter.fillRect(
             bar, QBrush(colourOf(second.isDoubtful() ? Ink::Warning : state, column.isFinal ? 0.6 : 0.25),
                         isUnknown ? Qt::BDiagPattern : Qt::SolidPattern));

@@ -97,7 +97,7 @@ Layer CleanView::rawUnderClean() const {
 }
 
 void CleanView::fill() {
-    const QString unit = m_scene.ecg->segments().empty() ? " " : toQt(symbolOf(m_scene.ecg->segments().front().unit));
+    const QString unit = unitCaption(*m_scene.ecg);
     const QString notice = m_scene.hasEcg ? m_picture.notice : tr("No ECG");
     const int shown = m_shown->currentIndex();
     if (shown == RawOnly) {

@@ -30,8 +30,7 @@ void CadencePlot::fitRange() {
             highest = std::max(highest, cadenceAround(history().counts->ecg[method].history, time).value_or(0.0));
         }
     }
-    m_range.follow({0.0F, 0.9F * static_cast<float>(highest)}, {});
-    setRangeUnderHeading(m_range);
+    followRange(Extremes{0.0F, 0.9F * static_cast<float>(highest)});
 }
 
 void CadencePlot::paintOverTime(const Canvas& canvas) const {
@@ -89,8 +88,7 @@ void SurplusPlot::fitRange() {
     for (const WindowSurplus& each : within(view().span())) {
         largest = std::max(largest, static_cast<float>(std::abs(each.steps)));
     }
-    m_range.follow({-largest, largest}, {});
-    setRangeUnderHeading(m_range);
+    followRange(Extremes{-largest, largest});
 }
 
 void SurplusPlot::paintOverTime(const Canvas& canvas) const {
@@ -99,8 +97,8 @@ void SurplusPlot::paintOverTime(const Canvas& canvas) const {
     const QColor colour = colourOf(ink(), 0.75);
     for (const WindowSurplus& each : within(view().span())) {
         (each.steps > 0 ? extra : missed) += std::abs(each.steps);
-        const int left = qRound(canvas.x.transform(xOf(each.window.start)));
-        const int width = qRound(canvas.x.transform(xOf(each.window.end))) - left;
+        const int left = qRound(pixelOf(canvas, each.window.start));
+        const int width = qRound(pixelOf(canvas, each.window.end)) - left;
         const auto [top, bottom] =
             std::minmax({qRound(canvas.y.transform(0.0)), qRound(canvas.y.transform(static_cast<double>(each.steps)))});
         canvas.painter.fillRect(left, top, std::max(1, width - 1), bottom - top, colour);

@@ -15,8 +15,6 @@ private:
     void fitRange() override;
     void paintOverTime(const Canvas& canvas) const override;
     [[nodiscard]] QString describeAt(Seconds time) const override;
-
-    SteadyRange m_range;
 };
 
 /// A bar for each window of the comparison: up for a method's extra steps, and down for those that it missed.
@@ -38,7 +36,6 @@ private:
     Method m_method;
     std::shared_ptr<const Results> m_counts;
     std::vector<WindowSurplus> m_windows;
-    SteadyRange m_range;
 };
 
 } // namespace ecgait

@@ -14,7 +14,7 @@ void HistoryPlot::paintLine(const Canvas& canvas, const QPen& pen, const ValueAt
     QPolygonF line;
     for (Seconds time = step * std::floor(view().span().start / step); time < view().span().end + step; time += step) {
         if (const std::optional<double> value = valueAt(time)) {
-            line << QPointF(canvas.x.transform(xOf(time)), canvas.y.transform(*value));
+            line << QPointF(pixelOf(canvas, time), canvas.y.transform(*value));
         } else if (!line.isEmpty()) {
             drawLongLine(canvas.painter, std::exchange(line, {}));
         }
