@@ -16,6 +16,8 @@ public:
     explicit PlotStack(TimeView& view, QWidget* parent = nullptr);
 
     void setScene(const Scene& scene);
+    /// For a change in something other than the scene or the view.
+    void scheduleRedraw();
 
 protected:
     /// Hands the scene's parts to the plots.
@@ -44,7 +46,6 @@ private:
     };
 
     void arrange();
-    void scheduleRedraw();
 
     TimeView* m_view;
     std::vector<Row> m_rows;

@@ -31,6 +31,10 @@ struct Scene {
 
     [[nodiscard]] bool hasReference() const { return hasAcceleration || isReferenceFeet; }
     [[nodiscard]] bool expectsResults() const { return running || busy; }
+    /// Nothing once the ECG has stopped coming.
+    [[nodiscard]] const TrackedSecond* currentSecond() const {
+        return running && !results->provisionalSeconds.empty() ? results->latestSecond() : nullptr;
+    }
 };
 
 } // namespace ecgait

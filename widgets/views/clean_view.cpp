@@ -18,8 +18,9 @@ constexpr int controlGap = 14;
 
 CleanView::CleanView(TimeView& view, QWidget* parent)
     : QWidget(parent), m_view(&view), m_shown(new QComboBox),
-      m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_ecg(m_rows->addPlot(new LayeredPlot(view), 5)),
-      m_removed(m_rows->addPlot(new LayeredPlot(view), 2)), m_intervals(m_rows->addPlot(new LayeredPlot(view), 2)) {
+      m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
+      m_ecg(m_rows->addPlot(new LayeredPlot(view), 5)), m_removed(m_rows->addPlot(new LayeredPlot(view), 2)),
+      m_intervals(m_rows->addPlot(new LayeredPlot(view), 2)) {
     m_ecg->setObjectName("cleanEcg");
     m_intervals->setObjectName("rrIntervals");
     m_removed->setHeading(tr("Taken away"), Ink::Muted);
@@ -27,7 +28,7 @@ CleanView::CleanView(TimeView& view, QWidget* parent)
     described(m_shown, "ecgShown", tr("Which ECG to show"), tr("Which ECG to show"));
     m_shown->addItems({tr("Clean over raw"), tr("Clean"), tr("Raw")});
     m_shown->setFocusPolicy(Qt::TabFocus);
-    connect(m_shown, &QComboBox::currentIndexChanged, this, [this] { m_rows->setScene(m_scene); });
+    connect(m_shown, &QComboBox::currentIndexChanged, m_rows, &PlotStack::scheduleRedraw);
 
     auto* controls = new QHBoxLayout;
     controls->addWidget(m_shown);
@@ -75,42 +76,37 @@ void CleanView::addFilter(QHBoxLayout& row, const QString& text, const QString& 
     row.addWidget(box);
 }
 
-void CleanView::setScene(const Scene& scene) {
-    m_scene = scene;
-    m_rows->setScene(scene);
-}
-
 void CleanView::setPicture(CleanPicture picture) {
     m_picture = std::move(picture);
-    m_rows->setScene(m_scene);
+    m_rows->scheduleRedraw();
 }
 
 /// An electrode's offset can be many times the ECG, and would flatten both lines.
-Layer CleanView::rawUnderClean() const {
-    const std::optional<Extremes> raw = m_scene.ecg->extremes(m_view->span());
+Layer CleanView::rawUnderClean(const Scene& scene) const {
+    const std::optional<Extremes> raw = scene.ecg->extremes(m_view->span());
     const std::optional<Extremes> removed = m_picture.removed->extremes(m_view->span());
     const float offset = removed ? (removed->low + removed->high) / 2.0F : 0.0F;
     if (raw && std::abs(offset) > (raw->high - raw->low) / 4.0F) {
-        return {m_scene.ecg, Ink::Muted, tr("raw, less its offset"), -offset};
+        return {scene.ecg, Ink::Muted, tr("raw, less its offset"), -offset};
     }
-    return {m_scene.ecg, Ink::Muted, tr("raw")};
+    return {scene.ecg, Ink::Muted, tr("raw")};
 }
 
-void CleanView::fill() {
-    const QString unit = unitCaption(*m_scene.ecg);
-    const QString notice = m_scene.hasEcg ? m_picture.notice : tr("No ECG");
+void CleanView::fill(const Scene& scene) {
+    const QString unit = unitCaption(*scene.ecg);
+    const QString notice = scene.hasEcg ? m_picture.notice : tr("No ECG");
     const int shown = m_shown->currentIndex();
     if (shown == RawOnly) {
-        m_ecg->setContent(unit, {{m_scene.ecg, Ink::Ecg}});
+        m_ecg->setContent(unit, {{scene.ecg, Ink::Ecg}});
     } else if (shown == CleanOnly) {
         m_ecg->setContent(unit, {{m_picture.clean, Ink::Imf7}});
     } else {
-        m_ecg->setContent(unit, {rawUnderClean(), {m_picture.clean, Ink::Imf7, tr("clean")}});
+        m_ecg->setContent(unit, {rawUnderClean(scene), {m_picture.clean, Ink::Imf7, tr("clean")}});
     }
     const QString heading = shown == RawOnly ? tr("Raw ECG") : tr("Clean ECG");
-    m_ecg->setHeading(m_scene.simulated ? tr("%1, simulated").arg(heading) : heading,
+    m_ecg->setHeading(scene.simulated ? tr("%1, simulated").arg(heading) : heading,
                       shown == RawOnly ? Ink::Ecg : Ink::Imf7);
-    m_ecg->setNotice(shown == RawOnly && m_scene.hasEcg ? QString() : notice);
+    m_ecg->setNotice(shown == RawOnly && scene.hasEcg ? QString() : notice);
     m_removed->setContent(unit, {{m_picture.removed, Ink::Muted}});
     m_removed->setNotice(notice);
 
@@ -120,7 +116,7 @@ void CleanView::fill() {
             intervals.points.push_back({interval.end, static_cast<float>(interval.length().count())});
         }
     }
-    const QString why = m_scene.expectsResults() ? tr("Waiting for clear beats") : tr("No clear beats counted here");
+    const QString why = scene.expectsResults() ? tr("Waiting for clear beats") : tr("No clear beats counted here");
     m_intervals->setNotice(intervals.points.empty() && notice.isEmpty() ? why : QString());
     m_intervals->setContent(tr("s"), {}, {std::move(intervals)});
 }

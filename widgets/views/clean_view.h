@@ -23,7 +23,7 @@ class CleanView : public QWidget {
 public:
     explicit CleanView(TimeView& view, QWidget* parent = nullptr);
 
-    void setScene(const Scene& scene);
+    void setScene(const Scene& scene) { m_rows->setScene(scene); }
     void setPicture(CleanPicture picture);
     [[nodiscard]] const CleanSettings& settings() const { return m_settings; }
 
@@ -34,11 +34,10 @@ private:
     void addSwitch(QHBoxLayout& row, const QString& text, const QString& name, bool& setting);
     void addFilter(QHBoxLayout& row, const QString& text, const QString& name, const QList<double>& choices,
                    std::optional<Hertz>& setting);
-    void fill();
-    [[nodiscard]] Layer rawUnderClean() const;
+    void fill(const Scene& scene);
+    [[nodiscard]] Layer rawUnderClean(const Scene& scene) const;
 
     TimeView* m_view;
-    Scene m_scene;
     CleanPicture m_picture;
     CleanSettings m_settings;
     QComboBox* m_shown;

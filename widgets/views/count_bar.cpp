@@ -16,11 +16,6 @@ QString accuracyText(const Tally& tally) {
     return accuracy ? CountBar::tr("accuracy %1 %").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString();
 }
 
-/// Nothing once the ECG has stopped coming.
-const TrackedSecond* currentSecond(const Scene& scene) {
-    return scene.running && !scene.results->provisionalSeconds.empty() ? scene.results->latestSecond() : nullptr;
-}
-
 Tile::Content imfContent(const Scene& scene) {
     const Results& results = *scene.results;
     const Tally& selected = results.ecg[Method::ImfSelect];
@@ -34,7 +29,7 @@ Tile::Content imfContent(const Scene& scene) {
     if (hasCounted(selected)) {
         content.detail = CountBar::tr("steps; IMF 6 alone %1, IMF 7 alone %2")
                              .arg(stepsText(results.ecg[Method::Imf6]), stepsText(results.ecg[Method::Imf7]));
-        if (const TrackedSecond* now = currentSecond(scene); now != nullptr && now->isSurelyRest()) {
+        if (const TrackedSecond* now = scene.currentSecond(); now != nullptr && now->isSurelyRest()) {
             content.caution = CountBar::tr("counts on while the tracker finds rest");
         } else if (selected.atRest.isNotable()) {
             content.caution = CountBar::tr("%1 counted while the tracker finds rest").arg(selected.atRest.steps);
@@ -48,7 +43,7 @@ Tile::Content trackerContent(const Scene& scene) {
     const Tally& tally = results.ecg[Method::Tracker];
     Tile::Content content{CountBar::tr("ECG, tracker"), Ink::Tracker, stepsText(tally), accuracyText(tally),
                           scene.hasEcg ? CountBar::tr("steps") : CountBar::tr("no ECG")};
-    const TrackedSecond* now = currentSecond(scene);
+    const TrackedSecond* now = scene.currentSecond();
     if (results.pendingSteps > 0) {
         content.figure = QString::number(tally.steps);
         content.pending = QString("+%1").arg(results.pendingSteps);
@@ -72,7 +67,7 @@ Tile::Content trackerContent(const Scene& scene) {
 Tile::Content cadenceContent(const Scene& scene) {
     const Tally& tally = scene.hasReference() ? scene.results->reference : scene.results->ecg[Method::Tracker];
     double cadence = scene.running ? tally.history.latestCadence() : tally.history.movingCadence();
-    if (const TrackedSecond* now = currentSecond(scene); now != nullptr && !scene.hasReference()) {
+    if (const TrackedSecond* now = scene.currentSecond(); now != nullptr && !scene.hasReference()) {
         cadence = stepsPerMinute(now->stride);
     }
     return {CountBar::tr("Cadence"),
@@ -89,7 +84,7 @@ double percentWithHeartRate(const Tracking& tracking) {
 }
 
 Tile::Content heartContent(const Scene& scene) {
-    const TrackedSecond* now = currentSecond(scene);
+    const TrackedSecond* now = scene.currentSecond();
     double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
     if (!scene.running) {
         bpm = scene.results->tracking->meanHeartBpm().value_or(0.0);

@@ -71,8 +71,9 @@ std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
 
 GaitView::GaitView(TimeView& view, QWidget* parent)
     : QWidget(parent), m_view(&view), m_thresholds(new QComboBox), m_energyNote(mutedLabel({}, "energyNote")),
-      m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_plot(m_rows->addPlot(new LayeredPlot(view))),
-      m_impactTable(new TextTable(impactHeadings())), m_gaitTable(new TextTable(gaitHeadings())) {
+      m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
+      m_plot(m_rows->addPlot(new LayeredPlot(view))), m_impactTable(new TextTable(impactHeadings())),
+      m_gaitTable(new TextTable(gaitHeadings())) {
     m_plot->setObjectName("impacts");
     described(m_impactTable, "impactTable", tr("Each step's main peak, and the time and height of what follows it"),
               tr("Steps in view"));
@@ -114,14 +115,9 @@ ImpactThresholds GaitView::thresholds() const {
     return m_thresholds->currentIndex() == 0 ? ImpactThresholds::Estimated : ImpactThresholds::Published;
 }
 
-void GaitView::setScene(const Scene& scene) {
-    m_scene = scene;
-    m_rows->setScene(scene);
-}
-
 void GaitView::setMotion(std::shared_ptr<const Motion> motion) {
     m_motion = std::move(motion);
-    m_rows->setScene(m_scene);
+    m_rows->scheduleRedraw();
 }
 
 void GaitView::setFigures(std::vector<Gait> rows) {
@@ -136,12 +132,12 @@ void GaitView::setFigures(std::vector<Gait> rows) {
     });
 }
 
-void GaitView::fill() {
+void GaitView::fill(const Scene& scene) {
     const auto impacts = m_motion ? impactsWithin(m_motion->impacts, m_view->span()) : std::span<const Impact>();
-    const QString heading = m_scene.simulated ? tr("Impacts, simulated") : tr("Impacts");
+    const QString heading = scene.simulated ? tr("Impacts, simulated") : tr("Impacts");
     m_plot->setHeading(m_motion ? heading : tr("%1: finding the steps…").arg(heading), Ink::Reference);
-    m_plot->setContent(tr("g"), {{m_scene.acceleration, Ink::Reference}}, symbolsOf(impacts, m_plot->width()));
-    m_plot->setNotice(m_scene.hasAcceleration ? QString() : tr("No accelerometer"));
+    m_plot->setContent(tr("g"), {{scene.acceleration, Ink::Reference}}, symbolsOf(impacts, m_plot->width()));
+    m_plot->setNotice(scene.hasAcceleration ? QString() : tr("No accelerometer"));
     m_impactTable->setRows(impacts.size(), [impacts, owner = m_motion](std::size_t row, std::size_t column) {
         return impactCell(impacts[row], column);
     });

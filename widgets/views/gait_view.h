@@ -17,7 +17,7 @@ class GaitView : public QWidget {
 public:
     explicit GaitView(TimeView& view, QWidget* parent = nullptr);
 
-    void setScene(const Scene& scene);
+    void setScene(const Scene& scene) { m_rows->setScene(scene); }
     /// None while it is being worked out.
     void setMotion(std::shared_ptr<const Motion> motion);
     void setFigures(std::vector<Gait> rows);
@@ -27,10 +27,9 @@ Q_SIGNALS:
     void thresholdsChanged();
 
 private:
-    void fill();
+    void fill(const Scene& scene);
 
     TimeView* m_view;
-    Scene m_scene;
     std::shared_ptr<const Motion> m_motion;
     std::vector<Gait> m_figures;
     QComboBox* m_thresholds;

@@ -133,14 +133,14 @@ void LegsView::setScene(const Scene& scene) {
 
 void LegsView::setTraces(LegTraces traces) {
     m_traces = std::move(traces);
-    m_rows->setScene(m_scene);
+    m_rows->scheduleRedraw();
 }
 
 void LegsView::setFindings(LegFindings findings, const QString& problem) {
     m_findings = std::move(findings);
     m_problem = problem;
     m_tabled.reset();
-    m_rows->setScene(m_scene);
+    m_rows->scheduleRedraw();
 }
 
 void LegsView::offerFeetAsReference(bool isOffered) { m_feetAsReference->setVisible(isOffered); }

@@ -37,7 +37,7 @@ TreadmillDisplay::TreadmillDisplay(QWidget* parent) : QWidget(parent, Qt::Window
 
 void TreadmillDisplay::setContent(const Instruction& instruction, const Scene& scene, const QStringList& warnings) {
     const Results& results = *scene.results;
-    const TrackedSecond* now = scene.running && !results.provisionalSeconds.empty() ? results.latestSecond() : nullptr;
+    const TrackedSecond* now = scene.currentSecond();
     Content content{instruction, {}, warnings.join(' ')};
     if (scene.hasAcceleration) {
         content.figures.push_back({tr("Reference"), countText(results.reference), Ink::Reference});
