@@ -60,8 +60,7 @@ void Exporter::askAndSave(const Picture& picture) {
     askWhereToSave(m_window, tr("Save the picture"), QDir(m_folder).filePath("plot"),
                    {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, [this, picture](const QString& path) {
                        m_folder = QFileInfo(path).path();
-                       const auto write = [path, picture, inputs = m_inputs()](const LatestJob::Progress&,
-                                                                               const std::stop_token&) {
+                       const auto write = [path, picture, inputs = m_inputs()] {
                            checkOutput(path.toStdString(), inputs, {}, true);
                            const QByteArray bytes = picture.encoded(QFileInfo(path).suffix().toLower());
                            writeWholeFile(path.toStdString(), bytes.toStdString());

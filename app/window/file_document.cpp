@@ -117,12 +117,11 @@ void FileDocument::preview(Count& target) {
     }
     // Time that is not counted yet must not pass for doubtful.
     const TimeSpan counted{target.span.start, std::min(target.span.end, soFar->tracking.end())};
-    target.previewing.start(
-        [soFar, counted](const Progress&, const std::stop_token&) { return readSpan(*soFar, counted); },
-        [this, &target](Results found) {
-            setResults(target, std::move(found));
-            show();
-        });
+    target.previewing.start([soFar, counted] { return readSpan(*soFar, counted); },
+                            [this, &target](Results found) {
+                                setResults(target, std::move(found));
+                                show();
+                            });
 }
 
 /// The thresholds may have moved while the count was made.
@@ -135,7 +134,7 @@ void FileDocument::countTrial(std::size_t index) {
     Q_EMIT trialsChanged();
     if (index < m_trials.size()) {
         m_countingTrials.start(
-            [open = m_contents, span = m_trials[index].trial.span](const Progress&, const std::stop_token& stop) {
+            [open = m_contents, span = m_trials[index].trial.span](const std::stop_token& stop) {
                 return totalsOf(open.results->recording(), span, open.countsOf(span, {}, stop));
             },
             [this, index](TrialCounts counts) {
@@ -162,7 +161,7 @@ void FileDocument::browse() {
         return;
     }
     m_browsing.start(
-        [browser = m_browser, glance = m_glance, open = m_contents](const Progress&, const std::stop_token& stop) {
+        [browser = m_browser, glance = m_glance, open = m_contents](const std::stop_token& stop) {
             return browser->look(glance, open.selection, open.settings.thresholds, stop);
         },
         [this](ImfBrowser::Sight sight) {

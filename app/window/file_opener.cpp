@@ -93,7 +93,7 @@ void FileOpener::ask(const QString& path, const Use& use) { load(path, {.ecgColu
 
 void FileOpener::load(const QString& path, const ReadOptions& options, const Use& use, bool mayRecall) {
     Q_EMIT busy(tr("Opening %1…").arg(path));
-    const auto work = [path, options](const LatestJob::Progress&, const std::stop_token&) -> Outcome {
+    const auto work = [path, options]() -> Outcome {
         try {
             return OpenedFile(path, options);
         } catch (const NeedsChoice& question) {
@@ -144,7 +144,7 @@ void FileOpener::preview(const QString& path, ImportDialog& dialog, LatestJob& j
     ReadOptions options = dialog.options();
     options.mostRows = 100'000;
     dialog.showProblem(dialog.whatIsMissing());
-    job.start([path, options](const LatestJob::Progress&, const std::stop_token&) { return previewOf(path, options); },
+    job.start([path, options] { return previewOf(path, options); },
               [&dialog](const FilePreview& found) {
                   dialog.showPreview(found.file ? found.file->scene() : Scene(),
                                      found.file ? summaryOf(*found.file) : QString());

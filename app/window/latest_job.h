@@ -18,10 +18,11 @@ public:
     using QObject::QObject;
     ~LatestJob() override;
 
-    /// `work(progress, stop)` runs in the background; `use` gets its result on this object's thread.
+    /// `work()`, `work(stop)` or `work(progress, stop)` runs in the background; `use` gets its result on this object's
+    /// thread.
     template <typename Work, typename Use> void start(Work work, Use use) {
         launch([work = std::move(work), use = std::move(use)](const Progress& progress, const std::stop_token& stop) {
-            auto result = std::make_shared<decltype(work(progress, stop))>(work(progress, stop));
+            auto result = std::make_shared<decltype(run(work, progress, stop))>(run(work, progress, stop));
             return std::function<void()>([use, result] { use(std::move(*result)); });
         });
     }
@@ -35,6 +36,15 @@ Q_SIGNALS:
 private:
     using Task = std::function<std::function<void()>(const Progress&, const std::stop_token&)>;
 
+    template <typename Work> static auto run(const Work& work, const Progress& progress, const std::stop_token& stop) {
+        if constexpr (std::invocable<const Work&>) {
+            return work();
+        } else if constexpr (std::invocable<const Work&, const std::stop_token&>) {
+            return work(stop);
+        } else {
+            return work(progress, stop);
+        }
+    }
     void launch(Task task);
 
     bool m_running = false;

@@ -84,8 +84,7 @@ void LiveDocument::lookBack(Seconds moment) {
     const TimeSpan whole = scene().history->extent;
     const Seconds end = std::min(whole.end, std::max(moment + ImfColumn::frame / 2.0, shortestImfWindow));
     const TimeSpan minute{std::max(whole.start, end - imfWindowLength), end};
-    const auto make = [latest = scene(), keeper = m_history, open = m_contents, minute](const Progress&,
-                                                                                        const std::stop_token& stop) {
+    const auto make = [latest = scene(), keeper = m_history, open = m_contents, minute](const std::stop_token& stop) {
         Recording samples = keeper->samplesOf(minute);
         auto results = std::make_shared<Results>(*latest.history->counts);
         if (const std::vector<TimeSpan> windows = imfWindowsOf(samples.ecg, minute, stop); !windows.empty()) {

@@ -106,7 +106,7 @@ void MotionFeed::clean() {
     const Seconds spare = view.length() / 2.0 + Seconds(2.0);
     m_cleaned = {scene.ecg, scene.results->tracking, settings, {view.start - spare, view.end + spare}};
     m_cleaning.start(
-        [job = m_cleaned](const LatestJob::Progress&, const std::stop_token& stop) {
+        [job = m_cleaned](const std::stop_token& stop) {
             CleanedEcg ecg = cleaned(job.ecg->segments(), job.span, job.settings, stop);
             return CleanPicture{std::make_shared<Trace>(std::move(ecg.clean)),
                                 std::make_shared<Trace>(std::move(ecg.removed)),
@@ -125,7 +125,7 @@ void MotionFeed::followLiveGait() {
         return;
     }
     m_analysing.start(
-        [scene, thresholds = settings().thresholds](const LatestJob::Progress&, const std::stop_token& stop) {
+        [scene, thresholds = settings().thresholds](const std::stop_token& stop) {
             auto motion = std::make_shared<Motion>();
             motion->steps = scene.results->reference.history;
             motion->impacts = findImpacts(scene.acceleration->segments(), motion->steps.times, thresholds, stop);
@@ -145,7 +145,7 @@ void MotionFeed::analyseRecording() {
     }
     using Found = std::pair<std::shared_ptr<const Motion>, std::shared_ptr<const Overview>>;
     m_analysing.start(
-        [results = m_results, chosen = settings()](const LatestJob::Progress&, const std::stop_token& stop) {
+        [results = m_results, chosen = settings()](const std::stop_token& stop) {
             const auto motion = results->motion(chosen, stop);
             return Found(motion, std::make_shared<Overview>(overviewOf(*motion, results->recording().duration())));
         },
@@ -178,7 +178,7 @@ void MotionFeed::listFigures() {
         return;
     }
     m_listing.start(
-        [results = m_results, motion = m_motion, selection](const LatestJob::Progress&, const std::stop_token&) {
+        [results = m_results, motion = m_motion, selection] {
             const TimeSpan whole{Seconds{}, results->recording().duration()};
             std::vector<Gait> rows = gaitOfTrials(*motion, results->recording(), whole);
             rows.push_back(named(gaitOf(*motion, results->recording(), whole), tr("Whole recording")));
@@ -200,7 +200,7 @@ void MotionFeed::transform() {
         return;
     }
     m_transforming.start(
-        [results = m_results, span](const LatestJob::Progress&, const std::stop_token& stop) {
+        [results = m_results, span](const std::stop_token& stop) {
             return std::make_shared<const Transforms>(results->recording().acceleration, span, stop);
         },
         [this](const std::shared_ptr<const Transforms>& transforms) {

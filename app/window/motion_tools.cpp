@@ -114,7 +114,7 @@ void MotionTools::exportTo(const Output& kind, const QString& path) {
     LatestJob& job = newJob(tr("Nothing was exported"));
     job.start(
         [&kind, path, document = m_document->contents(), motion = m_feed->settings(),
-         clean = m_dashboard->cleanView().settings()](const LatestJob::Progress&, const std::stop_token& stop) {
+         clean = m_dashboard->cleanView().settings()](const std::stop_token& stop) {
             return document.write(
                 kind, path, motion, [&](OutputSource& source) { source.clean = clean; }, stop);
         },
@@ -134,8 +134,7 @@ void MotionTools::useModel(const QString& path) { loadModel(path, tr("The model 
 
 void MotionTools::loadModel(const QString& path, const QString& titleOfFailure) {
     LatestJob& job = newJob(titleOfFailure);
-    job.start([file = nativePath(path)](const LatestJob::Progress&,
-                                        const std::stop_token&) { return openActivityModel(file); },
+    job.start([file = nativePath(path)] { return openActivityModel(file); },
               [this, &job, path](ActivityModel model) {
                   setModel(std::make_shared<ActivityModel>(std::move(model)), path);
                   job.deleteLater();
@@ -151,7 +150,7 @@ void MotionTools::train(const QStringList& files) {
     const auto start = [dialog, job, model, paths] {
         dialog->showMessage(tr("Training…"));
         job->start([request = TrainingRequest{paths, dialog->features()}](
-                       const LatestJob::Progress&, const std::stop_token& stop) { return trainOnFiles(request, stop); },
+                       const std::stop_token& stop) { return trainOnFiles(request, stop); },
                    [dialog, model](const Training& training) {
                        *model = training.model;
                        dialog->showTraining(training);
@@ -163,8 +162,7 @@ void MotionTools::train(const QStringList& files) {
     connect(saving, &LatestJob::failed, dialog,
             [dialog](const QString& cause) { showProblem(dialog, tr("The model was not saved"), cause); });
     const auto save = [this, dialog, model, paths, saving](const QString& path) {
-        const auto write = [trained = *model, paths, output = nativePath(path)](const LatestJob::Progress&,
-                                                                                const std::stop_token&) {
+        const auto write = [trained = *model, paths, output = nativePath(path)] {
             checkOutput(output, paths, {}, true);
             writeWholeFile(output, trained.text());
             return trained;

@@ -44,8 +44,7 @@ void TrialReview::editDetails() {
                           recording.duration(), false, m_band->window());
     connect(this, &QObject::destroyed, dialog, &QDialog::reject);
     openDialog(dialog, [this](const DetailsDialog& done) {
-        const auto save = [path = m_file.path, metadata = done.metadata()](const LatestJob::Progress&,
-                                                                           const std::stop_token&) {
+        const auto save = [path = m_file.path, metadata = done.metadata()] {
             correctSession(path.toStdString(), metadata);
             return path;
         };

@@ -86,8 +86,7 @@ void ManualWindow::showPage(const QString& address) {
     }
     const QSignalBlocker blocker(m_pages);
     m_pages->setCurrentRow(rows.front().row());
-    const auto load = [name, keys = m_keys, density = devicePixelRatio()](const LatestJob::Progress&,
-                                                                          const std::stop_token&) {
+    const auto load = [name, keys = m_keys, density = devicePixelRatio()] {
         Page loaded{name == keysPage ? keys : manualText(name), {}};
         for (const QRegularExpressionMatch& match :
              QRegularExpression("\\((images/[^)]+)\\)").globalMatch(loaded.markdown)) {

@@ -50,12 +50,11 @@ void LegsFeed::makeTraces(const Scene& scene) {
     if (m_tracing.isRunning() || std::exchange(m_traced, scene.legs) == scene.legs) {
         return;
     }
-    m_tracing.start(
-        [sensors = scene.legs](const LatestJob::Progress&, const std::stop_token&) { return LegTraces(sensors); },
-        [this](LegTraces traces) {
-            m_dashboard->legsView().setTraces(std::move(traces));
-            refresh();
-        });
+    m_tracing.start([sensors = scene.legs] { return LegTraces(sensors); },
+                    [this](LegTraces traces) {
+                        m_dashboard->legsView().setTraces(std::move(traces));
+                        refresh();
+                    });
 }
 
 void LegsFeed::analyseRecording() {
@@ -63,7 +62,7 @@ void LegsFeed::analyseRecording() {
         return;
     }
     m_analysing.start(
-        [results = m_results, settings = m_settings()](const LatestJob::Progress&, const std::stop_token& stop) {
+        [results = m_results, settings = m_settings()](const std::stop_token& stop) {
             const std::shared_ptr<const Motion> motion = results->motion(settings, stop);
             return LegFindings(std::shared_ptr<const Legs>(motion, &motion->legs));
         },
@@ -77,7 +76,7 @@ void LegsFeed::followLive(const Scene& scene) {
     }
     m_analysedUntil = scene.extent.end;
     m_analysing.start(
-        [scene, earlier = m_mountings](const LatestJob::Progress&, const std::stop_token& stop) {
+        [scene, earlier = m_mountings](const std::stop_token& stop) {
             const Signal none;
             return LegFindings(std::make_shared<Legs>(analyseLegs(
                 scene.trunk ? *scene.trunk : none, scene.results->reference.history, *scene.legs, earlier, stop)));

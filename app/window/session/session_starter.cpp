@@ -64,8 +64,7 @@ void SessionStarter::keepChecking(SessionDialog& dialog) {
             return;
         }
         job->start(
-            [scene = m_document->scene(), status = m_document->sourceStatus(),
-             folder = dialog.choices().folder](const LatestJob::Progress&, const std::stop_token&) {
+            [scene = m_document->scene(), status = m_document->sourceStatus(), folder = dialog.choices().folder] {
                 return checkReadiness({scene.ecg->segments(), scene.acceleration->segments(), *scene.results,
                                        scene.extent.end, scene.hasAcceleration, status, freeBytesIn(folder)});
             },
@@ -101,8 +100,7 @@ void SessionStarter::start(const SessionPlan& plan, const SessionChoices& choice
     if (!m_document || m_starting.isRunning()) {
         return;
     }
-    const auto create = [partial = m_document->chain().completed(plan), choices,
-                         pool = m_pool](const LatestJob::Progress&, const std::stop_token&) {
+    const auto create = [partial = m_document->chain().completed(plan), choices, pool = m_pool] {
         SessionPlan full = partial;
         if (full.continuesFile) {
             waitUntilReleased(full.path);

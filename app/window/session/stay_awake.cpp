@@ -3,8 +3,7 @@
 namespace ecgait {
 
 StayAwake::StayAwake() {
-    m_locking.start([](const LatestJob::Progress&,
-                       const std::stop_token&) { return deletedThrough(runInBackground, std::make_unique<Locks>()); },
+    m_locking.start([] { return deletedThrough(runInBackground, std::make_unique<Locks>()); },
                     [this](std::shared_ptr<Locks> locks) { m_locks = std::move(locks); });
 }
 

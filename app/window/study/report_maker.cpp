@@ -46,7 +46,7 @@ void ReportMaker::drawNextChart() {
         m_turns.start();
         return;
     }
-    m_encoding.start([drawn = m_drawn](const Progress&, const std::stop_token&) { return encodedCharts(drawn); },
+    m_encoding.start([drawn = m_drawn] { return encodedCharts(drawn); },
                      [this](std::vector<ReportChart> charts) {
                          m_made = std::make_shared<IllustratedReport>(
                              IllustratedReport{std::exchange(m_report, {}), std::move(charts)});
@@ -62,7 +62,7 @@ void ReportMaker::layOut() {
         return;
     }
     m_layout.start(
-        [made = m_made, width, pixelRatio = m_view->devicePixelRatio()](const Progress&, const std::stop_token&) {
+        [made = m_made, width, pixelRatio = m_view->devicePixelRatio()] {
             return Sheet(toQt(reportAsHtml(*made->report, made->charts)), width, pixelRatio);
         },
         [this](Sheet sheet) {

@@ -92,7 +92,7 @@ void StudyWindow::addFiles(const QStringList& paths) {
 }
 
 void StudyWindow::addSessionsIn(const QString& folder) {
-    const auto list = [folder, listed = paths()](const LatestJob::Progress&, const std::stop_token&) {
+    const auto list = [folder, listed = paths()] {
         QStringList found;
         for (const QFileInfo& file : QDir(folder).entryInfoList({"*.ecgait"}, QDir::Files, QDir::Name)) {
             if (std::ranges::none_of(listed,
@@ -146,7 +146,7 @@ void StudyWindow::showFit() {
 
 void StudyWindow::fit() {
     m_job.start(
-        [report = m_maker.made()->report](const LatestJob::Progress&, const std::stop_token& stop) {
+        [report = m_maker.made()->report](const std::stop_token& stop) {
             return Report{report->study, fitThresholds(report->study, stop), report->version};
         },
         [this](Report report) { show(std::move(report)); });
@@ -159,8 +159,7 @@ void StudyWindow::saveFit() {
     AnalysisSettings settings = m_settings;
     settings.thresholds = m_maker.made()->report->fit->thresholds;
     openDialog(dialog, [this, settings](const QInputDialog& done) {
-        const auto save = [settings, name = done.textValue().trimmed()](const LatestJob::Progress&,
-                                                                        const std::stop_token&) {
+        const auto save = [settings, name = done.textValue().trimmed()] {
             NamedSettings(settingsFolder()).save(name.toStdString(), settings);
             return name;
         };
@@ -172,8 +171,7 @@ void StudyWindow::saveFit() {
 
 void StudyWindow::saveReport() {
     const auto save = [this, made = m_maker.made()](const QString& path) {
-        const auto write = [made, files = paths(), name = path.toStdString()](const LatestJob::Progress&,
-                                                                              const std::stop_token&) {
+        const auto write = [made, files = paths(), name = path.toStdString()] {
             checkOutput(name, filesOfStudy(files), {}, true);
             writeWholeFile(name, reportFile(*made->report, made->charts, name));
             return QFileInfo(toQt(name)).fileName();
