@@ -85,13 +85,9 @@ FileOpener::FileOpener(Preferences& preferences, QWidget* window) : m_preference
     });
 }
 
-void FileOpener::open(const QString& path, const ReadOptions& options, const Use& use) {
-    load(path, options, use, true);
-}
+void FileOpener::ask(const QString& path, const Use& use) { open(path, {.ecgColumn = noSuchColumn}, use, false); }
 
-void FileOpener::ask(const QString& path, const Use& use) { load(path, {.ecgColumn = noSuchColumn}, use, false); }
-
-void FileOpener::load(const QString& path, const ReadOptions& options, const Use& use, bool mayRecall) {
+void FileOpener::open(const QString& path, const ReadOptions& options, const Use& use, bool mayRecall) {
     Q_EMIT busy(tr("Opening %1…").arg(path));
     const auto work = [path, options]() -> Outcome {
         try {
@@ -123,7 +119,7 @@ void FileOpener::load(const QString& path, const ReadOptions& options, const Use
                                 "\"Open with options\" changes them.");
             use(std::move(file));
         };
-        load(path, *recalled, useWithNote, false);
+        open(path, *recalled, useWithNote, false);
     });
 }
 
@@ -136,7 +132,7 @@ void FileOpener::openDialogFor(const QString& path, const NeedsChoice& question,
     preview(path, *dialog, *job);
     openDialog(dialog, [this, path, use](const ImportDialog& done) {
         m_preferences->setReadOptions(layoutOf(done.channels()), done.options());
-        load(path, done.options(), use, false);
+        open(path, done.options(), use, false);
     });
 }
 

@@ -18,7 +18,8 @@ public:
 
     FileOpener(Preferences& preferences, QWidget* window);
 
-    void open(const QString& path, const ReadOptions& options, const Use& use);
+    /// With `mayRecall`, the choices made for an earlier file with the same columns stand in for the dialog.
+    void open(const QString& path, const ReadOptions& options, const Use& use, bool mayRecall = true);
     /// Also for a file that could be read without.
     void ask(const QString& path, const Use& use);
     void cancel() { m_loading.cancel(); }
@@ -28,7 +29,6 @@ Q_SIGNALS:
     void busy(const QString& what);
 
 private:
-    void load(const QString& path, const ReadOptions& options, const Use& use, bool mayRecall);
     void openDialogFor(const QString& path, const NeedsChoice& question, const ReadOptions& options, const Use& use);
     void preview(const QString& path, ImportDialog& dialog, LatestJob& job);
 

@@ -50,6 +50,17 @@ template <typename Holder> Caption captionOf(Holder* holder) {
     return {holder->text(), [holder](const QString& text) { holder->setText(text); }};
 }
 
+void assignInMenu(QMenu& menu) {
+    std::vector<Caption> captions;
+    for (QAction* action : menu.actions()) {
+        captions.push_back(captionOf(action));
+        if (action->menu() != nullptr) {
+            assignInMenu(*action->menu());
+        }
+    }
+    assignLetters(captions);
+}
+
 } // namespace
 
 void assignMnemonics(QWidget& window) {
@@ -73,19 +84,8 @@ void assignMnemonics(QWidget& window) {
         } else if (const auto* bar = qobject_cast<QMenuBar*>(widget)) {
             for (QAction* menu : bar->actions()) {
                 captions.push_back(captionOf(menu));
-                assignMnemonics(*menu->menu());
+                assignInMenu(*menu->menu());
             }
-        }
-    }
-    assignLetters(captions);
-}
-
-void assignMnemonics(QMenu& menu) {
-    std::vector<Caption> captions;
-    for (QAction* action : menu.actions()) {
-        captions.push_back(captionOf(action));
-        if (action->menu() != nullptr) {
-            assignMnemonics(*action->menu());
         }
     }
     assignLetters(captions);

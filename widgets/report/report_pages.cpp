@@ -69,40 +69,38 @@ std::string pdfOfHtml(const std::string& html) {
     return buffer.data().toStdString();
 }
 
-enum class ReportFormat : std::uint8_t { Html, Pdf, Csv };
-
-ReportFormat formatOfReport(const std::filesystem::path& name) {
-    const std::string ending = lowered(name.extension().string());
+std::string endingOfReport(const std::filesystem::path& name) {
+    std::string ending = lowered(name.extension().string());
     if (ending != ".html" && ending != ".pdf" && ending != ".csv") {
         throw Error(printable(name.string()) + ": a report's name must end in .html, .pdf or .csv");
     }
-    return ending == ".html" ? ReportFormat::Html : (ending == ".csv" ? ReportFormat::Csv : ReportFormat::Pdf);
+    return ending;
 }
 
 } // namespace
 
 std::string_view startOfReportFile(const std::filesystem::path& name) {
-    const ReportFormat format = formatOfReport(name);
-    if (format == ReportFormat::Pdf) {
+    const std::string ending = endingOfReport(name);
+    if (ending == ".pdf") {
         // All PDFs start alike, so one that is there may be someone else's and must not be replaced unasked.
         constexpr std::string_view matchesNoFile = "(matches no file)";
         return matchesNoFile;
     }
-    return format == ReportFormat::Html ? reportHtmlStart : reportCsvStart;
+    return ending == ".html" ? reportHtmlStart : reportCsvStart;
 }
 
 std::string reportFile(const Report& report, std::span<const ReportChart> charts, const std::filesystem::path& name) {
-    const ReportFormat format = formatOfReport(name);
-    if (format == ReportFormat::Csv) {
+    const std::string ending = endingOfReport(name);
+    if (ending == ".csv") {
         return reportAsCsv(report);
     }
     const std::string html = reportAsHtml(report, charts);
-    return format == ReportFormat::Html ? html : pdfOfHtml(html);
+    return ending == ".html" ? html : pdfOfHtml(html);
 }
 
 std::string reportFile(const Report& report, const std::filesystem::path& name) {
     std::vector<DrawnChart> charts;
-    if (formatOfReport(name) != ReportFormat::Csv) {
+    if (endingOfReport(name) != ".csv") {
         std::ranges::transform(chartDrawersOf(report.study), std::back_inserter(charts),
                                [](const ChartDrawer& draw) { return draw(); });
     }
