@@ -8,8 +8,7 @@
 
 namespace ecgait {
 
-AlertBar::AlertBar(const QString& name, const QString& remedy, QWidget* parent)
-    : QFrame(parent), m_text(paragraph({}, name)) {
+AlertBar::AlertBar(const QString& name, const QString& remedy) : m_text(paragraph({}, name)) {
     QPalette alarm;
     alarm.setColor(QPalette::Window, QColor(0xb4, 0x23, 0x18));
     alarm.setColor(QPalette::WindowText, Qt::white);

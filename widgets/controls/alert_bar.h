@@ -12,7 +12,7 @@ class AlertBar : public QFrame {
     Q_OBJECT
 
 public:
-    explicit AlertBar(const QString& name, const QString& remedy = {}, QWidget* parent = nullptr);
+    explicit AlertBar(const QString& name, const QString& remedy = {});
     /// Returns true if the bar has just appeared.
     bool setText(const QString& text);
     [[nodiscard]] QString text() const;

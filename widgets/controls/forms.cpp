@@ -10,8 +10,8 @@
 
 namespace ecgait {
 
-OptionalNumber::OptionalNumber(const QString& name, double lowest, double highest, QWidget* parent)
-    : QLineEdit(parent), m_lowest(lowest), m_highest(highest) {
+OptionalNumber::OptionalNumber(const QString& name, double lowest, double highest)
+    : m_lowest(lowest), m_highest(highest) {
     setObjectName(name);
     setToolTip(tr("From %1 to %2, or empty").arg(lowest).arg(highest));
     connect(this, &QLineEdit::textChanged, this,

@@ -14,7 +14,7 @@ class OptionalNumber : public QLineEdit {
     Q_OBJECT
 
 public:
-    OptionalNumber(const QString& name, double lowest, double highest, QWidget* parent = nullptr);
+    OptionalNumber(const QString& name, double lowest, double highest);
 
     [[nodiscard]] std::optional<double> value() const;
     void setValue(std::optional<double> value);

@@ -23,7 +23,7 @@ double placeOf(double ratio, const SelectionThresholds& limits) {
 
 } // namespace
 
-RatioGauge::RatioGauge(QWidget* parent) : QWidget(parent) {
+RatioGauge::RatioGauge() {
     setFixedHeight(2 * QFontMetrics(scaledFont(1.0)).height() + 10);
     setAccessibleName(tr("Ratio of the peaks of IMF 6"));
 }

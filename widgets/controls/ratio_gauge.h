@@ -13,7 +13,7 @@ class RatioGauge : public QWidget {
     Q_OBJECT
 
 public:
-    explicit RatioGauge(QWidget* parent = nullptr);
+    RatioGauge();
     void setSelection(const std::optional<ImfSelection>& selection);
 
 protected:

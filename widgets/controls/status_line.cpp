@@ -35,11 +35,10 @@ protected:
 
 } // namespace
 
-StatusLine::StatusLine(QWidget* parent)
-    : QStatusBar(parent), m_simulated(plainLabel(tr("SIMULATED: no real person"), "simulated")),
-      m_status(plainLabel({}, "status")), m_trouble(new Notice), m_stop(new QToolButton),
-      m_settings(plainLabel(tr("Not the published settings"))), m_progress(new QProgressBar),
-      m_warningsButton(new QToolButton) {
+StatusLine::StatusLine()
+    : m_simulated(plainLabel(tr("SIMULATED: no real person"), "simulated")), m_status(plainLabel({}, "status")),
+      m_trouble(new Notice), m_stop(new QToolButton), m_settings(plainLabel(tr("Not the published settings"))),
+      m_progress(new QProgressBar), m_warningsButton(new QToolButton) {
     setSizeGripEnabled(false);
     setContentsMargins(8, 0, 8, 2);
     m_simulated->setStyleSheet("background: #f0e442; color: black; font-weight: bold; padding: 1px 8px");

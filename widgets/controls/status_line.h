@@ -15,7 +15,7 @@ class StatusLine : public QStatusBar {
     Q_OBJECT
 
 public:
-    explicit StatusLine(QWidget* parent = nullptr);
+    StatusLine();
 
     void setStatus(const QString& text, bool simulated);
     /// Shows the source's problem or warnings, and offers to stop a belt that seems to be off the body.

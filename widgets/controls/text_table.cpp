@@ -52,8 +52,7 @@ private:
     Cell m_cell;
 };
 
-TextTable::TextTable(const QStringList& headings, QWidget* parent)
-    : QTableView(parent), m_model(new Model(headings, this)) {
+TextTable::TextTable(const QStringList& headings) : m_model(new Model(headings, this)) {
     QTableView::setModel(m_model);
     setFrameShape(QFrame::NoFrame);
     setShowGrid(false);

@@ -14,7 +14,7 @@ public:
     using Cell = std::function<QString(std::size_t row, std::size_t column)>;
 
     /// The first column is for names, the others are for figures.
-    explicit TextTable(const QStringList& headings, QWidget* parent = nullptr);
+    explicit TextTable(const QStringList& headings);
 
     void setRows(std::size_t count, Cell cell);
 

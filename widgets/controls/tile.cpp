@@ -16,7 +16,7 @@ int figureHeight() { return QFontMetrics(scaledFont(figureSize, QFont::Bold)).ca
 
 } // namespace
 
-Tile::Tile(const QString& name, QWidget* parent) : QWidget(parent) {
+Tile::Tile(const QString& name) {
     setObjectName(name);
     setMinimumWidth(130);
     setFixedHeight(2 * padding + QFontMetrics(titleFont()).height() + figureHeight() + fontMetrics().height());

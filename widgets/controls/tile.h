@@ -25,7 +25,7 @@ public:
         bool operator==(const Content&) const = default;
     };
 
-    explicit Tile(const QString& name, QWidget* parent = nullptr);
+    explicit Tile(const QString& name);
 
     void setContent(const Content& content);
     [[nodiscard]] const Content& content() const { return m_content; }

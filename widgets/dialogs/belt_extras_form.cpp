@@ -17,8 +17,8 @@
 
 namespace ecgait {
 
-BeltExtrasForm::BeltExtrasForm(const BeltOptions& options, QWidget* parent)
-    : QWidget(parent), m_captures(new QCheckBox(tr("&Write a capture of the link"))), m_capturePath(new QLineEdit),
+BeltExtrasForm::BeltExtrasForm(const BeltOptions& options)
+    : m_captures(new QCheckBox(tr("&Write a capture of the link"))), m_capturePath(new QLineEdit),
       m_privacy(paragraph(tr("A capture holds the person's ECG. Pass it on only with their consent."), "privacy")),
       m_pairsAgain(new QCheckBox(tr("&Pair again if a device has forgotten its pairing"))) {
     horizontalBox({{legsBox(options), 1}, {linkBox(), 1}}, this)->setContentsMargins({});

@@ -16,7 +16,7 @@ class BeltExtrasForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit BeltExtrasForm(const BeltOptions& options, QWidget* parent = nullptr);
+    explicit BeltExtrasForm(const BeltOptions& options);
 
     /// Lists a device for each place, if it could be a leg sensor.
     void offer(const FoundDevice& device);

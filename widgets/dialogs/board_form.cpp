@@ -31,8 +31,8 @@ std::optional<double> valueIn(const QDoubleSpinBox& box) {
 
 } // namespace
 
-BoardForm::BoardForm(const BeltOptions& options, QWidget* parent)
-    : QGroupBox(tr("Home-built belt"), parent), m_linkForm(new QFormLayout), m_baud(new QComboBox),
+BoardForm::BoardForm(const BeltOptions& options)
+    : QGroupBox(tr("Home-built belt")), m_linkForm(new QFormLayout), m_baud(new QComboBox),
       m_service(new QLineEdit(toQt(options.bridgeService))),
       m_rate(optionalBox("lineRate", options.lineRate.value_or(Hertz()).count(), BeltOptions::highestRate.count(),
                          tr("Not stated"))),

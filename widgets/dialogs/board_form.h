@@ -16,7 +16,7 @@ class BoardForm : public QGroupBox {
     Q_OBJECT
 
 public:
-    explicit BoardForm(const BeltOptions& options, QWidget* parent = nullptr);
+    explicit BoardForm(const BeltOptions& options);
 
     /// A port has a baud rate, and a Bluetooth bridge a service.
     void setSerial(bool serial);

@@ -9,8 +9,8 @@
 
 namespace ecgait {
 
-ReadinessPanel::ReadinessPanel(QWidget* parent)
-    : QGroupBox(tr("Check (you can start whatever it says)"), parent), m_lines(new QGridLayout(this)) {
+ReadinessPanel::ReadinessPanel()
+    : QGroupBox(tr("Check (you can start whatever it says)")), m_lines(new QGridLayout(this)) {
     m_lines->setVerticalSpacing(2);
     m_lines->setColumnStretch(1, 1);
     std::vector<ReadinessFinding> blanks = checkReadiness({{}, {}, {}});

@@ -13,7 +13,7 @@ class ReadinessPanel : public QGroupBox {
     Q_OBJECT
 
 public:
-    explicit ReadinessPanel(QWidget* parent = nullptr);
+    ReadinessPanel();
 
     void setFindings(const std::vector<ReadinessFinding>& findings);
 

@@ -10,8 +10,8 @@
 
 namespace ecgait {
 
-SubjectForm::SubjectForm(const Subject& subject, QWidget* parent)
-    : QWidget(parent), m_code(new QLineEdit), m_age(new OptionalNumber("age", 1, 130)), m_sex(new QComboBox),
+SubjectForm::SubjectForm(const Subject& subject)
+    : m_code(new QLineEdit), m_age(new OptionalNumber("age", 1, 130)), m_sex(new QComboBox),
       m_mass(new OptionalNumber("mass", 1, 500)), m_height(new OptionalNumber("height", 30, 280)),
       m_chest(new OptionalNumber("chest", 30, 250)), m_lengths(plainLabel({}, "beltLengths")),
       m_notes(new QPlainTextEdit) {

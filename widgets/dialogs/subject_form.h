@@ -14,7 +14,7 @@ class SubjectForm : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SubjectForm(const Subject& subject, QWidget* parent = nullptr);
+    explicit SubjectForm(const Subject& subject);
 
     void setSubject(const Subject& subject);
     [[nodiscard]] Subject subject() const;

@@ -10,7 +10,7 @@ class EcgPlot : public TracePlot {
     Q_OBJECT
 
 public:
-    explicit EcgPlot(TimeView& view, QWidget* parent = nullptr) : TracePlot(view, Style::Raw, parent) {}
+    explicit EcgPlot(TimeView& view) : TracePlot(view, Style::Raw) {}
 
     void setScene(const Scene& scene);
 };

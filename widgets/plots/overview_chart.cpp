@@ -25,8 +25,8 @@ QColor colourOf(Activity activity) {
     return okabeIto[activity];
 }
 
-OverviewChart::OverviewChart(TimeView& view, QWidget* parent)
-    : QChartView(parent), m_view(&view), m_timeAxis(new QCategoryAxis), m_rateAxis(new QValueAxis) {
+OverviewChart::OverviewChart(TimeView& view)
+    : m_view(&view), m_timeAxis(new QCategoryAxis), m_rateAxis(new QValueAxis) {
     setRenderHint(QPainter::Antialiasing);
     setViewportUpdateMode(FullViewportUpdate);
     setFrameShape(QFrame::NoFrame);

@@ -18,7 +18,7 @@ class OverviewChart : public QChartView {
     Q_OBJECT
 
 public:
-    explicit OverviewChart(TimeView& view, QWidget* parent = nullptr);
+    explicit OverviewChart(TimeView& view);
 
     /// Without one, the notice is shown.
     void setOverview(std::shared_ptr<const Overview> overview, const QString& notice);

@@ -111,7 +111,7 @@ private:
     LabelOf m_labelOf;
 };
 
-Plot::Plot(QWidget* parent) : QwtPlot(parent), m_grid(new QwtPlotGrid) {
+Plot::Plot() : m_grid(new QwtPlotGrid) {
     auto* surface = new QwtPlotCanvas;
     surface->setFrameStyle(QFrame::NoFrame);
     surface->setPaintAttribute(QwtPlotCanvas::BackingStore, false);

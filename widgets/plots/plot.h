@@ -34,7 +34,7 @@ class Plot : public QwtPlot {
     Q_OBJECT
 
 public:
-    explicit Plot(QWidget* parent = nullptr);
+    Plot();
 
     void setHeading(const QString& text, Ink ink);
     [[nodiscard]] const QString& heading() const { return m_heading; }

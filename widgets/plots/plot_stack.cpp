@@ -6,7 +6,7 @@
 
 namespace ecgait {
 
-PlotStack::PlotStack(TimeView& view, QWidget* parent) : QWidget(parent), m_view(&view) {
+PlotStack::PlotStack(TimeView& view) : m_view(&view) {
     setMinimumSize(420, 120);
     connect(&view, &TimeView::changed, this, &PlotStack::scheduleRedraw);
 }

@@ -13,7 +13,7 @@ class PlotStack : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PlotStack(TimeView& view, QWidget* parent = nullptr);
+    explicit PlotStack(TimeView& view);
 
     void setScene(const Scene& scene);
     /// For a change in something other than the scene or the view.

@@ -28,7 +28,7 @@ double toHundredths(double hz) { return std::round(100.0 * hz) / 100.0; }
 
 } // namespace
 
-SpectrumPlot::SpectrumPlot(int imf, QWidget* parent) : Plot(parent), m_imf(imf) {
+SpectrumPlot::SpectrumPlot(int imf) : m_imf(imf) {
     setObjectName(QString("spectrum%1").arg(imf));
     setHeading(tr("Spectrum of IMF %1").arg(imf), inkOfImf(imf));
     setAxisCaption(QwtAxis::XBottom, tr("Frequency (Hz)"));

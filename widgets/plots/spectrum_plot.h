@@ -18,7 +18,7 @@ class SpectrumPlot : public Plot {
 public:
     static constexpr std::size_t mostPins = 3;
 
-    explicit SpectrumPlot(int imf, QWidget* parent = nullptr);
+    explicit SpectrumPlot(int imf);
 
     void setScene(const Scene& scene);
     /// Marks these frequencies and their multiples as the belt's own.

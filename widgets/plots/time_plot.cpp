@@ -50,7 +50,7 @@ std::optional<Extremes> extremesOutside(const Trace& trace, TimeSpan span, std::
 
 } // namespace
 
-TimePlot::TimePlot(TimeView& view, QWidget* parent) : Plot(parent), m_view(&view) {
+TimePlot::TimePlot(TimeView& view) : m_view(&view) {
     setAxisLabels(QwtAxis::XBottom, timeLabel);
     showTimeAxis(false);
     connect(this, &Plot::hovered, &view, &TimeView::setCursorPlace);

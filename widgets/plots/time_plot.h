@@ -11,7 +11,7 @@ class TimePlot : public Plot {
     Q_OBJECT
 
 public:
-    explicit TimePlot(TimeView& view, QWidget* parent = nullptr);
+    explicit TimePlot(TimeView& view);
 
     void showTimeAxis(bool shown);
     /// Brings the axes up to date and repaints.

@@ -21,7 +21,7 @@ public:
         Mode, ///< a bolder one; the axis is centred on zero
     };
 
-    TracePlot(TimeView& view, Style style, QWidget* parent = nullptr) : TimePlot(view, parent), m_style(style) {}
+    TracePlot(TimeView& view, Style style) : TimePlot(view), m_style(style) {}
 
     void setTrace(std::shared_ptr<const Trace> trace);
     [[nodiscard]] const Trace& trace() const { return *m_trace; }

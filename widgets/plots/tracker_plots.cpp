@@ -35,7 +35,7 @@ std::vector<SecondsPlot::Column> SecondsPlot::columns() const {
     return shown;
 }
 
-SpectrogramPlot::SpectrogramPlot(TimeView& view, QWidget* parent) : SecondsPlot(view, parent) {
+SpectrogramPlot::SpectrogramPlot(TimeView& view) : SecondsPlot(view) {
     setObjectName("spectrogram");
     setHeading(tr("Spectrogram of the gait artefact"), Ink::Tracker);
     setAxisCaption(QwtAxis::YLeft, tr("Hz"));
@@ -108,7 +108,7 @@ QString SpectrogramPlot::describeAt(Seconds time) const {
                                   : tracked;
 }
 
-ConfidencePlot::ConfidencePlot(TimeView& view, QWidget* parent) : SecondsPlot(view, parent) {
+ConfidencePlot::ConfidencePlot(TimeView& view) : SecondsPlot(view) {
     setObjectName("confidence");
     setHeading(tr("Confidence"), Ink::Tracker);
     setAxisCaption(QwtAxis::YLeft, tr("%"));

@@ -34,7 +34,7 @@ class SpectrogramPlot : public SecondsPlot {
     Q_OBJECT
 
 public:
-    explicit SpectrogramPlot(TimeView& view, QWidget* parent = nullptr);
+    explicit SpectrogramPlot(TimeView& view);
 
 private:
     void paintOverTime(const Canvas& canvas) const override;
@@ -48,7 +48,7 @@ class ConfidencePlot : public SecondsPlot {
     Q_OBJECT
 
 public:
-    explicit ConfidencePlot(TimeView& view, QWidget* parent = nullptr);
+    explicit ConfidencePlot(TimeView& view);
 
 private:
     void paintOverTime(const Canvas& canvas) const override;

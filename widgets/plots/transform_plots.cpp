@@ -121,8 +121,8 @@ private:
     TimeFrequency m_matrix;
 };
 
-TransformPlots::TransformPlots(QWidget* parent)
-    : QWidget(parent), m_lowPass(new LayeredPlot(m_stretch)), m_cepstrum(new CepstrumPlot), m_matrix(new MatrixPlot) {
+TransformPlots::TransformPlots()
+    : m_lowPass(new LayeredPlot(m_stretch)), m_cepstrum(new CepstrumPlot), m_matrix(new MatrixPlot) {
     m_lowPass->setHeading(tr("Below 0.066 Hz"), Ink::Text);
     m_lowPass->showTimeAxis(true);
     m_lowPass->disconnect(&m_stretch);

@@ -21,7 +21,7 @@ class TransformPlots : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TransformPlots(QWidget* parent = nullptr);
+    TransformPlots();
 
     void setTransforms(const std::shared_ptr<const Transforms>& transforms, const QString& notice = {});
     [[nodiscard]] const Transforms* transforms() const { return m_transforms.get(); }

@@ -39,8 +39,8 @@ QString totalText(const QString& name, Seconds time) {
 
 } // namespace
 
-ActivityView::ActivityView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_chart(new OverviewChart(view)), m_note(mutedLabel({}, "activityNote")), m_tabs(new QTabWidget),
+ActivityView::ActivityView(TimeView& view)
+    : m_chart(new OverviewChart(view)), m_note(mutedLabel({}, "activityNote")), m_tabs(new QTabWidget),
       m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_ecg(m_rows->addPlot(new EcgPlot(view))),
       m_acceleration(m_rows->addPlot(new TracePlot(view, TracePlot::Style::Raw))), m_transforms(new TransformPlots) {

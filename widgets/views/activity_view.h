@@ -14,7 +14,7 @@ class ActivityView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ActivityView(TimeView& view, QWidget* parent = nullptr);
+    explicit ActivityView(TimeView& view);
 
     void setScene(const Scene& scene) { m_rows->setScene(scene); }
     /// `note` says how the activities were told or, without an overview, why there is none.

@@ -16,9 +16,8 @@ constexpr int controlGap = 14;
 
 } // namespace
 
-CleanView::CleanView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_view(&view), m_shown(new QComboBox),
-      m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
+CleanView::CleanView(TimeView& view)
+    : m_view(&view), m_shown(new QComboBox), m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_ecg(m_rows->addPlot(new LayeredPlot(view), 5)), m_removed(m_rows->addPlot(new LayeredPlot(view), 2)),
       m_intervals(m_rows->addPlot(new LayeredPlot(view), 2)) {
     m_ecg->setObjectName("cleanEcg");

@@ -21,7 +21,7 @@ class CleanView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit CleanView(TimeView& view, QWidget* parent = nullptr);
+    explicit CleanView(TimeView& view);
 
     void setScene(const Scene& scene) { m_rows->setScene(scene); }
     void setPicture(CleanPicture picture);

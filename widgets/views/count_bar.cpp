@@ -129,8 +129,8 @@ void showCompared(Tile& tile, Tile::Content content, const Comparison& compariso
 
 } // namespace
 
-CountBar::CountBar(QWidget* parent)
-    : QWidget(parent), m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
+CountBar::CountBar()
+    : m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
       m_cadence(new Tile("cadence")), m_heart(new Tile("heart")) {
     QBoxLayout* layout =
         horizontalBox({{m_reference, 5}, {m_tracker, 11}, {m_imfs, 11}, {m_cadence, 5}, {m_heart, 6}}, this);

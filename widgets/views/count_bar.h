@@ -10,7 +10,7 @@ class CountBar : public QWidget {
     Q_OBJECT
 
 public:
-    explicit CountBar(QWidget* parent = nullptr);
+    CountBar();
     void setScene(const Scene& scene);
 
 private:

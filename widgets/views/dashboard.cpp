@@ -25,8 +25,8 @@ template <typename Page> Page* Dashboard::addView(Page* page, View view) {
     return page;
 }
 
-Dashboard::Dashboard(QWidget* parent)
-    : QWidget(parent), m_counts(new CountBar), m_pages(new QStackedWidget), m_spectra(new SpectraPanel(m_time)),
+Dashboard::Dashboard()
+    : m_counts(new CountBar), m_pages(new QStackedWidget), m_spectra(new SpectraPanel(m_time)),
       m_strip(new OverviewStrip(m_time)) {
     addView(new SignalsView(m_time), {.name = tr("Signals"), .manualPage = "window.md#signals", .withSpectra = true});
     addView(new ImfsView(m_time), {.name = tr("All IMFs"), .manualPage = "window.md#all-imfs", .withSpectra = true});

@@ -22,7 +22,7 @@ class Dashboard : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Dashboard(QWidget* parent = nullptr);
+    Dashboard();
 
     void setScene(const Scene& scene);
     /// Frozen plots keep their scene, while the counts go on.

@@ -69,8 +69,8 @@ std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
 
 } // namespace
 
-GaitView::GaitView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_view(&view), m_thresholds(new QComboBox), m_energyNote(mutedLabel({}, "energyNote")),
+GaitView::GaitView(TimeView& view)
+    : m_view(&view), m_thresholds(new QComboBox), m_energyNote(mutedLabel({}, "energyNote")),
       m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_plot(m_rows->addPlot(new LayeredPlot(view))), m_impactTable(new TextTable(impactHeadings())),
       m_gaitTable(new TextTable(gaitHeadings())) {

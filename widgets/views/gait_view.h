@@ -15,7 +15,7 @@ class GaitView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit GaitView(TimeView& view, QWidget* parent = nullptr);
+    explicit GaitView(TimeView& view);
 
     void setScene(const Scene& scene) { m_rows->setScene(scene); }
     /// None while it is being worked out.

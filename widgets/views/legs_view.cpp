@@ -77,9 +77,9 @@ LegFindings::LegFindings(std::shared_ptr<const Legs> found) : legs(std::move(fou
     addLayerOf(hips, legs, legs->right.hipFlexion, Ink::Imf7, LegsView::tr("right"));
 }
 
-LegsView::LegsView(TimeView& view, QWidget* parent)
-    : QWidget(parent), m_view(&view), m_rows(new PlotRows(view, [this](const Scene&) { fill(); })),
-      m_leftFoot(addRow("leftFoot")), m_leftPressure(addRow("leftPressure")), m_rightFoot(addRow("rightFoot")),
+LegsView::LegsView(TimeView& view)
+    : m_view(&view), m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_leftFoot(addRow("leftFoot")),
+      m_leftPressure(addRow("leftPressure")), m_rightFoot(addRow("rightFoot")),
       m_rightPressure(addRow("rightPressure")), m_thighs(addRow("thighs")), m_inclinations(addRow("inclinations")),
       m_hips(addRow("hips")), m_caption(paragraph({}, "phasesCaption")),
       m_table(new TextTable({QString(), tr("Left\nmean"), tr("Left\nCV %"), tr("Right\nmean"), tr("Right\nCV %"),

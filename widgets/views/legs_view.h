@@ -34,7 +34,7 @@ class LegsView : public QWidget {
     Q_OBJECT
 
 public:
-    explicit LegsView(TimeView& view, QWidget* parent = nullptr);
+    explicit LegsView(TimeView& view);
 
     void setScene(const Scene& scene);
     void setTraces(LegTraces traces);

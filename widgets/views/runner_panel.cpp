@@ -58,9 +58,8 @@ Instruction instructionOf(const SessionState& state) {
             runner.count > 0 ? RunnerPanel::tr("Done") : RunnerPanel::tr("Recording"), clockText(state.elapsed)};
 }
 
-RunnerPanel::RunnerPanel(const QList<QAction*>& actions, QWidget* parent)
-    : QFrame(parent), m_heading(plainLabel({}, "stage")), m_order(plainLabel({}, "order")),
-      m_clock(plainLabel({}, "countdown")) {
+RunnerPanel::RunnerPanel(const QList<QAction*>& actions)
+    : m_heading(plainLabel({}, "stage")), m_order(plainLabel({}, "order")), m_clock(plainLabel({}, "countdown")) {
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::Base);
     m_heading->setFont(scaledFont(1.4, QFont::Bold));

@@ -27,7 +27,7 @@ class RunnerPanel : public QFrame {
 
 public:
     /// Each action gets a button while it is visible.
-    explicit RunnerPanel(const QList<QAction*>& actions, QWidget* parent = nullptr);
+    explicit RunnerPanel(const QList<QAction*>& actions);
     void setState(const SessionState& state);
 
 private:

@@ -11,7 +11,7 @@ class SessionBand : public QSplitter {
     Q_OBJECT
 
 public:
-    explicit SessionBand(QWidget* parent = nullptr) : QSplitter(parent), m_table(new TrialTable(this)) {
+    SessionBand() : m_table(new TrialTable(this)) {
         setContentsMargins(10, 8, 10, 0);
         setHandleWidth(8);
         setChildrenCollapsible(false);

@@ -2,8 +2,8 @@
 
 namespace ecgait {
 
-SignalsView::SignalsView(TimeView& view, QWidget* parent)
-    : PlotStack(view, parent), m_ecg(addPlot(new EcgPlot(view), 4)),
+SignalsView::SignalsView(TimeView& view)
+    : PlotStack(view), m_ecg(addPlot(new EcgPlot(view), 4)),
       m_acceleration(addPlot(new TracePlot(view, TracePlot::Style::Raw), 3)),
       m_imf6(addPlot(new TracePlot(view, TracePlot::Style::Mode), 3)),
       m_imf7(addPlot(new TracePlot(view, TracePlot::Style::Mode), 3)) {

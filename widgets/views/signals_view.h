@@ -12,7 +12,7 @@ class SignalsView : public PlotStack {
     Q_OBJECT
 
 public:
-    explicit SignalsView(TimeView& view, QWidget* parent = nullptr);
+    explicit SignalsView(TimeView& view);
 
 private:
     void fill(const Scene& scene) override;

@@ -11,8 +11,8 @@
 
 namespace ecgait {
 
-SpectraPanel::SpectraPanel(const TimeView& view, QWidget* parent)
-    : QWidget(parent), m_view(&view), m_pin(new QAction(tr("&Pin the spectra"), this)),
+SpectraPanel::SpectraPanel(const TimeView& view)
+    : m_view(&view), m_pin(new QAction(tr("&Pin the spectra"), this)),
       m_unpin(new QAction(tr("Unpin the spe&ctra"), this)), m_imf6(new SpectrumPlot(6)), m_imf7(new SpectrumPlot(7)),
       m_gauge(new RatioGauge), m_decision(paragraph({}, "decision")), m_basis(mutedLabel()) {
     setMinimumSize(400, 120);

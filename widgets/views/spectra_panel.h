@@ -16,7 +16,7 @@ class SpectraPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SpectraPanel(const TimeView& view, QWidget* parent = nullptr);
+    explicit SpectraPanel(const TimeView& view);
     void setScene(const Scene& scene);
     /// Takes a `DeviceKind`'s key; any other text marks nothing.
     void markLinesOf(const std::string& beltKind);

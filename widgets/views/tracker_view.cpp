@@ -2,9 +2,9 @@
 
 namespace ecgait {
 
-TrackerView::TrackerView(TimeView& view, QWidget* parent)
-    : PlotStack(view, parent), m_ecg(addPlot(new EcgPlot(view), 3)),
-      m_spectrogram(addPlot(new SpectrogramPlot(view), 9)), m_confidence(addPlot(new ConfidencePlot(view), 2)) {}
+TrackerView::TrackerView(TimeView& view)
+    : PlotStack(view), m_ecg(addPlot(new EcgPlot(view), 3)), m_spectrogram(addPlot(new SpectrogramPlot(view), 9)),
+      m_confidence(addPlot(new ConfidencePlot(view), 2)) {}
 
 void TrackerView::fill(const Scene& scene) {
     m_ecg->setScene(scene);

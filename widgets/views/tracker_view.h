@@ -11,7 +11,7 @@ class TrackerView : public PlotStack {
     Q_OBJECT
 
 public:
-    explicit TrackerView(TimeView& view, QWidget* parent = nullptr);
+    explicit TrackerView(TimeView& view);
 
 private:
     void fill(const Scene& scene) override;

@@ -10,7 +10,7 @@
 
 namespace ecgait {
 
-WelcomePage::WelcomePage(const QList<QAction*>& ways, QWidget* parent) : QWidget(parent) {
+WelcomePage::WelcomePage(const QList<QAction*>& ways) {
     auto* layout = new QVBoxLayout(this);
     layout->setSpacing(10);
     layout->addStretch(2);

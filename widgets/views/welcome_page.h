@@ -9,7 +9,7 @@ class WelcomePage : public QWidget {
     Q_OBJECT
 
 public:
-    explicit WelcomePage(const QList<QAction*>& ways, QWidget* parent = nullptr);
+    explicit WelcomePage(const QList<QAction*>& ways);
 };
 
 } // namespace ecgait

@@ -8,7 +8,7 @@
 
 namespace ecgait {
 
-OverviewStrip::OverviewStrip(TimeView& view, QWidget* parent) : QWidget(parent), m_view(&view) {
+OverviewStrip::OverviewStrip(TimeView& view) : m_view(&view) {
     setFixedHeight(fontMetrics().height() + 12);
     setCursor(Qt::PointingHandCursor);
     setAccessibleName(tr("Overview of the recording"));

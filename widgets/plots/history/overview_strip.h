@@ -20,7 +20,7 @@ public:
         bool hasDoubt = false;
     };
 
-    explicit OverviewStrip(TimeView& view, QWidget* parent = nullptr);
+    explicit OverviewStrip(TimeView& view);
 
     void setScene(const Scene& scene);
     [[nodiscard]] const std::vector<Slice>& slices() const { return m_slices; }
