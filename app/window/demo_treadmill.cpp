@@ -4,13 +4,12 @@
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
-#include <QDoubleSpinBox>
 #include <QHBoxLayout>
 #include <QToolBar>
 
 namespace ecgait {
 
-DemoTreadmill::DemoTreadmill(QToolBar& toolBar) : QObject(&toolBar), m_speed(new QDoubleSpinBox) {
+DemoTreadmill::DemoTreadmill(QToolBar& toolBar) : QObject(&toolBar) {
     described(m_speed, "treadmill", tr("The speed at which the simulated person moves"));
     m_speed->setRange(0.0, SimulatedBelt::topSpeedKmh);
     m_speed->setDecimals(1);

@@ -2,10 +2,10 @@
 
 #include "core/sources/simulated_belt.h"
 
+#include <QDoubleSpinBox>
 #include <QObject>
 
 class QAction;
-class QDoubleSpinBox;
 class QToolBar;
 
 namespace ecgait {
@@ -26,7 +26,7 @@ public:
 
 private:
     std::shared_ptr<SimulatedBelt> m_belt;
-    QDoubleSpinBox* m_speed;
+    QDoubleSpinBox* m_speed = new QDoubleSpinBox;
     QAction* m_place = nullptr;
 };
 

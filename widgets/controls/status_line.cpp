@@ -3,12 +3,9 @@
 #include "core/sources/belts/status_text.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 
 #include <QPainter>
-#include <QProgressBar>
 #include <QTextDocument>
-#include <QToolButton>
 
 namespace ecgait {
 namespace {
@@ -35,10 +32,7 @@ protected:
 
 } // namespace
 
-StatusLine::StatusLine()
-    : m_simulated(plainLabel(tr("SIMULATED: no real person"), "simulated")), m_status(plainLabel({}, "status")),
-      m_trouble(new Notice), m_stop(new QToolButton), m_settings(plainLabel(tr("Not the published settings"))),
-      m_progress(new QProgressBar), m_warningsButton(new QToolButton) {
+StatusLine::StatusLine() : m_trouble(new Notice) {
     setSizeGripEnabled(false);
     setContentsMargins(8, 0, 8, 2);
     m_simulated->setStyleSheet("background: #f0e442; color: black; font-weight: bold; padding: 1px 8px");

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/sources/source.h"
+#include "widgets/controls/labels.h"
 
+#include <QProgressBar>
 #include <QStatusBar>
-
-class QLabel;
-class QProgressBar;
-class QToolButton;
+#include <QToolButton>
 
 namespace ecgait {
 
@@ -35,13 +34,13 @@ private:
     void showText();
 
     QString m_statusText;
-    QLabel* m_simulated;
-    QLabel* m_status;
+    QLabel* m_simulated = plainLabel(tr("SIMULATED: no real person"), "simulated");
+    QLabel* m_status = plainLabel({}, "status");
     QLabel* m_trouble;
-    QToolButton* m_stop;
-    QLabel* m_settings;
-    QProgressBar* m_progress;
-    QToolButton* m_warningsButton;
+    QToolButton* m_stop = new QToolButton;
+    QLabel* m_settings = plainLabel(tr("Not the published settings"));
+    QProgressBar* m_progress = new QProgressBar;
+    QToolButton* m_warningsButton = new QToolButton;
     QStringList m_warnings;
 };
 

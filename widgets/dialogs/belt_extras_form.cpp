@@ -5,22 +5,18 @@
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QDateTime>
 #include <QDir>
 #include <QFormLayout>
 #include <QGroupBox>
-#include <QLineEdit>
 
 #include <algorithm>
 
 namespace ecgait {
 
 BeltExtrasForm::BeltExtrasForm(const BeltOptions& options)
-    : m_captures(new QCheckBox(tr("&Write a capture of the link"))), m_capturePath(new QLineEdit),
-      m_privacy(paragraph(tr("A capture holds the person's ECG. Pass it on only with their consent."), "privacy")),
-      m_pairsAgain(new QCheckBox(tr("&Pair again if a device has forgotten its pairing"))) {
+    : m_privacy(paragraph(tr("A capture holds the person's ECG. Pass it on only with their consent."), "privacy")) {
     horizontalBox({{legsBox(options), 1}, {linkBox(), 1}}, this)->setContentsMargins({});
 }
 

@@ -2,12 +2,11 @@
 
 #include "core/sources/belts/found_device.h"
 
-#include <QWidget>
+#include <QCheckBox>
+#include <QLineEdit>
 
-class QCheckBox;
 class QComboBox;
 class QLabel;
-class QLineEdit;
 
 namespace ecgait {
 
@@ -32,10 +31,10 @@ private:
     [[nodiscard]] QWidget* linkBox();
 
     std::map<Place, QComboBox*> m_sensors;
-    QCheckBox* m_captures;
-    QLineEdit* m_capturePath;
+    QCheckBox* m_captures = new QCheckBox(tr("&Write a capture of the link"));
+    QLineEdit* m_capturePath = new QLineEdit;
     QLabel* m_privacy;
-    QCheckBox* m_pairsAgain;
+    QCheckBox* m_pairsAgain = new QCheckBox(tr("&Pair again if a device has forgotten its pairing"));
 };
 
 } // namespace ecgait

@@ -6,9 +6,7 @@
 #include "widgets/controls/described.h"
 #include "widgets/controls/labels.h"
 
-#include <QComboBox>
 #include <QDoubleSpinBox>
-#include <QFormLayout>
 #include <QLineEdit>
 
 namespace ecgait {
@@ -32,8 +30,7 @@ std::optional<double> valueIn(const QDoubleSpinBox& box) {
 } // namespace
 
 BoardForm::BoardForm(const BeltOptions& options)
-    : QGroupBox(tr("Home-built belt")), m_linkForm(new QFormLayout), m_baud(new QComboBox),
-      m_service(new QLineEdit(toQt(options.bridgeService))),
+    : QGroupBox(tr("Home-built belt")), m_service(new QLineEdit(toQt(options.bridgeService))),
       m_rate(optionalBox("lineRate", options.lineRate.value_or(Hertz()).count(), BeltOptions::highestRate.count(),
                          tr("Not stated"))),
       m_countsPerMillivolt(optionalBox("countsPerMv", options.countsPerMillivolt, 1e9, tr("Unknown"))),

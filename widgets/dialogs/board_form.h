@@ -2,11 +2,11 @@
 
 #include "core/sources/belts/belt_options.h"
 
+#include <QComboBox>
+#include <QFormLayout>
 #include <QGroupBox>
 
-class QComboBox;
 class QDoubleSpinBox;
-class QFormLayout;
 class QLineEdit;
 
 namespace ecgait {
@@ -28,8 +28,8 @@ Q_SIGNALS:
     void changed();
 
 private:
-    QFormLayout* m_linkForm;
-    QComboBox* m_baud;
+    QFormLayout* m_linkForm = new QFormLayout;
+    QComboBox* m_baud = new QComboBox;
     QLineEdit* m_service;
     QDoubleSpinBox* m_rate;
     QDoubleSpinBox* m_countsPerMillivolt;

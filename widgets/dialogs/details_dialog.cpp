@@ -71,7 +71,7 @@ DetailsDialog::DetailsDialog(Recording metadata, Seconds duration, bool isRecord
                          {tr("Name"), tr("From (s)"), tr("To (s)"), tr("km/h"), tr("Incline (%)"), tr("Tightness (%)"),
                           tr("Activity"), tr("Steps by eye"), tr("Discarded")},
                          Name)),
-      m_markers(tableWith("markers", {tr("Time (s)"), tr("Text")}, 1)), m_problem(problemLabel()) {
+      m_markers(tableWith("markers", {tr("Time (s)"), tr("Text")}, 1)) {
     setWindowTitle(tr("Session details"));
     for (const Trial& trial : m_metadata.trials) {
         appendRow(*m_trials,

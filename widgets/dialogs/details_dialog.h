@@ -29,7 +29,7 @@ private:
     SubjectForm* m_subject;
     QTableWidget* m_trials;
     QTableWidget* m_markers;
-    QLabel* m_problem;
+    QLabel* m_problem = problemLabel();
 };
 
 } // namespace ecgait

@@ -3,21 +3,15 @@
 #include "core/signal/error.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/forms.h"
-#include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 #include "widgets/dialogs/belt_extras_form.h"
 #include "widgets/dialogs/board_form.h"
 
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QHeaderView>
-#include <QLineEdit>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QToolButton>
-#include <QTreeWidget>
 
 namespace ecgait {
 namespace {
@@ -29,10 +23,8 @@ constexpr std::array<std::optional<Stream>, 3> streamChoices{std::nullopt, Strea
 } // namespace
 
 DeviceDialog::DeviceDialog(BeltChoice last, QWidget* parent)
-    : QDialog(parent), m_last(std::move(last)), m_state(paragraph({}, "scanState")), m_list(new QTreeWidget),
-      m_source(new QLineEdit), m_streams(new QComboBox), m_treadmill(new QComboBox), m_treadmillUnits(new QComboBox),
-      m_board(new BoardForm(m_last.options)), m_more(new QToolButton), m_extras(new BeltExtrasForm(m_last.options)),
-      m_isolation(paragraph({}, "isolation")), m_problem(problemLabel()) {
+    : QDialog(parent), m_last(std::move(last)), m_board(new BoardForm(m_last.options)),
+      m_extras(new BeltExtrasForm(m_last.options)) {
     setWindowTitle(tr("Choose a belt"));
     m_isolation->setText("⚠ " + toQt(isolationWarning));
     m_isolation->setStyleSheet("background: #f0e442; color: black; padding: 6px");

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/sources/belts/found_device.h"
+#include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
 
+#include <QComboBox>
 #include <QDialog>
-
-class QComboBox;
-class QLabel;
-class QLineEdit;
-class QToolButton;
-class QTreeWidget;
+#include <QLineEdit>
+#include <QToolButton>
+#include <QTreeWidget>
 
 namespace ecgait {
 
@@ -51,17 +51,17 @@ private:
 
     BeltChoice m_last;
     std::vector<FoundDevice> m_belts; // as listed
-    QLabel* m_state;
-    QTreeWidget* m_list;
-    QLineEdit* m_source;
-    QComboBox* m_streams;
-    QComboBox* m_treadmill;
-    QComboBox* m_treadmillUnits;
+    QLabel* m_state = paragraph({}, "scanState");
+    QTreeWidget* m_list = new QTreeWidget;
+    QLineEdit* m_source = new QLineEdit;
+    QComboBox* m_streams = new QComboBox;
+    QComboBox* m_treadmill = new QComboBox;
+    QComboBox* m_treadmillUnits = new QComboBox;
     BoardForm* m_board;
-    QToolButton* m_more;
+    QToolButton* m_more = new QToolButton;
     BeltExtrasForm* m_extras;
-    QLabel* m_isolation;
-    QLabel* m_problem;
+    QLabel* m_isolation = paragraph({}, "isolation");
+    QLabel* m_problem = problemLabel();
     QPushButton* m_connect = nullptr;
     QPushButton* m_check = nullptr;
 };

@@ -4,15 +4,12 @@
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 
-#include <QCheckBox>
-#include <QComboBox>
 #include <QFormLayout>
 
 namespace ecgait {
 
 ExportDialog::ExportDialog(std::optional<TimeSpan> selection, QWidget* parent)
-    : QDialog(parent), m_selection(selection), m_format(new QComboBox), m_range(new QComboBox),
-      m_personal(new QCheckBox(tr("&Include age, sex, body measures and notes"))) {
+    : QDialog(parent), m_selection(selection) {
     setWindowTitle(tr("Export"));
     described(m_format, "format", tr("What to write, and in which format"));
     m_range->setToolTip(tr("To export a part, select it first: click a trial, or drag with Shift"));

@@ -2,12 +2,11 @@
 
 #include "core/study/outputs/outputs.h"
 
+#include <QCheckBox>
+#include <QComboBox>
 #include <QDialog>
 
 #include <optional>
-
-class QCheckBox;
-class QComboBox;
 
 namespace ecgait {
 
@@ -24,9 +23,9 @@ public:
 
 private:
     std::optional<TimeSpan> m_selection;
-    QComboBox* m_format;
-    QComboBox* m_range;
-    QCheckBox* m_personal;
+    QComboBox* m_format = new QComboBox;
+    QComboBox* m_range = new QComboBox;
+    QCheckBox* m_personal = new QCheckBox(tr("&Include age, sex, body measures and notes"));
 };
 
 } // namespace ecgait

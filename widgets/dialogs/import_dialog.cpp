@@ -4,14 +4,12 @@
 #include "core/signal/text.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 #include "widgets/plots/trace_plot.h"
 
 #include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFileDialog>
-#include <QFormLayout>
 #include <QPushButton>
 #include <QRegularExpression>
 
@@ -110,8 +108,7 @@ std::optional<std::vector<int>> columnsIn(const QLineEdit& line) {
 
 ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo> channels, const ReadOptions& options,
                            QWidget* parent)
-    : QDialog(parent), m_channels(channels.begin(), channels.end()), m_form(new QFormLayout),
-      m_preview(new Preview(m_time)), m_summary(paragraph({}, "summary")), m_problem(problemLabel()),
+    : QDialog(parent), m_channels(channels.begin(), channels.end()), m_preview(new Preview(m_time)),
       m_buttons(buttonsOf(*this, tr("&Open"))) {
     setWindowTitle(tr("How should %1 be read?").arg(fileName));
     auto* layout = new QGridLayout(this);

@@ -2,13 +2,13 @@
 
 #include "core/files/channels.h"
 #include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
 #include "widgets/plots/plot_stack.h"
 
 #include <QDialog>
+#include <QFormLayout>
 
 class QComboBox;
-class QFormLayout;
-class QLabel;
 
 namespace ecgait {
 
@@ -46,7 +46,7 @@ private:
 
     TimeView m_time;
     std::vector<ChannelInfo> m_channels;
-    QFormLayout* m_form;
+    QFormLayout* m_form = new QFormLayout;
     QComboBox* m_part = nullptr;
     QComboBox* m_rowType = nullptr;
     QComboBox* m_dateOrder = nullptr;
@@ -59,8 +59,8 @@ private:
     QComboBox* m_accelerationUnit = nullptr;
     QLineEdit* m_accelerationFile = nullptr;
     PlotStack* m_preview;
-    QLabel* m_summary;
-    QLabel* m_problem;
+    QLabel* m_summary = paragraph({}, "summary");
+    QLabel* m_problem = problemLabel();
     QDialogButtonBox* m_buttons;
     bool m_hasLegs = false;
     bool m_hasAskedForRate = false;

@@ -4,9 +4,7 @@
 #include "core/signal/error.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 
-#include <QComboBox>
 #include <QDateTime>
 #include <QFileDialog>
 #include <QFormLayout>
@@ -31,10 +29,8 @@ void addRowWithButton(QFormLayout& form, const QString& title, QWidget* field, c
 } // namespace
 
 SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choices, QWidget* parent)
-    : QDialog(parent), m_subject(new SubjectForm(subject)), m_protocol(new QComboBox), m_outline(plainLabel()),
-      m_tightness(new OptionalNumber("tightness", 50, 150)), m_heartLimit(new OptionalNumber("heartLimit", 40, 250)),
-      m_folder(new QLineEdit(choices.folder)), m_name(new QLineEdit), m_readiness(new ReadinessPanel),
-      m_problem(problemLabel()), m_buttons(buttonsOf(*this, tr("&Start recording"))) {
+    : QDialog(parent), m_subject(new SubjectForm(subject)), m_folder(new QLineEdit(choices.folder)),
+      m_buttons(buttonsOf(*this, tr("&Start recording"))) {
     setWindowTitle(tr("New session"));
     described(m_protocol, "protocol", tr("The stages that the session goes through"));
     described(m_folder, "folder", tr("Where the session's file is written; the folder is made if need be"));

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "widgets/controls/labels.h"
 #include "widgets/dialogs/readiness_panel.h"
 #include "widgets/dialogs/subject_form.h"
 
+#include <QComboBox>
 #include <QDialog>
+#include <QLineEdit>
 
 namespace ecgait {
 
@@ -41,14 +44,14 @@ private:
     void check();
 
     SubjectForm* m_subject;
-    QComboBox* m_protocol;
-    QLabel* m_outline;
-    OptionalNumber* m_tightness;
-    OptionalNumber* m_heartLimit;
+    QComboBox* m_protocol = new QComboBox;
+    QLabel* m_outline = plainLabel();
+    OptionalNumber* m_tightness = new OptionalNumber("tightness", 50, 150);
+    OptionalNumber* m_heartLimit = new OptionalNumber("heartLimit", 40, 250);
     QLineEdit* m_folder;
-    QLineEdit* m_name;
-    ReadinessPanel* m_readiness;
-    QLabel* m_problem;
+    QLineEdit* m_name = new QLineEdit;
+    ReadinessPanel* m_readiness = new ReadinessPanel;
+    QLabel* m_problem = problemLabel();
     QDialogButtonBox* m_buttons;
 };
 

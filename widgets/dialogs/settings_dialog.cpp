@@ -3,7 +3,6 @@
 #include "core/signal/error.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 
 #include <QComboBox>
@@ -25,8 +24,7 @@ QDoubleSpinBox* boxFor(const Setting& setting) {
 
 } // namespace
 
-SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent)
-    : QDialog(parent), m_problem(problemLabel()) {
+SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent) : QDialog(parent) {
     setWindowTitle(tr("Settings"));
     auto* groups = new QHBoxLayout;
     for (const SettingGroup group : {SettingGroup::Eemd, SettingGroup::Counting}) {

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "core/counting/settings.h"
+#include "widgets/controls/forms.h"
 
 #include <QDialog>
-
-class QLabel;
 
 namespace ecgait {
 
@@ -22,7 +21,7 @@ private:
     void fill(const AnalysisSettings& settings);
     void check();
 
-    QLabel* m_problem;
+    QLabel* m_problem = problemLabel();
     QPushButton* m_ok = nullptr;
 };
 

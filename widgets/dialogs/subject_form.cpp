@@ -2,19 +2,12 @@
 
 #include "core/session/protocol.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 
-#include <QComboBox>
 #include <QFormLayout>
-#include <QPlainTextEdit>
 
 namespace ecgait {
 
-SubjectForm::SubjectForm(const Subject& subject)
-    : m_code(new QLineEdit), m_age(new OptionalNumber("age", 1, 130)), m_sex(new QComboBox),
-      m_mass(new OptionalNumber("mass", 1, 500)), m_height(new OptionalNumber("height", 30, 280)),
-      m_chest(new OptionalNumber("chest", 30, 250)), m_lengths(plainLabel({}, "beltLengths")),
-      m_notes(new QPlainTextEdit) {
+SubjectForm::SubjectForm(const Subject& subject) {
     described(m_code, "code", tr("Names the subject in files and reports. Use a code, and no real name."));
     m_sex->addItems({"", "female", "male", "other"});
     m_sex->setToolTip(tr("Stored with the session, and exported only if you ask for it"));

@@ -2,10 +2,11 @@
 
 #include "core/signal/recording.h"
 #include "widgets/controls/forms.h"
+#include "widgets/controls/labels.h"
 
-class QComboBox;
-class QLabel;
-class QPlainTextEdit;
+#include <QComboBox>
+#include <QLineEdit>
+#include <QPlainTextEdit>
 
 namespace ecgait {
 
@@ -27,14 +28,14 @@ Q_SIGNALS:
 private:
     void showBeltLengths();
 
-    QLineEdit* m_code;
-    OptionalNumber* m_age;
-    QComboBox* m_sex;
-    OptionalNumber* m_mass;
-    OptionalNumber* m_height;
-    OptionalNumber* m_chest;
-    QLabel* m_lengths;
-    QPlainTextEdit* m_notes;
+    QLineEdit* m_code = new QLineEdit;
+    OptionalNumber* m_age = new OptionalNumber("age", 1, 130);
+    QComboBox* m_sex = new QComboBox;
+    OptionalNumber* m_mass = new OptionalNumber("mass", 1, 500);
+    OptionalNumber* m_height = new OptionalNumber("height", 30, 280);
+    OptionalNumber* m_chest = new OptionalNumber("chest", 30, 250);
+    QLabel* m_lengths = plainLabel({}, "beltLengths");
+    QPlainTextEdit* m_notes = new QPlainTextEdit;
 };
 
 } // namespace ecgait

@@ -1,11 +1,9 @@
 #include "widgets/dialogs/training_dialog.h"
 
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QPushButton>
 
@@ -22,9 +20,7 @@ QStringList confusionHeadings() {
 
 } // namespace
 
-TrainingDialog::TrainingDialog(QWidget* parent)
-    : QDialog(parent), m_features(new QComboBox), m_table(new TextTable(confusionHeadings())),
-      m_message(paragraph({}, "trainingMessage")) {
+TrainingDialog::TrainingDialog(QWidget* parent) : QDialog(parent), m_table(new TextTable(confusionHeadings())) {
     setWindowTitle(tr("Train an activity model"));
     described(m_features, "features", tr("What is trained, and on what. A new choice trains again."),
               tr("Classifier and features"));

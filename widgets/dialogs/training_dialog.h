@@ -1,11 +1,10 @@
 #pragma once
 
 #include "core/training/training.h"
+#include "widgets/controls/labels.h"
 
+#include <QComboBox>
 #include <QDialog>
-
-class QComboBox;
-class QLabel;
 
 namespace ecgait {
 
@@ -28,9 +27,9 @@ Q_SIGNALS:
     void saveAsked();
 
 private:
-    QComboBox* m_features;
+    QComboBox* m_features = new QComboBox;
     TextTable* m_table;
-    QLabel* m_message;
+    QLabel* m_message = paragraph({}, "trainingMessage");
     QPushButton* m_save = nullptr;
 };
 

@@ -1,11 +1,9 @@
 #include "widgets/views/activity_view.h"
 
 #include "widgets/controls/boxes.h"
-#include "widgets/controls/labels.h"
 
 #include <QPainter>
 #include <QTabBar>
-#include <QTabWidget>
 
 namespace ecgait {
 namespace {
@@ -40,10 +38,9 @@ QString totalText(const QString& name, Seconds time) {
 } // namespace
 
 ActivityView::ActivityView(TimeView& view)
-    : m_chart(new OverviewChart(view)), m_note(mutedLabel({}, "activityNote")), m_tabs(new QTabWidget),
-      m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
+    : m_chart(new OverviewChart(view)), m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_ecg(m_rows->addPlot(new EcgPlot(view))),
-      m_acceleration(m_rows->addPlot(new TracePlot(view, TracePlot::Style::Raw))), m_transforms(new TransformPlots) {
+      m_acceleration(m_rows->addPlot(new TracePlot(view, TracePlot::Style::Raw))) {
     m_acceleration->setHeading(tr("Accelerometer"), Ink::Reference);
     m_note->setContentsMargins(0, 0, 4, 5);
     m_tabs->setObjectName("activityTabs");

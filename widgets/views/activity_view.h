@@ -1,11 +1,11 @@
 #pragma once
 
+#include "widgets/controls/labels.h"
 #include "widgets/plots/ecg_plot.h"
 #include "widgets/plots/overview_chart.h"
 #include "widgets/plots/transform_plots.h"
 
-class QLabel;
-class QTabWidget;
+#include <QTabWidget>
 
 namespace ecgait {
 
@@ -33,12 +33,12 @@ private:
     QWidget* m_totalsRow = nullptr;
     PerActivity<QLabel*> m_totals;
     QLabel* m_unlabelled = nullptr;
-    QLabel* m_note;
-    QTabWidget* m_tabs;
+    QLabel* m_note = mutedLabel({}, "activityNote");
+    QTabWidget* m_tabs = new QTabWidget;
     PlotRows* m_rows;
     EcgPlot* m_ecg;
     TracePlot* m_acceleration;
-    TransformPlots* m_transforms;
+    TransformPlots* m_transforms = new TransformPlots;
 };
 
 } // namespace ecgait

@@ -5,7 +5,6 @@
 #include "widgets/controls/labels.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 
 namespace ecgait {
 namespace {
@@ -17,7 +16,7 @@ constexpr int controlGap = 14;
 } // namespace
 
 CleanView::CleanView(TimeView& view)
-    : m_view(&view), m_shown(new QComboBox), m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
+    : m_view(&view), m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_ecg(m_rows->addPlot(new LayeredPlot(view), 5)), m_removed(m_rows->addPlot(new LayeredPlot(view), 2)),
       m_intervals(m_rows->addPlot(new LayeredPlot(view), 2)) {
     m_ecg->setObjectName("cleanEcg");

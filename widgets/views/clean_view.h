@@ -3,7 +3,8 @@
 #include "core/motion/clean_ecg.h"
 #include "widgets/plots/layered_plot.h"
 
-class QComboBox;
+#include <QComboBox>
+
 class QHBoxLayout;
 
 namespace ecgait {
@@ -40,7 +41,7 @@ private:
     TimeView* m_view;
     CleanPicture m_picture;
     CleanSettings m_settings;
-    QComboBox* m_shown;
+    QComboBox* m_shown = new QComboBox;
     PlotRows* m_rows;
     LayeredPlot* m_ecg;
     LayeredPlot* m_removed;

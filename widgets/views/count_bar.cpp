@@ -129,9 +129,7 @@ void showCompared(Tile& tile, Tile::Content content, const Comparison& compariso
 
 } // namespace
 
-CountBar::CountBar()
-    : m_reference(new Tile("reference")), m_tracker(new Tile("tracker")), m_imfs(new Tile("imfs")),
-      m_cadence(new Tile("cadence")), m_heart(new Tile("heart")) {
+CountBar::CountBar() {
     QBoxLayout* layout =
         horizontalBox({{m_reference, 5}, {m_tracker, 11}, {m_imfs, 11}, {m_cadence, 5}, {m_heart, 6}}, this);
     layout->setContentsMargins(0, 0, 0, 0);

@@ -14,11 +14,11 @@ public:
     void setScene(const Scene& scene);
 
 private:
-    Tile* m_reference;
-    Tile* m_tracker;
-    Tile* m_imfs;
-    Tile* m_cadence;
-    Tile* m_heart;
+    Tile* m_reference = new Tile("reference");
+    Tile* m_tracker = new Tile("tracker");
+    Tile* m_imfs = new Tile("imfs");
+    Tile* m_cadence = new Tile("cadence");
+    Tile* m_heart = new Tile("heart");
     Scene m_shown;
 };
 

@@ -2,10 +2,8 @@
 
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
-#include <QComboBox>
 #include <QSplitter>
 #include <QTabBar>
 #include <QTabWidget>
@@ -70,8 +68,7 @@ std::vector<Symbols> symbolsOf(std::span<const Impact> impacts, int width) {
 } // namespace
 
 GaitView::GaitView(TimeView& view)
-    : m_view(&view), m_thresholds(new QComboBox), m_energyNote(mutedLabel({}, "energyNote")),
-      m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
+    : m_view(&view), m_rows(new PlotRows(view, [this](const Scene& scene) { fill(scene); })),
       m_plot(m_rows->addPlot(new LayeredPlot(view))), m_impactTable(new TextTable(impactHeadings())),
       m_gaitTable(new TextTable(gaitHeadings())) {
     m_plot->setObjectName("impacts");

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/motion/gait.h"
+#include "widgets/controls/labels.h"
 #include "widgets/plots/layered_plot.h"
 
-class QComboBox;
-class QLabel;
+#include <QComboBox>
 
 namespace ecgait {
 
@@ -32,8 +32,8 @@ private:
     TimeView* m_view;
     std::shared_ptr<const Motion> m_motion;
     std::vector<Gait> m_figures;
-    QComboBox* m_thresholds;
-    QLabel* m_energyNote;
+    QComboBox* m_thresholds = new QComboBox;
+    QLabel* m_energyNote = mutedLabel({}, "energyNote");
     PlotRows* m_rows;
     LayeredPlot* m_plot;
     TextTable* m_impactTable;

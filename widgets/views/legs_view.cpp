@@ -2,10 +2,8 @@
 
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 #include "widgets/controls/text_table.h"
 
-#include <QCheckBox>
 #include <QSplitter>
 
 #include <algorithm>
@@ -81,10 +79,8 @@ LegsView::LegsView(TimeView& view)
     : m_view(&view), m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_leftFoot(addRow("leftFoot")),
       m_leftPressure(addRow("leftPressure")), m_rightFoot(addRow("rightFoot")),
       m_rightPressure(addRow("rightPressure")), m_thighs(addRow("thighs")), m_inclinations(addRow("inclinations")),
-      m_hips(addRow("hips")), m_caption(paragraph({}, "phasesCaption")),
-      m_table(new TextTable({QString(), tr("Left\nmean"), tr("Left\nCV %"), tr("Right\nmean"), tr("Right\nCV %"),
-                             tr("Symmetry\nindex %")})),
-      m_feetAsReference(new QCheckBox(tr("Use the feet as the reference"))), m_notes(paragraph({}, "legNotes")) {
+      m_hips(addRow("hips")), m_table(new TextTable({QString(), tr("Left\nmean"), tr("Left\nCV %"), tr("Right\nmean"),
+                                                     tr("Right\nCV %"), tr("Symmetry\nindex %")})) {
     for (LayeredPlot* plot : {m_leftPressure, m_rightPressure, m_thighs}) {
         plot->readOutEveryLayer(2);
     }

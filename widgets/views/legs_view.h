@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/motion/legs/legs.h"
+#include "widgets/controls/labels.h"
 #include "widgets/plots/layered_plot.h"
 
-class QCheckBox;
-class QLabel;
+#include <QCheckBox>
 
 namespace ecgait {
 
@@ -69,10 +69,10 @@ private:
     LayeredPlot* m_thighs;
     LayeredPlot* m_inclinations;
     LayeredPlot* m_hips;
-    QLabel* m_caption;
+    QLabel* m_caption = paragraph({}, "phasesCaption");
     TextTable* m_table;
-    QCheckBox* m_feetAsReference;
-    QLabel* m_notes;
+    QCheckBox* m_feetAsReference = new QCheckBox(tr("Use the feet as the reference"));
+    QLabel* m_notes = paragraph({}, "legNotes");
 };
 
 } // namespace ecgait

@@ -1,7 +1,6 @@
 #include "widgets/views/runner_panel.h"
 
 #include "widgets/controls/forms.h"
-#include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 
 #include <QAction>
@@ -58,8 +57,7 @@ Instruction instructionOf(const SessionState& state) {
             runner.count > 0 ? RunnerPanel::tr("Done") : RunnerPanel::tr("Recording"), clockText(state.elapsed)};
 }
 
-RunnerPanel::RunnerPanel(const QList<QAction*>& actions)
-    : m_heading(plainLabel({}, "stage")), m_order(plainLabel({}, "order")), m_clock(plainLabel({}, "countdown")) {
+RunnerPanel::RunnerPanel(const QList<QAction*>& actions) {
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::Base);
     m_heading->setFont(scaledFont(1.4, QFont::Bold));

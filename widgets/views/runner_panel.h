@@ -1,11 +1,9 @@
 #pragma once
 
 #include "core/session/live_session.h"
-#include "widgets/controls/theme.h"
+#include "widgets/controls/labels.h"
 
 #include <QFrame>
-
-class QLabel;
 
 namespace ecgait {
 
@@ -31,9 +29,9 @@ public:
     void setState(const SessionState& state);
 
 private:
-    QLabel* m_heading;
-    QLabel* m_order;
-    QLabel* m_clock;
+    QLabel* m_heading = plainLabel({}, "stage");
+    QLabel* m_order = plainLabel({}, "order");
+    QLabel* m_clock = plainLabel({}, "countdown");
 };
 
 } // namespace ecgait

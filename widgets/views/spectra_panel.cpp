@@ -3,7 +3,6 @@
 #include "core/sources/belts/device_kinds.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
-#include "widgets/controls/labels.h"
 #include "widgets/controls/ratio_gauge.h"
 
 #include <QAction>
@@ -14,7 +13,7 @@ namespace ecgait {
 SpectraPanel::SpectraPanel(const TimeView& view)
     : m_view(&view), m_pin(new QAction(tr("&Pin the spectra"), this)),
       m_unpin(new QAction(tr("Unpin the spe&ctra"), this)), m_imf6(new SpectrumPlot(6)), m_imf7(new SpectrumPlot(7)),
-      m_gauge(new RatioGauge), m_decision(paragraph({}, "decision")), m_basis(mutedLabel()) {
+      m_gauge(new RatioGauge) {
     setMinimumSize(400, 120);
     m_decision->setFont(scaledFont(1.0, QFont::Bold));
     m_decision->setAlignment(Qt::AlignCenter);

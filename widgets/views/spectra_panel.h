@@ -1,11 +1,8 @@
 #pragma once
 
+#include "widgets/controls/labels.h"
 #include "widgets/plots/spectrum_plot.h"
 #include "widgets/plots/time_view.h"
-
-#include <QWidget>
-
-class QLabel;
 
 namespace ecgait {
 
@@ -39,8 +36,8 @@ private:
     SpectrumPlot* m_imf6;
     SpectrumPlot* m_imf7;
     RatioGauge* m_gauge;
-    QLabel* m_decision;
-    QLabel* m_basis;
+    QLabel* m_decision = paragraph({}, "decision");
+    QLabel* m_basis = mutedLabel();
     std::shared_ptr<const ImfWindow> m_window;
 };
 

@@ -7,12 +7,10 @@
 #include <QAbstractTextDocumentLayout>
 #include <QDesktopServices>
 #include <QDir>
-#include <QListWidget>
 #include <QPointer>
 #include <QRegularExpression>
 #include <QScrollBar>
 #include <QTextBlock>
-#include <QTextBrowser>
 #include <QTextTable>
 
 namespace ecgait {
@@ -49,8 +47,7 @@ void ruleTables(const QTextDocument& document) {
 
 } // namespace
 
-ManualWindow::ManualWindow(QString keys, QWidget* parent)
-    : QDialog(parent), m_keys(std::move(keys)), m_pages(new QListWidget), m_text(new QTextBrowser) {
+ManualWindow::ManualWindow(QString keys, QWidget* parent) : QDialog(parent), m_keys(std::move(keys)) {
     setWindowTitle(tr("Manual"));
     QStringList names{"first-session.md", "window.md", keysPage};
     names << QDir(manualFolder).entryList({"*.md"});

@@ -4,10 +4,9 @@
 
 #include <QDialog>
 #include <QImage>
+#include <QListWidget>
 #include <QMap>
-
-class QListWidget;
-class QTextBrowser;
+#include <QTextBrowser>
 
 namespace ecgait {
 
@@ -35,8 +34,8 @@ private:
 
     QString m_keys;
     QString m_page;
-    QListWidget* m_pages;
-    QTextBrowser* m_text;
+    QListWidget* m_pages = new QListWidget;
+    QTextBrowser* m_text = new QTextBrowser;
     LatestJob m_loading;
 };
 

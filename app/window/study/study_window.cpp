@@ -6,22 +6,18 @@
 #include "core/files/replacing.h"
 #include "core/study/named_settings.h"
 #include "widgets/controls/boxes.h"
-#include "widgets/controls/labels.h"
 #include "widgets/report/report_pages.h"
 #include "widgets/report/report_view.h"
 
 #include <QFileDialog>
 #include <QGridLayout>
 #include <QInputDialog>
-#include <QListWidget>
-#include <QProgressBar>
 #include <QPushButton>
 
 namespace ecgait {
 
 StudyWindow::StudyWindow(const AnalysisSettings& settings, WorkerPool& pool, const QString& folder, QWidget* parent)
-    : QDialog(parent), m_settings(settings), m_pool(&pool), m_folder(folder), m_files(new QListWidget),
-      m_page(new ReportView({})), m_progress(new QProgressBar), m_message(paragraph({}, "studyMessage")),
+    : QDialog(parent), m_settings(settings), m_pool(&pool), m_folder(folder), m_page(new ReportView({})),
       m_maker(*m_page) {
     setWindowTitle(tr("Study"));
     described(m_files, {}, tr("The files whose trials are in the study"), tr("Files"));

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "app/window/study/report_maker.h"
+#include "widgets/controls/labels.h"
 
 #include <QDialog>
-
-class QLabel;
-class QListWidget;
-class QProgressBar;
+#include <QListWidget>
+#include <QProgressBar>
 
 namespace ecgait {
 
@@ -33,10 +32,10 @@ private:
     AnalysisSettings m_settings;
     WorkerPool* m_pool;
     QString m_folder;
-    QListWidget* m_files;
+    QListWidget* m_files = new QListWidget;
     ReportView* m_page;
-    QProgressBar* m_progress;
-    QLabel* m_message;
+    QProgressBar* m_progress = new QProgressBar;
+    QLabel* m_message = paragraph({}, "studyMessage");
     ReportMaker m_maker;
     LatestJob m_job;
     LatestJob m_listing;
