@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QWidget>
+#include <QString>
 
 namespace ecgait {
 

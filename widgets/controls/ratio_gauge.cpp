@@ -1,6 +1,5 @@
 #include "widgets/controls/ratio_gauge.h"
 
-#include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 
 #include <QPainter>

@@ -1,7 +1,5 @@
 #include "widgets/plots/layered_plot.h"
 
-#include <QPainter>
-
 namespace ecgait {
 namespace {
 

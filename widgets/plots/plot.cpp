@@ -12,7 +12,6 @@
 
 #include <QGuiApplication>
 #include <QMouseEvent>
-#include <QPainter>
 
 namespace ecgait {
 namespace {

@@ -7,6 +7,8 @@
 #include <qwt_scale_div.h>
 #include <qwt_scale_map.h>
 
+#include <QPainter>
+
 #include <functional>
 
 class QwtPlotGrid;

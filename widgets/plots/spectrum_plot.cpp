@@ -5,8 +5,6 @@
 
 #include <qwt_interval.h>
 
-#include <QPainter>
-
 #include <array>
 
 namespace ecgait {

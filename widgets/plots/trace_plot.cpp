@@ -1,7 +1,5 @@
 #include "widgets/plots/trace_plot.h"
 
-#include <QPainter>
-
 namespace ecgait {
 
 void TracePlot::setTrace(std::shared_ptr<const Trace> trace) { m_trace = std::move(trace); }

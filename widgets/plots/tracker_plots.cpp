@@ -1,7 +1,5 @@
 #include "widgets/plots/tracker_plots.h"
 
-#include <QPainter>
-
 namespace ecgait {
 namespace {
 

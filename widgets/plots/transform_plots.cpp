@@ -3,7 +3,6 @@
 #include "widgets/controls/labels.h"
 
 #include <QBoxLayout>
-#include <QPainter>
 
 namespace ecgait {
 namespace {

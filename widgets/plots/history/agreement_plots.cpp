@@ -2,8 +2,6 @@
 
 #include "widgets/controls/labels.h"
 
-#include <QPainter>
-
 namespace ecgait {
 namespace {
 

@@ -2,8 +2,6 @@
 
 #include "widgets/plots/polyline.h"
 
-#include <QPainter>
-
 namespace ecgait {
 
 void HistoryPlot::paintLine(const Canvas& canvas, const QPen& pen, const ValueAt& valueAt) const {

@@ -4,8 +4,6 @@
 
 #include <qwt_scale_draw.h>
 
-#include <QPainter>
-
 namespace ecgait {
 namespace {
 
