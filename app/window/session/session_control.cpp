@@ -33,6 +33,7 @@ SessionControl::SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layo
             m_session.reset();
             m_state = {};
             m_parts.band->showParts(false, false);
+            m_document->setSessionPath({}); // it may fail to go on, and then has no details to edit
         }
     });
     connect(&m_starter, &SessionStarter::started, this, &SessionControl::start);

@@ -13,6 +13,7 @@
 #include <QDir>
 #include <QInputDialog>
 #include <QListWidget>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QTest>
 
@@ -82,6 +83,24 @@ TEST_CASE("a run is not taken for a slow walk, and the full screen says so with 
     waitUntil([&] { return display.content().warning.contains("the limit is 50"); });
     QTest::keyClick(&display, Qt::Key_Escape);
     CHECK_FALSE(display.isVisible());
+}
+
+TEST_CASE("a session that fails to go on leaves no details to edit") {
+    const Driver driver;
+    driver.window().openSource({}, 30.0);
+    const std::filesystem::path path = startTreadmill(driver).toStdString();
+    driver.trigger("record");
+    driver.find<QPushButton>("confirm").click();
+    waitUntil([&] { return driver.text("order") == "Saved" && driver.window().findChild<QDialog*>() == nullptr; });
+    CHECK(driver.find<QAction>("details").isEnabled());
+
+    const std::string name = "sessions/" + path.filename().string();
+    remove(path);
+    driver.scratch().write(name, "no session");
+    driver.trigger("continueSession");
+    driver.saveAs(name);
+    waitUntil([&] { return driver.window().findChild<QMessageBox*>() != nullptr; });
+    waitUntil([&] { return !driver.find<QAction>("details").isEnabled(); });
 }
 
 TEST_CASE("a session that was broken off is offered again with its subject, and then in the study") {
