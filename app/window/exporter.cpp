@@ -20,8 +20,15 @@ namespace ecgait {
 
 Exporter::Exporter(QWidget* window, Inputs inputs) : m_window(window), m_inputs(std::move(inputs)) {
     QApplication::instance()->installEventFilter(this);
-    connect(&m_job, &LatestJob::failed, this,
-            [this](const QString& cause) { showProblem(m_window, tr("Nothing was exported"), cause); });
+}
+
+LatestJob& Exporter::jobFor(const QString& path) {
+    const auto [entry, isNew] = m_jobs.try_emplace(path);
+    if (isNew) {
+        connect(&entry->second, &LatestJob::failed, this,
+                [this](const QString& cause) { showProblem(m_window, tr("Nothing was exported"), cause); });
+    }
+    return entry->second;
 }
 
 bool Exporter::eventFilter(QObject* watched, QEvent* event) {
@@ -66,7 +73,7 @@ void Exporter::askAndSave(const Picture& picture) {
                            writeWholeFile(path.toStdString(), bytes.toStdString());
                            return path;
                        };
-                       m_job.start(write, [this](const QString& written) { Q_EMIT exported(written); });
+                       jobFor(path).start(write, [this](const QString& written) { Q_EMIT exported(written); });
                    });
 }
 
@@ -114,9 +121,10 @@ void Exporter::run(const Order& order) {
     const QPointer progress = new QProgressDialog(tr("Exporting…"), tr("Cancel"), 0, 101, m_window);
     progress->setAttribute(Qt::WA_DeleteOnClose);
     progress->setMinimumDuration(300);
-    connect(&m_job, &LatestJob::progressed, progress, &QProgressDialog::setValue);
-    connect(&m_job, &LatestJob::failed, progress, &QObject::deleteLater);
-    connect(progress, &QProgressDialog::canceled, &m_job, &LatestJob::cancel);
+    LatestJob& job = jobFor(order.path);
+    connect(&job, &LatestJob::progressed, progress, &QProgressDialog::setValue);
+    connect(&job, &LatestJob::failed, progress, &QObject::deleteLater);
+    connect(progress, &QProgressDialog::canceled, &job, &LatestJob::cancel);
     const auto work = [order](const LatestJob::Progress& report, const std::stop_token& stop) {
         const auto complete = [&](OutputSource& source) {
             source.withPersonalDetails = order.withPersonalDetails;
@@ -124,7 +132,7 @@ void Exporter::run(const Order& order) {
         };
         return order.document.write(*order.output, order.path, {}, complete, stop);
     };
-    m_job.start(work, [this, progress, path = order.path](const std::vector<std::string>& notes) {
+    job.start(work, [this, progress, path = order.path](const std::vector<std::string>& notes) {
         delete progress;
         Q_EMIT exported(path);
         if (!notes.empty()) {

@@ -34,6 +34,8 @@ private:
         QString path;
     };
 
+    /// An export stops only an earlier one to the same file.
+    [[nodiscard]] LatestJob& jobFor(const QString& path);
     void askAndSave(const Picture& picture);
     void confirmAndRun(const Order& order);
     void run(const Order& order);
@@ -41,7 +43,7 @@ private:
     QWidget* m_window;
     Inputs m_inputs;
     QString m_folder;
-    LatestJob m_job;
+    std::map<QString, LatestJob> m_jobs;
 };
 
 } // namespace ecgait

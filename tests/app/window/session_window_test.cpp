@@ -1,3 +1,4 @@
+#include "app/window/exporter.h"
 #include "core/files/open_recording.h"
 #include "core/sources/paced_source.h"
 #include "tests/app/window/driver.h"
@@ -11,6 +12,7 @@
 
 #include <QAction>
 #include <QComboBox>
+#include <QFileDialog>
 #include <QInputDialog>
 #include <QMessageBox>
 #include <QPushButton>
@@ -167,6 +169,24 @@ TEST_CASE("a session under review is corrected and exported, and its plots saved
     CHECK(QImage::fromData(picture.encoded("png")).size() == 2 * plot.size());
     CHECK_THAT(picture.encoded("svg").toStdString(), Contains("<polyline") && Contains("Raw ECG"));
     CHECK(picture.encoded("pdf").startsWith("%PDF"));
+}
+
+TEST_CASE("an export does not stop one to another file") {
+    const Driver driver;
+    Exporter exporter(&driver.window(), [] { return std::vector<std::filesystem::path>(); });
+    QStringList written;
+    QObject::connect(&exporter, &Exporter::exported, [&written](const QString& path) { written << path; });
+    QLabel label("A picture");
+    exporter.askAndSavePicture(label);
+    exporter.askAndSavePicture(label);
+    waitUntil([&] { return driver.window().findChildren<QFileDialog*>().size() == 2; });
+    // Both in one turn, so that the first cannot have been delivered.
+    for (int number = 0; QDialog * dialog : driver.window().findChildren<QFileDialog*>()) {
+        const std::filesystem::path path = driver.scratch() / (std::to_string(++number) + ".png");
+        dialog->findChild<QLineEdit*>("fileNameEdit")->setText(QString::fromStdString(path));
+        dialog->accept();
+    }
+    waitUntil([&] { return written.size() == 2; });
 }
 
 TEST_CASE("a picture needs neither its widget nor the GUI thread, and looks like the screen") {
