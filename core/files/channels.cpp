@@ -370,6 +370,12 @@ std::optional<double> gPer(std::string_view unit) {
                            {"m/sec2", perMetre}});
 }
 
+void checkDuration(Seconds duration) {
+    if (!(duration <= limits::longestRecording)) {
+        throw Error("the recording spans more than a year");
+    }
+}
+
 void checkRate(Hertz rate) {
     const bool plausible = rate >= limits::lowestRate && rate <= limits::highestRate; // false for NaN
     if (!plausible) {

@@ -99,5 +99,6 @@ using UnitFactor = std::pair<std::string_view, double>;
 
 /// Throws `Error` for a rate that no sensor has.
 void checkRate(Hertz rate);
+void checkDuration(Seconds duration);
 
 } // namespace ecgait

@@ -102,9 +102,7 @@ Recording startingAtZero(Recording recording) {
     if (first != Seconds::max()) {
         recording.shiftBy(-first);
     }
-    if (!(recording.duration() <= limits::longestRecording)) {
-        throw Error("the recording spans more than a year");
-    }
+    checkDuration(recording.duration());
     return recording;
 }
 

@@ -16,11 +16,7 @@ bool startsFormula(std::string_view text) {
 
 std::string csvText(std::string_view text) {
     const std::string line = printable(text);
-    std::string cell = startsFormula(line) ? "\"'" : "\"";
-    for (const char c : line) {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return text.empty() ? "" : cell + '"';
+    return text.empty() ? "" : (startsFormula(line) ? "\"'" : "\"") + replaced(line, "\"", "\"\"") + '"';
 }
 
 std::string withoutFormulaGuard(const std::string& text) {

@@ -1,5 +1,7 @@
 #include "core/files/ecg_likeness.h"
 
+#include "core/signal/statistics.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -9,12 +11,6 @@ namespace {
 constexpr double leastSpikiness = 10.0; // noise reaches 6, and the worst of a hundred recordings from belts 26
 constexpr double clearSpikiness = 20.0;
 constexpr double leastNarrowness = 0.25; // breathing reaches 0.17, and the worst of 205 real ECGs 0.38
-
-double valueAtShare(std::vector<double> values, double share) {
-    const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
-    std::ranges::nth_element(values, place);
-    return *place;
-}
 
 /// Each value less the one `lag` before it.
 std::vector<double> differencesOver(const std::vector<double>& values, std::size_t lag) {

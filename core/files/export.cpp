@@ -89,25 +89,22 @@ std::vector<std::string> exportRecording(const Recording& recording, const std::
         part.subject = {.code = recording.subject.code};
     }
     std::vector<std::string> notes;
-    if (const auto cut = std::ranges::count_if(recording.trials,
-                                               [&](const Trial& trial) {
-                                                   return options.span && trial.span.end > options.span->start &&
-                                                          trial.span.start < options.span->end;
-                                               }) -
-                         std::ssize(part.trials);
-        cut > 0) {
+    const auto touchesRange = [&](const Trial& trial) {
+        return options.span && trial.span.end > options.span->start && trial.span.start < options.span->end;
+    };
+    if (const auto cut = std::ranges::count_if(recording.trials, touchesRange) - std::ssize(part.trials); cut > 0) {
         notes.push_back(std::to_string(cut) + " trials lie partly outside the range, and are not marked as trials");
     }
     const std::string ending = lowered(path.extension().string());
-    if (ending != ".csv" && !part.treadmill.empty()) {
-        notes.emplace_back("the speeds that the treadmill reported are left out; CSV keeps them");
-    }
-    if (ending != ".csv") {
-        checkFilling(part, notes);
-    }
     if (ending == ".csv") {
         writeCsv(part, files, options);
-    } else if (ending == ".hea") {
+        return notes;
+    }
+    if (!part.treadmill.empty()) {
+        notes.emplace_back("the speeds that the treadmill reported are left out; CSV keeps them");
+    }
+    checkFilling(part, notes);
+    if (ending == ".hea") {
         writeWfdb(part, files, options, notes);
     } else {
         writeEdf(part, path, ending == ".bdf", options, notes);

@@ -10,7 +10,7 @@ struct Format {
     bool (*recognises)(std::string_view start);
     Recording (*read)(InputFile&, const ReadOptions&);
     /// The names of the files that belong to it, whether they are there or not.
-    std::vector<std::string> (*companions)(InputFile&) = nullptr;
+    std::vector<std::string> (*companions)(InputFile&) = [](InputFile&) { return std::vector<std::string>(); };
 };
 
 /// By its content. Throws `Error` if it has none that we read.

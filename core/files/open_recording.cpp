@@ -52,9 +52,7 @@ std::vector<std::filesystem::path> companionsOf(const std::filesystem::path& pat
     std::vector<std::filesystem::path> paths;
     try {
         InputFile file(path);
-        const Format& format = formatOfFile(file);
-        for (const std::string& name :
-             format.companions != nullptr ? format.companions(file) : std::vector<std::string>()) {
+        for (const std::string& name : formatOfFile(file).companions(file)) {
             paths.push_back(path.parent_path() / name);
         }
     } catch (const Error&) {

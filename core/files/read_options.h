@@ -1,6 +1,7 @@
 #pragma once
 #include "core/signal/sample_block.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
@@ -49,6 +50,10 @@ constexpr std::uint64_t highestPackingRatio = 200; ///< beyond `alwaysUnpacked`
 constexpr std::size_t mostMembers = 10'000;
 constexpr int deepestJson = 64;
 constexpr double largestValue = 1e15;
+
+[[nodiscard]] constexpr std::uint64_t mostUnpackedFrom(std::uint64_t fileSize) {
+    return std::clamp(highestPackingRatio * fileSize, alwaysUnpacked, largestUnpacked);
+}
 } // namespace limits
 
 } // namespace ecgait

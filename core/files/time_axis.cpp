@@ -1,6 +1,7 @@
 #include "core/files/time_axis.h"
 
 #include "core/signal/error.h"
+#include "core/signal/statistics.h"
 
 #include <fmt/core.h>
 
@@ -19,12 +20,6 @@ using Points = std::span<const Point>;
 
 double periodBetween(const Point& first, const Point& second) {
     return (second.time - first.time) / (second.row - first.row);
-}
-
-double quantileOf(std::vector<double> values, double share) {
-    const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
-    std::ranges::nth_element(values, place);
-    return *place;
 }
 
 /// A figure of each pair of points `distance` apart, or of an even sample of them.
@@ -56,11 +51,11 @@ std::optional<double> usualPeriod(Points points) {
         return std::nullopt;
     }
     const double overMany =
-        quantileOf(sampleOfPairs(points, std::clamp<std::size_t>(points.size() / 8, 1, 400), periodBetween), 0.5);
+        valueAtShare(sampleOfPairs(points, std::clamp<std::size_t>(points.size() / 8, 1, 400), periodBetween), 0.5);
     // Where gaps are frequent, every long stretch holds one. Even single steps then tell more.
     const std::vector<double> steps = sampleOfPairs(points, 1, periodBetween);
-    const double single = quantileOf(steps, 0.5);
-    const bool areEven = quantileOf(steps, 0.8) - quantileOf(steps, 0.01) < 0.02 * single;
+    const double single = valueAtShare(steps, 0.5);
+    const bool areEven = valueAtShare(steps, 0.8) - valueAtShare(steps, 0.01) < 0.02 * single;
     const double period = areEven && (single > 0.3 * overMany || points.size() < 100) ? single : overMany;
     return period > 0.0 ? std::optional(period) : std::nullopt;
 }
@@ -88,8 +83,8 @@ std::optional<double> periodOfCoarseClock(Points points, double tick) {
     if (distances.size() < 8) {
         return std::nullopt;
     }
-    const double usual = quantileOf(distances, 0.5);
-    const bool areEven = quantileOf(distances, 0.8) - quantileOf(distances, 0.2) <= 1.0 + 0.1 * usual;
+    const double usual = valueAtShare(distances, 0.5);
+    const bool areEven = valueAtShare(distances, 0.8) - valueAtShare(distances, 0.2) <= 1.0 + 0.1 * usual;
     return areEven || usual < 100.0 ? std::optional(tick * ticks / rows) : std::nullopt;
 }
 
@@ -99,7 +94,7 @@ public:
         : m_points(std::move(points)), m_period(period) {
         const std::vector<double> errors = sampleOfPairs(
             m_points, 1, [this](const Point& a, const Point& b) { return std::abs(offset(b) - offset(a)); });
-        m_jitter = quantileOf(errors, 0.9);
+        m_jitter = valueAtShare(errors, 0.9);
         const bool inWholeMs = std::ranges::all_of(
             Points(m_points).first(std::min<std::size_t>(m_points.size(), 50)),
             [&](const Point& point) { return std::abs(std::remainder(point.time - m_points[0].time, 1e-3)) < 1e-6; });
@@ -226,11 +221,8 @@ private:
         } else if (points.size() > 1) {
             const auto typical = [this](Points part) {
                 const double row = part[part.size() / 2].row;
-                return Point{row, row * m_period + quantileOf(sampleOfPairs(part, 0,
-                                                                            [this](const Point& point, const Point&) {
-                                                                                return offset(point);
-                                                                            }),
-                                                              0.5)};
+                const auto offsetOf = [this](const Point& point, const Point&) { return offset(point); };
+                return Point{row, row * m_period + valueAtShare(sampleOfPairs(part, 0, offsetOf), 0.5)};
             };
             // Each end must span many bursts, or it tells only where in a burst it lies.
             const double length = std::max(points.back().time - points.front().time, 1e-3);

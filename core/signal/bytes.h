@@ -15,6 +15,10 @@ namespace ecgait {
     return value;
 }
 
+[[nodiscard]] inline std::uint64_t bigEndian(std::string_view bytes) {
+    return littleEndian(std::string(bytes.rbegin(), bytes.rend()));
+}
+
 /// The lowest `bits` (1 to 63) of a value, read as two's complement.
 [[nodiscard]] constexpr std::int64_t signExtended(std::uint64_t value, unsigned bits) {
     const std::uint64_t sign = std::uint64_t{1} << (bits - 1);

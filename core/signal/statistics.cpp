@@ -53,6 +53,12 @@ float quantile(std::vector<float> values, double share) {
 
 float median(std::vector<float> values) { return quantile(std::move(values), 0.5); }
 
+double valueAtShare(std::vector<double> values, double share) {
+    const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+    std::ranges::nth_element(values, place);
+    return *place;
+}
+
 double vertexOffset(double before, double middle, double after) {
     const double bend = before - 2.0 * middle + after;
     return bend == 0.0 ? 0.0 : std::clamp(0.5 * (before - after) / bend, -0.5, 0.5);

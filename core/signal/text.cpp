@@ -20,9 +20,22 @@ std::string_view trimmed(std::string_view text) {
 }
 
 std::string_view cutAt(std::string_view& text, std::string_view separators) {
-    const std::string_view part = text.substr(0, text.find_first_of(separators));
-    text.remove_prefix(std::min(text.size(), part.size() + 1));
+    const std::string_view part = takeUpTo(text, text.find_first_of(separators));
+    takeUpTo(text, 1);
     return part;
+}
+
+std::string_view takeUpTo(std::string_view& text, std::size_t count) {
+    const std::string_view front = text.substr(0, count);
+    text.remove_prefix(front.size());
+    return front;
+}
+
+std::string replaced(std::string text, std::string_view part, std::string_view replacement) {
+    for (std::size_t place = 0; (place = text.find(part, place)) != std::string::npos; place += replacement.size()) {
+        text.replace(place, part.size(), replacement);
+    }
+    return text;
 }
 
 std::string_view withoutUtf8Mark(std::string_view text) {

@@ -14,6 +14,9 @@ namespace ecgait {
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 /// Takes the text before the first of the `separators` off the front, and that separator too.
 std::string_view cutAt(std::string_view& text, std::string_view separators);
+/// Takes that many bytes off the front, or as many as there are.
+std::string_view takeUpTo(std::string_view& text, std::size_t count);
+[[nodiscard]] std::string replaced(std::string text, std::string_view part, std::string_view replacement);
 [[nodiscard]] std::string_view withoutUtf8Mark(std::string_view text);
 /// ASCII letters only, whatever the locale.
 [[nodiscard]] std::string lowered(std::string_view text);

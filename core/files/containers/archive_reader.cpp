@@ -48,8 +48,7 @@ int promiseOf(const SharedMembers& members, const std::string& name, std::set<st
     try {
         InputFile file = openMember(members, name);
         const Format& format = formatOfFile(file);
-        for (const std::string& other :
-             format.companions != nullptr ? format.companions(file) : std::vector<std::string>()) {
+        for (const std::string& other : format.companions(file)) {
             companions.insert(folderPartOf(name) + other);
         }
         return format.read(file, {.mostRows = 2000}).ecg.empty() ? 1 : 2;

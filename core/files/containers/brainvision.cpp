@@ -51,10 +51,7 @@ public:
         const std::string all = text(key);
         std::vector<std::string> fields;
         for (std::string_view rest = all; !rest.empty() || fields.size() < 6;) {
-            std::string& field = fields.emplace_back(printable(trimmed(cutAt(rest, ","))));
-            for (std::size_t place = 0; (place = field.find("\\1", place)) != std::string::npos;) {
-                field.replace(place, 2, ",");
-            }
+            fields.push_back(replaced(printable(trimmed(cutAt(rest, ","))), "\\1", ","));
         }
         return fields;
     }

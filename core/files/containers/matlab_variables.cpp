@@ -135,8 +135,7 @@ void checkCompressedVariables(InputFile& input, std::uint64_t allowed) {
 } // namespace
 
 std::vector<MatlabVariable> matlabVariablesIn(InputFile& input) {
-    const std::uint64_t allowed =
-        std::clamp(limits::highestPackingRatio * input.size(), limits::alwaysUnpacked, limits::largestUnpacked);
+    const std::uint64_t allowed = limits::mostUnpackedFrom(input.size());
     checkCompressedVariables(input, allowed);
     static std::mutex mutex; // neither matio's log nor HDF5 serves two threads
     const std::scoped_lock lock(mutex);

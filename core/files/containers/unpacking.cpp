@@ -59,8 +59,7 @@ void checkGzipSum(std::string_view packed, std::string_view bytes) {
 } // namespace
 
 Folder::Members unpack(InputFile& file) {
-    const std::uint64_t allowed =
-        std::clamp(limits::highestPackingRatio * file.size(), limits::alwaysUnpacked, limits::largestUnpacked);
+    const std::uint64_t allowed = limits::mostUnpackedFrom(file.size());
     if (file.size() > allowed) {
         throw pastLimit(allowed);
     }

@@ -57,7 +57,7 @@ std::string_view takeExactly(std::string_view& bytes, std::uint64_t count) {
     if (bytes.size() < count) {
         throw Error("the XDF file is damaged: a chunk ends inside a value");
     }
-    return std::exchange(bytes, bytes.substr(count)).substr(0, count);
+    return takeUpTo(bytes, count);
 }
 
 std::uint64_t takeLength(std::string_view& bytes) {
@@ -155,9 +155,8 @@ float xdfValue(std::string_view bytes, const XdfStream& stream) {
         return std::bit_cast<float>(static_cast<std::uint32_t>(bits));
     }
     if (stream.format == "double64") {
-        return std::abs(std::bit_cast<double>(bits)) < limits::largestValue
-                   ? static_cast<float>(std::bit_cast<double>(bits))
-                   : NAN;
+        const auto value = std::bit_cast<double>(bits);
+        return std::abs(value) < limits::largestValue ? static_cast<float>(value) : NAN;
     }
     return static_cast<float>(bytes.size() == 8 ? static_cast<std::int64_t>(bits) : signedLittleEndian(bytes));
 }

@@ -139,9 +139,7 @@ public:
                 start.count()));
         }
         m_next = start + m_header->recordDuration;
-        if (m_next > limits::longestRecording) {
-            throw Error("the recording spans more than a year");
-        }
+        checkDuration(m_next);
         return start;
     }
 

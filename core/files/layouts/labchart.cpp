@@ -21,9 +21,7 @@ public:
         if (m_separator == ' ') {
             joinWords();
         }
-        while (!m_cells.empty() && m_cells.back().empty()) {
-            m_cells.pop_back();
-        }
+        dropEmptyLastCells(m_cells);
         if (!m_cells.empty() && m_cells[0].ends_with('=')) {
             readSetting();
         } else if (!m_cells.empty()) {
@@ -47,8 +45,8 @@ private:
     /// With blanks between the cells, "0.004 s", "Channel 1" and a comment fall apart.
     void joinWords() {
         for (std::size_t i = 2; i < m_cells.size(); ++i) {
-            const bool isUnit = (m_cells[0] == "Interval=" || m_cells[0] == "Range=") &&
-                                !numberInCell(m_cells[i], DecimalMark::Either) && !m_cells[i].starts_with('*');
+            const bool isUnit = (m_cells[0] == "Interval=" || m_cells[0] == "Range=") && !numberInCell(m_cells[i]) &&
+                                !m_cells[i].starts_with('*');
             if (isUnit || m_cells[i - 1] == "Channel" || m_cells[i - 1].starts_with('#')) {
                 m_cells[i - 1] = {m_cells[i - 1].data(), m_cells[i].data() + m_cells[i].size()};
                 m_cells.erase(m_cells.begin() + static_cast<std::ptrdiff_t>(i--));
@@ -67,8 +65,7 @@ private:
                 throw Error(fmt::format("a LabChart block's interval is \"{}\"", printable(value)));
             }
             m_block = {.interval = rateOfInterval(*interval).period()};
-        } else if (const std::optional<double> days = numberInCell(value, DecimalMark::Either);
-                   key == "ExcelDateTime=" && days) {
+        } else if (const std::optional<double> days = numberInCell(value); key == "ExcelDateTime=" && days) {
             m_block.start = secondsOfSheetDate(*days);
         } else if (key == "TimeFormat=") {
             m_block.timesAreFromStart = value == "StartOfBlock";
@@ -118,7 +115,7 @@ private:
         if (m_block.rows == 0) {
             m_leading = count - std::min(count, m_block.titles.size());
         }
-        const std::optional<double> time = numberInCell(m_leading > 0 ? m_cells[0] : "", DecimalMark::Either);
+        const std::optional<double> time = numberInCell(m_leading > 0 ? m_cells[0] : "");
         if (m_block.rows == 0) {
             startBlock(time, reshaping);
         }

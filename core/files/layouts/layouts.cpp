@@ -53,12 +53,8 @@ std::string_view takeLine(std::string_view& text) {
 }
 
 char commonSeparator(std::span<const std::string_view> lines) {
-    std::vector<std::string_view> cells;
     for (const char separator : {';', '\t', '|', ','}) {
-        const auto isDivided = [&](std::string_view line) {
-            splitCells(line, separator, cells);
-            return cells.size() > 1;
-        };
+        const auto isDivided = [&](std::string_view line) { return cellsOf(line, separator).size() > 1; };
         if (2 * std::ranges::count_if(lines, isDivided) > std::ssize(lines)) {
             return separator;
         }

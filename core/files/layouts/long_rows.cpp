@@ -14,13 +14,9 @@ constexpr std::size_t shortestRow = 200;
 
 /// Nothing for a title. The first cell may be a name.
 std::vector<std::string_view> longRowIn(std::string_view line, char separator) {
-    std::vector<std::string_view> cells;
-    splitCells(line, separator, cells);
-    while (!cells.empty() && cells.back().empty()) {
-        cells.pop_back();
-    }
-    const auto isNumber = [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); };
-    if (cells.size() < shortestRow || 2 * std::ranges::count_if(cells, isNumber) < std::ssize(cells)) {
+    std::vector<std::string_view> cells = cellsOf(line, separator);
+    dropEmptyLastCells(cells);
+    if (cells.size() < shortestRow || 2 * std::ranges::count_if(cells, isNumberCell) < std::ssize(cells)) {
         cells.clear();
     }
     return cells;

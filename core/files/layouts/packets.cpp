@@ -20,19 +20,15 @@ constexpr std::size_t mostProbedRows = 60;
 
 /// A list between brackets stays one cell, with or without quotes.
 Texts cellsWithLists(std::string_view line, char separator) {
-    Texts cells;
     Texts joined;
-    splitCells(line, separator, cells);
-    for (const std::string_view cell : cells) {
+    for (const std::string_view cell : cellsOf(line, separator)) {
         if (!joined.empty() && joined.back().starts_with('[') && !joined.back().ends_with(']')) {
             joined.back() = {joined.back().data(), cell.data() + cell.size()};
         } else {
             joined.push_back(cell);
         }
     }
-    while (!joined.empty() && joined.back().empty()) {
-        joined.pop_back();
-    }
+    dropEmptyLastCells(joined);
     return joined;
 }
 
@@ -41,9 +37,7 @@ Texts itemsOfList(std::string_view list) {
     list = list.substr(0, list.find_last_not_of("])} ,;") + 1);
     const bool hasBlanksAlone = holds(list, " ") && !holds(list, ", ");
     const char mark = holds(list, ";") ? ';' : (holds(list, "|") ? '|' : (hasBlanksAlone ? ' ' : ','));
-    Texts items;
-    splitCells(list, mark, items);
-    return items;
+    return cellsOf(list, mark);
 }
 
 struct PacketLayout {
@@ -61,9 +55,7 @@ struct PacketLayout {
                                : Texts(cells.begin() + static_cast<std::ptrdiff_t>(column), cells.end());
         samples.resize(count > 0 ? std::min(count, samples.size()) : samples.size());
         const auto opening = std::span(samples).first(std::min(samples.size(), mostProbedSamples));
-        const auto isSample = [](std::string_view cell) {
-            return numberInCell(cell, DecimalMark::Either) || isMissingCell(cell);
-        };
+        const auto isSample = [](std::string_view cell) { return numberInCell(cell) || isMissingCell(cell); };
         const bool areSamples = !opening.empty() && isSample(opening[0]) &&
                                 2 * std::ranges::count_if(opening, isSample) > std::ssize(opening);
         return areSamples ? samples : Texts();
@@ -78,8 +70,7 @@ std::optional<double> seamOf(const std::vector<Texts>& packets, double largestSh
     double seam = 0.0;
     double opening = 0.0; // large if the first cell is no sample
     const auto distance = [](std::string_view first, std::string_view second) {
-        const double apart = numberInCell(first, DecimalMark::Either).value_or(NAN) -
-                             numberInCell(second, DecimalMark::Either).value_or(NAN);
+        const double apart = numberInCell(first).value_or(NAN) - numberInCell(second).value_or(NAN);
         return std::isnan(apart) ? 0.0 : std::abs(apart);
     };
     for (std::size_t row = 1; row < packets.size(); ++row) {
@@ -193,8 +184,7 @@ std::optional<std::size_t> stampColumnOf(const std::vector<PacketRow>& rows, con
     const Texts& last = rows.back().cells;
     for (std::size_t i = 0;
          i < (layout.isList || layout.count > 0 ? std::min(first.size(), last.size()) : layout.column); ++i) {
-        const double advance = numberInCell(last[i], DecimalMark::Either).value_or(0.0) -
-                               numberInCell(first[i], DecimalMark::Either).value_or(0.0);
+        const double advance = numberInCell(last[i]).value_or(0.0) - numberInCell(first[i]).value_or(0.0);
         // A packet's number is no time.
         const bool isTime = i < names.size() ? saysTime(names[i]) || secondsPer(unitIn(names[i]))
                                              : advance > 2.0 * static_cast<double>(rows.size());
@@ -230,8 +220,7 @@ std::string tableOfRecordings(const std::vector<PacketRow>& rows, std::size_t st
         if (!stamp) {
             throw Error(fmt::format("recording {} in the file has no date or no rate", pieces.size() + 1));
         }
-        pieces.push_back(
-            {stamp->value(), numberInCell(row.cells[rateColumn], DecimalMark::Either).value_or(0.0), &row.samples});
+        pieces.push_back({stamp->value(), numberInCell(row.cells[rateColumn]).value_or(0.0), &row.samples});
         checkRate(Hertz(pieces.back().rate));
     }
     std::ranges::stable_sort(pieces, {}, &Piece::start);

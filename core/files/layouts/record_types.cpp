@@ -15,9 +15,7 @@ namespace {
 
 constexpr std::size_t mostTypes = 32;
 
-bool isValueCell(std::string_view cell) {
-    return numberInCell(cell, DecimalMark::Either) || ClockReader()(cell) || cell.starts_with('[');
-}
+bool isValueCell(std::string_view cell) { return numberInCell(cell) || ClockReader()(cell) || cell.starts_with('['); }
 
 /// Not "Resting ECG", which names a part of a session.
 bool isEcgType(std::string_view type) {
@@ -173,7 +171,7 @@ void addAccelerationRow(std::vector<std::string_view> cells, const TypeColumn& c
     const std::size_t time = column.index == 0 ? 1 : 0;
     const std::string_view stamp = cells[time];
     cells[time] = cells[column.index] = {};
-    std::erase_if(cells, [](std::string_view cell) { return !numberInCell(cell, DecimalMark::Either); });
+    std::erase_if(cells, [](std::string_view cell) { return !numberInCell(cell); });
     if (cells.size() == 3) {
         table += table.empty()
                      ? fmt::format("{};x;y;z\n", time < column.names.size() ? plainCell(column.names[time]) : "time")

@@ -42,10 +42,9 @@ std::optional<std::string_view> insidePythonBytes(std::string_view line) {
 
 /// A spreadsheet that did not split the lines saves each as one cell in quotes.
 std::optional<std::string_view> insideQuotes(std::string_view line) {
-    std::vector<std::string_view> cells;
-    splitCells(line, '\n', cells);
-    return cells[0].size() + 2 <= trimmed(line).size() && trimmed(line).starts_with('"') ? std::optional(cells[0])
-                                                                                         : std::nullopt;
+    const std::string_view cell = cellsOf(line, '\n')[0];
+    return cell.size() + 2 <= trimmed(line).size() && trimmed(line).starts_with('"') ? std::optional(cell)
+                                                                                     : std::nullopt;
 }
 
 bool isQuotedRow(std::string_view line) {
@@ -60,8 +59,7 @@ struct SplitNumber {
 };
 
 std::optional<SplitNumber> splitNumberIn(std::string_view line, char separator) {
-    std::vector<std::string_view> cells;
-    splitCells(line, separator, cells);
+    std::vector<std::string_view> cells = cellsOf(line, separator);
     while (!cells.empty() && std::ranges::none_of(cells.back(), isDigit)) { // empty, or a remark
         cells.pop_back();
     }
@@ -74,8 +72,7 @@ std::optional<SplitNumber> splitNumberIn(std::string_view line, char separator) 
 }
 
 bool statesMicrovolts(std::string_view line, char separator) {
-    std::vector<std::string_view> cells;
-    splitCells(line, separator, cells);
+    const std::vector<std::string_view> cells = cellsOf(line, separator);
     return cells.size() > 1 && !millivoltsPer(printable(cells[0])) && !secondsPer(printable(cells[0])) &&
            millivoltsPer(printable(cells[1])) == 1e-3;
 }
@@ -102,12 +99,8 @@ std::optional<std::string> fromWrappedLines(const LaidOutText& text, ReadOptions
         return std::nullopt;
     }
     return withEachLine(text, [](std::string_view line) {
-        std::string row(insideQuotes(line).value_or(line));
-        for (std::size_t place = 0; insideQuotes(line) && (place = row.find("\"\"", place)) != std::string::npos;
-             ++place) {
-            row.erase(place, 1);
-        }
-        return row;
+        const std::optional<std::string_view> row = insideQuotes(line);
+        return row ? replaced(std::string(*row), "\"\"", "\"") : std::string(line);
     });
 }
 

@@ -28,21 +28,16 @@ struct LabelledValue {
 /// Nothing unless the whole line is labels with values.
 std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
     constexpr std::size_t longestLabel = 40;
-    const auto skip = [&line](std::string_view marks) {
-        line.remove_prefix(std::min(line.find_first_not_of(marks), line.size()));
-    };
-    const auto takeUntil = [&line](std::size_t end) {
-        return std::exchange(line, line.substr(std::min(end, line.size()))).substr(0, end);
-    };
+    const auto skip = [&line](std::string_view marks) { takeUpTo(line, line.find_first_not_of(marks)); };
     std::vector<LabelledValue> values;
     // A time often comes first, without a label.
     if (const std::size_t end = line.find_first_of(" \t,;");
         end != std::string_view::npos && toNumber(line.substr(0, end))) {
-        values.push_back({firstValue, takeUntil(end), {}});
+        values.push_back({firstValue, takeUpTo(line, end), {}});
         skip(" \t,;");
     }
     for (skip(" \t>{\""); !line.empty(); skip(" \t,;|}\"")) {
-        const std::string_view label = trimmed(takeUntil(line.find_first_of(":=\",;\t")));
+        const std::string_view label = trimmed(takeUpTo(line, line.find_first_of(":=\",;\t")));
         skip("\" ");
         if (label.empty() || label.size() > longestLabel || isDigit(label[0]) || label[0] == '#' ||
             line.find_first_of(":=") != 0) {
@@ -58,18 +53,19 @@ std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
         if (letter > 0 && letter < std::min(end, line.size()) && millivoltsPer(line.substr(letter, end - letter))) {
             end = letter;
         }
-        const std::string_view value = line.starts_with('"') ? takeUntil(line.find('"', 1)).substr(1) : takeUntil(end);
+        const std::string_view value =
+            line.starts_with('"') ? takeUpTo(line, line.find('"', 1)).substr(1) : takeUpTo(line, end);
         skip(" ");
         const std::string_view word = line.substr(0, line.find_first_of(" \t,;|"));
         const bool hasUnit = millivoltsPer(word) || gPer(word) || word == "ms" || lowered(word) == "bpm";
-        values.push_back({label, value, hasUnit ? takeUntil(word.size()) : ""});
+        values.push_back({label, value, hasUnit ? takeUpTo(line, word.size()) : ""});
     }
     return values;
 }
 
 bool holdsLabelledNumber(std::string_view line) {
     return std::ranges::any_of(labelledValuesIn(line), [](const LabelledValue& each) {
-        return each.label != firstValue && numberInCell(each.value, DecimalMark::Either).has_value();
+        return each.label != firstValue && numberInCell(each.value).has_value();
     });
 }
 
@@ -203,8 +199,7 @@ std::string tableOfStampedLines(const LaidOutText& text, char separator) {
     for (std::string_view rest = whole; !rest.empty();) {
         const LogLine line = withoutMonitorStamp(takeLine(rest));
         splitCells(line.text, separator, cells);
-        const bool isRow =
-            !line.stamp.empty() && (numberInCell(cells[0], DecimalMark::Either) || isLeadOffMark(line.text));
+        const bool isRow = !line.stamp.empty() && (numberInCell(cells[0]) || isLeadOffMark(line.text));
         const bool mayName = !hasRows && !line.text.empty() && line.text.find_first_of(":=") == std::string_view::npos;
         hasRows = hasRows || isRow;
         if (isRow || mayName) {

@@ -2,6 +2,7 @@
 #include "core/files/session/loose_blocks.h"
 
 #include "core/signal/bytes.h"
+#include "core/signal/text.h"
 
 #include <algorithm>
 #include <array>
@@ -10,14 +11,6 @@
 
 namespace ecgait {
 namespace {
-
-std::uint64_t bigEndian(std::string_view bytes) { return littleEndian(std::string(bytes.rbegin(), bytes.rend())); }
-
-std::string_view takeUpTo(std::string_view& bytes, std::uint64_t count) {
-    const std::string_view front = bytes.substr(0, count);
-    bytes.remove_prefix(front.size());
-    return front;
-}
 
 /// Ours never need the ninth byte, which has other rules.
 std::uint64_t takeVarint(std::string_view& bytes) {

@@ -2,6 +2,7 @@
 
 #include "core/files/input_file.h"
 #include "core/files/session/session_metadata.h"
+#include "core/signal/bytes.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -94,11 +95,7 @@ void checkSessionFormat(std::string_view start) {
         throw Error(start.size() < 100 ? "the session is cut off inside its header"
                                        : "this is an SQLite database, but no ecgait session");
     }
-    std::uint32_t format = 0;
-    for (const char byte : start.substr(60, 4)) {
-        format = format << 8U | static_cast<unsigned char>(byte);
-    }
-    if (format > sessionFormat) {
+    if (const std::uint64_t format = bigEndian(start.substr(60, 4)); format > sessionFormat) {
         throw Error(fmt::format("this session has format {}, from a newer ecgait; this version reads up to format {}",
                                 format, sessionFormat));
     }

@@ -99,13 +99,21 @@ void splitCells(std::string_view line, char separator, std::vector<std::string_v
     }
 }
 
-std::string textOfCell(std::string_view cell) {
-    std::string text = printable(cell);
-    for (std::size_t place = 0; (place = text.find("\"\"", place)) != std::string::npos; ++place) {
-        text.erase(place, 1);
-    }
-    return text;
+std::vector<std::string_view> cellsOf(std::string_view line, char separator) {
+    std::vector<std::string_view> cells;
+    splitCells(line, separator, cells);
+    return cells;
 }
+
+void dropEmptyLastCells(std::vector<std::string_view>& cells) {
+    while (!cells.empty() && cells.back().empty()) {
+        cells.pop_back();
+    }
+}
+
+std::string textOfCell(std::string_view cell) { return replaced(printable(cell), "\"\"", "\""); }
+
+bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value(); }
 
 bool isLeadOffMark(std::string_view cell) {
     constexpr std::array marks{"lo",           "lod",           "leadoff",   "leadsoff",

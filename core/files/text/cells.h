@@ -10,6 +10,8 @@ namespace ecgait {
 
 /// Fills `cells` with a line's, trimmed and without their quotes. A space as `separator` means any run of blanks.
 void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells);
+[[nodiscard]] std::vector<std::string_view> cellsOf(std::string_view line, char separator);
+void dropEmptyLastCells(std::vector<std::string_view>& cells);
 /// A cell as text to show: doubled quotes become one.
 [[nodiscard]] std::string textOfCell(std::string_view cell);
 
@@ -25,7 +27,8 @@ enum class DecimalMark : std::uint8_t {
 };
 
 /// A finite number, as people and spreadsheets write it.
-[[nodiscard]] std::optional<double> numberInCell(std::string_view cell, DecimalMark mark);
+[[nodiscard]] std::optional<double> numberInCell(std::string_view cell, DecimalMark mark = DecimalMark::Either);
+[[nodiscard]] bool isNumberCell(std::string_view cell);
 /// Such as "1,234" with a comma as the mark.
 [[nodiscard]] bool couldBeGrouped(std::string_view cell, char mark);
 

@@ -25,11 +25,7 @@ std::string plainName(std::string_view text) {
 
 /// Text that was copied from a web page or a document may have no-break spaces, which look like any other.
 std::string textInNamedCell(std::string_view cell) {
-    std::string text = textOfCell(cell);
-    for (std::size_t place = 0; (place = text.find("\xC2\xA0", place)) != std::string::npos;) {
-        text.replace(place, 2, " ");
-    }
-    return std::string(trimmed(text));
+    return std::string(trimmed(replaced(textOfCell(cell), "\xC2\xA0", " ")));
 }
 
 /// Below the names, "#1 Warm up" and "#N/A" start rows. "# Hill,60" is a row that was put aside.
@@ -42,11 +38,8 @@ bool isCommentLine(std::string_view line, const std::optional<Heading>& heading)
     if (!heading) {
         return rest.find_first_of(",;\t") != 0;
     }
-    std::vector<std::string_view> cells;
-    splitCells(line, heading->separator, cells);
     const bool isNumbered = !trimmed(rest).empty() && isDigit(trimmed(rest).front());
-    const bool hasNumber = std::ranges::any_of(
-        cells, [](std::string_view cell) { return numberInCell(cell, DecimalMark::Either).has_value(); });
+    const bool hasNumber = std::ranges::any_of(cellsOf(line, heading->separator), isNumberCell);
     return !hasNumber || (!isNumbered && rest.find_first_of(" #") == 0);
 }
 
@@ -56,7 +49,7 @@ bool usesDecimalCommas(const std::vector<NamedRow>& rows, char separator) {
         return std::ranges::any_of(rows, [mark](const NamedRow& row) {
             return std::ranges::any_of(row.cells, [mark](const auto& cell) {
                 return holds(cell.second, {&mark, 1}) && !couldBeGrouped(cell.second, mark) &&
-                       numberInCell(cell.second, DecimalMark::Either);
+                       numberInCell(cell.second);
             });
         });
     };
@@ -64,11 +57,9 @@ bool usesDecimalCommas(const std::vector<NamedRow>& rows, char separator) {
 }
 
 std::optional<Heading> headingIn(std::string_view line, const std::vector<std::string_view>& needed) {
-    std::vector<std::string_view> cells;
     for (const char separator : {',', ';', '\t'}) {
-        splitCells(line, separator, cells);
         Heading heading{separator, {}};
-        for (const std::string_view cell : cells) {
+        for (const std::string_view cell : cellsOf(line, separator)) {
             heading.names.push_back(plainName(textInNamedCell(cell)));
         }
         if (std::ranges::all_of(needed,
@@ -106,7 +97,7 @@ std::optional<double> NamedRow::number(std::string_view column, double lowest, d
     if (isMissingCell(cell)) {
         return std::nullopt;
     }
-    const std::optional<double> value = numberInCell(cell, DecimalMark::Either);
+    const std::optional<double> value = numberInCell(cell);
     if (!value || *value < lowest || *value > highest) {
         throw fault(fmt::format("{} must be a number from {:g} to {:g}, not \"{}\"", column, lowest, highest, cell));
     }
@@ -127,7 +118,6 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
                                     const std::vector<std::string_view>& optional, OtherColumns others) {
     std::optional<Heading> heading;
     std::vector<NamedRow> rows;
-    std::vector<std::string_view> cells;
     for (std::size_t number = 1; !text.empty(); ++number) {
         const std::string_view line = cutAt(text, "\n");
         if (line.find_first_not_of(" \t,;\x1A") == std::string_view::npos || isCommentLine(line, heading)) {
@@ -140,7 +130,7 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
             continue;
         }
         NamedRow& row = rows.emplace_back(NamedRow{number, {}});
-        splitCells(line, heading->separator, cells);
+        const std::vector<std::string_view> cells = cellsOf(line, heading->separator);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (i < heading->names.size()) {
                 row.cells[heading->names[i]] = textInNamedCell(cells[i]);

@@ -19,11 +19,11 @@ bool hasSplitNumbers(std::span<const std::vector<std::string_view>> rows) {
     bool hasOddDigits = false;
     for (const std::vector<std::string_view>& cells : rows) {
         for (std::size_t i = 0; i < cells.size(); ++i) {
-            if (cells[i].find_first_of(".,") != std::string_view::npos && numberInCell(cells[i], DecimalMark::Either)) {
+            if (cells[i].find_first_of(".,") != std::string_view::npos && numberInCell(cells[i])) {
                 return false;
             }
-            const bool followsSmall = i > 0 && isAllDigits(cells[i]) && cells[i - 1].size() <= 2 &&
-                                      numberInCell(cells[i - 1], DecimalMark::Either);
+            const bool followsSmall =
+                i > 0 && isAllDigits(cells[i]) && cells[i - 1].size() <= 2 && numberInCell(cells[i - 1]);
             hasOddDigits = hasOddDigits || (followsSmall && (cells[i - 1] == "-0" || isZeroPadded(cells[i])));
         }
     }

@@ -20,19 +20,12 @@ constexpr char noSeparator = '\n';
 using Cells = std::vector<std::string_view>;
 using Kind = Column::Kind;
 
-Cells cellsOf(std::string_view line, char separator) {
-    Cells cells;
-    splitCells(line, separator, cells);
-    return cells;
-}
-
 /// Nothing for a missing value.
 std::optional<Kind> kindOf(std::string_view cell) {
     if (isMissingCell(cell)) {
         return std::nullopt;
     }
-    if (numberInCell(cell, DecimalMark::Either) || numberInCell(cell, DecimalMark::Point) ||
-        numberInCell(cell, DecimalMark::Comma)) {
+    if (numberInCell(cell) || numberInCell(cell, DecimalMark::Point) || numberInCell(cell, DecimalMark::Comma)) {
         return Kind::Number;
     }
     return ClockReader()(cell) ? Kind::Clock : Kind::Text;
@@ -69,11 +62,8 @@ char separatorOf(const Cells& probes) {
         return sum;
     };
     const auto isCommon = [&](char separator) {
-        return 2 * static_cast<std::size_t>(std::ranges::count_if(probes,
-                                                                  [=](std::string_view line) {
-                                                                      return holds(line, {&separator, 1});
-                                                                  })) >
-               probes.size();
+        const auto hasIt = [=](std::string_view line) { return holds(line, {&separator, 1}); };
+        return 2 * std::ranges::count_if(probes, hasIt) > std::ssize(probes);
     };
     for (const char separator : {';', '|'}) {
         if (isCommon(separator)) {

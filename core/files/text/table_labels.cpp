@@ -16,10 +16,8 @@ bool isUnit(std::string_view text) { return millivoltsPer(text) || gPer(text) ||
 
 std::vector<std::string> namesIn(std::string_view line, char separator) {
     line.remove_prefix(std::min(line.find_first_not_of("#% "), line.size()));
-    std::vector<std::string_view> cells;
-    splitCells(line, separator, cells);
     std::vector<std::string> names;
-    for (std::string_view cell : cells) {
+    for (std::string_view cell : cellsOf(line, separator)) {
         cell.remove_prefix(cell.starts_with('\'') ? 1 : 0); // PhysioNet's quotes, inside a spreadsheet's own
         cell.remove_suffix(cell.ends_with('\'') ? 1 : 0);
         if (separator == ' ' && !names.empty() && (cell.starts_with('(') || cell.starts_with('['))) {
@@ -120,8 +118,7 @@ std::size_t readNames(Table& table) {
     const bool areNumbered = names.size() > 1 && names.size() == table.columns.size() && lowered(names[0]) == "time" &&
                              std::ranges::any_of(names, namesEcg);
     const auto isValue = [&](const std::string& name) {
-        return !areNumbered && name.size() > 1 && isDigit(name[0]) &&
-               numberInCell(name.substr(0, name.find(' ')), DecimalMark::Either);
+        return !areNumbered && name.size() > 1 && isDigit(name[0]) && numberInCell(name.substr(0, name.find(' ')));
     };
     const bool isTitle =
         std::ranges::any_of(names, isValue) || (table.separator == ' ' && names.size() != table.columns.size()) ||

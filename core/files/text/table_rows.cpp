@@ -156,8 +156,7 @@ private:
 
     /// Words and no number. In a table of one column, a digit without a word before it is rather a damaged sample.
     [[nodiscard]] bool isRemark(std::string_view line) const {
-        const auto isNumber = [](std::string_view each) { return numberInCell(each, DecimalMark::Either).has_value(); };
-        return std::ranges::none_of(m_cells, isNumber) && !std::ranges::all_of(m_cells, isMissingCell) &&
+        return std::ranges::none_of(m_cells, isNumberCell) && !std::ranges::all_of(m_cells, isMissingCell) &&
                (m_table->columns.size() > 1 || std::ranges::none_of(line, isDigit) || startsWithWord(line)) &&
                !line.starts_with('#');
     }
@@ -275,8 +274,7 @@ private:
             return;
         }
         m_remarksInRow = 0;
-        if (m_cells.size() > m_table->mostCells && numberInCell(m_cells.back(), DecimalMark::Either) &&
-            m_table->separator == ',') {
+        if (m_cells.size() > m_table->mostCells && numberInCell(m_cells.back()) && m_table->separator == ',') {
             m_tooLong.add(number, line);
             std::ranges::fill(m_values, NAN);
         } else if (words > 0) {

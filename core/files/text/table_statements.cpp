@@ -92,7 +92,7 @@ std::optional<Hertz> takeRate(std::string_view& text) {
         }
     }
     std::erase_if(number, [](char c) { return c == ' ' || c == '\''; });
-    const std::optional<double> value = numberInCell(number, DecimalMark::Either);
+    const std::optional<double> value = numberInCell(number);
     // No ECG is sampled under 20 times a second, so "1,000" is a thousand and "250.000" is not.
     const bool isGrouped = value < 20.0 && (couldBeGrouped(number, ',') || couldBeGrouped(number, '.'));
     const double factor = isGrouped || trimmed(text).starts_with("khz") ? 1000.0 : 1.0;
@@ -167,12 +167,10 @@ void addRateColumn(Table& table, std::vector<StatedRate>& rates) {
 /// The value of each name in one line of the titles, from the next line.
 std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table) {
     std::vector<std::pair<std::string, std::string>> pairs;
-    std::vector<std::string_view> names;
-    std::vector<std::string_view> values;
     for (std::size_t line = 1; line < table.preamble.size(); ++line) {
         for (const char separator : {',', ';', '\t'}) {
-            splitCells(table.preamble[line - 1], separator, names);
-            splitCells(table.preamble[line], separator, values);
+            const std::vector<std::string_view> names = cellsOf(table.preamble[line - 1], separator);
+            const std::vector<std::string_view> values = cellsOf(table.preamble[line], separator);
             const bool fit = names.size() > 1 && names.size() == values.size() &&
                              std::ranges::any_of(names, namesRate) &&
                              std::ranges::none_of(table.preamble[line - 1], isDigit);
@@ -266,7 +264,7 @@ std::optional<Seconds> intervalIn(std::string_view text) {
     const std::string_view number = text.substr(0, text.find_first_not_of("0123456789.,e-"));
     std::string_view rest = trimmed(text.substr(number.size()));
     rest.remove_prefix(rest.starts_with("\xC2\xA0") ? 2 : 0);
-    const std::optional<double> value = numberInCell(number, DecimalMark::Either);
+    const std::optional<double> value = numberInCell(number);
     const std::optional<double> unit = secondsPer(cutAt(rest, " /,;\t\""));
     return value > 0.0 && unit ? std::optional(Seconds(*value * *unit)) : std::nullopt;
 }

@@ -31,7 +31,7 @@ std::string_view take(std::string_view& bytes, std::size_t count) {
     if (bytes.size() < count) {
         throw Error("it is cut off, or no annotation file");
     }
-    return std::exchange(bytes, bytes.substr(count)).substr(0, count);
+    return takeUpTo(bytes, count);
 }
 
 } // namespace

@@ -175,9 +175,7 @@ void readSegments(const WfdbHeader& header, const std::vector<ChosenSignal>& sig
     for (std::size_t i = 0; i < signals.size(); ++i) {
         addSignal(recording, signals[i], joiners[i].take(), describeOrigin(header.channels, signals[i].indices));
     }
-    if (!(recording.duration() <= limits::longestRecording)) {
-        throw Error("the recording spans more than a year");
-    }
+    checkDuration(recording.duration());
 }
 
 } // namespace
@@ -199,8 +197,7 @@ std::vector<std::string> companionsOfWfdb(InputFile& file) {
 }
 
 Recording readWfdb(InputFile& file, const ReadOptions& options) {
-    Recording recording;
-    recording.format = "wfdb";
+    Recording recording{.format = "wfdb"};
     const std::string text = headerText(file);
     WfdbHeader header = parseWfdbHeader(text);
     describeBySegment(header, file.folder());
