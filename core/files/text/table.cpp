@@ -1,5 +1,6 @@
 #include "core/files/text/table.h"
 
+#include "core/files/text/leading_rows.h"
 #include "core/files/text/split_numbers.h"
 #include "core/files/text/stamp.h"
 #include "core/files/text/table_labels.h"
@@ -29,13 +30,6 @@ std::optional<Kind> kindOf(std::string_view cell) {
         return Kind::Number;
     }
     return ClockReader()(cell) ? Kind::Clock : Kind::Text;
-}
-
-bool isFilled(std::string_view line) {
-    line = trimmed(line);
-    return line.find_first_not_of(",;\t |\"\x1A") != std::string_view::npos &&
-           (!line.starts_with('#') || holds(line.substr(0, 8), "!")) && !line.starts_with('%') &&
-           !line.starts_with("//");
 }
 
 /// Lines from the later half of the head, which lies below any titles.
@@ -269,74 +263,6 @@ void layOut(const std::vector<std::string>& lines, const Cells& probes, Table& t
     readUnitColumn(rows, table);
 }
 
-/// Such as a row of sample counts, gains or offsets below the names.
-void dropRowWithoutTime(const std::vector<std::string>& lines, Table& table) {
-    static constexpr std::size_t rowsLookedAt = 5;
-    const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
-    const auto startsOddly = [](const Column& column) {
-        const std::span rest = std::span(column.head).subspan(std::min<std::size_t>(column.head.size(), 1));
-        return !rest.empty() && column.head[0] == std::floor(column.head[0]) &&
-               std::ranges::none_of(rest.first(std::min(rest.size(), rowsLookedAt)), [&](double value) {
-                   return std::abs(value - column.head[0]) <= 0.5 * std::abs(column.head[0]);
-               });
-    };
-    if (times.size() > rowsLookedAt && std::isnan(times[0]) && std::ranges::any_of(table.columns, startsOddly) &&
-        std::ranges::none_of(times.subspan(1, rowsLookedAt), [](double time) { return std::isnan(time); })) {
-        table.notes.push_back(fmt::format("line {} has no time, and was not taken as a sample: \"{}\"", table.firstLine,
-                                          printable(trimmed(lines[table.firstLine - 1]).substr(0, 60))));
-        table.dropFirstRow();
-    }
-}
-
-constexpr std::size_t mostRowsOfSettings = 3;
-
-/// Whether its first value is a whole number far from all that follow the first few.
-bool startsFarOff(const Column& column) {
-    double low = HUGE_VAL;
-    double high = -HUGE_VAL;
-    for (const double value : std::span(column.head).subspan(mostRowsOfSettings)) {
-        low = std::fmin(low, value);
-        high = std::fmax(high, value);
-    }
-    const double first = column.head[0];
-    return first == std::floor(first) && std::max(low - first, first - high) > 5.0 * (high - low);
-}
-
-/// Such as the rate, the start, the channels' numbers or their lengths, written as if they were samples.
-bool startsWithSettings(const Table& table) {
-    constexpr std::size_t fewestRows = 500; // fewer may show no beat, and then one is far off
-    bool allAreFarOff = true;
-    bool areNumbered = table.columns.size() > 1;
-    bool areWhole = true;
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        const Column& column = table.columns[i];
-        if (column.kind != Kind::Number || column.head.size() < fewestRows) {
-            return false;
-        }
-        allAreFarOff = allAreFarOff && (i == table.clock || startsFarOff(column));
-        areNumbered = areNumbered && table.columns[0].head[0] <= 1.0 &&
-                      column.head[0] == table.columns[0].head[0] + static_cast<double>(i);
-        areWhole = areWhole && column.head[0] == std::floor(column.head[0]);
-    }
-    if (!table.clock) {
-        return allAreFarOff ||
-               (areNumbered && areWhole && std::ranges::none_of(table.columns, &Column::holdsWholeNumbers));
-    }
-    const std::vector<double>& times = table.columns[*table.clock].head;
-    return areWhole && (times[0] > times[1] || (times[0] == times[1] && times[2] > times[1])) &&
-           (allAreFarOff || areNumbered);
-}
-
-void dropRowsOfSettings(const std::vector<std::string>& lines, Table& table) {
-    for (std::size_t row = 0;
-         row < mostRowsOfSettings && isFilled(lines[table.firstLine - 1]) && startsWithSettings(table); ++row) {
-        table.notes.push_back(fmt::format("line {} is unlike all that follow, and was not taken as a sample: \"{}\"",
-                                          table.firstLine,
-                                          printable(trimmed(lines[table.firstLine - 1]).substr(0, 60))));
-        table.dropFirstRow();
-    }
-}
-
 } // namespace
 
 bool Column::holdsWholeNumbers() const {
@@ -387,6 +313,13 @@ void Table::dropFirstRow() {
     }
 }
 
+bool isFilled(std::string_view line) {
+    line = trimmed(line);
+    return line.find_first_not_of(",;\t |\"\x1A") != std::string_view::npos &&
+           (!line.starts_with('#') || holds(line.substr(0, 8), "!")) && !line.starts_with('%') &&
+           !line.starts_with("//");
+}
+
 bool isComment(std::string_view firstCell) {
     return (firstCell.starts_with('#') && !isMissingCell(firstCell) && !firstCell.ends_with('!')) ||
            firstCell.starts_with('%') || firstCell.starts_with("//");
@@ -420,8 +353,7 @@ Table surveyTable(InputFile& file) {
         table = {.name = file.name(), .folder = file.folder(), .separator = noSeparator};
         layOut(lines, probes, table);
     }
-    dropRowWithoutTime(lines, table);
-    dropRowsOfSettings(lines, table);
+    dropLeadingRows(lines, table);
     return table;
 }
 

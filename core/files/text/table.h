@@ -63,6 +63,8 @@ struct Table {
     void dropFirstRow();
 };
 
+/// Neither blank nor a comment.
+[[nodiscard]] bool isFilled(std::string_view line);
 /// A line that starts with "#", "%" or "//", unless it is a spreadsheet's word for a missing value.
 [[nodiscard]] bool isComment(std::string_view firstCell);
 
