@@ -19,7 +19,7 @@ std::string roleOf(const ChannelInfo& channel) { return lowered(channel.role.emp
 std::string plainUnit(std::string_view unit) {
     std::string plain = lowered(unit);
     std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
-    return plain;
+    return plain.size() > 2 && plain.ends_with('.') ? plain.substr(0, plain.size() - 1) : plain; // as in "sec."
 }
 
 /// That of a rate, a time, a share or an impedance.
@@ -248,12 +248,17 @@ void applyUnits(std::span<ChannelInfo> channels, std::span<const ChosenSignal> s
 
 bool namesEcg(std::string_view label) { return ecgRank({std::string(label)}) > 0; }
 
+bool isRawUnit(std::string_view unit) {
+    constexpr std::array counts{"", "counts", "adu", "adc", "lsb", "raw", "a.u", "au"};
+    return millivoltsPer(unit) || std::ranges::find(counts, plainUnit(unit)) != counts.end();
+}
+
 bool couldBeEcg(const ChannelInfo& channel) {
     constexpr std::array others{"hr",  "rr",  "ibi", "bpm",  "heart",       "pulse", "ppg",     "spo2", "resp",
                                 "emg", "eeg", "eda", "temp", "temperature", "steps", "battery", "acc",  "gyro"};
     const std::vector<std::string> words = wordsOf(roleOf(channel));
-    return ecgRank(channel) > 0 || ((channel.unit.empty() || millivoltsPer(channel.unit)) && !namesLeg(channel) &&
-                                    std::ranges::find_first_of(words, others) == words.end());
+    return ecgRank(channel) > 0 ||
+           (isRawUnit(channel.unit) && !namesLeg(channel) && std::ranges::find_first_of(words, others) == words.end());
 }
 
 NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint) {

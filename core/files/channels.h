@@ -55,6 +55,8 @@ void applyUnits(std::span<ChannelInfo> channels, std::span<const ChosenSignal> s
 [[nodiscard]] std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels);
 /// Whether a label says so, or names a lead.
 [[nodiscard]] bool namesEcg(std::string_view label);
+/// A voltage, a converter's counts or none, which tell nothing of the sensor.
+[[nodiscard]] bool isRawUnit(std::string_view unit);
 /// False if its label or unit says that it is something else.
 [[nodiscard]] bool couldBeEcg(const ChannelInfo& channel);
 [[nodiscard]] NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint = {});

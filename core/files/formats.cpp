@@ -5,6 +5,7 @@
 #include "core/files/containers/matlab.h"
 #include "core/files/containers/xdf_reader.h"
 #include "core/files/edf/edf_reader.h"
+#include "core/files/json_text.h"
 #include "core/files/movesense_json.h"
 #include "core/files/session/session_file.h"
 #include "core/files/session/session_reader.h"

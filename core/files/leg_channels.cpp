@@ -164,9 +164,8 @@ LegLabel legLabelOf(const ChannelInfo& channel) {
         std::ranges::any_of(words,
                             [](const std::string& word) { return word != "insole" && isAmong(word, pressureWords); }) ||
         isAmong(unit, std::array{"pa", "kpa", "n", "n/cm2", "psi", "kg", "bar"});
-    const bool hasRawUnit = millivoltsPer(unit) || isAmong(unit, std::array{"", "counts", "adu", "lsb", "raw"});
     const std::optional<std::size_t> axis = axisAmong(channel.role.empty() ? words : wordsInName(channel.role));
-    if (label.saysAcceleration || (axis && hasRawUnit && !saysPressure)) {
+    if (label.saysAcceleration || (axis && isRawUnit(unit) && !saysPressure)) {
         label.axis = axis;
     } else if ((saysPressure || hasAnyOf(words, soleWords) || hasAnyOf(words, std::array{"insole"})) &&
                (hasAnyOf(words, footWords) || hasAnyOf(words, soleWords))) {

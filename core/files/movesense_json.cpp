@@ -2,10 +2,9 @@
 
 #include "core/files/channels.h"
 #include "core/files/companions.h"
-#include "core/files/json_depth.h"
 #include "core/files/json_table.h"
+#include "core/files/json_text.h"
 #include "core/files/text/table_reader.h"
-#include "core/files/text/text_input.h"
 #include "core/files/time_axis.h"
 #include "core/signal/sensor_scales.h"
 #include "core/signal/text.h"
@@ -151,39 +150,6 @@ Signal trackOf(PacketStream packets, Unit unit, std::optional<Hertz> rate, std::
         segments);
 }
 
-/// Python writes NaN, which JSON lacks.
-std::string withNullForNan(std::string text) {
-    if (!holds(text, "NaN")) {
-        return text;
-    }
-    std::string plain;
-    bool isInString = false;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const std::size_t length = !isInString && text.compare(i, 3, "NaN") == 0 ? 3 : (text[i] == '\\' ? 2 : 1);
-        isInString = isInString != (text[i] == '"');
-        plain += length == 3 ? std::string_view("null") : std::string_view(text).substr(i, length);
-        i += length - 1;
-    }
-    return plain;
-}
-
-/// The Showcase app writes one object a line. In brackets and with commas, that is an array.
-std::string asOneArray(InputFile& file) {
-    std::string text = "[";
-    for (TextInput input(file); input.appendTo(text);) {
-        checkJsonDepth(std::string_view(text).substr(0, 4096));
-    }
-    checkJsonDepth(text);
-    for (std::size_t end = 0; (end = text.find('\n', end + 1)) != std::string::npos;) {
-        const std::size_t next = text.find_first_not_of(" \t\r\n", end);
-        if (next != std::string::npos && text[next] == '{' && text[text.find_last_not_of(" \t\r\n", end)] == '}') {
-            text[end] = ',';
-        }
-        end = std::min(next, text.size()) - 1;
-    }
-    return withNullForNan(std::move(text += ']'));
-}
-
 /// By the keys that only its programs write, or by a packet's two keys with their capitals.
 bool isFromMovesense(std::string_view text) {
     return holdsAny(text, {"\"Meas\"", "\"MeasECG", "\"MeasAcc", "\"MeasIMU", "\"ArrayAcc\"", "\"ArrayGyro\""}) ||
@@ -194,9 +160,10 @@ StampedRecording readPackets(const std::string& text, const ReadOptions& options
     PacketFinder finder;
     Json::sax_parse(text, &finder);
     if (needsEcg && finder.ecg.values.empty()) {
-        throw Error(finder.brokenAt
-                        ? fmt::format("the JSON is damaged at byte {}, before any ECG", *finder.brokenAt - 1)
-                        : fmt::format("this JSON holds no Movesense ECG, only: {}", fmt::join(finder.names, ", ")));
+        throw Error(
+            finder.brokenAt
+                ? fmt::format("the JSON is cut off or damaged at byte {}, and gives no ECG", *finder.brokenAt - 1)
+                : fmt::format("this JSON holds no Movesense ECG, only: {}", fmt::join(finder.names, ", ")));
     }
     Recording recording{.format = "movesense",
                         .ecgOrigin = "the ECG packets",
@@ -220,16 +187,6 @@ StampedRecording readPackets(const std::string& text, const ReadOptions& options
 }
 
 } // namespace
-
-bool looksLikeJson(std::string_view start) {
-    start = trimmed(start);
-    // One flat object on each line is a board's log, and is read as a table.
-    if (const std::string_view line = trimmed(start.substr(0, start.find_first_of("\r\n")));
-        line.size() < start.size() && line.ends_with('}') && line.find_first_of("{[", 1) == std::string_view::npos) {
-        return false;
-    }
-    return start.starts_with('{') || (start.starts_with('[') && trimmed(start.substr(1)).find_first_of("{[") == 0);
-}
 
 std::vector<std::string> companionsOfMovesenseJson(InputFile& file) {
     return siblingOf(file.folder(), file.name(), "ecg_stream", "acc_stream");

@@ -6,9 +6,6 @@
 
 namespace ecgait {
 
-/// `start` is the first text of a file.
-[[nodiscard]] bool looksLikeJson(std::string_view start);
-
 /// The data logger's JSON and the Showcase app's. They wrap their packets differently, so any wrapping is accepted.
 [[nodiscard]] Recording readMovesenseJson(InputFile& file, const ReadOptions& options);
 [[nodiscard]] std::vector<std::string> companionsOfMovesenseJson(InputFile& file);

@@ -11,7 +11,7 @@ function(add_fuzzers source room)
     endif()
 endfunction()
 
-add_fuzzers(readers core-files edf wfdb table events opensignals json session xdf brainvision workbook)
+add_fuzzers(readers core-files edf wfdb table events opensignals json session xdf brainvision workbook matlab)
 add_fuzzers(capture core-sources capture)
 # With its one source in place of core-session, which would take minutes to build under the sanitisers.
 add_fuzzers(protocol core-files protocol)

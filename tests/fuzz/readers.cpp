@@ -1,13 +1,17 @@
 // The libFuzzer targets of the readers of recordings, told apart by the program's name.
 // Each leads the input to its reader, whatever the first bytes are.
 #include "core/files/containers/brainvision.h"
+#include "core/files/containers/matlab.h"
 #include "core/files/containers/workbook.h"
 #include "core/files/containers/xdf_reader.h"
+#include "core/files/ecg_likeness.h"
 #include "core/files/edf/edf_reader.h"
+#include "core/files/json_text.h"
 #include "core/files/movesense_json.h"
 #include "core/files/session/session_reader.h"
 #include "core/files/text/table_reader.h"
 #include "core/files/tracks.h"
+#include "core/files/wfdb/wfdb_header.h"
 #include "core/files/wfdb/wfdb_reader.h"
 #include "core/signal/error.h"
 #include "tests/fuzz/fuzz_folder.h"
@@ -21,8 +25,9 @@ std::string readerName;
 
 Recording readAs(std::string_view reader, std::string_view bytes) {
     static const FuzzFolder folder;
-    const ReadOptions options =
-        bytes.size() % 4 == 3 ? ReadOptions{.rate = Hertz(200.0), .ecgColumn = 1} : ReadOptions();
+    ReadOptions options = bytes.size() % 4 == 3 ? ReadOptions{.rate = Hertz(200.0), .ecgColumn = 1} : ReadOptions();
+    options.mostHeldValues = bytes.size() % 4 == 2 ? 64 : SIZE_MAX; // the rest stay on the disk
+    static_cast<void>(looksLikeJson(bytes) || looksLikeWfdb(bytes) || looksLikeBrainVision(bytes));
     if (reader == "wfdb") { // the header, a NUL, and then what serves as data and as annotations
         const std::size_t end = std::min(bytes.find('\0'), bytes.size());
         static_cast<void>(folder.write("r.dat", bytes.substr(end)));
@@ -52,8 +57,8 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
     }
     InputFile file =
         folder.write("input", (reader == "opensignals" ? "# OpenSignals Text File Format\n" : "") + std::string(bytes));
-    if (reader == "xdf") {
-        return readXdf(file, options);
+    if (reader == "xdf" || reader == "matlab") {
+        return reader == "xdf" ? readXdf(file, options) : readMatlab(file, options);
     }
     if (reader == "edf" || reader == "session") {
         return reader == "edf" ? readEdf(file, options) : readSession(file, options);
@@ -61,11 +66,22 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
     return reader == "json" ? readMovesenseJson(file, options) : readTable(file, options);
 }
 
-bool isSound(const Signal& track) {
-    return std::ranges::is_sorted(track, {}, &SampleBlock::start) &&
-           std::ranges::all_of(track, [](const SampleBlock& run) {
-               return run.size() > 0 && std::isfinite(run.end().count()) &&
-                      std::ranges::all_of(run.values, [](float value) { return std::isfinite(value); });
+bool isSound(const SampleBlock& segment) {
+    return segment.size() > 0 && std::isfinite(segment.end().count()) &&
+           std::ranges::all_of(segment.slice(0, segment.size()).values,
+                               [](float value) { return std::isfinite(value); });
+}
+
+bool isSound(const Recording& recording) {
+    for (const Track& track : tracksOf(recording)) {
+        if (!std::ranges::is_sorted(*track.signal, {}, &SampleBlock::start) ||
+            !std::ranges::all_of(*track.signal, [](const SampleBlock& segment) { return isSound(segment); })) {
+            return false;
+        }
+    }
+    // What has no signal is refused after reading.
+    return tracksOf(recording).empty() || std::ranges::all_of(recording.markers, [](const Marker& marker) {
+               return std::isfinite(marker.time.count());
            });
 }
 
@@ -81,11 +97,11 @@ extern "C" int LLVMFuzzerInitialize(const int* /*count*/, char*** arguments) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     try {
         const ecgait::Recording recording = ecgait::readAs(ecgait::readerName, {data, size});
-        for (const ecgait::Track& track : ecgait::tracksOf(recording)) {
-            if (!ecgait::isSound(*track.signal)) {
-                std::abort();
-            }
+        if (!ecgait::isSound(recording)) {
+            std::abort();
         }
+        static_cast<void>(ecgait::ecgLikenessOf(recording.ecg));
+        static_cast<void>(recording.start.value_or(ecgait::StartTime()).iso());
     } catch (const ecgait::Error&) {
         return 0; // a refusal is a sound answer
     }

@@ -108,11 +108,13 @@ void describe(const Json& header, Table& table) {
 } // namespace
 
 bool asOpenSignals(Table& table) {
-    if (table.preamble.size() < 2 || !holds(table.preamble[0], "OpenSignals Text File Format")) {
+    const auto title = std::ranges::find_if(
+        table.preamble, [](const std::string& line) { return holds(line, "OpenSignals Text File Format"); });
+    if (table.preamble.end() - title < 2) {
         return false;
     }
-    const std::string_view text =
-        std::string_view(table.preamble[1]).substr(std::min(table.preamble[1].find('{'), table.preamble[1].size()));
+    std::string_view text = title[1];
+    takeUpTo(text, text.find('{'));
     checkJsonDepth(text);
     table.format = "opensignals";
     table.needsEcg = true;

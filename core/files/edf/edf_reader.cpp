@@ -97,7 +97,7 @@ std::optional<Seconds> readAnnotations(std::string_view bytes, std::vector<Marke
         std::string_view entry = cutAt(bytes, {"\0", 1});
         std::string_view timing = cutAt(entry, "\x14");
         const std::optional<double> onset = toNumber(cutAt(timing, "\x15"));
-        if (!onset) {
+        if (!onset || std::abs(*onset) > limits::largestValue) {
             continue;
         }
         if (first && (entry.empty() || entry.front() == '\x14')) {

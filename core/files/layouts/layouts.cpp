@@ -34,6 +34,19 @@ std::string LaidOutText::whole() const {
     return text;
 }
 
+std::string LaidOutText::withEachLine(const std::function<std::string(std::string_view)>& change) const {
+    const std::string text = whole();
+    std::string table;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view before = rest;
+        const std::string_view line = takeLine(rest);
+        table += change(line);
+        table += before.substr(line.size(), before.size() - line.size() - rest.size());
+        checkPlainSize(table);
+    }
+    return table;
+}
+
 std::string_view takeLine(std::string_view& text) {
     constexpr std::size_t longestWrapped = 1U << 16U;
     const auto endFrom = [&text](std::size_t from) {
@@ -81,8 +94,8 @@ std::optional<InputFile> asPlainTable(InputFile& file, ReadOptions& options, Res
     std::optional<InputFile> plain;
     std::optional<LaidOutText> text(std::in_place, file);
     // One layout may hold another, such as packets among other types of row.
-    for (const auto layout : {fromOtherDigits, fromWrappedLines, fromSplitMicrovolts, fromLabChart, fromSerialLog,
-                              fromRecordTypes, fromPackets, fromLongRows}) {
+    for (const auto layout : {fromOtherDigits, fromWrappedLines, fromSplitMicrovolts, fromLabChart, fromTeleplot,
+                              fromSerialLog, fromRecordTypes, fromUnitsInCells, fromPackets, fromLongRows}) {
         if (std::optional<std::string> table = text->probes().empty() && layout != fromOtherDigits
                                                    ? std::nullopt
                                                    : layout(*text, options, reshaping)) {

@@ -4,6 +4,8 @@
 #include "core/files/read_options.h"
 #include "core/signal/recording.h"
 
+#include <functional>
+
 namespace ecgait {
 
 /// What the plain table cannot say itself.
@@ -27,6 +29,8 @@ public:
     [[nodiscard]] std::span<const std::string_view> probes() const { return m_probes; }
     /// Throws `Error` beyond the limit.
     [[nodiscard]] std::string whole() const;
+    /// Keeps the lines' ends, as a last line without one may be cut off.
+    [[nodiscard]] std::string withEachLine(const std::function<std::string(std::string_view)>& change) const;
 
 private:
     InputFile* m_file;
@@ -49,8 +53,10 @@ std::optional<std::string> fromOtherDigits(const LaidOutText& text, ReadOptions&
 std::optional<std::string> fromWrappedLines(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromSplitMicrovolts(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromLabChart(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
+std::optional<std::string> fromTeleplot(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromSerialLog(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromRecordTypes(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
+std::optional<std::string> fromUnitsInCells(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromPackets(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromLongRows(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 

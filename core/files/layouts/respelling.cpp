@@ -6,26 +6,13 @@
 #include "core/files/text/table_labels.h"
 #include "core/signal/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 namespace ecgait {
 namespace {
-
-/// Keeps the lines' ends, as a last line without one may be cut off.
-template <typename Change> std::string withEachLine(const LaidOutText& text, Change change) {
-    const std::string whole = text.whole();
-    std::string table;
-    for (std::string_view rest = whole; !rest.empty();) {
-        const std::string_view before = rest;
-        const std::string_view line = takeLine(rest);
-        table += change(line);
-        table += before.substr(line.size(), before.size() - line.size() - rest.size());
-    }
-    return table;
-}
 
 /// From b'526\r\n', as Python prints what it reads from a serial port.
 std::optional<std::string_view> insidePythonBytes(std::string_view line) {
@@ -77,6 +64,28 @@ bool statesMicrovolts(std::string_view line, char separator) {
            millivoltsPer(printable(cells[1])) == 1e-3;
 }
 
+/// Teleplot's ">ecg:1200:526;1204:530§mV|g" as a line of labelled values for each point. Nothing for any other line.
+std::optional<std::string> teleplotPointsIn(std::string_view line) {
+    constexpr std::size_t longestWord = 40;
+    const std::string text = toUtf8(trimmed(line));
+    std::string_view points = std::string_view(text).substr(0, text.find('|'));
+    const std::string_view label = cutAt(points, ":");
+    const std::size_t mark = std::min(points.find("§"), points.size());
+    const std::string_view unit = points.substr(std::min(mark + std::string_view("§").size(), points.size()));
+    // Without a time and a unit it is a labelled value already.
+    if (!label.starts_with('>') || text.ends_with("|xy") || (unit.empty() && !holds(points, ":")) ||
+        label.size() + unit.size() > longestWord) {
+        return std::nullopt;
+    }
+    std::vector<std::string> lines;
+    for (std::string_view point : cellsOf(points.substr(0, mark), ';')) {
+        const std::string time = holds(point, ":") ? fmt::format("time_ms:{} ", cutAt(point, ":")) : "";
+        const bool isKnown = millivoltsPer(unit) || gPer(unit);
+        lines.push_back(fmt::format("{}{}:{} {}", time, label.substr(1), point, isKnown ? unit : ""));
+    }
+    return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
 } // namespace
 
 std::optional<std::string> fromOtherDigits(const LaidOutText& text, ReadOptions& /*options*/,
@@ -91,17 +100,26 @@ std::optional<std::string> fromWrappedLines(const LaidOutText& text, ReadOptions
         return 2 * std::ranges::count_if(text.probes(), test) > std::ssize(text.probes());
     };
     if (most([](std::string_view line) { return insidePythonBytes(line).has_value(); })) {
-        return withEachLine(text, [](std::string_view line) { return insidePythonBytes(line).value_or(line); });
+        return text.withEachLine(
+            [](std::string_view line) { return std::string(insidePythonBytes(line).value_or(line)); });
     }
     // Such a row as "6.004,129" is also a number, but then others are not.
     if (!most([](std::string_view line) { return insideQuotes(line).has_value(); }) ||
         10 * std::ranges::count_if(text.probes(), isQuotedRow) < std::ssize(text.probes())) {
         return std::nullopt;
     }
-    return withEachLine(text, [](std::string_view line) {
+    return text.withEachLine([](std::string_view line) {
         const std::optional<std::string_view> row = insideQuotes(line);
         return row ? replaced(std::string(*row), "\"\"", "\"") : std::string(line);
     });
+}
+
+std::optional<std::string> fromTeleplot(const LaidOutText& text, ReadOptions& /*options*/, Reshaping& /*reshaping*/) {
+    const auto isTeleplots = [](std::string_view line) { return line.starts_with('>') && teleplotPointsIn(line); };
+    if (10 * std::ranges::count_if(text.probes(), isTeleplots) <= std::ssize(text.probes())) {
+        return std::nullopt;
+    }
+    return text.withEachLine([](std::string_view line) { return teleplotPointsIn(line).value_or(std::string(line)); });
 }
 
 // An Apple Watch's microvolts with decimal commas, after a spreadsheet has cut them in two. Thousandths of a microvolt
@@ -129,7 +147,7 @@ std::optional<std::string> fromSplitMicrovolts(const LaidOutText& text, ReadOpti
         reshaping.notes.emplace_back("a spreadsheet has cut the numbers at their decimal commas, so only whole "
                                      "microvolts were read; the file as it was exported is better");
     }
-    return withEachLine(text, [&](std::string_view line) {
+    return text.withEachLine([&](std::string_view line) {
         const std::optional<SplitNumber> number = splitNumberIn(line, separator);
         if (statesMicrovolts(line, separator)) {
             return std::string("Unit: µV");

@@ -6,13 +6,22 @@
 namespace ecgait {
 namespace {
 
-/// The digit that the text starts with and its length in bytes, which is 0 if there is none.
+/// Characters that follow each other in UTF-8 as their plain forms do in ASCII.
+struct OtherForms {
+    std::string_view first;
+    char plain;
+    int count;
+};
+
+/// The plain form of the digit or letter that the text starts with, and its length in bytes: 0 if there is none.
 std::pair<char, std::size_t> otherDigitAt(std::string_view text) {
-    for (const std::string_view zero : {"０", "٠", "۰", "०"}) {
-        const std::size_t last = zero.size() - 1;
-        if (text.size() > last && text.starts_with(zero.substr(0, last))) {
-            if (const int digit = text[last] - zero[last]; digit >= 0 && digit < 10) {
-                return {static_cast<char>('0' + digit), zero.size()};
+    static constexpr auto forms = std::to_array<OtherForms>(
+        {{"０", '0', 10}, {"٠", '0', 10}, {"۰", '0', 10}, {"०", '0', 10}, {"Ａ", 'A', 26}, {"ａ", 'a', 26}});
+    for (const auto& [first, plain, count] : forms) {
+        const std::size_t last = first.size() - 1;
+        if (text.size() > last && text.starts_with(first.substr(0, last))) {
+            if (const int place = text[last] - first[last]; place >= 0 && place < count) {
+                return {static_cast<char>(plain + place), first.size()};
             }
         }
     }

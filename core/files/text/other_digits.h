@@ -1,5 +1,6 @@
 #pragma once
-// Digits as Japanese, Arabic, Persian and Hindi keyboards and programs write them, in UTF-8.
+// Digits as Japanese, Arabic, Persian and Hindi keyboards and programs write them, in UTF-8. Full-width letters count
+// as such digits.
 #include <string>
 #include <string_view>
 

@@ -131,6 +131,7 @@ std::size_t readNames(Table& table) {
     names.resize(table.columns.size());
     const std::size_t used = table.hasNames ? (units.empty() ? 1 : 2) : 0;
     units.resize(names.size());
+    std::ranges::replace_if(units, isMissingCell, "");
     table.channels.clear();
     for (std::size_t i = 0; i < names.size(); ++i) {
         const bool isEmpty = table.columns[i].head.empty() && !names[i].empty() && isUnit(unitIn(names[i]));

@@ -123,7 +123,8 @@ bool looksLikeWfdb(std::string_view start) {
                            (holds(file, ".") || startsWithDigit(nextWord(record))) &&
                            std::ranges::any_of(lowered(file), [](char c) { return c >= 'a' && c <= 'z'; });
     return name.find_first_of(",;:=\"") == std::string_view::npos && startsWithDigit(count) && toNumber(count) &&
-           (namesFile || std::ranges::count(name, '/') == 1) && startsWithDigit(nextWord(signal));
+           (holds(name, "/") ? std::ranges::count(name, '/') == 1 && startsWithDigit(*suffix(name, '/')) : namesFile) &&
+           startsWithDigit(nextWord(signal));
 }
 
 WfdbHeader parseWfdbHeader(std::string_view text) {

@@ -1,4 +1,6 @@
 #include "core/files/channels.h"
+#include "core/files/text/cells.h"
+#include "core/signal/text.h"
 #include "tests/support/tables.h"
 
 namespace ecgait::test {
@@ -8,9 +10,7 @@ using Spellings = std::vector<std::pair<std::string, std::string>>;
 
 std::string respelt(std::string text, const Spellings& spellings) {
     for (const auto& [from, to] : spellings) {
-        for (std::size_t place = 0; (place = text.find(from, place)) != std::string::npos; place += to.size()) {
-            text.replace(place, from.size(), to);
-        }
+        text = replaced(text, from, to);
     }
     return text;
 }
@@ -119,6 +119,88 @@ TEST_CASE("further tables read as their writers meant") {
         text += head[0] == '{' ? "}" : "";
     }
     checkMadeUpEcg(read(text), form[0] == 'b' ? 1.0 : 0.001);
+}
+
+TEST_CASE("a negative number may stand in brackets or end in its minus") {
+    const std::string negative = GENERATE("({})", "{}-");
+    const auto written = [&](double value) {
+        return fmt::format(fmt::runtime(value < 0.0 ? negative : "{}"), std::abs(value));
+    };
+    const std::string text =
+        linesOf("time_ms;ecg_mv\n", [&](int i, int uv) { return fmt::format("{};{}\n", 4 * i, written(uv / 1000.0)); });
+    checkMadeUpEcg(read(text));
+    checkMadeUpEcg(read(respelt(text, {{".", ","}})));
+    checkMadeUpEcg(read(linesOf("", [&](int, int uv) { return written(uv) + ','; }), atItsRate), 1.0);
+    CHECK(numberInCell("(1.234,5)") == -1234.5);
+    for (const char* other : {"(77, 62)", "(-1)", "-1-", "()", "(1", "1--", "2024-03-"}) {
+        CHECK_FALSE(numberInCell(other));
+    }
+}
+
+TEST_CASE("each number may have its unit beside it") {
+    const auto [head, form] = GENERATE(table<std::string, std::string>({
+        {"time,ecg\n", "{0} ms,{3} mV\n"},
+        {"time_s,ecg_uv,light\n", "{2} s,{1},7\n"},
+        {"time;ecg\n", "{2}s;{1}\xC2\xA0µV\n"},
+        {"", "{0}ms\t{1}uV\n"},
+        {"fs=250\necg\n", "{3} mV\n"},
+        {"stage,time,ecg\n", "5 min,{2},\"{3} mV\"\n"},
+        {"time,value\nms,mV.\n", "{0},{3}\n"},
+    }));
+    CAPTURE(head, form);
+    checkMadeUpEcg(read(rowsIn(head, form)));
+}
+
+TEST_CASE("units beside the numbers settle no commas, and may not change") {
+    checkMadeUpEcg(read(respelt(rowsIn(GENERATE("", "ECG\n"), "{3:.3f} mV\n"), {{".", ","}}), atItsRate));
+    CHECK_THROWS_WITH(read(rowsIn("time,ecg\n", "{0} ms,{3} mV\n") + "12000 ms,950 uV\n"),
+                      Contains("column 2") && Contains("950 uV"));
+}
+
+TEST_CASE("the only signal is the ECG if its unit says nothing else") {
+    checkMadeUpEcg(read(rowsIn(fmt::format("time,value\nms,{}\n", GENERATE("-", "counts", "a.u.")), "{0},{1}\n")), 1.0);
+    CHECK_THROWS_WITH(read(rowsIn("time,value\nms,mmHg\n", "{0},{1}\n")), Contains("no channel is labelled"));
+}
+
+TEST_CASE("names, units and types may be in full-width letters") {
+    checkMadeUpEcg(read(rowsIn("time_ms,light,ＥＣＧ [ｍＶ]\n", "{0},7,{3}\n")));
+}
+
+TEST_CASE("a log for Teleplot may have times, units and several points on a line") {
+    checkMadeUpEcg(read(rowsIn("", ">ecg:{0}:{3}§mV\n")));
+    checkMadeUpEcg(read(rowsIn("", ">ecg:{3}§mV|g\r\n"), atItsRate));
+    checkMadeUpEcg(read(rowsIn("", ">hr:{0}:72§bpm\n>ecg:{0}:{1}\n")), 1.0);
+    checkMadeUpEcg(read(linesOf("",
+                                [](int i, int uv) {
+                                    return fmt::format("{}{}:{}{}", i % 5 == 0 ? ">ecg:" : ";", 4 * i, uv,
+                                                       i % 5 == 4 ? "\n" : "");
+                                })),
+                   1.0);
+}
+
+TEST_CASE("JSON may have comments, a fence, commas after its last items, and objects without a list") {
+    const auto [head, form, end] = GENERATE(table<std::string, std::string, std::string>({
+        {"// exported \"today\n{\"fs\": 250, \"unit\": \"uV\", \"url\": \"a//b,]\", \"ecg\": [", "{1}, // one\n",
+         "],}"},
+        {"```json\n{\"fs\": 250, \"gain\": -Infinity, \"ecg_uv\": [", "{1},", "]}\n```\n"},
+        {"", "{{\"time_ms\": {0}, \"ecg_uv\": {1}}},\n", ""},
+        {"", "{{\"time_ms\": {0}, \"ecg\": {{\"uV\": {1}}}}}", ""},
+    }));
+    CAPTURE(head, form);
+    checkMadeUpEcg(read(rowsIn(head, form) + end));
+}
+
+TEST_CASE("an infinite sample in JSON is a gap, and a fault is named by its place in the file") {
+    const std::string text = rowsIn(R"({"fs": 250, "ecg_uv": [)", "{1},");
+    const Recording found = read(text + "Infinity, 5, 6]}");
+    REQUIRE(found.ecg.size() == 2);
+    CHECK(found.ecg[1].start.count() == near(3001.0 / 250.0, 1e-9));
+    CHECK_THROWS_WITH(read("// a\n{\"gain\": Infinity, ?}"), Contains("at byte 25"));
+}
+
+TEST_CASE("a table that starts with n/a is no WFDB header") {
+    const std::string text = "n/a" + rowsIn("", "0 1 {1}\n").substr(1);
+    checkMadeUpEcg(read(text, {.rate = Hertz(250.0), .ecgColumn = 3}), 1.0);
 }
 
 TEST_CASE("what follows the ECG's rows is no sample") {
