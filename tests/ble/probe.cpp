@@ -77,7 +77,7 @@ int probe(int argc, char** argv) {
                                      {"--first-sample-s", &times.firstSample},
                                      {"--stall-s", &times.stall},
                                      {"--answer-s", &times.answer}}) {
-        addNumber(app, name, "", {0.01, 600}, [target = time](double seconds) { *target = Seconds(seconds); });
+        addNumber(app, name, "S", "", {0.01, 600}, [target = time](double seconds) { *target = Seconds(seconds); });
     }
     std::string sysfs;
     app.add_option("--doctor", sysfs, "Only check the set-up, with this folder for /sys");
