@@ -1,6 +1,7 @@
 #include "core/counting/tracker/interference.h"
 
 #include "core/counting/heart/beat_detector.h"
+#include "core/signal/sensor_scales.h"
 #include "core/signal/statistics.h"
 
 #include <numbers>
@@ -14,9 +15,8 @@ struct Source {
     bool wanders = false;
 };
 
-/// A Polar H10 sends 73 samples at 130 Hz in a packet, advertises every 500 to 510 ms, and broadcasts over ANT+.
 constexpr std::array<Source, Interference::sourceCount> sources{
-    {{Hertz(130.0 / 73.0)}, {Hertz(1.0 / 0.505), true}, {Hertz(32768.0 / 8070.0), true}}};
+    {{polarH10Pulses[0]}, {polarH10Pulses[1], true}, {polarH10Pulses[2], true}}};
 
 constexpr Seconds memory{25.0};
 constexpr Hertz highestLine{18.0};

@@ -1,5 +1,6 @@
 #include "core/sources/belts/polar.h"
 
+#include "core/signal/sensor_scales.h"
 #include "core/sources/belts/byte_reader.h"
 
 #include <fmt/core.h>
@@ -387,8 +388,7 @@ DeviceKind polarH10() {
                 return std::make_unique<PolarProtocol>(options);
             },
             .fileFormats = {"polar-sensor-logger", "ecg-logger"},
-            // It hears its radio: each ECG packet of 73 samples and, probably, its advertising and its ANT+ broadcast.
-            .ownLines = {Hertz(130.0 / 73.0), Hertz(1.98), Hertz(4.06)},
+            .ownLines = {polarH10Pulses.begin(), polarH10Pulses.end()},
             .wantsPairing = true,
             .tellsContact = false};
 }
