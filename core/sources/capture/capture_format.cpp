@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <istream>
 
 namespace ecgait {
@@ -121,8 +122,11 @@ LinkEvent readEvent(std::string_view line, const Capture& capture) {
     }
     event.kind = static_cast<LinkEvent::Kind>(known - eventWords.begin());
     if (known->highestNumber > 0) {
-        event.number =
-            static_cast<std::size_t>(numberBetween(cutAt(line, " "), 0.0, static_cast<double>(known->highestNumber)));
+        const double number = numberBetween(cutAt(line, " "), 0.0, static_cast<double>(known->highestNumber));
+        if (number != std::floor(number)) {
+            throw Error(fmt::format("{:g} is not a whole number", number));
+        }
+        event.number = static_cast<std::size_t>(number);
     }
     if (known->carries == Carries::Bytes) {
         if (line.size() % 2 != 0 || line.find_first_not_of("0123456789ABCDEFabcdef") != std::string_view::npos) {

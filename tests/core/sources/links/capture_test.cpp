@@ -75,6 +75,7 @@ TEST_CASE("a damaged capture gets an error that names the fault") {
     CHECK_THROWS_WITH(captureFrom("ecgait capture 1\n"), Contains("before its first event"));
     CHECK_THROWS_WITH(captureFrom(captureWith("capture 1", "capture 2")), Contains("version 2") && Contains("update"));
     CHECK_THROWS_WITH(captureFrom(captureWith("capture 1\n", "capture 1\r")), Contains("must end in LF"));
+    CHECK_THROWS_WITH(captureFrom(captureWith("received 0 ", "received 0.5 ")), Contains("not a whole number"));
     CHECK_THROWS_WITH(captureFrom(captureWith("streams both", "streams all")), Contains("damaged in line 5"));
     CHECK_THROWS_WITH(captureFrom(captureWith("received 1 00", "received 1 0G")), Contains("hex digits"));
     CHECK_THROWS_WITH(captureFrom(captureWith("received 1 00", "received 1 02")), Contains("checksum"));
