@@ -87,7 +87,7 @@ void Recorder::move(const std::filesystem::path& path, SessionUpdate& unsaved) {
                                printable(m_writer->path().string()));
         }
         m_writer = std::move(writer);
-    } catch (const Error& error) {
+    } catch (const std::exception& error) { // whatever it is, the samples stay for the next try
         note = error.what();
     }
     const std::scoped_lock lock(m_mutex);
@@ -115,7 +115,7 @@ void Recorder::run(const std::stop_token& stop) {
             if (!unsaved.empty()) {
                 m_writer->write(unsaved);
             }
-        } catch (const Error& error) {
+        } catch (const std::exception& error) { // whatever it is, the samples stay for the next try
             failure = error.what();
         }
 
