@@ -75,7 +75,12 @@ void SettingsDialog::offer(const std::vector<std::string>& names,
 
 void SettingsDialog::fill(const AnalysisSettings& settings) {
     for (const Setting& setting : allSettings()) {
-        findChild<QDoubleSpinBox*>(toQt(setting.key))->setValue(setting.get(settings));
+        auto* box = findChild<QDoubleSpinBox*>(toQt(setting.key));
+        // A box rounds to its decimals, and a value from the command line or a file may have more.
+        const QString decimals =
+            QString::number(setting.get(settings), 'f', QLocale::FloatingPointShortest).section('.', 1);
+        box->setDecimals(std::max(box->decimals(), static_cast<int>(decimals.size())));
+        box->setValue(setting.get(settings));
     }
 }
 

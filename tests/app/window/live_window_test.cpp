@@ -98,6 +98,13 @@ TEST_CASE("a replay runs to its end and counts the tail") {
     CHECK_FALSE(driver.find<QLabel>("simulated").isVisible());
 }
 
+TEST_CASE("the dialog of settings rounds no value") {
+    const Driver driver;
+    AnalysisSettings settings;
+    settings.thresholds.highRatio = 950.125;
+    CHECK(SettingsDialog(settings).settings() == settings);
+}
+
 TEST_CASE("settings take effect, are remembered, and can be reset") {
     Driver driver;
     driver.window().openSource({}, 20.0);
