@@ -118,7 +118,9 @@ void Exporter::confirmAndRun(const Order& order) {
 }
 
 void Exporter::run(const Order& order) {
+    delete m_window->findChild<QProgressDialog*>(order.path); // that of an export which this one stops
     const QPointer progress = new QProgressDialog(tr("Exporting…"), tr("Cancel"), 0, 101, m_window);
+    progress->setObjectName(order.path);
     progress->setAttribute(Qt::WA_DeleteOnClose);
     progress->setMinimumDuration(300);
     LatestJob& job = jobFor(order.path);
