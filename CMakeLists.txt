@@ -31,6 +31,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
     # Every such processor has NEON, and Highway's other variants of it add nothing that EEMD uses.
     add_compile_definitions(HWY_COMPILE_ONLY_STATIC)
 endif()
+# Highway's plain fallback then has one lane. Its imitation of four takes minutes to compile under the sanitisers.
+add_compile_definitions(HWY_BROKEN_EMU128=1)
 find_program(CCACHE ccache)
 if(CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
     # Without these settings ccache keeps nothing that was compiled with a precompiled header.
