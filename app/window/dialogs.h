@@ -13,7 +13,7 @@ namespace ecgait {
 void boundToScreen(QDialog& dialog);
 
 /// Shows a dialog without blocking, and frees it when it closes.
-template <typename Dialog, typename Use> Dialog* openDialog(Dialog* dialog, Use onAccepted) {
+template <typename Dialog, typename Use> Dialog* openDialog(Dialog* dialog, const Use& onAccepted) {
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QDialog::accepted, dialog->parent(), [dialog, onAccepted] { onAccepted(*dialog); });
     assignMnemonics(*dialog);

@@ -27,7 +27,7 @@ struct WholeCounting {
     Seconds pieceLength{3600.0};
     /// Then this is told what has been counted from the start on, and which share of the whole that is. Any thread may
     /// call it, but only one at a time.
-    std::function<void(const RecordingCounts&, double)> onPiece{};
+    std::function<void(const RecordingCounts&, double)> onPiece;
 };
 
 /// The result does not depend on the size of the pool. Throws `Error` if the ECG is too coarse.

@@ -10,7 +10,7 @@ struct WorkerPool::Loop {
     std::size_t count = 0;
     std::size_t next = 0;
     std::size_t running = 0;
-    std::exception_ptr failure{};
+    std::exception_ptr failure;
 };
 
 WorkerPool::WorkerPool(std::size_t threads) {

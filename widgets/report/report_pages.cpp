@@ -19,7 +19,7 @@ namespace {
 /// Moves a table that would be torn to the next page, with the line above it. Qt knows no CSS for that.
 void keepTablesWhole(QTextDocument& document) {
     const double height = document.pageSize().height();
-    for (QTextFrame* table : document.rootFrame()->childFrames()) {
+    for (const QTextFrame* table : document.rootFrame()->childFrames()) {
         const QTextBlock above = table->firstCursorPosition().block().previous();
         const double top = document.documentLayout()->blockBoundingRect(above).top();
         const double bottom =

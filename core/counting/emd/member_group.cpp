@@ -96,9 +96,11 @@ void startMembers(std::span<const float> signal, std::int64_t firstSample, std::
     float* rest = space.rest.data();
     std::ptrdiff_t i = 0;
     for (const float sample : signal) {
-        FloatVector noise = load(drawn, i / samplesAtOnce);
-#if HWY_TARGET != HWY_SCALAR
-        noise = i % 2 == 0 ? hn::DupEven(noise) : hn::DupOdd(noise);
+#if HWY_TARGET == HWY_SCALAR
+        const FloatVector noise = load(drawn, i / samplesAtOnce);
+#else
+        const FloatVector both = load(drawn, i / samplesAtOnce);
+        const FloatVector noise = i % 2 == 0 ? hn::DupEven(both) : hn::DupOdd(both);
 #endif
         store(hn::MulAdd(gain, noise, all(sample)), rest, i++);
     }

@@ -105,9 +105,9 @@ struct SlidingEemd::State {
     EemdSettings settings;
     Standardiser standardiser;
     std::size_t groupSize = MemberGroup::size();
-    std::vector<SiftGrid> grids{};
-    RestSums sums{};
-    std::vector<std::vector<KeptRests>> ofGroups{};
+    std::vector<SiftGrid> grids;
+    RestSums sums;
+    std::vector<std::vector<KeptRests>> ofGroups;
 };
 
 SlidingEemd::SlidingEemd() = default;

@@ -55,7 +55,7 @@ struct Joiners {
     }
 
     const ReadOptions* options;
-    std::map<SignalKey, SegmentJoiner> bySignal{};
+    std::map<SignalKey, SegmentJoiner> bySignal;
 };
 
 /// A few at a time: a recorder cannot write while a query runs.
