@@ -13,6 +13,7 @@ endfunction()
 
 add_fuzzers(readers core-files edf wfdb table events opensignals json session xdf brainvision workbook matlab)
 add_fuzzers(capture core-sources capture)
+add_fuzzers(devices core-sources devices)
 add_fuzzers(protocol core-session protocol)
 add_fuzzers(model core-motion model)
 add_fuzzers(settings core-study settings)
