@@ -71,15 +71,21 @@ private:
 
 bool looksLikeJson(std::string_view start) {
     start = trimmed(start);
+    const bool hasRemark = lengthOfRemark(start) > 0;
     while (const std::size_t remark = lengthOfRemark(start)) {
         start = trimmed(start.substr(remark));
     }
-    // One flat object on each line is a board's log, and is read as a table.
-    if (const std::string_view line = trimmed(start.substr(0, start.find_first_of("\r\n")));
-        line.size() < start.size() && line.ends_with('}') && line.find_first_of("{[", 1) == std::string_view::npos) {
+    // One flat object on each line is a board's log, and is read as a table. So is all that has both remarks and
+    // objects on lines of their own: those may be a table's titles, or state its rate.
+    std::string_view rest = start;
+    const std::string_view line = trimmed(cutAt(rest, "\r\n"));
+    const bool isFlat = line.find_first_of("{[", 1) == std::string_view::npos;
+    if (!rest.empty() && lengthOfRemark(trimmed(rest)) == 0 &&
+        (hasRemark ? line.ends_with('}') || line.ends_with("},") : isFlat && line.ends_with('}'))) {
         return false;
     }
-    return start.starts_with('{') || (start.starts_with('[') && trimmed(start.substr(1)).find_first_of("{[") == 0);
+    return start.starts_with('{') ||
+           (start.starts_with('[') && trimmed(start.substr(1)).find_first_of(hasRemark ? "{" : "{[") == 0);
 }
 
 std::string asOneArray(InputFile& file) {

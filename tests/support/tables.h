@@ -31,7 +31,7 @@ inline void checkMadeUpEcg(const Recording& recording, double factor = 0.001, st
     REQUIRE(ecg.size() == count);
     std::vector<float> wanted(count);
     std::ranges::generate(wanted, [&, i = 0]() mutable { return static_cast<float>(factor * microvoltsAt(i++)); });
-    CHECK(largestDifference(ecg.values, wanted) < 0.01 * factor);
+    CHECK(largestDifference(ecg.values, wanted) < 0.01 * std::abs(factor));
 }
 
 } // namespace ecgait::test

@@ -94,8 +94,9 @@ std::optional<InputFile> asPlainTable(InputFile& file, ReadOptions& options, Res
     std::optional<InputFile> plain;
     std::optional<LaidOutText> text(std::in_place, file);
     // One layout may hold another, such as packets among other types of row.
-    for (const auto layout : {fromOtherDigits, fromWrappedLines, fromSplitMicrovolts, fromLabChart, fromTeleplot,
-                              fromSerialLog, fromRecordTypes, fromUnitsInCells, fromPackets, fromLongRows}) {
+    for (const auto layout :
+         {fromOtherDigits, fromWrappedLines, fromBookkeepersNegatives, fromSplitMicrovolts, fromLabChart, fromTeleplot,
+          fromSerialLog, fromRecordTypes, fromUnitsInCells, fromPackets, fromLongRows}) {
         if (std::optional<std::string> table = text->probes().empty() && layout != fromOtherDigits
                                                    ? std::nullopt
                                                    : layout(*text, options, reshaping)) {

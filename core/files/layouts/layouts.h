@@ -51,6 +51,8 @@ void checkPlainSize(const std::string& table);
 /// Each returns the plain table, or nothing if the text is not laid out its way. It clears the options that it uses up.
 std::optional<std::string> fromOtherDigits(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromWrappedLines(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
+std::optional<std::string> fromBookkeepersNegatives(const LaidOutText& text, ReadOptions& options,
+                                                    Reshaping& reshaping);
 std::optional<std::string> fromSplitMicrovolts(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromLabChart(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
 std::optional<std::string> fromTeleplot(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);

@@ -79,7 +79,11 @@ std::optional<std::string> teleplotPointsIn(std::string_view line) {
     }
     std::vector<std::string> lines;
     for (std::string_view point : cellsOf(points.substr(0, mark), ';')) {
-        const std::string time = holds(point, ":") ? fmt::format("time_ms:{} ", cutAt(point, ":")) : "";
+        const std::string_view stamp = holds(point, ":") ? cutAt(point, ":") : "";
+        if (!stamp.empty() && !toNumber(stamp)) { // such as ">ecg:526,bpm:72", for other plotters
+            return std::nullopt;
+        }
+        const std::string time = stamp.empty() ? "" : fmt::format("time_ms:{} ", stamp);
         const bool isKnown = millivoltsPer(unit) || gPer(unit);
         lines.push_back(fmt::format("{}{}:{} {}", time, label.substr(1), point, isKnown ? unit : ""));
     }

@@ -78,15 +78,6 @@ double shortDecimal(std::string_view cell, char mark) {
     return static_cast<double>(digits * (1 - 2 * static_cast<int>(isNegative))) / powers[decimals];
 }
 
-/// The "1.5" of "(1.5)" or "1.5-", as a spreadsheet's number formats write -1.5; otherwise empty.
-std::string_view sizeOfBookkeepersNegative(std::string_view cell) {
-    const bool isInBrackets = cell.size() > 2 && cell.starts_with('(') && cell.ends_with(')');
-    const std::string_view size = isInBrackets ? cell.substr(1, cell.size() - 2) : cell.substr(0, cell.size() - 1);
-    const bool isMarked = !size.empty() && (isInBrackets || cell.ends_with('-'));
-    // "(77, 62)" is a list.
-    return isMarked && isDigit(size.front()) && isDigit(size.back()) && !holds(size, " ") ? size : "";
-}
-
 } // namespace
 
 void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
@@ -164,10 +155,6 @@ std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
     }
     if (cell.size() > longestNumber || cell.ends_with(',')) {
         return std::nullopt;
-    }
-    if (const std::string_view size = sizeOfBookkeepersNegative(cell); !size.empty()) {
-        const std::optional<double> value = numberInCell(size, mark);
-        return value ? std::optional(-*value) : std::nullopt;
     }
     std::string text = std::ranges::all_of(cell, [](char c) { return c > '\'' && c < 0x7F; }) ? std::string(cell)
                                                                                               : plainSpelling(cell);

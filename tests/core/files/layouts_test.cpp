@@ -87,7 +87,7 @@ TEST_CASE("a first row that counts the others is no sample") {
 TEST_CASE("BIOPAC's names never slip to another column") {
     const std::string head = "a.acq\n4 msec/sample\n2 channels\nRSP\nVolts\nECG\nmV\n";
     CHECK_THROWS_AS(read(linesOf(head + "sec,CH1,CH2\n",
-                                 [](int i, int uv) { return fmt::format("{},0.5,<{}>\n", i / 250.0, uv); })),
+                                 [](int i, int uv) { return fmt::format("{},0.5,({})\n", i / 250.0, uv); })),
                     NeedsChoice);
     CHECK_THROWS_AS(
         read(linesOf(head + "CH2,CH1,sec\n", [](int i, int uv) { return fmt::format("{},0.5,{}\n", uv, i / 250.0); })),

@@ -1,5 +1,4 @@
 #include "core/files/channels.h"
-#include "core/files/text/cells.h"
 #include "core/signal/text.h"
 #include "tests/support/tables.h"
 
@@ -131,10 +130,20 @@ TEST_CASE("a negative number may stand in brackets or end in its minus") {
     checkMadeUpEcg(read(text));
     checkMadeUpEcg(read(respelt(text, {{".", ","}})));
     checkMadeUpEcg(read(linesOf("", [&](int, int uv) { return written(uv) + ','; }), atItsRate), 1.0);
-    CHECK(numberInCell("(1.234,5)") == -1234.5);
-    for (const char* other : {"(77, 62)", "(-1)", "-1-", "()", "(1", "1--", "2024-03-"}) {
-        CHECK_FALSE(numberInCell(other));
-    }
+    const auto grouped = [&](int i, int uv) {
+        const int size = std::abs(uv);
+        const std::string digits =
+            size < 1000 ? std::to_string(size) : fmt::format("{},{:03}", size / 1000, size % 1000);
+        return fmt::format("{};{}\n", 4 * i, uv > 0 ? fmt::format(fmt::runtime(negative), digits) : digits);
+    };
+    checkMadeUpEcg(read(linesOf("time_ms;ecg_uv\n", grouped)), -0.001);
+}
+
+TEST_CASE("tuples and remarks in brackets are no negative numbers") {
+    CHECK_THROWS(read(linesOf("", [](int i, int uv) { return fmt::format("({},{})\n", 4 * i, uv + 500); }), atItsRate));
+    checkMadeUpEcg(read(rowsIn("", "{1} ({0})\n"), atItsRate), 1.0);
+    const auto marked = [](int i, int uv) { return i % 100 == 50 ? "(1)\n" : fmt::format("{}\n", uv + 500); };
+    CHECK(read(linesOf("", marked), atItsRate).ecg.size() == 31);
 }
 
 TEST_CASE("each number may have its unit beside it") {
@@ -146,6 +155,18 @@ TEST_CASE("each number may have its unit beside it") {
         {"fs=250\necg\n", "{3} mV\n"},
         {"stage,time,ecg\n", "5 min,{2},\"{3} mV\"\n"},
         {"time,value\nms,mV.\n", "{0},{3}\n"},
+    }));
+    CAPTURE(head, form);
+    checkMadeUpEcg(read(rowsIn(head, form)));
+}
+
+TEST_CASE("a further column with units leaves the ECG and its times alone") {
+    const auto [head, form] = GENERATE(table<std::string, std::string>({
+        {"Sample rate: 250 Hz\nUnit: uV\n", "{1},{2}V\n"},
+        {"time,value_uv,battery\n", "{2},{1},{2}V\n"},
+        {"time,ecg,battery\ns,uV,\n", "{2},{1},{2}V\n"},
+        {"time,ecg,battery\n,uV,\n", "{0} ms,{1},3.7\n"},
+        {"time,ecg_uv,dt\n", "{2},{1},{0}us\n"},
     }));
     CAPTURE(head, form);
     checkMadeUpEcg(read(rowsIn(head, form)));
@@ -169,6 +190,7 @@ TEST_CASE("names, units and types may be in full-width letters") {
 TEST_CASE("a log for Teleplot may have times, units and several points on a line") {
     checkMadeUpEcg(read(rowsIn("", ">ecg:{0}:{3}§mV\n")));
     checkMadeUpEcg(read(rowsIn("", ">ecg:{3}§mV|g\r\n"), atItsRate));
+    checkMadeUpEcg(read(rowsIn("", ">ecg:{1},raw:{0},bpm:72\n"), atItsRate), 1.0);
     checkMadeUpEcg(read(rowsIn("", ">hr:{0}:72§bpm\n>ecg:{0}:{1}\n")), 1.0);
     checkMadeUpEcg(read(linesOf("",
                                 [](int i, int uv) {
@@ -188,6 +210,12 @@ TEST_CASE("JSON may have comments, a fence, commas after its last items, and obj
     }));
     CAPTURE(head, form);
     checkMadeUpEcg(read(rowsIn(head, form) + end));
+}
+
+TEST_CASE("a table may have a comment and JSON above it, and a log of objects a comment with its rate") {
+    checkMadeUpEcg(read(rowsIn("// a log\n{\"device\": {\"a\": 1}}\ntime,ecg_uv\n", "{2},{1}\n")));
+    checkMadeUpEcg(read(rowsIn("// a log\n[[Data]]\ntime,ecg_uv\n", "{2},{1}\n")));
+    checkMadeUpEcg(read(rowsIn("// fs: 250 Hz\n", "{{\"ecg_uv\": {1}}},\n")));
 }
 
 TEST_CASE("an infinite sample in JSON is a gap, and a fault is named by its place in the file") {
