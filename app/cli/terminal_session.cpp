@@ -1,7 +1,7 @@
 #include "app/cli/terminal_session.h"
 
+#include "app/cli/telling.h"
 #include "app/cli/terminal.h"
-#include "app/common/telling.h"
 #include "core/files/output_file.h"
 
 #include <fmt/core.h>

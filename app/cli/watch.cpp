@@ -1,9 +1,9 @@
+#include "app/cli/belt_notices.h"
 #include "app/cli/commands.h"
+#include "app/cli/telling.h"
 #include "app/cli/terminal.h"
 #include "app/cli/terminal_session.h"
-#include "app/common/belt_notices.h"
 #include "app/common/new_session.h"
-#include "app/common/telling.h"
 #include "ble/belt_source.h"
 #include "core/session/live_chain.h"
 
