@@ -4,6 +4,7 @@
 #include "core/files/companions.h"
 #include "core/files/json_table.h"
 #include "core/files/json_text.h"
+#include "core/files/text/table_choice.h"
 #include "core/files/text/table_reader.h"
 #include "core/files/time_axis.h"
 #include "core/signal/sensor_scales.h"
@@ -180,9 +181,8 @@ StampedRecording readPackets(const std::string& text, const ReadOptions& options
     }
     recording.ecg = trackOf(std::move(finder.ecg), scale.unit, options.rate, recording.notes);
     recording.acceleration = trackOf(std::move(finder.acceleration), Unit::G, {}, recording.notes);
-    if (finder.utcMicroseconds && finder.relativeMilliseconds) {
-        recording.start = StartTime{*finder.utcMicroseconds / 1e6 - *finder.relativeMilliseconds / 1e3, 0};
-    }
+    const double start = finder.utcMicroseconds.value_or(NAN) / 1e6 - finder.relativeMilliseconds.value_or(NAN) / 1e3;
+    recording.start = isEpochTime(start) ? std::optional(StartTime{start, 0}) : std::nullopt;
     return {std::move(recording), {}, 1e-3};
 }
 

@@ -218,6 +218,22 @@ TEST_CASE("a table may have a comment and JSON above it, and a log of objects a 
     checkMadeUpEcg(read(rowsIn("// fs: 250 Hz\n", "{{\"ecg_uv\": {1}}},\n")));
 }
 
+TEST_CASE("a Movesense log whose clock is no date has no start") {
+    const auto startWith = [](const std::string& microseconds) {
+        const std::string packets = linesOf(
+            "",
+            [](int i, int uv) {
+                return fmt::format(R"(,{{"MeasECGmV": {{"Timestamp": {}, "Samples": [{}]}}}})", 4 * i, uv);
+            },
+            20);
+        return read(R"({"Samples": [{"TimeDetailed": {"relativeTime": 2000, "utcTime": )" + microseconds + "}}" +
+                    packets + "]}")
+            .start;
+    };
+    CHECK(startWith("1700000002000000").value_or(StartTime()).seconds == near(1.7e9, 1e-3));
+    CHECK_FALSE(startWith(GENERATE("null", "Infinity", "1e300")));
+}
+
 TEST_CASE("an infinite sample in JSON is a gap, and a fault is named by its place in the file") {
     const std::string text = rowsIn(R"({"fs": 250, "ecg_uv": [)", "{1},");
     const Recording found = read(text + "Infinity, 5, 6]}");
