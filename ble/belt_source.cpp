@@ -43,6 +43,8 @@ public:
         return m_status;
     }
 
+    [[nodiscard]] std::vector<SampleBlock> undelivered() const override { return m_station->reception().undelivered(); }
+
     void start(SourceListener& listener) override {
         const std::scoped_lock lock(m_mutex);
         m_listener = &listener;

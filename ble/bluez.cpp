@@ -21,7 +21,8 @@ Objects managedObjects() {
     const QDBusMessage reply = QDBusConnection::systemBus().call(
         bluezCall("/", "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"), QDBus::Block, bluezPatienceMs);
     if (reply.errorName() == "org.freedesktop.DBus.Error.AccessDenied") {
-        throw Error("there is no permission to use Bluetooth: join the group bluetooth, and log in again");
+        throw Error("there is no permission to use Bluetooth: join the group bluetooth with \"sudo usermod -aG "
+                    "bluetooth $USER\", and log in again");
     }
     if (reply.type() != QDBusMessage::ReplyMessage || reply.signature() != "a{oa{sa{sv}}}") {
         throw Error("the Bluetooth service is not running: check that there is an adapter and that bluez is "
@@ -69,7 +70,7 @@ DeviceState stateOf(const Adapter& adapter, const QBluetoothAddress& device) {
     try {
         const QVariantMap known =
             managedObjects().value(QDBusObjectPath(pathOf(adapter, device))).value(bluezDeviceInterface);
-        return {known["Paired"].toBool(), known["Connected"].toBool()};
+        return {known["Paired"].toBool(), known["Connected"].toBool(), known.contains("RSSI")};
     } catch (const Error&) {
         return {}; // BlueZ has gone, which the link notices by itself
     }
@@ -97,6 +98,15 @@ NotifyingObject findNotifying(const Adapter& adapter, const QBluetoothAddress& d
         return {}; // BlueZ has gone, which the link notices by itself
     }
     return {};
+}
+
+LinkWitness::LinkWitness(const QString& devicePath) {
+    QDBusConnection::systemBus().connect(bluezService, devicePath, "org.freedesktop.DBus.Properties",
+                                         "PropertiesChanged", this, SLOT(onPropertiesChanged(QString, QVariantMap)));
+}
+
+void LinkWitness::onPropertiesChanged(const QString& interface, const QVariantMap& changed) {
+    m_sawLink = m_sawLink || (interface == bluezDeviceInterface && changed.value("Connected").toBool());
 }
 
 DirectNotifications::DirectNotifications(QString path, QObject* parent) : QObject(parent), m_path(std::move(path)) {

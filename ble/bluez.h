@@ -32,6 +32,7 @@ struct Adapter {
 struct DeviceState {
     bool isPaired = false;
     bool isConnected = false;
+    bool isHeard = false; ///< in a search, so it is within reach
 };
 
 [[nodiscard]] QString pathOf(const Adapter& adapter, const QBluetoothAddress& device);
@@ -46,6 +47,22 @@ struct NotifyingObject {
 
 [[nodiscard]] NotifyingObject findNotifying(const Adapter& adapter, const QBluetoothAddress& device,
                                             const QString& uuid);
+
+/// Tells whether a device's link has been up, however briefly. Qt does not, if `Connect` then fails.
+class LinkWitness : public QObject {
+    Q_OBJECT
+
+public:
+    explicit LinkWitness(const QString& devicePath);
+
+    [[nodiscard]] bool sawLink() const { return m_sawLink; }
+
+private Q_SLOTS:
+    void onPropertiesChanged(const QString& interface, const QVariantMap& changed);
+
+private: // NOLINT(readability-redundant-access-specifiers): it ends the slots
+    bool m_sawLink = false;
+};
 
 /// Notifications from a characteristic that Qt cannot subscribe to: it has no descriptor for that, or a twin.
 class DirectNotifications : public QObject {

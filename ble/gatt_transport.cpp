@@ -92,6 +92,8 @@ void GattTransport::connectTo(const QBluetoothDeviceInfo& device) {
     }
     m_pairing.reset();
     beginStep("connecting", m_wanted.times.connect, {fmt::format("it does not answer: {}", wakeIt)});
+    m_calledAt = hostTime();
+    m_witness = std::make_unique<LinkWitness>(pathOf(m_adapter, m_address));
     m_controller.reset(Controller::createCentral(device, m_adapter.address));
     // Queued, as Qt emits these from within the calls that cause them.
     connect(m_controller.get(), &Controller::stateChanged, this, &GattTransport::onState, Qt::QueuedConnection);
@@ -127,7 +129,13 @@ void GattTransport::onDrop() {
     // Qt says "connected" only once the services are known. A link that drops before that has this error.
     const bool wasLinked = m_linkedAt || m_controller->error() == Controller::ConnectionError;
     if (!wasLinked) {
-        fail({fmt::format("it refused the connection: {}", wakeIt)});
+        // For a paired device BlueZ demands encryption, so with a forgotten key it is the call itself that fails.
+        const DeviceState known = stateOf(m_adapter, m_address);
+        if (known.isPaired && (m_witness->sawLink() || (known.isHeard && hostTime() - m_calledAt < soon))) {
+            suspectPairing(false);
+        } else {
+            fail({fmt::format("it refused the connection: {}", wakeIt)});
+        }
     } else if (!m_hasReceived && hostTime() - m_linkedAt.value_or(hostTime()) < soon) {
         suspectPairing(false);
     } else {

@@ -68,6 +68,8 @@ private:
     QTimer m_deadline;
     Failure m_ifLate;
     Seconds m_lastRequest{};
+    Seconds m_calledAt{};
+    std::unique_ptr<LinkWitness> m_witness;
     std::optional<Seconds> m_linkedAt;
     bool m_hasReceived = false;
     bool m_over = false; // it has failed or is closing, and further errors are echoes

@@ -81,16 +81,10 @@ Pairing::Pairing(QString devicePath, Seconds patience, std::function<void(const 
     auto* call = new QDBusPendingCallWatcher(pending, this);
     connect(call, &QDBusPendingCallWatcher::finished, this, [this, call, done = std::move(onDone)] {
         const QString error = call->error().name().section('.', -1);
-        m_isDone = error != "NoReply";
         done(!call->isError() || error == "AlreadyExists" ? "" : printable(error.toStdString()));
     });
 }
 
-Pairing::~Pairing() {
-    if (!m_isDone) {
-        QDBusConnection::systemBus().send(bluezCall(m_path, bluezDeviceInterface, "CancelPairing"));
-    }
-    m_agent->setChosen(m_path, false);
-}
+Pairing::~Pairing() { m_agent->setChosen(m_path, false); }
 
 } // namespace ecgait

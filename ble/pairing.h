@@ -16,7 +16,7 @@ class Pairing : public QObject {
 public:
     /// `onDone` comes from the event loop, with BlueZ's reason if it failed.
     Pairing(QString devicePath, Seconds patience, std::function<void(const std::string& failure)> onDone);
-    /// Cancels what is not done.
+    /// To cancel it, disconnect: `CancelPairing` would also unpair a device whose keys have just been made.
     ~Pairing() override;
 
 private:
@@ -24,7 +24,6 @@ private:
 
     QString m_path;
     std::shared_ptr<Agent> m_agent;
-    bool m_isDone = false;
 };
 
 } // namespace ecgait

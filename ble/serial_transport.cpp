@@ -84,7 +84,7 @@ std::string whyNotAllowed(const std::string& port) {
     }
     if (!file.isReadable() || !file.isWritable()) {
         const bool hasOwnGroup = file.groupId() != 0 && !file.group().isEmpty();
-        return fmt::format("there is no permission for the port: run \"sudo adduser $USER {}\", and log in again",
+        return fmt::format("there is no permission for the port: run \"sudo usermod -aG {} $USER\", and log in again",
                            hasOwnGroup ? printable(file.group().toStdString()) : "dialout");
     }
     return {};

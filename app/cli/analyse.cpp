@@ -4,25 +4,25 @@
 #include "core/study/model_file.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
 namespace ecgait::cli {
 namespace {
 
-double meanCadence(const StepCount& count) {
-    return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
-}
-
 Json ifCompared(const Comparison& comparison, Json value) {
     return comparison.time > Seconds{} ? std::move(value) : Json();
 }
 
-Json beatsToJson(const Tracking& tracking) {
+Json beatsToJson(const Tracking& tracking, TimeSpan span) {
     if (tracking.empty()) {
         return nullptr;
     }
-    return {{"mean_bpm", roundedTo(1, tracking.meanHeartBpm())}, {"times_s", listOf(tracking.beats, timeToJson)}};
+    const CoveredMean rate = tracking.heartBpm(span);
+    return {{"mean_bpm", roundedTo(1, rate.value())},
+            {"coverage_percent", roundedTo(1, rate.coverage().percent())},
+            {"times_s", listOf(tracking.beats, timeToJson)}};
 }
 
 /// In columns, as a day has 86 400 rows.
@@ -44,12 +44,13 @@ Json unknownToJson(const Analysis& analysis) {
     return listOf(ecg ? ecg->unknownIn(analysis.span) : std::vector{analysis.span}, spanToJson);
 }
 
-Json toJson(const std::optional<StepCount>& count) {
+Json toJson(const std::optional<StepCount>& count, TimeSpan span) {
     if (!count) {
         return nullptr;
     }
     return {{"steps", count->times.size()},
-            {"steps_per_min", roundedTo(1, meanCadence(*count))},
+            {"steps_per_min", roundedTo(1, count->meanCadence(span))},
+            {"coverage_percent", roundedTo(1, count->coverageOf(span).percent())},
             {"counted_s", timeToJson(count->countedTime())},
             {"step_times_s", listOf(count->times, timeToJson)}};
 }
@@ -87,6 +88,7 @@ Json resultToJson(const TrialResult& result) {
     const TrialCounts& counts = *result.counts;
     Json row = trialToJson(result.trial);
     row["reference_steps"] = orNull(result.reference());
+    row["reference_doubtful"] = result.reference() ? Json(result.isReferenceDoubtful()) : Json();
     for (const Method method : allMethods) {
         const Comparison& compared = counts.withReference[method];
         Json& count = row["methods"][std::string(nameOf(method))];
@@ -100,6 +102,9 @@ Json resultToJson(const TrialResult& result) {
     row["flags"] = counts.flags;
     if (counts.doubt.isDoubtful()) {
         row["flags"].push_back(Doubt::flag);
+    }
+    if (result.isReferenceDoubtful()) {
+        row["flags"].push_back(ReferenceDoubt::flag);
     }
     if (const std::string flag = result.cadenceFlag(); !flag.empty()) {
         row["flags"].push_back(flag);
@@ -120,8 +125,7 @@ Json toJson(const AnalysisSettings& settings) {
 class ObjectPrinter {
 public:
     void add(std::string_view key, const Json& value) {
-        fmt::print("{}\"{}\":{}", std::exchange(m_before, ','), key,
-                   value.dump(-1, ' ', false, Json::error_handler_t::replace));
+        fmt::print("{}\"{}\":{}", std::exchange(m_before, ','), key, jsonText(value));
     }
     static void end() { fmt::print("}}\n"); }
 
@@ -130,14 +134,19 @@ private:
 };
 
 void addCounts(ObjectPrinter& json, const Analysis& analysis) {
-    Json ecg = toJson(analysis.ecg());
+    Json ecg = toJson(analysis.ecg(), analysis.span);
     if (!ecg.is_null()) {
         addCaveats(ecg, analysis.method, analysis.results.doubt, analysis.tally().atRest);
     }
     json.add("ecg", ecg);
-    json.add("reference", toJson(analysis.reference()));
+    Json reference = toJson(analysis.reference(), analysis.span);
+    if (!reference.is_null()) {
+        reference["doubtful"] = analysis.results.referenceDoubt.isDoubtful();
+        reference["doubtful_percent"] = roundedTo(1, analysis.results.referenceDoubt.percent());
+    }
+    json.add("reference", reference);
     json.add("reference_source", analysis.reference() ? Json(nameOf(analysis.referenceSource)) : Json());
-    const Comparison& compared = analysis.tally().withReference;
+    const Comparison compared = analysis.results.compared(analysis.method);
     json.add("accuracy_percent", roundedTo(2, compared.accuracyPercent()));
     json.add("missed_steps", ifCompared(compared, compared.missed));
     json.add("extra_steps", ifCompared(compared, compared.extra));
@@ -157,13 +166,14 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
     json.add("live", request.live);
     json.add("simulated", recording.isSimulated);
     addCounts(json, analysis);
-    json.add("beats", beatsToJson(*analysis.results.tracking));
+    json.add("beats", beatsToJson(*analysis.results.tracking, analysis.span));
     json.add("tracker", infoOf(request.method).caveat == Caveat::Doubt
                             ? secondsToJson(analysis.results.tracking->seconds)
                             : Json());
     json.add("windows", listOf(analysis.results.windows, windowToJson));
     json.add("trials", listOf(analysis.trials, resultToJson));
     json.add("settings", toJson(request.settings));
+    json.add("published_settings", request.settings == AnalysisSettings());
     json.add("warnings", analysis.warnings);
     json.add("version", ECGAIT_VERSION);
     const Json ofMotion = motionAsJson(motion, recording, analysis.span);
@@ -173,8 +183,14 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
     ObjectPrinter::end();
 }
 
-std::string inWords(const std::optional<StepCount>& count) {
-    return count ? fmt::format("{} steps, {:.0f} a minute", count->times.size(), meanCadence(*count)) : "no signal";
+std::string inWords(const std::optional<StepCount>& count, TimeSpan span) {
+    if (!count) {
+        return "no signal";
+    }
+    const std::optional<double> cadence = count->meanCadence(span);
+    return cadence ? fmt::format("{} steps, {:.0f} a minute", count->times.size(), *cadence)
+                   : fmt::format("{} steps in the {:.0f} % of the time that could be counted", count->times.size(),
+                                 count->coverageOf(span).percent());
 }
 
 void printCaveats(const Analysis& analysis, Method method) {
@@ -197,21 +213,32 @@ void printAsText(const Analysis& analysis, const Options& options) {
     printRow("Range", fmt::format("{:g} to {:g} s{}", analysis.span.start.count(), analysis.span.end.count(),
                                   request.live ? ", as if live" : ""));
     printRow(fmt::format("ECG, {}", nameOf(request.method)),
-             inWords(analysis.ecg()) + (isDoubtful ? "; DOUBTFUL" : "") +
+             inWords(analysis.ecg(), analysis.span) + (isDoubtful ? "; DOUBTFUL" : "") +
                  (analysis.tally().atRest.isNotable() ? "; COUNTS AT REST" : ""));
-    printRow(analysis.referenceSource == StepReference::Feet ? "Feet" : "Accelerometer", inWords(analysis.reference()));
-    if (const std::optional<double> accuracy = analysis.tally().withReference.accuracyPercent()) {
+    printRow(analysis.referenceSource == StepReference::Feet ? "Feet" : "Accelerometer",
+             inWords(analysis.reference(), analysis.span) +
+                 (analysis.results.referenceDoubt.isDoubtful() ? "; DOUBTFUL" : ""));
+    const Comparison compared = analysis.results.compared(analysis.method);
+    if (const std::optional<double> accuracy = compared.accuracyPercent()) {
         printRow("Accuracy", fmt::format("{:.1f} %", *accuracy));
+    } else if (analysis.results.referenceDoubt.isDoubtful()) {
+        printRow("Accuracy", "none, with the " + analysis.results.referenceDoubt.inWords());
     }
-    if (const Comparison& compared = analysis.tally().withReference; compared.time > Seconds{}) {
+    if (!analysis.results.changedSettings.empty()) {
+        printRow("Settings", "changed from the published ones: " + analysis.results.changedSettings);
+    }
+    if (compared.time > Seconds{}) {
         printRow("Missed, extra", fmt::format("{} missed and {} extra steps, summed over {:g} s windows",
                                               compared.missed, compared.extra, comparisonWindow.count()));
     }
     if (analysis.ecg()) {
         printCaveats(analysis, request.method);
     }
-    if (const std::optional<double> bpm = analysis.results.tracking->meanHeartBpm()) {
-        printRow("Heart rate", fmt::format("{:.0f} a minute, where the heart is clear", *bpm));
+    if (const CoveredMean rate = analysis.results.tracking->heartBpm(analysis.span);
+        !analysis.results.tracking->empty()) {
+        printRow("Heart rate", fmt::format("{}; the heart is clear for {:.0f} % of the time",
+                                           rate.value() ? fmt::format("{:.0f} a minute", *rate.value()) : "no mean",
+                                           rate.coverage().percent()));
     }
     for (const TrialResult& result : analysis.trials) {
         printRow(&result == analysis.trials.data() ? "Trials" : "", cli::inWords(result));
@@ -225,8 +252,9 @@ void printAsText(const Analysis& analysis, const Options& options) {
     }
 }
 
-void writeMotionOutputs(const Options& options, const Recording& recording, const Analysis& analysis,
-                        const Motion& motion, const std::stop_token& stop) {
+/// One that fails does not keep the others from being written. Returns why each has failed.
+std::vector<std::string> writeMotionOutputs(const Options& options, const Recording& recording, Analysis& analysis,
+                                            const Motion& motion, const std::stop_token& stop) {
     const AnalysisSettings settings = options.settingsFor(recording);
     WorkerPool pool(options.motionOutputs.empty() ? 1 : options.threads);
     const OutputSource source{.recording = recording,
@@ -234,14 +262,21 @@ void writeMotionOutputs(const Options& options, const Recording& recording, cons
                               .motion = [&motion]() -> const Motion& { return motion; },
                               .counts = [&analysis] { return analysis.results; },
                               .clean = options.clean,
-                              .eemd = settings.eemd,
-                              .thresholds = settings.thresholds,
+                              .settings = settings,
                               .pool = &pool,
                               .stop = stop};
-    for (const auto& output : options.motionOutputs) {
-        withFileName(fmt::format("{}: --write-{}", options.file, output.first->key),
-                     [&] { output.first->write(source, output.second); });
+    std::vector<std::string> failures;
+    for (const auto& [output, path] : options.motionOutputs) {
+        try {
+            for (const std::string& note : output->write(source, path)) {
+                analysis.warnings.push_back(fmt::format("--write-{}: {}", output->key, note));
+            }
+        } catch (const Error& error) {
+            failures.push_back(
+                fmt::format("--write-{}: {}, so {} was not written", output->key, error.what(), printable(path)));
+        }
     }
+    return failures;
 }
 
 } // namespace
@@ -276,7 +311,11 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
     for (const std::vector<std::string>* warnings : {&motion.warnings, &motion.legs.warnings}) {
         analysis.warnings.insert(analysis.warnings.end(), warnings->begin(), warnings->end());
     }
-    writeMotionOutputs(options, recording, analysis, motion, stop);
+    const std::vector<std::string> failures = writeMotionOutputs(options, recording, analysis, motion, stop);
+    const Error failure(fmt::format("{}: {}", printable(options.file), fmt::join(failures, "; ")));
+    if (!failures.empty() && failures.size() == options.motionOutputs.size() && !options.json) {
+        throw Error(failure); // nothing that was asked for can be had
+    }
     printWarnings(options.file, analysis.warnings);
     if (options.json) {
         printAsJson(analysis, request, recording, motion);
@@ -286,6 +325,9 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
             printRow("Source", "simulated: no real person");
         }
         printMotion(motion, recording, span);
+    }
+    if (!failures.empty()) {
+        throw Error(failure);
     }
 }
 

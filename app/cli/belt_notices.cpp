@@ -1,7 +1,7 @@
 #include "app/cli/belt_notices.h"
 
 #include "app/cli/telling.h"
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "core/signal/error.h"
 #include "core/sources/belts/status_text.h"
 

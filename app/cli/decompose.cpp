@@ -23,7 +23,7 @@ void runDecompose(const Options& options, const std::stop_token& stop) {
     }
     if (!isWrittenDirectly(options.output)) {
         fmt::print("{}: {} IMFs and the residue in {}, {} rows at {:g} Hz\n", printable(options.output), settings.imfs,
-                   symbolOf(recording.ecg.front().unit), ecg.rows(), imfRate.count());
+                   symbolOf(unitOf(recording.ecg)), ecg.rows(), imfRate.count());
     }
 }
 

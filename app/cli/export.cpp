@@ -34,6 +34,10 @@ void runExport(const Options& options, const std::stop_token& stop) {
                                   .stop = stop,
                                   .reference = usualReference(recording)};
         printWarnings(options.output, output.write(source, options.output));
+        if (const std::string changes = changesInWords(options.settingsFor(recording));
+            options.stepTimes && !changes.empty()) {
+            printWarnings(options.file, {warningOfChanges(changes)});
+        }
     }
     for (const std::filesystem::path& file : output.files(options.output)) {
         if (exists(file)) {

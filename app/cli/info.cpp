@@ -12,7 +12,7 @@ Json toJson(const Signal& signal, const std::string& origin) {
     }
     return {{"rate_hz", usualRate(signal).count()},
             {"samples", sampleCount(signal)},
-            {"unit", symbolOf(signal.front().unit)},
+            {"unit", symbolOf(unitOf(signal))},
             {"start_s", signal.front().start.count()},
             {"origin", origin}};
 }
@@ -83,7 +83,7 @@ std::string inWords(const Signal& signal, const std::string& origin) {
         return "none";
     }
     return fmt::format("{} samples at {:g} Hz in {}, from {}", sampleCount(signal), usualRate(signal).count(),
-                       symbolOf(signal.front().unit), origin);
+                       symbolOf(unitOf(signal)), origin);
 }
 
 template <typename Item, typename Describe>

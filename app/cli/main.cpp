@@ -3,7 +3,7 @@
 #include "app/cli/terminal.h"
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "app/common/remedies.h"
 #include "core/files/export.h"
 #include "core/session/protocol.h"

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
 #include "core/study/named_settings.h"

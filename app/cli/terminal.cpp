@@ -1,6 +1,6 @@
 #include "app/cli/terminal.h"
 
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 
 #include <fmt/core.h>
 
@@ -39,18 +39,21 @@ std::string inWords(const TrialResult& result) {
                             accuracy ? fmt::format(" ({:.1f} %)", *accuracy) : "");
         text += method == Method::ImfSelect && steps ? " by IMF " + result.counts->imfsChosen() : "";
     }
+    text += result.counts->changedSettings.empty() ? "" : "; changed settings: " + result.counts->changedSettings;
     return result.flagsInWords().empty() ? text : text + "; FLAGGED: " + result.flagsInWords();
 }
 
-void printJson(const Json& json) { fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
+std::string jsonText(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
+
+void printJson(const Json& json) { fmt::print("{}\n", jsonText(json)); }
 
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings) {
-        fmt::print(stderr, "ecgait-cli: warning: {}: {}\n", printable(file), warning);
+        fmt::print(stderr, "ecgait-cli: warning: {}: {}\n", printable(file), printable(warning));
     }
 }
 
-void printRow(std::string_view label, std::string_view value) { fmt::print("{:<18}{}\n", label, value); }
+void printRow(std::string_view label, std::string_view value) { fmt::print("{:<18}{}\n", label, printable(value)); }
 
 ProgressLine::ProgressLine(std::string label) : m_label(std::move(label)), m_isTerminal(errorsGoToTerminal()) {}
 

@@ -32,6 +32,8 @@ template <typename Items, typename Convert> [[nodiscard]] Json listOf(const Item
 [[nodiscard]] Json spanToJson(TimeSpan span);
 [[nodiscard]] Json trialToJson(const Trial& trial);
 [[nodiscard]] std::string inWords(const TrialResult& result);
+/// In ASCII, so that nothing in a user's text can steer a terminal.
+[[nodiscard]] std::string jsonText(const Json& json);
 void printJson(const Json& json);
 void printWarnings(std::string_view file, const std::vector<std::string>& warnings);
 /// A label and its value, in two columns.

@@ -7,29 +7,16 @@
 #include <fmt/core.h>
 
 namespace ecgait::cli {
-namespace {
-
-std::vector<std::filesystem::path> refuges() {
-    std::error_code ignored;
-    std::vector<std::filesystem::path> folders{std::filesystem::temp_directory_path(ignored)};
-    if (const char* home = std::getenv("HOME")) {
-        folders.emplace_back(home);
-    }
-    return folders;
-}
-
-} // namespace
-
 TerminalSession::TerminalSession(const SessionPlan& plan, WorkerPool& pool)
     : m_hasProtocol(!plan.protocol.stages.empty()), m_waitsForOperator(inputIsTerminal() && !plan.source.simulated),
-      m_firstPath(plan.path), m_session(std::make_shared<LiveSession>(plan, pool)), m_refuges(refuges()),
-      m_disk{.path = m_firstPath} {
+      m_session(std::make_shared<LiveSession>(plan, pool)),
+      m_desktop(std::async(std::launch::async, [] { return std::make_shared<ScreenKeeper>(); })), m_refuges(plan.path),
+      m_disk{.path = plan.path} {
     if (inputIsTerminal()) {
         tell(stdout, "Enter drops a marker, with any text typed before it. Ctrl+C ends the recording.\n");
     }
 }
 
-/// Nobody may be there to ask, so the recording goes on by itself in the home folder, or else the temporary one.
 void TerminalSession::watchDisk(const RecorderState& recorder) {
     for (const auto& [now, before] :
          {std::pair(recorder.failure, m_disk.failure), std::pair(recorder.note, m_disk.note)}) {
@@ -40,10 +27,7 @@ void TerminalSession::watchDisk(const RecorderState& recorder) {
     if (recorder.path != m_disk.path) {
         tell(stderr, "ecgait-cli: warning: the recording goes on in {}\n", printable(recorder.path.string()));
     }
-    if (!recorder.failure.empty() && !recorder.isMoving && !m_refuges.empty()) {
-        m_session->moveTo(unusedName(m_refuges.back() / m_firstPath.filename()));
-        m_refuges.pop_back();
-    }
+    m_refuges.shelter(*m_session, recorder);
     m_disk = recorder;
 }
 
@@ -76,7 +60,10 @@ bool TerminalSession::update(const Source& source) {
     const SessionState state = m_session->state();
     announce(state);
     watchDisk(state.recorder);
-    if (state.elapsed > Seconds{} && !m_awake.isBlocking() && !std::exchange(m_maySleep, true)) {
+    const bool desktopRefuses = std::getenv("XDG_CURRENT_DESKTOP") != nullptr &&
+                                m_desktop.wait_for(Seconds{}) == std::future_status::ready &&
+                                !m_desktop.get()->isKeeping();
+    if (state.elapsed > Seconds{} && (!m_awake.isBlocking() || desktopRefuses) && !std::exchange(m_maySleep, true)) {
         tell(stderr,
              "ecgait-cli: warning: sleep cannot be blocked here, so keep the computer awake while it records\n");
     }
@@ -94,10 +81,7 @@ void TerminalSession::finish() {
     for (SessionState state; !state.recorder.isAllSaved || state.isCounting;) {
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
         state = m_session->state();
-        if (!state.recorder.failure.empty() && !state.recorder.isMoving && m_refuges.empty()) {
-            throw Error(fmt::format("{}; it holds the first {:.0f} s", state.recorder.failure,
-                                    state.recorder.savedUntil.count()));
-        }
+        m_refuges.checkHope(state.recorder);
         announce(state);
         watchDisk(state.recorder);
     }

@@ -1,8 +1,12 @@
 #pragma once
 
 #include "app/cli/commands.h"
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
+#include "app/common/platform/screen_keeper.h"
+#include "app/common/refuges.h"
 #include "core/session/live_session.h"
+
+#include <future>
 
 namespace ecgait::cli {
 
@@ -23,14 +27,14 @@ private:
 
     bool m_hasProtocol;
     bool m_waitsForOperator;
-    std::filesystem::path m_firstPath;
     std::shared_ptr<LiveSession> m_session;
     SleepBlocker m_awake;
+    std::shared_future<std::shared_ptr<ScreenKeeper>> m_desktop; // which may take seconds to answer
     bool m_maySleep = false;
     std::size_t m_announced = 0;
     std::size_t m_rows = 0;
     std::size_t m_finalRows = 0;
-    std::vector<std::filesystem::path> m_refuges; // folders not tried yet
+    Refuges m_refuges;
     RecorderState m_disk;
 };
 

@@ -24,17 +24,17 @@ LiveChain::Input openSource(const Options& options) {
     Recording recording = openRecording(file, options.read);
     withFileName(file, [&] { checkEcgRate(recording.ecg); });
     printWarnings(file, recording.notes);
-    return {
-        replaySource(std::make_shared<Recording>(std::move(recording)), "Replay of " + printable(file), options.speed),
-        {},
-        options.length};
+    return {replaySource(std::make_shared<Recording>(std::move(recording)),
+                         "Replay of " + printable(std::filesystem::path(file).filename().string()), options.speed),
+            {},
+            options.length};
 }
 
-std::string inWords(const Tally& count, std::size_t pending = 0) {
+std::string inWords(const Tally& count, const Comparison& compared = {}, std::size_t pending = 0) {
     if (count.history.counted.empty() && pending == 0) {
         return "-";
     }
-    const std::optional<double> accuracy = count.withReference.accuracyPercent();
+    const std::optional<double> accuracy = compared.accuracyPercent();
     return std::to_string(count.steps) + (pending > 0 ? fmt::format(" +{}", pending) : "") +
            (accuracy ? fmt::format(" ({:.1f} %)", *accuracy) : "");
 }
@@ -47,17 +47,19 @@ void printLine(std::string_view time, std::string_view reference, std::string_vi
 std::string caveatsOf(const Results& results) {
     const StepsAtRest& atRest = results.ecg[Method::ImfSelect].atRest;
     const std::string text = (results.doubt.isDoubtful() ? "; " + results.doubt.inWords() : "") +
+                             (results.referenceDoubt.isDoubtful() ? "; " + std::string(ReferenceDoubt::flag) : "") +
                              (atRest.isNotable() ? "; " + atRest.inWords() : "");
-    return text.empty() ? text : "; FLAGGED:" + text.substr(1);
+    return (results.changedSettings.empty() ? "" : "; changed settings: " + results.changedSettings) +
+           (text.empty() ? text : "; FLAGGED:" + text.substr(1));
 }
 
 void printCounts(const LiveSnapshot& snapshot) {
     const Results& results = *snapshot.results;
     const TrackedSecond* now = results.latestSecond();
     printLine(snapshot.ended ? "end" : fmt::format("{:.0f} s", snapshot.now.count()), inWords(results.reference),
-              inWords(results.ecg[Method::Tracker], results.pendingSteps),
+              inWords(results.ecg[Method::Tracker], results.compared(Method::Tracker), results.pendingSteps),
               now != nullptr && now->heartBpm ? fmt::format("{:.0f}", *now->heartBpm) : "-",
-              inWords(results.ecg[Method::ImfSelect]),
+              inWords(results.ecg[Method::ImfSelect], results.compared(Method::ImfSelect)),
               (results.window ? results.window->selection.inWords() : "Waiting for 10 s of ECG") + caveatsOf(results));
 }
 

@@ -169,7 +169,7 @@ int runReportingErrors(const char* program, const std::function<int()>& body) no
     } catch (const std::bad_alloc&) {
         std::cerr << program << ": there is not enough memory\n";
     } catch (const std::exception& error) {
-        std::cerr << program << ": " << error.what() << '\n';
+        std::cerr << program << ": " << printable(error.what()) << '\n';
     }
     return exitFailed;
 }

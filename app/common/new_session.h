@@ -1,5 +1,5 @@
 #pragma once
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "core/session/live_session.h"
 
 namespace ecgait {

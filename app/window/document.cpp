@@ -17,8 +17,7 @@ std::vector<std::filesystem::path> Document::Contents::inputs() const {
 }
 
 Results Document::Contents::countsOf(TimeSpan span, const Progress& progress, const std::stop_token& stop) const {
-    return withThresholds(results->ofSpan(span, apartFromThresholds(settings), *pool, progress, stop),
-                          settings.thresholds);
+    return withThresholds(results->ofSpan(span, apartFromThresholds(settings), *pool, progress, stop), settings);
 }
 
 Output::Notes Document::Contents::write(const Output& output, const QString& to, const MotionSettings& motion,
@@ -32,8 +31,7 @@ Output::Notes Document::Contents::write(const Output& output, const QString& to,
     std::shared_ptr<const Motion> held;
     OutputSource source{.recording = shared->recording(),
                         .selection = selection,
-                        .eemd = settings.eemd,
-                        .thresholds = settings.thresholds,
+                        .settings = settings,
                         .pool = pool,
                         .stop = stop,
                         .reference = shared->reference()};

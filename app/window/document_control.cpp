@@ -20,12 +20,9 @@ DocumentControl::DocumentControl(const Parts& parts) : m_parts(parts), m_opener(
     connect(parts.session, &SessionControl::reviewAsked, this, [this](const QString& path) { openFile(path); });
     connect(parts.session, &SessionControl::speedAsked, parts.treadmill, &DemoTreadmill::showSpeed);
     connect(parts.dashboard, &Dashboard::thresholdsDragged, this, [this](const SelectionThresholds& thresholds) {
-        // A session under review has its own settings, which must not become the user's.
-        QStringList problems;
-        AnalysisSettings own = m_parts.preferences->analysis(problems);
+        // It holds for what is open. Only the Settings dialog saves.
         AnalysisSettings shown = m_document->contents().settings;
-        own.thresholds = shown.thresholds = thresholds;
-        m_parts.preferences->setAnalysis(own);
+        shown.thresholds = thresholds;
         m_document->setSettings(shown);
         showSettings();
     });
@@ -44,7 +41,7 @@ void DocumentControl::openSource(const SourceAddress& address, double speed, con
         auto belt = demoBelt(address, m_parts.treadmill->kmh());
         watch(demoSource(belt, speed), speed, belt);
     } else {
-        m_opener.open(toQt(address.target), options, [this, speed](const OpenedFile& file) {
+        m_opener.open(pathText(address.target), options, [this, speed](const OpenedFile& file) {
             watch(replaySource(file.recording, tr("Replay of %1").arg(file.name()).toStdString(), speed), speed);
             m_parts.status->setWarnings(file.warnings);
         });

@@ -86,7 +86,7 @@ void Exporter::askAndExport(const Document::Contents& document) {
         const QString kind = order.output->group == Output::Group::Samples ? QString() : toQt(order.output->key) + '.';
         const QString name =
             QDir(m_folder.isEmpty() ? input.path() : m_folder).filePath(input.completeBaseName() + '.' + kind + ending);
-        askWhereToSave(m_window, tr("Export"), toQt(unusedName(name.toStdString()).string()),
+        askWhereToSave(m_window, tr("Export"), pathText(unusedName(name.toStdString())),
                        {QString("%1 (*.%2)").arg(ending.toUpper(), ending)}, [this, order](const QString& path) {
                            m_folder = QFileInfo(path).path();
                            confirmAndRun({order.document, order.output, order.withPersonalDetails, path});
@@ -101,7 +101,7 @@ void Exporter::confirmAndRun(const Order& order) {
         const std::filesystem::path path = order.path.toStdString();
         order.output->check(path, order.document.inputs(), true);
         for (const std::filesystem::path& file : order.output->files(path)) {
-            if (file != path && QFileInfo::exists(toQt(file.string()))) {
+            if (file != path && QFileInfo::exists(pathText(file))) {
                 taken << toQt(file.filename().string());
             }
         }

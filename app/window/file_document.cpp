@@ -126,7 +126,7 @@ void FileDocument::preview(Count& target) {
 
 /// The thresholds may have moved while the count was made.
 void FileDocument::setResults(Count& target, Results results) const {
-    target.results = std::make_shared<Results>(withThresholds(std::move(results), m_contents.settings.thresholds));
+    target.results = std::make_shared<Results>(withThresholds(std::move(results), m_contents.settings));
 }
 
 /// And then those after it.

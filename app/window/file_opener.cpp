@@ -125,7 +125,7 @@ void FileOpener::open(const QString& path, const ReadOptions& options, const Use
 
 void FileOpener::openDialogFor(const QString& path, const NeedsChoice& question, const ReadOptions& options,
                                const Use& use) {
-    auto* dialog = new ImportDialog(QFileInfo(path).fileName(), question.channels, options, m_window);
+    auto* dialog = new ImportDialog(fileNameText(path), question.channels, options, m_window);
     dialog->offer(question);
     auto* job = new LatestJob(dialog);
     connect(dialog, &ImportDialog::changed, this, [this, path, dialog, job] { preview(path, *dialog, *job); });

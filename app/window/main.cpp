@@ -1,16 +1,19 @@
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "app/common/remedies.h"
 #include "app/window/belt_picker.h"
 #include "app/window/main_window.h"
 #include "ble/belt_source.h"
 #include "core/signal/error.h"
+#include "core/signal/text.h"
 #include "widgets/controls/labels.h"
 
 #include <CLI/CLI.hpp>
 
 #include <QApplication>
+
+#include <iostream>
 
 namespace ecgait {
 namespace {
@@ -46,7 +49,7 @@ int run(int argc, char** argv) {
     belts->setLogsLink(belt.logsLink);
     window.show();
     if (!file.empty()) {
-        window.openFile(toQt(file), read);
+        window.openFile(pathText(file), read);
     } else if (source.isDevice()) {
         belts->connectTo({source, {}, belt});
     } else if (source.isBelt()) {
@@ -63,7 +66,12 @@ int run(int argc, char** argv) {
             },
             Qt::QueuedConnection);
     });
-    return QApplication::exec();
+    const int status = QApplication::exec();
+    if (const std::optional<std::filesystem::path> refuge = window.saveSession()) {
+        std::cerr << "ecgait: the session's disk has failed, so it was saved in " << printable(refuge->string())
+                  << '\n';
+    }
+    return status;
 }
 
 } // namespace

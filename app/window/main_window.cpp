@@ -102,6 +102,8 @@ void MainWindow::watch(std::unique_ptr<Source> source, double speed, const std::
 
 void MainWindow::openFile(const QString& path, const ReadOptions& options) { m_documents->openFile(path, options); }
 
+std::optional<std::filesystem::path> MainWindow::saveSession() { return m_session->saveBeforeExit(); }
+
 void MainWindow::addFileCommands(QToolBar& toolBar) {
     QMenu& menu = *menuBar()->addMenu(tr("&File"));
     addOpeningCommands(menu, toolBar);
@@ -143,7 +145,7 @@ void MainWindow::addOpeningCommands(QMenu& menu, QToolBar& toolBar) {
     connect(&menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
         for (const QString& path : m_preferences->recentFiles()) {
-            recent->addAction(QString(path).replace('&', "&&"), this, [this, path] { openFile(path); });
+            recent->addAction(safeToShow(path).replace('&', "&&"), this, [this, path] { openFile(path); });
         }
         recent->setEnabled(!recent->isEmpty());
     });
@@ -237,7 +239,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (m_session->isBusy() && !m_mayClose) {
         event->ignore();
         askToConfirm(this,
-                     m_session->isFailing() ? tr("The latest part of the session is not on a disk, and would be lost.")
+                     m_session->isFailing() ? tr("The latest part of the session is not on a disk. It will be saved in "
+                                                 "your home folder or the temporary folder, if either has room.")
                                             : tr("A session is being recorded. What there is so far is kept."),
                      tr("Stop and quit"), [this] {
                          m_mayClose = true;

@@ -32,6 +32,9 @@ public:
     void watch(std::unique_ptr<Source> source, double speed = 1.0, const std::shared_ptr<SimulatedBelt>& belt = {});
     void openFile(const QString& path, const ReadOptions& options = {});
 
+    /// See `SessionControl::saveBeforeExit`.
+    std::optional<std::filesystem::path> saveSession();
+
 protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;

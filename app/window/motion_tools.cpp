@@ -118,7 +118,10 @@ void MotionTools::exportTo(const Output& kind, const QString& path) {
             return document.write(
                 kind, path, motion, [&](OutputSource& source) { source.clean = clean; }, stop);
         },
-        [this, &job, path](const Output::Notes&) {
+        [this, &job, path](const Output::Notes& notes) {
+            if (!notes.empty()) {
+                showProblem(m_window, tr("Exported, with remarks"), toSentences(notes).join("\n\n"));
+            }
             m_window->statusBar()->showMessage(tr("Wrote %1").arg(path), messageMilliseconds);
             job.deleteLater();
         });
@@ -127,7 +130,7 @@ void MotionTools::exportTo(const Output& kind, const QString& path) {
 void MotionTools::setModel(std::shared_ptr<const ActivityModel> model, const QString& path) {
     m_useShipped->setEnabled(model != nullptr);
     m_preferences->setActivityModel(model ? QFileInfo(path).absoluteFilePath() : QString());
-    m_feed->setModel(std::move(model), QFileInfo(path).fileName());
+    m_feed->setModel(std::move(model), fileNameText(path));
 }
 
 void MotionTools::useModel(const QString& path) { loadModel(path, tr("The model cannot be used")); }

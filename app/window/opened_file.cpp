@@ -26,6 +26,6 @@ Scene OpenedFile::scene() const {
             .beltKind = beltKindOf(*recording)};
 }
 
-QString OpenedFile::name() const { return QFileInfo(path).fileName(); }
+QString OpenedFile::name() const { return fileNameText(path); }
 
 } // namespace ecgait

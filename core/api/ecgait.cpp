@@ -79,7 +79,7 @@ Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::stri
         throw Error(path.string() + ": there is no ECG in it");
     }
     warnings.insert(warnings.end(), recording.notes.begin(), recording.notes.end());
-    Ecg ecg{{}, recording.ecg.front().unit == Unit::Millivolts};
+    Ecg ecg{{}, unitOf(recording.ecg) == Unit::Millivolts};
     for (SampleBlock& run : recording.ecg) {
         ecg.runs.push_back({std::move(run.values), run.rate.count(), run.start.count()});
     }

@@ -28,6 +28,26 @@ bool Doubt::isDoubtful() const {
 
 std::string Doubt::inWords() const { return fmt::format("{} for {:.0f} % of the time", flag, percent()); }
 
+void ReferenceDoubt::add(std::span<const Movement> windows, const StepCount& steps, TimeSpan span) {
+    const auto middleOf = [](const Movement& window) { return window.span.start + window.span.length() / 2.0; };
+    for (auto window = std::ranges::lower_bound(windows, span.start, {}, middleOf);
+         window != windows.end() && middleOf(*window) < span.end; ++window) {
+        const bool contradicts = window->contradicts(steps);
+        contradicted += contradicts ? window->span.length() : Seconds{};
+        moving += contradicts || window->shareStepping(steps) > 0.5 ? window->span.length() : Seconds{};
+    }
+}
+
+bool ReferenceDoubt::isDoubtful() const {
+    return contradicted > 2.5 * MovementWatch::window && 5.0 * contradicted >= moving;
+}
+
+std::string ReferenceDoubt::inWords() const {
+    return fmt::format(
+        "{}: for {:.0f} % of its time in motion the accelerometer swings, or has a rhythm that is not counted", flag,
+        percent());
+}
+
 void StepsAtRest::add(const StepCount& count, const Tracking& tracking) {
     judged += count.times.size();
     steps += static_cast<std::size_t>(std::ranges::count_if(count.times, [&](Seconds time) {

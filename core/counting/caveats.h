@@ -1,5 +1,6 @@
 #pragma once
 // What a reader must know before relying on a count. Every tile, row and report asks here.
+#include "core/counting/movement_watch.h"
 #include "core/counting/step_count.h"
 
 #include <string>
@@ -20,6 +21,21 @@ struct Doubt {
     /// From a fifth of the time on.
     [[nodiscard]] bool isDoubtful() const;
     /// Such as "tracker in doubt for 35 % of the time".
+    [[nodiscard]] std::string inWords() const;
+};
+
+/// How much of the time in motion an accelerometer itself speaks against its count, as it does on a wrist.
+struct ReferenceDoubt {
+    static constexpr std::string_view flag = "reference in doubt";
+
+    Seconds moving{};
+    Seconds contradicted{};
+
+    /// Takes the windows whose middle lies in the span.
+    void add(std::span<const Movement> windows, const StepCount& steps, TimeSpan span);
+    [[nodiscard]] double percent() const { return Coverage{moving, contradicted}.percent(); }
+    /// From a fifth of that time on, and more than a start or a turn can take.
+    [[nodiscard]] bool isDoubtful() const;
     [[nodiscard]] std::string inWords() const;
 };
 

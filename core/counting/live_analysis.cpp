@@ -23,6 +23,7 @@ void LiveAnalysis::restrictTo(Method method) {
 void LiveAnalysis::push(const SampleBlock& block) {
     if (block.stream != Stream::Ecg) {
         m_acceleration.push(magnitudeOf(block));
+        m_watch.push(block);
         return;
     }
     for (Running& running : m_running) {
@@ -49,6 +50,7 @@ void LiveAnalysis::finish() {
 
 void LiveAnalysis::collect(bool hasEnded) {
     add(m_results.reference, m_reference.take());
+    judgeReference();
     for (const Running& running : m_running) {
         const StepCounts found = running.counter->take(m_results);
         for (std::size_t i = 0; i < running.methods.size(); ++i) {
@@ -56,7 +58,8 @@ void LiveAnalysis::collect(bool hasEnded) {
         }
     }
     if (!m_results.tracking->seconds.empty()) {
-        judgeTrackerUntil(m_results.tracking->seconds.back().span.end);
+        m_results.span = {m_results.tracking->seconds.front().span.start, m_results.tracking->seconds.back().span.end};
+        judgeTrackerUntil(m_results.span.end);
     }
     for (const Method method : allMethods) {
         const Seconds holdBack = hasEnded ? Seconds{} : counterOf(method).lateSteps;
@@ -70,6 +73,17 @@ void LiveAnalysis::collect(bool hasEnded) {
 void LiveAnalysis::judgeTrackerUntil(Seconds time) {
     if (m_unjudgedEcg && time > m_unjudgedEcg->start) {
         m_results.doubt.add(*m_results.tracking, {std::exchange(m_unjudgedEcg->start, time), time});
+    }
+}
+
+/// A window waits until the step after it is final.
+void LiveAnalysis::judgeReference() {
+    constexpr Seconds nextStep{1.5};
+    std::ranges::move(m_watch.take(), std::back_inserter(m_unjudgedMovement));
+    const StepCount& steps = m_results.reference.history;
+    while (!m_unjudgedMovement.empty() && m_unjudgedMovement.front().span.end + nextStep <= steps.countedUntil()) {
+        m_results.referenceDoubt.add(m_unjudgedMovement, steps, m_unjudgedMovement.front().span);
+        m_unjudgedMovement.erase(m_unjudgedMovement.begin());
     }
 }
 

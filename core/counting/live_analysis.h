@@ -43,12 +43,15 @@ private:
     void compare(Method method, Seconds holdBack);
     void collect(bool hasEnded);
     void judgeTrackerUntil(Seconds time);
+    void judgeReference();
     void findStepsAtRest(Method method, Seconds holdBack);
 
     Seconds m_memory;
     std::list<Running> m_running;
     ReferenceCounter m_reference;
     Conditioner m_acceleration{ReferenceCounter::rate, m_reference};
+    MovementWatch m_watch;
+    std::vector<Movement> m_unjudgedMovement;
     PerMethod<Seconds> m_comparedUntil;
     PerMethod<Seconds> m_restFoundUntil;
     std::optional<TimeSpan> m_unjudgedEcg; // what the tracker has been given and not decided on, gaps included

@@ -14,6 +14,12 @@ std::shared_ptr<const Signal> withoutSettling(const Signal& signal, const Record
                                       : std::make_shared<const Signal>(without(signal, recording.settling));
 }
 
+RecordingCounts withTracker(RecordingCounts counts, TrackerCount tracked) {
+    counts.tracker = std::move(tracked.steps);
+    counts.tracking = std::move(tracked.tracking);
+    return counts;
+}
+
 /// Takes what the threads find in any order, and joins it in that of time.
 class CountsInPieces {
 public:
@@ -23,7 +29,7 @@ public:
         m_joiner.joined.tracking.seconds.reserve(pieces.size() * samplesIn(1.05 * how.pieceLength, Hertz(1.0)));
     }
 
-    void addReference(StepCount reference) {
+    void addReference(RecordingCounts reference) {
         const std::scoped_lock lock(m_mutex);
         m_reference = std::move(reference);
     }
@@ -39,13 +45,12 @@ public:
             RecordingCounts soFar = take();
             m_how->onPiece(soFar, static_cast<double>(m_joined) / static_cast<double>(m_pieces.size()));
             m_joiner.joined = {std::move(soFar.tracker), std::move(soFar.tracking)};
-            m_reference = std::move(soFar.reference);
+            m_reference = std::move(soFar);
         }
     }
 
     [[nodiscard]] RecordingCounts take() {
-        return {std::exchange(m_joiner.joined.steps, {}), std::exchange(m_joiner.joined.tracking, {}),
-                std::exchange(m_reference, {})};
+        return withTracker(std::exchange(m_reference, {}), std::exchange(m_joiner.joined, {}));
     }
 
 private:
@@ -55,7 +60,7 @@ private:
     std::vector<std::optional<Tracking>> m_waiting;
     std::size_t m_joined = 0;
     PieceJoiner m_joiner;
-    StepCount m_reference;
+    RecordingCounts m_reference;
 };
 
 } // namespace
@@ -73,11 +78,14 @@ RecordingCounts countRecording(const Recording& recording, WorkerPool& pool, con
     checkEcgRate(recording.ecg);
     const TimeSpan whole{Seconds{}, recording.duration()};
     const std::shared_ptr<const Signal> ecg = countedEcg(recording);
-    const auto reference = [&] { return countReference(*countedAcceleration(recording), whole, stop); };
+    const auto reference = [&] {
+        const std::shared_ptr<const Signal> acceleration = countedAcceleration(recording);
+        return RecordingCounts{.reference = countReference(*acceleration, whole, stop),
+                               .movement = watchMovement(*acceleration, stop)};
+    };
     const std::vector<TimeSpan> pieces = piecesToTrack(*ecg, whole, how.pieceLength);
     if (pieces.size() == 1) {
-        TrackerCount tracked = countByTracker(*ecg, whole, stop);
-        return {std::move(tracked.steps), std::move(tracked.tracking), reference()};
+        return withTracker(reference(), countByTracker(*ecg, whole, stop));
     }
     CountsInPieces counts(pieces, how);
     pool.forEach(pieces.size() + 1, [&](std::size_t task) {

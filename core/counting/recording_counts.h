@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/counting/movement_watch.h"
 #include "core/counting/tracker/tracking.h"
 #include "core/signal/recording.h"
 #include "core/signal/worker_pool.h"
@@ -15,6 +16,7 @@ struct RecordingCounts {
     StepCount tracker;
     Tracking tracking;
     StepCount reference;
+    std::vector<Movement> movement; ///< of the sensor behind the reference, if that is the accelerometer
 };
 
 /// The signals that are counted, which lack what was recorded while the belt was settling. They may point into the

@@ -1,5 +1,7 @@
 #include "core/counting/reference_counter.h"
 
+#include "core/signal/statistics.h"
+
 namespace ecgait {
 namespace {
 
@@ -102,7 +104,7 @@ void ReferenceCounter::extendSegment(const SampleBlock& block) {
             m_summed = 0;
         }
     }
-    const Seconds filtered = m_swingHeight > 0.0 ? m_swingTime : block.end() - delay();
+    const Seconds filtered = (m_swingHeight > 0.0 ? m_swingTime : block.end() - delay()) - filterRate.period();
     m_found.addCounted({m_run->start, m_gate.settledUntil(filtered)});
 }
 
@@ -130,6 +132,11 @@ Seconds ReferenceCounter::delay() const { return m_filter.delay() / filterRate +
 void ReferenceCounter::addSample(double magnitude, Seconds time) {
     m_lastSample = magnitude;
     const double filtered = m_filter(magnitude);
+    const auto [last, beforeLast] = std::exchange(m_latest, {filtered, m_latest[0]});
+    if (m_swingHeight > 0.0 && last == m_swingHeight && filtered <= last) {
+        // Between samples: rounding to them would vary the step time as much as a treadmill walk does.
+        m_swingTime += vertexOffset(beforeLast, last, filtered) / filterRate;
+    }
     if (filtered > m_swingHeight) {
         m_swingHeight = filtered;
         m_swingTime = time;

@@ -53,6 +53,7 @@ private:
     double m_lastSample = 0.0;
     double m_swingHeight = 0.0; // of the current swing above the mean
     Seconds m_swingTime{};
+    std::array<double, 2> m_latest{}; // filtered, the newest first
     StepCount m_found;
 };
 

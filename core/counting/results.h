@@ -18,7 +18,9 @@ struct Tally {
 
 /// What every counter has found, live or in a stretch of a recording.
 struct Results {
+    TimeSpan span; ///< live, that of `tracking`
     Tally reference;
+    ReferenceDoubt referenceDoubt;
     PerMethod<Tally> ecg;
     std::shared_ptr<const Tracking> tracking = std::make_shared<Tracking>(); ///< live, the latest part only
     std::vector<TrackedSecond> provisionalSeconds; ///< live: the seconds after `tracking`, which may still change
@@ -26,6 +28,13 @@ struct Results {
     std::shared_ptr<const ImfWindow> window;       ///< the one on show; none for under ten seconds of ECG
     Doubt doubt;                                   ///< of the tracker's count; live, over all its final seconds
     std::vector<WindowChoice> windows;             ///< of the published method, in a recording
+
+    std::string changedSettings; ///< see `changesInWords`; live, the latest that any step was counted with
+
+    /// Empty if the reference is in doubt, as no method is to be judged by that.
+    [[nodiscard]] Comparison compared(Method method) const {
+        return referenceDoubt.isDoubtful() ? Comparison() : ecg[method].withReference;
+    }
 
     /// Live: how things look right now. Null before the first second.
     [[nodiscard]] const TrackedSecond* latestSecond() const {

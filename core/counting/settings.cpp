@@ -71,6 +71,20 @@ std::map<std::string, double> valuesOf(const AnalysisSettings& settings) {
     return values;
 }
 
+std::string changesInWords(const AnalysisSettings& settings) {
+    std::string text;
+    for (const Setting& setting : table) {
+        if (setting.get(settings) != setting.get({})) {
+            text += fmt::format("{}{}={:.10g}", text.empty() ? "" : " ", setting.key, setting.get(settings));
+        }
+    }
+    return text;
+}
+
+std::string warningOfChanges(const std::string& changes) {
+    return "the IMF methods count with changed settings, not the published ones: " + changes;
+}
+
 AnalysisSettings withValues(AnalysisSettings settings, const std::map<std::string, double>& values) {
     for (const Setting& setting : table) {
         if (const auto value = values.find(std::string(setting.key)); value != values.end()) {

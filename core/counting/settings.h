@@ -39,6 +39,10 @@ struct Setting {
 [[nodiscard]] std::span<const Setting> allSettings();
 
 [[nodiscard]] std::map<std::string, double> valuesOf(const AnalysisSettings& settings);
+/// Such as "ths1=0.5 seed=2", for those that are not the published ones.
+[[nodiscard]] std::string changesInWords(const AnalysisSettings& settings);
+/// What every output says of a count with such changes.
+[[nodiscard]] std::string warningOfChanges(const std::string& changes);
 /// Replaces the settings that `values` names. Throws `Error` for a value out of range.
 [[nodiscard]] AnalysisSettings withValues(AnalysisSettings settings, const std::map<std::string, double>& values);
 

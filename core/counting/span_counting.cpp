@@ -12,9 +12,14 @@ void setSteps(Results& results, Method method, StepCount steps) {
 
 Results readSpan(const RecordingCounts& whole, TimeSpan span, Results earlier) {
     StepCount reference = whole.reference.within(span);
-    Results results{.reference = {reference.times.size(), std::move(reference)},
-                    .tracking = std::make_shared<Tracking>(whole.tracking.within(span)),
-                    .windows = std::move(earlier.windows)};
+    Tracking tracking = whole.tracking.within(span);
+    tracking.dropNoise();
+    Results results{.span = span,
+                    .reference = {reference.times.size(), std::move(reference)},
+                    .tracking = std::make_shared<Tracking>(std::move(tracking)),
+                    .windows = std::move(earlier.windows),
+                    .changedSettings = std::move(earlier.changedSettings)};
+    results.referenceDoubt.add(whole.movement, whole.reference, span);
     results.doubt.add(*results.tracking, span);
     for (const Method method : allMethods) {
         const auto inWhole = counterOf(method).inWhole;

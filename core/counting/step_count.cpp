@@ -97,6 +97,12 @@ Seconds StepCount::countedTime() const {
     return total;
 }
 
+std::optional<double> StepCount::meanCadence(TimeSpan range) const {
+    return coverageOf(range).isEnough()
+               ? std::optional(60.0 * static_cast<double>(times.size()) / countedTime().count())
+               : std::nullopt;
+}
+
 double StepCount::latestCadence() const {
     constexpr Seconds averagedOver{8.0};
     constexpr Seconds pauseMeaningRest{2.5};

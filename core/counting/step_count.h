@@ -1,4 +1,5 @@
 #pragma once
+#include "core/signal/covered_mean.h"
 #include "core/signal/units.h"
 
 #include <optional>
@@ -22,6 +23,10 @@ struct StepCount {
     [[nodiscard]] std::vector<TimeSpan> unknownIn(TimeSpan span) const;
     [[nodiscard]] Seconds countedUntil() const { return counted.empty() ? Seconds{} : counted.back().end; }
     [[nodiscard]] Seconds countedTime() const;
+    /// These two are for a count that lies within the range.
+    [[nodiscard]] Coverage coverageOf(TimeSpan range) const { return {range.length(), countedTime()}; }
+    /// Steps a minute, rest included; none if too little of the range was counted.
+    [[nodiscard]] std::optional<double> meanCadence(TimeSpan range) const;
     /// Steps a minute over the last few seconds counted; 0 at rest.
     [[nodiscard]] double latestCadence() const;
     /// Steps a minute, leaving pauses out; 0 without a walk.

@@ -16,7 +16,7 @@ namespace {
 
 std::string csvHeadingOf(const Track& track) {
     if (track.stream == Stream::Ecg) {
-        return track.signal->front().unit == Unit::Counts ? "ecg_counts" : "ecg_mv";
+        return unitOf(*track.signal) == Unit::Counts ? "ecg_counts" : "ecg_mv";
     }
     std::string prefix = track.place == Place::Chest ? "" : std::string(keyOf(track.place)) + '-';
     std::ranges::replace(prefix, '-', '_');

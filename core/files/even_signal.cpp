@@ -134,7 +134,7 @@ std::optional<int> Digitiser::at(std::size_t index, std::size_t channel) {
 }
 
 double finestEcgStep(const Signal& ecg, double fineness) {
-    if (ecg.empty() || ecg.front().unit == Unit::Millivolts) {
+    if (ecg.empty() || unitOf(ecg) == Unit::Millivolts) {
         return 1.0 / fineness;
     }
     bool isWhole = true;

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <sstream>
 
 namespace ecgait {
 namespace {
@@ -80,11 +81,24 @@ std::string columnsOfLists(std::vector<JsonField> lists, std::size_t length) {
     return table + '\n';
 }
 
+void emptyFromWithin(AnyJson& value) {
+    if (value.is_structured()) {
+        std::for_each(value.begin(), value.end(), emptyFromWithin);
+        value.clear();
+    }
+}
+
 } // namespace
 
 std::optional<std::string> tableOfJson(const std::string& text) {
-    constexpr std::size_t largest = limits::largestUnpacked / 8; // parsed, it takes many times its size
-    const AnyJson document = text.size() < largest ? AnyJson::parse(text, nullptr, false) : AnyJson();
+    // The library's own destructor allocates, and so would end the program once memory has run out.
+    AnyJson document;
+    const std::unique_ptr<AnyJson, void (*)(AnyJson*)> guard(&document, [](AnyJson* all) { emptyFromWithin(*all); });
+    try {
+        std::istringstream(text) >> document;
+    } catch (const AnyJson::exception&) {
+        return std::nullopt;
+    }
     std::vector<JsonField> fields;
     addFields(document, "", fields);
     std::string titles;

@@ -6,6 +6,7 @@
 #include "core/files/json_text.h"
 #include "core/files/text/table_choice.h"
 #include "core/files/text/table_reader.h"
+#include "core/files/text/text_input.h"
 #include "core/files/time_axis.h"
 #include "core/signal/sensor_scales.h"
 #include "core/signal/text.h"
@@ -193,6 +194,13 @@ std::vector<std::string> companionsOfMovesenseJson(InputFile& file) {
 }
 
 Recording readMovesenseJson(InputFile& file, const ReadOptions& options) {
+    std::string start;
+    TextInput(file).appendTo(start);
+    if (const std::uint64_t limit = isFromMovesense(start) ? limits::largestUnpacked : limits::largestJsonTable;
+        file.size() > limit) {
+        throw Error(fmt::format("this JSON has {} MiB, which is over the limit of {} MiB; save it as CSV, or in parts",
+                                file.size() >> 20U, limit >> 20U));
+    }
     const std::string text = asOneArray(file);
     if (std::optional<std::string> table = isFromMovesense(text) ? std::nullopt : tableOfJson(text)) {
         InputFile plain = file.withBytes(std::move(*table));

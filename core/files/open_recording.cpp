@@ -8,6 +8,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 namespace ecgait {
 namespace {
 
@@ -17,13 +19,44 @@ bool isFromFile(const Recording& recording, const std::filesystem::path& path) {
            std::ranges::any_of(recording.legs, [&](const auto& leg) { return leg.second.origin == name; });
 }
 
+Recording readWithinMemory(const Format& format, InputFile& file, const ReadOptions& options) {
+    try {
+        return format.read(file, options);
+    } catch (const std::bad_alloc&) {
+        throw Error("there is not enough memory to read it");
+    }
+}
+
 } // namespace
+
+void cutToRecording(std::vector<Trial>& trials, Seconds duration, std::vector<std::string>& notes) {
+    constexpr Seconds rounding{0.06};
+    std::erase_if(trials, [&](const Trial& trial) {
+        const bool isBeyond = trial.span.start >= duration && trial.span.end > duration + rounding;
+        if (isBeyond) {
+            notes.push_back(
+                fmt::format("the trial \"{}\" starts at {:g} s, after the recording's end at {:g} s, and was left out",
+                            printable(trial.name), trial.span.start.count(), duration.count()));
+        }
+        return isBeyond;
+    });
+    for (Trial& trial : trials) {
+        if (trial.span.end > duration + rounding) {
+            notes.push_back(
+                fmt::format("the trial \"{}\" reaches to {:g} s, but the recording ends at {:g} s; it was cut there{}",
+                            printable(trial.name), trial.span.end.count(), duration.count(),
+                            trial.countedSteps ? ", and its given count no longer holds" : ""));
+            trial.span.end = duration;
+            trial.countedSteps.reset();
+        }
+    }
+}
 
 Recording openRecording(const std::filesystem::path& path, const ReadOptions& options) {
     return withFileName(path.string(), [&] {
         InputFile file(path);
         const Format& format = formatOfFile(file);
-        Recording recording = format.read(file, options);
+        Recording recording = readWithinMemory(format, file, options);
         if (tracksOf(recording).empty()) {
             throw Error("there is no usable signal: " +
                         (recording.notes.empty() ? "every sample is missing" : recording.notes.back()));
@@ -35,6 +68,7 @@ Recording openRecording(const std::filesystem::path& path, const ReadOptions& op
         if (const std::optional<std::string> doubt = doubtAboutReading(recording, format, file, options)) {
             recording.notes.push_back(*doubt);
         }
+        cutToRecording(recording.trials, recording.duration(), recording.notes);
         recording.files = {path.string()};
         if (options.accelerationFile) {
             recording.files.push_back(*options.accelerationFile);

@@ -43,7 +43,7 @@ OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
         clearAbandoned();
         // Another program may clear the new file away in the moment before it is locked.
         std::error_code ignored;
-        for (int attempt = 0; attempt < 3 && !exists(m_unfinished, ignored); ++attempt) {
+        for (int attempt = 0; attempt < 100 && !exists(m_unfinished, ignored); ++attempt) {
             m_unfinished = m_path;
             m_unfinished += fmt::format(".{:08x}{}", std::random_device()(), unfinishedEnding);
             m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbxe"));
@@ -95,10 +95,10 @@ void OutputFile::close() {
 
 void OutputFile::commit() {
     close();
-    m_claim.reset();
     if (!m_unfinished.empty() && std::rename(m_unfinished.string().c_str(), m_path.string().c_str()) != 0) {
         fail();
     }
+    m_claim.reset(); // only now, or another output would take the file for an abandoned one
 }
 
 void writeWholeFile(const std::filesystem::path& path, std::string_view bytes) {

@@ -44,7 +44,8 @@ constexpr Seconds longestRecording{366.0 * 24 * 3600};
 constexpr std::size_t mostHeldValues = 1U << 21U; ///< of one signal, by what works in pieces
 constexpr std::size_t mostChannels = 9999;
 constexpr std::size_t longestLine = 1U << 20U;
-constexpr std::uint64_t largestUnpacked = 1U << 30U; ///< of all that has to be held in memory to be read
+constexpr std::uint64_t largestUnpacked = 1U << 30U;  ///< of all that has to be held in memory to be read
+constexpr std::uint64_t largestJsonTable = 1U << 27U; ///< parsed, it takes many times its size
 constexpr std::uint64_t alwaysUnpacked = 1U << 26U;
 constexpr std::uint64_t highestPackingRatio = 200; ///< beyond `alwaysUnpacked`
 constexpr std::size_t mostMembers = 10'000;

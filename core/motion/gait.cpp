@@ -9,9 +9,27 @@ namespace {
 
 constexpr std::size_t fewestSteps = 4;
 
+/// Without the steps at the ends of a signal, which its filter shifts.
+std::optional<double> stepTimeCvOf(const StepCount& count) {
+    constexpr Seconds filterReach{0.5};
+    std::vector<float> times;
+    for (const TimeSpan& span : count.counted) {
+        const std::vector<Seconds> steps = count.within({span.start + filterReach, span.end - filterReach}).times;
+        for (std::size_t i = 1; i < steps.size(); ++i) {
+            if (const Seconds time = steps[i] - steps[i - 1]; time <= longestStepTime) {
+                times.push_back(static_cast<float>(time.count()));
+            }
+        }
+    }
+    return times.size() < fewestSteps ? std::nullopt : std::optional(100.0 * standardDeviation(times) / mean(times));
+}
+
 void addRhythm(const Motion& motion, Gait& gait) {
     const StepCount count = motion.steps.within(gait.span);
-    const bool byAccelerometer = count.countedTime() > gait.span.length() / 2.0;
+    const bool byAccelerometer = count.coverageOf(gait.span).isEnough();
+    const Coverage coverage =
+        byAccelerometer ? count.coverageOf(gait.span) : motion.meanOver(gait.span, &Motion::Second::cadence).coverage();
+    gait.stepCoveragePercent = coverage.percent();
     std::vector<float> values;
     if (byAccelerometer) {
         for (std::size_t i = 1; i < count.times.size(); ++i) {
@@ -26,13 +44,13 @@ void addRhythm(const Motion& motion, Gait& gait) {
             }
         }
     }
-    if (values.size() < fewestSteps) {
+    if (values.size() < fewestSteps || !coverage.isEnough()) {
         return;
     }
     gait.cadence = byAccelerometer ? 60.0 / mean(values) : mean(values);
     gait.stepTimeS = 60.0 / *gait.cadence;
     if (byAccelerometer) { // the tracker follows the rhythm, and not single steps
-        gait.stepTimeCvPercent = 100.0 * standardDeviation(values) / mean(values);
+        gait.stepTimeCvPercent = stepTimeCvOf(count);
     }
 }
 
@@ -78,7 +96,7 @@ Trial asReported(Trial trial, const std::vector<TreadmillSetting>& reports) {
 } // namespace
 
 std::span<const GaitColumn> gaitColumns() {
-    static constexpr std::array<GaitColumn, 11> columns{{
+    static constexpr std::array<GaitColumn, 13> columns{{
         {"speed_kmh", "Speed", "km/h", 1, &Gait::speedKmh},
         {"steps_per_min", "Cadence", "steps/min", 1, &Gait::cadence},
         {"step_time_s", "Step time", "s", 3, &Gait::stepTimeS},
@@ -90,6 +108,8 @@ std::span<const GaitColumn> gaitColumns() {
         {"oxygen_ml_per_kg_min", "Oxygen", "ml/kg/min", 1, &Gait::oxygenMlPerKgMin},
         {"energy_kcal_per_min", "Energy", "kcal/min", 2, &Gait::energyKcalPerMin},
         {"energy_kcal", "Energy", "kcal", 1, &Gait::energyKcal},
+        {"step_coverage_percent", "Steps known", "% of time", 0, &Gait::stepCoveragePercent},
+        {"heart_coverage_percent", "Heart known", "% of time", 0, &Gait::heartCoveragePercent},
     }};
     return columns;
 }
@@ -107,10 +127,12 @@ Gait gaitOf(const Motion& motion, const Trial& trial, std::optional<double> mass
     for (const Impact& impact : impactsWithin(motion.impacts, trial.span)) {
         heights.push_back(impact.main.value);
     }
-    if (!heights.empty()) {
+    if (!heights.empty() && motion.steps.within(trial.span).coverageOf(trial.span).isEnough()) {
         gait.meanImpactG = mean(heights);
     }
-    gait.meanHeartBpm = motion.meanHeartBpm(trial.span);
+    const CoveredMean heart = motion.meanOver(trial.span, &Motion::Second::heartBpm);
+    gait.meanHeartBpm = heart.value();
+    gait.heartCoveragePercent = heart.coverage().percent();
     gait.oxygenMlPerKgMin = oxygenOf(motion, trial);
     if (gait.oxygenMlPerKgMin && massKg) {
         constexpr double kcalPerMlOfOxygen = 0.005;

@@ -18,6 +18,8 @@ struct Gait {
     std::optional<double> oxygenMlPerKgMin;
     std::optional<double> energyKcalPerMin;
     std::optional<double> energyKcal;
+    std::optional<double> stepCoveragePercent; ///< of the time, for the figures of the steps
+    std::optional<double> heartCoveragePercent;
 };
 
 struct GaitColumn {

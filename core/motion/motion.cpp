@@ -5,7 +5,6 @@
 #include "core/counting/tracker/stride_grid.h"
 #include "core/motion/legs/step_reference.h"
 #include "core/motion/rr_intervals.h"
-#include "core/signal/known_mean.h"
 
 #include <algorithm>
 
@@ -64,16 +63,17 @@ std::span<const Motion::Second> Motion::secondsWithin(TimeSpan span) const {
             std::ranges::lower_bound(seconds, span.end, {}, middleOf)};
 }
 
-std::optional<double> Motion::meanHeartBpm(TimeSpan span) const {
-    return meanOfKnown(secondsWithin(span), &Second::heartBpm);
+CoveredMean Motion::meanOver(TimeSpan span, std::optional<double> Second::*value) const {
+    CoveredMean mean(span);
+    for (const Second& second : secondsWithin({span.start - Seconds(1.0), span.end + Seconds(1.0)})) {
+        mean.add(second.span, second.*value);
+    }
+    return mean;
 }
 
 std::optional<double> Motion::stepRate(TimeSpan span) const {
-    const StepCount count = steps.within(span);
-    if (count.countedTime() > span.length() / 2.0) {
-        return 60.0 * static_cast<double>(count.times.size()) / count.countedTime().count();
-    }
-    return meanOfKnown(secondsWithin(span), &Second::cadence);
+    const std::optional<double> counted = steps.within(span).meanCadence(span);
+    return counted ? counted : meanOver(span, &Second::cadence).value();
 }
 
 std::vector<Motion::Second> secondsOf(const Tracking& tracking) {

@@ -32,8 +32,11 @@ struct Motion {
     std::vector<std::string> warnings;
 
     [[nodiscard]] std::span<const Second> secondsWithin(TimeSpan span) const;
-    /// Over the seconds with a clear heart.
-    [[nodiscard]] std::optional<double> meanHeartBpm(TimeSpan span) const;
+    /// Over the seconds that have the value.
+    [[nodiscard]] CoveredMean meanOver(TimeSpan span, std::optional<double> Second::*value) const;
+    [[nodiscard]] std::optional<double> meanHeartBpm(TimeSpan span) const {
+        return meanOver(span, &Second::heartBpm).value();
+    }
     /// Steps a minute, rest included: by the accelerometer or, where that is missing, by the tracker.
     [[nodiscard]] std::optional<double> stepRate(TimeSpan span) const;
 };

@@ -15,8 +15,8 @@ SessionPlan LiveChain::completed(SessionPlan plan) const {
 
 void LiveChain::recordTo(std::shared_ptr<SourceListener> recording) {
     const std::scoped_lock lock(m_mutex);
-    if (m_recording) {
-        m_recording->onEnd();
+    if (!m_hasEnded) {
+        endRecording();
     }
     m_recording = std::move(recording);
     if (m_recording && m_hasEnded) {
@@ -24,11 +24,30 @@ void LiveChain::recordTo(std::shared_ptr<SourceListener> recording) {
     }
 }
 
+SampleBlock LiveChain::wantedOf(const SampleBlock& block) const {
+    return block.slice(0, m_length ? block.indexAt(m_origin.value_or(block.start) + *m_length) : block.size());
+}
+
+void LiveChain::endRecording() {
+    if (!m_recording) {
+        return;
+    }
+    for (const SampleBlock& block : m_source->undelivered()) {
+        const auto delivered = m_ends.find({block.place, block.stream, block.site});
+        if (const SampleBlock part = wantedOf(block);
+            !part.values.empty() && (delivered == m_ends.end() || block.end() > delivered->second)) {
+            m_recording->onBlock(part);
+        }
+    }
+    m_recording->onEnd();
+}
+
 void LiveChain::onBlock(const SampleBlock& block) {
     constexpr Seconds waitForOtherStream{1.0};
     const std::scoped_lock lock(m_mutex);
     m_origin = m_origin.value_or(block.start);
-    const SampleBlock part = block.slice(0, m_length ? block.indexAt(*m_origin + *m_length) : block.size());
+    m_ends[{block.place, block.stream, block.site}] = block.end();
+    const SampleBlock part = wantedOf(block);
     if (!m_hasEnded && !part.values.empty()) {
         if (m_recording) {
             m_recording->onBlock(part);
@@ -47,9 +66,7 @@ void LiveChain::onEnd() {
 
 void LiveChain::end() {
     if (!std::exchange(m_hasEnded, true)) {
-        if (m_recording) {
-            m_recording->onEnd();
-        }
+        endRecording();
         m_pipeline.onEnd();
     }
 }

@@ -20,6 +20,9 @@ public:
         : m_pipeline(settings, pool, std::move(onResults)), m_length(input.length),
           m_simulator(std::move(input.simulator)), m_source(std::move(input.source)) {}
 
+    /// The source ends while it can still be asked.
+    ~LiveChain() override { m_source->stop(); }
+
     void start() { m_source->start(*this); }
     [[nodiscard]] Source& source() const { return *m_source; }
     [[nodiscard]] LivePipeline& pipeline() { return m_pipeline; }
@@ -34,9 +37,13 @@ private:
     void onBlock(const SampleBlock& block) override;
     void onEnd() override;
     void end();
+    void endRecording();
+    /// What lies before the chain's end.
+    [[nodiscard]] SampleBlock wantedOf(const SampleBlock& block) const;
 
     LivePipeline m_pipeline;
-    std::mutex m_mutex; // for the next three
+    std::mutex m_mutex;                                                // for the next four
+    std::map<std::tuple<Place, Stream, std::uint8_t>, Seconds> m_ends; // of what has come, by site too
     std::shared_ptr<SourceListener> m_recording;
     std::optional<Seconds> m_origin;
     bool m_hasEnded = false;

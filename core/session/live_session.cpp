@@ -24,6 +24,9 @@ LiveSession::LiveSession(SessionStart start, const SessionPlan& plan, WorkerPool
       m_runner(std::move(start.runner)), m_isContinued(start.earlier.has_value()),
       m_now(start.earlier ? start.earlier->duration() : Seconds{}), m_counter(start.settings, pool),
       m_recorder(std::move(start.writer), m_metadata, m_isContinued ? std::optional(m_now) : std::nullopt) {
+    if (start.earlier && !start.earlier->ecg.empty() && plan.source.hasEcg) {
+        m_earlierEcg = SampleBlock{Stream::Ecg, start.earlier->ecg.back().unit, {}, usualRate(start.earlier->ecg)};
+    }
     if (start.earlier && m_hasProtocol) {
         countEarlier(*start.earlier);
     }
@@ -56,8 +59,7 @@ void LiveSession::countEarlier(const Recording& earlier) {
 void LiveSession::begin(const SampleBlock& first) {
     constexpr Seconds shortestBreak{1.0};
     m_firstTime = m_origin = first.start;
-    m_lastArrival = timeOnTheWall();
-    const Seconds began = m_lastArrival - first.span().length();
+    const Seconds began = timeOnTheWall() - first.span().length();
     if (m_isContinued) {
         m_runner.pause(); // if it was told to go on meanwhile, the time to change has passed unseen
         // The break stays in the file as a gap of its true length.
@@ -75,6 +77,25 @@ void LiveSession::onBlock(const SampleBlock& block) {
     if (m_hasEnded || (!m_firstTime && block.place != Place::Chest)) {
         return;
     }
+    // Nothing is added to a file until the source has shown that it fits.
+    if (m_earlierEcg) {
+        if (block.stream != Stream::Ecg) {
+            m_beforeEcg.push_back(block);
+            return;
+        }
+        m_refusal = misfitOf(block, *std::exchange(m_earlierEcg, std::nullopt));
+        if (!m_refusal.empty()) {
+            finish();
+            return;
+        }
+        for (const SampleBlock& earlier : std::exchange(m_beforeEcg, {})) {
+            take(earlier);
+        }
+    }
+    take(block);
+}
+
+void LiveSession::take(const SampleBlock& block) {
     if (!m_firstTime) {
         begin(block);
     }
@@ -88,9 +109,8 @@ void LiveSession::onBlock(const SampleBlock& block) {
 }
 
 void LiveSession::followBelt(SampleBlock block) {
-    const Seconds arrival = timeOnTheWall();
-    const Seconds silence = arrival - std::exchange(m_lastArrival, arrival);
-    if (std::max(silence, block.start - m_now) > longestDropout) {
+    // By the samples' own times: the clock on the wall can be set.
+    if (block.start - m_now > longestDropout) {
         m_runner.pause();
     }
     m_now = std::max(m_now, m_ends[block.stream] = block.end());
@@ -120,7 +140,13 @@ void LiveSession::feedCounter(Seconds until) {
 
 void LiveSession::onEnd() {
     const std::scoped_lock lock(m_mutex);
-    m_hasEnded = true;
+    finish();
+}
+
+void LiveSession::finish() {
+    if (!std::exchange(m_hasEnded, true) && m_warnings.follow({}, m_now, m_metadata.warnings)) {
+        m_recorder.setMetadata(m_metadata);
+    }
     feedCounter(Seconds::max());
     m_runner.finish();
     followRunner();
@@ -175,6 +201,16 @@ void LiveSession::countEndedTrials() {
 
 void LiveSession::note(const SourceStatus& status, const SourceInfo& source) {
     const std::scoped_lock lock(m_mutex);
+    if (m_earlierEcg || !m_refusal.empty()) {
+        return;
+    }
+    std::vector<std::string> warned = status.warnings;
+    if (!status.problem.empty() && status.rate) { // before the first sample it tells of progress
+        warned.push_back(status.problem);
+    }
+    if (m_firstTime && m_warnings.follow(warned, m_now, m_metadata.warnings)) {
+        m_recorder.setMetadata(m_metadata);
+    }
     for (const auto& [key, value] : {std::pair("firmware", status.firmware), std::pair("device", source.name),
                                      std::pair("device_kind", source.beltKind)}) {
         if (!value.empty() && std::exchange(m_metadata.details[key], value) != value) {
@@ -223,8 +259,8 @@ void LiveSession::correct(const Recording& metadata, std::size_t markersThen) {
 
 SessionState LiveSession::state() const {
     const std::scoped_lock lock(m_mutex);
-    SessionState state{m_origin, m_now,      m_runner.state(), m_recorder.state(),
-                       {},       m_metadata, m_hasEnded,       !m_counter.isIdle()};
+    SessionState state{m_origin,   m_now,      m_runner.state(),    m_recorder.state(), {},
+                       m_metadata, m_hasEnded, !m_counter.isIdle(), m_refusal};
     for (std::size_t i = 0; i < endedTrials(); ++i) {
         state.results.push_back({m_runner.trials()[i], m_counter.countsOf(i)});
     }

@@ -3,6 +3,7 @@
 #include "core/session/recorder.h"
 #include "core/session/session_start.h"
 #include "core/session/trial_counter.h"
+#include "core/session/warning_log.h"
 #include "core/signal/segment_joiner.h"
 #include "core/sources/source.h"
 
@@ -17,6 +18,7 @@ struct SessionState {
     Recording metadata;
     bool hasEnded = false;
     bool isCounting = false;
+    std::string refusal; ///< why a session that was to go on has ended instead
 };
 
 /// Records a source, takes a protocol through its stages and counts each trial. Any thread may call it.
@@ -29,7 +31,7 @@ public:
     void onBlock(const SampleBlock& block) override;
     void onEnd() override;
 
-    /// Records the treadmill, the firmware, and the name and kind that a belt shows once it is connected.
+    /// Records the warnings, the treadmill, the firmware, and the name and kind that a belt shows once it is connected.
     void note(const SourceStatus& status, const SourceInfo& source = {});
     /// Without a text it is numbered.
     void addMarker(std::string text = {});
@@ -45,6 +47,8 @@ private:
 
     void countEarlier(const Recording& earlier);
     void begin(const SampleBlock& first);
+    void take(const SampleBlock& block);
+    void finish();
     void followBelt(SampleBlock block);
     void feedCounter(Seconds until);
     void followRunner();
@@ -62,7 +66,10 @@ private:
     bool m_isContinued;
     std::optional<Seconds> m_firstTime; // these two by the source's clock
     Seconds m_origin{};
-    Seconds m_lastArrival{}; // by the clock on the wall
+    std::optional<SampleBlock> m_earlierEcg; // its unit and rate, until the new ECG has been compared with them
+    std::vector<SampleBlock> m_beforeEcg;
+    std::string m_refusal;
+    WarningLog m_warnings;
     std::map<Stream, Seconds> m_ends;
     Seconds m_now{};
     bool m_hasEnded = false;

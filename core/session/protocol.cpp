@@ -52,8 +52,10 @@ Stage stageOf(const NamedRow& row) {
     return stage;
 }
 
+} // namespace
+
 Protocol parseProtocol(std::string name, std::string_view text) {
-    Protocol protocol{std::move(name), {}};
+    Protocol protocol{.name = std::move(name), .table = toUtf8(text)};
     for (const NamedRow& row : readNamedRows(
              text, {"seconds"},
              {"name", "change_s", "speed_kmh", "incline_percent", "tightness_percent", "activity", "wait_for"},
@@ -65,8 +67,6 @@ Protocol parseProtocol(std::string name, std::string_view text) {
     }
     return protocol;
 }
-
-} // namespace
 
 Seconds Protocol::length() const {
     Seconds sum{};
@@ -101,7 +101,7 @@ Protocol loadProtocol(const std::string& nameOrFile) {
     }
     Protocol protocol =
         withFileName(nameOrFile, [&] { return parseProtocol(printable(path.stem().string()), readSmallText(path)); });
-    protocol.file = absolute(path).string();
+    protocol.file = path.filename().string();
     return protocol;
 }
 

@@ -20,8 +20,9 @@ struct Stage {
 struct Protocol {
     std::string name;
     std::vector<Stage> stages;
-    std::string file;                ///< empty for a built-in one
+    std::string file;                ///< without its folder; empty for a built-in one
     std::optional<double> tightness; ///< that was filled in
+    std::string table;               ///< that it was read from, which a session stores
 
     [[nodiscard]] Seconds length() const;
     /// Fills it in where the stages name none.
@@ -31,6 +32,8 @@ struct Protocol {
 inline constexpr std::array usualTightnesses{85.0, 90.0, 95.0, 100.0};
 
 [[nodiscard]] std::vector<std::string> builtInProtocols();
+/// Throws `Error` with the line and the cause.
+[[nodiscard]] Protocol parseProtocol(std::string name, std::string_view text);
 /// A built-in protocol, or else a file. Throws `Error` with the file, the line and the cause.
 [[nodiscard]] Protocol loadProtocol(const std::string& nameOrFile);
 

@@ -54,7 +54,8 @@ ReadinessFinding judgeContact(const SetUp& setUp, const std::optional<SampleBloc
         return {subject, Verdict::Unknown, waitingForEcg};
     }
     const TrackedSecond* second = setUp.results.latestSecond();
-    if (isOf(ecg, EcgQuality::Flat) || (second != nullptr && second->state == GaitState::Unknown)) {
+    if (isOf(ecg, EcgQuality::Flat) || isOf(ecg, EcgQuality::Clipped) ||
+        (second != nullptr && second->state == GaitState::Unknown)) {
         return {subject, Verdict::Trouble, "poor or none: moisten the electrodes, and fit the belt on bare skin"};
     }
     return {subject, Verdict::Good, "good"};

@@ -25,6 +25,7 @@ private:
     ReferenceCounter m_reference;
     Conditioner m_ecg{StrideTracker::rate, m_tracker};
     Conditioner m_acceleration{ReferenceCounter::rate, m_reference};
+    MovementWatch m_watch;
     RecordingCounts m_settled;
     Seconds m_keptFrom{};
     bool m_isFinished = false;

@@ -23,7 +23,11 @@ Recording metadataOfPlan(const SessionPlan& plan) {
     Recording metadata{.start = StartTime{timeOnTheWall().count(), plan.zoneOffset},
                        .subject = plan.subject,
                        .settings = valuesOf(plan.settings),
-                       .isSimulated = plan.source.simulated};
+                       .isSimulated = plan.source.simulated,
+                       .protocolTable = plan.protocol.table};
+    for (const std::string& note : plan.source.notes) {
+        metadata.warnings.push_back({.text = note});
+    }
     metadata.details = {
         {"device", plan.source.name},
         {"device_kind", plan.source.beltKind},
@@ -33,16 +37,22 @@ Recording metadataOfPlan(const SessionPlan& plan) {
         {"protocol_file", plan.protocol.file},
         {"tightness_percent", plan.protocol.tightness ? fmt::format("{}", *plan.protocol.tightness) : ""},
         {"instruction_set", eemdInstructionSet()}};
+    metadata.details.insert(plan.source.scales.begin(), plan.source.scales.end());
     std::erase_if(metadata.details, [](const auto& detail) { return detail.second.empty(); });
     return metadata;
 }
 
 Protocol protocolOf(const Recording& session) {
-    const std::string file = detailOf(session, "protocol_file");
-    SessionPlan plan;
-    plan.useProtocol(file.empty() ? detailOf(session, "protocol") : file,
-                     toNumber(detailOf(session, "tightness_percent")));
-    return plan.protocol;
+    const std::string name = detailOf(session, "protocol");
+    const std::string file = detailOf(session, "protocol_file"); // before format 3 its whole path, and no table
+    Protocol protocol;
+    if (!session.protocolTable.empty()) {
+        protocol = parseProtocol(name, session.protocolTable);
+    } else if (!name.empty() || !file.empty()) {
+        protocol = loadProtocol(file.empty() ? name : file);
+    }
+    protocol.setTightness(toNumber(detailOf(session, "tightness_percent")));
+    return protocol;
 }
 
 std::deque<std::size_t> stagesLeftOf(const Recording& session, const Protocol& protocol) {
@@ -79,6 +89,13 @@ void checkContinuable(const Recording& session, const SourceInfo& source) {
         throw Error(
             fmt::format("it was recorded with a belt of the kind {}, so connect such a belt first", printable(kind)));
     }
+    for (const auto& [key, scale] : source.scales) {
+        if (const std::string before = detailOf(session, key.c_str()); !before.empty() && before != scale) {
+            throw Error(fmt::format("it was recorded with {} {}, and this belt has {}; connect it with the same scale",
+                                    printable(before), key == "counts_per_g" ? "counts per g" : "counts per mV",
+                                    scale));
+        }
+    }
     if (timeOnTheWall() - Seconds(session.start->seconds) - session.duration() > longestBreak) {
         throw Error(fmt::format("it ended more than {} hours ago, so start a new session", longestBreak.count()));
     }
@@ -101,6 +118,10 @@ SessionStart continued(const SessionPlan& plan) {
     for (Trial& trial : stored.metadata.trials) {
         trial.span.end = std::clamp(stored.end, trial.span.start, std::max(trial.span.start, trial.span.end));
     }
+    stored.metadata.protocolTable = protocol.table;
+    if (!protocol.file.empty()) {
+        stored.metadata.details["protocol_file"] = protocol.file;
+    }
     ProtocolRunner runner(std::move(protocol), stored.metadata.trials, std::move(left), stored.end);
     return {std::move(writer), std::move(stored.metadata), settings, std::move(runner), std::move(earlier)};
 }
@@ -118,6 +139,17 @@ SessionStart SessionStart::of(const SessionPlan& plan) {
     }
     return {std::make_unique<SessionWriter>(plan.path), metadataOfPlan(plan), plan.settings,
             ProtocolRunner(plan.protocol), std::nullopt};
+}
+
+std::string misfitOf(const SampleBlock& ecg, const SampleBlock& earlier) {
+    constexpr double sameRate = 0.05;
+    if (ecg.unit == earlier.unit && std::abs(ecg.rate / earlier.rate - 1.0) <= sameRate) {
+        return {};
+    }
+    return fmt::format(
+        "the session's ECG is in {} at {:.0f} Hz, and this source gives {} at {:.0f} Hz, so it cannot go "
+        "on; connect the belt as it was before, or start a new session",
+        symbolOf(earlier.unit), earlier.rate.count(), symbolOf(ecg.unit), ecg.rate.count());
 }
 
 void noteStagesLeft(Recording& metadata, const ProtocolRunner& runner) {

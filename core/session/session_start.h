@@ -40,6 +40,9 @@ struct SessionStart {
     std::optional<Recording> earlier; ///< what the file holds already
 };
 
+/// Why an ECG cannot go on from an earlier one; empty if it can.
+[[nodiscard]] std::string misfitOf(const SampleBlock& ecg, const SampleBlock& earlier);
+
 /// Notes in a session's details what it would have to go on with.
 void noteStagesLeft(Recording& metadata, const ProtocolRunner& runner);
 

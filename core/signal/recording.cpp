@@ -72,8 +72,10 @@ void Recording::shiftBy(Seconds shift) {
             segment.start += shift;
         }
     }
-    for (Marker& marker : markers) {
-        marker.time += shift;
+    for (std::vector<Marker>* list : {&markers, &warnings}) {
+        for (Marker& marker : *list) {
+            marker.time += shift;
+        }
     }
     for (Trial& trial : trials) {
         trial.span = {trial.span.start + shift, trial.span.end + shift};

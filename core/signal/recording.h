@@ -91,6 +91,8 @@ struct Recording {
     std::vector<std::string> files; ///< that it was opened from, as the user named them
     std::map<Place, LegSensor> legs;
     std::vector<TimeSpan> settling; ///< just after the belt's streams started: kept, but not counted
+    std::vector<Marker> warnings;   ///< of a session: what the operator was warned of, and for how long
+    std::string protocolTable;      ///< of a session
 
     /// The whole span, gaps included.
     [[nodiscard]] Seconds duration() const;

@@ -51,6 +51,11 @@ SampleBlock SampleBlock::part(std::size_t first, std::size_t last) const {
 
 bool SampleBlock::follows(Seconds previousEnd) const { return (start - previousEnd) * rate < 0.5; }
 
+Unit unitOf(const Signal& signal) {
+    const bool isMixed = std::ranges::adjacent_find(signal, std::not_equal_to(), &SampleBlock::unit) != signal.end();
+    return signal.empty() || isMixed ? Unit::Counts : signal.front().unit;
+}
+
 std::size_t sampleCount(const Signal& signal) {
     std::size_t count = 0;
     for (const SampleBlock& segment : signal) {

@@ -89,6 +89,8 @@ struct SampleBlock {
 using Signal = std::vector<SampleBlock>;
 
 [[nodiscard]] std::size_t sampleCount(const Signal& signal);
+/// Counts, which promise no scale, unless all segments have the same unit.
+[[nodiscard]] Unit unitOf(const Signal& signal);
 /// Without the samples in these spans.
 [[nodiscard]] Signal without(const Signal& signal, std::span<const TimeSpan> spans);
 /// The segments between samples that hold a NaN.

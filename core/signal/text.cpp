@@ -1,5 +1,6 @@
 #include "core/signal/text.h"
 
+#include <boost/locale/encoding_utf.hpp>
 #include <boost/locale/utf.hpp>
 
 #include <algorithm>
@@ -75,10 +76,9 @@ std::string fromWindows1252(std::string_view bytes) {
 std::string toUtf8(std::string_view bytes) { return isUtf8(bytes) ? std::string(bytes) : fromWindows1252(bytes); }
 
 std::string printable(std::string_view bytes) {
-    std::string text = toUtf8(bytes);
-    std::ranges::replace_if(
-        text, [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7F; }, ' ');
-    return text;
+    std::u32string text = boost::locale::conv::utf_to_utf<char32_t>(toUtf8(bytes));
+    std::ranges::replace_if(text, steersDisplay, U' ');
+    return boost::locale::conv::utf_to_utf<char>(text);
 }
 
 std::optional<double> toNumber(std::string_view text) {

@@ -25,6 +25,10 @@ std::string_view takeUpTo(std::string_view& text, std::size_t count);
 [[nodiscard]] std::string fromWindows1252(std::string_view bytes);
 /// From bytes in UTF-8 or Windows-1252.
 [[nodiscard]] std::string toUtf8(std::string_view bytes);
+/// Whether a terminal would obey the character, or a window turn the text around or break its line.
+[[nodiscard]] constexpr bool steersDisplay(char32_t c) {
+    return c < 0x20 || (c >= 0x7F && c <= 0x9F) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
 /// One line of UTF-8 that is safe to show, from bytes in UTF-8 or Windows-1252.
 [[nodiscard]] std::string printable(std::string_view bytes);
 

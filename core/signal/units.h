@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <compare>
@@ -39,6 +40,12 @@ struct TimeSpan {
 
     [[nodiscard]] constexpr Seconds length() const { return end - start; }
     [[nodiscard]] constexpr bool contains(Seconds time) const { return start <= time && time < end; }
+    [[nodiscard]] constexpr bool overlaps(TimeSpan other) const { return start < other.end && other.start < end; }
+    /// Of no length if they do not overlap.
+    [[nodiscard]] constexpr TimeSpan sharedWith(TimeSpan other) const {
+        const Seconds first = std::max(start, other.start);
+        return {first, std::max(first, std::min(end, other.end))};
+    }
     bool operator==(const TimeSpan&) const = default;
 };
 

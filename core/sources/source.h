@@ -20,8 +20,10 @@ struct SourceInfo {
     bool simulated = false; ///< whatever shows its data must say so
     bool hasEcg = true;
     bool hasAcceleration = true;
-    std::string beltKind;                ///< a `DeviceKind`'s key, once it is known
-    std::map<Place, LegSensorInfo> legs; ///< the places are known from the start, and the rest before the samples
+    std::string beltKind;                      ///< a `DeviceKind`'s key, once it is known
+    std::map<Place, LegSensorInfo> legs;       ///< the places are known from the start, and the rest before the samples
+    std::map<std::string, std::string> scales; ///< that the user has stated, under their keys in a session
+    std::vector<std::string> notes;            ///< of a file that is replayed
 };
 
 struct TreadmillReading {
@@ -68,6 +70,10 @@ public:
     [[nodiscard]] virtual SourceInfo info() const = 0;
     /// May be called from any thread.
     [[nodiscard]] virtual SourceStatus status() const { return {}; }
+    /// For a listener that leaves early: the blocks that have arrived and are still held back, in order. Some may have
+    /// been delivered by now. May be called from any thread.
+    [[nodiscard]] virtual std::vector<SampleBlock> undelivered() const { return {}; }
+
     virtual void start(SourceListener& listener) = 0;
     /// On return the listener has had `onEnd`, and gets no further call.
     virtual void stop() = 0;

@@ -42,6 +42,7 @@ std::unique_ptr<Source> demoSource(std::shared_ptr<SimulatedBelt> belt, double s
 std::unique_ptr<Source> replaySource(std::shared_ptr<const Recording> recording, std::string name, double speed) {
     SourceInfo info{std::move(name), recording->isSimulated, !recording->ecg.empty(), !recording->acceleration.empty(),
                     beltKindOf(*recording)};
+    info.notes = recording->notes;
     for (const auto& [place, sensor] : recording->legs) {
         LegSensorInfo& leg = info.legs[place];
         leg.name = sensor.origin;

@@ -19,6 +19,7 @@ Results countAsLive(const Recording& recording, const RecordingCounts& whole, co
     LiveAnalysis live(request.settings, request.pool, Seconds(60.0), request.stop);
     live.restrictTo(method);
     StepCount steps;
+    MovementWatch movement;
     RecordingCounts replayedCounts;
     // The live analysis forgets, so what is new is picked up as it comes.
     const auto keepNewResults = [&] {
@@ -36,6 +37,7 @@ Results countAsLive(const Recording& recording, const RecordingCounts& whole, co
         if (block->isSettling) {
             continue;
         }
+        movement.push(*block);
         live.push(*block);
         live.refresh(LiveAnalysis::unseenHop);
         keepNewResults();
@@ -47,9 +49,12 @@ Results countAsLive(const Recording& recording, const RecordingCounts& whole, co
     keepNewResults();
     if (reference == StepReference::Feet) {
         replayedCounts.reference = whole.reference; // the live analysis does not count the feet
+    } else {
+        replayedCounts.movement = movement.take();
     }
     Results results = readSpan(needsWhole ? replayedCounts : whole, request.span);
     setSteps(results, method, needsWhole ? steps.within(request.span) : steps);
+    results.changedSettings = live.results().changedSettings;
     return results;
 }
 
@@ -132,6 +137,7 @@ Analysis analyse(const Recording& recording, const AnalysisRequest& request, Wor
     RecordingCounts whole = isAllLive ? RecordingCounts() : countRecording(recording, pool, how, stop);
     if (analysis.referenceSource == StepReference::Feet) {
         whole.reference = countByFeet(recording, stop);
+        whole.movement.clear();
     }
     const std::shared_ptr<const Signal> ecg = countedEcg(recording);
     const CountRequest counting{*ecg, analysis.span, request.settings, pool, progress, stop};
@@ -142,6 +148,9 @@ Analysis analyse(const Recording& recording, const AnalysisRequest& request, Wor
         if (trial.span.start >= analysis.span.start && trial.span.end <= analysis.span.end + Seconds(0.05)) {
             analysis.trials.push_back({trial, countTrial(recording, whole, trial.span, request.settings, pool, stop)});
         }
+    }
+    if (request.settings != AnalysisSettings() && (request.method != defaultMethod || !analysis.trials.empty())) {
+        analysis.warnings.push_back(warningOfChanges(changesInWords(request.settings)));
     }
     return analysis;
 }

@@ -108,6 +108,7 @@ const RecordingCounts& SharedResults::counts(const std::stop_token& stop, const 
             auto copy = std::make_shared<RecordingCounts>(counted);
             if (isByFeet) {
                 copy->reference = byFeet;
+                copy->movement.clear();
             }
             kept.publish(std::move(copy), share);
         };
@@ -115,6 +116,7 @@ const RecordingCounts& SharedResults::counts(const std::stop_token& stop, const 
         RecordingCounts whole = countRecording(*m_recording, pool, {.onPiece = publish}, stop);
         if (isByFeet) {
             whole.reference = byFeet;
+            whole.movement.clear();
         }
         const std::scoped_lock lock(kept.soFarMutex);
         kept.soFar.reset();

@@ -1,6 +1,7 @@
 #include "core/study/trial_result.h"
 
 #include "core/counting/span_counting.h"
+#include "core/signal/activity.h"
 
 #include <fmt/format.h>
 
@@ -39,7 +40,10 @@ std::vector<std::string> flagsOf(const Recording& part, bool hasAcceleration, Se
     std::vector<std::string> flags;
     const Seconds ecgMissing = missingFrom(part.ecg, length);
     if (ecgMissing > longestRounding || !gapsOf(part.ecg).empty()) {
-        flags.push_back(part.ecg.empty() ? "no ECG" : fmt::format("gap of {:.2g} s", ecgMissing.count()));
+        flags.push_back(part.ecg.empty() ? "no ECG"
+                                         : fmt::format(fmt::runtime(ecgMissing < Seconds(10.0) ? "gap of {:.2g} s"
+                                                                                               : "gap of {:.0f} s"),
+                                                       ecgMissing.count()));
     } else if (hasAcceleration &&
                (!gapsOf(part.acceleration).empty() || missingFrom(part.acceleration, length) > Seconds(1.0))) {
         flags.emplace_back("gap in the accelerometer");
@@ -93,14 +97,16 @@ TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& r
         counts.flags.emplace_back("too little acceleration for a reference");
     }
     counts.doubt = tracked.counted.empty() ? Doubt() : results.doubt;
+    counts.referenceDoubt = counts.accelerometer ? results.referenceDoubt : ReferenceDoubt();
+    counts.changedSettings = results.changedSettings;
+    const bool hasReference = counts.accelerometer && !counts.referenceDoubt.isDoubtful();
     for (const Method method : allMethods) {
         counts.ecg[method] = totalOf(results.ecg[method].history);
         counts.atRest[method] = results.ecg[method].atRest;
-        counts.withReference[method] = counts.accelerometer ? results.ecg[method].withReference : Comparison();
+        counts.withReference[method] = hasReference ? results.ecg[method].withReference : Comparison();
     }
-    if (const StepCount& best = counts.accelerometer ? results.reference.history : tracked;
-        best.countedTime() > span.length() / 2.0 && (counts.accelerometer || !counts.doubt.isDoubtful())) {
-        counts.cadence = 60.0 * static_cast<double>(best.times.size()) / best.countedTime().count();
+    if (hasReference || !counts.doubt.isDoubtful()) {
+        counts.cadence = (hasReference ? results.reference.history : tracked).meanCadence(span);
     }
     for (const WindowChoice& window : results.windows) {
         const auto stepsBy = [&](Method method) {
@@ -111,13 +117,23 @@ TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& r
     return counts;
 }
 
+bool TrialResult::isByEye() const {
+    return trial.countedSteps && !(counts && counts->accelerometer && !counts->referenceDoubt.isDoubtful());
+}
+
 std::optional<double> TrialResult::reference() const {
-    return counts && counts->accelerometer ? std::optional(static_cast<double>(*counts->accelerometer))
-                                           : trial.countedSteps;
+    return counts && counts->accelerometer && !isByEye() ? std::optional(static_cast<double>(*counts->accelerometer))
+                                                         : trial.countedSteps;
+}
+
+bool TrialResult::stepsThoughStill() const {
+    constexpr double fidgeting = 15.0; // steps a minute
+    const std::optional<Activity> stated = activityNamed(trial.activity);
+    return stated && *stated < Activity::Walking && counts && counts->cadence > fidgeting;
 }
 
 std::optional<double> TrialResult::accuracyPercent(Method method) const {
-    if (!counts || !counts->ecg[method]) {
+    if (!counts || !counts->ecg[method] || isReferenceDoubtful() || stepsThoughStill()) {
         return std::nullopt;
     }
     return Comparison{*counts->ecg[method], static_cast<std::size_t>(std::clamp(reference().value_or(0.0), 0.0, 1e9))}
@@ -132,11 +148,13 @@ std::string TrialResult::cadenceFlag() const {
     constexpr Seconds shortestTrial{10.0};
     const bool isGait = trial.activity.empty() || trial.activity == "walking" || trial.activity == "running";
     const double kmh = trial.speedKmh.value_or(0.0);
-    const bool isByEye = trial.countedSteps && !(counts && counts->accelerometer);
-    if (!isGait || kmh <= 0.0 || trial.span.length() < shortestTrial || !counts || !(isByEye || counts->cadence)) {
+    if (stepsThoughStill()) {
+        return fmt::format("{:.0f} steps a minute do not fit {}", *counts->cadence, trial.activity);
+    }
+    if (!isGait || kmh <= 0.0 || trial.span.length() < shortestTrial || !counts || !(isByEye() || counts->cadence)) {
         return {};
     }
-    const double cadence = isByEye ? 60.0 * *trial.countedSteps / trial.span.length().count() : *counts->cadence;
+    const double cadence = isByEye() ? 60.0 * *trial.countedSteps / trial.span.length().count() : *counts->cadence;
     if (cadence < 1.0) {
         return fmt::format("no steps, which does not fit {:g} km/h", kmh);
     }
@@ -154,6 +172,7 @@ std::vector<std::string> TrialResult::flags(Method method) const {
     if (counts) {
         all.insert(all.end(), counts->flags.begin(), counts->flags.end());
         all.push_back(counts->doubt.isDoubtful() ? counts->doubt.inWords() : "");
+        all.push_back(isReferenceDoubtful() ? counts->referenceDoubt.inWords() : "");
         all.push_back(counts->atRest[method].isNotable() ? counts->atRest[method].inWords() : "");
     }
     std::erase(all, "");

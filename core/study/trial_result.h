@@ -22,6 +22,9 @@ struct TrialCounts {
     PerMethod<Comparison> withReference; ///< with the accelerometer's steps, if they are the reference
     std::optional<double> cadence;       ///< the accelerometer's mean or else, if it is sure, the tracker's
 
+    ReferenceDoubt referenceDoubt;
+    std::string changedSettings;
+
     /// "6", "7", "6, 7" or nothing.
     [[nodiscard]] std::string imfsChosen() const;
     /// Why this method's count is not to be relied on; empty if nothing speaks against it.
@@ -39,10 +42,16 @@ struct TrialResult {
     Trial trial;
     std::optional<TrialCounts> counts; ///< none while it is being counted
 
-    /// The accelerometer's steps or, without one, those counted by eye.
+    [[nodiscard]] bool isByEye() const;
+    /// Whether it is marked as lying, sitting or standing, and has the cadence of a walk.
+    [[nodiscard]] bool stepsThoughStill() const;
+    [[nodiscard]] bool isReferenceDoubtful() const {
+        return counts && counts->referenceDoubt.isDoubtful() && !isByEye();
+    }
+    /// The accelerometer's steps or, if there are none to trust, those counted by eye.
     [[nodiscard]] std::optional<double> reference() const;
     [[nodiscard]] std::optional<double> accuracyPercent(Method method) const;
-    /// Why the cadence cannot belong to the trial's stated speed; empty if it can.
+    /// Why the cadence cannot belong to the trial's stated speed or posture; empty if it can.
     [[nodiscard]] std::string cadenceFlag() const;
     /// All that calls for caution. Steps at rest are told for the one method.
     [[nodiscard]] std::vector<std::string> flags(Method method = Method::ImfSelect) const;

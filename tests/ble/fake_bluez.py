@@ -21,8 +21,8 @@ ADAPTER, DEVICE, SERVICE, CHARACTERISTIC, DESCRIPTOR = (
     f"org.bluez.{name}1" for name in ("Adapter", "Device", "GattService", "GattCharacteristic", "GattDescriptor"))
 
 
-def refusal(name):
-    return dbus.DBusException(name, name=f"org.bluez.Error.{name}")
+def refusal(name, text=None):
+    return dbus.DBusException(text or name, name=f"org.bluez.Error.{name}")
 
 
 class Root(dbus.service.Object):
@@ -230,8 +230,11 @@ class Device(Node):
         if fault == "unanswered":
             return
         self.change(Connected=True)
+        if self.lacks_pairing("connect") and self.values["Paired"]:  # BlueZ demands encryption before it answers
+            self.change(Connected=False)
+            return error(refusal("Failed", "le-connection-abort-by-local"))
         reply()
-        if self.lacks_pairing("drop"):
+        if self.lacks_pairing("drop") or self.lacks_pairing("connect"):
             GLib.timeout_add(50, self.drop)
         elif fault != "unresolved":
             for node in self.gatt:
@@ -262,7 +265,9 @@ class Device(Node):
 
     @dbus.service.method(DEVICE)
     def CancelPairing(self):
+        """It also undoes a pairing whose keys have just been made."""
         report("pairing cancelled")
+        self.change(Paired=False)
 
     @dbus.service.method(DEVICE)
     def Disconnect(self):

@@ -2,7 +2,7 @@
 // interrupted or gives up.
 #include "app/common/arguments.h"
 #include "app/common/belt_arguments.h"
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "app/common/remedies.h"
 #include "ble/belt_source.h"
 #include "ble/doctor.h"

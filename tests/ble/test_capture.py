@@ -13,8 +13,8 @@ class Capture(RigTest):
         self.capture = self.folder / "link.txt"
 
     def contents(self, name):
-        self.assertEqual(self.cli("export", self.folder / f"{name}.ecgait", "-o", self.folder / f"{name}.csv").stderr,
-                         "")
+        done = self.cli("export", self.folder / f"{name}.ecgait", "-o", self.folder / f"{name}.csv")
+        self.assertEqual([line for line in done.stderr.splitlines() if "while it was recorded" not in line], [])
         info = json.loads(self.cli("info", self.folder / f"{name}.ecgait", "--json").stdout)
         rows = [line for line in (self.folder / f"{name}.csv").read_text().splitlines() if line[:1].isdigit()]
         return {**{key: info[key] for key in ("gaps", "settling", "ecg", "accelerometer")}, "rows": rows}

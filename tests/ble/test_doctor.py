@@ -66,7 +66,7 @@ class Doctor(RigTest):
         nobody = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
         probe = self.start(shutil.copy(BIN / "belt-probe", self.folder), "--source", f"serial:{port}", "--doctor",
                            self.folder, **nobody)
-        self.assertRegex(probe.wait("serial-port")["text"], "no permission for the port.*adduser")
+        self.assertRegex(probe.wait("serial-port")["text"], "no permission for the port.*usermod -aG")
 
 
 unittest.main()

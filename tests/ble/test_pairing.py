@@ -47,15 +47,22 @@ class Pairing(RigTest):
                              f"pairing has failed .AuthenticationRejected.*bluetoothctl pair {ADDRESS}")
             bluez.finish()
 
-    def test_stopping_cancels_a_pairing(self):
+    def test_stopping_ends_a_pairing_by_disconnecting_alone(self):
         bluez = self.start_belt("polar", needs_pairing="drop", pairs_by=None)
         probe = self.probe()
         bluez.wait("pair")
         probe.stop()
-        bluez.wait("pairing cancelled")
+        bluez.wait("disconnect")
+        bluez.finish()
+        self.assertEqual(bluez.all("pairing cancelled"), [])
+
+    def test_a_paired_belt_out_of_reach_keeps_its_pairing(self):
+        bluez = self.start_belt("polar", paired=True, remembered=True)
+        self.assertIn("refused the connection", self.probe("--pair-again").failure())
+        self.assertEqual(bluez.all("removed"), [])
 
     def test_stale_pairing_is_named_and_removed_only_on_request(self):
-        for sign in ("drop", "write"):
+        for sign in ("connect", "drop", "write"):
             with self.subTest(sign):
                 bluez = self.start_belt("polar", needs_pairing=sign, paired=True, speed=5)
                 probe = self.probe()

@@ -1,7 +1,10 @@
 """The serial source against a pseudo-terminal."""
+import json
 import os
 import random
 import shutil
+import signal
+import subprocess
 import time
 import tty
 import unittest
@@ -51,6 +54,24 @@ class Serial(RigTest):
                          [(i, i) for i in range(500)])
         self.assertEqual(probe.samples("acc")[-1][1], [0, 1, -0.5])
 
+    def test_a_session_has_the_true_rate_and_no_gap_though_the_recorder_stood_still(self):
+        session, capture = self.folder / "s.ecgait", self.folder / "link.txt"
+        recorder = self.start(BIN / "ecgait-cli", "record", "--source", f"serial:{self.port}", "--rate", 200,
+                              "--seconds", 10, "-o", session, "--capture", capture, stderr=subprocess.DEVNULL)
+        recorder.wait("line", lambda line: "Time" in line["text"])
+        began, sent = time.monotonic(), 0
+        while recorder.process.poll() is None:
+            time.sleep(0.01)  # the board's pace
+            now = time.monotonic() - began
+            self.send(b"".join(b"%d\n" % (i % 1000) for i in range(sent, int(256 * now))))
+            sent = int(256 * now)
+            recorder.process.send_signal(signal.SIGSTOP if 6 < now < 9 else signal.SIGCONT)
+        info = json.loads(self.cli("info", session, "--json").stdout)
+        self.assertAlmostEqual(info["ecg"]["rate_hz"], 256, delta=5)
+        self.assertEqual(info["gaps"], [])
+        self.assertIn("not the 200 stated, so the rate was corrected", " ".join(info["warnings"]))
+        self.assertEqual([path.stat().st_mode & 0o777 for path in (session, capture)], [0o600, 0o600])
+
     def test_lines_without_a_rate(self):
         probe = self.listen()
         self.send(b"512\n" * 50)
@@ -98,7 +119,7 @@ class Serial(RigTest):
         nobody = {"user": 65534, "group": 65534, "extra_groups": []} if os.geteuid() == 0 else {}
         probe = self.start(shutil.copy(BIN / "belt-probe", self.folder), "--source", f"serial:{self.port}", kind=Probe,
                            **nobody)
-        self.assertRegex(probe.failure(), "no permission for the port.*adduser")
+        self.assertRegex(probe.failure(), "no permission for the port.*usermod -aG")
 
 
 unittest.main()

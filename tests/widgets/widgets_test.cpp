@@ -36,17 +36,38 @@ TEST_CASE("a mean heart rate says how much of the time it covers, unless that is
     startQt();
     const auto detailFor = [](std::size_t secondsWithRate) {
         Tracking tracking{std::vector<TrackedSecond>(200), {}};
-        for (TrackedSecond& second : std::span(tracking.seconds).first(secondsWithRate)) {
-            second.heartBpm = 53.0;
+        for (std::size_t i = 0; i < secondsWithRate; ++i) {
+            tracking.seconds[i] = {.span = {Seconds(i), Seconds(i + 1)}, .heartBpm = 53.0};
         }
+        tracking.seconds.resize(secondsWithRate);
         CountBar bar;
-        bar.setScene({.results = std::make_shared<Results>(Results{.tracking = std::make_shared<Tracking>(tracking)})});
+        bar.setScene({.results = std::make_shared<Results>(
+                          Results{.span = {0s, 200s}, .tracking = std::make_shared<Tracking>(tracking)})});
         CHECK(bar.findChild<Tile*>("imfs")->content().ink != Ink::Imf7);
-        return bar.findChild<Tile*>("heart")->content().detail.toStdString();
+        const Tile::Content& heart = bar.findChild<Tile*>("heart")->content();
+        return (heart.figure + ' ' + heart.detail).toStdString();
     };
-    CHECK(detailFor(195) == "beats/min, mean");
-    CHECK(detailFor(40) == "mean of 20 % of the time");
-    CHECK(detailFor(1) == "mean of <1 % of the time");
+    CHECK(detailFor(195) == "53 beats/min, mean");
+    CHECK(detailFor(120) == "53 clear 60 % of the time");
+    CHECK(detailFor(40) == "– clear 20 % of the time");
+    CHECK(detailFor(1) == "– no clear heartbeat");
+}
+
+TEST_CASE("a doubtful reference is marked on its tile, and no accuracy is given against it") {
+    startQt();
+    Results results{.referenceDoubt = {60s, 30s}};
+    results.ecg[Method::Tracker].withReference = {.steps = 600, .referenceSteps = 107, .time = 60s};
+    CountBar bar;
+    bar.setScene({.results = std::make_shared<Results>(results)});
+    CHECK(bar.findChild<Tile*>("reference")->content().caution == "doubtful");
+    CHECK(bar.findChild<Tile*>("tracker")->content().aside.isEmpty());
+}
+
+TEST_CASE("a user's text cannot turn the window's text around") {
+    CHECK(toQt("a\xE2\x80\xAE"
+               "b\xC2\x9B"
+               "c\nד") == "a b c\nד");
+    CHECK(fileNameText(QString("/folder/a") + QChar(0x202E) + "fde.edf") == "a fde.edf");
 }
 
 TEST_CASE("the tiles warn of a doubtful count and of steps at rest, live and in review") {

@@ -1,10 +1,25 @@
 #include "widgets/controls/labels.h"
 
+#include "core/signal/text.h"
+
+#include <QFileInfo>
 #include <QMessageBox>
 
 namespace ecgait {
 
-QString toQt(std::string_view utf8) { return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size())); }
+QString safeToShow(QString text) {
+    std::replace_if(
+        text.begin(), text.end(), [](QChar c) { return c != '\n' && c != '\t' && steersDisplay(c.unicode()); }, ' ');
+    return text;
+}
+
+QString toQt(std::string_view utf8) {
+    return safeToShow(QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size())));
+}
+
+QString pathText(const std::filesystem::path& path) { return QString::fromStdString(path.string()); }
+
+QString fileNameText(const QString& path) { return safeToShow(QFileInfo(path).fileName()); }
 
 QString toSentence(std::string_view utf8) {
     const QString text = toQt(utf8);
@@ -41,7 +56,7 @@ QString shortNumber(double value) {
 }
 
 QLabel* plainLabel(const QString& text, const QString& name) {
-    auto* label = new QLabel(text);
+    auto* label = new QLabel(safeToShow(text));
     label->setObjectName(name);
     label->setTextFormat(Qt::PlainText);
     return label;
@@ -66,7 +81,7 @@ void setInk(QLabel& label, Ink ink) {
 }
 
 void showProblem(QWidget* parent, const QString& title, const QString& text) {
-    auto* box = new QMessageBox(QMessageBox::Warning, title, text, QMessageBox::Ok, parent);
+    auto* box = new QMessageBox(QMessageBox::Warning, title, safeToShow(text), QMessageBox::Ok, parent);
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();

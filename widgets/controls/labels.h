@@ -5,11 +5,18 @@
 
 #include <QLabel>
 
+#include <filesystem>
 #include <string_view>
 
 namespace ecgait {
 
+/// Without the characters that would turn it around or hide a part of it. Lines and tabs stay.
+[[nodiscard]] QString safeToShow(QString text);
+/// Safe to show, and so not for a path that is to be opened.
 [[nodiscard]] QString toQt(std::string_view utf8);
+[[nodiscard]] QString pathText(const std::filesystem::path& path);
+/// Safe to show.
+[[nodiscard]] QString fileNameText(const QString& path);
 /// An error's text, with a capital and a full stop.
 [[nodiscard]] QString toSentence(std::string_view utf8);
 [[nodiscard]] QStringList toSentences(const std::vector<std::string>& texts);

@@ -68,7 +68,9 @@ void StatusLine::setStatus(const QString& text, bool simulated) {
     m_simulated->setVisible(simulated);
 }
 
-void StatusLine::showText() { m_status->setText(currentMessage().isEmpty() ? m_statusText : currentMessage()); }
+void StatusLine::showText() {
+    m_status->setText(safeToShow(currentMessage().isEmpty() ? m_statusText : currentMessage()));
+}
 
 /// Qt would write the message under the badge; `showText` puts it beside it.
 void StatusLine::paintEvent(QPaintEvent* /*event*/) {}

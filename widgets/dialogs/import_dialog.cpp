@@ -163,7 +163,7 @@ void ImportDialog::addChestRows(const ReadOptions& options) {
     setNames(*m_ecgUnit, {"mV", "µV", "V", "counts"}, options.ecgUnit);
     m_accelerationUnit = choiceBox("accelerationUnit", tr("The unit of the accelerometer's numbers"));
     setNames(*m_accelerationUnit, {"g", "mg", "m/s²"}, options.accelerationUnit);
-    m_accelerationFile = new QLineEdit(toQt(options.accelerationFile.value_or("")));
+    m_accelerationFile = new QLineEdit(pathText(options.accelerationFile.value_or("")));
     m_form->addRow(tr("&ECG column"), m_ecg);
     m_form->addRow(tr("&Rate (Hz)"), m_rate);
     m_form->addRow(tr("ECG &unit"), m_ecgUnit);

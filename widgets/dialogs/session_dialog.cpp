@@ -92,7 +92,7 @@ void SessionDialog::offerToContinue(const QString& fileName) {
 void SessionDialog::chooseProtocol(const QString& nameOrFile) {
     if (!nameOrFile.isEmpty()) {
         if (m_protocol->findData(nameOrFile) < 0) {
-            m_protocol->addItem(QFileInfo(nameOrFile).fileName(), nameOrFile);
+            m_protocol->addItem(fileNameText(nameOrFile), nameOrFile);
         }
         m_protocol->setCurrentIndex(m_protocol->findData(nameOrFile));
     }

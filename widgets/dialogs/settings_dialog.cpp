@@ -38,13 +38,15 @@ SettingsDialog::SettingsDialog(const AnalysisSettings& settings, QWidget* parent
         groups->addWidget(frame);
     }
 
-    QDialogButtonBox* buttons = buttonsOf(*this, tr("OK"));
+    QDialogButtonBox* buttons = buttonsOf(*this, tr("Save"));
     m_ok = buttons->button(QDialogButtonBox::Ok);
     QPushButton* reset = buttons->addButton(tr("&Reset to published"), QDialogButtonBox::ResetRole);
     described(reset, "reset", tr("Fill in the values of the papers"));
     connect(reset, &QPushButton::clicked, this, [this] { fill({}); });
 
-    verticalBox({groups, m_problem, buttons}, this);
+    verticalBox({groups, mutedLabel(tr("Saved settings hold for what is open, and for every later session.")),
+                 m_problem, buttons},
+                this);
 
     fill(settings);
     for (const QDoubleSpinBox* box : findChildren<QDoubleSpinBox*>()) {

@@ -168,7 +168,7 @@ QString TimePlot::describe(double x) const {
 }
 
 QString unitCaption(const Trace& trace) {
-    return trace.segments().empty() ? " " : toQt(symbolOf(trace.segments().front().unit));
+    return trace.segments().empty() ? " " : toQt(symbolOf(unitOf(trace.segments())));
 }
 
 QString readOutText(float value, const QString& unit) {

@@ -11,20 +11,24 @@ bool hasCounted(const Tally& tally) { return !tally.history.counted.empty(); }
 /// A dash and not a zero, where nothing has been counted.
 QString stepsText(const Tally& tally) { return hasCounted(tally) ? QString::number(tally.steps) : "–"; }
 
-QString accuracyText(const Tally& tally) {
-    const std::optional<double> accuracy = tally.withReference.accuracyPercent();
+QString accuracyText(const Results& results, Method method) {
+    const std::optional<double> accuracy = results.compared(method).accuracyPercent();
     return accuracy ? CountBar::tr("accuracy %1 %").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString();
 }
 
 Tile::Content imfContent(const Scene& scene) {
     const Results& results = *scene.results;
     const Tally& selected = results.ecg[Method::ImfSelect];
-    Tile::Content content{CountBar::tr("ECG, IMF selection"), Ink::Ecg, stepsText(selected), accuracyText(selected),
+    Tile::Content content{CountBar::tr("ECG, IMF selection"), Ink::Ecg, stepsText(selected),
+                          accuracyText(results, Method::ImfSelect),
                           scene.hasEcg ? CountBar::tr("steps by the published method") : CountBar::tr("no ECG")};
     if (scene.running && results.window) {
         const int imf = results.window->selection.imf();
         content.title = CountBar::tr("ECG, IMF %1").arg(imf);
         content.ink = inkOfImf(imf);
+    }
+    if (!results.changedSettings.empty()) {
+        content.title += CountBar::tr(", changed settings");
     }
     if (hasCounted(selected)) {
         content.detail = CountBar::tr("steps; IMF 6 alone %1, IMF 7 alone %2")
@@ -41,7 +45,8 @@ Tile::Content imfContent(const Scene& scene) {
 Tile::Content trackerContent(const Scene& scene) {
     const Results& results = *scene.results;
     const Tally& tally = results.ecg[Method::Tracker];
-    Tile::Content content{CountBar::tr("ECG, tracker"), Ink::Tracker, stepsText(tally), accuracyText(tally),
+    Tile::Content content{CountBar::tr("ECG, tracker"), Ink::Tracker, stepsText(tally),
+                          accuracyText(results, Method::Tracker),
                           scene.hasEcg ? CountBar::tr("steps") : CountBar::tr("no ECG")};
     const TrackedSecond* now = scene.currentSecond();
     if (results.pendingSteps > 0) {
@@ -65,43 +70,37 @@ Tile::Content trackerContent(const Scene& scene) {
 }
 
 Tile::Content cadenceContent(const Scene& scene) {
-    const Tally& tally = scene.hasReference() ? scene.results->reference : scene.results->ecg[Method::Tracker];
+    const bool byReference = scene.hasReference() && !scene.results->referenceDoubt.isDoubtful();
+    const Tally& tally = byReference ? scene.results->reference : scene.results->ecg[Method::Tracker];
     double cadence = scene.running ? tally.history.latestCadence() : tally.history.movingCadence();
-    if (const TrackedSecond* now = scene.currentSecond(); now != nullptr && !scene.hasReference()) {
+    if (const TrackedSecond* now = scene.currentSecond(); now != nullptr && !byReference) {
         cadence = stepsPerMinute(now->stride);
     }
     return {CountBar::tr("Cadence"),
             Ink::Muted,
-            hasCounted(tally) ? QString::number(cadence, 'f', 0) : "–",
+            (scene.running ? hasCounted(tally) : tally.history.coverageOf(scene.results->span).isEnough())
+                ? QString::number(cadence, 'f', 0)
+                : "–",
             {},
-            scene.hasReference() ? CountBar::tr("steps/min, reference") : CountBar::tr("steps/min, tracker")};
-}
-
-double percentWithHeartRate(const Tracking& tracking) {
-    const auto known = std::ranges::count_if(tracking.seconds,
-                                             [](const TrackedSecond& second) { return second.heartBpm.has_value(); });
-    return 100.0 * static_cast<double>(known) / static_cast<double>(std::max<std::size_t>(tracking.seconds.size(), 1));
+            byReference ? CountBar::tr("steps/min, reference") : CountBar::tr("steps/min, tracker")};
 }
 
 Tile::Content heartContent(const Scene& scene) {
+    const Results& results = *scene.results;
     const TrackedSecond* now = scene.currentSecond();
-    double bpm = now != nullptr ? now->heartBpm.value_or(0.0) : 0.0;
-    if (!scene.running) {
-        bpm = scene.results->tracking->meanHeartBpm().value_or(0.0);
-    }
-    const QString detail = scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean");
+    const CoveredMean mean = results.tracking->heartBpm(results.span);
+    const std::optional<double> bpm = !scene.running ? mean.value() : (now != nullptr ? now->heartBpm : std::nullopt);
     Tile::Content content{CountBar::tr("Heart rate"),
                           Ink::Muted,
-                          bpm > 0.0 ? QString::number(bpm, 'f', 0) : "–",
+                          bpm ? QString::number(*bpm, 'f', 0) : "–",
                           {},
-                          bpm > 0.0 || scene.results->latestSecond() == nullptr ? detail
-                                                                                : CountBar::tr("no clear heartbeat")};
+                          scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean")};
     constexpr double nearlyAll = 90.0;
-    const double percent = scene.running || bpm <= 0.0 ? 100.0 : percentWithHeartRate(*scene.results->tracking);
-    if (percent < nearlyAll) {
-        content.pending = CountBar::tr("/min");
-        content.detail =
-            CountBar::tr("mean of %1 % of the time").arg(percent < 1.0 ? "<1" : QString::number(percent, 'f', 0));
+    if (const double percent = mean.coverage().percent(); !scene.running && percent >= 1.0 && percent < nearlyAll) {
+        content.pending = bpm ? CountBar::tr("/min") : QString();
+        content.detail = CountBar::tr("clear %1 % of the time").arg(percent, 0, 'f', 0);
+    } else if (!bpm && results.latestSecond() != nullptr) {
+        content.detail = CountBar::tr("no clear heartbeat");
     }
     return content;
 }
@@ -141,15 +140,21 @@ void CountBar::setScene(const Scene& scene) {
         return;
     }
     m_shown = scene;
+    const ReferenceDoubt& doubt = scene.results->referenceDoubt;
+    m_reference->setToolTip(doubt.isDoubtful() ? toSentence(doubt.inWords()) +
+                                                     tr("\nIs it on the chest? No accuracy is given against it.")
+                                               : QString());
     m_reference->setContent({scene.isReferenceFeet ? tr("Feet") : tr("Accelerometer"),
                              Ink::Reference,
                              stepsText(scene.results->reference),
                              {},
-                             scene.hasReference() ? tr("steps, the reference") : tr("no accelerometer")});
+                             scene.hasReference() ? tr("steps, the reference") : tr("no accelerometer"),
+                             {},
+                             doubt.isDoubtful() ? tr("doubtful") : QString()});
     showCompared(
-        *m_tracker, trackerContent(scene), scene.results->ecg[Method::Tracker].withReference,
+        *m_tracker, trackerContent(scene), scene.results->compared(Method::Tracker),
         tr("A count is doubtful if the tracker was unsure or had no usable ECG for a fifth of the time or more."));
-    showCompared(*m_imfs, imfContent(scene), scene.results->ecg[Method::ImfSelect].withReference,
+    showCompared(*m_imfs, imfContent(scene), scene.results->compared(Method::ImfSelect),
                  tr("The published method cannot tell rest from gait, and counts steps in both."));
     m_heart->setContent(heartContent(scene));
     m_cadence->setContent(cadenceContent(scene));

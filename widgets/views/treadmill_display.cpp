@@ -40,11 +40,13 @@ void TreadmillDisplay::setContent(const Instruction& instruction, const Scene& s
     const TrackedSecond* now = scene.currentSecond();
     Content content{instruction, {}, warnings.join(' ')};
     if (scene.hasAcceleration) {
-        content.figures.push_back({tr("Reference"), countText(results.reference), Ink::Reference});
+        content.figures.push_back({results.referenceDoubt.isDoubtful() ? tr("Reference, in doubt") : tr("Reference"),
+                                   countText(results.reference), Ink::Reference});
     }
     content.figures.push_back(
         {tr("Tracker"), countText(results.ecg[defaultMethod], results.pendingSteps), Ink::Tracker});
-    content.figures.push_back({tr("IMF selection"), countText(results.ecg[Method::ImfSelect]), Ink::Ecg});
+    content.figures.push_back({results.changedSettings.empty() ? tr("IMF selection") : tr("IMFs, changed settings"),
+                               countText(results.ecg[Method::ImfSelect]), Ink::Ecg});
     content.figures.push_back({tr("Heart rate"),
                                now != nullptr && now->heartBpm ? QString::number(*now->heartBpm, 'f', 0) : "–",
                                Ink::Warning});

@@ -40,7 +40,7 @@ QString stepsOf(const TrialResult& result, Method method) {
 
 QString referenceOf(const TrialResult& result) {
     const std::optional<double> byEye = result.trial.countedSteps;
-    if (result.counts && result.counts->accelerometer) {
+    if (result.counts && result.counts->accelerometer && !result.isByEye()) {
         const QString steps = numberText(result.reference());
         return byEye ? TrialTable::tr("%1 (%2 by eye)").arg(steps, numberText(byEye)) : steps;
     }
@@ -55,7 +55,9 @@ struct Cell {
 
 /// Marked in place, as the flags may be scrolled out of sight.
 Cell cellOf(const TrialResult& result, Method method, const QString& after) {
-    const QString text = stepsOf(result, method) + after;
+    const bool isChanged = method != defaultMethod && result.counts && !result.counts->changedSettings.empty();
+    const QString text = stepsOf(result, method) + after +
+                         (isChanged && method == Method::ImfSelect ? TrialTable::tr(", changed settings") : QString());
     const std::string caveat = result.counts ? result.counts->caveatOf(method) : "";
     const Comparison compared = result.counts ? result.counts->withReference[method] : Comparison();
     const QString tip = compared.time > Seconds{}
@@ -78,6 +80,9 @@ std::vector<Cell> cellsOf(const TrialResult& result) {
     }
     if (const std::string misfit = result.cadenceFlag(); !misfit.empty()) {
         cells.front() = {cells.front().text + " ⚠", Ink::Warning, toSentence(misfit)};
+    }
+    if (Cell& reference = cells[TrialTable::Reference]; result.isReferenceDoubtful()) {
+        reference = {reference.text + " ⚠", Ink::Warning, toSentence(result.counts->referenceDoubt.inWords())};
     }
     cells.push_back({flags.isEmpty() ? flags : "⚠ " + flags, Ink::Warning, flags});
     if (result.counts && result.counts->isProvisional) {

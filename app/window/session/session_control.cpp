@@ -1,5 +1,6 @@
 #include "app/window/session/session_control.h"
 
+#include "app/common/refuges.h"
 #include "app/window/dialogs.h"
 #include "app/window/platform/chime.h"
 #include "core/files/output_file.h"
@@ -130,7 +131,7 @@ bool SessionControl::mayLeave() const {
     return !isBusy();
 }
 
-QString SessionControl::path() const { return m_session ? toQt(m_state.recorder.path.string()) : QString(); }
+QString SessionControl::path() const { return m_session ? pathText(m_state.recorder.path) : QString(); }
 
 QString SessionControl::status() const {
     return isBusy() ? tr("  ·  ● recording %1").arg(clockText(m_state.elapsed)) +
@@ -182,6 +183,27 @@ void SessionControl::stop() {
     m_parts.preferences->setUnfinishedSession({});
 }
 
+std::optional<std::filesystem::path> SessionControl::saveBeforeExit() {
+    if (!m_session || !m_document) {
+        return std::nullopt;
+    }
+    m_document->chain().recordTo(nullptr);
+    const std::filesystem::path own = m_session->state().recorder.path;
+    Refuges refuges(own);
+    RecorderState recorder;
+    while (!(recorder = m_session->state().recorder).isAllSaved) {
+        refuges.checkHope(recorder);
+        refuges.shelter(*m_session, recorder);
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    }
+    if (recorder.path == own) {
+        return std::nullopt;
+    }
+    m_parts.preferences->addRecentFile(pathText(recorder.path));
+    m_parts.preferences->setUnfinishedSession(pathText(recorder.path));
+    return recorder.path;
+}
+
 void SessionControl::askForCount() {
     const std::size_t trial = m_parts.band->table().chosenTrial().value_or(0);
     auto* dialog = new QInputDialog(m_parts.window);
@@ -203,15 +225,20 @@ void SessionControl::editDetails() {
 }
 
 void SessionControl::askForNewPlace() {
-    const QString proposal =
-        toQt(unusedName(QDir::homePath().toStdString() / m_state.recorder.path.filename()).string());
+    const QString proposal = pathText(unusedName(QDir::homePath().toStdString() / m_state.recorder.path.filename()));
     askWhereToSave(m_parts.window, tr("Go on in a new file"), proposal, {tr("Sessions (*.ecgait)")},
                    [session = m_session](const QString& path) { session->moveTo(unusedName(path.toStdString())); });
 }
 
 void SessionControl::refresh() {
     if (m_session && m_document) {
-        m_session->note(m_document->source().status(), m_document->source().info());
+        SourceStatus source = m_document->source().status();
+        if (!m_heartAlert->text().isEmpty()) {
+            source.warnings.push_back(tr("the heart rate is above the limit of %1")
+                                          .arg(m_parts.preferences->session().heartLimit.value_or(0.0))
+                                          .toStdString());
+        }
+        m_session->note(source, m_document->source().info());
         const SessionState before = std::exchange(m_state, m_session->state());
         m_document->setSessionPath(path());
         if (before.runner.changes != m_state.runner.changes && m_state.runner.count > 0) {
@@ -220,6 +247,9 @@ void SessionControl::refresh() {
         }
         if (before.recorder.note != m_state.recorder.note && !m_state.recorder.note.empty()) {
             showProblem(m_parts.window, tr("The recording"), toSentence(m_state.recorder.note));
+        }
+        if (before.refusal != m_state.refusal) {
+            showProblem(m_parts.window, tr("Nothing is being recorded"), toSentence(m_state.refusal));
         }
         if (before.recorder.path != m_state.recorder.path) {
             m_parts.preferences->addRecentFile(path());

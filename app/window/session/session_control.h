@@ -39,6 +39,9 @@ public:
     [[nodiscard]] bool mayLeave() const;
     [[nodiscard]] QString status() const;
     void stop();
+    /// Ends the session and waits for its last write. Returns where it was saved if its own disk fails, and throws
+    /// `Error` if every disk does.
+    std::optional<std::filesystem::path> saveBeforeExit();
 
 Q_SIGNALS:
     void changed();

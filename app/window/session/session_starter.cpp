@@ -18,7 +18,7 @@ std::optional<std::uintmax_t> freeBytesIn(const QString& folder) {
         path = path.parent_path();
     }
     const std::uintmax_t bytes = space(path, failure).available;
-    return failure || !QFileInfo(toQt(path.string())).isWritable() ? std::nullopt : std::optional(bytes);
+    return failure || !QFileInfo(pathText(path)).isWritable() ? std::nullopt : std::optional(bytes);
 }
 
 /// A session that this window has just let go of closes its file on another thread.
@@ -50,7 +50,7 @@ void SessionStarter::askForPlan() {
     connect(m_dialog, &SessionDialog::startAsked, this, &SessionStarter::startNew);
     connect(m_dialog, &QDialog::rejected, &m_starting, &LatestJob::cancel);
     if (const QString unfinished = m_preferences->unfinishedSession(); !unfinished.isEmpty()) {
-        m_dialog->offerToContinue(QFileInfo(unfinished).fileName());
+        m_dialog->offerToContinue(fileNameText(unfinished));
         connect(m_dialog, &SessionDialog::continueAsked, this, [this, unfinished] { continueFile(unfinished); });
     }
     keepChecking(*m_dialog);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
+#include "app/common/platform/screen_keeper.h"
 #include "app/window/latest_job.h"
-#include "app/window/platform/screen_keeper.h"
 
 namespace ecgait {
 

@@ -1,6 +1,6 @@
 #include "app/window/study/study_window.h"
 
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 #include "app/window/dialogs.h"
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
@@ -79,7 +79,7 @@ void StudyWindow::enableButtons() {
 
 void StudyWindow::addFiles(const QStringList& paths) {
     for (const QString& path : paths) {
-        (new QListWidgetItem(QFileInfo(path).fileName(), m_files))->setData(Qt::UserRole, path);
+        (new QListWidgetItem(fileNameText(path), m_files))->setData(Qt::UserRole, path);
         m_folder = QFileInfo(path).path();
     }
     if (!paths.isEmpty()) {
@@ -91,8 +91,7 @@ void StudyWindow::addSessionsIn(const QString& folder) {
     const auto list = [folder, listed = paths()] {
         QStringList found;
         for (const QFileInfo& file : QDir(folder).entryInfoList({"*.ecgait"}, QDir::Files, QDir::Name)) {
-            if (std::ranges::none_of(listed,
-                                     [&](const auto& path) { return QFileInfo(toQt(path.string())) == file; })) {
+            if (std::ranges::none_of(listed, [&](const auto& path) { return QFileInfo(pathText(path)) == file; })) {
                 found << file.absoluteFilePath();
             }
         }

@@ -24,6 +24,7 @@ StepCounts countImfsInSpan(const CountRequest& request, Results& results) {
     ImfCounts found =
         countByImfs(request.ecg, request.span, request.settings, request.pool, request.progress, request.stop);
     results.windows = std::move(found.windows);
+    results.changedSettings = changesInWords(request.settings);
     return inOrderOfRows(std::move(found.steps));
 }
 
@@ -37,7 +38,9 @@ public:
 
     void setSettings(const AnalysisSettings& settings) override {
         checkForCounting(settings);
-        m_settings = settings;
+        if (std::exchange(m_settings, settings) != settings && settings != AnalysisSettings()) {
+            m_changes = changesInWords(settings);
+        }
     }
 
     /// Decomposes only if ECG would otherwise slide out of the window uncounted.
@@ -74,6 +77,7 @@ public:
 
     StepCounts take(Results& results) override {
         results.window = m_window;
+        results.changedSettings = m_changes;
         return inOrderOfRows(std::exchange(m_found, {}));
     }
 
@@ -121,6 +125,7 @@ private:
     }
 
     AnalysisSettings m_settings;
+    std::string m_changes; // they outlast a reset, as the steps so far stay
     WorkerPool* m_pool;
     std::stop_token m_stop;
     SampleRing m_ring{imfWindowLength};

@@ -11,7 +11,9 @@ AnalysisSettings apartFromThresholds(AnalysisSettings settings) {
     return settings;
 }
 
-Results withThresholds(Results results, const SelectionThresholds& thresholds) {
+Results withThresholds(Results results, const AnalysisSettings& settings) {
+    const SelectionThresholds& thresholds = settings.thresholds;
+    results.changedSettings = changesInWords(settings);
     if (results.windows.empty() || results.windows.front().selection.thresholds == thresholds) {
         return results;
     }

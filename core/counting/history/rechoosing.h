@@ -7,7 +7,7 @@ namespace ecgait {
 /// With THS1 to THS5 as published. Settings that are equal after this share their decompositions.
 [[nodiscard]] AnalysisSettings apartFromThresholds(AnalysisSettings settings);
 
-/// What these thresholds would have given for a stretch of a recording. The split must be the one that was used.
-[[nodiscard]] Results withThresholds(Results results, const SelectionThresholds& thresholds);
+/// What these settings would have given for a stretch of a recording. Only THS1 to THS5 may differ from those used.
+[[nodiscard]] Results withThresholds(Results results, const AnalysisSettings& settings);
 
 } // namespace ecgait

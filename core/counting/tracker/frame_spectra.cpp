@@ -118,6 +118,16 @@ std::vector<float> addSignalViews(const FrameWindow& window, LineSpectra& spectr
     return wholeLevel;
 }
 
+/// The edges of such a signal are all alike, and so pass for QRS complexes. No heart keeps an ECG near both extremes.
+bool jumpsBetweenLimits(std::span<const float> slope) {
+    const std::vector<float> level = levelOf(slope, 1.0F);
+    const auto range = std::ranges::minmax(level);
+    const float margin = 0.12F * (range.max - range.min);
+    const auto low = std::ranges::count_if(level, [&](float value) { return value < range.min + margin; });
+    const auto high = std::ranges::count_if(level, [&](float value) { return value > range.max - margin; });
+    return 2 * (low + high) > std::ssize(level) && 10 * std::min(low, high) > std::ssize(level);
+}
+
 void markEcho(const HeartWindow& echo, float clarity, LineSpectra& spectra, Bins& marks) {
     const float strength = std::min(clarity / 3.0F, 4.0F);
     std::ranges::transform(marks, spectra.magnitudesOf(echo.pulses(HeartWindow::Pulses::All)), marks.begin(),
@@ -205,7 +215,13 @@ FrameSpectra FrameAnalyser::measure(const FrameWindow& window, const LineSpectru
                       std::exp(-memory.frames / framesRemembered),
                       2.0F * logRatio(m_pulses.echo.clarity(), 3.0F, 0.7F, 5.0F),
                       6.0F * logRatio(window.sizeWithEcho, size, 0.8F, 2.0F)};
-    result.heartIsClear = heart.similarity > 0.8F && typical < 0.03F * heart.height;
+    // An arrhythmia is irregular too, but has a quiet line between its beats.
+    const bool isNoisy = heart.similarity < 0.6F || (heart.similarity < 0.95F && typical > 0.02F * heart.height);
+    // In a long stretch of noise, a few beats keep time by chance.
+    const float mostIrregularity = memory.noise > 0.6F ? 0.08F : 0.2F;
+    result.beatsAreNoise = (isNoisy && heart.irregularity > mostIrregularity) || jumpsBetweenLimits(window.whole);
+    memory.noise += share * ((result.beatsAreNoise ? 1.0F : 0.0F) - memory.noise);
+    result.heartIsClear = !result.beatsAreNoise && heart.similarity > 0.8F && typical < 0.03F * heart.height;
     result.isOnlyNoise = heart.similarity < 0.8F && window.burstSize > 2.0F * typical;
     result.artefactSize = meanSize(window.part(window.clean, -1, 1));
     return result;

@@ -43,8 +43,9 @@ struct FrameSpectra {
     std::array<float, contextFeatureCount> context{}; ///< the heart, and the size of what is not the heart
     double heartBpm = 0.0;
     bool heartIsClear = false;
-    bool isOnlyNoise = false;  ///< no heart, and mostly faster than any gait: what a loose electrode gives
-    float artefactSize = 0.0F; ///< in the two seconds around the centre; this alone follows the gain
+    bool beatsAreNoise = false; ///< they are unlike each other and keep no rhythm, or the ECG jumps between its limits
+    bool isOnlyNoise = false;   ///< no heart, and mostly faster than any gait: what a loose electrode gives
+    float artefactSize = 0.0F;  ///< in the two seconds around the centre; this alone follows the gain
 
     [[nodiscard]] Bins& operator[](View view) { return views[static_cast<std::size_t>(view)]; }
     [[nodiscard]] const Bins& operator[](View view) const { return views[static_cast<std::size_t>(view)]; }
@@ -70,6 +71,7 @@ private:
         Bins lines{};
         float logSize = 0.0F;
         float logBpm = 0.0F;
+        float noise = 0.0F; ///< the share in which the beats were
         float frames = 0.0F;
     };
 

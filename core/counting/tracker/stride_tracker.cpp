@@ -114,7 +114,8 @@ void StrideTracker::observe(std::int64_t number, const FrameSpectra& frame) {
     };
     m_segment->open.push_back({.span = {startOf(number), startOf(number + 1)},
                                .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
-                               .picture = pictureOf(frame)});
+                               .picture = pictureOf(frame),
+                               .beatsAreNoise = frame.beatsAreNoise});
     m_segment->decoder.add(frame, m_model->networks.score(featuresOf(frame)));
 }
 

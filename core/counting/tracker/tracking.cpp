@@ -1,7 +1,5 @@
 #include "core/counting/tracker/tracking.h"
 
-#include "core/signal/known_mean.h"
-
 #include <algorithm>
 
 namespace ecgait {
@@ -59,6 +57,20 @@ std::vector<Seconds> Tracking::clearBeats() const {
     return clear;
 }
 
-std::optional<double> Tracking::meanHeartBpm() const { return meanOfKnown(seconds, &TrackedSecond::heartBpm); }
+CoveredMean Tracking::heartBpm(TimeSpan range) const {
+    CoveredMean mean(range);
+    for (auto second = firstEndingAfter(seconds, range.start);
+         second != seconds.end() && second->span.start < range.end; ++second) {
+        mean.add(second->span, second->heartBpm);
+    }
+    return mean;
+}
+
+void Tracking::dropNoise() {
+    std::erase_if(beats, [this](Seconds beat) {
+        const TrackedSecond* second = secondAt(beat);
+        return second != nullptr && second->beatsAreNoise;
+    });
+}
 
 } // namespace ecgait

@@ -2,6 +2,7 @@
 
 #include "core/counting/step_count.h"
 #include "core/counting/tracker/stride_grid.h"
+#include "core/signal/covered_mean.h"
 
 namespace ecgait {
 
@@ -27,6 +28,7 @@ struct TrackedSecond {
     double confidence = 0.0;
     std::optional<double> heartBpm; ///< none where the artefact drowns the heart
     SpectrumPicture picture{};
+    bool beatsAreNoise = false; ///< so it has none
 
     [[nodiscard]] bool isDoubtful() const { return state != GaitState::Unknown && confidence < sure; }
     [[nodiscard]] bool isSurelyRest() const { return state == GaitState::Rest && !isDoubtful(); }
@@ -48,7 +50,9 @@ struct Tracking {
     /// Without those where the artefact drowns the heart. Beats after the last second are judged by that one.
     [[nodiscard]] std::vector<Seconds> clearBeats() const;
     /// Over the seconds with a clear heart.
-    [[nodiscard]] std::optional<double> meanHeartBpm() const;
+    [[nodiscard]] CoveredMean heartBpm(TimeSpan range) const;
+    /// Takes out the beats of the seconds that hold only noise.
+    void dropNoise();
 };
 
 } // namespace ecgait

@@ -29,6 +29,9 @@ pugi::xml_document parsedPart(Folder::Members& members, const std::string& name)
         if (const pugi::xml_parse_result result =
                 document.load_buffer_inplace(part->second.data(), part->second.size());
             !result) {
+            if (result.status == pugi::status_out_of_memory) {
+                throw std::bad_alloc();
+            }
             throw Error(
                 fmt::format("the workbook is damaged in {}: {}", printable(name), lowered(result.description())));
         }

@@ -55,7 +55,7 @@ struct EdfStream {
     EdfStream(const Track& track, Seconds record, bool asBdf, std::vector<std::string>& notes)
         : perRecord(std::max<std::size_t>(1, samplesIn(record, meanRate(*track.signal)))),
           even(onGrid(*track.signal, Hertz(static_cast<double>(perRecord) / record.count()), notes)),
-          unit(track.signal->front().unit), inMicrovolts(unit == Unit::Millivolts),
+          unit(unitOf(*track.signal)), inMicrovolts(unit == Unit::Millivolts),
           digits(even, inMicrovolts ? 1000.0 : 1.0,
                  unit == Unit::G ? (asBdf ? 1e-6 : 1e-4) : finestEcgStep(*track.signal, asBdf ? 100.0 : 1.0),
                  asBdf ? 8'000'000 : 32000),

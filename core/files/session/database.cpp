@@ -14,6 +14,9 @@ namespace {
     if (code == SQLITE_READONLY_DBMOVED) {
         throw Error("the file is gone: it was moved or deleted, or its disk was removed");
     }
+    if (code == SQLITE_NOMEM || code == SQLITE_IOERR_NOMEM) {
+        throw std::bad_alloc(); // not an `Error`, which a reader would take for damage
+    }
     if (code == SQLITE_FULL) {
         throw Error("the disk is full");
     }
@@ -66,6 +69,8 @@ std::string_view Statement::bytes(int column) const {
 }
 
 std::string Statement::text(int column) const { return toUtf8(bytes(column)); }
+
+void Statement::reset() { sqlite3_reset(m_statement.get()); }
 
 void Statement::bind(int place, std::optional<double> value) {
     static_cast<void>(value ? sqlite3_bind_double(m_statement.get(), place, *value)

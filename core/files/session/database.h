@@ -17,14 +17,19 @@ class Statement {
 public:
     Statement(sqlite3* database, const char* sql);
 
-    template <typename... Values> void run(const Values&... values) {
+    template <typename... Values> void bindAll(const Values&... values) {
         int place = 0;
         (bind(++place, values), ...);
+    }
+    template <typename... Values> void run(const Values&... values) {
+        bindAll(values...);
         while (nextRow()) {
         }
     }
     /// After the last row, the statement is ready to run again.
     bool nextRow();
+    /// Ends the query early, and with it its lock on the file.
+    void reset();
 
     [[nodiscard]] std::optional<double> number(int column) const;
     /// Text or a blob. Valid until the next row.

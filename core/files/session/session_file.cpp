@@ -3,6 +3,7 @@
 #include "core/files/input_file.h"
 #include "core/files/session/session_metadata.h"
 #include "core/signal/bytes.h"
+#include "core/signal/platform/private_file.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -35,7 +36,7 @@ constexpr const char* tablesOfFormat1 = R"(
     CREATE TRIGGER samples_last BEFORE DELETE ON blocks BEGIN SELECT RAISE(ABORT, 'samples cannot be deleted'); END;
 )";
 
-// It only adds, so no row of an older file is written again.
+// These only add, so no row of an older file is written again.
 constexpr const char* additionsOfFormat2 = R"(
     PRAGMA user_version = 2;
     ALTER TABLE blocks ADD COLUMN place TEXT DEFAULT 'chest';
@@ -45,6 +46,20 @@ constexpr const char* additionsOfFormat2 = R"(
     CREATE TABLE sensors (place TEXT, site INTEGER, name TEXT);
     CREATE TABLE settling (start_s REAL, end_s REAL);
 )";
+
+constexpr const char* additionsOfFormat3 = R"(
+    PRAGMA user_version = 3;
+    CREATE TABLE warnings (start_s REAL, end_s REAL, text TEXT);
+    CREATE TABLE documents (name TEXT PRIMARY KEY, text TEXT);
+)";
+
+/// From whichever format it has; an empty file has none. Call it within a transaction.
+void bringUpToDate(Database& database) {
+    constexpr std::array<const char*, sessionFormat> steps{tablesOfFormat1, additionsOfFormat2, additionsOfFormat3};
+    for (int format = std::max(0, formatOfSession(database)); format < sessionFormat; ++format) {
+        database.execute(steps.at(static_cast<std::size_t>(format)));
+    }
+}
 
 /// Releases that wrote format 1 do not claim their file, but they write to it four times a second.
 bool keepsChanging(const std::filesystem::path& path) {
@@ -74,7 +89,7 @@ template <typename Work> void writingTo(const std::filesystem::path& path, Work 
 }
 
 void createEmpty(const std::filesystem::path& path) {
-    std::FILE* file = std::fopen(path.string().c_str(), "wbx");
+    std::FILE* file = createPrivateFile(path);
     if (file == nullptr) {
         throw Error(errno == EEXIST ? "it exists already, and a recording never replaces a file"
                                     : lowered(std::generic_category().message(errno)));
@@ -115,10 +130,7 @@ SessionWriter::SessionWriter(std::filesystem::path path, SessionWriter* earlier)
                 m_isCopy = false; // the earlier part stays on its own disk
             }
             if (!m_isCopy) {
-                m_database->transact([&] {
-                    m_database->execute(tablesOfFormat1);
-                    m_database->execute(additionsOfFormat2);
-                });
+                m_database->transact([&] { bringUpToDate(*m_database); });
             }
         });
     } catch (const Error&) {
@@ -143,14 +155,11 @@ SessionWriter SessionWriter::reopen(std::filesystem::path path) {
         checkSessionFormat(InputFile(writer.m_path).read(0, 100));
         writer.connect();
         Database& database = *writer.m_database;
-        const bool isOlder = formatOfSession(database) < sessionFormat;
-        if ((isOlder || !writer.m_claim->isHeld()) && keepsChanging(writer.m_path)) {
+        if ((formatOfSession(database) == 1 || !writer.m_claim->isHeld()) && keepsChanging(writer.m_path)) {
             throw RecordingClaim::refusal();
         }
         checkForDamage(database);
-        if (isOlder) {
-            database.transact([&] { database.execute(additionsOfFormat2); });
-        }
+        database.transact([&] { bringUpToDate(database); });
     });
     return writer;
 }
@@ -195,6 +204,9 @@ void SessionWriter::write(const SessionUpdate& update) {
 void correctSession(const std::filesystem::path& path, Recording metadata) {
     writingTo(path, [&] {
         checkSessionFormat(InputFile(path).read(0, 100));
+        if (isBeingRecorded(path)) {
+            throw RecordingClaim::refusal();
+        }
         Database database(path, Database::Access::Write);
         database.execute(durability);
         database.transact([&] {

@@ -7,7 +7,7 @@
 namespace ecgait {
 
 /// The format of `.ecgait` files, which docs/session-format.md describes.
-constexpr int sessionFormat = 2;
+constexpr int sessionFormat = 3;
 constexpr std::string_view sessionFormatName = "ecgait";
 
 [[nodiscard]] bool looksLikeSession(std::string_view start);
@@ -45,7 +45,7 @@ class SessionWriter {
 public:
     /// Makes a new file, and never replaces one. It starts as a copy of `earlier`, if that can still be read.
     explicit SessionWriter(std::filesystem::path path, SessionWriter* earlier = nullptr);
-    /// Goes on with a session that has ended, as by a crash. One of format 1 becomes one of format 2. It refuses a file
+    /// Goes on with a session that has ended, as by a crash. An older one gets today's format. It refuses a file
     /// that is damaged or still being recorded.
     [[nodiscard]] static SessionWriter reopen(std::filesystem::path path);
 

@@ -106,6 +106,15 @@ void readMetadata(Database& database, Recording& recording) {
     if (formatOfSession(database) >= 2) {
         readSensors(database, recording);
     }
+    if (formatOfSession(database) >= 3) {
+        for (Statement row = database.prepare("SELECT start_s, end_s, text FROM warnings ORDER BY rowid");
+             row.nextRow();) {
+            recording.warnings.push_back({timeIn(row, 0), timeIn(row, 1) - timeIn(row, 0), row.text(2)});
+        }
+        for (Statement row = database.prepare("SELECT text FROM documents WHERE name = 'protocol'"); row.nextRow();) {
+            recording.protocolTable = row.text(0);
+        }
+    }
 }
 
 void storeCorrectable(Database& database, const Recording& metadata) {
@@ -128,6 +137,14 @@ void storeCorrectable(Database& database, const Recording& metadata) {
 void storeMetadata(Database& database, const Recording& metadata) {
     storeCorrectable(database, metadata);
     storeSensors(database, metadata);
+    database.execute("DELETE FROM warnings");
+    Statement warnings = database.prepare("INSERT INTO warnings VALUES (?, ?, ?)");
+    for (const Marker& warning : metadata.warnings) {
+        warnings.run(warning.time.count(), (warning.time + warning.duration).count(), warning.text);
+    }
+    if (!metadata.protocolTable.empty()) {
+        database.prepare("INSERT OR IGNORE INTO documents VALUES ('protocol', ?)").run(metadata.protocolTable);
+    }
     Statement info = database.prepare("INSERT OR REPLACE INTO info VALUES (?, ?)");
     for (const auto& [key, value] : metadata.details) {
         info.run(key, value);

@@ -5,6 +5,7 @@
 #include "core/files/session/loose_blocks.h"
 #include "core/files/session/session_file.h"
 #include "core/files/session/session_metadata.h"
+#include "core/files/session/session_remarks.h"
 #include "core/files/tracks.h"
 #include "core/signal/segment_joiner.h"
 
@@ -48,8 +49,7 @@ SampleBlock blockOf(const StoredBlock& stored) {
 
 using SignalKey = std::tuple<Place, Stream, std::uint8_t>; // and the site
 struct Joiners {
-    void join(const StoredBlock& stored) {
-        const SampleBlock block = blockOf(stored);
+    void join(const SampleBlock& block) {
         bySignal.try_emplace({block.place, block.stream, block.site}, options->mostHeldFrom(block.place))
             .first->second.append(block);
     }
@@ -58,19 +58,26 @@ struct Joiners {
     std::map<SignalKey, SegmentJoiner> bySignal;
 };
 
-/// A few at a time: a recorder cannot write while a query runs.
+/// A recorder cannot write while a query runs. So each fetches only a little, and all else is done between them.
 void readBlocks(Database& database, Joiners& joiners) {
-    const int format = formatOfSession(database);
-    for (double last = -1.0, before = -2.0; last > before;) {
-        before = last;
-        Statement row =
-            database.prepare(fmt::format("SELECT id, stream, unit, start_s, rate_hz, samples, {} FROM blocks "
-                                         "WHERE id > {:.0f} ORDER BY id LIMIT 4000",
-                                         format >= 2 ? "place, site" : "'chest', 0", last)
-                                 .c_str());
-        while (row.nextRow()) {
-            joiners.join({row.bytes(1), row.bytes(2), row.number(3).value_or(NAN), row.number(4).value_or(0.0),
-                          row.bytes(5), row.bytes(6), row.number(7).value_or(0.0)});
+    constexpr std::size_t mostBytesAtOnce = 1U << 18U;
+    Statement row = database.prepare(
+        fmt::format("SELECT id, stream, unit, start_s, rate_hz, samples, {} FROM blocks WHERE id > ? ORDER BY id",
+                    formatOfSession(database) >= 2 ? "place, site" : "'chest', 0")
+            .c_str());
+    std::vector<SampleBlock> fetched;
+    const auto joinFetched = [&] {
+        row.reset();
+        for (const SampleBlock& block : std::exchange(fetched, {})) {
+            joiners.join(block);
+        }
+    };
+    for (double last = -1.0, before = -2.0; last > before; joinFetched()) {
+        row.bindAll(before = last);
+        for (std::size_t bytes = 0; bytes < mostBytesAtOnce && row.nextRow(); bytes += row.bytes(5).size()) {
+            fetched.push_back(
+                blockOf({row.bytes(1), row.bytes(2), row.number(3).value_or(NAN), row.number(4).value_or(0.0),
+                         row.bytes(5), row.bytes(6), row.number(7).value_or(0.0)}));
             last = row.number(0).value_or(last);
         }
     }
@@ -81,7 +88,7 @@ void addLooseBlocks(InputFile& file, const ReadOptions& options, std::map<Signal
     Joiners joiners{&options};
     forEachLooseBlock(file, [&](const StoredBlock& stored) {
         try {
-            joiners.join(stored);
+            joiners.join(blockOf(stored));
         } catch (const StoreError&) {
             throw;
         } catch (const Error&) {
@@ -167,6 +174,7 @@ Recording readSession(InputFile& file, const ReadOptions& options) {
         recording.notes.emplace_back("the options for reading were ignored: a session tells all that itself");
     }
     recording = startingAtZero(std::move(recording));
+    std::ranges::move(remarksOnSession(recording), std::back_inserter(recording.notes));
     // A trial is stored when it starts, as discarded and with its planned end.
     for (Trial& trial : recording.trials) {
         trial.span.end = trial.isDiscarded ? std::max(trial.span.start, std::min(trial.span.end, recording.duration()))

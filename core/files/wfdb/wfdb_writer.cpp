@@ -27,7 +27,7 @@ struct WfdbStream {
           perFrame(source.place == Place::Chest ? 1 : static_cast<std::size_t>(std::max(1.0, std::ceil(ratio - 0.01)))),
           even(onGrid(*source.signal,
                       Hertz(frameRate.count() * static_cast<double>(perFrame) / static_cast<double>(repeats)), notes)),
-          unit(source.signal->front().unit), factor(unit == Unit::Millivolts ? 1000.0 : 1.0) {}
+          unit(unitOf(*source.signal)), factor(unit == Unit::Millivolts ? 1000.0 : 1.0) {}
 
     [[nodiscard]] Digitiser digitiser(int largest) const {
         return {even, factor, unit == Unit::G ? 1e-4 : finestEcgStep(even, 1.0), largest};

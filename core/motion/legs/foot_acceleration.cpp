@@ -121,8 +121,8 @@ std::vector<double> joltsIn(const SampleBlock& block, Stretch stretch, Seconds s
     return jolts;
 }
 
-/// Where the sharpest jolt in the second half of a movement sets in.
-std::optional<std::size_t> impactIn(const SampleBlock& block, Stretch movement) {
+/// Where the sharpest jolt in the second half of a movement sets in. The result lies between samples.
+std::optional<double> impactIn(const SampleBlock& block, Stretch movement) {
     constexpr double faintestImpactInG = 0.2;
     constexpr double onsetShare = 0.3;
     const Stretch secondHalf{movement.first + movement.size() / 2, movement.last};
@@ -134,7 +134,9 @@ std::optional<std::size_t> impactIn(const SampleBlock& block, Stretch movement) 
     const auto reach = static_cast<std::ptrdiff_t>(samplesIn(Seconds(0.08), block.rate));
     const auto onset = std::find_if(peak - std::min(reach, peak - jolts.begin()), peak,
                                     [peak](double jolt) { return jolt >= onsetShare * *peak; });
-    return secondHalf.first + static_cast<std::size_t>(onset - jolts.begin());
+    const bool crosses = onset != jolts.begin() && onset[-1] < onsetShare * *peak;
+    const double offset = crosses ? 0.5 - (*onset - onsetShare * *peak) / (*onset - onset[-1]) : 0.0;
+    return static_cast<double>(secondHalf.first) + static_cast<double>(onset - jolts.begin()) + offset;
 }
 
 /// The push ends at once when the toes leave the ground: that is the fastest change beside the sharpest jolt before the
@@ -185,15 +187,16 @@ std::optional<Footfall> swingBetween(const SampleBlock& block, Stretch before, S
     if (movement.size() < samplesIn(Seconds(0.25), block.rate) || !isLevel(block, before, after)) {
         return std::nullopt;
     }
-    const std::optional<std::size_t> contact = impactIn(block, movement);
+    const std::optional<double> contact = impactIn(block, movement);
     if (!contact) {
         return std::nullopt;
     }
-    const double toeOff = toeOffIn(block, {movement.first, *contact});
-    const Footfall swing{block.timeOf(toeOff), block.timeOf(static_cast<double>(*contact))};
+    const auto landed = static_cast<std::size_t>(std::lround(*contact));
+    const double toeOff = toeOffIn(block, {movement.first, landed});
+    const Footfall swing{block.timeOf(toeOff), block.timeOf(*contact)};
     const Seconds length = swing.contact - swing.toeOff;
     const bool isSwing = shortestSwing <= length && length <= longestSwing &&
-                         isCarried(block, {static_cast<std::size_t>(toeOff), *contact});
+                         isCarried(block, {static_cast<std::size_t>(toeOff), landed});
     return isSwing ? std::optional(swing) : std::nullopt;
 }
 

@@ -13,7 +13,11 @@ public:
     /// A time of ours as the belt's clock would count it. Only differences mean anything.
     [[nodiscard]] Seconds atBeltsPace(Seconds arrival);
     void correct(SampleBlock& block, Arrival arrival);
-    /// Our seconds in one of the belt's, if that is too far from 1 to be drift. It is then left uncorrected.
+    /// From when on the belt's stated rate was found wrong by more than drift, and corrected.
+    [[nodiscard]] std::optional<Seconds> refutedAt() const { return m_refutedAt; }
+    [[nodiscard]] double pace() const { return m_pace; }
+    /// Our seconds in one of the belt's, if that is too far from 1 or too unsteady to be believed. It is then left
+    /// uncorrected.
     [[nodiscard]] std::optional<double> implausiblePace() const { return m_implausiblePace; }
 
 private:
@@ -35,7 +39,9 @@ private:
     double m_paceBefore = 1.0;
     double m_pace = 1.0;
     std::optional<double> m_implausiblePace;
+    std::optional<Seconds> m_refutedAt;
     Moment m_latestArrival;
+    Seconds m_lateUntil{}; // what comes soon after a silence may have waited for us
 };
 
 } // namespace ecgait

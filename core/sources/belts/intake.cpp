@@ -59,11 +59,15 @@ void Intake::report(SourceStatus& status) const {
     }
     const double rate = account.recentSamples / account.recentTime.count();
     const Seconds missing = account.span.length() - account.received;
-    status.rate = Hertz(rate / m_drift.implausiblePace().value_or(1.0));
+    status.rate = Hertz(rate * m_drift.pace() / m_drift.implausiblePace().value_or(m_drift.pace()));
     status.lossPercent = missing.count() * rate < 0.5 ? 0.0 : 100.0 * (missing / account.span.length());
     if (m_drift.implausiblePace()) {
         status.warnings.push_back(fmt::format(
             "{:.0f} samples arrive a second, not the {:.0f} stated, so times are wrong", status.rate->count(), rate));
+    } else if (const std::optional<Seconds> since = m_drift.refutedAt()) {
+        status.warnings.push_back(fmt::format("samples arrive at {:.0f} % of the stated rate, so times before {:.0f} s "
+                                              "are wrong; from there on the rate is corrected",
+                                              100.0 / m_drift.pace(), since->count()));
     }
     if (account.changedUnit) {
         status.warnings.emplace_back("the ECG has changed its unit and is left out: connect anew");

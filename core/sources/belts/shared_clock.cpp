@@ -69,6 +69,13 @@ void SharedClock::release(Place place, bool isLastChance, std::vector<SampleBloc
     held.clear();
 }
 
+void SharedClock::peek(std::vector<SampleBlock>& blocks) const {
+    SharedClock copy = *this;
+    for (const Place place : legPlaces) {
+        copy.release(place, true, blocks);
+    }
+}
+
 SampleBlock SharedClock::shifted(SampleBlock block, Seconds offset) {
     const auto [entry, isFirst] = m_lanes.try_emplace({block.place, block.stream, block.site});
     Lane& lane = entry->second;

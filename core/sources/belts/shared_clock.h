@@ -20,6 +20,9 @@ public:
     /// Appends the blocks of a place if both clocks are known well enough, or, if `isLastChance`, at all.
     void release(Place place, bool isLastChance, std::vector<SampleBlock>& blocks);
 
+    /// Appends all that is held, placed as well as is known by now. It stays held.
+    void peek(std::vector<SampleBlock>& blocks) const;
+
 private:
     struct Gauge {
         Seconds latency{};                    // arrival less the time on the sensor's axis

@@ -34,6 +34,8 @@ public:
         return captured;
     }
 
+    [[nodiscard]] std::vector<SampleBlock> undelivered() const override { return m_reception.undelivered(); }
+
     void start(SourceListener& listener) override {
         m_thread = std::jthread([this, &listener](const std::stop_token& token) { play(listener, token); });
     }

@@ -1,6 +1,7 @@
 #include "core/sources/capture/capture_writer.h"
 
 #include "core/signal/error.h"
+#include "core/signal/platform/private_file.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -13,7 +14,7 @@ namespace ecgait {
 
 CaptureWriter::CaptureWriter(const SourceAddress& belt, const BeltOptions& options, std::string_view version) {
     checkCapturePath(options.capture);
-    m_file.reset(std::fopen(options.capture.c_str(), "wbx"));
+    m_file.reset(createPrivateFile(options.capture));
     if (!m_file) {
         const std::string reason = std::generic_category().message(errno);
         throw Error(fmt::format("the capture {} cannot be written: {}", printable(options.capture), reason));

@@ -1,5 +1,7 @@
 #include "core/sources/links/device_feed.h"
 
+#include <fmt/format.h>
+
 namespace ecgait {
 
 DeviceFeed::DeviceFeed(Role role, BeltOptions options, std::string name)
@@ -8,6 +10,9 @@ DeviceFeed::DeviceFeed(Role role, BeltOptions options, std::string name)
 }
 
 Reaction DeviceFeed::take(const LinkEvent& event, bool mayBeLate, std::vector<SampleBlock>& blocks) {
+    if (event.kind == LinkEvent::Kind::Identified) {
+        finish(blocks);
+    }
     learn(event);
     DecodedMessage message = decode(event);
     std::erase_if(message.packets, [this](const Packet& packet) { return !m_options.wants(packet.block.stream); });
@@ -17,21 +22,40 @@ Reaction DeviceFeed::take(const LinkEvent& event, bool mayBeLate, std::vector<Sa
                       .failure = message.failure,
                       .flows = message.treadmill.has_value(),
                       .lacksAcceleration = !message.warning.empty() && m_options.wants(Stream::Ecg),
-                      .isWaiting = m_protocol && m_protocol->isWaiting(),
                       .rejected = message.rejected};
     for (const Packet& packet : message.packets) {
         reaction.arrived.push_back(packet.block.stream);
         reaction.flows = reaction.flows || packet.block.stream == m_options.mainStream();
     }
-    for (SampleBlock& block : m_intake.take(std::move(message.packets), event.time, mayBeLate)) {
-        block.place = m_options.place;
-        if (m_role == Role::Belt) {
-            markSettling(std::move(block), blocks);
-        } else {
-            blocks.push_back(std::move(block));
+    place(dueAfter(event, {std::move(message.packets), {event.time, mayBeLate}}), blocks);
+    reaction.isWaiting = (m_protocol && m_protocol->isWaiting()) || m_lines.isHolding();
+    return reaction;
+}
+
+std::vector<Delivery> DeviceFeed::dueAfter(const LinkEvent& event, Delivery delivery) {
+    using Kind = LinkEvent::Kind;
+    if (delivery.packets.empty()) {
+        return event.kind == Kind::Ending || event.kind == Kind::Closed ? m_lines.interrupt()
+                                                                        : m_lines.takeIfQuiet(event.time);
+    }
+    if (delivery.packets.front().clock == Packet::Clock::None) {
+        return m_lines.take(std::move(delivery));
+    }
+    return {std::move(delivery)};
+}
+
+void DeviceFeed::place(std::vector<Delivery> deliveries, std::vector<SampleBlock>& blocks) {
+    for (Delivery& delivery : deliveries) {
+        for (SampleBlock& block :
+             m_intake.take(std::move(delivery.packets), delivery.arrival.time, delivery.arrival.mayBeLate)) {
+            block.place = m_options.place;
+            if (m_role == Role::Belt) {
+                markSettling(std::move(block), blocks);
+            } else {
+                blocks.push_back(std::move(block));
+            }
         }
     }
-    return reaction;
 }
 
 /// Appends the block, in two parts if its stream's settling ends within it.
@@ -156,6 +180,9 @@ SourceStatus DeviceFeed::status(Seconds now) const {
     } else if (m_hasAccelerometer && m_options.wants(Stream::Acceleration) && m_ecgAlone > longestEcgAlone) {
         warnings.emplace(warnings.begin(), "the accelerometer sends nothing, so there is no reference count");
     }
+    if (!m_lines.warning().empty()) {
+        warnings.push_back(m_lines.warning());
+    }
     if (status.batteryPercent.value_or(100) <= lowBattery) {
         warnings.emplace_back(m_role == Role::Belt ? "the belt's battery is low" : "its battery is low");
     }
@@ -167,6 +194,11 @@ SourceStatus DeviceFeed::status(Seconds now) const {
 
 SourceInfo DeviceFeed::info() const {
     SourceInfo info = m_info;
+    if (m_options.lineRate) {
+        info.scales = {
+            {"counts_per_mv", m_options.countsPerMillivolt ? fmt::format("{}", *m_options.countsPerMillivolt) : "none"},
+            {"counts_per_g", fmt::format("{}", m_options.countsPerG.value_or(1.0))}};
+    }
     info.hasEcg = m_options.wants(Stream::Ecg);
     info.hasAcceleration = m_options.wants(Stream::Acceleration) && !m_intake.lacksAcceleration();
     return info;

@@ -1,6 +1,7 @@
 #pragma once
 #include "core/sources/belts/device_kinds.h"
 #include "core/sources/belts/intake.h"
+#include "core/sources/belts/line_clock.h"
 #include "core/sources/links/link_event.h"
 
 namespace ecgait {
@@ -12,7 +13,7 @@ struct Reaction {
     std::vector<Stream> arrived;
     bool flows = false;             ///< what the device is there for has arrived
     bool lacksAcceleration = false; ///< the device has said so, and the ECG goes on
-    bool isWaiting = false;         ///< for an answer
+    bool isWaiting = false;         ///< for an answer, or for more lines
     std::size_t rejected = 0;
 };
 
@@ -24,6 +25,9 @@ public:
     /// Appends to `blocks`.
     Reaction take(const LinkEvent& event, bool mayBeLate, std::vector<SampleBlock>& blocks);
 
+    /// Appends what was still held.
+    void finish(std::vector<SampleBlock>& blocks) { place(m_lines.interrupt(), blocks); }
+
     [[nodiscard]] SourceStatus status(Seconds now) const;
     [[nodiscard]] SourceInfo info() const;
     [[nodiscard]] const std::vector<std::string>& pressureSites() const { return m_pressureSites; }
@@ -34,11 +38,14 @@ private:
     void identify(const std::string& key);
     [[nodiscard]] DecodedMessage decode(const LinkEvent& event);
     void note(const DecodedMessage& message, Seconds now);
+    [[nodiscard]] std::vector<Delivery> dueAfter(const LinkEvent& event, Delivery delivery);
+    void place(std::vector<Delivery> deliveries, std::vector<SampleBlock>& blocks);
     void markSettling(SampleBlock block, std::vector<SampleBlock>& marked);
 
     Role m_role;
     BeltOptions m_options;
     std::unique_ptr<DeviceProtocol> m_protocol;
+    LineClock m_lines;
     Intake m_intake;
     std::map<Stream, Seconds> m_settledAt; // of the streams that have sent since they started
 

@@ -11,6 +11,9 @@ Link::Link(Role role, const LinkTimes& times, TransportMaker makeTransport, List
     : m_role(role), m_times(times), m_makeTransport(std::move(makeTransport)), m_listener(std::move(listener)) {}
 
 void Link::tick(Seconds now) {
+    // If this program has stood still, the silence was its own, and the samples are waiting to be read.
+    constexpr Seconds standstill{2.0};
+    m_watchFrom = now - std::exchange(m_lastTick, now) > standstill ? now + m_times.answer : m_watchFrom;
     m_now = now;
     if (!m_transport) {
         if (!m_stopping && now >= m_nextAttempt) {
@@ -26,7 +29,7 @@ void Link::tick(Seconds now) {
         m_connection.answerDue = now + m_times.answer;
         talk({LinkEvent::Kind::Silence});
     }
-    if (m_connection.stage == Stage::Running) {
+    if (m_connection.stage == Stage::Running && now >= m_watchFrom) {
         watch();
     } else if (m_connection.stage == Stage::Closed) {
         m_transport.reset();

@@ -58,6 +58,8 @@ private:
     Connection m_connection;
     Seconds m_now{};
     Seconds m_nextAttempt{};
+    Seconds m_lastTick{};
+    Seconds m_watchFrom{};
     int m_failures = 0; // in a row
     int m_misses = 0;   // attempts in a row that brought no data
     bool m_hasFlowed = false;

@@ -31,6 +31,7 @@ Reaction Reception::take(const LinkEvent& event) {
     DeviceFeed& device = m_devices.at(event.role);
     std::vector<SampleBlock> blocks;
     Reaction reaction = device.take(event, arrival.mayBeLate, blocks);
+    const std::scoped_lock lock(m_mutex);
     for (SampleBlock& block : blocks) {
         if (event.role != Role::Treadmill) {
             m_clock.observe(block, arrival, device.hasCrystal());
@@ -67,12 +68,25 @@ bool Reception::mayBeLate(const LinkEvent& event) const {
 }
 
 void Reception::finish() {
+    const std::scoped_lock lock(m_mutex);
+    m_devices.at(Role::Belt).finish(m_blocks);
     for (const Place place : legPlaces) {
         m_clock.release(place, true, m_blocks);
     }
 }
 
-std::vector<SampleBlock> Reception::takeBlocks() { return std::exchange(m_blocks, {}); }
+std::vector<SampleBlock> Reception::takeBlocks() {
+    const std::scoped_lock lock(m_mutex);
+    return m_taken = std::exchange(m_blocks, {});
+}
+
+std::vector<SampleBlock> Reception::undelivered() const {
+    const std::scoped_lock lock(m_mutex);
+    std::vector<SampleBlock> blocks = m_taken;
+    blocks.insert(blocks.end(), m_blocks.begin(), m_blocks.end());
+    m_clock.peek(blocks);
+    return blocks;
+}
 
 SourceInfo Reception::info() const {
     SourceInfo whole = m_devices.at(Role::Belt).info();

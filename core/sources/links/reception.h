@@ -2,6 +2,8 @@
 #include "core/sources/belts/shared_clock.h"
 #include "core/sources/links/device_feed.h"
 
+#include <mutex>
+
 namespace ecgait {
 
 [[nodiscard]] std::map<Role, SourceAddress> devicesOf(const SourceAddress& belt, const BeltOptions& options);
@@ -16,6 +18,8 @@ public:
     void finish();
     /// Those since the last call.
     [[nodiscard]] std::vector<SampleBlock> takeBlocks();
+    /// See `Source::undelivered`. Only this may be called from another thread.
+    [[nodiscard]] std::vector<SampleBlock> undelivered() const;
 
     [[nodiscard]] SourceInfo info() const;
     /// The belt's. Any trouble of another device is a warning.
@@ -27,8 +31,10 @@ private:
 
     std::map<Role, DeviceFeed> m_devices;
     std::map<Role, Seconds> m_busyUntil;
+    mutable std::mutex m_mutex; // for all below
     SharedClock m_clock;
     std::vector<SampleBlock> m_blocks;
+    std::vector<SampleBlock> m_taken; // the latest, which may still be on their way
 };
 
 } // namespace ecgait

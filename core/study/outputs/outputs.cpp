@@ -26,7 +26,7 @@ constexpr const char* noWholeWindow = "the range holds no 10 s of unbroken accel
 void writeCleanEcg(const OutputSource& source, OutputFile& file) {
     const Signal& ecg = source.recording.ecg;
     require(!ecg.empty(), "the recording has no ECG");
-    file.write(fmt::format("time_s,raw_{0},clean_{0}\n", ecg.front().unit == Unit::Counts ? "counts" : "mv"));
+    file.write(fmt::format("time_s,raw_{0},clean_{0}\n", unitOf(ecg) == Unit::Counts ? "counts" : "mv"));
     const auto writeRows = [&file](const SampleBlock& raw, const SampleBlock& clean) {
         for (std::size_t i = 0; i < raw.size(); ++i) {
             file.write(fmt::format("{:.6f},{},{:.5f}\n", raw.timeOf(static_cast<double>(i)).count(), raw.values[i],
@@ -36,28 +36,41 @@ void writeCleanEcg(const OutputSource& source, OutputFile& file) {
     cleanEcg(ecg, source.span(), source.clean, writeRows, source.stop);
 }
 
-/// Calls `row` for each R-R interval in the source's span.
-template <typename Row> void forEachInterval(const OutputSource& source, Row row) {
-    bool any = false;
+/// A list of intervals cannot show where some are missing, so a note does.
+Output::Notes writeIntervals(const OutputSource& source, const std::filesystem::path& path, bool withTimes) {
+    OutputFile file(path);
+    file.write(withTimes ? "time_s,rr_ms\n" : "");
+    Coverage coverage{source.span().length()};
+    std::optional<Seconds> last;
+    std::size_t holes = 0;
     for (const TimeSpan interval : source.motion().rrIntervals) {
         if (source.span().contains(interval.start) && source.span().contains(interval.end)) {
-            row(interval);
-            any = true;
+            file.write(withTimes ? fmt::format("{:.3f},", interval.end.count()) : "");
+            file.write(fmt::format("{:.0f}\n", 1000.0 * interval.length().count()));
+            coverage.covered += interval.length();
+            holes += last.value_or(interval.start) < interval.start ? 1 : 0;
+            last = interval.end;
         }
     }
-    require(any, source.recording.ecg.empty() ? "the recording has no ECG" : "the range holds no two clear beats");
+    require(last.has_value(),
+            source.recording.ecg.empty() ? "the recording has no ECG" : "the range holds no two clear beats");
+    file.commit();
+    if (constexpr Seconds atTheEnds{4.0}; holes == 0 && coverage.range - coverage.covered < atTheEnds) {
+        return {};
+    }
+    return {fmt::format(
+        "the R-R intervals cover {:.0f} s of {:.0f}, with {} {} between them where the heart is not clear or "
+        "the ECG is missing; no interval spans one{}",
+        coverage.covered.count(), coverage.range.count(), holes, holes == 1 ? "hole" : "holes",
+        withTimes || holes == 0 ? "" : ", but this list does not show where they lie, as the one with times does")};
 }
 
-void writeRr(const OutputSource& source, OutputFile& file) {
-    forEachInterval(source,
-                    [&](TimeSpan beat) { file.write(fmt::format("{:.0f}\n", 1000.0 * beat.length().count())); });
+Output::Notes writeRr(const OutputSource& source, const std::filesystem::path& path) {
+    return writeIntervals(source, path, false);
 }
 
-void writeTimedRr(const OutputSource& source, OutputFile& file) {
-    file.write("time_s,rr_ms\n");
-    forEachInterval(source, [&](TimeSpan beat) {
-        file.write(fmt::format("{:.3f},{:.0f}\n", beat.end.count(), 1000.0 * beat.length().count()));
-    });
+Output::Notes writeTimedRr(const OutputSource& source, const std::filesystem::path& path) {
+    return writeIntervals(source, path, true);
 }
 
 void writeImpacts(const OutputSource& source, OutputFile& file) {
@@ -137,11 +150,12 @@ void writeTimeFrequency(const OutputSource& source, OutputFile& file) {
 
 void writeStepTimes(const OutputSource& source, OutputFile& file) {
     const Results results = source.counts();
-    file.write("method,step,time_s\n");
+    const ChangesColumn changes(results.changedSettings);
+    file.write(fmt::format("method,step,time_s{}\n", changes.heading));
     const auto write = [&](std::string_view name, const Tally& tally) {
         std::size_t number = 0;
         for (const Seconds time : tally.history.times) {
-            file.write(fmt::format("{},{},{:.3f}\n", name, ++number, time.count()));
+            file.write(fmt::format("{},{},{:.3f}{}\n", name, ++number, time.count(), changes.cell));
         }
     };
     write(nameOf(source.reference), results.reference);
@@ -166,7 +180,7 @@ Output::Notes writeSamples(const OutputSource& source, const std::filesystem::pa
 
 Output::Notes writeImfs(const OutputSource& source, const std::filesystem::path& path) {
     Output::Notes notes;
-    writeImfCsv(ecgToDecompose(source.recording, {source.span().start, source.span().end}, notes), source.eemd,
+    writeImfCsv(ecgToDecompose(source.recording, {source.span().start, source.span().end}, notes), source.settings.eemd,
                 *source.pool, path, source.progress, source.stop);
     return notes;
 }
@@ -178,11 +192,11 @@ constexpr auto outputTable = std::to_array<Output>({
     {Group::Samples, "wfdb", "Recording as WFDB", "hea", "", writeSamples},
     {Group::Samples, "csv", "Recording as CSV", "csv", "", writeSamples},
     {Group::Counts, "imfs", "IMFs as CSV", "csv", "time_s,imf1,", writeImfs},
-    {Group::Counts, "steps", "Step times as CSV", "csv", "method,step,time_s\n", asOneFile<writeStepTimes>},
+    {Group::Counts, "steps", "Step times as CSV", "csv", "method,step,time_s", asOneFile<writeStepTimes>},
     {Group::Motion, "ratio", "History of IMF 6 and 7", "csv", ratioHeading, asOneFile<writeRatioHistory>, 3},
     {Group::Motion, "clean-ecg", "Raw and clean ECG", "csv", "time_s,raw_", asOneFile<writeCleanEcg>, 6},
-    {Group::Motion, "rr", "R-R intervals for HRV tools", "txt", "", asOneFile<writeRr>},
-    {Group::Motion, "rr-times", "R-R intervals with their times", "csv", "time_s,rr_ms\n", asOneFile<writeTimedRr>, 3},
+    {Group::Motion, "rr", "R-R intervals for HRV tools", "txt", "", writeRr},
+    {Group::Motion, "rr-times", "R-R intervals with their times", "csv", "time_s,rr_ms\n", writeTimedRr, 3},
     {Group::Motion, "impacts", "Impact peaks and troughs", "csv", "main_s,main_g,trough1_s,", asOneFile<writeImpacts>,
      3},
     {Group::Motion, "gait", "Gait figures", "csv", "trial,start_s,end_s,speed_kmh,steps_per_min,step_time_s,",

@@ -15,8 +15,7 @@ struct OutputSource {
     std::function<const Motion&()> motion;
     std::function<Results()> counts; ///< of the span
     CleanSettings clean;
-    EemdSettings eemd;
-    SelectionThresholds thresholds;
+    AnalysisSettings settings;
     bool withPersonalDetails = false;
     WorkerPool* pool = nullptr;
     Progress progress;

@@ -171,7 +171,8 @@ void addSubjects(HtmlPage& page, const Study& study, const Rows& rows) {
 void addOtherKinds(HtmlPage& page, const Study& study) {
     std::map<std::string, Rows> kinds;
     for (const StudyRow& row : study.rows) {
-        if (!row.isScored() && !row.result.trial.isDiscarded && row.result.reference()) {
+        if (!row.isScored() && !row.result.trial.isDiscarded && row.result.reference() &&
+            !row.result.isReferenceDoubtful() && !row.result.stepsThoughStill()) {
             kinds[row.result.trial.activity +
                   (row.result.reference() < 1.0 ? ": false steps a minute" : ": accuracy (%)")]
                 .push_back(&row);
@@ -244,13 +245,16 @@ void addTrials(HtmlPage& page, const Study& study) {
     for (const StudyRow& row : study.rows) {
         const TrialResult& result = row.result;
         const Line start{row.subject, labelOf(result.trial) + (result.trial.isDiscarded ? ", discarded" : ""),
-                         result.reference() ? fmt::format("{:g}", *result.reference()) : "–"};
+                         result.reference()
+                             ? fmt::format("{}{:g}", result.isReferenceDoubtful() ? "? " : "", *result.reference())
+                             : "–"};
         lines.emplace_back(withMethods(start, [&](Method method) { return stepsCell(*result.counts, method); }))
             .push_back(result.counts->imfsChosen());
     }
     page.add("h2", "Steps in every trial");
     page.note("? marks a doubtful count: the tracker was unsure or had no usable ECG for a fifth of the time or more. "
-              "* marks a published method that counts steps while the tracker finds the person at rest.");
+              "Before a reference it means that the accelerometer swings, or has a rhythm that it does not count. * "
+              "marks a published method that counts steps while the tracker finds the person at rest.");
     Line heading = methodHeading({"Subject", "Trial", "Reference"});
     heading.emplace_back("IMF chosen");
     page.table(heading, lines, 2);

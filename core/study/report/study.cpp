@@ -117,11 +117,16 @@ void countPart(StudyPart& part, const ReadOptions& options, const AnalysisSettin
     if (!recording.settings.empty() && withValues({}, recording.settings) != settings) {
         part.problems.push_back(name + ": it was recorded with other settings, and is counted here with the report's");
     }
-    const auto isPastEnd = [&](const StudyRow& row) { return row.result.trial.span.start >= recording.duration(); };
-    if (const std::size_t pastEnd = part.listed ? std::erase_if(rows, isPastEnd) : 0; pastEnd > 0) {
-        part.problems.push_back(fmt::format("{}: trials that start after its end at {:.0f} s were left out: {}", name,
-                                            recording.duration().count(), pastEnd));
-    }
+    std::erase_if(rows, [&](StudyRow& row) {
+        std::vector trials{row.result.trial};
+        std::vector<std::string> notes;
+        cutToRecording(trials, recording.duration(), notes);
+        for (const std::string& note : notes) {
+            part.problems.push_back(fmt::format("{}: {}", name, note));
+        }
+        row.result.trial = trials.empty() ? Trial() : trials.front();
+        return trials.empty();
+    });
     advance(rows.empty() ? 1.0 : 0.0);
     const RecordingCounts whole = rows.empty() ? RecordingCounts() : countRecording(recording, stop);
     pool.forEach(rows.size(), [&](std::size_t i) {
@@ -141,7 +146,7 @@ void countPart(StudyPart& part, const ReadOptions& options, const AnalysisSettin
 
 bool StudyRow::isScored() const {
     const Trial& trial = result.trial;
-    return !trial.isDiscarded && result.reference() >= 1.0 &&
+    return !trial.isDiscarded && result.reference() >= 1.0 && !result.isReferenceDoubtful() &&
            (trial.activity.empty() || trial.activity == "walking" || trial.activity == "running");
 }
 

@@ -102,6 +102,13 @@ std::vector<std::string> caveatsInWords(const Study& study) {
     add(defaultMethod,
         "the tracker's count is doubtful: it was unsure or had no usable ECG for a fifth of the time or more");
     add(Method::ImfSelect, "the published IMF selection counts steps while the tracker finds the person at rest");
+    if (const Rows rows = where(allRows(study), [](const StudyRow& row) { return row.result.isReferenceDoubtful(); });
+        !rows.empty()) {
+        sentences.push_back(
+            fmt::format("In {} of {} trials (none in the means), the reference is doubtful: the accelerometer "
+                        "swings, or has a rhythm that it does not count.",
+                        rows.size(), study.rows.size()));
+    }
     return sentences;
 }
 

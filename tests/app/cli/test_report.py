@@ -69,7 +69,7 @@ class Report(ProgramTest):
         self.assertIn("1 trials", self.output("report", table, "-o", self.folder / "r.html"))
         html = (self.folder / "r.html").read_text()
         [warning] = self.json("info", self.folder / "cut.edf")["warnings"]
-        for words in ("not used: &#34;step_count", "start after its end", warning.replace("'", "&#39;")):
+        for words in ("not used: &#34;step_count", "after the recording&#39;s end", warning.replace("'", "&#39;")):
             self.assertIn(words, html)
 
     def test_long_names_stay_on_the_paper(self):

@@ -97,6 +97,20 @@ TEST_CASE("the counts follow a threshold while it is dragged") {
     waitUntil([&] { return six.shownWindow() != nullptr && six.shownWindow()->selection.thresholds.splitHz > 1.95; });
 }
 
+TEST_CASE("a dragged threshold is named on the tile, and holds only for what is open") {
+    Driver driver;
+    const Recording walk = simulate(2.7, 70s).recording;
+    RatioPlot& ratio = openHistoryOf(driver, walk);
+    dragOn(ratio, pixelOn(ratio, 30.0, std::log10(2.0)), pixelOn(ratio, 30.0, std::log10(0.2)));
+    CHECK(driver.find<Tile>("imfs").content().title.contains("changed settings"));
+    if (GENERATE(false, true)) {
+        driver.restart();
+    }
+    driver.review(walk);
+    CHECK(driver.find<Dashboard>().shownScene().thresholds == SelectionThresholds());
+    CHECK_FALSE(driver.find<Tile>("imfs").content().title.contains("changed"));
+}
+
 TEST_CASE("the live history reaches back past the plots' minute, and a click shows that moment") {
     const Driver driver;
     const Simulation walk = simulate({{4.5, 60s}, {9.0, 90s}});

@@ -9,6 +9,17 @@ QString written(const Scratch& scratch, const std::string& text) {
 
 } // namespace
 
+TEST_CASE("the preferences are their owner's alone, whether they are new or an earlier release made them") {
+    const Scratch scratch;
+    if (GENERATE(false, true)) {
+        permissions(scratch.write("ecgait.ini", "[subject]\ncode=S1\n"), std::filesystem::perms::all);
+    }
+    Preferences(QString::fromStdString(scratch / "ecgait.ini")).setLastSubject({.code = "S2"});
+    CHECK_THAT(contentsOf(scratch / "ecgait.ini"), Contains("S2"));
+    CHECK(status(scratch / "ecgait.ini").permissions() ==
+          (std::filesystem::perms::owner_read | std::filesystem::perms::owner_write));
+}
+
 TEST_CASE("preferences of format 1 open whole") {
     const Scratch scratch;
     const Preferences preferences(written(scratch, contentsOf(ECGAIT_FIXTURES "/preferences-1.ini")));

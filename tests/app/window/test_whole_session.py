@@ -4,8 +4,9 @@ import unittest
 from contextlib import closing
 
 from desktop import SIZE, Desktop, skip_without_desktop, until
-from programs import BIN, ProgramTest
+from programs import BIN, ProgramTest, cli
 
+ALERT = 0xb42318
 GOOD = 0x00805e
 SIMULATED = 0xf0e442
 
@@ -25,6 +26,30 @@ class WholeSession(ProgramTest):
         desktop.press("ctrl+r")
         desktop.wait_for_window("New session")
         return program
+
+    def test_a_logout_rescues_what_a_failing_disk_has_not_taken(self):
+        (self.folder / ".config/ecgait").mkdir(parents=True)
+        self.write(".config/ecgait/ecgait.ini", f"[session]\nfolder={self.folder}/sessions\n".encode())
+        desktop = self.enterContext(Desktop(self.folder))
+        program = self.connect(desktop)
+        desktop.press("Return")
+        session, = until(lambda: list(self.folder.glob("sessions/*.ecgait")), "the session")
+        until(lambda: cli("info", session).returncode == 0, "its first samples")
+        (self.folder / "sessions").rename(self.folder / "pulled")
+        until(lambda: len(desktop.rows_with(ALERT, left=SIZE[0] // 2)) > 20, "the red bar")
+        program.terminate()
+        self.assertEqual(program.wait(), 0)
+        rescued = self.folder / session.name
+        self.assertGreater(self.json("info", rescued)["ecg"]["samples"],
+                           self.json("info", self.folder / "pulled" / session.name)["ecg"]["samples"])
+        self.assertEqual(rescued.stat().st_mode & 0o777, 0o600)
+
+    def test_the_terminal_takes_the_desktops_lock_while_it_records(self):
+        desktop = self.enterContext(Desktop(self.folder))
+        program = desktop.start(BIN / "ecgait-cli", "record", "--source", "demo", "-o", self.folder / "s.ecgait")
+        until(lambda: "Inhibit ecgait" in desktop.saver_log.read_text(), "the lock")
+        program.terminate()
+        until(lambda: "UnInhibit 41" in desktop.saver_log.read_text(), "its end")
 
     def test_connect_check_record_crash_continue_review_and_export(self):
         self.write("short.csv", b"name,seconds,change_s,speed_kmh,wait_for\nOne,3,0,4.5,\nTwo,11,1,4.5,Ready?\n")

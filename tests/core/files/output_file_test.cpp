@@ -2,6 +2,9 @@
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
+#include <atomic>
+#include <thread>
+
 namespace ecgait::test {
 
 TEST_CASE("an output file appears whole or not at all") {
@@ -30,6 +33,27 @@ TEST_CASE("the file behind a link is replaced whole or not at all, and the link 
     writeWholeFile(scratch / "latest.html", "new");
     CHECK(contentsOf(target) == "new");
     CHECK(is_symlink(scratch / "latest.html"));
+}
+
+TEST_CASE("outputs to one folder never take each other's unfinished files") {
+    const Scratch scratch;
+    std::atomic<int> failures = 0;
+    {
+        std::vector<std::jthread> writers;
+        for (const char* name : {"a.csv", "b.csv", "c.csv", "d.csv"}) {
+            writers.emplace_back([&failures, path = scratch / name] {
+                for (int i = 0; i < 1500; ++i) {
+                    try {
+                        writeWholeFile(path, "");
+                    } catch (const std::exception&) {
+                        ++failures;
+                    }
+                }
+            });
+        }
+    }
+    CHECK(failures == 0);
+    CHECK(scratch.fileCount() == 4);
 }
 
 TEST_CASE("what a killed program left unfinished is cleared away, and what is being written is not") {

@@ -81,7 +81,16 @@ TEST_CASE("a session that cannot be continued is refused, and stays as it was") 
         plan.source.simulated = true;
         cause = "simulated";
     }
-    SECTION("with a protocol that has lost its stages") {
+    SECTION("with another scale") {
+        Database(plan.path, Database::Access::Write).execute("INSERT INTO info VALUES ('counts_per_mv', '1000')");
+        plan.source.scales = {{"counts_per_mv", "500"}};
+        cause = "with 1000 counts per mV, and this belt has 500";
+    }
+    SECTION("with a protocol that an earlier release did not store, and that has lost its stages") {
+        Database database(plan.path, Database::Access::Write);
+        database.execute("DELETE FROM documents");
+        database.prepare("UPDATE info SET value = ? WHERE key = 'protocol_file'")
+            .run((lab.folder / "three.csv").string());
         static_cast<void>(lab.folder.write("three.csv", "name,seconds\nA,15\n"));
         cause = "protocol has changed";
     }
@@ -98,6 +107,55 @@ TEST_CASE("a session that cannot be continued is refused, and stays as it was") 
     const std::string before = contentsOf(plan.path);
     CHECK_THROWS_WITH(LiveSession(plan, lab.pool), Contains("s.ecgait") && Contains(cause));
     CHECK(contentsOf(plan.path) == before);
+}
+
+TEST_CASE("a session takes no sample from a source with another unit or rate") {
+    Lab lab;
+    {
+        LiveSession first(lab.plan, lab.pool);
+        lab.play(first, {0s, 20s});
+    }
+    const Recording before = openRecording(lab.plan.path);
+    if (GENERATE(false, true)) {
+        lab.walk.ecg[0].unit = Unit::Counts;
+    } else {
+        lab.walk.ecg[0].rate = Hertz(256.0);
+    }
+    {
+        LiveSession second(lab.continuation(), lab.pool);
+        second.onBlock(lab.walk.acceleration[0].slice({29s, 30s}));
+        lab.play(second, {30s, 40s});
+        CHECK(second.state().hasEnded);
+        CHECK_THAT(second.state().refusal, Contains("is in mV at 200 Hz"));
+    }
+    const Recording after = openRecording(lab.plan.path);
+    CHECK((after.ecg == before.ecg && after.acceleration == before.acceleration && after.markers.empty()));
+}
+
+TEST_CASE("a session holds its protocol, and not the folder that it came from") {
+    Lab lab;
+    {
+        LiveSession first(lab.plan, lab.pool);
+        lab.play(first, {0s, 20s});
+    }
+    CHECK_THAT(contentsOf(lab.plan.path), !Contains((lab.folder / "").string()));
+    std::filesystem::remove(lab.folder / "three.csv");
+    CHECK(LiveSession(lab.continuation(), lab.pool).state().runner.stage.trial.name == "B");
+}
+
+TEST_CASE("what was warned of while recording stays with the session") {
+    Lab lab;
+    {
+        LiveSession session(lab.plan, lab.pool);
+        for (int second = 0; second < 30; ++second) {
+            lab.play(session, {Seconds(second), Seconds(second + 1)});
+            const bool isWarned = second / 5 == 1 || second / 5 == 5;
+            session.note(
+                {.warnings = isWarned ? std::vector<std::string>{"the ECG is clipped"} : std::vector<std::string>()});
+        }
+    }
+    CHECK(openRecording(lab.plan.path).notes ==
+          std::vector<std::string>{"while it was recorded, 2 times from 6 s on and for 9 s: the ECG is clipped"});
 }
 
 TEST_CASE("after a long silence the protocol waits at the stage where it was") {

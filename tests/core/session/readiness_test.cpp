@@ -58,7 +58,7 @@ TEST_CASE("each fault of a set-up is named, with what to do") {
     }
     SECTION("clipping") {
         std::ranges::transform(values, values.begin(), [](float value) { return std::min(value, 0.1F); });
-        CHECK_THAT(bench.troubles(), Contains("Clipping: the ECG hits its limits"));
+        CHECK_THAT(bench.troubles(), Contains("Clipping: the ECG hits its limits") && Contains("Skin contact: poor"));
     }
     SECTION("an unclear heart") {
         bench.results.provisionalSeconds[0].heartBpm.reset();

@@ -21,7 +21,7 @@ TEST_CASE("a range is counted alone, in the recording's time") {
         CHECK(count.times.size() == near(54.0, 4.0));
         CHECK(count.within({20s, 50s}).times == count.times);
     }
-    CHECK(analysis.warnings.empty());
+    CHECK(analysis.warnings == std::vector{warningOfChanges(changesInWords(quick))});
 }
 
 TEST_CASE("a range outside the recording is refused, and one past its end is cut") {

@@ -77,7 +77,7 @@ TEST_CASE("other thresholds give without decomposing what a new count with them 
         moved.thresholds.lowRatio = moved.thresholds.highRatio = ratio;
         CHECK(apartFromThresholds(moved) == fewMembers);
         const Tally counted = countSpan(whole, {walk.ecg, {0s, 120s}, moved, pool}).ecg[Method::ImfSelect];
-        const Tally chosen = withThresholds(published, moved.thresholds).ecg[Method::ImfSelect];
+        const Tally chosen = withThresholds(published, moved).ecg[Method::ImfSelect];
         CHECK(chosen.history.times == counted.history.times);
         CHECK(chosen.history.times == published.ecg[ratio > 0.0 ? Method::Imf7 : Method::Imf6].history.times);
         CHECK(chosen.withReference.extra == counted.withReference.extra);

@@ -110,10 +110,20 @@ TEST_CASE("a board whose clock is 2 % off is timed by ours, with its streams ali
     CHECK(belt.status().lossPercent == 0.0);
 }
 
-TEST_CASE("a stated rate that is far from the truth gets a warning") {
-    ClockedBelt belt = clockedBoard(1.25, Packet::Clock::None);
+TEST_CASE("a rate that a belt states wrongly is corrected once the arrivals have refuted it") {
+    ClockedBelt belt = clockedBoard(1.25);
     belt.runUntil(40.0);
-    CHECK_THAT(describeTrouble(belt.status()), Contains("250 samples arrive a second, not the 200 stated"));
+    CHECK_THAT(describeTrouble(belt.status()), Contains("125 % of the stated rate") && Contains("is corrected"));
+    const double error = belt.lanes[0].error;
+    belt.runUntil(600.0);
+    CHECK(belt.lanes[0].error == near(error, 0.3));
+    CHECK(belt.status().rate->count() == near(250.0, 0.1));
+}
+
+TEST_CASE("a pace too far from the stated rate to be believed gets a warning") {
+    ClockedBelt belt = clockedBoard(3.0);
+    belt.runUntil(40.0);
+    CHECK_THAT(describeTrouble(belt.status()), Contains("samples arrive a second, not the 200 stated"));
 }
 
 TEST_CASE("a hole has the right length") {

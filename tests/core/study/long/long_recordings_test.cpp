@@ -46,7 +46,7 @@ std::map<std::string, std::string> everythingFrom(const Recording& recording, st
     const OutputSource source{.recording = recording,
                               .motion = [&]() -> const Motion& { return motion; },
                               .counts = [&] { return Results(results); },
-                              .eemd = quick.eemd,
+                              .settings = {.eemd = quick.eemd},
                               .pool = &pool};
     const Scratch folder;
     std::map<std::string, std::string> found;

@@ -16,7 +16,7 @@ TEST_CASE("every output is written, spares its input, and replaces unasked only 
     const OutputSource source{.recording = recording,
                               .motion = [&]() -> const Motion& { return motion; },
                               .counts = [&] { return Results(results); },
-                              .eemd = settings.eemd,
+                              .settings = settings,
                               .pool = &pool};
     for (const Output& output : allOutputs()) {
         INFO(output.key);

@@ -1,4 +1,4 @@
-#include "app/common/platform.h"
+#include "app/common/platform/platform.h"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,4 +1,4 @@
-#include "app/window/platform/screen_keeper.h"
+#include "app/common/platform/screen_keeper.h"
 
 #include <QDBusConnection>
 #include <QDBusReply>
@@ -7,7 +7,8 @@
 namespace ecgait {
 namespace {
 
-// Platform-specific (freedesktop.org): a lock on sleep does not stop a desktop from blanking its screen.
+// Platform-specific (freedesktop.org): a lock on sleep does not stop a desktop from blanking its screen. Nor does
+// it stop GNOME from suspending, as logind before version 257 passes over the locks of the user who asks.
 QDBusMessage askScreenSaver(const QString& connection, const QString& method, const QVariantList& arguments) {
     constexpr int patienceMs = 3000;
     QDBusMessage message = QDBusMessage::createMethodCall("org.freedesktop.ScreenSaver", "/org/freedesktop/ScreenSaver",
