@@ -13,7 +13,6 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
 pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3f)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
-find_library(EDFLIB edf REQUIRED)
 
 set(protocols "")
 foreach(protocol treadmill tightness activity)
@@ -43,7 +42,7 @@ precompile(core-headers)
 add_room(core/signal
     PUBLIC Boost::headers Threads::Threads PRIVATE PkgConfig::fftw PkgConfig::soxr)
 add_room(core/files USES core/signal
-    PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 ${EDFLIB} LibArchive::LibArchive PkgConfig::matio
+    PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 LibArchive::LibArchive PkgConfig::matio
     pugixml::pugixml ZLIB::ZLIB)
 add_room(core/sources USES core/signal)
 target_compile_options(core-sources PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>) # GCC 14 misjudges vector::insert

@@ -5,6 +5,8 @@
 #include "core/sources/sources.h"
 #include "core/study/analysis.h"
 #include "core/study/outputs/outputs.h"
+#include "core/study/reference_choice.h"
+#include "core/study/trials/trial_making.h"
 #include "core/training/training.h"
 
 namespace CLI {
@@ -20,6 +22,9 @@ struct Options {
     std::string output;
     ReadOptions read;
     AnalysisRequest request;
+    AnalysisSettings settings; ///< the published ones, with those that the command line gives
+    ReferenceChoice reference;
+    std::vector<TrialRule> trialRules;
     TrainingRequest training;
     bool json = false;
     std::size_t threads = 0;
@@ -31,6 +36,8 @@ struct Options {
     bool stepTimes = false;
     bool fit = false;
     std::optional<std::string> saveFitAs;
+    std::string tables;
+    std::string splitBy;
 
     CleanSettings clean;
     ImpactThresholds impactThresholds = ImpactThresholds::Estimated;
@@ -48,7 +55,10 @@ struct Options {
     double treadmillKmh = demoSpeedKmh;
 
     /// The recording, and the files that the options name.
-    [[nodiscard]] std::vector<std::filesystem::path> inputs() const { return inputsOf({file, settingsFile}, read); }
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
+    [[nodiscard]] MotionSettings motionSettings() const;
+    /// The recording, with the user's work on it and with what the options change for this run.
+    [[nodiscard]] RecordingAnalysis open(std::vector<std::string>& warnings, const std::stop_token& stop) const;
     /// Those that a session was recorded with, unless the command line gives others.
     [[nodiscard]] AnalysisSettings settingsFor(const Recording& recording) const {
         return withValues(withValues({}, recording.settings), givenSettings);

@@ -1,6 +1,5 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
-#include "core/counting/span_counting.h"
 
 #include <fmt/core.h>
 
@@ -9,30 +8,18 @@ namespace ecgait::cli {
 void runExport(const Options& options, const std::stop_token& stop) {
     const Output& output = outputNamed(options.stepTimes ? "steps" : "edf"); // the path's ending chooses the format
     output.check(options.output, options.inputs(), options.force);
-    const Recording recording = openInPieces(options.file, options.read);
-    std::vector<std::string> warnings = recording.notes;
+    std::vector<std::string> warnings;
+    const RecordingAnalysis analysis = options.open(warnings, stop);
+    const Recording& recording = analysis.recording();
     const TimeSpan span =
         withFileName(options.file, [&] { return spanOf(options.request.range, recording, warnings); });
     printWarnings(options.file, warnings);
     {
         ProgressLine progress("Exporting");
-        WorkerPool pool(options.threads);
-        const auto count = [&] {
-            const AnalysisSettings settings = options.settingsFor(recording);
-            RecordingCounts whole = countRecording(recording, pool, {}, stop);
-            if (usualReference(recording) == StepReference::Feet) {
-                whole.reference = countByFeet(recording, stop);
-            }
-            return countSpan(whole, {*countedEcg(recording), span, settings, pool, std::ref(progress), stop});
-        };
-        const OutputSource source{.recording = recording,
-                                  .selection = span,
-                                  .counts = [&] { return withFileName(options.file, count); },
-                                  .withPersonalDetails = options.withPersonalDetails,
-                                  .pool = &pool,
-                                  .progress = std::ref(progress),
-                                  .stop = stop,
-                                  .reference = usualReference(recording)};
+        if (options.stepTimes) {
+            withFileName(options.file, [&] { analysis.track({}, stop); });
+        }
+        const OutputSource source{analysis, span, {}, options.withPersonalDetails, std::ref(progress), stop};
         printWarnings(options.output, output.write(source, options.output));
         if (const std::string changes = changesInWords(options.settingsFor(recording));
             options.stepTimes && !changes.empty()) {

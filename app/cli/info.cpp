@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
+#include "core/files/annotations/annotation_store.h"
 
 #include <fmt/core.h>
 
@@ -156,7 +157,7 @@ void printAsText(const Recording& recording, std::string_view file) {
 } // namespace
 
 void runInfo(const Options& options, const std::stop_token& /*stop*/) {
-    const Recording recording = openRecording(options.file, options.read);
+    const Recording recording = openAnnotated(options.file, options.read);
     printWarnings(options.file, recording.notes);
     if (options.json) {
         printAsJson(recording);

@@ -33,7 +33,7 @@ void addRange(CLI::App& command, Range& range) {
 }
 
 void addSettings(CLI::App& command, Options& options, bool forCounting) {
-    AnalysisSettings& settings = options.request.settings;
+    AnalysisSettings& settings = options.settings;
     const auto useNamed = [&](const std::string& name) {
         options.settingsFile = name;
         options.givenSettings.merge(valuesOf(NamedSettings(settingsFolder()).load(name)));
@@ -68,6 +68,16 @@ void addMethod(CLI::App& command, Method& method) {
                 }
                 method = *named;
             });
+}
+
+void addTrialOptions(CLI::App& command, Options& options) {
+    addText(command, "--trials", "RULES",
+            "Make trials for this run: bouts, markers, whole or last:SECONDS, or several with commas",
+            [&options](const std::string& text) { options.trialRules = trialRulesOf(text); });
+    addText(command, "--reference", "NAME",
+            "What the ECG's count is judged against: accelerometer, feet, eye, none, file or file:PATH [the one "
+            "chosen in the window, or accelerometer, or feet]",
+            [&options](const std::string& text) { options.reference = ReferenceChoice::of(text); });
 }
 
 void addSource(CLI::App& command, Options& options) {
@@ -108,20 +118,30 @@ void addExport(CLI::App& command, Options& options) {
     addFile(command, options);
     addOutput(command, options, "OUT", "Its ending chooses the format: .edf, .bdf, .hea or .csv");
     addRange(command, options.request.range);
+    addTrialOptions(command, options);
     command.add_flag("--steps", options.stepTimes, "Write each method's step times as CSV, and not the samples");
     command.add_flag("--personal", options.withPersonalDetails, "Include the subject's details, and not only the code");
     command.add_flag("--force", options.force, "Replace files that exist");
 }
 
 void addReport(CLI::App& command, Options& options) {
-    command.add_option("FILE", options.files, "Sessions, or tables of trials in other recordings")
+    command.add_option("FILE", options.files, "Recordings, tables of trials or of subjects, and folders of them")
         ->required()
         ->type_name("");
-    addOutput(command, options, "OUT", "Its ending chooses the format: .html, .pdf or .csv");
+    command.add_option("-o,--output", options.output, "The report; its ending chooses the format: .html, .pdf or .csv")
+        ->type_name("OUT");
+    CLI::Option* tables =
+        command.add_option("--tables", options.tables, "Write tidy tables of subjects, trials, steps and beats there")
+            ->type_name("FOLDER");
+    command.add_flag("--personal", options.withPersonalDetails, "Include the subjects' details in those tables")
+        ->needs(tables);
+    command.add_option("--by", options.splitBy, "Split the report by one of your own columns")->type_name("COLUMN");
+    addTrialOptions(command, options);
+    addMotionSettings(command, options);
     command.add_flag("--fit", options.fit, "Fit THS1 to THS5, and try them on subjects left out");
     command.add_option("--save-fit", options.saveFitAs, "Do that, and save the settings under this name")
         ->type_name("NAME");
-    command.add_flag("--force", options.force, "Replace the file even if it is no report");
+    command.add_flag("--force", options.force, "Replace files even if they are no report or tables of ecgait's");
     addReadOptions(command, options.read);
     addSettings(command, options, true);
 }
@@ -150,7 +170,9 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     addRange(analyse, options.request.range);
     analyse.add_flag("--live", options.request.live, "Feed the file block by block through the live analysis");
     addSettings(analyse, options, true);
-    addMotionOptions(analyse, options);
+    addTrialOptions(analyse, options);
+    addMotionSettings(analyse, options);
+    addMotionOutputs(analyse, options);
 
     CLI::App& decompose = add("decompose", "Write the IMFs of a recording's ECG as CSV, at 200 Hz", runDecompose);
     addFile(decompose, options);
@@ -204,11 +226,14 @@ void checkTogether(const Options& options, Command command) {
         whole(options.belt.capture) == whole(options.output)) {
         throw Error("--capture and --output must be two files");
     }
-    if (command == runReport) {
+    if (command == runReport && options.output.empty() && options.tables.empty()) {
+        throw Error("--output or --tables is required");
+    }
+    if (command == runReport && !options.output.empty()) {
         static_cast<void>(startOfReportFile(options.output));
     }
     if (command != runDecompose) {
-        checkForCounting(options.request.settings);
+        checkForCounting(options.settings);
     }
 }
 
@@ -216,6 +241,7 @@ int run(int argc, char** argv, const std::stop_token& stop) {
     CLI::App app("Counts steps from an ECG. A research tool, not a medical device.", "ecgait-cli");
     app.require_subcommand(0, 1);
     Options options;
+    options.read.annotationFolder = annotationFolder();
     Command command = nullptr;
     defineCommands(app, options, command);
     if (const std::optional<int> status = parseArguments(app, argc, argv, [&] { checkTogether(options, command); })) {

@@ -21,7 +21,7 @@ Json gaitAsJson(const Gait& gait) {
     return row;
 }
 
-Json impactsAsJson(const std::vector<Impact>& impacts) {
+Json impactsAsJson(std::span<const Impact> impacts) {
     return {{"times_s", listOf(impacts, [](const Impact& impact) { return timeToJson(impact.main.time); })},
             {"heights_g", listOf(impacts, [](const Impact& impact) { return roundedTo(3, impact.main.value); })}};
 }
@@ -49,19 +49,17 @@ void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
 
 } // namespace
 
-void addMotionOptions(CLI::App& analyse, Options& options) {
+void addMotionSettings(CLI::App& command, Options& options) {
     const auto setThresholds = [&options](const std::string& name) {
         options.impactThresholds = name == "published" ? ImpactThresholds::Published : ImpactThresholds::Estimated;
     };
-    addEither(analyse, "--impact-thresholds", "NAME", "estimated, published [estimated]", {"estimated", "published"},
+    addEither(command, "--impact-thresholds", "NAME", "estimated, published [estimated]", {"estimated", "published"},
               setThresholds);
-    analyse.add_option("--activity-model", options.activityModel, "A model from train-activity [the shipped one]")
+    command.add_option("--activity-model", options.activityModel, "A model from train-activity [the shipped one]")
         ->type_name("FILE");
-    addEither(analyse, "--reference", "NAME",
-              "What the ECG's count is judged against: accelerometer, feet [accelerometer; without one, feet]",
-              {"accelerometer", "feet"}, [&options](const std::string& name) {
-                  options.request.reference = name == "feet" ? StepReference::Feet : StepReference::Accelerometer;
-              });
+}
+
+void addMotionOutputs(CLI::App& analyse, Options& options) {
     const std::string group = "Files to write";
     for (const Output& kind : allOutputs()) {
         if (kind.group == Output::Group::Motion) {
@@ -76,8 +74,7 @@ void addMotionOptions(CLI::App& analyse, Options& options) {
 }
 
 void checkMotionOutputs(const Options& options) {
-    std::vector<std::filesystem::path> inputs = options.inputs();
-    inputs.emplace_back(options.activityModel);
+    const std::vector<std::filesystem::path> inputs = options.inputs();
     std::set<std::filesystem::path> taken;
     for (const auto& [kind, output] : options.motionOutputs) {
         kind->check(output, inputs, options.force);
@@ -88,30 +85,29 @@ void checkMotionOutputs(const Options& options) {
     }
 }
 
-Json motionAsJson(const Motion& motion, const Recording& recording, TimeSpan span) {
+Json motionAsJson(const RecordingAnalysis& analysis, TimeSpan span) {
+    const Recording& recording = analysis.recording();
+    const Motion& motion = *analysis.motion();
     Json json;
-    json["activity"] = listOf(motion.activity, [](const ActivitySpan& each) {
+    json["activity"] = listOf(joinedWithin(motion.activity, span), [](const ActivitySpan& each) {
         Json row = spanToJson(each.span);
         row["label"] = nameOf(each.activity);
         return row;
     });
-    const PerActivity<Seconds> totals = totalsOf(motion.activity);
-    const Activity firstKnown = !recording.acceleration.empty()              ? Activity::Lying
-                                : !motion.legs.calibration.mountings.empty() ? Activity::Sitting
-                                                                             : Activity::Walking;
+    const PerActivity<std::optional<double>> totals = timeInActivities(motion, recording, span);
     for (const Activity activity : allActivities) {
-        json["activity_totals_s"][std::string(nameOf(activity))] =
-            activity >= firstKnown ? timeToJson(totals[activity]) : Json();
+        json["activity_totals_s"][std::string(nameOf(activity))] = roundedTo(3, totals[activity]);
     }
-    json["impacts"] = recording.acceleration.empty() ? Json() : impactsAsJson(motion.impacts);
-    const std::vector<Gait> trials = gaitTable(motion, recording, span);
+    json["impacts"] = recording.acceleration.empty() ? Json() : impactsAsJson(impactsWithin(motion.impacts, span));
+    const std::vector<Gait> trials = analysis.gaitTable(span);
     json["gait"] = listOf(trials, gaitAsJson);
     json["legs"] = recording.legs.empty() ? Json() : legsAsJson(motion.legs, span, trials);
     return json;
 }
 
-void printMotion(const Motion& motion, const Recording& recording, TimeSpan span) {
-    const PerActivity<Seconds> totals = totalsOf(motion.activity);
+void printMotion(const RecordingAnalysis& analysis, TimeSpan span) {
+    const Motion& motion = *analysis.motion();
+    const PerActivity<Seconds> totals = totalsOf(joinedWithin(motion.activity, span));
     std::string spent;
     for (const Activity activity : allActivities) {
         if (totals[activity] > Seconds{}) {
@@ -122,7 +118,7 @@ void printMotion(const Motion& motion, const Recording& recording, TimeSpan span
     if (!spent.empty()) {
         printRow("Activity", spent);
     }
-    const std::vector<Gait> trials = gaitTable(motion, recording, span);
+    const std::vector<Gait> trials = analysis.gaitTable(span);
     printLegs(motion.legs, span, trials);
     for (const Gait& gait : trials) {
         if (!gait.cadence && gait.name.empty()) {

@@ -5,12 +5,14 @@
 
 namespace ecgait::cli {
 
-/// Those for the clean ECG, impacts, activity, the legs and their exports.
-void addMotionOptions(CLI::App& analyse, Options& options);
+/// Those for impacts and activity.
+void addMotionSettings(CLI::App& command, Options& options);
+/// The files that `analyse` can write, and the clean ECG's filters.
+void addMotionOutputs(CLI::App& analyse, Options& options);
 /// Throws `Error` if an output would take the place of something that cannot be made again.
 void checkMotionOutputs(const Options& options);
 
-[[nodiscard]] Json motionAsJson(const Motion& motion, const Recording& recording, TimeSpan span);
-void printMotion(const Motion& motion, const Recording& recording, TimeSpan span);
+[[nodiscard]] Json motionAsJson(const RecordingAnalysis& analysis, TimeSpan span);
+void printMotion(const RecordingAnalysis& analysis, TimeSpan span);
 
 } // namespace ecgait::cli

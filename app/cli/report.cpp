@@ -4,6 +4,7 @@
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
 #include "core/study/named_settings.h"
+#include "core/study/report/tidy_tables.h"
 #include "widgets/report/report_pages.h"
 
 #include <fmt/core.h>
@@ -29,36 +30,13 @@ std::string renderWithoutDisplay(const Report& report, const std::string& name) 
     return reportFile(report, name);
 }
 
-} // namespace
-
-void runReport(const Options& options, const std::stop_token& stop) {
-    const NamedSettings saved(settingsFolder());
-    if (options.saveFitAs) {
-        saved.checkNewName(*options.saveFitAs);
-    }
-    std::vector<std::filesystem::path> inputs = filesOfStudy({options.files.begin(), options.files.end()});
-    inputs.emplace_back(options.settingsFile);
-    checkOutput(options.output, inputsOf(inputs, options.read), startingWith(startOfReportFile(options.output)),
-                options.force);
-    OutputFile file(options.output); // now, so that a wrong folder is not found out after the long work
-    Report report{.version = ECGAIT_VERSION};
-    {
-        WorkerPool pool(options.threads);
-        ProgressLine progress("Counting trials");
-        report.study = countStudy({options.files.begin(), options.files.end()}, options.read, options.settingsFor({}),
-                                  pool, std::ref(progress), stop);
-    }
-    for (const std::string& problem : report.study.problems) {
-        fmt::print(stderr, "ecgait-cli: warning: {}\n", problem);
-    }
-    if (options.fit || options.saveFitAs) {
-        report.fit = fitThresholds(report.study, stop);
-    }
-    file.write(renderWithoutDisplay(report, options.output));
-    file.commit();
-
+void printSummary(const Report& report, const Options& options) {
     const Rows rows = scoredRows(report.study);
-    fmt::print("{}: {} trials, {} in the means\n", printable(options.output), report.study.rows.size(), rows.size());
+    for (const std::string& written : {options.output, options.tables}) {
+        if (!written.empty()) {
+            fmt::print("{}: {} trials, {} in the means\n", printable(written), report.study.rows.size(), rows.size());
+        }
+    }
     for (const Method method : rows.empty() ? std::span<const Method>() : allMethods) {
         printRow(nameOf(method), fmt::format("{:.1f} % accuracy, {:.1f} % of trials within 3 %",
                                              meanAccuracy(rows, method), percentWithin3(rows, method)));
@@ -69,6 +47,68 @@ void runReport(const Options& options, const std::stop_token& stop) {
     if (report.fit) {
         fmt::print("{}\n", fitInWords(*report.fit));
     }
+}
+
+Study countStudy(const StudyPlan& plan, const Options& options, const std::stop_token& stop) {
+    WorkerPool pool(options.threads);
+    ProgressLine progress("Counting trials");
+    const StudyRequest request{options.read, options.settings, options.motionSettings(), options.reference,
+                               options.trialRules};
+    return studyOf(plan, countFiles(plan, request, pool, std::ref(progress), stop), request.settings);
+}
+
+} // namespace
+
+void runReport(const Options& options, const std::stop_token& stop) {
+    const NamedSettings saved(settingsFolder());
+    if (options.saveFitAs) {
+        saved.checkNewName(*options.saveFitAs);
+    }
+    StudyPlan plan = planStudy({options.files.begin(), options.files.end()});
+    std::vector<std::filesystem::path> inputs = options.inputs();
+    std::ranges::copy(plan.inputs(), std::back_inserter(inputs));
+    for (const std::filesystem::path& recording : plan.inputs()) {
+        const std::filesystem::path steps = inputs.emplace_back(options.reference.fileFor(recording));
+        std::erase_if(plan.files, [&steps](const StudyPlan::File& file) {
+            std::error_code ignored;
+            return equivalent(file.path, steps, ignored);
+        });
+    }
+    // Now, so that a wrong folder is not found out after the long work.
+    if (!options.tables.empty()) {
+        prepareTidyTables(options.tables, inputs, options.force);
+    }
+    std::optional<OutputFile> file;
+    if (!options.output.empty()) {
+        for (const std::filesystem::path& table : tidyTablesIn(options.tables)) {
+            if (!options.tables.empty() &&
+                weakly_canonical(absolute(table)) == weakly_canonical(std::filesystem::absolute(options.output))) {
+                throw Error(printable(options.output) + ": one of the tables has this name");
+            }
+        }
+        checkOutput(options.output, inputs, startingWith(startOfReportFile(options.output)), options.force);
+        file.emplace(options.output);
+    }
+    Report report{countStudy(plan, options, stop), {}, ECGAIT_VERSION};
+    for (const std::string& problem : report.study.problems) {
+        fmt::print(stderr, "ecgait-cli: warning: {}\n", problem);
+    }
+    if (!options.splitBy.empty()) {
+        report.splitBy = columnToSplitBy(report.study, options.splitBy);
+    }
+    if (options.fit || options.saveFitAs) {
+        report.fit = fitThresholds(report.study, stop);
+    }
+    if (!options.tables.empty()) {
+        for (const std::string& column : writeTidyTables(report, options.tables, options.withPersonalDetails, stop)) {
+            printWarnings(options.tables, {fmt::format("the column \"{}\" is personal, and needs --personal", column)});
+        }
+    }
+    if (file) {
+        file->write(renderWithoutDisplay(report, options.output));
+        file->commit();
+    }
+    printSummary(report, options);
     if (options.saveFitAs) {
         report.study.settings.thresholds = report.fit->thresholds;
         saved.save(*options.saveFitAs, report.study.settings);

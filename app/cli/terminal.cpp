@@ -26,7 +26,9 @@ Json trialToJson(const Trial& trial) {
             {"tightness_percent", orNull(trial.tightnessPercent)},
             {"activity", textOrNull(trial.activity)},
             {"counted_steps", orNull(trial.countedSteps)},
-            {"discarded", trial.isDiscarded}};
+            {"discarded", trial.isDiscarded},
+            {"discard_reason", textOrNull(trial.discardReason)},
+            {"columns", trial.columns}};
 }
 
 std::string inWords(const TrialResult& result) {
@@ -39,6 +41,10 @@ std::string inWords(const TrialResult& result) {
                             accuracy ? fmt::format(" ({:.1f} %)", *accuracy) : "");
         text += method == Method::ImfSelect && steps ? " by IMF " + result.counts->imfsChosen() : "";
     }
+    if (const auto& corrected = result.counts->corrected) {
+        text += fmt::format("; corrected: tracker {}", corrected->steps ? std::to_string(*corrected->steps) : "-");
+    }
+    text += result.counts->heartBpm ? fmt::format("; heart {:.0f} a minute", *result.counts->heartBpm) : "";
     text += result.counts->changedSettings.empty() ? "" : "; changed settings: " + result.counts->changedSettings;
     return result.flagsInWords().empty() ? text : text + "; FLAGGED: " + result.flagsInWords();
 }

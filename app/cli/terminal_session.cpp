@@ -13,7 +13,8 @@ TerminalSession::TerminalSession(const SessionPlan& plan, WorkerPool& pool)
       m_desktop(std::async(std::launch::async, [] { return std::make_shared<ScreenKeeper>(); })), m_refuges(plan.path),
       m_disk{.path = plan.path} {
     if (inputIsTerminal()) {
-        tell(stdout, "Enter drops a marker, with any text typed before it. Ctrl+C ends the recording.\n");
+        tell(stdout, "Enter drops a marker, with any text typed before it. {}Ctrl+C ends the recording.\n",
+             m_hasProtocol ? "" : "/trial NAME starts a trial, and /trial stops it. ");
     }
 }
 
@@ -70,6 +71,10 @@ bool TerminalSession::update(const Source& source) {
     const std::optional<std::string> line = typedLine();
     if (state.runner.phase == Phase::Waiting && (line || !m_waitsForOperator)) {
         m_session->steer(&ProtocolRunner::resume);
+    } else if (std::string_view name = trimmed(line ? *line : std::string_view());
+               !m_hasProtocol && cutAt(name, " ") == "/trial") {
+        m_session->steer([name](ProtocolRunner& runner) { runner.toggleFreeTrial(printable(trimmed(name))); });
+        tell(stdout, "The trial has {}.\n", state.runner.freeTrial ? "ended" : "started");
     } else if (line) {
         m_session->addMarker(printable(trimmed(*line)));
     }

@@ -4,6 +4,7 @@
 #include "app/cli/terminal.h"
 #include "app/cli/terminal_session.h"
 #include "app/common/new_session.h"
+#include "app/common/platform/platform.h"
 #include "ble/belt_source.h"
 #include "core/session/live_chain.h"
 
@@ -72,6 +73,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
     bool hasNewResults = false;
     WorkerPool pool(options.threads);
     SessionPlan plan = newSession(options.output, options.subject);
+    plan.takesTrials = inputIsTerminal();
     plan.useProtocol(options.protocol, options.tightness);
     if (options.protocol.empty() && options.tightness) {
         tell(stderr, "ecgait-cli: warning: --tightness is stored with trials, and without --protocol there are none\n");
@@ -80,7 +82,7 @@ void runWatch(const Options& options, const std::stop_token& stop) {
         tell(stderr, "ecgait-cli: the capture {} will hold the person's ECG: pass it on only with their consent\n",
              printable(options.belt.capture));
     }
-    LiveChain chain(openSource(options), options.request.settings, pool, [&] {
+    LiveChain chain(openSource(options), options.settings, pool, [&] {
         const std::scoped_lock lock(mutex);
         hasNewResults = true;
         changed.notify_one();

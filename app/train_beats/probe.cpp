@@ -1,7 +1,7 @@
 // Lets the training script run the detector with weights of its own, and see what the network is shown.
 #include "core/counting/heart/beat_search.h"
 #include "core/counting/heart/qrs_network.h"
-#include "core/signal/resampler.h"
+#include "core/signal/filters/resampler.h"
 
 namespace {
 

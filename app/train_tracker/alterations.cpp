@@ -2,7 +2,7 @@
 
 #include "core/counting/heart/beat_detector.h"
 #include "core/counting/tracker/line_spectrum.h"
-#include "core/signal/resampler.h"
+#include "core/signal/filters/resampler.h"
 #include "core/signal/statistics.h"
 
 namespace ecgait::training {

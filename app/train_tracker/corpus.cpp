@@ -5,7 +5,7 @@
 #include "core/counting/tracker/heart_window.h"
 #include "core/files/open_recording.h"
 #include "core/signal/error.h"
-#include "core/signal/resampler.h"
+#include "core/signal/filters/resampler.h"
 #include "core/signal/statistics.h"
 #include "core/signal/text.h"
 

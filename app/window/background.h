@@ -13,6 +13,11 @@ void runInBackground(std::function<void()> work);
 /// The same, but after all earlier work of this kind: a belt takes one link at a time.
 void runInTurn(std::function<void()> work);
 
+/// The same for writing the user's work, so that a later state is never overtaken by an earlier one.
+void runInOrderOfEdits(std::function<void()> work);
+/// For another thread that is about to read that work.
+void waitForEdits();
+
 /// For what waits for a thread or a disk as it goes: whoever lets go of it last, `run` destroys it.
 template <typename Thing>
 [[nodiscard]] std::shared_ptr<Thing> deletedThrough(void (*run)(std::function<void()>), std::unique_ptr<Thing> thing) {

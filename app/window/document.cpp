@@ -1,7 +1,6 @@
 #include "app/window/document.h"
 
-#include "core/counting/history/rechoosing.h"
-#include "core/files/open_recording.h"
+#include "core/files/annotations/annotation_store.h"
 
 #include <QFile>
 #include <QStringList>
@@ -10,35 +9,24 @@ namespace ecgait {
 
 std::vector<std::filesystem::path> Document::Contents::inputs() const {
     std::vector<std::filesystem::path> files{QFile::encodeName(path).toStdString()};
-    if (results) {
-        files.insert(files.end(), results->recording().files.begin(), results->recording().files.end());
+    files.emplace_back(files.front().string() + std::string(annotationEnding));
+    if (analysis) {
+        files.insert(files.end(), analysis->recording().files.begin(), analysis->recording().files.end());
     }
     return files;
 }
 
-Results Document::Contents::countsOf(TimeSpan span, const Progress& progress, const std::stop_token& stop) const {
-    return withThresholds(results->ofSpan(span, apartFromThresholds(settings), *pool, progress, stop), settings);
-}
-
-Output::Notes Document::Contents::write(const Output& output, const QString& to, const MotionSettings& motion,
+Output::Notes Document::Contents::write(const Output& output, const QString& to,
                                         const std::function<void(OutputSource&)>& complete,
                                         const std::stop_token& stop) const {
-    const std::string input = QFile::encodeName(path).toStdString();
     const std::string file = QFile::encodeName(to).toStdString();
-    const auto shared =
-        results ? results : std::make_shared<SharedResults>(std::make_shared<Recording>(openRecording(input)));
     output.check(file, inputs(), true);
-    std::shared_ptr<const Motion> held;
-    OutputSource source{.recording = shared->recording(),
+    std::vector<std::string> seenLive;
+    OutputSource source{.analysis = analysis
+                                        ? *analysis
+                                        : RecordingAnalysis::open(inputs().front(), {}, *pool, seenLive).with(settings),
                         .selection = selection,
-                        .settings = settings,
-                        .pool = pool,
-                        .stop = stop,
-                        .reference = shared->reference()};
-    source.motion = [&]() -> const Motion& { return *(held = held ? held : shared->motion(motion, stop)); };
-    source.counts = [&] {
-        return Contents{settings, pool, path, shared}.countsOf(source.span(), source.progress, stop);
-    };
+                        .stop = stop};
     complete(source);
     return output.write(source, file);
 }

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "app/window/detail_feed.h"
 #include "core/sources/source.h"
 #include "core/study/outputs/outputs.h"
-#include "core/study/shared_results.h"
-#include "widgets/plots/scene.h"
 
 #include <QObject>
 
@@ -18,17 +17,15 @@ public:
     struct Contents {
         AnalysisSettings settings; ///< the user's, or those of the session under review
         WorkerPool* pool = nullptr;
-        QString path;                           ///< of the file, or of the latest session recorded from the source
-        std::shared_ptr<SharedResults> results; ///< null while live. Only its recording is quick to ask for
+        QString path;                              ///< of the file, or of the latest session recorded from the source
+        std::optional<RecordingAnalysis> analysis; ///< none while live. Only what it was made from is quick to ask for
         std::optional<TimeSpan> selection;
 
         /// The files that no output may replace.
         [[nodiscard]] std::vector<std::filesystem::path> inputs() const;
-        /// Every method's count of a file's span. Other thresholds cost no new decomposition.
-        [[nodiscard]] Results countsOf(TimeSpan span, const Progress& progress, const std::stop_token& stop) const;
         /// A live document's session is read from its file first. The user has consented to replacing `to`.
-        Output::Notes write(const Output& output, const QString& to, const MotionSettings& motion,
-                            const std::function<void(OutputSource&)>& complete, const std::stop_token& stop) const;
+        Output::Notes write(const Output& output, const QString& to, const std::function<void(OutputSource&)>& complete,
+                            const std::stop_token& stop) const;
     };
 
     explicit Document(Contents contents) : m_contents(std::move(contents)) {}
@@ -38,11 +35,11 @@ public:
     /// For the status bar.
     [[nodiscard]] virtual QString status() const { return {}; }
     [[nodiscard]] virtual SourceStatus sourceStatus() const { return {}; }
-    /// Whether it has a session's subject, trials and markers to edit.
-    [[nodiscard]] virtual bool hasDetails() const { return !m_contents.path.isEmpty(); }
     virtual void stopSource() {}
     /// So that what is seen gets worked out, and nothing else.
-    virtual void lookAt(const Glance& /*glance*/) {}
+    virtual void lookAt(const Viewport& viewport) { m_feed.follow(viewport); }
+    /// None means the shipped one.
+    virtual void setActivityModel(std::shared_ptr<const ActivityModel> /*model*/, const QString& /*name*/) {}
     virtual void setSettings(const AnalysisSettings& settings) { m_contents.settings = settings; }
 
 Q_SIGNALS:
@@ -56,10 +53,12 @@ Q_SIGNALS:
 protected:
     void publish(Scene scene) {
         m_scene = std::move(scene);
+        m_scene.details = m_feed.details();
         Q_EMIT sceneChanged();
     }
 
     Contents m_contents;
+    DetailFeed m_feed{[this] { publish(m_scene); }};
 
 private:
     Scene m_scene;

@@ -4,13 +4,15 @@
 #include "app/window/demo_treadmill.h"
 #include "app/window/file_document.h"
 #include "app/window/motion_tools.h"
+#include "app/window/review/edit_commands.h"
 #include "app/window/session/session_control.h"
-#include "app/window/trial_review.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/status_line.h"
 #include "widgets/views/dashboard.h"
 
 #include <QAction>
+
+#include <QFileInfo>
 
 namespace ecgait {
 
@@ -27,9 +29,9 @@ DocumentControl::DocumentControl(const Parts& parts) : m_parts(parts), m_opener(
         showSettings();
     });
     // Later, as a scene's arrival also changes what is shown.
-    const auto passGlanceOn = [this] { m_document->lookAt(m_parts.dashboard->glance()); };
-    connect(parts.dashboard, &Dashboard::shownChanged, this, passGlanceOn, Qt::QueuedConnection);
-    connect(&parts.dashboard->timeView(), &TimeView::changed, this, passGlanceOn, Qt::QueuedConnection);
+    const auto passViewportOn = [this] { m_document->lookAt(m_parts.dashboard->viewport()); };
+    connect(parts.dashboard, &Dashboard::shownChanged, this, passViewportOn, Qt::QueuedConnection);
+    connect(&parts.dashboard->timeView(), &TimeView::changed, this, passViewportOn, Qt::QueuedConnection);
     close();
 }
 
@@ -93,8 +95,6 @@ void DocumentControl::startReview(OpenedFile file) {
     TimeView& view = m_parts.dashboard->timeView();
     view.show({Seconds{}, imfWindowLength});
     connect(&view, &TimeView::selected, document, &FileDocument::select);
-    connect(new TrialReview(*document, *m_parts.band, view), &TrialReview::corrected, this,
-            [this](const QString& path) { openFile(path); });
     showStatus();
 }
 
@@ -117,6 +117,7 @@ void DocumentControl::setDocument(std::unique_ptr<Document> document, const QStr
     });
     connect(m_parts.status, &StatusLine::stopAsked, m_document.get(), &Document::stopSource);
     m_parts.session->setDocument(qobject_cast<LiveDocument*>(m_document.get()));
+    m_parts.edits->setDocument(qobject_cast<FileDocument*>(m_document.get()));
     m_parts.status->clearMessage();
     m_parts.status->setProgress(-1);
     m_parts.treadmill->setBelt(belt);
@@ -143,21 +144,28 @@ void DocumentControl::useSettings(const AnalysisSettings& settings) {
     showSettings();
 }
 
-void DocumentControl::useReference(StepReference reference) {
-    const auto* open = qobject_cast<FileDocument*>(m_document.get());
-    if (open == nullptr || open->file().results->reference() == reference) {
-        return;
+bool DocumentControl::isReviewing(const QString& path) const {
+    return m_document->contents().analysis && QFileInfo(path) == QFileInfo(m_document->contents().path);
+}
+
+void DocumentControl::openTrial(const QString& path, TimeSpan span) {
+    if (isReviewing(path)) {
+        m_parts.dashboard->timeView().select(std::nullopt);
+        m_parts.edits->showTrial(span);
+    } else if (m_parts.session->mayLeave()) {
+        m_opener.open(path, {}, [this, path, span](OpenedFile file) {
+            startReview(std::move(file));
+            if (isReviewing(path)) {
+                m_parts.edits->showTrial(span);
+            }
+        });
     }
-    OpenedFile file = open->file();
-    file.results = std::make_shared<SharedResults>(file.recording, reference);
-    const Document::Contents before = open->contents();
-    TimeView& view = m_parts.dashboard->timeView();
-    const TimeSpan seen = view.span();
-    startReview(std::move(file));
-    m_document->setSettings(before.settings);
-    showSettings();
-    view.show(seen);
-    view.select(before.selection);
+}
+
+void DocumentControl::reopen(const QString& path) {
+    if (isReviewing(path)) {
+        openFile(path);
+    }
 }
 
 void DocumentControl::showScene() {

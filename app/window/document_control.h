@@ -8,6 +8,7 @@ namespace ecgait {
 
 class Dashboard;
 class DemoTreadmill;
+class EditCommands;
 class MotionTools;
 class SessionBand;
 class SessionControl;
@@ -27,6 +28,7 @@ public:
         StatusLine* status;
         SessionControl* session;
         MotionTools* motion;
+        EditCommands* edits;
         DemoTreadmill* treadmill;
         QAction* freeze;
     };
@@ -37,8 +39,10 @@ public:
     void watch(std::unique_ptr<Source> source, double speed, const std::shared_ptr<SimulatedBelt>& belt = {});
     void openFile(const QString& path, const ReadOptions& options = {});
     void openFileWithOptions(const QString& path);
-    /// Counts the file under review against another reference.
-    void useReference(StepReference reference);
+    /// Opens the file unless it is under review already.
+    void openTrial(const QString& path, TimeSpan span);
+    /// For a file whose annotations were changed elsewhere, if it is under review.
+    void reopen(const QString& path);
     void useSettings(const AnalysisSettings& settings);
 
     [[nodiscard]] Document& document() const { return *m_document; }
@@ -48,6 +52,7 @@ Q_SIGNALS:
     void statusChanged();
 
 private:
+    [[nodiscard]] bool isReviewing(const QString& path) const;
     void startReview(OpenedFile file);
     void setDocument(std::unique_ptr<Document> document, const QString& title,
                      const std::shared_ptr<SimulatedBelt>& belt = {});

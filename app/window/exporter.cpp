@@ -132,7 +132,7 @@ void Exporter::run(const Order& order) {
             source.withPersonalDetails = order.withPersonalDetails;
             source.progress = report;
         };
-        return order.document.write(*order.output, order.path, {}, complete, stop);
+        return order.document.write(*order.output, order.path, complete, stop);
     };
     job.start(work, [this, progress, path = order.path](const std::vector<std::string>& notes) {
         delete progress;

@@ -1,31 +1,36 @@
 #include "app/window/file_document.h"
 
 #include "core/counting/history/rechoosing.h"
-#include "core/counting/span_counting.h"
-#include "core/files/session/session_file.h"
 #include "widgets/controls/labels.h"
 
 namespace ecgait {
 
 FileDocument::FileDocument(OpenedFile file, const AnalysisSettings& settings, WorkerPool& pool)
-    : Document({settings, &pool, file.path, file.results}), m_file(std::move(file)) {
-    for (Count* each : {&m_whole, &m_selected}) {
+    : Document({settings, &pool, file.path}), m_file(std::move(file)) {
+    setAnalysis(RecordingAnalysis(m_file.recording, m_file.store->annotations(), pool, true).with(settings));
+    for (const Count* each : {&m_whole, &m_selected}) {
         connect(&each->job, &LatestJob::progressed, this, [this, each](int percent) {
             if (each == &shownCount()) {
                 Q_EMIT progressed(percent);
             }
-            preview(*each);
         });
     }
-    for (const LatestJob* job : {&m_whole.job, &m_selected.job, &m_browsing}) {
-        connect(job, &LatestJob::failed, this, [this](const QString& cause) {
-            show();
-            if (!std::exchange(m_hasFailed, true)) {
-                Q_EMIT failed(m_file.name() + ": " + cause);
-            }
-        });
+    for (const LatestJob* job : {&m_tracking, &m_whole.job, &m_selected.job, &m_countingTrials}) {
+        connect(job, &LatestJob::failed, this, &FileDocument::fail);
     }
-    startOver();
+    connect(&m_tracking, &LatestJob::progressed, this, &Document::progressed);
+    connect(&m_tracking, &LatestJob::progressed, this, &FileDocument::preview);
+    const auto track = [open = analysis()](const Progress& progress, const std::stop_token& stop) {
+        open.track(progress, stop);
+        return true;
+    };
+    m_tracking.start(track, [this](bool) {
+        m_previewing.cancel();
+        countAll();
+    });
+    listTrials();
+    browse();
+    show();
 }
 
 QString FileDocument::status() const {
@@ -36,116 +41,174 @@ QString FileDocument::status() const {
     return tr("%1  ·  %2  ·  %3").arg(m_file.name(), describeRates(scene()), counted);
 }
 
-bool FileDocument::hasDetails() const { return m_file.recording->format == sessionFormatName; }
+void FileDocument::setAnalysis(RecordingAnalysis analysis) {
+    m_feed.setAnalysis(analysis, m_modelName);
+    m_contents.analysis = std::move(analysis);
+}
+
+void FileDocument::fail(const QString& cause) {
+    show();
+    if (!std::exchange(m_hasFailed, true)) {
+        Q_EMIT failed(m_file.name() + ": " + cause);
+    }
+}
 
 void FileDocument::setSettings(const AnalysisSettings& settings) {
     const bool needsDecomposing = apartFromThresholds(settings) != apartFromThresholds(m_contents.settings);
     Document::setSettings(settings);
+    m_contents.analysis = analysis().with(settings);
     if (needsDecomposing) {
-        startOver();
-        return;
+        m_hasFailed = false;
+        m_browsing.forget();
+        m_imfs = {};
+        for (Count* each : {&m_whole, &m_selected}) {
+            each->results = std::make_shared<Results>();
+            each->isComplete = false;
+        }
+        m_trials.clear();
+        listTrials();
+        countAll();
+    } else {
+        setResults(m_whole, *m_whole.results);
+        setResults(m_selected, *m_selected.results);
+        countTrialsFrom(0);
     }
-    for (Count* each : {&m_whole, &m_selected}) {
-        setResults(*each, *each->results);
-    }
-    countTrial(0);
     browse();
     show();
 }
 
-void FileDocument::startOver() {
-    m_hasFailed = false;
-    m_browsing.cancel();
-    m_browser = std::make_shared<ImfBrowser>(std::shared_ptr<const Signal>(m_file.results, &m_file.results->ecg()),
-                                             m_contents.settings, *m_contents.pool);
-    m_sight = {};
-    browse();
-    count(m_whole, {Seconds{}, m_file.recording->duration()});
-    if (m_contents.selection) {
-        count(m_selected, *m_contents.selection);
-    }
-    m_trials.clear();
-    for (const Trial& trial : m_file.recording->trials) {
-        m_trials.push_back({trial, {}});
-    }
-    countTrial(0);
+void FileDocument::setActivityModel(std::shared_ptr<const ActivityModel> model, const QString& name) {
+    m_modelName = name;
+    setAnalysis(analysis().with(MotionSettings{analysis().motionSettings().thresholds, std::move(model)}));
     show();
+}
+
+void FileDocument::setAnnotations(Annotations annotations) {
+    setAnalysis(analysis().with(std::move(annotations)));
+    listTrials();
+    countAll();
 }
 
 void FileDocument::select(std::optional<TimeSpan> selection) {
     if (std::exchange(m_contents.selection, selection) == selection) {
         return;
     }
-    selection ? count(m_selected, *selection) : m_selected.job.cancel();
-    m_sight.window.reset();
+    m_selected.job.cancel();
+    m_selected.results = std::make_shared<Results>();
+    m_selected.isComplete = false;
+    if (selection) {
+        m_tracking.isRunning() ? preview() : count(m_selected);
+    }
+    m_imfs.window.reset();
     browse();
     show();
 }
 
-/// The tracker and the reference come first, as the published method takes longer.
-void FileDocument::count(Count& target, TimeSpan span) {
-    const auto runSlowCounters = [this, &target, span] {
-        target.job.start(
-            [open = m_contents, span](const Progress& progress, const std::stop_token& stop) {
-                return open.countsOf(span, progress, stop);
-            },
-            [this, &target](Results found) {
-                setResults(target, std::move(found));
-                show();
-            });
-    };
-    Q_EMIT progressed(0);
-    setResults(target, {});
-    target.span = span;
-    target.previewing.cancel();
-    target.job.start(
-        [results = m_file.results, span](const Progress& progress, const std::stop_token& stop) {
-            return readSpan(results->counts(stop, progress), span);
-        },
-        [this, &target, runSlowCounters](Results found) {
-            target.previewing.cancel();
-            setResults(target, std::move(found));
-            runSlowCounters();
-            show();
-        });
+TimeSpan FileDocument::spanOf(const Count& target) const {
+    return &target == &m_selected ? m_contents.selection.value_or(TimeSpan()) : analysis().whole();
 }
 
-void FileDocument::preview(Count& target) {
-    const std::shared_ptr<const RecordingCounts> soFar = m_file.results->countsSoFar();
-    if (!soFar || soFar->tracking.end() <= target.span.start) {
+void FileDocument::preview() {
+    using Found = std::array<std::optional<Results>, 2>;
+    const auto work = [open = analysis(), selection = m_contents.selection](const std::stop_token& stop) {
+        return Found{open.countSoFar(open.whole(), stop), selection ? open.countSoFar(*selection, stop) : std::nullopt};
+    };
+    m_previewing.start(work, [this](Found found) {
+        if (found[0]) {
+            setResults(m_whole, std::move(*found[0]));
+            setResults(m_selected, std::move(found[1]).value_or(Results()));
+            show();
+        }
+    });
+}
+
+void FileDocument::countAll() {
+    if (!m_tracking.isRunning()) {
+        count(m_whole);
+        if (m_contents.selection) {
+            count(m_selected);
+        }
+        countTrialsFrom(0);
+    }
+    show();
+}
+
+/// The tracker and the reference come first, while the published method has still to decompose.
+void FileDocument::count(Count& target) {
+    const TimeSpan span = spanOf(target);
+    const auto countEveryMethod = [this, &target, span] {
+        const RecordingAnalysis open = (&target == &m_whole ? analysis().inBackground() : analysis())
+                                           .with(apartFromThresholds(m_contents.settings));
+        target.job.start([open, span](const Progress& progress,
+                                      const std::stop_token& stop) { return open.count(span, {}, progress, stop); },
+                         [this, &target](Results found) {
+                             target.isComplete = true;
+                             setResults(target, std::move(found));
+                             show();
+                         });
+    };
+    if (target.isComplete) {
+        countEveryMethod();
         return;
     }
-    // Time that is not counted yet must not pass for doubtful.
-    const TimeSpan counted{target.span.start, std::min(target.span.end, soFar->tracking.end())};
-    target.previewing.start([soFar, counted] { return readSpan(*soFar, counted); },
-                            [this, &target](Results found) {
-                                setResults(target, std::move(found));
-                                show();
-                            });
+    Q_EMIT progressed(0);
+    target.job.start([open = analysis(), span](const std::stop_token& stop) { return open.quickCount(span, stop); },
+                     [this, &target, countEveryMethod](Results found) {
+                         setResults(target, std::move(found));
+                         countEveryMethod();
+                         show();
+                     });
 }
 
 /// The thresholds may have moved while the count was made.
-void FileDocument::setResults(Count& target, Results results) const {
+void FileDocument::setResults(Count& target, Results results) {
     target.results = std::make_shared<Results>(withThresholds(std::move(results), m_contents.settings));
 }
 
-/// And then those after it.
-void FileDocument::countTrial(std::size_t index) {
-    Q_EMIT trialsChanged();
-    if (index < m_trials.size()) {
-        m_countingTrials.start(
-            [open = m_contents, span = m_trials[index].trial.span](const std::stop_token& stop) {
-                return totalsOf(open.results->recording(), span, open.countsOf(span, {}, stop));
-            },
-            [this, index](TrialCounts counts) {
-                m_trials[index].counts = std::move(counts);
-                countTrial(index + 1);
-            });
+/// A trial keeps its counts on show until the new ones come, unless its span has changed.
+void FileDocument::listTrials() {
+    std::map<TimeSpan, std::optional<TrialCounts>> earlier;
+    for (TrialResult& result : std::exchange(m_trials, {})) {
+        earlier[result.trial.span] = std::move(result.counts);
     }
+    for (const Trial& trial : annotations().trials) {
+        m_trials.push_back({trial, earlier[trial.span]});
+    }
+    Q_EMIT annotationsChanged();
 }
 
-void FileDocument::lookAt(const Glance& glance) {
-    if (std::exchange(m_glance, glance) != glance) {
+/// In turns that are short enough to watch the table fill, and long enough that it is not redrawn for each row.
+void FileDocument::countTrialsFrom(std::size_t first) {
+    if (first >= m_trials.size() || m_tracking.isRunning()) {
+        m_countingTrials.cancel();
+        return;
+    }
+    const auto work = [open = analysis().inBackground(), first](const std::stop_token& stop) {
+        const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+        std::vector<TrialCounts> counted;
+        for (const Trial& trial : std::span(open.annotations().trials).subspan(first)) {
+            counted.push_back(open.totalsOf(trial, stop));
+            if (std::chrono::steady_clock::now() > end) {
+                break;
+            }
+        }
+        return counted;
+    };
+    m_countingTrials.start(work, [this, first](std::vector<TrialCounts> counted) {
+        for (std::size_t i = 0; i < counted.size(); ++i) {
+            m_trials[first + i].counts = std::move(counted[i]);
+        }
+        countTrialsFrom(first + counted.size());
+        Q_EMIT trialsCounted(first, counted.size());
+    });
+}
+
+void FileDocument::lookAt(const Viewport& viewport) {
+    if (const MotionSettings& motion = analysis().motionSettings(); motion.thresholds != viewport.impactThresholds) {
+        setAnalysis(analysis().with(MotionSettings{viewport.impactThresholds, motion.model}));
+    }
+    Document::lookAt(viewport);
+    if (std::exchange(m_viewport, viewport.imfs) != viewport.imfs) {
         const bool wasBusy = scene().busy;
         browse();
         if (!wasBusy) {
@@ -154,41 +217,38 @@ void FileDocument::lookAt(const Glance& glance) {
     }
 }
 
-/// A look that is under way is left to finish, or a steady pan would never let one end.
 void FileDocument::browse() {
-    m_isSightStale = m_browsing.isRunning();
-    if (m_isSightStale) {
-        return;
-    }
-    m_browsing.start(
-        [browser = m_browser, glance = m_glance, open = m_contents](const std::stop_token& stop) {
-            return browser->look(glance, open.selection, open.settings.thresholds, stop);
-        },
-        [this](ImfBrowser::Sight sight) {
-            m_sight = std::move(sight);
-            if (m_isSightStale || m_sight.windowsLeft > 0) {
-                browse();
-            }
-            show();
-        });
+    const auto look = [open = analysis(), viewport = m_viewport, selection = m_contents.selection,
+                       before = m_imfs.window](const std::stop_token& stop) {
+        return lookAtImfs(open.windows(), viewport, selection, open.settings(), open.pool(), before, stop);
+    };
+    m_browsing.want(++m_looks, look, [this](ImfsInView found) {
+        m_imfs = std::move(found);
+        if (m_imfs.windowsLeft > 0 && !m_browsing.isRunning()) {
+            browse();
+        }
+        show();
+    });
 }
 
 void FileDocument::show() {
     const Count& shown = shownCount();
-    if (!shown.job.isRunning()) {
+    const bool isCounting = m_tracking.isRunning() || shown.job.isRunning();
+    if (!isCounting) {
         Q_EMIT progressed(-1);
     }
     Scene next = m_file.scene();
     auto results = std::make_shared<Results>(*shown.results);
-    results->window = m_sight.window;
+    results->window = m_imfs.window;
     next.results = std::move(results);
-    next.busy = shown.job.isRunning() || m_browsing.isRunning();
+    next.busy = isCounting || m_browsing.isRunning();
     next.settling = m_file.recording->settling;
     next.legs = {m_file.recording, &m_file.recording->legs};
     next.thresholds = m_contents.settings.thresholds;
-    next.history = std::make_shared<GaitHistory>(GaitHistory{next.extent, m_whole.results, m_sight.stretches});
-    next.outlines = m_sight.outlines;
-    next.isReferenceFeet = m_file.results->reference() == StepReference::Feet;
+    next.history = std::make_shared<GaitHistory>(GaitHistory{next.extent, m_whole.results, m_imfs.stretches});
+    next.outlines = m_imfs.outlines;
+    next.reference = shown.results->span == TimeSpan() ? analysis().referenceOf(analysis().trialOver(spanOf(shown)))
+                                                       : shown.results->referenceSource;
     next.isReview = true;
     publish(std::move(next));
 }

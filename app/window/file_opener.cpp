@@ -91,7 +91,7 @@ void FileOpener::open(const QString& path, const ReadOptions& options, const Use
     Q_EMIT busy(tr("Opening %1…").arg(path));
     const auto work = [path, options]() -> Outcome {
         try {
-            return OpenedFile(path, options);
+            return OpenedFile::annotated(path, options);
         } catch (const NeedsChoice& question) {
             return question;
         }

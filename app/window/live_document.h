@@ -24,7 +24,10 @@ public:
         return scene().running ? source().status() : SourceStatus();
     }
     void stopSource() override;
-    void lookAt(const Glance& glance) override { m_chain->pipeline().setSeen(glance.showsSpectra); }
+    void lookAt(const Viewport& viewport) override {
+        m_chain->pipeline().setSeen(viewport.imfs.showsSpectra);
+        Document::lookAt(viewport);
+    }
     void setSettings(const AnalysisSettings& settings) override;
     void setSessionPath(const QString& path) { m_contents.path = path; }
     [[nodiscard]] const Source& source() const { return m_chain->source(); }

@@ -7,6 +7,7 @@
 #include "app/window/exporter.h"
 #include "app/window/help/help_menu.h"
 #include "app/window/motion_tools.h"
+#include "app/window/review/edit_commands.h"
 #include "app/window/session/session_control.h"
 #include "app/window/study/study_window.h"
 #include "app/window/view_menu.h"
@@ -53,6 +54,7 @@ MainWindow::MainWindow(Preferences& preferences)
     QToolBar& toolBar = *addToolBar(tr("Commands"));
     toolBar.setMovable(false);
     addFileCommands(toolBar);
+    m_edits = new EditCommands(*this, *menuBar()->addMenu(tr("&Edit")), *m_dashboard, *band);
     addSessionCommands(toolBar, *band);
     QAction* freeze = addViewCommands(toolBar);
     m_pages->addWidget(m_dashboard);
@@ -66,10 +68,9 @@ MainWindow::MainWindow(Preferences& preferences)
 
     m_documents = std::make_unique<DocumentControl>(
         DocumentControl::Parts{this, m_preferences, &m_pool, m_dashboard, band, status, m_session.get(), m_motion.get(),
-                               new DemoTreadmill(toolBar), freeze});
+                               m_edits, new DemoTreadmill(toolBar), freeze});
     connect(m_documents.get(), &DocumentControl::documentChanged, this, &MainWindow::showDashboard);
     connect(m_documents.get(), &DocumentControl::statusChanged, this, &MainWindow::enableCommands);
-    connect(m_motion.get(), &MotionTools::referenceChosen, m_documents.get(), &DocumentControl::useReference);
     connect(m_exporter.get(), &Exporter::exported, status,
             [status](const QString& path) { status->showMessage(tr("Saved %1").arg(path), 5000); });
     assignMnemonics(*this);
@@ -116,7 +117,7 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
                                                this, [this] { m_exporter->askAndSavePicture(*m_dashboard); }),
                                 "picture", {});
     described(menu.addAction(tr("S&tudy…"), Qt::CTRL | Qt::Key_T, this, &MainWindow::openStudy), "study",
-              tr("Make the tables of one session or many"));
+              tr("Make the report and the tables of a whole study"));
     menu.addSeparator();
     described(menu.addAction(tr("&Settings…"), Qt::CTRL | Qt::Key_Comma, this, &MainWindow::editSettings), "settings",
               tr("The settings of the published method"));
@@ -165,7 +166,7 @@ void MainWindow::addSessionCommands(QToolBar& toolBar, SessionBand& band) {
     m_session = std::make_unique<SessionControl>(
         SessionControl::Parts{this, m_preferences, &m_pool, &band, &m_dashboard->timeView()}, menu,
         *qobject_cast<QBoxLayout*>(centralWidget()->layout()));
-    m_details = menu.addAction(tr("&Session details…"), Qt::CTRL | Qt::Key_I, this,
+    m_details = menu.addAction(tr("&Subject, trials and markers…"), Qt::CTRL | Qt::Key_I, this,
                                [this] { Q_EMIT m_documents->document().detailsAsked(); });
     described(m_details, "details", {})->setEnabled(false);
     toolBar.addSeparator();
@@ -193,7 +194,7 @@ QAction* MainWindow::addViewCommands(QToolBar& toolBar) {
 
 void MainWindow::enableCommands() {
     m_export->setEnabled(!m_documents->document().contents().path.isEmpty());
-    m_details->setEnabled(m_documents->document().hasDetails());
+    m_details->setEnabled(m_export->isEnabled());
 }
 
 void MainWindow::showDashboard(const QString& title) {
@@ -219,10 +220,28 @@ void MainWindow::askForFile(const std::function<void(const QString&)>& use) {
 }
 
 void MainWindow::openStudy() {
+    if (auto* open = findChild<StudyWindow*>(); open != nullptr && open->isVisible()) {
+        open->raise();
+        open->activateWindow();
+        return;
+    }
     const Document::Contents& open = m_documents->document().contents();
-    auto* study = new StudyWindow(open.settings, m_pool, m_preferences->session().folder, this);
-    openDialog(study, [](const StudyWindow&) {});
-    if (open.path.endsWith(".ecgait")) {
+    auto* study = new StudyWindow({.read = {.annotationFolder = annotationFolder()},
+                                   .settings = open.settings,
+                                   .motion = open.analysis ? open.analysis->motionSettings() : MotionSettings()},
+                                  m_pool.inBackground(), m_preferences->session().folder, this);
+    connect(study, &StudyWindow::trialAsked, this, [this](const QString& path, TimeSpan span) {
+        m_documents->openTrial(path, span);
+        raise();
+        activateWindow();
+    });
+    connect(study, &StudyWindow::edited, m_documents.get(), &DocumentControl::reopen);
+    connect(m_edits, &EditCommands::saved, study, &StudyWindow::recount);
+    study->setAttribute(Qt::WA_DeleteOnClose);
+    assignMnemonics(*study);
+    boundToScreen(*study);
+    study->show();
+    if (!open.path.isEmpty()) {
         study->addFiles({open.path});
     }
 }

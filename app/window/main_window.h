@@ -12,6 +12,7 @@ class QStackedWidget;
 namespace ecgait {
 
 class Dashboard;
+class EditCommands;
 class Exporter;
 class DocumentControl;
 class MotionTools;
@@ -62,6 +63,7 @@ private:
 
     QStackedWidget* m_pages;
     Dashboard* m_dashboard;
+    EditCommands* m_edits = nullptr;
     QAction* m_export = nullptr;
     QAction* m_details = nullptr;
     QList<QAction*> m_plotCommands; // of no use on the welcome page

@@ -1,16 +1,13 @@
 #include "app/window/motion_tools.h"
 
 #include "app/window/dialogs.h"
-#include "app/window/legs/legs_feed.h"
 #include "app/window/preferences.h"
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
 #include "core/study/model_file.h"
 #include "widgets/controls/labels.h"
 #include "widgets/dialogs/training_dialog.h"
-#include "widgets/views/clean_view.h"
 #include "widgets/views/dashboard.h"
-#include "widgets/views/legs_view.h"
 
 #include <QFileDialog>
 #include <QMainWindow>
@@ -29,12 +26,7 @@ QString modelFilter() { return MotionTools::tr("Activity models (*.model)"); }
 } // namespace
 
 MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard, Preferences& preferences)
-    : QObject(&window), m_window(&window), m_dashboard(&dashboard), m_preferences(&preferences),
-      m_feed(new MotionFeed(dashboard, this)), m_legsFeed(new LegsFeed(
-                                                   dashboard, [this] { return m_feed->settings(); }, this)) {
-    connect(&dashboard.legsView(), &LegsView::referenceToggled, this, [this](bool isFeet) {
-        Q_EMIT referenceChosen(isFeet ? StepReference::Feet : StepReference::Accelerometer);
-    });
+    : QObject(&window), m_window(&window), m_dashboard(&dashboard), m_preferences(&preferences) {
     QMenu& menu = *window.menuBar()->addMenu(tr("&Motion"));
     m_exports = menu.addMenu(tr("&Export"));
     connect(&menu, &QMenu::aboutToShow, this, [this] {
@@ -73,15 +65,14 @@ MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard, Preferences&
     }
 }
 
-void MotionTools::setDocument(const Document& document) {
+void MotionTools::setDocument(Document& document) {
     m_document = &document;
-    const std::shared_ptr<SharedResults>& results = document.contents().results;
-    m_exports->setEnabled(results != nullptr);
+    const std::optional<RecordingAnalysis>& analysis = document.contents().analysis;
+    m_exports->setEnabled(analysis.has_value());
     for (QAction* action : m_legExports) {
-        action->setVisible(results && !results->recording().legs.empty());
+        action->setVisible(analysis && !analysis->recording().legs.empty());
     }
-    m_feed->setResults(results);
-    m_legsFeed->setResults(results);
+    document.setActivityModel(m_model, m_modelName);
 }
 
 QString MotionTools::folder() const { return QFileInfo(m_document ? m_document->contents().path : QString()).path(); }
@@ -113,10 +104,10 @@ void MotionTools::exportTo(const Output& kind, const QString& path) {
     m_window->statusBar()->showMessage(tr("Writing %1…").arg(path));
     LatestJob& job = newJob(tr("Nothing was exported"));
     job.start(
-        [&kind, path, document = m_document->contents(), motion = m_feed->settings(),
-         clean = m_dashboard->cleanView().settings()](const std::stop_token& stop) {
+        [&kind, path, document = m_document->contents(),
+         clean = m_dashboard->cleanSettings()](const std::stop_token& stop) {
             return document.write(
-                kind, path, motion, [&](OutputSource& source) { source.clean = clean; }, stop);
+                kind, path, [&](OutputSource& source) { source.clean = clean; }, stop);
         },
         [this, &job, path](const Output::Notes& notes) {
             if (!notes.empty()) {
@@ -130,7 +121,11 @@ void MotionTools::exportTo(const Output& kind, const QString& path) {
 void MotionTools::setModel(std::shared_ptr<const ActivityModel> model, const QString& path) {
     m_useShipped->setEnabled(model != nullptr);
     m_preferences->setActivityModel(model ? QFileInfo(path).absoluteFilePath() : QString());
-    m_feed->setModel(std::move(model), fileNameText(path));
+    m_model = std::move(model);
+    m_modelName = fileNameText(path);
+    if (m_document) {
+        m_document->setActivityModel(m_model, m_modelName);
+    }
 }
 
 void MotionTools::useModel(const QString& path) { loadModel(path, tr("The model cannot be used")); }

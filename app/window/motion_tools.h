@@ -1,8 +1,6 @@
 #pragma once
 
 #include "app/window/document.h"
-#include "app/window/motion_feed.h"
-#include "core/motion/legs/step_reference.h"
 
 #include <QPointer>
 
@@ -12,10 +10,10 @@ class QMenu;
 
 namespace ecgait {
 
-class LegsFeed;
+class Dashboard;
 class Preferences;
 
-/// The Motion menu, with its exports and training, and the feeds of the views Clean, Gait, Activity and Legs.
+/// The Motion menu, with its exports, and the choice and training of an activity model.
 class MotionTools : public QObject {
     Q_OBJECT
 
@@ -23,15 +21,12 @@ public:
     /// Adds its menu to the window, and loads the activity model that was chosen last.
     MotionTools(QMainWindow& window, Dashboard& dashboard, Preferences& preferences);
 
-    void setDocument(const Document& document);
+    void setDocument(Document& document);
 
     /// Of the selection or, without one, of the whole recording.
     void exportTo(const Output& kind, const QString& path);
     void train(const QStringList& files);
     void useModel(const QString& path);
-
-Q_SIGNALS:
-    void referenceChosen(StepReference reference);
 
 private:
     void askToExport(const Output& kind);
@@ -44,9 +39,9 @@ private:
     QMainWindow* m_window;
     Dashboard* m_dashboard;
     Preferences* m_preferences;
-    MotionFeed* m_feed;
-    LegsFeed* m_legsFeed;
-    QPointer<const Document> m_document;
+    QPointer<Document> m_document;
+    std::shared_ptr<const ActivityModel> m_model;
+    QString m_modelName;
     QMenu* m_exports = nullptr;
     QList<QAction*> m_legExports;
     QAction* m_useShipped = nullptr;

@@ -1,5 +1,7 @@
 #include "app/window/opened_file.h"
 
+#include "app/common/platform/platform.h"
+#include "app/window/background.h"
 #include "core/files/open_recording.h"
 #include "core/sources/belts/device_kinds.h"
 #include "core/study/chest_traces.h"
@@ -12,8 +14,17 @@ namespace ecgait {
 OpenedFile::OpenedFile(const QString& file, const ReadOptions& options)
     : path(QFileInfo(file).absoluteFilePath()),
       recording(std::make_shared<Recording>(openRecording(QFile::encodeName(file).toStdString(), options))),
-      results(std::make_shared<SharedResults>(recording)), warnings(toSentences(recording->notes)) {
+      warnings(toSentences(recording->notes)) {
     std::tie(ecg, acceleration) = chestTracesOf(recording);
+}
+
+OpenedFile OpenedFile::annotated(const QString& file, const ReadOptions& options) {
+    waitForEdits();
+    OpenedFile opened(file, options);
+    opened.store = std::make_shared<AnnotationStore>(opened.recording, QFile::encodeName(opened.path).toStdString(),
+                                                     annotationFolder());
+    opened.warnings << toSentences(opened.store->warnings());
+    return opened;
 }
 
 Scene OpenedFile::scene() const {

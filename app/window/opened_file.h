@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/files/annotations/annotation_store.h"
 #include "core/files/read_options.h"
-#include "core/study/shared_results.h"
 #include "widgets/plots/scene.h"
 
 #include <QStringList>
@@ -12,6 +12,8 @@ namespace ecgait {
 struct OpenedFile {
     /// Throws `Error`, naming the file.
     OpenedFile(const QString& file, const ReadOptions& options);
+    /// The same, with the user's work on it.
+    [[nodiscard]] static OpenedFile annotated(const QString& file, const ReadOptions& options);
 
     [[nodiscard]] QString name() const;
     /// Without results.
@@ -19,7 +21,7 @@ struct OpenedFile {
 
     QString path;
     std::shared_ptr<const Recording> recording;
-    std::shared_ptr<SharedResults> results;
+    std::shared_ptr<AnnotationStore> store; ///< null for a preview
     std::shared_ptr<const Trace> ecg;
     std::shared_ptr<const Trace> acceleration;
     QStringList warnings;

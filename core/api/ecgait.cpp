@@ -87,8 +87,8 @@ Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::stri
 }
 
 Steps countSteps(const Ecg& ecg, StepMethod method) {
-    WorkerPool pool;
-    const StepCount count = analyse(recordingOf(ecg), {.method = methodOf(method)}, pool).ecg().value();
+    const RecordingAnalysis analysis(std::make_shared<Recording>(recordingOf(ecg)), {}, WorkerPool());
+    const StepCount count = analyse(analysis, {.method = methodOf(method)}).ecg().value();
     Steps steps{{}, count.countedTime().count()};
     for (const Seconds time : count.times) {
         steps.timesSeconds.push_back(time.count());

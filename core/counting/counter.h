@@ -1,4 +1,5 @@
 #pragma once
+#include "core/counting/history/imf_windows.h"
 #include "core/counting/recording_counts.h"
 #include "core/counting/results.h"
 #include "core/signal/conditioner.h"
@@ -12,7 +13,7 @@ using Progress = std::function<void(double)>;
 using StepCounts = std::vector<StepCount>;
 
 struct CountRequest {
-    const Signal& ecg;
+    ImfWindows& windows; ///< with the ECG
     TimeSpan span;
     const AnalysisSettings& settings;
     WorkerPool& pool;

@@ -3,6 +3,7 @@
 #include "core/counting/reference_counter.h"
 #include "core/counting/tracker/tracked_pieces.h"
 #include "core/signal/error.h"
+#include "core/signal/unowned.h"
 
 #include <fmt/core.h>
 
@@ -10,14 +11,8 @@ namespace ecgait {
 namespace {
 
 std::shared_ptr<const Signal> withoutSettling(const Signal& signal, const Recording& recording) {
-    return recording.settling.empty() ? std::shared_ptr<const Signal>(std::shared_ptr<const Signal>(), &signal)
+    return recording.settling.empty() ? unowned(signal)
                                       : std::make_shared<const Signal>(without(signal, recording.settling));
-}
-
-RecordingCounts withTracker(RecordingCounts counts, TrackerCount tracked) {
-    counts.tracker = std::move(tracked.steps);
-    counts.tracking = std::move(tracked.tracking);
-    return counts;
 }
 
 /// Takes what the threads find in any order, and joins it in that of time.
@@ -27,11 +22,6 @@ public:
         : m_pieces(pieces), m_how(&how), m_waiting(pieces.size()) {
         // Growing would hold a day's seconds twice.
         m_joiner.joined.tracking.seconds.reserve(pieces.size() * samplesIn(1.05 * how.pieceLength, Hertz(1.0)));
-    }
-
-    void addReference(RecordingCounts reference) {
-        const std::scoped_lock lock(m_mutex);
-        m_reference = std::move(reference);
     }
 
     void addPiece(std::size_t index, Tracking tracked) {
@@ -45,12 +35,11 @@ public:
             RecordingCounts soFar = take();
             m_how->onPiece(soFar, static_cast<double>(m_joined) / static_cast<double>(m_pieces.size()));
             m_joiner.joined = {std::move(soFar.tracker), std::move(soFar.tracking)};
-            m_reference = std::move(soFar);
         }
     }
 
     [[nodiscard]] RecordingCounts take() {
-        return withTracker(std::exchange(m_reference, {}), std::exchange(m_joiner.joined, {}));
+        return {std::exchange(m_joiner.joined.steps, {}), std::exchange(m_joiner.joined.tracking, {})};
     }
 
 private:
@@ -60,7 +49,6 @@ private:
     std::vector<std::optional<Tracking>> m_waiting;
     std::size_t m_joined = 0;
     PieceJoiner m_joiner;
-    RecordingCounts m_reference;
 };
 
 } // namespace
@@ -73,34 +61,31 @@ std::shared_ptr<const Signal> countedAcceleration(const Recording& recording) {
     return withoutSettling(recording.acceleration, recording);
 }
 
-RecordingCounts countRecording(const Recording& recording, WorkerPool& pool, const WholeCounting& how,
+ReferenceCount countAccelerometer(const Recording& recording, const std::stop_token& stop) {
+    const std::shared_ptr<const Signal> acceleration = countedAcceleration(recording);
+    return {countReference(*acceleration, {Seconds{}, recording.duration()}, stop), watchMovement(*acceleration, stop)};
+}
+
+RecordingCounts trackRecording(const Recording& recording, WorkerPool& pool, const WholeCounting& how,
                                const std::stop_token& stop) {
     checkEcgRate(recording.ecg);
     const TimeSpan whole{Seconds{}, recording.duration()};
     const std::shared_ptr<const Signal> ecg = countedEcg(recording);
-    const auto reference = [&] {
-        const std::shared_ptr<const Signal> acceleration = countedAcceleration(recording);
-        return RecordingCounts{.reference = countReference(*acceleration, whole, stop),
-                               .movement = watchMovement(*acceleration, stop)};
-    };
     const std::vector<TimeSpan> pieces = piecesToTrack(*ecg, whole, how.pieceLength);
     if (pieces.size() == 1) {
-        return withTracker(reference(), countByTracker(*ecg, whole, stop));
+        TrackerCount tracked = countByTracker(*ecg, whole, stop);
+        return {std::move(tracked.steps), std::move(tracked.tracking)};
     }
     CountsInPieces counts(pieces, how);
-    pool.forEach(pieces.size() + 1, [&](std::size_t task) {
-        if (task == 0) {
-            counts.addReference(reference());
-        } else {
-            counts.addPiece(task - 1, trackPiece(*ecg, pieces[task - 1], stop));
-        }
-    });
+    pool.forEach(pieces.size(), [&](std::size_t i) { counts.addPiece(i, trackPiece(*ecg, pieces[i], stop)); });
     return counts.take();
 }
 
 RecordingCounts countRecording(const Recording& recording, const std::stop_token& stop) {
     WorkerPool alone(1);
-    return countRecording(recording, alone, {}, stop);
+    RecordingCounts counts = trackRecording(recording, alone, {}, stop);
+    counts.reference = countAccelerometer(recording, stop);
+    return counts;
 }
 
 void checkEcgRate(const Signal& ecg) {

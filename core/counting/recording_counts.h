@@ -10,13 +10,16 @@
 
 namespace ecgait {
 
+struct ReferenceCount : StepCount {
+    std::vector<Movement> movement; ///< of the sensor behind it, if that is the accelerometer
+};
+
 /// What the tracker and the accelerometer's counter find between a recording's first sample and its last.
 /// Both depend on what came before, so every range is read from this and none is counted on its own.
 struct RecordingCounts {
     StepCount tracker;
     Tracking tracking;
-    StepCount reference;
-    std::vector<Movement> movement; ///< of the sensor behind the reference, if that is the accelerometer
+    ReferenceCount reference;
 };
 
 /// The signals that are counted, which lack what was recorded while the belt was settling. They may point into the
@@ -32,10 +35,11 @@ struct WholeCounting {
     std::function<void(const RecordingCounts&, double)> onPiece;
 };
 
-/// The result does not depend on the size of the pool. Throws `Error` if the ECG is too coarse.
-[[nodiscard]] RecordingCounts countRecording(const Recording& recording, WorkerPool& pool, const WholeCounting& how,
+/// Without the reference. The result does not depend on the size of the pool. Throws `Error` if the ECG is too coarse.
+[[nodiscard]] RecordingCounts trackRecording(const Recording& recording, WorkerPool& pool, const WholeCounting& how,
                                              const std::stop_token& stop = {});
-/// On the calling thread alone.
+[[nodiscard]] ReferenceCount countAccelerometer(const Recording& recording, const std::stop_token& stop = {});
+/// Both, on the calling thread alone.
 [[nodiscard]] RecordingCounts countRecording(const Recording& recording, const std::stop_token& stop = {});
 
 /// Throws `Error` if the rate is too low to hold a heartbeat.

@@ -1,7 +1,7 @@
 #pragma once
 #include "core/counting/step_count.h"
 #include "core/signal/conditioner.h"
-#include "core/signal/fir.h"
+#include "core/signal/filters/fir.h"
 
 #include <utility>
 

@@ -4,6 +4,7 @@
 #include "core/counting/published/imf_window.h"
 #include "core/counting/step_count.h"
 #include "core/counting/tracker/tracking.h"
+#include "core/signal/recording.h"
 
 #include <memory>
 
@@ -14,6 +15,17 @@ struct Tally {
     StepCount history;     ///< live, the latest part only
     Comparison withReference;
     StepsAtRest atRest; ///< if that is the method's caveat
+};
+
+/// A stretch of a recording as the user has corrected it. No method is judged by this.
+struct Corrected {
+    StepCount steps; ///< the tracker's
+    StepCount reference;
+    Tracking tracking;
+    Seconds leftOut{};
+    std::size_t stretches = 0;
+    std::size_t beatEdits = 0;
+    std::size_t stepEdits = 0;
 };
 
 /// What every counter has found, live or in a stretch of a recording.
@@ -31,8 +43,17 @@ struct Results {
 
     std::string changedSettings; ///< see `changesInWords`; live, the latest that any step was counted with
 
+    StepReference referenceSource = StepReference::Accelerometer;
+    std::optional<std::size_t> stepsByEye;      ///< if they are the reference
+    std::shared_ptr<const Corrected> corrected; ///< null if no correction touches the span
+
+    /// The heart is always given from this.
+    [[nodiscard]] const Tracking& asCorrected() const { return corrected ? corrected->tracking : *tracking; }
     /// Empty if the reference is in doubt, as no method is to be judged by that.
     [[nodiscard]] Comparison compared(Method method) const {
+        if (stepsByEye && !ecg[method].history.counted.empty()) {
+            return {ecg[method].steps, *stepsByEye};
+        }
         return referenceDoubt.isDoubtful() ? Comparison() : ecg[method].withReference;
     }
 

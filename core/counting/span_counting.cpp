@@ -10,16 +10,16 @@ void setSteps(Results& results, Method method, StepCount steps) {
     }
 }
 
-Results readSpan(const RecordingCounts& whole, TimeSpan span, Results earlier) {
-    StepCount reference = whole.reference.within(span);
+Results readSpan(const RecordingCounts& whole, const ReferenceCount& reference, TimeSpan span, Results earlier) {
+    StepCount steps = reference.within(span);
     Tracking tracking = whole.tracking.within(span);
     tracking.dropNoise();
     Results results{.span = span,
-                    .reference = {reference.times.size(), std::move(reference)},
+                    .reference = {steps.times.size(), std::move(steps)},
                     .tracking = std::make_shared<Tracking>(std::move(tracking)),
                     .windows = std::move(earlier.windows),
                     .changedSettings = std::move(earlier.changedSettings)};
-    results.referenceDoubt.add(whole.movement, whole.reference, span);
+    results.referenceDoubt.add(reference.movement, reference, span);
     results.doubt.add(*results.tracking, span);
     for (const Method method : allMethods) {
         const auto inWhole = counterOf(method).inWhole;
@@ -38,12 +38,6 @@ void runCounters(const CountRequest& request, Results& results, std::optional<Me
             }
         }
     }
-}
-
-Results countSpan(const RecordingCounts& whole, const CountRequest& request, std::optional<Method> only) {
-    Results results = readSpan(whole, request.span);
-    runCounters(request, results, only);
-    return results;
 }
 
 } // namespace ecgait

@@ -19,6 +19,11 @@ std::string csvText(std::string_view text) {
     return text.empty() ? "" : (startsFormula(line) ? "\"'" : "\"") + replaced(line, "\"", "\"\"") + '"';
 }
 
+std::string csvValue(std::string_view text) {
+    const bool isName = lowered(text).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
+    return isName || (toNumber(text) && !text.starts_with('+')) ? std::string(text) : csvText(text);
+}
+
 std::string withoutFormulaGuard(const std::string& text) {
     return text.starts_with('\'') && startsFormula(text) ? text.substr(1) : text;
 }

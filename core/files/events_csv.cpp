@@ -1,7 +1,7 @@
 #include "core/files/events_csv.h"
 
-#include "core/files/annotations.h"
 #include "core/files/csv_cells.h"
+#include "core/files/event_texts.h"
 #include "core/files/text/named_rows.h"
 #include "core/files/text/stamp.h"
 #include "core/files/tracks.h"

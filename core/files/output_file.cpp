@@ -3,6 +3,7 @@
 #include "core/files/input_file.h"
 #include "core/files/platform/platform.h"
 #include "core/signal/error.h"
+#include "core/signal/platform/private_file.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -35,7 +36,7 @@ bool isWrittenDirectly(const std::filesystem::path& path) {
     return (exists(status) && !is_regular_file(status)) || standsForOpenFile(path);
 }
 
-OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
+OutputFile::OutputFile(std::filesystem::path path, Care care) : m_care(care), m_path(std::move(path)) {
     if (isWrittenDirectly(m_path)) {
         m_file.reset(std::fopen(m_path.string().c_str(), "wb"));
     } else {
@@ -46,7 +47,8 @@ OutputFile::OutputFile(std::filesystem::path path) : m_path(std::move(path)) {
         for (int attempt = 0; attempt < 100 && !exists(m_unfinished, ignored); ++attempt) {
             m_unfinished = m_path;
             m_unfinished += fmt::format(".{:08x}{}", std::random_device()(), unfinishedEnding);
-            m_file.reset(std::fopen(m_unfinished.string().c_str(), "wbxe"));
+            m_file.reset(care == Care::Private ? createPrivateFile(m_unfinished)
+                                               : std::fopen(m_unfinished.string().c_str(), "wbxe"));
             if (!m_file) {
                 fail();
             }
@@ -88,6 +90,9 @@ void OutputFile::write(std::string_view bytes) {
 }
 
 void OutputFile::close() {
+    if (m_file && m_care == Care::Private && !flushToDisk(m_file.get())) {
+        fail();
+    }
     if (m_file && std::fclose(m_file.release()) != 0) {
         fail();
     }

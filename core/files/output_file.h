@@ -10,7 +10,12 @@ namespace ecgait {
 /// program left unfinished in the same folder is cleared away.
 class OutputFile {
 public:
-    explicit OutputFile(std::filesystem::path path);
+    enum class Care : std::uint8_t {
+        Usual,
+        Private, ///< for its owner alone, and on the disk before it takes the old one's place
+    };
+
+    explicit OutputFile(std::filesystem::path path, Care care = Care::Usual);
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
     ~OutputFile();
@@ -19,10 +24,6 @@ public:
     /// Ends the writing, still under the other name.
     void close();
     void commit();
-    /// For a library that wants to write the file itself.
-    [[nodiscard]] const std::filesystem::path& unfinishedPath() const {
-        return m_unfinished.empty() ? m_path : m_unfinished;
-    }
 
 private:
     void clearAbandoned() const;
@@ -32,6 +33,7 @@ private:
         void operator()(std::FILE* file) const;
     };
 
+    Care m_care;
     std::filesystem::path m_path;
     std::filesystem::path m_unfinished; // empty for a device or a pipe, which is written directly
     std::unique_ptr<std::FILE, Closer> m_file;

@@ -28,6 +28,8 @@ struct ReadOptions {
     std::map<Place, std::vector<int>> pressureColumns;
     std::size_t mostHeldValues = SIZE_MAX; ///< of a signal from the chest; more stay on the disk, if the format allows
 
+    std::string annotationFolder; ///< the user's own; see `AnnotationStore`
+
     [[nodiscard]] std::size_t mostHeldFrom(Place place) const {
         return place == Place::Chest ? mostHeldValues : SIZE_MAX;
     }

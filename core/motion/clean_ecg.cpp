@@ -1,10 +1,10 @@
 #include "core/motion/clean_ecg.h"
 
-#include "core/signal/biquad.h"
 #include "core/signal/error.h"
+#include "core/signal/filters/biquad.h"
+#include "core/signal/filters/wavelet.h"
 #include "core/signal/statistics.h"
 #include "core/signal/stored/sample_reader.h"
-#include "core/signal/wavelet.h"
 
 #include <fmt/core.h>
 

@@ -24,8 +24,8 @@ std::optional<double> stepTimeCvOf(const StepCount& count) {
     return times.size() < fewestSteps ? std::nullopt : std::optional(100.0 * standardDeviation(times) / mean(times));
 }
 
-void addRhythm(const Motion& motion, Gait& gait) {
-    const StepCount count = motion.steps.within(gait.span);
+void addRhythm(const Motion& motion, const StepCount& steps, Gait& gait) {
+    const StepCount count = steps.within(gait.span);
     const bool byAccelerometer = count.coverageOf(gait.span).isEnough();
     const Coverage coverage =
         byAccelerometer ? count.coverageOf(gait.span) : motion.meanOver(gait.span, &Motion::Second::cadence).coverage();
@@ -71,7 +71,7 @@ std::optional<double> oxygenOf(const Motion& motion, const Trial& trial) {
 }
 
 /// What a treadmill reported beats what the protocol asked for, unless it stood still for a part of the time.
-Trial asReported(Trial trial, const std::vector<TreadmillSetting>& reports) {
+Trial asReported(Trial trial, std::span<const TreadmillSetting> reports) {
     auto report = std::ranges::upper_bound(reports, trial.span.start, {}, &TreadmillSetting::time);
     if (report == reports.begin()) {
         return trial;
@@ -97,26 +97,36 @@ Trial asReported(Trial trial, const std::vector<TreadmillSetting>& reports) {
 
 std::span<const GaitColumn> gaitColumns() {
     static constexpr std::array<GaitColumn, 13> columns{{
-        {"speed_kmh", "Speed", "km/h", 1, &Gait::speedKmh},
-        {"steps_per_min", "Cadence", "steps/min", 1, &Gait::cadence},
-        {"step_time_s", "Step time", "s", 3, &Gait::stepTimeS},
-        {"step_time_cv_percent", "Variability", "%", 1, &Gait::stepTimeCvPercent},
-        {"step_length_m", "Step length", "m", 2, &Gait::stepLengthM},
-        {"pace_min_per_km", "Pace", "min/km", 2, &Gait::paceMinPerKm},
-        {"mean_impact_g", "Mean impact", "g", 2, &Gait::meanImpactG},
-        {"mean_heart_bpm", "Heart rate", "bpm", 1, &Gait::meanHeartBpm},
-        {"oxygen_ml_per_kg_min", "Oxygen", "ml/kg/min", 1, &Gait::oxygenMlPerKgMin},
-        {"energy_kcal_per_min", "Energy", "kcal/min", 2, &Gait::energyKcalPerMin},
-        {"energy_kcal", "Energy", "kcal", 1, &Gait::energyKcal},
-        {"step_coverage_percent", "Steps known", "% of time", 0, &Gait::stepCoveragePercent},
-        {"heart_coverage_percent", "Heart known", "% of time", 0, &Gait::heartCoveragePercent},
+        {"speed_kmh", "Speed", "km/h", 1, &Gait::speedKmh,
+         "What a connected treadmill reported, or else the trial's stated speed"},
+        {"steps_per_min", "Cadence", "steps/min", 1, &Gait::cadence,
+         "Without pauses; from a sound reference with step times, or else the tracker"},
+        {"step_time_s", "Step time", "s", 3, &Gait::stepTimeS, "The mean time from one step to the next"},
+        {"step_time_cv_percent", "Variability", "%", 1, &Gait::stepTimeCvPercent,
+         "The step time's coefficient of variation"},
+        {"step_length_m", "Step length", "m", 2, &Gait::stepLengthM, "Speed times step time"},
+        {"pace_min_per_km", "Pace", "min/km", 2, &Gait::paceMinPerKm, "60 over the speed"},
+        {"mean_impact_g", "Mean impact", "g", 2, &Gait::meanImpactG,
+         "The mean of each step's highest acceleration, gravity included"},
+        {"mean_heart_bpm", "Heart rate", "bpm", 1, &Gait::meanHeartBpm, "The mean over the seconds with a clear heart"},
+        {"oxygen_ml_per_kg_min", "Oxygen", "ml/kg/min", 1, &Gait::oxygenMlPerKgMin,
+         "Uptake, estimated from speed and incline by the ACSM's equations"},
+        {"energy_kcal_per_min", "Energy", "kcal/min", 2, &Gait::energyKcalPerMin,
+         "Gross expenditure, estimated from oxygen and body mass"},
+        {"energy_kcal", "Energy", "kcal", 1, &Gait::energyKcal, "The same over the whole trial"},
+        {"step_coverage_percent", "Steps known", "% of time", 0, &Gait::stepCoveragePercent,
+         "The time that the figures of the steps rest on; under 50 % they are blank"},
+        {"heart_coverage_percent", "Heart known", "% of time", 0, &Gait::heartCoveragePercent,
+         "The time that the heart rate rests on; under 50 % it is blank"},
     }};
     return columns;
 }
 
-Gait gaitOf(const Motion& motion, const Trial& trial, std::optional<double> massKg) {
+Gait gaitOf(const Motion& motion, const StepCount& steps, const Trial& stated, const GaitContext& context) {
+    const Trial trial = asReported(stated, context.treadmill);
+    const std::optional<double> massKg = context.massKg;
     Gait gait{.name = trial.name, .span = trial.span, .speedKmh = trial.speedKmh};
-    addRhythm(motion, gait);
+    addRhythm(motion, steps, gait);
     if (gait.speedKmh > 0.0) {
         gait.paceMinPerKm = 60.0 / *gait.speedKmh;
         if (gait.stepTimeS) {
@@ -140,37 +150,6 @@ Gait gaitOf(const Motion& motion, const Trial& trial, std::optional<double> mass
         gait.energyKcal = *gait.energyKcalPerMin * trial.span.length().count() / 60.0;
     }
     return gait;
-}
-
-Gait gaitOf(const Motion& motion, const Recording& recording, TimeSpan span) {
-    Trial stretch;
-    for (const Trial& trial : recording.trials) {
-        if (trial.span.start <= span.start && span.end <= trial.span.end) {
-            stretch = trial;
-        }
-    }
-    stretch.span = span;
-    stretch.name.clear();
-    return gaitOf(motion, asReported(stretch, recording.treadmill), recording.subject.massKg);
-}
-
-std::vector<Gait> gaitOfTrials(const Motion& motion, const Recording& recording, TimeSpan span) {
-    std::vector<Gait> rows;
-    for (Trial trial : recording.trials) {
-        trial.span = {std::max(trial.span.start, span.start), std::min(trial.span.end, span.end)};
-        if (trial.span.length() > Seconds{} && !trial.isDiscarded) {
-            rows.push_back(gaitOf(motion, asReported(trial, recording.treadmill), recording.subject.massKg));
-        }
-    }
-    return rows;
-}
-
-std::vector<Gait> gaitTable(const Motion& motion, const Recording& recording, TimeSpan span) {
-    std::vector<Gait> rows = gaitOfTrials(motion, recording, span);
-    if (rows.empty()) {
-        rows.push_back(gaitOf(motion, recording, span));
-    }
-    return rows;
 }
 
 } // namespace ecgait

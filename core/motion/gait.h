@@ -28,16 +28,19 @@ struct GaitColumn {
     std::string_view unit;
     int decimals;
     std::optional<double> Gait::*value;
+    std::string_view meaning;
 };
 
 [[nodiscard]] std::span<const GaitColumn> gaitColumns();
 
-[[nodiscard]] Gait gaitOf(const Motion& motion, const Trial& trial, std::optional<double> massKg);
-/// For a stretch without a name; it takes the treadmill's settings from a trial that it lies within.
-[[nodiscard]] Gait gaitOf(const Motion& motion, const Recording& recording, TimeSpan span);
-/// For what lies in `span` of each trial that was not discarded.
-[[nodiscard]] std::vector<Gait> gaitOfTrials(const Motion& motion, const Recording& recording, TimeSpan span);
-/// The same or, without a trial, one row for the span.
-[[nodiscard]] std::vector<Gait> gaitTable(const Motion& motion, const Recording& recording, TimeSpan span);
+/// What the figures take besides the motion.
+struct GaitContext {
+    std::span<const TreadmillSetting> treadmill;
+    std::optional<double> massKg;
+};
+
+/// `steps` are timed ones. Where they cover too little of the trial, the tracker's cadence stands in.
+[[nodiscard]] Gait gaitOf(const Motion& motion, const StepCount& steps, const Trial& stated,
+                          const GaitContext& context = {});
 
 } // namespace ecgait

@@ -1,7 +1,7 @@
 #include "core/motion/impacts.h"
 
 #include "core/signal/error.h"
-#include "core/signal/wavelet.h"
+#include "core/signal/filters/wavelet.h"
 
 #include <algorithm>
 

@@ -1,7 +1,6 @@
 #include "core/motion/motion.h"
 
 #include "core/counting/recording_counts.h"
-#include "core/counting/reference_counter.h"
 #include "core/counting/tracker/stride_grid.h"
 #include "core/motion/legs/step_reference.h"
 #include "core/motion/rr_intervals.h"
@@ -55,6 +54,29 @@ void fillFromTracker(const Motion& motion, std::vector<ActivitySpan>& windows) {
     std::ranges::sort(windows, {}, startOf);
 }
 
+void applyRuling(Motion& motion, const Ruling& ruling) {
+    const TimeSpan span = ruling.span;
+    std::vector<ActivitySpan> ruled;
+    if (ruling.kind >= Ruling::Kind::Walking) {
+        ruled = {{span, ruling.kind == Ruling::Kind::Running ? Activity::Running : Activity::Walking}};
+    } else {
+        std::erase_if(motion.impacts, [span](const Impact& impact) { return span.contains(impact.main.time); });
+        for (Leg* leg : {&motion.legs.left, &motion.legs.right}) {
+            std::erase_if(leg->strides, [span](const Stride& stride) { return stride.span.overlaps(span); });
+        }
+    }
+    if (ruling.kind == Ruling::Kind::Rest) { // in whichever posture
+        ruled = joinedWithin(motion.activity, span);
+        std::erase_if(ruled, [](const ActivitySpan& each) { return each.activity >= Activity::Walking; });
+    } else if (ruling.kind == Ruling::Kind::LeftOut) {
+        std::erase_if(motion.rrIntervals, [span](TimeSpan interval) { return interval.overlaps(span); });
+    }
+    std::vector<ActivitySpan> all = joinedWithin(motion.activity, {Seconds{}, span.start});
+    std::ranges::move(ruled, std::back_inserter(all));
+    std::ranges::move(joinedWithin(motion.activity, {span.end, Seconds::max()}), std::back_inserter(all));
+    motion.activity = std::move(all);
+}
+
 } // namespace
 
 std::span<const Motion::Second> Motion::secondsWithin(TimeSpan span) const {
@@ -86,15 +108,14 @@ std::vector<Motion::Second> secondsOf(const Tracking& tracking) {
     return seconds;
 }
 
-SensedMotion senseMotion(const Recording& recording, TimeSpan span, const MotionSettings& settings,
+SensedMotion senseMotion(const Recording& recording, const StepCount& steps, const MotionSettings& settings,
                          const std::stop_token& stop) {
     Motion motion;
     std::vector<ActivitySpan> windows;
-    const StepCount steps = countReference(*countedAcceleration(recording), {Seconds{}, recording.duration()}, stop);
     motion.legs = analyseLegs(recording.acceleration, steps, recording.legs, {}, stop);
     if (recording.acceleration.empty()) {
         if (hasBothFeet(recording.legs)) {
-            motion.steps = stepsOf(*motion.legs.left.foot, *motion.legs.right.foot).within(span);
+            motion.steps = stepsOf(*motion.legs.left.foot, *motion.legs.right.foot);
         }
         windows = activityByThighs(motion.legs, recording.duration());
         if (!windows.empty()) {
@@ -102,7 +123,7 @@ SensedMotion senseMotion(const Recording& recording, TimeSpan span, const Motion
                 "lying counts as sitting: without the chest, the thighs cannot tell them apart");
         }
     } else {
-        motion.steps = steps.within(span);
+        motion.steps = steps;
         motion.impacts = findImpacts(recording.acceleration, motion.steps.times, settings.thresholds, stop);
 
         const std::shared_ptr<const ActivityModel> model = settings.model ? settings.model : ActivityModel::shipped();
@@ -120,18 +141,29 @@ SensedMotion senseMotion(const Recording& recording, TimeSpan span, const Motion
     return {std::move(motion), std::move(windows)};
 }
 
-Motion withTracking(SensedMotion sensed, const Recording& recording, TimeSpan span, const Tracking& tracking) {
+PerActivity<std::optional<double>> timeInActivities(const Motion& motion, const Recording& recording, TimeSpan span) {
+    const PerActivity<Seconds> totals = totalsOf(joinedWithin(motion.activity, span));
+    const Activity firstKnown = !recording.acceleration.empty()              ? Activity::Lying
+                                : !motion.legs.calibration.mountings.empty() ? Activity::Sitting
+                                                                             : Activity::Walking;
+    PerActivity<std::optional<double>> known;
+    for (const Activity activity : allActivities) {
+        known[activity] = activity >= firstKnown ? std::optional(totals[activity].count()) : std::nullopt;
+    }
+    return known;
+}
+
+Motion withTracking(SensedMotion sensed, const Recording& recording, const Tracking& tracking,
+                    std::span<const Ruling> rulings) {
     Motion motion = std::move(sensed.motion);
     motion.seconds = secondsOf(tracking);
     motion.rrIntervals = rrIntervals(tracking, *countedEcg(recording));
     fillFromTracker(motion, sensed.windows);
-    motion.activity = joinedWithin(sensed.windows, span);
+    motion.activity = joinedWithin(sensed.windows, {Seconds{}, recording.duration()});
+    for (const Ruling& ruling : rulings) {
+        applyRuling(motion, ruling);
+    }
     return motion;
-}
-
-Motion analyseMotion(const Recording& recording, TimeSpan span, const Tracking& tracking,
-                     const MotionSettings& settings, const std::stop_token& stop) {
-    return withTracking(senseMotion(recording, span, settings, stop), recording, span, tracking);
 }
 
 } // namespace ecgait

@@ -3,6 +3,7 @@
 #include "core/motion/activity/model.h"
 #include "core/motion/impacts.h"
 #include "core/motion/legs/legs.h"
+#include "core/signal/annotations.h"
 #include "core/signal/recording.h"
 
 namespace ecgait {
@@ -49,14 +50,15 @@ struct SensedMotion {
     std::vector<ActivitySpan> windows; ///< over the whole recording
 };
 
-/// The two halves of `analyseMotion`.
-[[nodiscard]] SensedMotion senseMotion(const Recording& recording, TimeSpan span, const MotionSettings& settings,
-                                       const std::stop_token& stop = {});
-[[nodiscard]] Motion withTracking(SensedMotion sensed, const Recording& recording, TimeSpan span,
-                                  const Tracking& tracking);
+/// Of the whole recording, whose accelerometer has counted `steps`.
+[[nodiscard]] SensedMotion senseMotion(const Recording& recording, const StepCount& steps,
+                                       const MotionSettings& settings, const std::stop_token& stop = {});
+/// Adds what the ECG tells. What the user has said of a stretch beats what the sensors say.
+[[nodiscard]] Motion withTracking(SensedMotion sensed, const Recording& recording, const Tracking& tracking,
+                                  std::span<const Ruling> rulings = {});
 
-/// `tracking` covers `span`. The accelerometer is read beyond it, as the posture needs a walk to compare with.
-[[nodiscard]] Motion analyseMotion(const Recording& recording, TimeSpan span, const Tracking& tracking,
-                                   const MotionSettings& settings, const std::stop_token& stop = {});
+/// In seconds; none for an activity that the recording's sensors cannot tell.
+[[nodiscard]] PerActivity<std::optional<double>> timeInActivities(const Motion& motion, const Recording& recording,
+                                                                  TimeSpan span);
 
 } // namespace ecgait

@@ -7,6 +7,10 @@
 
 #include <atomic>
 
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
 namespace ecgait {
 
 /// Everything that there is to show at one moment. Its parts never change, so any thread may keep them.

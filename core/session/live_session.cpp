@@ -20,14 +20,15 @@ constexpr Seconds longestDropout{30.0};
 
 LiveSession::LiveSession(SessionStart start, const SessionPlan& plan, WorkerPool& pool)
     : m_setTreadmill(start.runner.state().count > 0 ? plan.setTreadmill : nullptr),
-      m_hasProtocol(start.runner.state().count > 0), m_metadata(std::move(start.metadata)),
-      m_runner(std::move(start.runner)), m_isContinued(start.earlier.has_value()),
-      m_now(start.earlier ? start.earlier->duration() : Seconds{}), m_counter(start.settings, pool),
+      m_countsTrials(start.runner.state().count > 0 || plan.takesTrials || !start.runner.trials().empty()),
+      m_metadata(std::move(start.metadata)), m_runner(std::move(start.runner)),
+      m_isContinued(start.earlier.has_value()), m_now(start.earlier ? start.earlier->duration() : Seconds{}),
+      m_counter(start.settings, pool),
       m_recorder(std::move(start.writer), m_metadata, m_isContinued ? std::optional(m_now) : std::nullopt) {
     if (start.earlier && !start.earlier->ecg.empty() && plan.source.hasEcg) {
         m_earlierEcg = SampleBlock{Stream::Ecg, start.earlier->ecg.back().unit, {}, usualRate(start.earlier->ecg)};
     }
-    if (start.earlier && m_hasProtocol) {
+    if (start.earlier && m_countsTrials) {
         countEarlier(*start.earlier);
     }
     followRunner();
@@ -118,7 +119,7 @@ void LiveSession::followBelt(SampleBlock block) {
         noteSettling(m_metadata.settling, block);
         m_recorder.setMetadata(m_metadata);
     }
-    if (m_hasProtocol) {
+    if (m_countsTrials) {
         m_unfollowed.push_back(block);
         // While one stream settles, neither is counted. So a block waits until the other stream has passed it.
         const Seconds passed =
@@ -167,9 +168,7 @@ void LiveSession::followRunner() {
     countEndedTrials();
 }
 
-std::size_t LiveSession::endedTrials() const {
-    return m_runner.trials().size() - (m_runner.phase() == Phase::Trial ? 1 : 0);
-}
+std::size_t LiveSession::endedTrials() const { return m_runner.trials().size() - (m_runner.isInTrial() ? 1 : 0); }
 
 Seconds LiveSession::neededFrom() const {
     const std::vector<Trial>& trials = m_runner.trials();

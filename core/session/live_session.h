@@ -59,7 +59,7 @@ private:
 
     mutable std::mutex m_mutex;
     std::function<void(double)> m_setTreadmill;
-    bool m_hasProtocol;
+    bool m_countsTrials;
     Recording m_metadata;
     ProtocolRunner m_runner;
     std::size_t m_seenChanges = 0;

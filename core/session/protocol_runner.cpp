@@ -1,5 +1,7 @@
 #include "core/session/protocol_runner.h"
 
+#include "core/signal/text.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -69,7 +71,29 @@ void ProtocolRunner::advance(Seconds now) {
     }
 }
 
+void ProtocolRunner::toggleFreeTrial(const std::string& name) {
+    if (m_phase != Phase::Done) {
+        return;
+    }
+    ++m_changes;
+    if (std::exchange(m_hasFreeTrial, !m_hasFreeTrial)) {
+        m_trials.back().span.end = m_now;
+        m_trials.back().isDiscarded = m_now <= m_trials.back().span.start;
+        m_trials.back().discardReason.clear();
+        return;
+    }
+    // If the program dies first, the trial is found again from its start to the recording's end.
+    m_trials.push_back({.span = {m_now, m_now + std::chrono::days(1)},
+                        .name = name.empty() ? "trial " + std::to_string(m_trials.size() + 1) : name,
+                        .isDiscarded = true,
+                        .discardReason = "it was never stopped"});
+    m_stageOfTrial.push_back(m_protocol.stages.size());
+}
+
 void ProtocolRunner::cutTrialShort() {
+    if (m_hasFreeTrial) {
+        toggleFreeTrial();
+    }
     if (m_phase == Phase::Trial) {
         m_trials.back().span.end = m_now;
     }
@@ -120,6 +144,7 @@ void ProtocolRunner::finish() {
 RunnerState ProtocolRunner::state() const {
     RunnerState state{
         .phase = m_phase, .count = m_protocol.stages.size(), .isPaused = m_isPaused, .changes = m_changes};
+    state.freeTrial = m_hasFreeTrial ? std::optional(m_trials.back()) : std::nullopt;
     if (m_phase != Phase::Done) {
         state.stage = stage();
         state.next = m_queue.size() > 1 ? std::optional(m_protocol.stages[m_queue[1]]) : std::nullopt;

@@ -21,7 +21,8 @@ struct RunnerState {
     std::size_t count = 0;
     Seconds left{};
     bool isPaused = false;
-    std::size_t changes = 0; ///< goes up with each change of phase
+    std::optional<Trial> freeTrial; ///< one that the operator has started, while it runs
+    std::size_t changes = 0;        ///< goes up with each change of phase
 
     /// What the treadmill should be doing.
     [[nodiscard]] double kmh() const {
@@ -43,10 +44,13 @@ public:
     void skip();
     /// Discards that trial, and makes its stage the next.
     void redo(std::size_t trial);
+    /// Starts a trial, or ends the one that was so started. Only while no protocol runs. Without a name it is numbered.
+    void toggleFreeTrial(const std::string& name = {});
     void finish();
 
     [[nodiscard]] RunnerState state() const;
     [[nodiscard]] Phase phase() const { return m_phase; }
+    [[nodiscard]] bool isInTrial() const { return m_phase == Phase::Trial || m_hasFreeTrial; }
     [[nodiscard]] std::size_t changes() const { return m_changes; }
     /// Their places in the protocol, from the current one on.
     [[nodiscard]] const std::deque<std::size_t>& stagesLeft() const { return m_queue; }
@@ -66,6 +70,7 @@ private:
     std::vector<std::size_t> m_stageOfTrial;
     Phase m_phase = Phase::Done;
     bool m_isPaused = false;
+    bool m_hasFreeTrial = false;
     std::size_t m_changes = 0;
     Seconds m_now{};
     Seconds m_phaseEnd{};

@@ -24,7 +24,7 @@ void SessionCounts::collect() {
     m_settled.tracker.append(found.steps);
     m_settled.tracking.append(found.tracking);
     m_settled.reference.append(m_reference.take());
-    std::ranges::move(m_watch.take(), std::back_inserter(m_settled.movement));
+    std::ranges::move(m_watch.take(), std::back_inserter(m_settled.reference.movement));
 }
 
 void SessionCounts::forgetBefore(Seconds time) {
@@ -32,8 +32,9 @@ void SessionCounts::forgetBefore(Seconds time) {
     if (time - m_keptFrom > worthACopy) {
         m_keptFrom = time;
         const TimeSpan kept{time, Seconds::max()};
-        m_settled = {m_settled.tracker.within(kept), m_settled.tracking.within(kept), m_settled.reference.within(kept),
-                     std::move(m_settled.movement)};
+        m_settled = {m_settled.tracker.within(kept),
+                     m_settled.tracking.within(kept),
+                     {m_settled.reference.within(kept), std::move(m_settled.reference.movement)}};
     }
 }
 

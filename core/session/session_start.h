@@ -23,6 +23,7 @@ struct SessionPlan {
     /// Called on any thread with the speed that the protocol asks for, so that a simulated belt can follow.
     std::function<void(double)> setTreadmill;
     bool continuesFile = false; ///< which then gives the subject, the protocol and the settings
+    bool takesTrials = false;   ///< an operator may start and stop them, also without a protocol
 
     /// A built-in one or a file; an empty name means a free recording. Throws `Error`.
     void useProtocol(const std::string& name, std::optional<double> tightness);

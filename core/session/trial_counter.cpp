@@ -2,6 +2,7 @@
 
 #include "core/counting/span_counting.h"
 #include "core/session/session_counts.h"
+#include "core/signal/unowned.h"
 
 #include <algorithm>
 
@@ -23,11 +24,13 @@ void TrialCounter::run(const AnalysisSettings& settings, WorkerPool& pool, const
         try {
             checkEcgRate(job.samples.ecg);
             if (!job.results) {
-                runCounters({job.samples.ecg, job.span, settings, pool, {}, stop}, job.results.emplace());
+                ImfWindows windows(unowned(job.samples.ecg));
+                runCounters({windows, job.span, settings, pool, {}, stop}, job.results.emplace());
             }
-            const Results results =
-                readSpan(isSettled ? session.settled() : countRecording(job.samples, stop), job.span, *job.results);
-            TrialCounts counts = totalsOf(job.samples, job.span, results);
+            const RecordingCounts alone = isSettled ? RecordingCounts() : countRecording(job.samples, stop);
+            const RecordingCounts& whole = isSettled ? session.settled() : alone;
+            const Results results = readSpan(whole, whole.reference, job.span, *job.results);
+            TrialCounts counts = totalsOf(signalStateOf(job.samples, job.span), results);
             counts.isProvisional = !isFinal;
             if (!failure.empty()) {
                 counts.flags.push_back(failure);

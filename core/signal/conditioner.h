@@ -1,5 +1,5 @@
 #pragma once
-#include "core/signal/resampler.h"
+#include "core/signal/filters/resampler.h"
 #include "core/signal/sample_block.h"
 
 #include <stop_token>

@@ -5,8 +5,6 @@
 #include <algorithm>
 
 namespace ecgait {
-namespace {
-
 Signal partWhereItIs(const Signal& signal, TimeSpan span) {
     Signal part;
     for (const SampleBlock& segment : signal) {
@@ -17,7 +15,18 @@ Signal partWhereItIs(const Signal& signal, TimeSpan span) {
     return part;
 }
 
-} // namespace
+std::string_view nameOf(StepReference reference) { return referenceNames.at(static_cast<std::size_t>(reference)); }
+
+std::string_view titleOf(StepReference reference) {
+    constexpr std::array titles{"Accelerometer", "Feet", "By eye", "File of steps", "No reference"};
+    return titles.at(static_cast<std::size_t>(reference));
+}
+
+std::optional<StepReference> referenceNamed(std::string_view name) {
+    const auto* found = std::ranges::find(referenceNames, name);
+    return found == referenceNames.end() ? std::nullopt
+                                         : std::optional(static_cast<StepReference>(found - referenceNames.begin()));
+}
 
 Signal partOf(const Signal& signal, TimeSpan span) {
     Signal part = partWhereItIs(signal, span);

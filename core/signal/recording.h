@@ -16,6 +16,18 @@ struct Marker {
     bool operator==(const Marker&) const = default;
 };
 
+/// What a count from the ECG is judged against.
+enum class StepReference : std::uint8_t { Accelerometer, Feet, ByEye, File, None };
+/// On the command line and in files, so never renamed.
+inline constexpr std::array referenceNames{"accelerometer", "feet", "eye", "file", "none"};
+
+[[nodiscard]] std::string_view nameOf(StepReference reference);
+[[nodiscard]] std::string_view titleOf(StepReference reference);
+[[nodiscard]] std::optional<StepReference> referenceNamed(std::string_view name);
+
+/// The user's own columns, such as a group or an RPE, by their names. They only travel along.
+using OwnColumns = std::map<std::string, std::string>;
+
 /// A stretch at one speed, or of one activity.
 struct Trial {
     TimeSpan span;
@@ -26,6 +38,9 @@ struct Trial {
     std::string activity;                   ///< lying, sitting, standing, walking or running, if known
     std::optional<double> countedSteps;     ///< by eye
     bool isDiscarded = false;               ///< it was skipped, cut short or done again
+    std::string discardReason;
+    std::optional<StepReference> reference; ///< none means the recording's
+    OwnColumns columns;
 
     bool operator==(const Trial&) const = default;
 };
@@ -38,6 +53,7 @@ struct Subject {
     std::optional<double> heightCm;
     std::optional<double> chestCm;
     std::string notes;
+    OwnColumns columns;
 
     bool operator==(const Subject&) const = default;
 };
@@ -71,7 +87,8 @@ struct LegSensor {
     std::string origin;                    ///< where in the file it was found, or the device's name
 };
 
-/// What a file holds. Any signal may be empty.
+/// What a file holds. Any signal may be empty. The subject, trials and markers are the file's own: what the user has
+/// made of them is in `Annotations`.
 struct Recording {
     std::string format;
     Signal ecg;
@@ -93,6 +110,7 @@ struct Recording {
     std::vector<TimeSpan> settling; ///< just after the belt's streams started: kept, but not counted
     std::vector<Marker> warnings;   ///< of a session: what the operator was warned of, and for how long
     std::string protocolTable;      ///< of a session
+    std::string annotationText;     ///< of a session, which keeps the user's work itself
 
     /// The whole span, gaps included.
     [[nodiscard]] Seconds duration() const;
@@ -103,6 +121,8 @@ struct Recording {
     [[nodiscard]] Recording part(TimeSpan span) const;
 };
 
+/// Values that are on the disk stay there.
+[[nodiscard]] Signal partWhereItIs(const Signal& signal, TimeSpan span);
 /// With its values in memory.
 [[nodiscard]] Signal partOf(const Signal& signal, TimeSpan span);
 /// That of the longest segment.

@@ -46,7 +46,7 @@ struct TimeSpan {
         const Seconds first = std::max(start, other.start);
         return {first, std::max(first, std::min(end, other.end))};
     }
-    bool operator==(const TimeSpan&) const = default;
+    auto operator<=>(const TimeSpan&) const = default;
 };
 
 } // namespace ecgait

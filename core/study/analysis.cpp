@@ -1,9 +1,8 @@
 #include "core/study/analysis.h"
 
-#include "core/counting/live_analysis.h"
 #include "core/counting/span_counting.h"
 #include "core/signal/error.h"
-#include "core/sources/replay.h"
+#include "core/study/replayed_count.h"
 
 #include <fmt/core.h>
 
@@ -13,50 +12,6 @@ namespace ecgait {
 namespace {
 
 constexpr Seconds shortestReference{3.0};
-
-Results countAsLive(const Recording& recording, const RecordingCounts& whole, const CountRequest& request,
-                    Method method, StepReference reference) {
-    LiveAnalysis live(request.settings, request.pool, Seconds(60.0), request.stop);
-    live.restrictTo(method);
-    StepCount steps;
-    MovementWatch movement;
-    RecordingCounts replayedCounts;
-    // The live analysis forgets, so what is new is picked up as it comes.
-    const auto keepNewResults = [&] {
-        const Results& results = live.results();
-        steps.catchUpWith(results.ecg[method].history);
-        replayedCounts.reference.catchUpWith(results.reference.history);
-        replayedCounts.tracking.catchUpWith(*results.tracking);
-    };
-    // A counter starts where it does in a file.
-    const bool needsWhole = counterOf(method).inWhole != nullptr;
-    const TimeSpan replayed = needsWhole ? TimeSpan{Seconds{}, recording.duration()} : request.span;
-    Replay replay(recording, replayed);
-    while (const std::optional<SampleBlock> block = replay()) {
-        throwIfStopped(request.stop);
-        if (block->isSettling) {
-            continue;
-        }
-        movement.push(*block);
-        live.push(*block);
-        live.refresh(LiveAnalysis::unseenHop);
-        keepNewResults();
-        if (request.progress) {
-            request.progress((block->end() - replayed.start) / replayed.length());
-        }
-    }
-    live.finish();
-    keepNewResults();
-    if (reference == StepReference::Feet) {
-        replayedCounts.reference = whole.reference; // the live analysis does not count the feet
-    } else {
-        replayedCounts.movement = movement.take();
-    }
-    Results results = readSpan(needsWhole ? replayedCounts : whole, request.span);
-    setSteps(results, method, needsWhole ? steps.within(request.span) : steps);
-    results.changedSettings = live.results().changedSettings;
-    return results;
-}
 
 std::string whyNoEcgCount(const Signal& ecg, TimeSpan span, const Counter& counter) {
     Seconds longest{};
@@ -85,7 +40,9 @@ void checkCoverage(const Recording& recording, Analysis& analysis) {
             cause = whyNoEcgCount(*countedEcg(recording), analysis.span, counterOf(analysis.method));
             analysis.warnings.push_back(cause);
         }
-        if (!analysis.reference() && recording.legs.empty()) {
+        const bool isUnasked =
+            !recording.acceleration.empty() && analysis.results.referenceSource != StepReference::Accelerometer;
+        if (!analysis.reference() && !isUnasked && recording.legs.empty()) {
             throw Error(cause);
         }
     } else if (const Seconds unknown = analysis.span.length() - ecg.countedTime(); unknown > Seconds(1.0)) {
@@ -123,34 +80,38 @@ TimeSpan spanOf(const Range& range, const Recording& recording, std::vector<std:
     return {span.start, std::min(span.end, duration)};
 }
 
-Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool, const Progress& progress,
+RecordingAnalysis asRequested(const RecordingAnalysis& file, const AnalysisRequest& request) {
+    return request.live && counterOf(request.method).inWhole != nullptr ? file.asIfLive() : file;
+}
+
+Analysis analyse(const RecordingAnalysis& file, const AnalysisRequest& request, const Progress& progress,
                  const std::stop_token& stop) {
+    const Recording& recording = file.recording();
     checkEcgRate(recording.ecg);
     Analysis analysis{request.method};
-    analysis.span = spanOf(request.range, recording, analysis.warnings);
-    const bool isAllLive = request.live && counterOf(request.method).inWhole != nullptr && recording.trials.empty();
-    analysis.referenceSource = request.reference.value_or(usualReference(recording));
-    WholeCounting how;
-    if (progress && !request.live && counterOf(request.method).inWhole != nullptr) {
-        how.onPiece = [&progress](const RecordingCounts&, double share) { progress(share); };
+    const TimeSpan span = analysis.span = spanOf(request.range, recording, analysis.warnings);
+    const bool isReadFromWhole = counterOf(request.method).inWhole != nullptr;
+    const RecordingAnalysis source = asRequested(file, request);
+    source.track(isReadFromWhole ? progress : Progress(), stop);
+    if (request.live && !isReadFromWhole) {
+        analysis.results = source.quickCount(span, stop);
+        setSteps(analysis.results, request.method,
+                 countAsIfLive(recording, {file.windows(), span, file.settings(), file.pool(), progress, stop},
+                               request.method));
+        analysis.results.changedSettings = changesInWords(file.settings());
+    } else {
+        analysis.results = source.count(span, request.method, progress, stop);
     }
-    RecordingCounts whole = isAllLive ? RecordingCounts() : countRecording(recording, pool, how, stop);
-    if (analysis.referenceSource == StepReference::Feet) {
-        whole.reference = countByFeet(recording, stop);
-        whole.movement.clear();
-    }
-    const std::shared_ptr<const Signal> ecg = countedEcg(recording);
-    const CountRequest counting{*ecg, analysis.span, request.settings, pool, progress, stop};
-    analysis.results = request.live ? countAsLive(recording, whole, counting, request.method, analysis.referenceSource)
-                                    : countSpan(whole, counting, request.method);
     checkCoverage(recording, analysis);
-    for (const Trial& trial : recording.trials) {
-        if (trial.span.start >= analysis.span.start && trial.span.end <= analysis.span.end + Seconds(0.05)) {
-            analysis.trials.push_back({trial, countTrial(recording, whole, trial.span, request.settings, pool, stop)});
+    for (const Trial& trial : file.annotations().trials) {
+        if (trial.span.start >= span.start && trial.span.end <= span.end + Seconds(0.05)) {
+            analysis.trials.push_back({trial});
         }
     }
-    if (request.settings != AnalysisSettings() && (request.method != defaultMethod || !analysis.trials.empty())) {
-        analysis.warnings.push_back(warningOfChanges(changesInWords(request.settings)));
+    file.pool().forEach(analysis.trials.size(),
+                        [&](std::size_t i) { analysis.trials[i] = file.resultOf(analysis.trials[i].trial, stop); });
+    if (file.settings() != AnalysisSettings() && (request.method != defaultMethod || !analysis.trials.empty())) {
+        analysis.warnings.push_back(warningOfChanges(changesInWords(file.settings())));
     }
     return analysis;
 }

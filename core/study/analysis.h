@@ -1,6 +1,5 @@
 #pragma once
-#include "core/motion/legs/step_reference.h"
-#include "core/study/trial_result.h"
+#include "core/study/recording_analysis.h"
 
 namespace ecgait {
 
@@ -17,8 +16,6 @@ struct AnalysisRequest {
     Method method = defaultMethod;
     Range range;
     bool live = false; ///< block by block through the live analysis
-    AnalysisSettings settings;
-    std::optional<StepReference> reference; ///< none means the recording's usual one
 };
 
 struct Analysis {
@@ -27,7 +24,6 @@ struct Analysis {
     Results results;                 ///< of the method, with the reference and the tracking
     std::vector<TrialResult> trials; ///< those within the span
     std::vector<std::string> warnings;
-    StepReference referenceSource{};
 
     [[nodiscard]] const Tally& tally() const { return results.ecg[method]; }
     /// None for a signal in which nothing was counted, as that must not be reported as zero steps.
@@ -35,8 +31,11 @@ struct Analysis {
     [[nodiscard]] std::optional<StepCount> reference() const;
 };
 
+/// The analysis that the request's range, and so its gait and heart, is read from.
+[[nodiscard]] RecordingAnalysis asRequested(const RecordingAnalysis& file, const AnalysisRequest& request);
+
 /// Counts the steps in a recording. Throws `Error` if there is nothing to count.
-[[nodiscard]] Analysis analyse(const Recording& recording, const AnalysisRequest& request, WorkerPool& pool,
+[[nodiscard]] Analysis analyse(const RecordingAnalysis& file, const AnalysisRequest& request,
                                const Progress& progress = {}, const std::stop_token& stop = {});
 
 } // namespace ecgait

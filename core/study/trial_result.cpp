@@ -1,6 +1,5 @@
 #include "core/study/trial_result.h"
 
-#include "core/counting/span_counting.h"
 #include "core/signal/activity.h"
 
 #include <fmt/format.h>
@@ -11,54 +10,50 @@
 namespace ecgait {
 namespace {
 
-Seconds missingFrom(const Signal& signal, Seconds length) {
-    for (const SampleBlock& segment : signal) {
-        length -= segment.span().length();
-    }
-    return length;
-}
-
-/// The share of the samples that sit at the highest or the lowest value.
-double clippedShare(const Signal& ecg) {
-    std::vector<float> values;
-    for (const SampleBlock& segment : ecg) {
-        values.insert(values.end(), segment.values.begin(), segment.values.end());
-    }
-    if (values.empty()) {
-        return 0.0;
-    }
-    const auto range = std::ranges::minmax(values);
-    const float margin = 1e-3F * (range.max - range.min);
-    const auto clipped = std::ranges::count_if(
-        values, [&](float value) { return value < range.min + margin || value > range.max - margin; });
-    return static_cast<double>(clipped) / static_cast<double>(values.size());
-}
-
-std::vector<std::string> flagsOf(const Recording& part, bool hasAcceleration, Seconds length,
-                                 const StepCount& tracked) {
-    constexpr Seconds longestRounding{0.06};
-    std::vector<std::string> flags;
-    const Seconds ecgMissing = missingFrom(part.ecg, length);
-    if (ecgMissing > longestRounding || !gapsOf(part.ecg).empty()) {
-        flags.push_back(part.ecg.empty() ? "no ECG"
-                                         : fmt::format(fmt::runtime(ecgMissing < Seconds(10.0) ? "gap of {:.2g} s"
-                                                                                               : "gap of {:.0f} s"),
-                                                       ecgMissing.count()));
-    } else if (hasAcceleration &&
-               (!gapsOf(part.acceleration).empty() || missingFrom(part.acceleration, length) > Seconds(1.0))) {
-        flags.emplace_back("gap in the accelerometer");
-    }
-    if (const Seconds unknown = length - ecgMissing - tracked.countedTime(); unknown > Seconds(2.0)) {
-        flags.push_back(fmt::format("no usable ECG for {:.0f} s", unknown.count()));
-    }
-    if (clippedShare(part.ecg) > 0.05) {
-        flags.emplace_back("clipped ECG");
-    }
+std::vector<std::string> flagsOf(const SignalState& signals, const Results& results) {
+    const Seconds unknown =
+        results.span.length() - signals.ecgMissing - results.ecg[defaultMethod].history.countedTime();
+    std::vector<std::string> flags{
+        signals.gap, unknown > Seconds(2.0) ? fmt::format("no usable ECG for {:.0f} s", unknown.count()) : "",
+        signals.isClipped ? "clipped ECG" : ""};
+    std::erase(flags, "");
     return flags;
 }
 
 std::optional<std::size_t> totalOf(const StepCount& count) {
     return count.counted.empty() ? std::nullopt : std::optional(count.times.size());
+}
+
+/// Returns the time that the methods are judged in.
+TimeSpan addReference(TrialCounts& counts, const SignalState& signals, const Results& results) {
+    const StepCount& reference = results.reference.history;
+    const Seconds length = results.span.length();
+    counts.referenceSteps = totalOf(reference);
+    // A gap that the ECG shares leaves the two comparable.
+    const Seconds shortfall = length - reference.countedTime() - signals.ecgMissing;
+    if (!counts.referenceSteps || shortfall <= std::max(Seconds(1.5), 0.03 * length)) {
+        return results.span;
+    }
+    if (results.referenceSource != StepReference::File) {
+        counts.referenceSteps.reset();
+        counts.flags.emplace_back("too little acceleration for a reference");
+        return results.span;
+    }
+    counts.isPartlyReferenced = true;
+    counts.flags.push_back(
+        fmt::format("the file of steps covers {:.0f} s of {:.0f}", reference.countedTime().count(), length.count()));
+    return reference.counted.front();
+}
+
+void addCorrected(TrialCounts& counts, const Results& results) {
+    const CoveredMean heart = results.asCorrected().heartBpm(results.span);
+    counts.heartBpm = heart.value();
+    counts.beats = heart.value() ? std::optional(results.asCorrected().clearBeats().size()) : std::nullopt;
+    if (const Corrected* corrected = results.corrected.get()) {
+        counts.corrected = {totalOf(corrected->steps),
+                            counts.referenceSteps ? totalOf(corrected->reference) : std::nullopt, corrected->leftOut,
+                            corrected->stretches + corrected->beatEdits + corrected->stepEdits};
+    }
 }
 
 } // namespace
@@ -78,28 +73,16 @@ std::string TrialCounts::caveatOf(Method method) const {
     return atRest[method].isNotable() ? atRest[method].inWords() : "";
 }
 
-TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
-                       const AnalysisSettings& settings, WorkerPool& pool, const std::stop_token& stop) {
-    return totalsOf(recording, span, countSpan(whole, {*countedEcg(recording), span, settings, pool, {}, stop}));
-}
-
-TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& results) {
-    const Recording part{.ecg = without(partOf(recording.ecg, span), recording.settling),
-                         .acceleration = without(partOf(recording.acceleration, span), recording.settling)};
+TrialCounts totalsOf(const SignalState& signals, const Results& results) {
+    const TimeSpan span = results.span;
     const StepCount& tracked = results.ecg[defaultMethod].history;
-    TrialCounts counts{.accelerometer = totalOf(results.reference.history),
-                       .flags = flagsOf(part, !recording.acceleration.empty(), span.length(), tracked)};
-    // A gap that the ECG shares leaves the two comparable.
-    const Seconds shortfall =
-        span.length() - results.reference.history.countedTime() - missingFrom(part.ecg, span.length());
-    if (counts.accelerometer && shortfall > std::max(Seconds(1.5), 0.03 * span.length())) {
-        counts.accelerometer.reset();
-        counts.flags.emplace_back("too little acceleration for a reference");
-    }
+    TrialCounts counts{.flags = flagsOf(signals, results), .referenceSource = results.referenceSource};
+    const TimeSpan judged = addReference(counts, signals, results);
+    addCorrected(counts, results);
     counts.doubt = tracked.counted.empty() ? Doubt() : results.doubt;
-    counts.referenceDoubt = counts.accelerometer ? results.referenceDoubt : ReferenceDoubt();
+    counts.referenceDoubt = counts.referenceSteps ? results.referenceDoubt : ReferenceDoubt();
     counts.changedSettings = results.changedSettings;
-    const bool hasReference = counts.accelerometer && !counts.referenceDoubt.isDoubtful();
+    const bool hasReference = counts.referenceSteps && !counts.referenceDoubt.isDoubtful();
     for (const Method method : allMethods) {
         counts.ecg[method] = totalOf(results.ecg[method].history);
         counts.atRest[method] = results.ecg[method].atRest;
@@ -110,20 +93,45 @@ TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& r
     }
     for (const WindowChoice& window : results.windows) {
         const auto stepsBy = [&](Method method) {
-            return results.ecg[method].history.within(window.span).times.size();
+            return results.ecg[method].history.within(window.span.sharedWith(judged)).times.size();
         };
         counts.windows.push_back({window.selection, stepsBy(Method::Imf6), stepsBy(Method::Imf7)});
     }
     return counts;
 }
 
+std::string_view nameOf(Quality quality) {
+    constexpr std::array<std::string_view, 4> names{"good", "flagged", "doubtful", "discarded"};
+    return names.at(static_cast<std::size_t>(quality));
+}
+
 bool TrialResult::isByEye() const {
-    return trial.countedSteps && !(counts && counts->accelerometer && !counts->referenceDoubt.isDoubtful());
+    if (counts && counts->isReferenceChosen) {
+        return trial.countedSteps && counts->referenceSource == StepReference::ByEye;
+    }
+    return trial.countedSteps && !(counts && counts->referenceSteps && !counts->referenceDoubt.isDoubtful());
 }
 
 std::optional<double> TrialResult::reference() const {
-    return counts && counts->accelerometer && !isByEye() ? std::optional(static_cast<double>(*counts->accelerometer))
-                                                         : trial.countedSteps;
+    if (isByEye()) {
+        return trial.countedSteps;
+    }
+    return counts && counts->referenceSteps ? std::optional(static_cast<double>(*counts->referenceSteps))
+                                            : std::nullopt;
+}
+
+StepReference TrialResult::referenceSource() const {
+    return isByEye() ? StepReference::ByEye : (reference() ? counts->referenceSource : StepReference::None);
+}
+
+std::optional<TrialResult::Judged> TrialResult::judged(Method method) const {
+    if (!counts || !counts->ecg[method]) {
+        return std::nullopt;
+    }
+    if (const Comparison& part = counts->withReference[method]; counts->isPartlyReferenced) {
+        return Judged{static_cast<double>(part.steps), static_cast<double>(part.referenceSteps), part.time};
+    }
+    return Judged{static_cast<double>(*counts->ecg[method]), reference().value_or(0.0), trial.span.length()};
 }
 
 bool TrialResult::stepsThoughStill() const {
@@ -133,10 +141,12 @@ bool TrialResult::stepsThoughStill() const {
 }
 
 std::optional<double> TrialResult::accuracyPercent(Method method) const {
-    if (!counts || !counts->ecg[method] || isReferenceDoubtful() || stepsThoughStill()) {
+    const std::optional<Judged> totals = judged(method);
+    if (!totals || isReferenceDoubtful() || stepsThoughStill()) {
         return std::nullopt;
     }
-    return Comparison{*counts->ecg[method], static_cast<std::size_t>(std::clamp(reference().value_or(0.0), 0.0, 1e9))}
+    return Comparison{static_cast<std::size_t>(totals->steps),
+                      static_cast<std::size_t>(std::clamp(totals->reference, 0.0, 1e9))}
         .accuracyPercent();
 }
 
@@ -168,7 +178,8 @@ std::string TrialResult::cadenceFlag() const {
 }
 
 std::vector<std::string> TrialResult::flags(Method method) const {
-    std::vector<std::string> all{trial.isDiscarded ? "discarded" : "", cadenceFlag()};
+    const std::string reason = trial.discardReason.empty() ? "" : " (" + trial.discardReason + ')';
+    std::vector<std::string> all{trial.isDiscarded ? "discarded" + reason : "", cadenceFlag()};
     if (counts) {
         all.insert(all.end(), counts->flags.begin(), counts->flags.end());
         all.push_back(counts->doubt.isDoubtful() ? counts->doubt.inWords() : "");
@@ -177,6 +188,16 @@ std::vector<std::string> TrialResult::flags(Method method) const {
     }
     std::erase(all, "");
     return all;
+}
+
+Quality TrialResult::quality() const {
+    if (trial.isDiscarded) {
+        return Quality::Discarded;
+    }
+    if (!counts || !counts->ecg[defaultMethod] || counts->doubt.isDoubtful()) {
+        return Quality::Doubtful;
+    }
+    return flags(defaultMethod).empty() ? Quality::Good : Quality::Flagged;
 }
 
 std::string TrialResult::flagsInWords(Method method) const { return fmt::format("{}", fmt::join(flags(method), "; ")); }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/counting/counter.h"
+#include "core/motion/gait.h"
+#include "core/study/signal_state.h"
 
 namespace ecgait {
 
 /// The totals of `Results`, which are all that a table of trials keeps.
 struct TrialCounts {
-    std::optional<std::size_t> accelerometer;
+    std::optional<std::size_t> referenceSteps; ///< of a reference that has their times
     PerMethod<std::optional<std::size_t>> ecg;
     /// What the selection chose between, so that other thresholds can be tried without a new decomposition.
     struct Window {
@@ -19,11 +21,24 @@ struct TrialCounts {
     Doubt doubt;                    ///< of the tracker's count, if it has one
     PerMethod<StepsAtRest> atRest;  ///< of the published methods
     bool isProvisional = false;     ///< while recording: the tracker and the reference have not settled this far yet
-    PerMethod<Comparison> withReference; ///< with the accelerometer's steps, if they are the reference
-    std::optional<double> cadence;       ///< the accelerometer's mean or else, if it is sure, the tracker's
+    PerMethod<Comparison> withReference; ///< with timed steps, if they are the reference
+    std::optional<double> cadence;       ///< the reference's mean or else, if it is sure, the tracker's
 
     ReferenceDoubt referenceDoubt;
     std::string changedSettings;
+    StepReference referenceSource = StepReference::Accelerometer;
+    bool isReferenceChosen = false;  ///< by the user, so that the count by eye does not stand in for it
+    bool isPartlyReferenced = false; ///< a file of steps covers only a part, and the methods are judged on that
+
+    std::optional<double> heartBpm; ///< these two are as corrected
+    std::optional<std::size_t> beats;
+    struct Corrections {
+        std::optional<std::size_t> steps;
+        std::optional<std::size_t> referenceSteps;
+        Seconds leftOut{};
+        std::size_t edits = 0;
+    };
+    std::optional<Corrections> corrected; ///< if any touch the trial
 
     /// "6", "7", "6, 7" or nothing.
     [[nodiscard]] std::string imfsChosen() const;
@@ -31,16 +46,29 @@ struct TrialCounts {
     [[nodiscard]] std::string caveatOf(Method method) const;
 };
 
-/// The tracker's and the reference's steps are read from `whole`; the published methods' windows start with the trial.
-[[nodiscard]] TrialCounts countTrial(const Recording& recording, const RecordingCounts& whole, TimeSpan span,
-                                     const AnalysisSettings& settings, WorkerPool& pool,
-                                     const std::stop_token& stop = {});
-/// The same, from the results of the span.
-[[nodiscard]] TrialCounts totalsOf(const Recording& recording, TimeSpan span, const Results& results);
+[[nodiscard]] TrialCounts totalsOf(const SignalState& signals, const Results& results);
+
+struct TrialMotion {
+    Gait gait;
+    PerActivity<std::optional<double>> seconds;
+    std::optional<Phases> phases; ///< with a sensor on a foot
+};
+
+/// One word for how far a row of a table can be relied on, from best to worst.
+enum class Quality : std::uint8_t { Good, Flagged, Doubtful, Discarded };
+[[nodiscard]] std::string_view nameOf(Quality quality);
 
 struct TrialResult {
     Trial trial;
     std::optional<TrialCounts> counts; ///< none while it is being counted
+    std::optional<TrialMotion> motion; ///< none while it is being recorded, too
+
+    /// A method's automatic count and the automatic reference, over the time that they are compared in.
+    struct Judged {
+        double steps;
+        double reference;
+        Seconds time;
+    };
 
     [[nodiscard]] bool isByEye() const;
     /// Whether it is marked as lying, sitting or standing, and has the cadence of a walk.
@@ -48,14 +76,19 @@ struct TrialResult {
     [[nodiscard]] bool isReferenceDoubtful() const {
         return counts && counts->referenceDoubt.isDoubtful() && !isByEye();
     }
-    /// The accelerometer's steps or, if there are none to trust, those counted by eye.
+    /// The chosen reference's steps. Without a choice, those counted by eye stand in if there are none to trust.
     [[nodiscard]] std::optional<double> reference() const;
+    [[nodiscard]] StepReference referenceSource() const;
+    /// None if the method has no count.
+    [[nodiscard]] std::optional<Judged> judged(Method method) const;
     [[nodiscard]] std::optional<double> accuracyPercent(Method method) const;
     /// Why the cadence cannot belong to the trial's stated speed or posture; empty if it can.
     [[nodiscard]] std::string cadenceFlag() const;
     /// All that calls for caution. Steps at rest are told for the one method.
     [[nodiscard]] std::vector<std::string> flags(Method method = Method::ImfSelect) const;
     [[nodiscard]] std::string flagsInWords(Method method = Method::ImfSelect) const;
+    /// Of the tracker's count, which the figures rest on.
+    [[nodiscard]] Quality quality() const;
 };
 
 } // namespace ecgait

@@ -1,7 +1,7 @@
 #include "core/training/training.h"
 
 #include "core/counting/reference_counter.h"
-#include "core/files/open_recording.h"
+#include "core/files/annotations/annotation_store.h"
 #include "core/files/replacing.h"
 #include "core/motion/activity/network_input.h"
 #include "core/motion/legs/legs.h"
@@ -187,7 +187,7 @@ Training trainOnFiles(const TrainingRequest& request, const std::stop_token& sto
     std::size_t nameless = 0;
     std::size_t stairs = 0;
     for (const std::filesystem::path& path : request.files) {
-        const Recording recording = openRecording(path, request.read);
+        const Recording recording = openAnnotated(path, request.read);
         for (const std::string& note : recording.notes) {
             notes.push_back(fmt::format("{}: {}", printable(path.filename().string()), note));
         }

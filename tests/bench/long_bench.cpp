@@ -109,6 +109,19 @@ void runOnADay(benchmark::State& state, const std::shared_ptr<LongFiles>& files,
     }
 }
 
+/// The history of IMF 6 and 7 is made from the windows that were decomposed for the count.
+void writeRatio(benchmark::State& state, const std::shared_ptr<LongFiles>& files) {
+    std::vector<std::string> words{"analyse", files->recording(2.4), "--method", "imf-select"};
+    std::array<Seconds, 2> cpu{};
+    while (state.KeepRunning()) {
+        cpu[0] += runCommandLine(words).cpu;
+        words.insert(words.end(), {"--write-ratio", "/dev/null"});
+        cpu[1] += runCommandLine(words).cpu;
+        words.resize(4);
+    }
+    state.counters["times the CPU without"] = cpu[1] / cpu[0];
+}
+
 /// What the window does before it can draw.
 void openForReview(benchmark::State& state, const std::shared_ptr<LongFiles>& files) {
     const std::filesystem::path path = files->recording(24.0);
@@ -146,6 +159,9 @@ void addLongBenchmarks(const SampleBlock& ecg) {
             ->UseManualTime()
             ->Unit(benchmark::kSecond);
     }
+    benchmark::RegisterBenchmark("analyse/with --write-ratio", writeRatio, files)
+        ->Iterations(3)
+        ->Unit(benchmark::kSecond);
     benchmark::RegisterBenchmark("day/first plot", openForReview, files)
         ->Iterations(3)
         ->UseManualTime()

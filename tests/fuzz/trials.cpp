@@ -8,13 +8,13 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     if (std::string_view(data, size).find_first_of("/\\") != std::string_view::npos) {
         return 0; // the recordings that a table names are opened, so they must lie in the folder
     }
-    const std::vector files{folder.write("input", {data, size}).path()};
-    if (ecgait::filesOfStudy(files).size() == files.size()) {
-        return 0; // no table of trials
+    const ecgait::StudyPlan plan = ecgait::planStudy({folder.write("input", {data, size}).path()});
+    if (plan.tables.empty()) {
+        return 0; // no table of trials or of subjects
     }
     try {
         ecgait::WorkerPool pool(1);
-        static_cast<void>(ecgait::countStudy(files, {}, {}, pool));
+        static_cast<void>(ecgait::studyOf(plan, ecgait::countFiles(plan, {}, pool), {}));
     } catch (const ecgait::Error&) {
         return 0; // a refusal is a sound answer
     }

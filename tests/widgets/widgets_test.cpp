@@ -117,7 +117,7 @@ TEST_CASE("a count by eye is shown, with an accelerometer or without") {
     startQt();
     TrialTable table;
     const Trial counted{.countedSteps = 77.0};
-    table.setResults({{counted, TrialCounts{.accelerometer = 98}}, {counted, TrialCounts()}});
+    table.setResults({{counted, TrialCounts{.referenceSteps = 98}}, {counted, TrialCounts()}});
     CHECK(table.item(0, TrialTable::Reference)->text() == "98 (77 by eye)");
     CHECK(table.item(1, TrialTable::Reference)->text() == "77 by eye");
 }

@@ -15,7 +15,7 @@
 namespace ecgait {
 namespace {
 
-enum TrialColumn : std::uint8_t { Name, Start, End, Speed, Incline, Tightness, Doing, ByEye, Discarded };
+enum TrialColumn : std::uint8_t { Name, Start, End, Speed, Incline, Tightness, Doing, ByEye, Discarded, Reason };
 
 QTableWidget* tableWith(const QString& name, const QStringList& headings, int stretched) {
     auto* table = described(new QTableWidget(0, static_cast<int>(headings.size())), name,
@@ -69,15 +69,16 @@ DetailsDialog::DetailsDialog(Recording metadata, Seconds duration, bool isRecord
       m_subject(new SubjectForm(m_metadata.subject)),
       m_trials(tableWith("trials",
                          {tr("Name"), tr("From (s)"), tr("To (s)"), tr("km/h"), tr("Incline (%)"), tr("Tightness (%)"),
-                          tr("Activity"), tr("Steps by eye"), tr("Discarded")},
+                          tr("Activity"), tr("Steps by eye"), tr("Discarded"), tr("Because")},
                          Name)),
       m_markers(tableWith("markers", {tr("Time (s)"), tr("Text")}, 1)) {
-    setWindowTitle(tr("Session details"));
+    setWindowTitle(tr("Details"));
+    m_trials->setColumnHidden(Reason, isRecording); // it is kept with the edits of review
     for (const Trial& trial : m_metadata.trials) {
         appendRow(*m_trials,
                   {toQt(trial.name), timeText(trial.span.start), timeText(trial.span.end), numberText(trial.speedKmh),
                    numberText(trial.inclinePercent), numberText(trial.tightnessPercent), toQt(trial.activity),
-                   numberText(trial.countedSteps), QString()});
+                   numberText(trial.countedSteps), QString(), toQt(trial.discardReason)});
         const int row = m_trials->rowCount() - 1;
         m_trials->item(row, Discarded)->setCheckState(trial.isDiscarded ? Qt::Checked : Qt::Unchecked);
         for (const int column : {Start, End, Discarded}) {
@@ -103,7 +104,7 @@ DetailsDialog::DetailsDialog(Recording metadata, Seconds duration, bool isRecord
     tabs->addTab(m_trials, tr("&Trials"));
     tabs->addTab(markers, tr("Mar&kers"));
     verticalBox({tabs, m_problem, buttonsOf(*this, tr("&Save"))}, this);
-    resize(860, 460);
+    resize(940, 460);
 }
 
 std::vector<Trial> DetailsDialog::editedTrials() const {
@@ -122,7 +123,10 @@ std::vector<Trial> DetailsDialog::editedTrials() const {
                           row.number(Tightness, 50, 150),
                           activity,
                           row.number(ByEye, 0, 1e6),
-                          m_trials->item(row.row, Discarded)->checkState() == Qt::Checked});
+                          m_trials->item(row.row, Discarded)->checkState() == Qt::Checked,
+                          row.text(Reason).toStdString(),
+                          before.reference,
+                          before.columns});
     }
     return trials;
 }
@@ -147,7 +151,9 @@ void DetailsDialog::accept() {
         std::vector<Trial> trials = editedTrials();
         std::vector<Marker> markers = editedMarkers();
         if (m_problem->text().isEmpty()) {
+            const OwnColumns columns = m_metadata.subject.columns;
             m_metadata.subject = m_subject->subject();
+            m_metadata.subject.columns = columns;
             m_metadata.trials = std::move(trials);
             m_metadata.markers = std::move(markers);
             QDialog::accept();

@@ -8,7 +8,7 @@ class QTableWidget;
 
 namespace ecgait {
 
-/// Corrects a session's subject, trials and markers.
+/// Corrects a recording's subject, trials and markers.
 class DetailsDialog : public QDialog {
     Q_OBJECT
 

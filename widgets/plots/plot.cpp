@@ -256,15 +256,20 @@ bool Plot::moveHandle(const QMouseEvent& event) {
         canvas()->setCursor(near ? over : Qt::CrossCursor);
         m_held = event.type() == QEvent::MouseButtonPress && event.button() == Qt::LeftButton ? near : std::nullopt;
         m_hasMoved = m_hasMoved && !m_held;
+        m_heldAt = event.position();
         return m_held.has_value();
     }
     const bool isReleased = event.type() == QEvent::MouseButtonRelease;
-    m_hasMoved = m_hasMoved || !isReleased;
+    const bool isAway = !m_held->onClick || (event.position() - m_heldAt).manhattanLength() > 2.0;
+    m_hasMoved = m_hasMoved || (!isReleased && isAway);
     const QwtInterval shown = axisInterval(m_held->axis);
     const double pixel = QwtAxis::isXAxis(m_held->axis) ? event.position().x() : event.position().y();
     m_held->value = std::clamp(invTransform(m_held->axis, pixel), shown.minValue(), shown.maxValue());
     if (m_hasMoved && (isReleased || !m_held->waitsForRelease)) {
         m_held->moveTo(m_held->value);
+    }
+    if (isReleased && !m_hasMoved && m_held->onClick) {
+        m_held->onClick();
     }
     if (isReleased) {
         m_held.reset();

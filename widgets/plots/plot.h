@@ -67,6 +67,7 @@ protected:
         double value;
         std::function<void(double)> moveTo;
         bool waitsForRelease = false; ///< as a move costs much
+        std::function<void()> onClick;
     };
 
     using LabelOf = std::function<QString(double value, const QwtScaleDiv& scale)>;
@@ -112,6 +113,7 @@ private:
     std::optional<double> m_dragStart;
     bool m_hasMoved = false;
     std::optional<Handle> m_held;
+    QPointF m_heldAt;
 };
 
 } // namespace ecgait

@@ -6,6 +6,8 @@
 
 namespace ecgait {
 
+struct SceneDetails;
+
 /// All that the widgets show at one moment. Its parts never change, so a frozen plot just keeps them.
 struct Scene {
     std::shared_ptr<const Trace> ecg = std::make_shared<Trace>();
@@ -20,16 +22,22 @@ struct Scene {
     std::string beltKind; ///< a `DeviceKind`'s key, if it is known
     /// Live, the latest minute only. Never null.
     std::shared_ptr<const std::map<Place, LegSensor>> legs = std::make_shared<std::map<Place, LegSensor>>();
-    std::shared_ptr<const Signal> trunk; ///< live and with legs: the chest's three axes
-    bool isReferenceFeet = false;
+    std::shared_ptr<const Signal> trunk;                    ///< live and with legs: the chest's three axes
+    StepReference reference = StepReference::Accelerometer; ///< of what is counted
     std::vector<TimeSpan> settling;
     SelectionThresholds thresholds;
     std::shared_ptr<const GaitHistory> history = std::make_shared<GaitHistory>();
     /// Only in review. Otherwise the IMFs are those of the results' window.
     std::shared_ptr<const ImfOutlines> outlines;
     bool isReview = false;
+    std::shared_ptr<const SceneDetails> details; ///< see `detailsOf`
 
-    [[nodiscard]] bool hasReference() const { return hasAcceleration || isReferenceFeet; }
+    /// One with the time of each step.
+    [[nodiscard]] bool hasReference() const {
+        return reference == StepReference::Accelerometer
+                   ? hasAcceleration
+                   : reference == StepReference::Feet || reference == StepReference::File;
+    }
     [[nodiscard]] bool expectsResults() const { return running || busy; }
     /// Nothing once the ECG has stopped coming.
     [[nodiscard]] const TrackedSecond* currentSecond() const {

@@ -125,9 +125,40 @@ void TimePlot::paintData(const Canvas& canvas) const {
     for (const TimeSpan& span : m_view->settling()) {
         canvas.band(xOf(span.start), xOf(span.end), colourOf(Ink::Muted, 0.18));
     }
+    paintCorrections(canvas);
     paintEvents(canvas);
     if (const std::optional<Seconds> moment = m_view->moment()) {
         canvas.verticalLine(xOf(*moment), QPen(QGuiApplication::palette().color(QPalette::Highlight), 2.0));
+    }
+}
+
+std::vector<Plot::Handle> TimePlot::handles() {
+    std::vector<Handle> all;
+    for (const TimeView::Grip& grip : m_view->grips()) {
+        all.push_back({QwtAxis::XBottom, xOf(grip.time),
+                       [this, grip](double x) { Q_EMIT m_view->gripMoved(grip, m_origin + Seconds(x)); }, true,
+                       [this, grip] { Q_EMIT m_view->gripClicked(grip); }});
+    }
+    return all;
+}
+
+void TimePlot::paintCorrections(const Canvas& canvas) const {
+    for (const Ruling& ruling : m_view->rulings()) {
+        const bool isLeftOut = ruling.kind == Ruling::Kind::LeftOut;
+        if (ruling.span.overlaps(m_view->span())) {
+            canvas.band(xOf(ruling.span.start), xOf(ruling.span.end),
+                        isLeftOut ? colourOf(Ink::Muted, 0.3) : colourOf(Ink::Tracker, 0.1));
+            const double right = std::min(pixelOf(canvas, ruling.span.end), canvas.area.right());
+            if (isAxisVisible(QwtAxis::XBottom) && right - pixelOf(canvas, ruling.span.start) > 40.0) {
+                canvas.tag(toQt(ruling.name()), {right, canvas.area.top()}, Qt::AlignLeft,
+                           isLeftOut ? Ink::Text : Ink::Tracker);
+            }
+        }
+    }
+    for (const TimeView::Grip& grip : m_view->grips()) {
+        if (grip.kind == TimeView::Grip::Kind::Event) {
+            canvas.verticalLine(xOf(grip.time), QPen(colourOf(Ink::Warning, 0.55), 1.0));
+        }
     }
 }
 

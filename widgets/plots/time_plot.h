@@ -18,6 +18,7 @@ public:
     void redraw();
 
 protected:
+    [[nodiscard]] std::vector<Handle> handles() override;
     virtual void fitRange() {}
     virtual void paintOverTime(const Canvas& canvas) const = 0;
     [[nodiscard]] virtual QString describeAt(Seconds time) const = 0;
@@ -41,6 +42,7 @@ protected:
 private:
     void paintData(const Canvas& canvas) const final;
     void paintEvents(const Canvas& canvas) const;
+    void paintCorrections(const Canvas& canvas) const;
     [[nodiscard]] QString describe(double x) const final;
 
     TimeView* m_view;

@@ -60,12 +60,42 @@ void TimeView::select(std::optional<TimeSpan> selection) {
     Q_EMIT selected(m_selection);
 }
 
-void TimeView::setEvents(const std::vector<Marker>& markers, const std::vector<Trial>& trials) {
-    if (markers != m_markers || trials != m_trials) {
+void TimeView::setEvents(const std::vector<Marker>& markers, const std::vector<Trial>& trials,
+                         const std::vector<Ruling>& rulings) {
+    if (markers != m_markers || trials != m_trials || rulings != m_rulings) {
         m_markers = markers;
         m_trials = trials;
+        m_rulings = rulings;
         Q_EMIT changed();
     }
+}
+
+void TimeView::setEditedEvents(std::optional<std::vector<Seconds>> times) {
+    if (times != m_edited) {
+        m_edited = std::move(times);
+        Q_EMIT changed();
+    }
+}
+
+std::vector<TimeView::Grip> TimeView::grips() const {
+    std::vector<Grip> grips;
+    const auto add = [&]<typename Items>(Grip::Kind kind, const Items& items, auto timeOf) {
+        for (std::size_t i = 0; i < items.size() && m_editable; ++i) {
+            if (const Seconds time = std::invoke(timeOf, items[i]); m_span.start <= time && time <= m_span.end) {
+                grips.push_back({kind, i, time});
+            }
+        }
+    };
+    if (m_edited) {
+        add(Grip::Kind::Event, *m_edited, std::identity());
+    } else {
+        add(Grip::Kind::TrialEnd, m_trials, [](const Trial& trial) { return trial.span.end; });
+        add(Grip::Kind::Marker, m_markers, &Marker::time);
+        add(Grip::Kind::TrialStart, m_trials, [](const Trial& trial) { return trial.span.start; });
+    }
+    grips.resize(grips.size() > (m_edited ? 100U : 40U) ? 0 : grips.size());
+    std::ranges::stable_sort(grips, {}, &Grip::time);
+    return grips;
 }
 
 void TimeView::drag(double from, double to, bool selecting, bool finished) {

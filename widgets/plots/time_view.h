@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/signal/annotations.h"
 #include "core/signal/recording.h"
 
 #include <QObject>
@@ -40,10 +41,25 @@ public:
     void setSelectable(bool selectable) { m_selectable = selectable; }
     void select(std::optional<TimeSpan> selection);
     [[nodiscard]] std::optional<TimeSpan> selection() const { return m_selection; }
-    void setEvents(const std::vector<Marker>& markers, const std::vector<Trial>& trials);
+    void setEvents(const std::vector<Marker>& markers, const std::vector<Trial>& trials,
+                   const std::vector<Ruling>& rulings = {});
+    [[nodiscard]] const std::vector<Ruling>& rulings() const { return m_rulings; }
     /// In order of time.
     [[nodiscard]] const std::vector<Marker>& markers() const { return m_markers; }
     [[nodiscard]] const std::vector<Trial>& trials() const { return m_trials; }
+    /// A line that the mouse can move.
+    struct Grip {
+        enum class Kind : std::uint8_t { TrialStart, TrialEnd, Marker, Event };
+        Kind kind;
+        std::size_t index; ///< among those of its kind
+        Seconds time;
+    };
+    void setEditable(bool editable) { m_editable = editable; }
+    /// The beats or steps that are being edited, in order. They take the place of the other grips.
+    void setEditedEvents(std::optional<std::vector<Seconds>> times);
+    /// Those in view, in order of time; none if they are too many to tell apart.
+    [[nodiscard]] std::vector<Grip> grips() const;
+
     /// Samples in these spans do not set a plot's scale.
     void setSettling(std::vector<TimeSpan> spans) { m_settling = std::move(spans); }
     [[nodiscard]] const std::vector<TimeSpan>& settling() const { return m_settling; }
@@ -57,6 +73,8 @@ Q_SIGNALS:
     void changed();
     void selected(std::optional<ecgait::TimeSpan> selection);
     void clicked(ecgait::Seconds time);
+    void gripMoved(ecgait::TimeView::Grip grip, ecgait::Seconds to);
+    void gripClicked(ecgait::TimeView::Grip grip);
     /// The user wants to look back, which a scrolling view cannot do.
     void freezeAsked();
 
@@ -73,6 +91,9 @@ private:
     std::optional<TimeSpan> m_selection;
     std::vector<Marker> m_markers;
     std::vector<Trial> m_trials;
+    std::vector<Ruling> m_rulings;
+    bool m_editable = false;
+    std::optional<std::vector<Seconds>> m_edited;
 };
 
 } // namespace ecgait

@@ -15,7 +15,7 @@ Hertz referenceStride(const StepCount& reference, Seconds time) {
 const TrackedSecond* SecondsPlot::secondAt(Seconds time) const {
     const auto early = std::ranges::find_if(m_results->provisionalSeconds,
                                             [time](const TrackedSecond& second) { return second.span.contains(time); });
-    return early != m_results->provisionalSeconds.end() ? &*early : m_results->tracking->secondAt(time);
+    return early != m_results->provisionalSeconds.end() ? &*early : m_results->asCorrected().secondAt(time);
 }
 
 std::vector<SecondsPlot::Column> SecondsPlot::columns() const {
@@ -27,7 +27,7 @@ std::vector<SecondsPlot::Column> SecondsPlot::columns() const {
         const TrackedSecond* second = secondAt(time);
         if (second != nullptr && (shown.empty() || shown.back().second != second)) {
             shown.push_back({width > Seconds(1.0) ? TimeSpan{time, time + step} : second->span, second,
-                             m_results->tracking->secondAt(time) != nullptr});
+                             m_results->asCorrected().secondAt(time) != nullptr});
         }
     }
     return shown;

@@ -35,6 +35,29 @@ QString totalText(const QString& name, Seconds time) {
     return ActivityView::tr("%1 %2 min").arg(name).arg(time.count() / 60.0, 0, 'f', 1);
 }
 
+QString noteOf(const Scene& scene) {
+    const SceneDetails& details = detailsOf(scene);
+    if (!details.overview) {
+        return !details.problem.isEmpty() ? details.problem
+               : scene.isReview           ? ActivityView::tr("Going through the recording…")
+                                          : ActivityView::tr("The overview is for recordings: open one to see it");
+    }
+    const Motion& motion = *details.motion;
+    if (!motion.warnings.empty()) {
+        return toSentence(motion.warnings.front());
+    }
+    if (!scene.hasAcceleration) {
+        return ActivityView::tr("No accelerometer: walking and running come from the tracker.");
+    }
+    if (!motion.legs.left.thighInclination.empty() || !motion.legs.right.thighInclination.empty()) {
+        return details.modelName.isEmpty()
+                   ? ActivityView::tr("Postures by the thighs.")
+                   : ActivityView::tr("Gait by the model %1, postures by the thighs.").arg(details.modelName);
+    }
+    return details.modelName.isEmpty() ? ActivityView::tr("A click above moves the frame; Shift and drag selects.")
+                                       : ActivityView::tr("By the model %1.").arg(details.modelName);
+}
+
 } // namespace
 
 ActivityView::ActivityView(TimeView& view)
@@ -53,7 +76,7 @@ ActivityView::ActivityView(TimeView& view)
     m_tabs->setTabToolTip(0, tr("The ECG and the acceleration inside the chart's frame"));
     m_tabs->setTabToolTip(1, tr("The low-pass, cepstrum and time-frequency matrix of the selection, or of the frame"));
     m_tabs->setCornerWidget(m_note);
-    connect(m_tabs, &QTabWidget::currentChanged, this, &ActivityView::tabChanged);
+    connect(m_tabs, &QTabWidget::currentChanged, this, &ActivityView::viewportChanged);
     m_chart->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_tabs->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
@@ -91,7 +114,24 @@ void ActivityView::setOverview(const std::shared_ptr<const Overview>& overview, 
     }
 }
 
-bool ActivityView::showsTransforms() const { return m_tabs->currentWidget() == m_transforms; }
+void ActivityView::setScene(const Scene& scene) {
+    m_rows->setScene(scene);
+    const SceneDetails& details = detailsOf(scene);
+    if (const std::pair overview(details.overview, noteOf(scene)); std::exchange(m_overview, overview) != overview) {
+        setOverview(overview.first, overview.second);
+    }
+    const QString why =
+        !scene.isReview ? tr("Needs a recording") : (scene.hasAcceleration ? QString() : tr("No accelerometer"));
+    if (const std::pair transformed(details.transforms, why);
+        std::exchange(m_transformed, transformed) != transformed) {
+        m_transforms->setTransforms(details.transforms, why);
+    }
+}
+
+void ActivityView::fillIn(Viewport& viewport) const {
+    viewport.showsOverview = true;
+    viewport.showsTransforms = m_tabs->currentWidget() == m_transforms;
+}
 
 void ActivityView::fill(const Scene& scene) {
     m_ecg->setScene(scene);

@@ -3,6 +3,7 @@
 #include "widgets/controls/labels.h"
 #include "widgets/plots/ecg_plot.h"
 #include "widgets/plots/overview_chart.h"
+#include "widgets/plots/scene_details.h"
 #include "widgets/plots/transform_plots.h"
 
 #include <QTabWidget>
@@ -16,19 +17,21 @@ class ActivityView : public QWidget {
 public:
     explicit ActivityView(TimeView& view);
 
-    void setScene(const Scene& scene) { m_rows->setScene(scene); }
-    /// `note` says how the activities were told or, without an overview, why there is none.
-    void setOverview(const std::shared_ptr<const Overview>& overview, const QString& note);
-    [[nodiscard]] bool showsTransforms() const;
-    [[nodiscard]] TransformPlots& transformPlots() const { return *m_transforms; }
+    void setScene(const Scene& scene);
+    void fillIn(Viewport& viewport) const;
 
 Q_SIGNALS:
-    void tabChanged();
+    void viewportChanged();
 
 private:
     [[nodiscard]] QWidget* makeTotals();
+    /// `note` says how the activities were told or, without an overview, why there is none.
+    void setOverview(const std::shared_ptr<const Overview>& overview, const QString& note);
     void fill(const Scene& scene);
 
+    // What is drawn already, as drawing it takes long.
+    std::pair<std::shared_ptr<const Overview>, QString> m_overview;
+    std::pair<std::shared_ptr<const Transforms>, QString> m_transformed;
     OverviewChart* m_chart;
     QWidget* m_totalsRow = nullptr;
     PerActivity<QLabel*> m_totals;

@@ -48,7 +48,7 @@ void CleanView::addSwitch(QHBoxLayout& row, const QString& text, const QString& 
     box->setFocusPolicy(Qt::TabFocus);
     connect(box, &QCheckBox::toggled, this, [this, &setting](bool on) {
         setting = on;
-        Q_EMIT settingsChanged();
+        Q_EMIT viewportChanged();
     });
     row.addSpacing(controlGap);
     row.addWidget(box);
@@ -65,7 +65,7 @@ void CleanView::addFilter(QHBoxLayout& row, const QString& text, const QString& 
     }
     connect(box, &QComboBox::currentIndexChanged, this, [this, choices, &setting](int index) {
         setting = index > 0 ? std::optional(Hertz(choices[index - 1])) : std::nullopt;
-        Q_EMIT settingsChanged();
+        Q_EMIT viewportChanged();
     });
     row.addSpacing(controlGap);
     QLabel* label = plainLabel(text);
@@ -74,15 +74,10 @@ void CleanView::addFilter(QHBoxLayout& row, const QString& text, const QString& 
     row.addWidget(box);
 }
 
-void CleanView::setPicture(CleanPicture picture) {
-    m_picture = std::move(picture);
-    m_rows->scheduleRedraw();
-}
-
 /// An electrode's offset can be many times the ECG, and would flatten both lines.
 Layer CleanView::rawUnderClean(const Scene& scene) const {
     const std::optional<Extremes> raw = scene.ecg->extremes(m_view->span());
-    const std::optional<Extremes> removed = m_picture.removed->extremes(m_view->span());
+    const std::optional<Extremes> removed = detailsOf(scene).clean.removed->extremes(m_view->span());
     const float offset = removed ? (removed->low + removed->high) / 2.0F : 0.0F;
     if (raw && std::abs(offset) > (raw->high - raw->low) / 4.0F) {
         return {scene.ecg, Ink::Muted, tr("raw, less its offset"), -offset};
@@ -91,25 +86,26 @@ Layer CleanView::rawUnderClean(const Scene& scene) const {
 }
 
 void CleanView::fill(const Scene& scene) {
+    const CleanPicture& picture = detailsOf(scene).clean;
     const QString unit = unitCaption(*scene.ecg);
-    const QString notice = scene.hasEcg ? m_picture.notice : tr("No ECG");
+    const QString notice = scene.hasEcg ? picture.notice : tr("No ECG");
     const int shown = m_shown->currentIndex();
     if (shown == RawOnly) {
         m_ecg->setContent(unit, {{scene.ecg, Ink::Ecg}});
     } else if (shown == CleanOnly) {
-        m_ecg->setContent(unit, {{m_picture.clean, Ink::Imf7}});
+        m_ecg->setContent(unit, {{picture.clean, Ink::Imf7}});
     } else {
-        m_ecg->setContent(unit, {rawUnderClean(scene), {m_picture.clean, Ink::Imf7, tr("clean")}});
+        m_ecg->setContent(unit, {rawUnderClean(scene), {picture.clean, Ink::Imf7, tr("clean")}});
     }
     const QString heading = shown == RawOnly ? tr("Raw ECG") : tr("Clean ECG");
     m_ecg->setHeading(scene.simulated ? tr("%1, simulated").arg(heading) : heading,
                       shown == RawOnly ? Ink::Ecg : Ink::Imf7);
     m_ecg->setNotice(shown == RawOnly && scene.hasEcg ? QString() : notice);
-    m_removed->setContent(unit, {{m_picture.removed, Ink::Muted}});
+    m_removed->setContent(unit, {{picture.removed, Ink::Muted}});
     m_removed->setNotice(notice);
 
     Symbols intervals{{}, Symbols::Shape::Dot, Ink::Warning, {}};
-    for (const TimeSpan interval : m_picture.rrIntervals) {
+    for (const TimeSpan interval : picture.rrIntervals) {
         if (m_view->span().contains(interval.end)) {
             intervals.points.push_back({interval.end, static_cast<float>(interval.length().count())});
         }

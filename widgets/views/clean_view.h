@@ -2,20 +2,13 @@
 
 #include "core/motion/clean_ecg.h"
 #include "widgets/plots/layered_plot.h"
+#include "widgets/plots/scene_details.h"
 
 #include <QComboBox>
 
 class QHBoxLayout;
 
 namespace ecgait {
-
-/// The stretch of ECG around the view, cleaned.
-struct CleanPicture {
-    std::shared_ptr<const Trace> clean = std::make_shared<Trace>();
-    std::shared_ptr<const Trace> removed = std::make_shared<Trace>();
-    std::vector<TimeSpan> rrIntervals;
-    QString notice; ///< why there is nothing
-};
 
 /// The ECG raw, clean or both; what the cleaning took away; and the R-R intervals.
 class CleanView : public QWidget {
@@ -25,11 +18,11 @@ public:
     explicit CleanView(TimeView& view);
 
     void setScene(const Scene& scene) { m_rows->setScene(scene); }
-    void setPicture(CleanPicture picture);
+    void fillIn(Viewport& viewport) const { viewport.clean = m_settings; }
     [[nodiscard]] const CleanSettings& settings() const { return m_settings; }
 
 Q_SIGNALS:
-    void settingsChanged();
+    void viewportChanged();
 
 private:
     void addSwitch(QHBoxLayout& row, const QString& text, const QString& name, bool& setting);
@@ -39,7 +32,6 @@ private:
     [[nodiscard]] Layer rawUnderClean(const Scene& scene) const;
 
     TimeView* m_view;
-    CleanPicture m_picture;
     CleanSettings m_settings;
     QComboBox* m_shown = new QComboBox;
     PlotRows* m_rows;

@@ -54,6 +54,9 @@ Tile::Content trackerContent(const Scene& scene) {
         content.pending = QString("+%1").arg(results.pendingSteps);
         content.detail = CountBar::tr("final steps, and those still being checked");
     }
+    if (results.corrected) {
+        content.pending = QString("→ %1").arg(results.corrected->steps.times.size());
+    }
     const QString doubtful = QString::number(results.doubt.percent(), 'f', 0);
     const bool isDoubtful = hasCounted(tally) && results.doubt.isDoubtful();
     if (scene.running && hasCounted(tally) && (now == nullptr || now->state == GaitState::Unknown)) {
@@ -63,6 +66,8 @@ Tile::Content trackerContent(const Scene& scene) {
         content.caution = CountBar::tr("doubtful: unsure %1 % of the time").arg(doubtful);
     } else if (now != nullptr && now->isDoubtful()) {
         content.caution = CountBar::tr("low confidence");
+    } else if (results.corrected) {
+        content.detail = CountBar::tr("steps → as you have corrected them");
     } else if (!scene.running && hasCounted(tally) && doubtful != "0") {
         content.detail = CountBar::tr("steps; unsure %1 % of the time").arg(doubtful);
     }
@@ -72,13 +77,16 @@ Tile::Content trackerContent(const Scene& scene) {
 Tile::Content cadenceContent(const Scene& scene) {
     const bool byReference = scene.hasReference() && !scene.results->referenceDoubt.isDoubtful();
     const Tally& tally = byReference ? scene.results->reference : scene.results->ecg[Method::Tracker];
-    double cadence = scene.running ? tally.history.latestCadence() : tally.history.movingCadence();
+    const Corrected* corrected = scene.results->corrected.get();
+    const StepCount& steps =
+        corrected == nullptr ? tally.history : (byReference ? corrected->reference : corrected->steps);
+    double cadence = scene.running ? steps.latestCadence() : steps.movingCadence();
     if (const TrackedSecond* now = scene.currentSecond(); now != nullptr && !byReference) {
         cadence = stepsPerMinute(now->stride);
     }
     return {CountBar::tr("Cadence"),
             Ink::Muted,
-            (scene.running ? hasCounted(tally) : tally.history.coverageOf(scene.results->span).isEnough())
+            (scene.running ? hasCounted(tally) : steps.coverageOf(scene.results->span).isEnough())
                 ? QString::number(cadence, 'f', 0)
                 : "–",
             {},
@@ -88,7 +96,7 @@ Tile::Content cadenceContent(const Scene& scene) {
 Tile::Content heartContent(const Scene& scene) {
     const Results& results = *scene.results;
     const TrackedSecond* now = scene.currentSecond();
-    const CoveredMean mean = results.tracking->heartBpm(results.span);
+    const CoveredMean mean = results.asCorrected().heartBpm(results.span);
     const std::optional<double> bpm = !scene.running ? mean.value() : (now != nullptr ? now->heartBpm : std::nullopt);
     Tile::Content content{CountBar::tr("Heart rate"),
                           Ink::Muted,
@@ -101,6 +109,27 @@ Tile::Content heartContent(const Scene& scene) {
         content.detail = CountBar::tr("clear %1 % of the time").arg(percent, 0, 'f', 0);
     } else if (!bpm && results.latestSecond() != nullptr) {
         content.detail = CountBar::tr("no clear heartbeat");
+    }
+    return content;
+}
+
+Tile::Content referenceContent(const Scene& scene) {
+    const Results& results = *scene.results;
+    Tile::Content content{toQt(titleOf(scene.reference)),
+                          Ink::Reference,
+                          stepsText(results.reference),
+                          {},
+                          CountBar::tr("steps, the reference"),
+                          {},
+                          results.referenceDoubt.isDoubtful() ? CountBar::tr("doubtful") : QString()};
+    if (results.stepsByEye) {
+        content.figure = QString::number(*results.stepsByEye);
+    } else if (!scene.hasReference()) {
+        content.detail = scene.reference == StepReference::Accelerometer ? CountBar::tr("no accelerometer")
+                         : scene.reference == StepReference::ByEye       ? CountBar::tr("select a counted trial")
+                                                                         : QString();
+    } else if (results.corrected && results.corrected->reference.times.size() != results.reference.steps) {
+        content.pending = QString("→ %1").arg(results.corrected->reference.times.size());
     }
     return content;
 }
@@ -144,13 +173,7 @@ void CountBar::setScene(const Scene& scene) {
     m_reference->setToolTip(doubt.isDoubtful() ? toSentence(doubt.inWords()) +
                                                      tr("\nIs it on the chest? No accuracy is given against it.")
                                                : QString());
-    m_reference->setContent({scene.isReferenceFeet ? tr("Feet") : tr("Accelerometer"),
-                             Ink::Reference,
-                             stepsText(scene.results->reference),
-                             {},
-                             scene.hasReference() ? tr("steps, the reference") : tr("no accelerometer"),
-                             {},
-                             doubt.isDoubtful() ? tr("doubtful") : QString()});
+    m_reference->setContent(referenceContent(scene));
     showCompared(
         *m_tracker, trackerContent(scene), scene.results->compared(Method::Tracker),
         tr("A count is doubtful if the tracker was unsure or had no usable ECG for a fifth of the time or more."));

@@ -21,6 +21,12 @@ template <typename Page> Page* Dashboard::addView(Page* page, View view) {
     page->setAccessibleName(view.name);
     m_pages->addWidget(page);
     view.setScene = [page](const Scene& scene) { page->setScene(scene); };
+    if constexpr (requires { &Page::fillIn; }) {
+        view.fillIn = [page](Viewport& viewport) { page->fillIn(viewport); };
+    }
+    if constexpr (requires { &Page::viewportChanged; }) {
+        connect(page, &Page::viewportChanged, this, &Dashboard::shownChanged);
+    }
     m_views.push_back(std::move(view));
     return page;
 }
@@ -31,21 +37,24 @@ Dashboard::Dashboard()
     addView(new SignalsView(m_time), {.name = tr("Signals"), .manualPage = "window.md#signals", .withSpectra = true});
     addView(new ImfsView(m_time), {.name = tr("All IMFs"), .manualPage = "window.md#all-imfs", .withSpectra = true});
     addView(new TrackerView(m_time), {tr("Tracker"), "tracker.md", Seconds(60.0)});
-    m_clean = addView(new CleanView(m_time), {tr("Clean"), "clean-ecg.md", Seconds(10.0), Seconds(30.0)});
+    m_cleanSettings =
+        &addView(new CleanView(m_time), {tr("Clean"), "clean-ecg.md", Seconds(10.0), Seconds(30.0)})->settings();
     m_gait = addView(new GaitView(m_time), {tr("Gait"), "gait.md", Seconds(6.0), Seconds(20.0)});
-    m_activity = addView(new ActivityView(m_time), {tr("Activity"), "activity.md", Seconds(60.0)});
+    addView(new ActivityView(m_time), {tr("Activity"), "activity.md", Seconds(60.0)});
     const HistoryView* history =
         addView(new HistoryView(m_wholeTime),
                 {.name = tr("History"), .manualPage = "window.md#history", .withSpectra = true, .isWhole = true});
     addView(new AgreementView(m_wholeTime),
             {.name = tr("Agreement"), .manualPage = "window.md#agreement", .isWhole = true});
-    m_legs = addView(new LegsView(m_time), {.name = tr("Legs"),
-                                            .manualPage = "legs.md",
-                                            .length = Seconds(6.0),
-                                            .longest = Seconds(120.0),
-                                            .isOffered = [](const Scene& scene) { return !scene.legs->empty(); }});
+    const LegsView* legs =
+        addView(new LegsView(m_time), {.name = tr("Legs"),
+                                       .manualPage = "legs.md",
+                                       .length = Seconds(6.0),
+                                       .longest = Seconds(120.0),
+                                       .isOffered = [](const Scene& scene) { return !scene.legs->empty(); }});
     connect(&history->ratioPlot(), &RatioPlot::thresholdsDragged, this, &Dashboard::thresholdsDragged);
     connect(m_spectra, &SpectraPanel::thresholdsDragged, this, &Dashboard::thresholdsDragged);
+    connect(legs, &LegsView::referenceChosen, this, &Dashboard::referenceChosen);
     linkTimeViews();
 
     setFocusPolicy(Qt::ClickFocus); // a click on a plot takes the keys back from a control
@@ -65,7 +74,7 @@ Dashboard::Dashboard()
 void Dashboard::linkTimeViews() {
     m_wholeTime.preferWhole();
     connect(&m_time, &TimeView::changed, this, [this] {
-        m_wholeTime.setEvents(m_time.markers(), m_time.trials());
+        m_wholeTime.setEvents(m_time.markers(), m_time.trials(), m_time.rulings());
         m_wholeTime.setMoment(m_time.isScrolling() ? std::nullopt : std::optional(m_time.timeAt(0.5)));
     });
     for (const auto& [from, to] : {std::pair(&m_time, &m_wholeTime), std::pair(&m_wholeTime, &m_time)}) {
@@ -96,20 +105,26 @@ const Dashboard::View& Dashboard::shownView() const {
 
 void Dashboard::resetTimeViews() {
     m_time.setSelectable(m_scene.isReview);
+    m_time.setEditable(m_scene.isReview);
     m_time.select(std::nullopt);
     m_time.resetZoom();
     m_wholeTime.resetZoom();
 }
 
-Glance Dashboard::glance() const {
+Viewport Dashboard::viewport() const {
     const View& view = shownView();
     const bool isSeen = view.withSpectra && (m_scene.isReview || !(m_frozen || window()->isMinimized()));
-    return {m_time.span(), isSeen && !view.isWhole, isSeen, isSeen && view.isWhole};
+    Viewport viewport{.imfs = {m_time.span(), isSeen && !view.isWhole, isSeen, isSeen && view.isWhole},
+                      .selection = m_time.selection(),
+                      .impactThresholds = m_gait->thresholds(),
+                      .scene = m_shownScene};
+    if (view.fillIn) {
+        view.fillIn(viewport);
+    }
+    return viewport;
 }
 
 QList<QAction*> Dashboard::pinCommands() const { return m_spectra->pinCommands(); }
-
-const QWidget* Dashboard::shownPage() const { return m_pages->currentWidget(); }
 
 QStringList Dashboard::viewNames() const {
     QStringList names;
@@ -156,6 +171,8 @@ void Dashboard::setScene(const Scene& scene) {
     announceOffers();
     if (!m_frozen) {
         fillPlots(scene);
+    } else if (std::exchange(m_shownScene.details, scene.details) != scene.details) {
+        fillPlots(Scene(m_shownScene));
     }
 }
 

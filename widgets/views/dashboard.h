@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/plots/scene.h"
+#include "widgets/plots/scene_details.h"
 #include "widgets/plots/time_view.h"
 
 #include <QWidget>
@@ -9,11 +9,8 @@ class QStackedWidget;
 
 namespace ecgait {
 
-class ActivityView;
-class CleanView;
 class CountBar;
 class GaitView;
-class LegsView;
 class OverviewStrip;
 class SpectraPanel;
 
@@ -33,7 +30,10 @@ public:
     /// The one that the plots on show follow: the history has an axis of its own.
     [[nodiscard]] TimeView& shownTimeView() { return shownView().isWhole ? m_wholeTime : m_time; }
     void resetTimeViews();
-    [[nodiscard]] Glance glance() const;
+    /// What the next scenes should bring. It changes with `shownChanged`, and with the time view.
+    [[nodiscard]] Viewport viewport() const;
+    /// As they are set in the view Clean, whether or not that is in front.
+    [[nodiscard]] const CleanSettings& cleanSettings() const { return *m_cleanSettings; }
 
     [[nodiscard]] QStringList viewNames() const;
     void showView(int index);
@@ -46,12 +46,6 @@ public:
     /// scene brings another kind.
     void markLinesOf(const std::string& beltKind);
 
-    /// These show more than a scene holds; whoever works that out follows `shownChanged`.
-    [[nodiscard]] CleanView& cleanView() const { return *m_clean; }
-    [[nodiscard]] GaitView& gaitView() const { return *m_gait; }
-    [[nodiscard]] ActivityView& activityView() const { return *m_activity; }
-    [[nodiscard]] LegsView& legsView() const { return *m_legs; }
-    [[nodiscard]] const QWidget* shownPage() const;
     /// While the plots are frozen, this is not the latest one.
     [[nodiscard]] const Scene& shownScene() const { return m_shownScene; }
 
@@ -59,6 +53,7 @@ Q_SIGNALS:
     void shownChanged();
     void markedBeltChanged(const std::string& beltKind);
     void viewOffered(int index, bool isOffered);
+    void referenceChosen(ecgait::StepReference reference);
     void thresholdsDragged(const ecgait::SelectionThresholds& thresholds);
     /// A live source's moment, which the scene no longer holds.
     void pastAsked(ecgait::Seconds moment);
@@ -73,6 +68,7 @@ private:
         bool isWhole = false;                        ///< it shows the scene's history
         std::function<bool(const Scene&)> isOffered; ///< always, without one
         std::function<void(const Scene&)> setScene;
+        std::function<void(Viewport&)> fillIn; ///< for one that shows more than every scene has
     };
 
     template <typename Page> Page* addView(Page* page, View view);
@@ -88,10 +84,8 @@ private:
     std::vector<View> m_views;
     SpectraPanel* m_spectra;
     OverviewStrip* m_strip;
-    CleanView* m_clean = nullptr;
-    GaitView* m_gait = nullptr;
-    ActivityView* m_activity = nullptr;
-    LegsView* m_legs = nullptr;
+    const CleanSettings* m_cleanSettings = nullptr;
+    const GaitView* m_gait = nullptr;
     Scene m_scene;
     Scene m_shownScene;
     bool m_frozen = false;

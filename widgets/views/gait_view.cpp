@@ -45,8 +45,8 @@ QString whyNoEnergy(const std::vector<Gait>& rows) {
     if (rows.empty() || anyHas(&Gait::energyKcal)) {
         return {};
     }
-    return anyHas(&Gait::oxygenMlPerKgMin) ? GaitView::tr("Energy needs the subject's mass: see Session details")
-                                           : GaitView::tr("Energy needs a recorded session with speeds and a mass");
+    return anyHas(&Gait::oxygenMlPerKgMin) ? GaitView::tr("Energy needs the subject's mass: see Details")
+                                           : GaitView::tr("Energy needs trials with speeds, and the subject's mass");
 }
 
 /// As far as there is room: too many would hide the line.
@@ -80,9 +80,9 @@ GaitView::GaitView(TimeView& view)
               tr("Wavelet thresholds"));
     m_thresholds->addItems({tr("Thresholds from the signal"), tr("Published thresholds")});
     m_thresholds->setFocusPolicy(Qt::TabFocus);
-    connect(m_thresholds, &QComboBox::currentIndexChanged, this, &GaitView::thresholdsChanged);
+    connect(m_thresholds, &QComboBox::currentIndexChanged, this, &GaitView::viewportChanged);
     const auto showTrial = [this](const QModelIndex& cell) {
-        const Seconds start = m_figures.at(static_cast<std::size_t>(cell.row())).span.start;
+        const Seconds start = m_figures->at(static_cast<std::size_t>(cell.row())).span.start;
         m_view->show({start, start + m_view->span().length()});
     };
     connect(m_gaitTable, &QTableView::clicked, this, showTrial);
@@ -112,15 +112,14 @@ ImpactThresholds GaitView::thresholds() const {
     return m_thresholds->currentIndex() == 0 ? ImpactThresholds::Estimated : ImpactThresholds::Published;
 }
 
-void GaitView::setMotion(std::shared_ptr<const Motion> motion) {
-    m_motion = std::move(motion);
-    m_rows->scheduleRedraw();
-}
-
-void GaitView::setFigures(std::vector<Gait> rows) {
-    m_figures = std::move(rows);
-    m_energyNote->setText(whyNoEnergy(m_figures));
-    m_gaitTable->setRows(m_figures.size(), [figures = m_figures](std::size_t row, std::size_t column) {
+void GaitView::setScene(const Scene& scene) {
+    m_rows->setScene(scene);
+    if (std::exchange(m_figures, detailsOf(scene).gait) == detailsOf(scene).gait) {
+        return;
+    }
+    m_energyNote->setText(m_figures ? whyNoEnergy(*m_figures) : QString());
+    m_gaitTable->setRows(m_figures ? m_figures->size() : 0, [rows = m_figures](std::size_t row, std::size_t column) {
+        const std::vector<Gait>& figures = *rows;
         if (column == 0) {
             return toQt(figures[row].name);
         }
@@ -130,12 +129,15 @@ void GaitView::setFigures(std::vector<Gait> rows) {
 }
 
 void GaitView::fill(const Scene& scene) {
-    const auto impacts = m_motion ? impactsWithin(m_motion->impacts, m_view->span()) : std::span<const Impact>();
+    const std::shared_ptr<const Motion>& motion = detailsOf(scene).motion;
+    const auto impacts = motion ? impactsWithin(motion->impacts, m_view->span()) : std::span<const Impact>();
     const QString heading = scene.simulated ? tr("Impacts, simulated") : tr("Impacts");
-    m_plot->setHeading(m_motion ? heading : tr("%1: finding the steps…").arg(heading), Ink::Reference);
+    m_plot->setHeading(motion || !detailsOf(scene).problem.isEmpty() ? heading
+                                                                     : tr("%1: finding the steps…").arg(heading),
+                       Ink::Reference);
     m_plot->setContent(tr("g"), {{scene.acceleration, Ink::Reference}}, symbolsOf(impacts, m_plot->width()));
     m_plot->setNotice(scene.hasAcceleration ? QString() : tr("No accelerometer"));
-    m_impactTable->setRows(impacts.size(), [impacts, owner = m_motion](std::size_t row, std::size_t column) {
+    m_impactTable->setRows(impacts.size(), [impacts, owner = motion](std::size_t row, std::size_t column) {
         return impactCell(impacts[row], column);
     });
 }

@@ -3,6 +3,7 @@
 #include "core/motion/gait.h"
 #include "widgets/controls/labels.h"
 #include "widgets/plots/layered_plot.h"
+#include "widgets/plots/scene_details.h"
 
 #include <QComboBox>
 
@@ -17,21 +18,18 @@ class GaitView : public QWidget {
 public:
     explicit GaitView(TimeView& view);
 
-    void setScene(const Scene& scene) { m_rows->setScene(scene); }
-    /// None while it is being worked out.
-    void setMotion(std::shared_ptr<const Motion> motion);
-    void setFigures(std::vector<Gait> rows);
+    void setScene(const Scene& scene);
+    void fillIn(Viewport& viewport) const { viewport.showsGait = true; }
     [[nodiscard]] ImpactThresholds thresholds() const;
 
 Q_SIGNALS:
-    void thresholdsChanged();
+    void viewportChanged();
 
 private:
     void fill(const Scene& scene);
 
     TimeView* m_view;
-    std::shared_ptr<const Motion> m_motion;
-    std::vector<Gait> m_figures;
+    std::shared_ptr<const std::vector<Gait>> m_figures;
     QComboBox* m_thresholds = new QComboBox;
     QLabel* m_energyNote = mutedLabel({}, "energyNote");
     PlotRows* m_rows;

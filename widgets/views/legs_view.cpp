@@ -1,5 +1,6 @@
 #include "widgets/views/legs_view.h"
 
+#include "core/motion/legs/step_reference.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
 #include "widgets/controls/text_table.h"
@@ -12,14 +13,6 @@ namespace ecgait {
 namespace {
 
 Ink inkOfSide(Place place) { return place == Place::LeftFoot || place == Place::LeftThigh ? Ink::Imf6 : Ink::Imf7; }
-
-/// `owner` keeps the signal alive.
-void addLayerOf(std::vector<Layer>& layers, const std::shared_ptr<const void>& owner, const Signal& signal, Ink ink,
-                const QString& name) {
-    if (!signal.empty()) {
-        layers.push_back({std::make_shared<Trace>(std::shared_ptr<const Signal>(owner, &signal)), ink, "— " + name});
-    }
-}
 
 /// On the last of the layers, as far as there is room.
 void showFootfalls(LayeredPlot& plot, const QString& unit, std::vector<Layer> layers, std::span<const Footfall> steps) {
@@ -51,29 +44,6 @@ QString phaseCell(const Phases& phases, std::size_t row, std::size_t column) {
 }
 
 } // namespace
-
-LegTraces::LegTraces(const std::shared_ptr<const std::map<Place, LegSensor>>& sensors) {
-    constexpr std::array inks{Ink::Ecg, Ink::Reference, Ink::Tracker, Ink::OtherImf, Ink::Warning};
-    for (const auto& [place, sensor] : *sensors) {
-        Signal magnitude;
-        std::ranges::transform(sensor.acceleration, std::back_inserter(magnitude), magnitudeOf);
-        if (!magnitude.empty()) {
-            magnitudes[place] = std::make_shared<Trace>(std::move(magnitude));
-        }
-        for (std::size_t site = 0; site < sensor.pressure.size(); ++site) {
-            const PressureChannel& channel = sensor.pressure[site];
-            addLayerOf(pressure[place], sensors, channel.signal, inks.at(site % inks.size()), toQt(channel.name));
-        }
-    }
-}
-
-LegFindings::LegFindings(std::shared_ptr<const Legs> found) : legs(std::move(found)) {
-    addLayerOf(inclinations, legs, legs->trunkInclination, Ink::Muted, LegsView::tr("trunk"));
-    addLayerOf(inclinations, legs, legs->left.thighInclination, Ink::Imf6, LegsView::tr("left"));
-    addLayerOf(inclinations, legs, legs->right.thighInclination, Ink::Imf7, LegsView::tr("right"));
-    addLayerOf(hips, legs, legs->left.hipFlexion, Ink::Imf6, LegsView::tr("left"));
-    addLayerOf(hips, legs, legs->right.hipFlexion, Ink::Imf7, LegsView::tr("right"));
-}
 
 LegsView::LegsView(TimeView& view)
     : m_view(&view), m_rows(new PlotRows(view, [this](const Scene&) { fill(); })), m_leftFoot(addRow("leftFoot")),
@@ -111,7 +81,9 @@ QWidget* LegsView::makeSidePanel() {
     described(m_feetAsReference, "feetAsReference",
               tr("Judge the ECG's count against the foot contacts, in place of the chest's accelerometer"));
     m_feetAsReference->setFocusPolicy(Qt::TabFocus);
-    connect(m_feetAsReference, &QCheckBox::clicked, this, &LegsView::referenceToggled);
+    connect(m_feetAsReference, &QCheckBox::clicked, this, [this](bool isFeet) {
+        Q_EMIT referenceChosen(isFeet ? StepReference::Feet : StepReference::Accelerometer);
+    });
     m_notes->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     m_notes->setAlignment(Qt::AlignTop);
     m_notes->setForegroundRole(QPalette::PlaceholderText);
@@ -121,25 +93,15 @@ QWidget* LegsView::makeSidePanel() {
 }
 
 void LegsView::setScene(const Scene& scene) {
+    if (scene.details != m_scene.details) {
+        m_tabled.reset();
+    }
     m_scene = scene;
-    m_feetAsReference->setChecked(scene.isReferenceFeet);
+    m_feetAsReference->setVisible(scene.isReview && hasBothFeet(*scene.legs));
+    m_feetAsReference->setChecked(scene.reference == StepReference::Feet);
     m_feetAsReference->setEnabled(scene.hasAcceleration); // or the feet are all there is
     m_rows->setScene(scene);
 }
-
-void LegsView::setTraces(LegTraces traces) {
-    m_traces = std::move(traces);
-    m_rows->scheduleRedraw();
-}
-
-void LegsView::setFindings(LegFindings findings, const QString& problem) {
-    m_findings = std::move(findings);
-    m_problem = problem;
-    m_tabled.reset();
-    m_rows->scheduleRedraw();
-}
-
-void LegsView::offerFeetAsReference(bool isOffered) { m_feetAsReference->setVisible(isOffered); }
 
 QString LegsView::headingOf(const QString& title) const {
     return m_scene.simulated ? tr("%1, simulated").arg(title) : title;
@@ -154,21 +116,22 @@ void LegsView::fill() {
 
 void LegsView::fillFoot(Place place, LayeredPlot& acceleration, LayeredPlot& pressure) {
     const Footfalls* foot = nullptr;
-    if (const Legs* legs = m_findings.legs.get()) {
+    if (const Legs* legs = findings().legs.get()) {
         const std::optional<Footfalls>& found = (place == Place::LeftFoot ? legs->left : legs->right).foot;
         foot = found ? &*found : nullptr;
     }
     const TimeSpan span = m_view->span();
     const auto steps = foot ? foot->within({span.start, span.end + longestSwing}) : std::span<const Footfall>();
     std::vector<Layer> magnitude;
-    if (m_traces.magnitudes.contains(place)) {
-        magnitude.push_back({m_traces.magnitudes.at(place), inkOfSide(place)});
+    if (traces().magnitudes.contains(place)) {
+        magnitude.push_back({traces().magnitudes.at(place), inkOfSide(place)});
     }
     m_rows->setShown(&acceleration, !magnitude.empty());
     acceleration.setHeading(headingOf(toQt(titleOf(place))), inkOfSide(place));
     showFootfalls(acceleration, tr("g"), std::move(magnitude), steps);
 
-    const std::vector<Layer>& channels = m_traces.pressure[place];
+    const std::vector<Layer> channels =
+        traces().pressure.contains(place) ? traces().pressure.at(place) : std::vector<Layer>();
     m_rows->setShown(&pressure, !channels.empty());
     pressure.setHeading(tr("%1, pressure").arg(toQt(titleOf(place))), inkOfSide(place));
     showFootfalls(pressure, tr("load"), channels, steps);
@@ -178,8 +141,8 @@ void LegsView::fillThighs() {
     std::vector<Layer> magnitudes;
     for (const auto& [place, name] :
          {std::pair(Place::LeftThigh, tr("— left")), std::pair(Place::RightThigh, tr("— right"))}) {
-        if (m_traces.magnitudes.contains(place)) {
-            magnitudes.push_back({m_traces.magnitudes.at(place), inkOfSide(place), name});
+        if (traces().magnitudes.contains(place)) {
+            magnitudes.push_back({traces().magnitudes.at(place), inkOfSide(place), name});
         }
     }
     m_rows->setShown(m_thighs, !magnitudes.empty());
@@ -188,16 +151,16 @@ void LegsView::fillThighs() {
     m_thighs->setHeading(headingOf(tr("Thighs")), Ink::Text);
     m_thighs->setContent(tr("g"), std::move(magnitudes));
     m_inclinations->setHeading(tr("Inclination"), Ink::Text);
-    m_inclinations->setContent(tr("deg"), m_findings.inclinations);
+    m_inclinations->setContent(tr("deg"), findings().inclinations);
     m_hips->setHeading(tr("Hip flexion"), Ink::Text);
-    m_hips->setContent(tr("deg"), m_findings.hips);
+    m_hips->setContent(tr("deg"), findings().hips);
     for (LayeredPlot* plot : {m_inclinations, m_hips}) {
-        plot->setNotice(m_findings.legs && plot->layers().empty() ? tr("Needs a few seconds of walking") : QString());
+        plot->setNotice(findings().legs && plot->layers().empty() ? tr("Needs a few seconds of walking") : QString());
     }
 }
 
 void LegsView::fillTable() {
-    const Legs* legs = m_findings.legs.get();
+    const Legs* legs = findings().legs.get();
     const TimeSpan span = m_view->selection().value_or(TimeSpan{Seconds{}, Seconds::max()});
     if (std::exchange(m_tabled, span) == span) {
         return;
@@ -217,11 +180,11 @@ void LegsView::fillTable() {
     m_table->setRows(phaseMeasures.size(),
                      [phases](std::size_t row, std::size_t column) { return phaseCell(phases, row, column); });
 
-    QStringList notes = legs ? toSentences(legs->warnings) : QStringList(m_problem);
+    QStringList notes = legs ? toSentences(legs->warnings) : QStringList(detailsOf(m_scene).problem);
     if (legs && legs->left.strides.size() + legs->right.strides.size() > 0) {
         notes << tr("Each swing is shaded, from toe-off to initial contact.");
     }
-    if (!m_findings.inclinations.empty()) {
+    if (!findings().inclinations.empty()) {
         notes << tr("The angles are those of a posture. In gait they are the means over a stride, as an accelerometer "
                     "cannot follow the swing.");
     }

@@ -3,31 +3,13 @@
 #include "core/motion/legs/legs.h"
 #include "widgets/controls/labels.h"
 #include "widgets/plots/layered_plot.h"
+#include "widgets/plots/scene_details.h"
 
 #include <QCheckBox>
 
 namespace ecgait {
 
 class TextTable;
-
-/// The leg sensors' signals, ready to draw. Making them takes too long for the GUI thread.
-struct LegTraces {
-    std::map<Place, std::shared_ptr<const Trace>> magnitudes;
-    std::map<Place, std::vector<Layer>> pressure;
-
-    LegTraces() = default;
-    explicit LegTraces(const std::shared_ptr<const std::map<Place, LegSensor>>& sensors);
-};
-
-/// The same for what was found in them.
-struct LegFindings {
-    std::shared_ptr<const Legs> legs; ///< none while it is being worked out
-    std::vector<Layer> inclinations;
-    std::vector<Layer> hips;
-
-    LegFindings() = default;
-    explicit LegFindings(std::shared_ptr<const Legs> found);
-};
 
 /// The feet with their contacts and pressure, and the thighs with their angles, beside the table of gait phases.
 class LegsView : public QWidget {
@@ -37,14 +19,10 @@ public:
     explicit LegsView(TimeView& view);
 
     void setScene(const Scene& scene);
-    void setTraces(LegTraces traces);
-    /// `problem` says why there are none.
-    void setFindings(LegFindings findings, const QString& problem = {});
-    /// Only a recording with a sensor on each foot has that choice.
-    void offerFeetAsReference(bool isOffered);
+    void fillIn(Viewport& viewport) const { viewport.showsLegs = true; }
 
 Q_SIGNALS:
-    void referenceToggled(bool isFeet);
+    void referenceChosen(ecgait::StepReference reference);
 
 private:
     [[nodiscard]] LayeredPlot* addRow(const char* name);
@@ -53,13 +31,12 @@ private:
     void fillFoot(Place place, LayeredPlot& acceleration, LayeredPlot& pressure);
     void fillThighs();
     void fillTable();
+    [[nodiscard]] const LegTraces& traces() const { return detailsOf(m_scene).legTraces; }
+    [[nodiscard]] const LegFindings& findings() const { return detailsOf(m_scene).legs; }
     [[nodiscard]] QString headingOf(const QString& title) const;
 
     TimeView* m_view;
     Scene m_scene;
-    LegTraces m_traces;
-    LegFindings m_findings;
-    QString m_problem;
     std::optional<TimeSpan> m_tabled; ///< what the table was last filled for
     PlotRows* m_rows;
     LayeredPlot* m_leftFoot;

@@ -23,7 +23,8 @@ void SignalsView::fill(const Scene& scene) {
 
     m_acceleration->setHeading(tr("Accelerometer, steps marked"), Ink::Reference);
     m_acceleration->setTrace(scene.acceleration);
-    m_acceleration->setMarks(scene.results->reference.history.times);
+    const Results& results = *scene.results;
+    m_acceleration->setMarks((results.corrected ? results.corrected->reference : results.reference.history).times);
 
     m_imfs.follow(scene);
     fillImf(*m_imf6, 6, scene);

@@ -13,14 +13,10 @@ namespace {
 
 constexpr int inkRole = Qt::UserRole;
 
-/// Roomy, and coloured as they are painted, to follow the theme.
+/// Coloured as they are painted, to follow the theme.
 class TrialCells : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
-
-    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        return QStyledItemDelegate::sizeHint(option, index) + QSize(12, 0);
-    }
 
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
@@ -38,13 +34,22 @@ QString stepsOf(const TrialResult& result, Method method) {
            (accuracy ? QString(" (%1 %)").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString());
 }
 
+/// A corrected count stands after the automatic one.
+QString arrowTo(std::optional<std::size_t> steps) { return " → " + (steps ? QString::number(*steps) : "–"); }
+
 QString referenceOf(const TrialResult& result) {
     const std::optional<double> byEye = result.trial.countedSteps;
-    if (result.counts && result.counts->accelerometer && !result.isByEye()) {
-        const QString steps = numberText(result.reference());
+    if (result.reference() && !result.isByEye()) {
+        const auto& corrected = result.counts->corrected;
+        const StepReference source = result.referenceSource();
+        const QString steps = numberText(result.reference()) +
+                              (corrected && corrected->referenceSteps != result.counts->referenceSteps
+                                   ? arrowTo(corrected->referenceSteps)
+                                   : QString()) +
+                              (source == StepReference::Accelerometer ? QString() : ", " + toQt(nameOf(source)));
         return byEye ? TrialTable::tr("%1 (%2 by eye)").arg(steps, numberText(byEye)) : steps;
     }
-    return byEye ? TrialTable::tr("%1 by eye").arg(numberText(byEye)) : "–";
+    return result.isByEye() ? TrialTable::tr("%1 by eye").arg(numberText(byEye)) : "–";
 }
 
 struct Cell {
@@ -78,6 +83,11 @@ std::vector<Cell> cellsOf(const TrialResult& result) {
         cells.push_back(
             cellOf(result, method, method == Method::ImfSelect && !imfs.isEmpty() ? ", IMF " + imfs : QString()));
     }
+    if (result.counts && result.counts->corrected) {
+        cells[TrialTable::Tracker].text += arrowTo(result.counts->corrected->steps);
+    }
+    cells.push_back(
+        {result.counts && result.counts->heartBpm ? QString::number(*result.counts->heartBpm, 'f', 0) : QString()});
     if (const std::string misfit = result.cadenceFlag(); !misfit.empty()) {
         cells.front() = {cells.front().text + " ⚠", Ink::Warning, toSentence(misfit)};
     }
@@ -105,8 +115,7 @@ TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
     for (const Method method : allMethods) {
         titles << toQt(titleOf(method));
     }
-    setHorizontalHeaderLabels(titles << tr("Flags"));
-    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    setHorizontalHeaderLabels(titles << tr("Heart rate") << tr("Flags"));
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setHighlightSections(false);
@@ -144,9 +153,27 @@ QSize TrialTable::sizeHint() const {
 void TrialTable::setResults(const std::vector<TrialResult>& results) {
     const bool hasGrown = std::ssize(results) > rowCount() && std::ssize(results) == rowCount() + 1;
     m_followsNewest = hasGrown || (m_followsNewest && std::ssize(results) == rowCount());
+    if (rowCount() == 0) {
+        fitColumnsToHeadings();
+    }
     setRowCount(static_cast<int>(results.size()));
-    for (int row = 0; row < rowCount(); ++row) {
-        const TrialResult& result = results[static_cast<std::size_t>(row)];
+    setResultsFrom(0, results);
+    if (hasGrown) {
+        clearSelection();
+        scrollToBottom();
+    }
+}
+
+void TrialTable::fitColumnsToHeadings() {
+    for (int column = 0; column < columnCount(); ++column) {
+        setColumnWidth(column, horizontalHeader()->sectionSizeHint(column));
+    }
+}
+
+/// Columns only grow: Qt's own fitting would measure every row for each cell that changes.
+void TrialTable::setResultsFrom(std::size_t first, std::span<const TrialResult> results) {
+    constexpr int padding = 22;
+    for (auto row = static_cast<int>(first); const TrialResult& result : results) {
         const std::vector<Cell> cells = cellsOf(result);
         for (int column = 0; column < columnCount(); ++column) {
             if (item(row, column) == nullptr) {
@@ -154,14 +181,15 @@ void TrialTable::setResults(const std::vector<TrialResult>& results) {
             }
             const Cell& cell = cells.at(static_cast<std::size_t>(column));
             const Ink ink = result.trial.isDiscarded && column != Flags ? Ink::Muted : cell.ink;
-            item(row, column)->setText(cell.text);
+            if (item(row, column)->text() != cell.text) {
+                item(row, column)->setText(cell.text);
+                setColumnWidth(column,
+                               std::max(columnWidth(column), fontMetrics().horizontalAdvance(cell.text) + padding));
+            }
             item(row, column)->setData(inkRole, static_cast<int>(ink));
             item(row, column)->setToolTip(cell.tip.isEmpty() ? cell.tip : "<p>" + cell.tip.toHtmlEscaped());
         }
-    }
-    if (hasGrown) {
-        clearSelection();
-        scrollToBottom();
+        ++row;
     }
 }
 

@@ -19,11 +19,14 @@ public:
         Tracker,
         Selection,
         Imf6,
-        Flags = Reference + allMethods.size() + 1
+        Heart = Reference + allMethods.size() + 1,
+        Flags
     };
 
     explicit TrialTable(QWidget* parent = nullptr);
     void setResults(const std::vector<TrialResult>& results);
+    /// For some of the rows that there are, at a cost that does not grow with the others.
+    void setResultsFrom(std::size_t first, std::span<const TrialResult> results);
     /// The one that is selected, or else the last.
     [[nodiscard]] std::optional<std::size_t> chosenTrial() const;
     /// High enough for five whole rows.
@@ -33,6 +36,8 @@ Q_SIGNALS:
     void trialChosen(std::size_t index);
 
 private:
+    void fitColumnsToHeadings();
+
     bool m_followsNewest = false;
 };
 

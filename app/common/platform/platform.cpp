@@ -32,6 +32,12 @@ void noteInterruption(int number) {
     sem_post(&interruption);
 }
 
+std::string usersFolder(const char* variable, const char* inHome) {
+    const char* chosen = std::getenv(variable);
+    const char* home = std::getenv("HOME");
+    return chosen != nullptr && *chosen != '\0' ? chosen : std::string(home != nullptr ? home : ".") + inHome;
+}
+
 } // namespace
 
 bool errorsGoToTerminal() { return isatty(STDERR_FILENO) == 1; }
@@ -49,12 +55,9 @@ std::optional<std::string> typedLine() {
 
 void surviveClosedPipes() { static_cast<void>(std::signal(SIGPIPE, SIG_IGN)); }
 
-std::string settingsFolder() {
-    const char* chosen = std::getenv("XDG_CONFIG_HOME");
-    const char* home = std::getenv("HOME");
-    return (chosen != nullptr && *chosen != '\0' ? chosen : std::string(home != nullptr ? home : ".") + "/.config") +
-           "/ecgait/settings";
-}
+std::string settingsFolder() { return usersFolder("XDG_CONFIG_HOME", "/.config") + "/ecgait/settings"; }
+
+std::string annotationFolder() { return usersFolder("XDG_DATA_HOME", "/.local/share") + "/ecgait/annotations"; }
 
 TimeZone localTimeZone() {
     const std::time_t now = std::time(nullptr);

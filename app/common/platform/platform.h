@@ -17,6 +17,8 @@ void surviveClosedPipes();
 
 /// Where named settings are kept.
 [[nodiscard]] std::string settingsFolder();
+/// Where the user's work on a recording is kept if it cannot lie beside that.
+[[nodiscard]] std::string annotationFolder();
 
 struct TimeZone {
     std::string name;

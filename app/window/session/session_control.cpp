@@ -26,9 +26,10 @@ SessionControl::SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layo
       m_display(new TreadmillDisplay(parts.window)),
       m_diskAlert(new AlertBar("diskAlert", tr("&Go on in another place…"))), m_heartAlert(new AlertBar("heartAlert")) {
     addCommands(menu);
-    m_runner = new RunnerPanel(
-        {m_commands.pause, m_commands.skip, m_commands.redo, m_commands.count, m_commands.display, m_commands.review});
-    m_display->addActions({m_commands.marker, m_commands.pause, m_commands.skip, m_commands.redo, m_commands.display});
+    m_runner = new RunnerPanel({m_commands.trial, m_commands.pause, m_commands.skip, m_commands.redo, m_commands.count,
+                                m_commands.display, m_commands.review});
+    m_display->addActions(
+        {m_commands.marker, m_commands.trial, m_commands.pause, m_commands.skip, m_commands.redo, m_commands.display});
     connect(&m_starter, &SessionStarter::continuing, this, [this](const QString& file) {
         if (m_session && !isBusy() && QFileInfo(file) == QFileInfo(path())) {
             m_session.reset();
@@ -73,6 +74,8 @@ void SessionControl::addCommands(QMenu& menu) {
             tr("Show the speed, the time and the counts on the whole screen"), [this] { toggleDisplay(); });
     m_commands.marker =
         add("marker", tr("&Marker"), Qt::Key_M, tr("Mark this moment"), [this] { m_session->addMarker(); });
+    m_commands.trial = add("freeTrial", {}, Qt::Key_T, tr("Start a trial, or stop it"),
+                           [this] { m_session->steer([](ProtocolRunner& runner) { runner.toggleFreeTrial(); }); });
     menu.addSeparator();
     m_commands.pause =
         add("pause", {}, Qt::Key_P, tr("Pause or go on; a trial that is cut short starts again"), [this] {
@@ -261,7 +264,7 @@ void SessionControl::refresh() {
         }
         m_runner->setState(m_state);
         m_parts.band->table().setResults(m_state.results);
-        m_parts.band->showParts(true, m_state.runner.count > 0);
+        m_parts.band->showParts(true, m_state.runner.count > 0 || !m_state.metadata.trials.empty());
         Recording events = m_state.metadata;
         events.shiftBy(m_state.origin);
         m_parts.time->setEvents(events.markers, events.trials);
@@ -303,13 +306,15 @@ void SessionControl::refreshCommands() {
     m_commands.continueFile->setEnabled(m_commands.record->isEnabled() && !isRecording);
     m_commands.display->setVisible(m_document && m_document->scene().running);
     m_commands.marker->setEnabled(isRecording);
+    m_commands.trial->setText(m_state.runner.freeTrial ? tr("Stop the &trial") : tr("Start a &trial"));
+    m_commands.trial->setVisible(isRecording && phase == Phase::Done);
     m_commands.pause->setText(phase == Phase::Waiting ? tr("▶ &Go on") : tr("&Pause"));
     for (QAction* action : {m_commands.pause, m_commands.skip}) {
         action->setVisible(hasProtocol && phase != Phase::Done);
     }
     m_commands.redo->setVisible(hasProtocol);
     m_commands.redo->setEnabled(!m_state.metadata.trials.empty());
-    m_commands.count->setVisible(m_session && m_state.runner.count > 0);
+    m_commands.count->setVisible(m_session && (m_state.runner.count > 0 || !m_state.results.empty()));
     m_commands.count->setEnabled(!m_state.results.empty());
     m_commands.review->setVisible(m_session && !isBusy());
 }

@@ -76,6 +76,7 @@ private:
     struct {
         QAction* record;
         QAction* marker;
+        QAction* trial;
         QAction* pause;
         QAction* skip;
         QAction* redo;

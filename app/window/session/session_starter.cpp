@@ -102,6 +102,7 @@ void SessionStarter::start(const SessionPlan& plan, const SessionChoices& choice
     }
     const auto create = [partial = m_document->chain().completed(plan), choices, pool = m_pool] {
         SessionPlan full = partial;
+        full.takesTrials = true;
         if (full.continuesFile) {
             waitUntilReleased(full.path);
         } else {

@@ -22,7 +22,7 @@ StepCounts inOrderOfRows(PerMethod<StepCount> steps) {
 
 StepCounts countImfsInSpan(const CountRequest& request, Results& results) {
     ImfCounts found =
-        countByImfs(request.ecg, request.span, request.settings, request.pool, request.progress, request.stop);
+        countByImfs(request.windows, request.span, request.settings, request.pool, request.progress, request.stop);
     results.windows = std::move(found.windows);
     results.changedSettings = changesInWords(request.settings);
     return inOrderOfRows(std::move(found.steps));

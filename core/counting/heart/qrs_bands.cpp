@@ -1,7 +1,7 @@
 #include "core/counting/heart/qrs_bands.h"
 
-#include "core/signal/centred_filter.h"
-#include "core/signal/fir.h"
+#include "core/signal/filters/centred_filter.h"
+#include "core/signal/filters/fir.h"
 #include "core/signal/statistics.h"
 
 #include <cmath>

@@ -1,5 +1,6 @@
 #include "core/counting/published/imf_counter.h"
 
+#include "core/counting/history/imf_windows.h"
 #include "core/signal/error.h"
 
 #include <algorithm>
@@ -57,28 +58,28 @@ ImfWindow analyseImfWindow(const Signal& ecg, TimeSpan window, const AnalysisSet
     return analyseImfWindow(*std::ranges::max_element(segments, {}, &SampleBlock::size), settings, pool, stop);
 }
 
-ImfCounts countByImfs(const Signal& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+ImfCounts countByImfs(ImfWindows& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
                       const Progress& progress, const std::stop_token& stop) {
     checkForCounting(settings);
-    const std::vector<TimeSpan> parts = imfWindowsOf(ecg, span, stop);
-    std::vector<ImfWindow> windows(parts.size());
+    const std::vector<TimeSpan>& parts = ecg.within(span, stop);
+    std::vector<std::shared_ptr<const ImfDigest>> digests(parts.size());
     std::mutex progressing;
     std::size_t done = 0;
     pool.forEach(parts.size(), [&](std::size_t i) {
-        ImfWindow found = analyseImfWindow(ecg, parts[i], settings, pool, stop);
-        windows[i].selection = found.selection;
-        windows[i].strides6 = std::move(found.strides6);
-        windows[i].strides7 = std::move(found.strides7);
+        digests[i] = ecg.digest(parts[i], settings, pool, stop);
         if (const std::scoped_lock lock(progressing); progress) {
             progress(static_cast<double>(++done) / static_cast<double>(parts.size()));
         }
     });
     ImfCounts counts;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        counts.windows.push_back({parts[i], windows[i].selection});
+        const ImfWindow window{.selection = withThresholds(digests[i]->selection, settings.thresholds),
+                               .strides6 = digests[i]->strides6,
+                               .strides7 = digests[i]->strides7};
+        counts.windows.push_back({parts[i], window.selection});
         for (const Method method : imfMethods) {
             Seconds previous = parts[i].start;
-            for (const Seconds peak : windows[i].strides(method)) {
+            for (const Seconds peak : window.strides(method)) {
                 appendStride(counts.steps[method].times, previous, peak);
                 previous = peak;
             }

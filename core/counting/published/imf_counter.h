@@ -4,6 +4,8 @@
 
 namespace ecgait {
 
+class ImfWindows;
+
 struct ImfCounts {
     PerMethod<StepCount> steps;
     std::vector<WindowChoice> windows;
@@ -18,8 +20,8 @@ struct ImfCounts {
 [[nodiscard]] std::optional<TimeSpan> windowNear(const std::vector<TimeSpan>& windows, Seconds time);
 
 /// The published methods over a stretch of a recorded ECG of any rate.
-[[nodiscard]] ImfCounts countByImfs(const Signal& ecg, TimeSpan span, const AnalysisSettings& settings,
-                                    WorkerPool& pool, const Progress& progress = {}, const std::stop_token& stop = {});
+[[nodiscard]] ImfCounts countByImfs(ImfWindows& ecg, TimeSpan span, const AnalysisSettings& settings, WorkerPool& pool,
+                                    const Progress& progress = {}, const std::stop_token& stop = {});
 
 /// One window of a recorded ECG of any rate. It is resampled on its own, so it can be made again exactly.
 [[nodiscard]] ImfWindow analyseImfWindow(const Signal& ecg, TimeSpan window, const AnalysisSettings& settings,

@@ -1,8 +1,8 @@
 #include "core/counting/tracker/gait_signals.h"
 
 #include "core/counting/tracker/beat_echo.h"
-#include "core/signal/centred_filter.h"
-#include "core/signal/fir.h"
+#include "core/signal/filters/centred_filter.h"
+#include "core/signal/filters/fir.h"
 
 namespace ecgait {
 

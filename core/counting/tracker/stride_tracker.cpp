@@ -28,6 +28,23 @@ SpectrumPicture pictureOf(const FrameSpectra& frame) {
     return picture;
 }
 
+/// Rest and all other cadences become next to impossible. Among those that are left, the evidence still decides.
+PerStride withKnowledge(PerStride scores, const KnownGait& known) {
+    constexpr float certainty = 30.0F;
+    const auto fits = [&known](std::size_t place) {
+        const double cadence = stepsPerMinute(strideAt(static_cast<double>(place)));
+        return known.slowest <= cadence && cadence <= known.fastest;
+    };
+    float best = -HUGE_VALF;
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+        best = fits(i) ? std::max(best, scores[i]) : best;
+    }
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+        scores[i] = fits(i) ? scores[i] - best + certainty : -certainty;
+    }
+    return scores;
+}
+
 } // namespace
 
 struct StrideTracker::Segment {
@@ -116,7 +133,9 @@ void StrideTracker::observe(std::int64_t number, const FrameSpectra& frame) {
                                .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
                                .picture = pictureOf(frame),
                                .beatsAreNoise = frame.beatsAreNoise});
-    m_segment->decoder.add(frame, m_model->networks.score(featuresOf(frame)));
+    const PerStride scores = m_model->networks.score(featuresOf(frame));
+    const bool isKnown = m_known && m_known->span.overlaps(m_segment->open.back().span);
+    m_segment->decoder.add(frame, isKnown ? withKnowledge(scores, *m_known) : scores);
 }
 
 std::vector<TrackedSecond> StrideTracker::decided() {
@@ -185,9 +204,13 @@ std::size_t StrideTracker::pendingSteps() const {
     return static_cast<std::size_t>(m_segment->stepPhase + 2.0 * strides);
 }
 
-TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop) {
+TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop,
+                            const std::optional<KnownGait>& known) {
     constexpr Seconds context{30.0};
     StrideTracker tracker(StrideTracker::Mode::File);
+    if (known) {
+        tracker.assume(*known);
+    }
     condition(ecg, {span.start - context, span.end + context}, StrideTracker::rate, tracker, stop);
     const TrackerCount found = tracker.take();
     return {found.steps.within(span), found.tracking.within(span)};

@@ -24,6 +24,13 @@ struct TrackerCount {
     Tracking tracking;
 };
 
+/// What somebody knows of a stretch: it is gait, within these cadences.
+struct KnownGait {
+    TimeSpan span;
+    double slowest = 0.0; ///< steps a minute
+    double fastest = 0.0;
+};
+
 /// Counts steps from an ECG alone, by following the comb of harmonics that the stride leaves in it.
 class StrideTracker : public SegmentSink {
 public:
@@ -39,6 +46,8 @@ public:
     explicit StrideTracker(Mode mode);
     StrideTracker(Mode mode, const StrideModel& model);
     ~StrideTracker() override;
+
+    void assume(const KnownGait& known) { m_known = known; }
 
     void extendSegment(const SampleBlock& block) override;
     void endSegment() override;
@@ -63,12 +72,14 @@ private:
 
     Mode m_mode;
     const StrideModel* m_model;
+    std::optional<KnownGait> m_known;
     std::unique_ptr<Segment> m_segment;
     std::vector<TrackedSecond> m_provisionalSeconds;
     TrackerCount m_found;
 };
 
 /// The ECG around `span` is looked at too, so that a range gets the steps that the whole recording has there.
-[[nodiscard]] TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop = {});
+[[nodiscard]] TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop = {},
+                                          const std::optional<KnownGait>& known = {});
 
 } // namespace ecgait

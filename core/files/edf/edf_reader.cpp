@@ -1,8 +1,8 @@
 #include "core/files/edf/edf_reader.h"
 
-#include "core/files/annotations.h"
 #include "core/files/edf/edf_header.h"
 #include "core/files/edf/edf_samples.h"
+#include "core/files/event_texts.h"
 #include "core/files/tracks.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"

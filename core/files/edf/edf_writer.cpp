@@ -1,27 +1,22 @@
-#include "core/files/annotations.h"
-#include "core/files/edf/edf_header.h"
 #include "core/files/even_signal.h"
+#include "core/files/event_texts.h"
 #include "core/files/output_file.h"
 #include "core/files/tracks.h"
 #include "core/files/writers.h"
 #include "core/signal/text.h"
 
-#include <edflib.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <list>
-#include <mutex>
 #include <utility>
 
 namespace ecgait {
 namespace {
 
-// EDFlib's own units and limits. It cuts and drops what exceeds them without a word.
-constexpr double durationTicks = 1e5;
-constexpr double annotationTicks = 1e4;
-constexpr std::size_t longestAnnotation = 40;
-constexpr std::size_t mostAnnotationSignals = 64;
+// Ours, because EDFlib cuts an annotation off after 40 bytes, and a trial's name must stay whole.
+constexpr double durationTicks = 1e5; // what the header's field has room for
+constexpr std::size_t longestAnnotation = 2000;
 
 /// A record's length, such that the rates come out as they were measured.
 int recordTicks(const std::vector<Track>& tracks, Seconds duration) {
@@ -78,136 +73,152 @@ struct EdfStream {
     std::array<int, 3> held{}; ///< through a gap
 };
 
-class EdfOutput {
+/// The annotations, spread over the records in order. Each record opens with its own time.
+class AnnotationSignal {
 public:
-    EdfOutput(const std::filesystem::path& path, bool asBdf, int signals)
-        : m_lock(libraryMutex()),
-          m_handle(edfopen_file_writeonly(path.string().c_str(),
-                                          asBdf ? EDFLIB_FILETYPE_BDFPLUS : EDFLIB_FILETYPE_EDFPLUS, signals)) {
-        check(std::min(m_handle, 0));
+    /// `offset` is the part of a second that the header's start leaves out.
+    AnnotationSignal(const std::vector<Marker>& annotations, std::size_t records, Seconds record, Seconds offset,
+                     std::size_t sampleBytes)
+        : m_record(record), m_offset(offset) {
+        std::size_t total = 0;
+        std::size_t longest = 0;
+        for (const Marker& marker : annotations) {
+            const std::string length =
+                marker.duration > Seconds{} ? fmt::format("\x15{:.4f}", marker.duration.count()) : "";
+            m_entries.push_back(
+                fmt::format("{:+.4f}{}\x14{}\x14{}", (marker.time + offset).count(), length, marker.text, '\0'));
+            total += m_entries.back().size();
+            longest = std::max(longest, m_entries.back().size());
+        }
+        m_bytes = (timeOf(records).size() + longest + total / records + sampleBytes) / sampleBytes * sampleBytes;
     }
-    EdfOutput(const EdfOutput&) = delete;
-    EdfOutput& operator=(const EdfOutput&) = delete;
-    ~EdfOutput() { edfclose_file(m_handle); }
 
-    template <typename... Arguments>
-    void call(int (*function)(int, Arguments...), std::type_identity_t<Arguments>... arguments) {
-        check(function(m_handle, arguments...));
+    [[nodiscard]] std::size_t bytesPerRecord() const { return m_bytes; }
+    [[nodiscard]] std::string next(std::size_t record) {
+        std::string bytes = timeOf(record);
+        for (; m_written < m_entries.size() && bytes.size() + m_entries[m_written].size() <= m_bytes; ++m_written) {
+            bytes += m_entries[m_written];
+        }
+        bytes.resize(m_bytes);
+        return bytes;
     }
 
 private:
-    static std::mutex& libraryMutex() {
-        static std::mutex mutex; // opening and closing are not thread-safe
-        return mutex;
-    }
-    static void check(int result) {
-        if (result != 0) {
-            throw Error("the disk may be full or gone");
-        }
+    [[nodiscard]] std::string timeOf(std::size_t record) const {
+        return fmt::format("{:+.5f}\x14\x14{}", (m_offset + static_cast<double>(record) * m_record).count(), '\0');
     }
 
-    std::scoped_lock<std::mutex> m_lock;
-    int m_handle;
+    Seconds m_record;
+    Seconds m_offset;
+    std::vector<std::string> m_entries;
+    std::size_t m_bytes = 0;
+    std::size_t m_written = 0;
 };
 
-void describeSignals(EdfOutput& out, const EdfStream& stream, int& signal) {
-    const double reach = stream.largest * stream.digits.step();
-    for (const double limit : {stream.digits.centre() - reach, stream.digits.centre() + reach}) {
-        if (const std::string text = fmt::format("{:.10g}", limit); text.size() > 8 || holds(text, "e")) {
-            throw Error("its values do not fit the header of this format; export CSV instead");
-        }
-    }
-    for (const std::string& label : stream.labels) {
-        // EDFlib cuts the digits off instead of rounding them.
-        const auto nudged = [&](double limit) { return limit + std::copysign(1e-9 * std::abs(limit), limit); };
-        out.call(edf_set_label, signal, label.c_str());
-        out.call(edf_set_transducer, signal, stream.transducer.c_str());
-        out.call(edf_set_samplefrequency, signal, static_cast<int>(stream.perRecord));
-        out.call(edf_set_physical_dimension, signal,
-                 stream.inMicrovolts ? "uV" : (stream.unit == Unit::G ? "g" : "counts"));
-        out.call(edf_set_physical_minimum, signal, nudged(stream.digits.centre() - reach));
-        out.call(edf_set_physical_maximum, signal, nudged(stream.digits.centre() + reach));
-        out.call(edf_set_digital_minimum, signal, -stream.largest);
-        out.call(edf_set_digital_maximum, signal++, stream.largest);
-    }
+std::string headerField(std::string_view text, std::size_t width) {
+    return fmt::format("{:<{}}", text.substr(0, width), width);
 }
 
-void describeRecording(EdfOutput& out, const Recording& recording) {
+template <typename Number> std::string headerNumber(Number value, std::size_t width = 8) {
+    const std::string text = fmt::format("{:.10g}", static_cast<double>(value));
+    if (text.size() > width || holds(text, "e")) {
+        throw Error("its values do not fit the header of this format; export CSV instead");
+    }
+    return headerField(text, width);
+}
+
+/// Such as "2026-03-01T14:05:09.250". The header knows only the years from 1985 to 2084.
+std::string startOf(const Recording& recording) {
     const std::string start = recording.start.value_or(StartTime()).iso();
-    const bool isKnown = start >= "1985" && start < "2085";
-    const auto part = [&](std::size_t place, std::size_t width, int unknown) {
-        return isKnown ? std::stoi(start.substr(place, width)) : unknown;
+    return start >= "1985" && start < "2085" ? start : "1985-01-01T00:00:00.000";
+}
+
+std::string headerOf(const Recording& recording, const std::list<EdfStream>& streams, std::size_t records,
+                     Seconds record, std::size_t annotationSamples, bool asBdf) {
+    std::vector<std::array<std::string, 10>> signals;
+    const auto addSignal = [&](std::string_view label, std::string_view transducer, std::string_view unit,
+                               double lowest, double highest, std::pair<int, int> digits, std::size_t samples) {
+        signals.push_back({headerField(label, 16), headerField(transducer, 80), headerField(unit, 8),
+                           headerNumber(lowest), headerNumber(highest), headerNumber(digits.first),
+                           headerNumber(digits.second), headerField("", 80), headerNumber(samples),
+                           headerField("", 32)});
     };
-    out.call(edf_set_startdatetime, part(0, 4, 1985), part(5, 2, 1), part(8, 2, 1), part(11, 2, 0), part(14, 2, 0),
-             part(17, 2, 0));
-    out.call(edf_set_subsecond_starttime, part(20, 3, 0) * 10'000); // in units of 100 ns
-    std::string code = recording.subject.code.substr(0, 40);
+    for (const EdfStream& stream : streams) {
+        const double reach = stream.largest * stream.digits.step();
+        for (const std::string& label : stream.labels) {
+            addSignal(label, stream.transducer, stream.inMicrovolts ? "uV" : (stream.unit == Unit::G ? "g" : "counts"),
+                      stream.digits.centre() - reach, stream.digits.centre() + reach, {-stream.largest, stream.largest},
+                      stream.perRecord);
+        }
+    }
+    const int highest = asBdf ? 8'388'607 : 32767;
+    addSignal(asBdf ? "BDF Annotations" : "EDF Annotations", "", "", -1.0, 1.0, {-highest - 1, highest},
+              annotationSamples);
+
+    const std::string start = startOf(recording);
+    const auto part = [&start](std::size_t place) { return start.substr(place, 2); };
+    const std::string_view month =
+        std::string_view("JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC").substr(3 * (std::stoul(part(5)) - 1), 3);
+    std::string code = recording.subject.code.empty() ? "X" : recording.subject.code.substr(0, 40);
     std::ranges::replace_if(
         code, [](char c) { return c <= ' ' || c > '~'; }, '_');
-    out.call(edf_set_patientcode, code.c_str());
-    out.call(edf_set_equipment, "ecgait");
+    std::string header =
+        (asBdf ? "\xFF"
+                 "BIOSEMI"
+               : "0       ") +
+        headerField(code + " X X X", 80) +
+        headerField(fmt::format("Startdate {}-{}-{} X X ecgait", part(8), month, start.substr(0, 4)), 80) +
+        fmt::format("{}.{}.{}{}.{}.{}", part(8), part(5), part(2), part(11), part(14), part(17)) +
+        headerNumber(256 * (signals.size() + 1)) + headerField(asBdf ? "BDF+C" : "EDF+C", 44) + headerNumber(records) +
+        headerNumber(record.count()) + headerNumber(signals.size(), 4);
+    for (std::size_t field = 0; field < signals.front().size(); ++field) {
+        for (const auto& signal : signals) {
+            header += signal.at(field);
+        }
+    }
+    return header;
 }
 
-void writeRecord(EdfOutput& out, EdfStream& stream, std::size_t record) {
-    std::array<int, 3>& held = stream.held;
-    std::array<std::vector<int>, 3> channels;
-    for (std::size_t i = record * stream.perRecord; i < (record + 1) * stream.perRecord; ++i) {
+void appendRecord(std::string& bytes, EdfStream& stream, std::size_t record, std::size_t sampleBytes) {
+    const std::size_t first = bytes.size();
+    bytes.resize(first + stream.labels.size() * stream.perRecord * sampleBytes);
+    for (std::size_t i = 0; i < stream.perRecord; ++i) {
         for (std::size_t channel = 0; channel < stream.labels.size(); ++channel) {
-            channels.at(channel).push_back(held.at(channel) = stream.digits.at(i, channel).value_or(held.at(channel)));
-        }
-    }
-    for (std::vector<int>& values : channels) {
-        if (!values.empty()) {
-            out.call(edfwrite_digital_samples, values.data());
+            int& held = stream.held.at(channel);
+            held = std::clamp(stream.digits.at(record * stream.perRecord + i, channel).value_or(held), -stream.largest,
+                              stream.largest);
+            for (std::size_t byte = 0; byte < sampleBytes; ++byte) {
+                bytes[first + (channel * stream.perRecord + i) * sampleBytes + byte] =
+                    static_cast<char>(static_cast<unsigned>(held) >> (8 * byte));
+            }
         }
     }
 }
 
-void writeStreams(const Recording& recording, std::list<EdfStream>& streams, int ticks,
-                  const std::filesystem::path& path, bool asBdf, const ExportOptions& options) {
-    const Seconds record(ticks / durationTicks);
+void writeStreams(const Recording& recording, std::list<EdfStream>& streams, Seconds record, OutputFile& file,
+                  bool asBdf, const ExportOptions& options) {
     std::size_t records = 1;
     for (const EdfStream& stream : streams) {
-        records = std::max(records,
-                           stream.even.empty()
-                               ? 0
-                               : (samplesIn(stream.even.back().end(), stream.even.back().rate) + stream.perRecord - 1) /
-                                     stream.perRecord);
+        const std::size_t samples =
+            stream.even.empty() ? 0 : samplesIn(stream.even.back().end(), stream.even.back().rate);
+        records = std::max(records, (samples + stream.perRecord - 1) / stream.perRecord);
     }
-    std::vector<Marker> annotations = annotationsOf(recording, longestAnnotation);
-    std::size_t channels = 0;
+    std::vector<Marker> annotations = annotationsOf(recording, longestAnnotation, TrialNames::AlsoAlone);
     for (const EdfStream& stream : streams) {
-        channels += stream.labels.size();
         std::ranges::move(fillingOf(stream.even, stream.labels[0], static_cast<double>(records) * record),
                           std::back_inserter(annotations));
     }
-    const std::size_t annotationSignals = std::max<std::size_t>(1, (annotations.size() + records - 1) / records);
-    if (annotationSignals > mostAnnotationSignals) {
-        throw Error(fmt::format("{} annotations are more than so short a file can hold; export CSV instead",
-                                annotations.size()));
-    }
-
-    EdfOutput out(path, asBdf, static_cast<int>(channels));
-    out.call(edf_set_datarecord_duration, ticks);
-    out.call(edf_set_number_of_annotation_signals, static_cast<int>(annotationSignals));
-    describeRecording(out, recording);
-    int signal = 0;
-    for (const EdfStream& stream : streams) {
-        describeSignals(out, stream, signal);
-    }
+    const std::size_t sampleBytes = asBdf ? 3 : 2;
+    AnnotationSignal notes(annotations, records, record, Seconds(std::stoi(startOf(recording).substr(20, 3)) / 1000.0),
+                           sampleBytes);
+    file.write(headerOf(recording, streams, records, record, notes.bytesPerRecord() / sampleBytes, asBdf));
     for (std::size_t i = 0; i < records; ++i) {
+        std::string bytes;
         for (EdfStream& stream : streams) {
-            writeRecord(out, stream, i);
+            appendRecord(bytes, stream, i, sampleBytes);
         }
+        file.write(bytes + notes.next(i));
         options.reached(static_cast<double>(i) / static_cast<double>(records));
-    }
-    for (const Marker& marker : annotations) {
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations" // Debian 12's EDFlib lacks its successor
-        out.call(edfwrite_annotation_utf8, std::llround(marker.time.count() * annotationTicks),
-                 marker.duration > Seconds{} ? std::llround(marker.duration.count() * annotationTicks) : -1,
-                 marker.text.c_str());
-#pragma GCC diagnostic pop
     }
 }
 
@@ -228,18 +239,7 @@ void writeEdf(const Recording& recording, const std::filesystem::path& path, boo
                                     streams.front().inMicrovolts ? "µV" : "counts"));
     }
     OutputFile file(path);
-    file.close();
-    try {
-        writeStreams(recording, streams, ticks, file.unfinishedPath(), asBdf, options);
-        // EDFlib does not notice when its last writes fail.
-        InputFile written(file.unfinishedPath());
-        std::vector<std::string> faults;
-        if (readEdfHeader(written, faults).records == 0 || !faults.empty()) {
-            throw Error("the disk may be full or gone");
-        }
-    } catch (const Error& error) {
-        throw Error(printable(path.string()) + ": cannot be written: " + error.what());
-    }
+    writeStreams(recording, streams, Seconds(ticks / durationTicks), file, asBdf, options);
     file.commit();
 }
 

@@ -1,6 +1,7 @@
 #include "core/files/platform/platform.h"
 
 #include <fcntl.h>
+#include <unistd.h>
 
 #include <clocale>
 
@@ -25,6 +26,8 @@ bool isFileClaimed(std::FILE* file) {
     struct flock lock = farByte();
     return fcntl(fileno(file), F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
 }
+
+bool flushToDisk(std::FILE* file) { return std::fflush(file) == 0 && fsync(fileno(file)) == 0; }
 
 bool standsForOpenFile(const std::filesystem::path& path) {
     std::error_code ignored;

@@ -13,6 +13,9 @@ void claimFile(std::FILE* file);
 /// Through any other handle, also one of this program.
 [[nodiscard]] bool isFileClaimed(std::FILE* file);
 
+/// False, with `errno` set, if it fails.
+[[nodiscard]] bool flushToDisk(std::FILE* file);
+
 /// Whether it is a link such as /dev/stdout, which stands for a file that is open already.
 [[nodiscard]] bool standsForOpenFile(const std::filesystem::path& path);
 

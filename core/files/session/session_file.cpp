@@ -201,22 +201,29 @@ void SessionWriter::write(const SessionUpdate& update) {
     writingTo(m_path, [&] { database.transact(store); });
 }
 
-void correctSession(const std::filesystem::path& path, Recording metadata) {
+void correctSession(const std::filesystem::path& path, Recording metadata, const std::string& knownText) {
+    bool isAsKnown = true;
     writingTo(path, [&] {
         checkSessionFormat(InputFile(path).read(0, 100));
-        if (isBeingRecorded(path)) {
-            throw RecordingClaim::refusal();
-        }
         Database database(path, Database::Access::Write);
         database.execute(durability);
         database.transact([&] {
+            bringUpToDate(database);
+            isAsKnown = documentIn(database, "annotations") == knownText;
+            if (!isAsKnown) {
+                return;
+            }
             Statement first = database.prepare("SELECT min(start_s) FROM blocks");
             while (first.nextRow()) {
                 metadata.shiftBy(Seconds(first.number(0).value_or(0.0)));
             }
             storeCorrectable(database, metadata);
+            database.prepare("INSERT OR REPLACE INTO documents VALUES ('annotations', ?)").run(metadata.annotationText);
         });
     });
+    if (!isAsKnown) {
+        throw ChangedMeanwhile();
+    }
 }
 
 } // namespace ecgait

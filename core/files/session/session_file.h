@@ -65,8 +65,16 @@ private:
     bool m_isCopy = false;
 };
 
-/// Replaces the subject, the trials and the markers of a finished session with those of `metadata`, whose times count
-/// from the first sample. The samples stay as they are.
-void correctSession(const std::filesystem::path& path, Recording metadata);
+/// Saving now would undo what another program has saved.
+class ChangedMeanwhile : public Error {
+public:
+    ChangedMeanwhile()
+        : Error("its trials or corrections were changed elsewhere meanwhile; open the recording again") {}
+};
+
+/// Replaces the subject, the trials, the markers and the annotations' text of a finished session with those of
+/// `metadata`, whose times count from the first sample. The samples stay as they are. Throws `ChangedMeanwhile` unless
+/// the stored text is `knownText`.
+void correctSession(const std::filesystem::path& path, Recording metadata, const std::string& knownText = {});
 
 } // namespace ecgait

@@ -59,6 +59,12 @@ int formatOfSession(Database& database) {
     return static_cast<int>(format);
 }
 
+std::string documentIn(Database& database, std::string_view name) {
+    Statement row = database.prepare("SELECT text FROM documents WHERE name = ?");
+    row.bindAll(name);
+    return row.nextRow() ? row.text(0) : std::string();
+}
+
 void readMetadata(Database& database, Recording& recording) {
     StartTime start{0.0, 0};
     for (Statement row = database.prepare("SELECT key, value FROM info"); row.nextRow();) {
@@ -111,9 +117,8 @@ void readMetadata(Database& database, Recording& recording) {
              row.nextRow();) {
             recording.warnings.push_back({timeIn(row, 0), timeIn(row, 1) - timeIn(row, 0), row.text(2)});
         }
-        for (Statement row = database.prepare("SELECT text FROM documents WHERE name = 'protocol'"); row.nextRow();) {
-            recording.protocolTable = row.text(0);
-        }
+        recording.protocolTable = documentIn(database, "protocol");
+        recording.annotationText = documentIn(database, "annotations");
     }
 }
 

@@ -7,6 +7,8 @@ namespace ecgait {
 
 [[nodiscard]] int formatOfSession(Database& database);
 
+/// Empty if there is none. It takes format 3.
+[[nodiscard]] std::string documentIn(Database& database, std::string_view name);
 /// The sensors on the legs get their names, and no samples.
 void readMetadata(Database& database, Recording& recording);
 

@@ -14,6 +14,7 @@ namespace {
 struct Heading {
     char separator = ',';
     std::vector<std::string> names;
+    std::shared_ptr<std::map<std::string, std::string>> titles = std::make_shared<std::map<std::string, std::string>>();
 };
 
 std::string plainName(std::string_view text) {
@@ -60,10 +61,11 @@ std::optional<Heading> headingIn(std::string_view line, const std::vector<std::s
     for (const char separator : {',', ';', '\t'}) {
         Heading heading{separator, {}};
         for (const std::string_view cell : cellsOf(line, separator)) {
-            heading.names.push_back(plainName(textInNamedCell(cell)));
+            (*heading.titles)[heading.names.emplace_back(plainName(textInNamedCell(cell)))] = textInNamedCell(cell);
         }
         if (std::ranges::all_of(needed,
                                 [&](std::string_view name) { return std::ranges::count(heading.names, name) > 0; })) {
+            heading.separator = heading.names.size() == 1 ? '\t' : separator; // so a comma below is a decimal one
             return heading;
         }
     }
@@ -75,7 +77,8 @@ void checkNames(const Heading& heading, std::vector<std::string_view> known,
     known.insert(known.end(), optional.begin(), optional.end());
     for (const std::string& name : heading.names) {
         const bool isKnown = std::ranges::count(known, name) > 0;
-        if (isKnown && std::ranges::count(heading.names, name) > 1) {
+        if ((isKnown || (others == OtherColumns::Kept && !name.empty())) &&
+            std::ranges::count(heading.names, name) > 1) {
             throw Error(fmt::format("the column \"{}\" is there twice", name));
         }
         const bool isForPeople = name.starts_with("note") || name.starts_with("remark") || name.starts_with("comment");
@@ -114,6 +117,17 @@ Error NamedRow::fault(std::string_view cause) const { return Error{fmt::format("
 
 bool namesColumn(std::string_view text, std::string_view column) { return holds(plainName(text), column); }
 
+bool hasHeading(std::string_view text, const std::vector<std::string_view>& needed) {
+    constexpr int mostTitleLines = 30;
+    for (int number = 0; number < mostTitleLines && !text.empty(); ++number) {
+        if (const std::string_view line = cutAt(text, "\n");
+            !isCommentLine(line, std::nullopt) && headingIn(line, needed)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std::string_view>& needed,
                                     const std::vector<std::string_view>& optional, OtherColumns others) {
     std::optional<Heading> heading;
@@ -129,7 +143,7 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
             }
             continue;
         }
-        NamedRow& row = rows.emplace_back(NamedRow{number, {}});
+        NamedRow& row = rows.emplace_back(NamedRow{.line = number, .titles = heading->titles});
         const std::vector<std::string_view> cells = cellsOf(line, heading->separator);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (i < heading->names.size()) {

@@ -5,6 +5,7 @@
 
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,9 @@ struct NamedRow {
     std::map<std::string, std::string, std::less<>> cells;
     bool pointMayGroup = false; ///< in a table that seems to use decimal commas
 
+    /// The columns' names as they were written, by their names in `cells`.
+    std::shared_ptr<const std::map<std::string, std::string>> titles;
+
     /// Empty if the row has none.
     [[nodiscard]] std::string text(std::string_view column) const;
     /// Nothing for an empty cell. Throws `Error` for anything else than a number in the range.
@@ -23,10 +27,13 @@ struct NamedRow {
     [[nodiscard]] Error fault(std::string_view cause) const;
 };
 
-enum class OtherColumns : std::uint8_t { Ignored, Refused };
+enum class OtherColumns : std::uint8_t { Ignored, Kept, Refused };
 
 /// Whether the text names this column, in any case and with blanks or hyphens for its underscores.
 [[nodiscard]] bool namesColumn(std::string_view text, std::string_view column);
+
+/// Whether one of the first lines names all these columns.
+[[nodiscard]] bool hasHeading(std::string_view text, const std::vector<std::string_view>& needed);
 
 /// The rows below the first line that names the `needed` columns, with commas, semicolons or tabs. Throws `Error` if
 /// there are none.

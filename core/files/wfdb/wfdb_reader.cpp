@@ -1,6 +1,6 @@
 #include "core/files/wfdb/wfdb_reader.h"
 
-#include "core/files/annotations.h"
+#include "core/files/event_texts.h"
 #include "core/files/text/text_input.h"
 #include "core/files/tracks.h"
 #include "core/files/wfdb/wfdb_annotations.h"

@@ -1,5 +1,5 @@
-#include "core/files/annotations.h"
 #include "core/files/even_signal.h"
+#include "core/files/event_texts.h"
 #include "core/files/output_file.h"
 #include "core/files/tracks.h"
 #include "core/files/wfdb/wfdb_annotations.h"

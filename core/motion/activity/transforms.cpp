@@ -1,10 +1,10 @@
 #include "core/motion/activity/transforms.h"
 
 #include "core/signal/activity.h"
-#include "core/signal/biquad.h"
 #include "core/signal/error.h"
+#include "core/signal/filters/biquad.h"
+#include "core/signal/filters/wavelet.h"
 #include "core/signal/statistics.h"
-#include "core/signal/wavelet.h"
 
 #include <algorithm>
 #include <numbers>

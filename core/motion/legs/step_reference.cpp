@@ -7,8 +7,6 @@
 
 namespace ecgait {
 
-std::string_view nameOf(StepReference reference) { return reference == StepReference::Feet ? "feet" : "accelerometer"; }
-
 bool hasBothFeet(const std::map<Place, LegSensor>& sensors) {
     return sensors.contains(Place::LeftFoot) && sensors.contains(Place::RightFoot);
 }
@@ -39,7 +37,7 @@ StepCount stepsOf(const Footfalls& left, const Footfalls& right) {
 
 StepCount countByFeet(const Recording& recording, const std::stop_token& stop) {
     if (!hasBothFeet(recording.legs)) {
-        throw Error("the feet can be the reference only with a sensor on each foot");
+        return {};
     }
     std::vector<std::string> warnings; // the analysis of the legs gives them
     const auto footAt = [&](Place place) { return footfallsOf(recording.legs.at(place), place, warnings, stop); };

@@ -8,18 +8,13 @@ namespace ecgait {
 
 struct Footfalls;
 
-/// What a count from the ECG is judged against.
-enum class StepReference : std::uint8_t { Accelerometer, Feet };
-
-[[nodiscard]] std::string_view nameOf(StepReference reference);
-
 [[nodiscard]] bool hasBothFeet(const std::map<Place, LegSensor>& sensors);
 /// The feet only where the chest has no accelerometer, so that adding sensors changes nobody's results.
 [[nodiscard]] StepReference usualReference(const Recording& recording);
 
 /// Each initial contact is a step. Only the time in which both feet were watched is counted.
 [[nodiscard]] StepCount stepsOf(const Footfalls& left, const Footfalls& right);
-/// Of the whole recording. Throws `Error` without a sensor on each foot.
+/// Of the whole recording; nothing is counted without a sensor on each foot.
 [[nodiscard]] StepCount countByFeet(const Recording& recording, const std::stop_token& stop = {});
 
 } // namespace ecgait

@@ -10,7 +10,7 @@ namespace ecgait {
 namespace {
 
 const Legs& legsWithAFoot(const OutputSource& source) {
-    require(source.recording.legs.contains(Place::LeftFoot) || source.recording.legs.contains(Place::RightFoot),
+    require(source.recording().legs.contains(Place::LeftFoot) || source.recording().legs.contains(Place::RightFoot),
             "the recording has no sensor on a foot");
     return source.motion().legs;
 }
@@ -49,7 +49,7 @@ void writePhases(const OutputSource& source, OutputFile& file) {
     const Legs& legs = legsWithAFoot(source);
     file.write("trial,start_s,end_s,measure,left_strides,left_mean,left_cv_percent,right_strides,right_mean,"
                "right_cv_percent,symmetry_percent\n");
-    for (const Gait& trial : gaitTable(source.motion(), source.recording, source.span())) {
+    for (const Gait& trial : source.analysis.gaitTable(source.span(), source.stop)) {
         const Phases phases = legs.phasesWithin(trial.span);
         for (std::size_t i = 0; i < phaseMeasures.size(); ++i) {
             const PhaseMeasure& measure = phaseMeasures.at(i);
@@ -67,7 +67,7 @@ void writePhases(const OutputSource& source, OutputFile& file) {
 }
 
 void writeAngles(const OutputSource& source, OutputFile& file) {
-    require(source.recording.legs.contains(Place::LeftThigh) || source.recording.legs.contains(Place::RightThigh),
+    require(source.recording().legs.contains(Place::LeftThigh) || source.recording().legs.contains(Place::RightThigh),
             "the recording has no sensor on a thigh");
     const Legs& legs = source.motion().legs;
     require(!legs.left.thighInclination.empty() || !legs.right.thighInclination.empty(),

@@ -17,14 +17,14 @@ namespace ecgait {
 namespace {
 
 const Signal& accelerationOf(const OutputSource& source) {
-    require(!source.recording.acceleration.empty(), "the recording has no accelerometer");
-    return source.recording.acceleration;
+    require(!source.recording().acceleration.empty(), "the recording has no accelerometer");
+    return source.recording().acceleration;
 }
 
 constexpr const char* noWholeWindow = "the range holds no 10 s of unbroken acceleration";
 
 void writeCleanEcg(const OutputSource& source, OutputFile& file) {
-    const Signal& ecg = source.recording.ecg;
+    const Signal& ecg = source.recording().ecg;
     require(!ecg.empty(), "the recording has no ECG");
     file.write(fmt::format("time_s,raw_{0},clean_{0}\n", unitOf(ecg) == Unit::Counts ? "counts" : "mv"));
     const auto writeRows = [&file](const SampleBlock& raw, const SampleBlock& clean) {
@@ -53,7 +53,7 @@ Output::Notes writeIntervals(const OutputSource& source, const std::filesystem::
         }
     }
     require(last.has_value(),
-            source.recording.ecg.empty() ? "the recording has no ECG" : "the range holds no two clear beats");
+            source.recording().ecg.empty() ? "the recording has no ECG" : "the range holds no two clear beats");
     file.commit();
     if (constexpr Seconds atTheEnds{4.0}; holes == 0 && coverage.range - coverage.covered < atTheEnds) {
         return {};
@@ -92,7 +92,7 @@ void writeGait(const OutputSource& source, OutputFile& file) {
     for (const GaitColumn& column : gaitColumns()) {
         file.write(fmt::format(",{}", column.key));
     }
-    for (const Gait& gait : gaitTable(source.motion(), source.recording, source.span())) {
+    for (const Gait& gait : source.analysis.gaitTable(source.span(), source.stop)) {
         file.write(
             fmt::format("\n{},{:.3f},{:.3f}", csvText(gait.name), gait.span.start.count(), gait.span.end.count()));
         for (const GaitColumn& column : gaitColumns()) {
@@ -149,18 +149,22 @@ void writeTimeFrequency(const OutputSource& source, OutputFile& file) {
 }
 
 void writeStepTimes(const OutputSource& source, OutputFile& file) {
-    const Results results = source.counts();
+    const Results results = source.analysis.count(source.span(), {}, source.progress, source.stop);
     const ChangesColumn changes(results.changedSettings);
     file.write(fmt::format("method,step,time_s{}\n", changes.heading));
-    const auto write = [&](std::string_view name, const Tally& tally) {
+    const auto write = [&](std::string_view name, const StepCount& steps) {
         std::size_t number = 0;
-        for (const Seconds time : tally.history.times) {
+        for (const Seconds time : steps.times) {
             file.write(fmt::format("{},{},{:.3f}{}\n", name, ++number, time.count(), changes.cell));
         }
     };
-    write(nameOf(source.reference), results.reference);
+    write(nameOf(results.referenceSource), results.reference.history);
     for (const Method method : allMethods) {
-        write(nameOf(method), results.ecg[method]);
+        write(nameOf(method), results.ecg[method].history);
+    }
+    if (results.corrected) {
+        write(fmt::format("{}-corrected", nameOf(results.referenceSource)), results.corrected->reference);
+        write(fmt::format("{}-corrected", nameOf(defaultMethod)), results.corrected->steps);
     }
 }
 
@@ -173,15 +177,18 @@ Output::Notes asOneFile(const OutputSource& source, const std::filesystem::path&
 }
 
 Output::Notes writeSamples(const OutputSource& source, const std::filesystem::path& path) {
-    return exportRecording(source.recording, path,
-                           {source.selection, source.withPersonalDetails, true, source.progress, source.stop,
-                            source.pool != nullptr ? source.pool->size() : 0});
+    const ExportOptions options{source.selection, source.withPersonalDetails,   true, source.progress,
+                                source.stop,      source.analysis.pool().size()};
+    const Annotations& annotations = source.analysis.annotations();
+    return annotations == Annotations::of(source.recording())
+               ? exportRecording(source.recording(), path, options)
+               : exportRecording(annotated(source.recording(), annotations), path, options);
 }
 
 Output::Notes writeImfs(const OutputSource& source, const std::filesystem::path& path) {
     Output::Notes notes;
-    writeImfCsv(ecgToDecompose(source.recording, {source.span().start, source.span().end}, notes), source.settings.eemd,
-                *source.pool, path, source.progress, source.stop);
+    writeImfCsv(ecgToDecompose(source.recording(), {source.span().start, source.span().end}, notes),
+                source.analysis.settings().eemd, source.analysis.pool(), path, source.progress, source.stop);
     return notes;
 }
 
@@ -250,6 +257,11 @@ void Output::check(const std::filesystem::path& path, const std::vector<std::fil
 }
 
 std::span<const Output> allOutputs() { return outputTable; }
+
+bool isAnOutput(std::string_view start) {
+    return std::ranges::any_of(
+        outputTable, [start](const Output& output) { return !output.heading.empty() && isWrittenBy(output, start); });
+}
 
 const Output& outputNamed(std::string_view key) { return *std::ranges::find(outputTable, key, &Output::key); }
 

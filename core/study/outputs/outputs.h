@@ -1,28 +1,23 @@
 #pragma once
-#include "core/counting/counter.h"
 #include "core/motion/clean_ecg.h"
-#include "core/motion/legs/step_reference.h"
-#include "core/motion/motion.h"
+#include "core/study/recording_analysis.h"
 
 #include <filesystem>
 
 namespace ecgait {
 
-/// What an output is made from. The costly parts are asked for only by those that need them.
+/// What an output is made from.
 struct OutputSource {
-    const Recording& recording;
+    RecordingAnalysis analysis;
     std::optional<TimeSpan> selection;
-    std::function<const Motion&()> motion;
-    std::function<Results()> counts; ///< of the span
     CleanSettings clean;
-    AnalysisSettings settings;
     bool withPersonalDetails = false;
-    WorkerPool* pool = nullptr;
     Progress progress;
     std::stop_token stop;
-    StepReference reference{}; ///< that of `counts`
 
-    [[nodiscard]] TimeSpan span() const { return selection.value_or(TimeSpan{Seconds{}, recording.duration()}); }
+    [[nodiscard]] const Recording& recording() const { return analysis.recording(); }
+    [[nodiscard]] const Motion& motion() const { return *analysis.motion(stop); }
+    [[nodiscard]] TimeSpan span() const { return selection.value_or(analysis.whole()); }
 };
 
 /// A kind of file that can be made from a recording.
@@ -56,6 +51,8 @@ struct Output {
 
 /// Menus, dialogs and options follow these rows.
 [[nodiscard]] std::span<const Output> allOutputs();
+/// Whether a file that starts so is beyond doubt one of these, and so no recording.
+[[nodiscard]] bool isAnOutput(std::string_view start);
 /// The key must be in the table.
 [[nodiscard]] const Output& outputNamed(std::string_view key);
 

@@ -1,5 +1,4 @@
 #include "core/counting/history/history.h"
-#include "core/counting/published/imf_counter.h"
 #include "core/study/outputs/writers.h"
 
 #include <fmt/core.h>
@@ -7,19 +6,17 @@
 namespace ecgait {
 
 void writeRatioHistory(const OutputSource& source, OutputFile& file) {
-    const std::shared_ptr<const Signal> counted = countedEcg(source.recording);
-    const Signal& ecg = *counted;
-    const std::vector<TimeSpan> windows = imfWindowsOf(ecg, source.span(), source.stop);
-    require(!windows.empty(), ecg.empty() ? "the recording has no ECG" : "the range holds no 10 s of unbroken ECG");
-    const Results results = source.counts();
-    const ChangesColumn changes(changesInWords(source.settings));
+    const RecordingAnalysis& analysis = source.analysis;
+    require(!analysis.windows().within(source.span(), source.stop).empty(),
+            source.recording().ecg.empty() ? "the recording has no ECG" : "the range holds no 10 s of unbroken ECG");
+    const Results results = analysis.count(source.span(), Method::ImfSelect, source.progress, source.stop);
+    const ChangesColumn changes(results.changedSettings);
     file.write(fmt::format("{}ths1,ths2,window_start_s,window_end_s,ratio_10s,imf6_peak_hz,imf7_peak_hz,stride_hz,"
                            "heart_bpm{}\n",
                            ratioHeading, changes.heading));
-    for (const TimeSpan& span : windows) {
-        const ImfWindow window = analyseImfWindow(ecg, span, source.settings, *source.pool, source.stop);
-        const ImfSelection& selection = window.selection;
-        for (const ImfColumn& column : columnsOf(window, span)) {
+    for (const auto& [span, selection] : results.windows) {
+        const auto digest = analysis.windows().digest(span, analysis.settings(), analysis.pool(), source.stop);
+        for (const ImfColumn& column : digest->columns) {
             const std::optional<Hertz> stride = strideAround(results, column.time);
             file.write(fmt::format("{:.3f},{:.4f},{},{},{:g},{:g},{:.3f},{:.3f},{:.4f},{:.2f},{:.2f},{}{}\n",
                                    column.time.count(), selection.ratio, selection.imf(), nameOf(selection.branch),
@@ -27,9 +24,6 @@ void writeRatioHistory(const OutputSource& source, OutputFile& file) {
                                    span.end.count(), column.ratio, column.peak6.count(), column.peak7.count(),
                                    stride ? fmt::format("{:.3f}", stride->count()) : "",
                                    nextCell(heartBpmAt(results, column.time), 1) + changes.cell));
-        }
-        if (source.progress) {
-            source.progress((span.end - source.span().start) / source.span().length());
         }
     }
 }

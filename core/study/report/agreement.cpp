@@ -87,10 +87,10 @@ Agreement agreementOf(const Rows& rows, Method method) {
     BySubject bySubject;
     std::vector<double> differences;
     for (const StudyRow* row : rows) {
-        if (const std::optional<std::size_t> steps = row->result.counts->ecg[method]) {
-            const double perMinute = 60.0 / std::max(row->result.trial.span.length().count(), 1.0);
-            const double counted = perMinute * static_cast<double>(*steps);
-            const double reference = perMinute * row->result.reference().value_or(0.0);
+        if (const std::optional<TrialResult::Judged> judged = row->result.judged(method)) {
+            const double perMinute = 60.0 / std::max(judged->time.count(), 1.0);
+            const double counted = perMinute * judged->steps;
+            const double reference = perMinute * judged->reference;
             agreement.points.push_back({(counted + reference) / 2.0, counted - reference});
             differences.push_back(counted - reference);
             bySubject[row->subject].push_back(counted - reference);
@@ -110,7 +110,7 @@ Agreement agreementOf(const Rows& rows, Method method) {
 Comparison summedComparison(const Rows& rows, Method method) {
     Comparison sum;
     for (const StudyRow* row :
-         where(rows, [](const StudyRow& each) { return each.result.counts->accelerometer.has_value(); })) {
+         where(rows, [](const StudyRow& each) { return each.result.counts->referenceSteps.has_value(); })) {
         const Comparison& own = row->result.counts->withReference[method];
         sum.steps += own.steps;
         sum.referenceSteps += own.referenceSteps;

@@ -14,10 +14,15 @@ struct Report {
     Study study;
     std::optional<ThresholdFit> fit;
     std::string version;
+    std::string splitBy; ///< from `columnToSplitBy`, or empty
 };
 
 constexpr std::string_view reportHtmlStart = "<!DOCTYPE html><!-- ecgait report -->";
-constexpr std::string_view reportCsvStart = "file,subject,trial,";
+
+/// The user's own columns, and then "subject", "activity", "trial" and "file".
+[[nodiscard]] std::vector<std::string> columnsToSplitBy(const Study& study);
+/// One of those, in any case. Throws `Error` if it is none.
+[[nodiscard]] std::string columnToSplitBy(const Study& study, std::string_view name);
 
 /// One file that needs no other, in the part of HTML that Qt can also show and print.
 [[nodiscard]] std::string reportAsHtml(const Report& report, std::span<const ReportChart> charts);

@@ -1,6 +1,7 @@
 #include "core/signal/text.h"
 #include "core/study/report/html_page.h"
 #include "core/study/report/report.h"
+#include "core/study/report/report_figures.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -98,7 +99,7 @@ std::string shareOfReference(std::size_t steps, const Comparison& sum) {
                              100.0 * static_cast<double>(steps) / static_cast<double>(sum.referenceSteps));
 }
 
-void addValidity(HtmlPage& page, const Rows& rows) {
+void addValidity(HtmlPage& page, const Rows& rows, std::string_view headingTag) {
     std::vector<Line> lines{{"Mean absolute percentage error (%)"},
                             {"its 95 % confidence interval"},
                             {"Trials that were counted"},
@@ -127,7 +128,7 @@ void addValidity(HtmlPage& page, const Rows& rows) {
         }
         isRepeated = isRepeated || agreement.repeatedLimit;
     }
-    page.add("h2", "Agreement with the reference");
+    page.add(headingTag, "Agreement with the reference");
     page.table(methodHeading({""}), lines);
     page.note(fmt::format(
         "The percentage error is the mean of the subjects' means, and a trial that was not counted has an error of "
@@ -163,6 +164,17 @@ void addSubjects(HtmlPage& page, const Study& study, const Rows& rows) {
             !(groupedBy(own, &Trial::speedKmh).empty() && groupedBy(own, &Trial::tightnessPercent).empty())) {
             page.add("h2", "Subject " + subject);
             addAccuracy(page, own);
+        }
+    }
+}
+
+void addGroups(HtmlPage& page, const Study& study, const std::string& column) {
+    addGroupFigures(page, study, column);
+    for (const auto& [value, all] : groupsOf(study, column)) {
+        if (const Rows rows = where(all, &StudyRow::isScored); !rows.empty()) {
+            page.add("h2", fmt::format("{}: {}", column, value));
+            addAccuracy(page, rows);
+            addValidity(page, rows, "h3");
         }
     }
 }
@@ -279,6 +291,11 @@ std::string reportAsHtml(const Report& report, std::span<const ReportChart> char
     for (const std::string& caveat : caveatsInWords(study)) {
         page.add("p", caveat + " Those counts are marked under Steps in every trial.");
     }
+    if (!study.corrections.empty()) {
+        page.add("p", fmt::format(
+                          "Recordings that were edited: {}. The last section lists the edits, and what was left out.",
+                          study.corrections.size()));
+    }
     page.note(fmt::format("ecgait {}, with {} settings: {}. Accuracy is 100 × (1 − |steps − reference| / reference), "
                           "and each trial weighs the same. Flagged trials stay in the means; discarded ones do not.",
                           report.version, study.settings == AnalysisSettings() ? "the published" : "changed",
@@ -294,13 +311,18 @@ std::string reportAsHtml(const Report& report, std::span<const ReportChart> char
             page.add("h2", "Fitted thresholds");
             page.add("p", fitInWords(*report.fit));
         }
-        addValidity(page, rows);
+        addValidity(page, rows, "h2");
         page.pictures(charts);
         addSubjects(page, study, rows);
     }
+    if (!report.splitBy.empty()) {
+        addGroups(page, study, report.splitBy);
+    }
     addOtherKinds(page, study);
+    addTrialFigures(page, study);
     addFlagged(page, study);
     addTrials(page, study);
+    addCorrections(page, study);
     return page.html();
 }
 

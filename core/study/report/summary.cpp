@@ -7,15 +7,12 @@
 #include <utility>
 
 namespace ecgait {
-namespace {
 
 Rows allRows(const Study& study) {
     Rows all(study.rows.size());
     std::ranges::transform(study.rows, all.begin(), [](const StudyRow& row) { return &row; });
     return all;
 }
-
-} // namespace
 
 Rows scoredRows(const Study& study) { return where(allRows(study), &StudyRow::isScored); }
 

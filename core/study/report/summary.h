@@ -7,6 +7,7 @@ namespace ecgait {
 /// Some of a study's rows.
 using Rows = std::vector<const StudyRow*>;
 
+[[nodiscard]] Rows allRows(const Study& study);
 [[nodiscard]] Rows scoredRows(const Study& study);
 [[nodiscard]] Rows where(const Rows& rows, const std::function<bool(const StudyRow&)>& holds);
 /// In rising order of speed or of tightness, without the rows that have none.

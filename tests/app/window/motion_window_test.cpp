@@ -147,7 +147,8 @@ TEST_CASE("the Legs view is offered only with leg sensors, and shows their conta
     feetAsReference.click();
     const Dashboard& dashboard = driver.find<Dashboard>();
     waitUntil([&] {
-        return dashboard.shownScene().isReferenceFeet && dashboard.shownScene().results->reference.steps > 0 &&
+        return dashboard.shownScene().reference == StepReference::Feet &&
+               dashboard.shownScene().results->reference.steps > 0 &&
                driver.text("phasesCaption").starts_with("Gait phases of the selection") && !foot.layers().empty();
     });
     const std::vector<Seconds>& steps = dashboard.shownScene().results->reference.history.times;

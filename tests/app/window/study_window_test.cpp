@@ -1,5 +1,6 @@
 #include "app/window/study/study_window.h"
 #include "tests/app/window/driver.h"
+#include "tests/support/analyses.h"
 #include "widgets/report/report_charts.h"
 #include "widgets/report/report_view.h"
 
@@ -76,7 +77,7 @@ TEST_CASE("a chart's axes have a plain zero, and labels even for one speed") {
     startQt();
     Study study;
     for (const std::size_t steps : {99U, 100U, 100U, 100U, 100U, 100U, 100U, 100U}) {
-        TrialCounts counts{.accelerometer = 100};
+        TrialCounts counts{.referenceSteps = 100};
         for (const Method method : allMethods) {
             counts.ecg[method] = steps;
         }
@@ -102,8 +103,7 @@ TEST_CASE("a report's charts are not drawn in the turn that asks for it, and can
     makeStudy(driver);
     ReportView view({});
     ReportMaker maker(view);
-    WorkerPool pool(1);
-    const Report report{countStudy({driver.scratch() / "trials.csv"}, {}, {}, pool)};
+    const Report report{countStudy({driver.scratch() / "trials.csv"})};
     maker.show(report);
     maker.clear();
     CHECK_FALSE(maker.isBusy());

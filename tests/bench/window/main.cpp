@@ -2,6 +2,7 @@
 #include "core/files/open_recording.h"
 #include "core/files/session/session_file.h"
 #include "core/signal/segment_joiner.h"
+#include "tests/bench/window/editing.h"
 #include "tests/bench/window/scenarios.h"
 
 #include <QApplication>
@@ -91,6 +92,7 @@ void playScenarios(std::span<char*> arguments) {
     writeLongSession(recording, session);
     addScenario("window/two hours", [&](Stage& stage) { inspectSession(stage, session); });
     addScenario("window/study", [&](Stage& stage) { makeStudy(stage, recording); });
+    addEditingBenchmarks(recording, folder.path());
     benchmark::RunSpecifiedBenchmarks();
 }
 

@@ -1,4 +1,5 @@
 #include "core/study/analysis.h"
+#include "tests/support/analyses.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
@@ -27,9 +28,8 @@ TEST_CASE("the library's methods are those of the programs") {
         GENERATE(std::pair(StepMethod::ImfSelect, Method::ImfSelect), std::pair(StepMethod::Imf6, Method::Imf6),
                  std::pair(StepMethod::Imf7, Method::Imf7));
     const Simulation walk = simulate(3.0, 20s);
-    WorkerPool pool;
     CHECK(countSteps(ecgOf(walk), offered).timesSeconds.size() ==
-          analyse(walk.recording, {.method = method}, pool).ecg()->times.size());
+          analyse(analysisOf(walk.recording), {.method = method}).ecg()->times.size());
 }
 
 TEST_CASE("the library keeps a run's start, and takes NaN for a gap") {

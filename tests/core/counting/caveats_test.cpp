@@ -2,6 +2,7 @@
 #include "core/counting/span_counting.h"
 #include "core/sources/replay.h"
 #include "core/study/trial_result.h"
+#include "tests/support/analyses.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {
@@ -57,8 +58,8 @@ TEST_CASE("doubt and steps at rest reach a row, a selection and the live counts"
     recording.ecg = withGap(recording.ecg, {110s, 160s});
     WorkerPool pool(1);
     const AnalysisSettings quick{.eemd = {.ensemble = 4}};
-    const RecordingCounts whole = countRecording(recording);
-    const auto rowOf = [&](TimeSpan span) { return TrialResult{{}, countTrial(recording, whole, span, quick, pool)}; };
+    const RecordingAnalysis whole = analysisOf(recording, quick);
+    const auto rowOf = [&](TimeSpan span) { return TrialResult{{}, whole.totalsOf({.span = span})}; };
     CHECK_THAT(rowOf({10s, 50s}).flagsInWords(), Contains("while the tracker finds rest") && !Contains("doubt"));
     CHECK(rowOf({10s, 50s}).flagsInWords(Method::Tracker).empty());
     CHECK(rowOf({70s, 100s}).flagsInWords().empty());
@@ -70,7 +71,7 @@ TEST_CASE("doubt and steps at rest reach a row, a selection and the live counts"
         live.refresh(4s);
     }
     live.finish();
-    for (const Results& results : {live.results(), countSpan(whole, {recording.ecg, {0s, 200s}, quick, pool})}) {
+    for (const Results& results : {live.results(), whole.count(whole.whole())}) {
         CHECK(results.doubt.judged.count() == near(200.0, 0.01));
         CHECK(results.doubt.percent() == near(30.0, 5.1));
         const Tally& published = results.ecg[Method::ImfSelect];

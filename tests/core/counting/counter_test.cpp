@@ -1,6 +1,7 @@
 #include "core/counting/live_analysis.h"
 #include "core/counting/span_counting.h"
 #include "core/sources/replay.h"
+#include "tests/support/analyses.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {
@@ -20,7 +21,7 @@ TEST_CASE("every method of the table counts a span and counts live, also on its 
         live.push(*block);
     }
     live.finish();
-    const Results inSpan = countSpan(countRecording(recording), {recording.ecg, whole, settings, pool}, method);
+    const Results inSpan = analysisOf(recording, settings).count(whole, method);
     for (const Results& results : {live.results(), inSpan}) {
         CHECK(results.ecg[method].steps > 0);
         CHECK(results.ecg[method].withReference.referenceSteps > 40);

@@ -2,6 +2,7 @@
 #include "core/motion/gait.h"
 #include "core/motion/overview.h"
 #include "core/study/outputs/outputs.h"
+#include "tests/support/analyses.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
@@ -18,17 +19,18 @@ Recording treadmillSession() {
     return recording;
 }
 
-Motion motionOf(const Recording& recording) {
-    const TimeSpan whole{0s, recording.duration()};
-    return analyseMotion(recording, whole, countByTracker(recording.ecg, whole).tracking, {});
+Motion motionOf(const Recording& recording) { return *analysisOf(recording).motion(); }
+
+Gait gaitOver(const Recording& recording, TimeSpan span) {
+    const RecordingAnalysis analysis = analysisOf(recording);
+    return analysis.gaitOf(analysis.trialOver(span));
 }
 
 } // namespace
 
 TEST_CASE("each trial gets its gait figures, and blanks where inputs are missing") {
     Recording recording = treadmillSession();
-    const Motion motion = motionOf(recording);
-    const std::vector<Gait> rows = gaitTable(motion, recording, {0s, 160s});
+    const std::vector<Gait> rows = analysisOf(recording).gaitTable({0s, 160s});
     REQUIRE(rows.size() == 3);
     const Gait& rest = rows[0];
     CHECK_FALSE((rest.cadence || rest.stepLengthM || rest.paceMinPerKm || rest.meanImpactG));
@@ -44,18 +46,17 @@ TEST_CASE("each trial gets its gait figures, and blanks where inputs are missing
     CHECK(run.energyKcalPerMin.value() == Approx(33.5 * 70.0 / 200.0));
     CHECK(run.energyKcal.value() == Approx(*run.energyKcalPerMin / 2.0));
 
-    CHECK(gaitOf(motion, recording, {60s, 80s}).speedKmh == 3.6);
-    const Gait across = gaitOf(motion, recording, {60s, 130s});
+    CHECK(gaitOver(recording, {60s, 80s}).speedKmh == 3.6);
+    const Gait across = gaitOver(recording, {60s, 130s});
     CHECK_FALSE((across.stepLengthM || across.energyKcal));
     recording.treadmill = {{45s, 3.0, {}}, {65s, 4.0, {}}, {90s, 0.0, {}}};
-    CHECK(gaitOf(motion, recording, {60s, 80s}).speedKmh.value() == Approx(3.75));
-    CHECK(gaitOf(motion, recording, {60s, 95s}).speedKmh == 3.6);
+    CHECK(gaitOver(recording, {60s, 80s}).speedKmh.value() == Approx(3.75));
+    CHECK(gaitOver(recording, {60s, 95s}).speedKmh == 3.6);
     recording.subject.massKg.reset();
-    CHECK_FALSE(gaitOf(motion, recording, {60s, 80s}).energyKcal);
+    CHECK_FALSE(gaitOver(recording, {60s, 80s}).energyKcal);
 
     const Scratch scratch;
-    outputNamed("gait").write({recording, TimeSpan{0s, 160s}, [&]() -> const Motion& { return motion; }},
-                              scratch / "gait.csv");
+    outputNamed("gait").write({analysisOf(recording), TimeSpan{0s, 160s}}, scratch / "gait.csv");
     CHECK_THAT(contentsOf(scratch / "gait.csv"), Contains("\n\"'=rest, \"\"still\"\"\",0.000,35.000,0.0,,,,,,,6"));
 }
 
@@ -65,7 +66,7 @@ TEST_CASE("without an accelerometer the tracker tells walking from running, and 
     const Motion motion = motionOf(recording);
     CHECK(motion.activity ==
           std::vector<ActivitySpan>{{{40s, 100s}, Activity::Walking}, {{100s, 160s}, Activity::Running}});
-    const Gait run = gaitTable(motion, recording, {0s, 160s}).back();
+    const Gait run = analysisOf(recording).gaitTable({0s, 160s}).back();
     CHECK(run.cadence.value() == near(163.0, 2.0));
     CHECK_FALSE((run.meanImpactG || run.stepTimeCvPercent));
 

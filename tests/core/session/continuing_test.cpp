@@ -1,6 +1,7 @@
 #include "core/counting/recording_counts.h"
 #include "core/session/live_session.h"
 #include "core/sources/replay.h"
+#include "tests/support/analyses.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 
@@ -58,13 +59,13 @@ TEST_CASE("a session goes on in its file, at the stage where it stopped") {
     CHECK(found.details.at("stages_left") == "none");
     REQUIRE(found.trials.size() == 4);
     REQUIRE(state.results.size() == 4);
-    const RecordingCounts whole = countRecording(found);
+    const RecordingAnalysis whole = analysisOf(found, lab.plan.settings);
     for (std::size_t i = 0; i < 4; ++i) {
         CHECK(found.trials[i].name == std::string(1, "ABBC"[i]));
         CHECK(found.trials[i].isDiscarded == (i == 1));
         CHECK(found.trials[i].tightnessPercent == 90.0);
-        const TrialCounts again = countTrial(found, whole, found.trials[i].span, lab.plan.settings, lab.pool);
-        CHECK(state.results[i].counts->accelerometer == again.accelerometer);
+        const TrialCounts again = whole.totalsOf(found.trials[i]);
+        CHECK(state.results[i].counts->referenceSteps == again.referenceSteps);
         CHECK(state.results[i].counts->ecg[Method::Imf7] == again.ecg[Method::Imf7]);
     }
 }
@@ -188,9 +189,9 @@ TEST_CASE("a trial in which one stream restarts has the same row live as in its 
     const TrialResult live = session->state().results.at(0);
     session.reset();
     const Recording found = openRecording(lab.plan.path);
-    const TrialCounts again = countTrial(found, countRecording(found), live.trial.span, lab.plan.settings, lab.pool);
-    CHECK(again.accelerometer.value() < 24);
-    CHECK(live.counts->accelerometer == again.accelerometer);
+    const TrialCounts again = analysisOf(found, lab.plan.settings).totalsOf(live.trial);
+    CHECK(again.referenceSteps.value() < 24);
+    CHECK(live.counts->referenceSteps == again.referenceSteps);
     CHECK(live.counts->ecg[Method::Tracker] == again.ecg[Method::Tracker]);
 }
 

@@ -1,6 +1,7 @@
 #include "core/counting/recording_counts.h"
 #include "core/session/live_session.h"
 #include "core/sources/replay.h"
+#include "tests/support/analyses.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 
@@ -106,8 +107,8 @@ TEST_CASE("a session keeps samples, gaps, text and trials, and counts the same a
     CHECK(withValues({}, found.settings) == settings);
     REQUIRE(found.trials.size() == 2);
     for (std::size_t i = 0; i < 2; ++i) {
-        const TrialCounts again = countTrial(found, countRecording(found), found.trials[i].span, settings, pool);
-        CHECK(again.accelerometer == live.results[i].counts->accelerometer);
+        const TrialCounts again = analysisOf(found, settings).totalsOf(found.trials[i]);
+        CHECK(again.referenceSteps == live.results[i].counts->referenceSteps);
         CHECK(std::ranges::all_of(
             allMethods, [&](Method method) { return again.ecg[method] == live.results[i].counts->ecg[method]; }));
     }
@@ -150,7 +151,7 @@ TEST_CASE("a row is provisional until the session's track has passed it, and the
     for (const TrialResult& row : {later.at(0), last.at(0), last.at(1)}) {
         CHECK_FALSE(row.counts->isProvisional);
         CHECK(row.counts->ecg[Method::Tracker] == whole.tracker.within(row.trial.span).times.size());
-        CHECK(row.counts->accelerometer == whole.reference.within(row.trial.span).times.size());
+        CHECK(row.counts->referenceSteps == whole.reference.within(row.trial.span).times.size());
     }
 }
 

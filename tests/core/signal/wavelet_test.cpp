@@ -1,4 +1,4 @@
-#include "core/signal/wavelet.h"
+#include "core/signal/filters/wavelet.h"
 #include "tests/support/testing.h"
 
 #include <rapidcheck/catch.h>

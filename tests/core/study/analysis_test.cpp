@@ -1,6 +1,7 @@
 #include "core/counting/published/imf_counter.h"
 #include "core/counting/span_counting.h"
 #include "core/study/analysis.h"
+#include "tests/support/analyses.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {
@@ -9,8 +10,7 @@ namespace {
 constexpr AnalysisSettings quick{.eemd = {.ensemble = 4}};
 
 Analysis analysed(const Recording& recording, Range range = {}, bool live = false) {
-    WorkerPool pool;
-    return analyse(recording, {Method::ImfSelect, range, live, quick}, pool);
+    return analyse(analysisOf(recording, quick), {Method::ImfSelect, range, live});
 }
 
 } // namespace
@@ -57,7 +57,7 @@ TEST_CASE("a gap is left out of both sides of the accuracy, and reported") {
 TEST_CASE("a span has the counts of an analysis, and windows that can be made again") {
     const Recording recording = simulate(4.5, 100s).recording;
     WorkerPool pool;
-    const Results found = countSpan(countRecording(recording), {recording.ecg, {0s, 100s}, quick, pool});
+    const Results found = analysisOf(recording, quick).count(TimeSpan{0s, 100s});
     CHECK(found.ecg[Method::ImfSelect].history.times == analysed(recording).ecg().value().times);
     const TimeSpan window = windowNear(imfWindowsOf(recording.ecg, {0s, 100s}), 500s).value();
     CHECK(window.start.count() == Approx(60.0));

@@ -4,6 +4,7 @@
 #include "core/signal/error.h"
 #include "core/study/model_file.h"
 #include "core/training/training.h"
+#include "tests/support/analyses.h"
 #include "tests/support/postures.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
@@ -26,7 +27,7 @@ std::vector<ActivitySpan> truthOf(const Recording& recording) {
 }
 
 Motion classified(const Recording& recording, const MotionSettings& settings = {}) {
-    return analyseMotion(recording, {0s, recording.duration()}, {}, settings);
+    return *analysisOf(recording).with(settings).motion();
 }
 
 Lesson lessonBy(const std::string& person, const Recording& recording, const FeatureSet& features = {}) {
@@ -52,7 +53,7 @@ TEST_CASE("the shipped model does not mind how the sensor is turned, or its rate
 }
 
 TEST_CASE("a range is judged against a walk outside it, and no walk at all gives a warning") {
-    const std::vector<ActivitySpan> part = analyseMotion(actOut({Lying, Walking}), {12s, 34s}, {}, {}).activity;
+    const std::vector<ActivitySpan> part = joinedWithin(classified(actOut({Lying, Walking})).activity, {12s, 34s});
     CHECK(part == std::vector<ActivitySpan>{{{12s, 34s}, Lying}});
     CHECK_THAT(classified(actOut({Lying, Sitting})).warnings.at(0), Contains("without a walk"));
 }

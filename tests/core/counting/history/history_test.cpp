@@ -1,6 +1,7 @@
 #include "core/counting/history/imf_browser.h"
 #include "core/counting/history/rechoosing.h"
 #include "core/counting/span_counting.h"
+#include "tests/support/analyses.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {
@@ -8,10 +9,11 @@ namespace {
 
 constexpr AnalysisSettings fewMembers{.eemd = {.ensemble = 4}};
 
-ImfBrowser::Sight wholeSight(ImfBrowser& browser, const Glance& glance, std::optional<TimeSpan> selection = {}) {
-    ImfBrowser::Sight sight;
+ImfsInView wholeSight(ImfWindows& browser, const ImfViewport& viewport, std::optional<TimeSpan> selection = {}) {
+    WorkerPool pool(1);
+    ImfsInView sight;
     do {
-        sight = browser.look(glance, selection, {});
+        sight = lookAtImfs(browser, viewport, selection, fewMembers, pool);
     } while (sight.windowsLeft > 0);
     return sight;
 }
@@ -69,14 +71,12 @@ TEST_CASE("a column finds each IMF's line where it is in time") {
 
 TEST_CASE("other thresholds give without decomposing what a new count with them gives") {
     const Recording walk = simulate({{2.7, 60s}, {9.0, 60s}}).recording;
-    WorkerPool pool(1);
-    const RecordingCounts whole = countRecording(walk);
-    const Results published = countSpan(whole, {walk.ecg, {0s, 120s}, fewMembers, pool});
+    const Results published = analysisOf(walk, fewMembers).count(TimeSpan{0s, 120s});
     for (const double ratio : {0.0, 1000.0}) {
         AnalysisSettings moved = fewMembers;
         moved.thresholds.lowRatio = moved.thresholds.highRatio = ratio;
         CHECK(apartFromThresholds(moved) == fewMembers);
-        const Tally counted = countSpan(whole, {walk.ecg, {0s, 120s}, moved, pool}).ecg[Method::ImfSelect];
+        const Tally counted = analysisOf(walk, moved).count(TimeSpan{0s, 120s}).ecg[Method::ImfSelect];
         const Tally chosen = withThresholds(published, moved).ecg[Method::ImfSelect];
         CHECK(chosen.history.times == counted.history.times);
         CHECK(chosen.history.times == published.ecg[ratio > 0.0 ? Method::Imf7 : Method::Imf6].history.times);
@@ -86,15 +86,13 @@ TEST_CASE("other thresholds give without decomposing what a new count with them 
 
 TEST_CASE("the browser decomposes only what is looked at, in the windows that are counted") {
     const Recording walk = simulate(4.5, 420s).recording;
-    WorkerPool pool(1);
-    ImfBrowser browser(std::make_shared<Signal>(walk.ecg), fewMembers, pool);
-    const ImfBrowser::Sight first = wholeSight(browser, {{0s, 15s}});
+    ImfWindows browser(std::make_shared<Signal>(walk.ecg), true);
+    const ImfsInView first = wholeSight(browser, {{0s, 15s}});
     REQUIRE(first.stretches.size() == 1);
     CHECK(first.outlines->traces.at(5)->segments().at(0).values == first.window->decomposition.imf(6));
 
-    const ImfBrowser::Sight all = wholeSight(browser, {{0s, 420s}});
-    Results counted;
-    runCounters({walk.ecg, {0s, 420s}, fewMembers, pool}, counted);
+    const ImfsInView all = wholeSight(browser, {{0s, 420s}});
+    const Results counted = analysisOf(walk, fewMembers).count(TimeSpan{0s, 420s});
     REQUIRE(all.stretches.size() == counted.windows.size());
     for (std::size_t i = 0; i < all.stretches.size(); ++i) {
         CHECK(all.stretches[i].selection.ratio == counted.windows[i].selection.ratio);

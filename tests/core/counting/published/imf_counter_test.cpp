@@ -35,7 +35,8 @@ TEST_CASE("the selection counts a simulated run at any rate, at two steps a peak
     const Simulation run = simulate(7.2, 60s);
     const Signal ecg = conditioned(run.recording.ecg, {0s, 60s}, Hertz(GENERATE(130.0, 200.0, 512.0)));
     WorkerPool pool;
-    const ImfCounts counts = countByImfs(ecg, {0s, 60s}, {.eemd = {.ensemble = 20}}, pool);
+    ImfWindows windows(std::make_shared<Signal>(ecg));
+    const ImfCounts counts = countByImfs(windows, {0s, 60s}, {.eemd = {.ensemble = 20}}, pool);
     const std::vector<Seconds>& steps = counts.steps[Method::ImfSelect].times;
     CHECK(steps.size() == near(static_cast<double>(run.steps.size()), 4.0));
     CHECK(steps.size() % 2 == 0);

@@ -1,14 +1,13 @@
 #include "core/motion/legs/step_reference.h"
 #include "core/motion/motion.h"
+#include "tests/support/analyses.h"
 #include "tests/support/postures.h"
 #include "tests/support/testing.h"
 
 namespace ecgait::test {
 namespace {
 
-Motion motionWithLegs(const Recording& recording) {
-    return analyseMotion(recording, {0s, recording.duration()}, {}, {});
-}
+Motion motionWithLegs(const Recording& recording) { return *analysisOf(recording).motion(); }
 
 Recording withoutPressure(Recording recording) {
     for (auto& entry : recording.legs) {
@@ -147,7 +146,7 @@ TEST_CASE("legs: what cannot give contacts says why") {
     CHECK_THAT(motionWithLegs(recording).legs.warnings.at(0), Contains("the left foot has 13 Hz"));
     CHECK(countByFeet(recording).counted.empty());
     recording.legs.erase(Place::LeftFoot);
-    CHECK_THROWS_WITH(countByFeet(recording), Contains("a sensor on each foot"));
+    CHECK_THROWS_WITH(ReferenceChoice::of("feet").appliedTo(analysisOf(recording)), Contains("a sensor on each foot"));
 }
 
 TEST_CASE("legs: the thighs give angles and settle the posture, however the sensors are turned") {
@@ -156,8 +155,8 @@ TEST_CASE("legs: the thighs give angles and settle the posture, however the sens
     addThigh(recording, GENERATE(0.7, 3.0));
     const auto lazy = std::make_shared<ActivityModel>(
         ActivityModel::parsed("ecgait activity model 1\nfeatures posture\nplain 0<=0 lying walking\nend\n"));
-    const Motion motion = analyseMotion(recording, {60s, 240s}, {}, {.model = lazy});
-    CHECK(motion.activity ==
+    const Motion motion = *analysisOf(recording).with(MotionSettings{.model = lazy}).motion();
+    CHECK(joinedWithin(motion.activity, {60s, 240s}) ==
           std::vector<ActivitySpan>{{{60s, 120s}, Standing}, {{120s, 180s}, Sitting}, {{180s, 240s}, Lying}});
     // The trunk leans back by 17 degrees in sitting, and by 89 in lying.
     const Leg& leg = motion.legs.left;

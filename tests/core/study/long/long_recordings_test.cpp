@@ -4,7 +4,7 @@
 #include "core/files/session/session_file.h"
 #include "core/study/analysis.h"
 #include "core/study/outputs/outputs.h"
-#include "core/study/shared_results.h"
+#include "tests/support/analyses.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
@@ -39,15 +39,8 @@ Recording openStored(const std::filesystem::path& path, std::size_t mostHeld) {
 
 /// The bytes of every output, and of an export of a range in each format.
 std::map<std::string, std::string> everythingFrom(const Recording& recording, std::size_t threads) {
-    const TimeSpan whole{0s, recording.duration()};
-    WorkerPool pool(threads);
-    const Results results = countSpan(countRecording(recording), {recording.ecg, whole, quick, pool});
-    const Motion motion = analyseMotion(recording, whole, *results.tracking, {});
-    const OutputSource source{.recording = recording,
-                              .motion = [&]() -> const Motion& { return motion; },
-                              .counts = [&] { return Results(results); },
-                              .settings = {.eemd = quick.eemd},
-                              .pool = &pool};
+    const OutputSource source{analysisOf(recording, quick, threads)};
+    const Results results = source.analysis.count(source.span());
     const Scratch folder;
     std::map<std::string, std::string> found;
     for (const Output& output : allOutputs()) {
@@ -143,14 +136,13 @@ TEST_CASE("tracking in pieces loses and doubles nothing, and is the same on any 
                             }};
     WorkerPool one(1);
     WorkerPool several(3);
-    const RecordingCounts pieces = countRecording(recording, one, how);
+    const RecordingCounts pieces = trackRecording(recording, one, how);
     CHECK(shares == std::vector{0.2, 0.4, 0.6, 0.8, 1.0});
     CHECK(ends.front().count() == near(140.0, 1.0));
-    const RecordingCounts threaded = countRecording(recording, several, {140s});
+    const RecordingCounts threaded = trackRecording(recording, several, {140s});
     CHECK(threaded.tracker.times == pieces.tracker.times);
     CHECK(threaded.tracking.beats == pieces.tracking.beats);
 
-    CHECK(pieces.reference.times == whole.reference.times);
     CHECK(pieces.tracking.beats.size() == whole.tracking.beats.size());
     CHECK(pieces.tracker.times.size() == near(static_cast<double>(whole.tracker.times.size()), 3.0));
     CHECK(pieces.tracker.counted.size() == whole.tracker.counted.size());
@@ -173,11 +165,9 @@ TEST_CASE("what was recorded while settling is counted as a gap is") {
         *signal = partOf(withGap(*signal, {30s, 34s}), {2s, 70s});
     }
     settling.trials = broken.trials = {{.span = {20s, 60s}}};
-    const AnalysisRequest request{
-        .method = GENERATE(Method::Tracker, Method::Imf7), .live = GENERATE(false, true), .settings = quick};
-    WorkerPool pool(1);
-    const Analysis found = analyse(settling, request, pool);
-    const Analysis expected = analyse(broken, request, pool);
+    const AnalysisRequest request{.method = GENERATE(Method::Tracker, Method::Imf7), .live = GENERATE(false, true)};
+    const Analysis found = analyse(analysisOf(settling, quick), request);
+    const Analysis expected = analyse(analysisOf(broken, quick), request);
     const auto agree = [](const StepCount& count, const StepCount& other) {
         const auto isClose = [](Seconds time, Seconds otherTime) { return abs(time - otherTime) < 1ms; };
         return count.counted.size() == 2 && std::ranges::equal(count.times, other.times, isClose);
@@ -187,9 +177,8 @@ TEST_CASE("what was recorded while settling is counted as a gap is") {
     CHECK(found.results.tracking->beats.size() == expected.results.tracking->beats.size());
     CHECK(found.trials.at(0).counts->ecg[Method::Imf7] == expected.trials.at(0).counts->ecg[Method::Imf7]);
     if (!request.live) {
-        SharedResults shared(std::make_shared<Recording>(settling));
-        CHECK(agree(shared.ofSpan(found.span, quick, pool, {}, {}).ecg[request.method].history,
-                    expected.tally().history));
+        CHECK(
+            agree(analysisOf(settling, quick).count(found.span).ecg[request.method].history, expected.tally().history));
     }
 }
 

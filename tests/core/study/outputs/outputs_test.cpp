@@ -1,5 +1,6 @@
 #include "core/counting/span_counting.h"
 #include "core/study/outputs/outputs.h"
+#include "tests/support/analyses.h"
 #include "tests/support/postures.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
@@ -8,16 +9,7 @@ namespace ecgait::test {
 
 TEST_CASE("every output is written, spares its input, and replaces unasked only what can be made again") {
     const Recording recording = simulateLegs({{4.5, 30s}}).recording;
-    const TimeSpan whole{0s, recording.duration()};
-    const AnalysisSettings settings{.eemd = {.ensemble = 2}};
-    WorkerPool pool(1);
-    const Results results = countSpan(countRecording(recording), {recording.ecg, whole, settings, pool});
-    const Motion motion = analyseMotion(recording, whole, *results.tracking, {});
-    const OutputSource source{.recording = recording,
-                              .motion = [&]() -> const Motion& { return motion; },
-                              .counts = [&] { return Results(results); },
-                              .settings = settings,
-                              .pool = &pool};
+    const OutputSource source{analysisOf(recording, {.eemd = {.ensemble = 2}})};
     for (const Output& output : allOutputs()) {
         INFO(output.key);
         CHECK(&outputNamed(output.key) == &output);

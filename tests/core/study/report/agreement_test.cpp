@@ -6,7 +6,7 @@ namespace {
 
 /// A minute of walking, with 100 true steps.
 StudyRow minuteOf(const std::string& subject, std::optional<std::size_t> tracked) {
-    TrialCounts counts{.accelerometer = 100};
+    TrialCounts counts{.referenceSteps = 100};
     counts.ecg[Method::Tracker] = tracked;
     return {"f.ecgait", subject, false, {{.span = {0s, 60s}, .name = "T", .activity = "walking"}, counts}};
 }
@@ -53,10 +53,10 @@ TEST_CASE("the report sums missed and extra steps") {
     study.rows[1].result.counts->withReference[Method::Tracker] = {103, 100, 0, 3, 60s};
     // A table's count is this trial's reference, so its accelerometer has no say.
     study.rows[2].result.counts->withReference[Method::Tracker] = {94, 40, 0, 54, 60s};
-    study.rows[2].result.counts->accelerometer.reset();
+    study.rows[2].result.counts->referenceSteps.reset();
     study.rows[2].result.trial.countedSteps = 100.0;
     CHECK_THAT(reportAsHtml({study, {}, "9.9"}, {}), Contains(">5 (2.5 %)<") && Contains(">9 (4.5 %)<"));
-    CHECK_THAT(reportAsCsv({study, {}, "9.9"}), Contains(",5,6\n") && !Contains(",0,54\n"));
+    CHECK_THAT(reportAsCsv({study, {}, "9.9"}), Contains(",5,6,accelerometer,,\n") && !Contains(",0,54,"));
 }
 
 TEST_CASE("a flag that nearly every trial carries is said once") {
@@ -75,7 +75,7 @@ TEST_CASE("a flag that nearly every trial carries is said once") {
 TEST_CASE("a cadence that cannot belong to the stated speed is flagged") {
     const auto flagOf = [](const char* activity, double kmh, double cadence) {
         return TrialResult{{.span = {0s, 60s}, .speedKmh = kmh, .activity = activity},
-                           TrialCounts{.accelerometer = 0, .cadence = cadence}}
+                           TrialCounts{.referenceSteps = 0, .cadence = cadence}}
             .flagsInWords();
     };
     CHECK(flagOf("walking", 1.8, 150) == "a cadence of 150 does not fit 1.8 km/h (steps of 0.20 m)");

@@ -1,6 +1,7 @@
 #include "core/counting/recording_counts.h"
 #include "core/study/named_settings.h"
 #include "core/study/report/report.h"
+#include "tests/support/analyses.h"
 #include "tests/support/scratch.h"
 #include "tests/support/testing.h"
 
@@ -10,7 +11,7 @@ namespace {
 /// A trial of 100 true steps. IMF 6 is right when running, IMF 7 when walking, and the ratio tells which.
 StudyRow madeUpRow(const std::string& subject, double kmh, double tightness, std::size_t tracked) {
     const bool runs = kmh > 5.0;
-    TrialCounts counts{.accelerometer = 100};
+    TrialCounts counts{.referenceSteps = 100};
     ImfSelection selection;
     selection.ratio = (runs ? 30.0 : 8.0) + kmh;
     counts.windows = {{withThresholds(selection, {}), runs ? 100U : 180U, runs ? 60U : 100U}};
@@ -70,8 +71,9 @@ TEST_CASE("a report says which counts are doubtful, and which were made at rest"
                    Contains("counts 40 of its 100 steps while the tracker finds rest") && Contains(">* 100<"));
     const std::string csv = reportAsCsv(report);
     CHECK_THAT(csv, Contains("flags,settings,version,doubtful,doubtful_percent,counts_at_rest,steps_at_rest,missed_"
-                             "steps,extra_steps\n") &&
-                        Contains("\"9.9\",1,35.0,,,,\n") && Contains("\"9.9\",,,1,40,,\n"));
+                             "steps,extra_steps,reference_source,corrected_steps,left_out_s\n") &&
+                        Contains("\"9.9\",1,35.0,,,,,accelerometer,,\n") &&
+                        Contains("\"9.9\",,,1,40,,,accelerometer,,\n"));
     CHECK(std::ranges::count(csv, ',') ==
           std::ranges::count(csv, '\n') * std::ranges::count(csv.substr(0, csv.find('\n')), ','));
 }
@@ -117,7 +119,7 @@ TEST_CASE("a rest that could not be counted is not taken for one without false s
     Study study;
     study.rows = {madeUpRow("A", 0, 90, 6), madeUpRow("A", 0, 90, 0)};
     for (StudyRow& row : study.rows) {
-        row.result.counts->accelerometer = 0;
+        row.result.counts->referenceSteps = 0;
     }
     study.rows[1].result.counts->ecg[Method::Tracker].reset();
     CHECK(falseStepsPerMinute({study.rows.data(), &study.rows[1]}, Method::Tracker) == Approx(6.0));
@@ -126,10 +128,9 @@ TEST_CASE("a rest that could not be counted is not taken for one without false s
 
 TEST_CASE("an accelerometer that missed much of a trial is not its reference") {
     Recording recording = simulate(4.5, 20s).recording;
-    WorkerPool pool;
     const auto referenceOfTrial = [&] {
         return TrialResult{{.countedSteps = 99.0},
-                           countTrial(recording, countRecording(recording), {0s, 20s}, {.eemd = {.ensemble = 2}}, pool)}
+                           analysisOf(recording, {.eemd = {.ensemble = 2}}).totalsOf({.span = {0s, 20s}})}
             .reference();
     };
     CHECK(referenceOfTrial().value() == near(36.0, 3.0));

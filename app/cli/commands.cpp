@@ -1,0 +1,29 @@
+#include "app/cli/commands.h"
+
+#include "core/files/annotations/annotation_store.h"
+#include "core/study/model_file.h"
+
+namespace ecgait::cli {
+
+std::vector<std::filesystem::path> Options::inputs() const {
+    return inputsOf({file, file + std::string(annotationEnding), settingsFile, activityModel, reference.fileFor(file)},
+                    read);
+}
+
+MotionSettings Options::motionSettings() const {
+    return {impactThresholds,
+            activityModel.empty() ? nullptr : std::make_shared<ActivityModel>(openActivityModel(activityModel))};
+}
+
+RecordingAnalysis Options::open(std::vector<std::string>& warnings, const std::stop_token& stop) const {
+    const RecordingAnalysis opened =
+        RecordingAnalysis::open(file, read, WorkerPool(threads), warnings).with(motionSettings());
+    return withFileName(file, [&] {
+        const RecordingAnalysis chosen = reference.appliedTo(opened).with(settingsFor(opened.recording()));
+        Annotations annotations = chosen.annotations();
+        annotations.trials = madeTrials(chosen, trialRules, warnings, stop);
+        return chosen.with(std::move(annotations));
+    });
+}
+
+} // namespace ecgait::cli

@@ -1,0 +1,216 @@
+#include "core/study/report/listed_tables.h"
+
+#include "core/files/input_file.h"
+#include "core/files/open_recording.h"
+#include "core/files/text/named_rows.h"
+#include "core/files/text/text_input.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+#include "core/signal/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace ecgait {
+namespace {
+
+using Path = std::filesystem::path;
+using Names = std::vector<std::string_view>;
+
+Names trialColumns() {
+    return {
+        "recording", "from_s",           "to_s", "trial", "kind", "steps", "subject", "speed_kmh", "incline_percent",
+        "reference", "tightness_percent"};
+}
+
+Names subjectColumns() { return {"subject", "age", "age_years", "sex", "mass_kg", "height_cm", "chest_cm", "notes"}; }
+
+Path findRecording(const Path& table, const std::string& name) {
+    for (const Path& folder : {table.parent_path(), table.parent_path() / "recordings"}) {
+        for (const char* ending : {"", ".ecgait", ".edf", ".bdf", ".hea", ".xdf", ".vhdr", ".mat", ".csv", ".txt",
+                                   ".tsv", ".json", ".xlsx"}) {
+            if (std::error_code ignored; is_regular_file(folder / (name + ending), ignored)) {
+                return folder / (name + ending);
+            }
+        }
+    }
+    return table.parent_path() / name;
+}
+
+OwnColumns ownColumnsOf(const NamedRow& row, const Names& known) {
+    OwnColumns own;
+    for (const auto& [column, cell] : row.cells) {
+        if (!column.empty() && !cell.empty() && std::ranges::count(known, column) == 0) {
+            const std::string withPoint = replaced(cell, ",", ".");
+            own[printable(row.titles->at(column))] =
+                row.pointMayGroup && toNumber(withPoint) ? withPoint : printable(cell);
+        }
+    }
+    return own;
+}
+
+/// "step_count" and "speed" start like columns that have a meaning, and the user may count on that.
+void remarkOnLookalikes(const std::vector<NamedRow>& rows, const Names& known, std::vector<std::string>& remarks) {
+    constexpr std::size_t stem = 4;
+    std::vector<std::string> names;
+    for (const auto& heading : *rows.front().titles) {
+        const std::string& column = heading.first;
+        const auto isMeant = [&, &name = column](std::string_view each) {
+            return !rows.front().titles->contains(std::string(each)) && name.size() >= 2 &&
+                   (each.starts_with(name.substr(0, stem)) || (name == "weight" && each == "mass_kg"));
+        };
+        if (std::ranges::count(known, column) == 0 && std::ranges::any_of(known, isMeant)) {
+            names.push_back('"' + printable(column) + '"');
+        }
+    }
+    if (!names.empty()) {
+        remarks.push_back(
+            fmt::format("these columns only travel along, and are not used: {}; those that are used are {}",
+                        fmt::join(names, ", "), fmt::join(known, ", ")));
+    }
+}
+
+ListedTrial listedTrialOf(const Path& table, const Names& known, const NamedRow& row) {
+    const std::optional<double> steps = row.number("steps", 0, 1e7);
+    const std::optional<StepReference> reference =
+        std::ranges::count(known, "reference") > 0 ? referenceNamed(lowered(row.text("reference"))) : std::nullopt;
+    const auto timeIn = [&row](std::string_view column) {
+        const std::optional<double> time = row.number(column, 0, limits::longestRecording.count());
+        return time ? std::optional(Seconds(*time)) : std::nullopt;
+    };
+    const std::string name = row.text("recording");
+    const std::string kind = lowered(row.text("kind"));
+    const std::string stem = Path(name).filename().string();
+    ListedTrial listed{
+        findRecording(table, name),
+        printable(row.text("subject")),
+        printable(name.substr(0, name.size() - stem.size()) + stem.substr(0, stem.find('-', stem.find('-') + 1))),
+        timeIn("from_s"),
+        timeIn("to_s"),
+        {.name = row.text("trial"),
+         .speedKmh = row.number("speed_kmh", 0, 45),
+         .inclinePercent = row.number("incline_percent", -30, 50),
+         .tightnessPercent = row.number("tightness_percent", 50, 150),
+         .activity = kind == "walk" ? "walking" : (kind == "run" ? "running" : kind),
+         .countedSteps = steps,
+         .reference = steps && !reference ? StepReference::ByEye : reference,
+         .columns = ownColumnsOf(row, known)}};
+    if (name.empty() || (listed.to && *listed.to <= listed.from.value_or(Seconds{}))) {
+        throw row.fault("a trial needs a recording, and a to_s that is empty or later than its from_s");
+    }
+    if (listed.trial.name.empty() && listed.hasTimes()) {
+        listed.trial.name = kind;
+    }
+    return listed;
+}
+
+std::string sexIn(const NamedRow& row) {
+    const std::string sex = lowered(row.text("sex"));
+    return sex == "f" ? "female" : (sex == "m" ? "male" : printable(sex));
+}
+
+bool namesRecordings(const Path& path) {
+    return std::ranges::any_of(readNamedRows(readSmallText(path), {"recording"}, {}, OtherColumns::Ignored),
+                               [&](const NamedRow& row) {
+                                   std::error_code ignored;
+                                   const Path named = findRecording(path, row.text("recording"));
+                                   return is_regular_file(named, ignored) && !equivalent(named, path, ignored);
+                               });
+}
+
+/// A recording may have a column or a title line that names its subject, too.
+bool namesSubjects(const Path& path) {
+    constexpr std::size_t mostRows = 5000;
+    const std::vector<NamedRow> rows = readNamedRows(readSmallText(path), {"subject"}, {}, OtherColumns::Ignored);
+    std::set<std::string> codes;
+    std::ranges::for_each(rows, [&codes](const NamedRow& row) { codes.insert(row.text("subject")); });
+    if (rows.size() > mostRows || 2 * codes.size() < rows.size()) {
+        return false;
+    }
+    try {
+        return openRecording(path).duration() < Seconds(5.0);
+    } catch (const Error&) {
+        return true;
+    }
+}
+
+} // namespace
+
+TableKind kindOfTable(const Path& path) {
+    try {
+        InputFile file(path);
+        std::string text;
+        if (!looksLikeText(file.read(0, 4096)) || !TextInput(file).appendTo(text)) {
+            return TableKind::None;
+        }
+        // A recording's title may say "from sensor 2", so a name with a blank needs the others beside it.
+        text.resize(std::min<std::size_t>(text.size(), 4096));
+        if (holds(lowered(text), "from_s") || (namesColumn(text, "from_s") && namesColumn(text, "recording")) ||
+            (namesColumn(text, "recording") && hasHeading(readSmallText(path), {"recording"}) &&
+             namesRecordings(path))) {
+            return TableKind::Trials;
+        }
+        return namesColumn(text, "subject") && namesSubjects(path) ? TableKind::Subjects : TableKind::None;
+    } catch (const Error&) {
+        return TableKind::None;
+    }
+}
+
+std::vector<ListedTrial> readTrialTable(const Path& path, std::vector<std::string>& remarks) {
+    const std::vector<NamedRow> rows =
+        readNamedRows(readSmallText(path), {"recording"}, trialColumns(), OtherColumns::Kept);
+    const auto& names = *rows.front().titles;
+    // Times under other names must not pass for none, which means the whole recording.
+    for (const char* other :
+         {"from", "to", "start", "end", "start_s", "end_s", "stop_s", "until_s", "duration", "duration_s"}) {
+        if (names.contains(other) && !(names.contains("from_s") && names.contains("to_s"))) {
+            throw Error(fmt::format("a trial's times must be in the columns from_s and to_s, not in \"{}\"", other));
+        }
+    }
+    Names known = trialColumns();
+    remarkOnLookalikes(rows, known, remarks);
+    const auto namesOther = [](const NamedRow& row) {
+        return !row.text("reference").empty() && !referenceNamed(lowered(row.text("reference")));
+    };
+    if (const auto other = std::ranges::find_if(rows, namesOther); other != rows.end()) {
+        std::erase(known, "reference");
+        remarks.push_back(
+            fmt::format("the column \"reference\" only travels along, and is not used: \"{}\" in line {} is none of {}",
+                        printable(other->text("reference")), other->line, fmt::join(referenceNames, ", ")));
+    }
+    std::vector<ListedTrial> listed;
+    std::ranges::transform(rows, std::back_inserter(listed), std::bind_front(listedTrialOf, path, known));
+    return listed;
+}
+
+std::vector<Subject> readSubjectTable(const Path& path, std::vector<std::string>& remarks) {
+    const std::vector<NamedRow> rows =
+        readNamedRows(readSmallText(path), {"subject"}, subjectColumns(), OtherColumns::Kept);
+    remarkOnLookalikes(rows, subjectColumns(), remarks);
+    std::vector<Subject> subjects;
+    for (const NamedRow& row : rows) {
+        const std::string code = printable(row.text("subject"));
+        if (code.empty() || std::ranges::count(subjects, code, &Subject::code) > 0) {
+            throw row.fault(code.empty() ? "the subject is missing" : "the subject \"" + code + "\" is there twice");
+        }
+        subjects.push_back({code, row.number(row.cells.contains("age") ? "age" : "age_years", 1, 130), sexIn(row),
+                            row.number("mass_kg", 1, 500), row.number("height_cm", 30, 280),
+                            row.number("chest_cm", 30, 250), row.text("notes"), ownColumnsOf(row, subjectColumns())});
+    }
+    return subjects;
+}
+
+bool isPersonalColumn(std::string_view name) {
+    constexpr auto words = std::to_array<std::string_view>(
+        {"name",   "firstname", "lastname", "surname", "initials", "birth",   "birthday", "birthdate",
+         "born",   "dob",       "email",    "mail",    "phone",    "address", "age",      "sex",
+         "gender", "mass",      "weight",   "height",  "chest",    "bmi"});
+    const std::vector<std::string> own = wordsOf(name);
+    const bool isOfSomethingElse =
+        holdsAny(lowered(name), {"trial", "condition", "group", "stage", "file", "protocol"});
+    return !isOfSomethingElse && std::ranges::find_first_of(own, words) != own.end();
+}
+
+} // namespace ecgait

@@ -1,0 +1,46 @@
+#include "widgets/plots/scene_details.h"
+
+#include "widgets/controls/labels.h"
+
+namespace ecgait {
+namespace {
+
+/// `owner` keeps the signal alive.
+void addLayerOf(std::vector<Layer>& layers, const std::shared_ptr<const void>& owner, const Signal& signal, Ink ink,
+                const QString& name) {
+    if (!signal.empty()) {
+        layers.push_back({std::make_shared<Trace>(std::shared_ptr<const Signal>(owner, &signal)), ink, "— " + name});
+    }
+}
+
+} // namespace
+
+LegTraces::LegTraces(const std::shared_ptr<const std::map<Place, LegSensor>>& sensors) {
+    constexpr std::array inks{Ink::Ecg, Ink::Reference, Ink::Tracker, Ink::OtherImf, Ink::Warning};
+    for (const auto& [place, sensor] : *sensors) {
+        Signal magnitude;
+        std::ranges::transform(sensor.acceleration, std::back_inserter(magnitude), magnitudeOf);
+        if (!magnitude.empty()) {
+            magnitudes[place] = std::make_shared<Trace>(std::move(magnitude));
+        }
+        for (std::size_t site = 0; site < sensor.pressure.size(); ++site) {
+            const PressureChannel& channel = sensor.pressure[site];
+            addLayerOf(pressure[place], sensors, channel.signal, inks.at(site % inks.size()), toQt(channel.name));
+        }
+    }
+}
+
+LegFindings::LegFindings(std::shared_ptr<const Legs> found) : legs(std::move(found)) {
+    addLayerOf(inclinations, legs, legs->trunkInclination, Ink::Muted, Plot::tr("trunk"));
+    addLayerOf(inclinations, legs, legs->left.thighInclination, Ink::Imf6, Plot::tr("left"));
+    addLayerOf(inclinations, legs, legs->right.thighInclination, Ink::Imf7, Plot::tr("right"));
+    addLayerOf(hips, legs, legs->left.hipFlexion, Ink::Imf6, Plot::tr("left"));
+    addLayerOf(hips, legs, legs->right.hipFlexion, Ink::Imf7, Plot::tr("right"));
+}
+
+const SceneDetails& detailsOf(const Scene& scene) {
+    static const SceneDetails none;
+    return scene.details ? *scene.details : none;
+}
+
+} // namespace ecgait
