@@ -8,7 +8,7 @@ void EcgPlot::setScene(const Scene& scene) {
     setNotice(scene.hasEcg ? QString() : tr("No ECG"));
     setTrace(scene.ecg);
     Tracking inView =
-        view().span().length() < longestMarked ? scene.results->asCorrected().within(view().span()) : Tracking();
+        view().span().length() < longestMarked ? scene.plotted()->asCorrected().within(view().span()) : Tracking();
     inView.seconds.insert(inView.seconds.end(), scene.results->provisionalSeconds.begin(),
                           scene.results->provisionalSeconds.end());
     setMarks(inView.clearBeats(), Ink::Warning);

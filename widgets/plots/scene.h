@@ -38,6 +38,8 @@ struct Scene {
                    ? hasAcceleration
                    : reference == StepReference::Feet || reference == StepReference::File;
     }
+    /// For plots, which go on beyond a selection.
+    [[nodiscard]] const std::shared_ptr<const Results>& plotted() const { return isReview ? history->counts : results; }
     [[nodiscard]] bool expectsResults() const { return running || busy; }
     /// Nothing once the ECG has stopped coming.
     [[nodiscard]] const TrackedSecond* currentSecond() const {

@@ -23,7 +23,7 @@ void SignalsView::fill(const Scene& scene) {
 
     m_acceleration->setHeading(tr("Accelerometer, steps marked"), Ink::Reference);
     m_acceleration->setTrace(scene.acceleration);
-    const Results& results = *scene.results;
+    const Results& results = scene.plotted()->referenceSource == scene.reference ? *scene.plotted() : *scene.results;
     m_acceleration->setMarks((results.corrected ? results.corrected->reference : results.reference.history).times);
 
     m_imfs.follow(scene);

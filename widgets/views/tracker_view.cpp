@@ -8,9 +8,9 @@ TrackerView::TrackerView(TimeView& view)
 
 void TrackerView::fill(const Scene& scene) {
     m_ecg->setScene(scene);
-    m_spectrogram->setResults(scene.results);
-    m_confidence->setResults(scene.results);
-    const bool isEmpty = scene.results->tracking->seconds.empty() && scene.results->provisionalSeconds.empty();
+    m_spectrogram->setResults(scene.plotted());
+    m_confidence->setResults(scene.plotted());
+    const bool isEmpty = scene.plotted()->tracking->seconds.empty() && scene.results->provisionalSeconds.empty();
     const QString why = scene.expectsResults() ? tr("Waiting for the tracker") : tr("Needs 6 s of unbroken ECG");
     m_spectrogram->setNotice(isEmpty ? (scene.hasEcg ? why : tr("No ECG")) : QString());
 }

@@ -60,7 +60,8 @@ Cadences steadyPartOf(Cadences bout) {
     while (!bout.empty() && std::abs(bout.back() - atEnd) > leastChange * atEnd) {
         bout = bout.first(bout.size() - 1);
     }
-    return bout;
+    constexpr std::size_t blurred = 2; // a second's cadence is taken from those around it
+    return bout.size() > 2 * blurred ? bout.subspan(blurred, bout.size() - 2 * blurred) : bout.first(0);
 }
 
 } // namespace

@@ -152,7 +152,9 @@ TEST_CASE("a session that was broken off is offered again with its subject, and 
     driver.find<QPushButton>("addFolder").click();
     waitUntil([&] { return driver.find<QListWidget>().count() == 1; });
     driver.find<QPushButton>("addFolder").click();
-    waitUntil([&] { return driver.text("studyMessage").starts_with("There is no further session"); });
+    waitUntil([&] { return driver.find<QPushButton>("saveReport").isEnabled(); });
+    CHECK(driver.find<QListWidget>().count() == 1);
+    CHECK(driver.find<QTableView>("studyTable").model()->index(0, 0).data().toString().endsWith(".ecgait"));
 }
 
 TEST_CASE("settling samples are shown live, but neither set the scale nor are counted") {

@@ -119,8 +119,8 @@ TEST_CASE("steady bouts end where the gait stops or changes, with and without an
     const std::vector<Trial> bouts = madeBy(analysisOf(recording), "bouts");
     REQUIRE(bouts.size() == 3);
     for (std::size_t i = 0; const auto& [from, to] : {std::pair(30.0, 90.0), {90.0, 150.0}, {150.0, 200.0}}) {
-        CHECK(bouts[i].span.start.count() == near(from + 3.0, 4.5));
-        CHECK(bouts[i].span.end.count() == near(to - 2.0, 4.5));
+        CHECK(bouts[i].span.start.count() == near(from + 5.0, 5.0));
+        CHECK(bouts[i].span.end.count() == near(to - 4.0, 4.5));
         CHECK(bouts[i].activity == (i == 2 ? "running" : "walking"));
         ++i;
     }
