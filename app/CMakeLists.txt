@@ -23,6 +23,5 @@ qt_add_resources(ecgait icons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILE
 target_link_libraries(ecgait PRIVATE app-window)
 
 if(ECGAIT_TESTS)
-    add_room(app/train_beats SHARED USES core/signal core/counting)
-    add_subdirectory(train_tracker)
+    add_room(app/trainer PYTHON probe USES core/signal core/files core/sources core/counting)
 endif()

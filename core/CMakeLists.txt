@@ -3,6 +3,7 @@ if(POLICY CMP0167)
 endif()
 find_package(Boost REQUIRED)
 find_package(hwy CONFIG REQUIRED)
+find_package(kissfft CONFIG REQUIRED COMPONENTS SHARED float)
 find_package(LibArchive REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -11,7 +12,6 @@ find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
-pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3f)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 
 set(protocols "")
@@ -23,10 +23,14 @@ foreach(protocol treadmill tightness activity)
 endforeach()
 file(CONFIGURE OUTPUT protocols.inc CONTENT "@protocols@" @ONLY)
 
-# The shipped activity model is built in, so that the programs need no file beside them.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/activity.model)
-file(READ ${PROJECT_SOURCE_DIR}/resources/activity.model activity_model)
-file(CONFIGURE OUTPUT activity_model.inc CONTENT "R\"(@activity_model@)\"" @ONLY)
+# The shipped models are built in, so that the programs need no file beside them. They are too long for a string.
+foreach(model activity beats tracker)
+    set(file ${PROJECT_SOURCE_DIR}/resources/${model}.model)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} bytes HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+    file(CONFIGURE OUTPUT ${model}_model.inc CONTENT "std::to_array<char>({@bytes@})" @ONLY)
+endforeach()
 include_directories(${CMAKE_CURRENT_BINARY_DIR})
 
 # The shared library holds the rooms, so they must fit into one.
@@ -40,7 +44,7 @@ set_source_files_properties(counting/emd/member_group.cpp
 precompile(core-headers)
 
 add_room(core/signal
-    PUBLIC Boost::headers Threads::Threads PRIVATE PkgConfig::fftw PkgConfig::soxr)
+    PUBLIC Boost::headers Threads::Threads PRIVATE kissfft::kissfft-float PkgConfig::soxr)
 add_room(core/files USES core/signal
     PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 LibArchive::LibArchive PkgConfig::matio
     pugixml::pugixml ZLIB::ZLIB)

@@ -56,7 +56,7 @@ if(ECGAIT_PROGRAMS)
         string(REGEX REPLACE "^(.*/)?([^/]+)/test_(.*)\\.py" "\\2: \\3" name ${script})
         add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
         set_tests_properties(${name} PROPERTIES
-            ENVIRONMENT "ECGAIT_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support"
+            ENVIRONMENT "ECGAIT_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support:${PROJECT_BINARY_DIR}/python"
             SKIP_RETURN_CODE 77
             COST 100) # the long ones start first, so that no core idles at the end
     endforeach()

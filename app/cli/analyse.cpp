@@ -1,5 +1,6 @@
 #include "app/cli/analysis_json.h"
 #include "app/cli/commands.h"
+#include "app/cli/heart.h"
 #include "app/cli/motion.h"
 #include "app/cli/terminal.h"
 
@@ -21,11 +22,11 @@ std::string inWords(const std::optional<StepCount>& count, TimeSpan span) {
 
 void printCaveats(const Analysis& analysis, Method method) {
     if (infoOf(method).caveat == Caveat::Doubt) {
-        printRow("Doubtful",
-                 fmt::format("{:.0f} % of the time{}", analysis.results.doubt.percent(),
-                             analysis.results.doubt.isDoubtful()
-                                 ? ": the tracker was unsure or had no usable ECG, so do not rely on this count"
-                                 : ""));
+        const Doubt& doubt = analysis.results.doubt;
+        const auto [fewest, most] = doubt.interval(analysis.tally().steps);
+        printRow("Interval", fmt::format("{} to {} steps{}", fewest, most,
+                                         doubt.isDoubtful() ? ": that is wide, so do not rely on this count" : ""));
+        printRow("Unsure", fmt::format("{:.0f} % of the time", doubt.percent()));
     } else if (analysis.tally().atRest.steps > 0) {
         printRow("At rest", analysis.tally().atRest.inWords());
     }
@@ -157,6 +158,9 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
             printRow("Source", "simulated: no real person");
         }
         printMotion(source, analysis.span);
+        if (!analysis.results.tracking->empty()) {
+            printHeart(source.heartOf(source.trialOver(analysis.span), stop));
+        }
     }
     if (!failures.empty()) {
         throw Error(failure);

@@ -1,5 +1,6 @@
 #include "app/cli/analysis_json.h"
 
+#include "app/cli/heart.h"
 #include "app/cli/motion.h"
 #include "app/cli/terminal.h"
 #include "core/study/figures.h"
@@ -15,14 +16,15 @@ Json ifCompared(const Comparison& comparison, Json value) {
     return comparison.time > Seconds{} ? std::move(value) : Json();
 }
 
-Json beatsToJson(const Tracking& tracking, TimeSpan span) {
+Json beatsToJson(const Tracking& tracking, TimeSpan span, const Heartbeats& labelled) {
     if (tracking.empty()) {
         return nullptr;
     }
     const CoveredMean rate = tracking.heartBpm(span);
     return {{"mean_bpm", roundedTo(1, rate.value())},
             {"coverage_percent", roundedTo(1, rate.coverage().percent())},
-            {"times_s", listOf(tracking.beats, timeToJson)}};
+            {"times_s", listOf(tracking.beats, [](Seconds time) { return roundedTo(5, time.count()); })},
+            {"labels", listOf(labelled.labelsWithin(span), [](BeatLabel label) { return nameOf(label); })}};
 }
 
 /// In columns, as a day has 86 400 rows.
@@ -62,6 +64,7 @@ void addCaveats(Json& count, Method method, const Doubt& doubt, const StepsAtRes
     const bool isPublished = isCounted && !isTracked;
     count["doubtful"] = isTracked ? Json(doubt.isDoubtful()) : Json();
     count["doubtful_percent"] = isTracked ? roundedTo(1, doubt.percent()) : Json();
+    count["steps_interval"] = isTracked ? Json(doubt.interval(count["steps"].get<std::size_t>())) : Json();
     count["counts_at_rest"] = isPublished ? Json(atRest.isNotable()) : Json();
     count["steps_at_rest"] = isPublished ? Json(atRest.steps) : Json();
 }
@@ -105,6 +108,7 @@ Json resultToJson(const TrialResult& result) {
         row["figures"][figure.key] =
             value && figure.decimals == 0 ? Json(std::llround(*value)) : roundedTo(figure.decimals, value);
     }
+    row["heart"] = result.motion ? heartAsJson(result.motion->heart) : Json();
     row["imf"] = counts.imfsChosen();
     row["flags"] = counts.flags;
     if (counts.doubt.isDoubtful()) {
@@ -204,7 +208,10 @@ void printAsJson(const Analysis& analysis, const AnalysisRequest& request, const
     json.add("simulated", source.recording().isSimulated);
     addCounts(json, analysis);
     json.add("corrected", correctedToJson(analysis, source.annotations()));
-    json.add("beats", beatsToJson(analysis.results.asCorrected(), analysis.span));
+    json.add("beats", beatsToJson(analysis.results.asCorrected(), analysis.span, source.motion()->heart));
+    json.add("heart", analysis.results.tracking->empty()
+                          ? Json()
+                          : heartAsJson(source.heartOf(source.trialOver(analysis.span))));
     json.add("tracker", infoOf(request.method).caveat == Caveat::Doubt
                             ? secondsToJson(analysis.results.tracking->seconds)
                             : Json());

@@ -6,8 +6,10 @@
 namespace ecgait::cli {
 
 std::vector<std::filesystem::path> Options::inputs() const {
-    return inputsOf({file, file + std::string(annotationEnding), settingsFile, activityModel, reference.fileFor(file)},
-                    read);
+    std::vector<std::filesystem::path> named{file, file + std::string(annotationEnding), settingsFile, activityModel,
+                                             reference.fileFor(file)};
+    named.insert(named.end(), trackerModels.begin(), trackerModels.end());
+    return inputsOf(named, read);
 }
 
 MotionSettings Options::motionSettings() const {
@@ -16,8 +18,12 @@ MotionSettings Options::motionSettings() const {
 }
 
 RecordingAnalysis Options::open(std::vector<std::string>& warnings, const std::stop_token& stop) const {
+    const TrackerModels models = openTrackerModels(trackerModels);
     const RecordingAnalysis opened =
-        RecordingAnalysis::open(file, read, WorkerPool(threads), warnings).with(motionSettings());
+        RecordingAnalysis::open(file, read, WorkerPool(threads), warnings).with(models).with(motionSettings());
+    if (!trackerModels.empty()) {
+        warnings.push_back(models.warning());
+    }
     return withFileName(file, [&] {
         const RecordingAnalysis chosen = reference.appliedTo(opened).with(settingsFor(opened.recording()));
         Annotations annotations = chosen.annotations();

@@ -38,10 +38,12 @@ struct Options {
     std::optional<std::string> saveFitAs;
     std::string tables;
     std::string splitBy;
+    std::optional<double> marginPercent;
 
     CleanSettings clean;
     ImpactThresholds impactThresholds = ImpactThresholds::Estimated;
     std::string activityModel;
+    std::vector<std::string> trackerModels;
     std::map<const Output*, std::string> motionOutputs;
 
     std::string protocol;

@@ -74,6 +74,11 @@ void addTrialOptions(CLI::App& command, Options& options) {
     addText(command, "--trials", "RULES",
             "Make trials for this run: bouts, markers, whole or last:SECONDS, or several with commas",
             [&options](const std::string& text) { options.trialRules = trialRulesOf(text); });
+    command
+        .add_option("--model", options.trackerModels,
+                    "Another model of the tracker or of the beat detector, or one of each")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
     addText(command, "--reference", "NAME",
             "What the ECG's count is judged against: accelerometer, feet, eye, none, file or file:PATH [the one "
             "chosen in the window, or accelerometer, or feet]",
@@ -138,6 +143,8 @@ void addReport(CLI::App& command, Options& options) {
     command.add_option("--by", options.splitBy, "Split the report by one of your own columns")->type_name("COLUMN");
     addTrialOptions(command, options);
     addMotionSettings(command, options);
+    addNumber(command, "--margin", "PERCENT", "Within which a count is equivalent to the reference [3]", {0.1, 50.0},
+              [&options](double percent) { options.marginPercent = percent; });
     command.add_flag("--fit", options.fit, "Fit THS1 to THS5, and try them on subjects left out");
     command.add_option("--save-fit", options.saveFitAs, "Do that, and save the settings under this name")
         ->type_name("NAME");

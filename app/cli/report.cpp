@@ -3,6 +3,7 @@
 #include "app/common/platform/platform.h"
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
+#include "core/study/model_file.h"
 #include "core/study/named_settings.h"
 #include "core/study/report/tidy_tables.h"
 #include "widgets/report/report_pages.h"
@@ -52,9 +53,24 @@ void printSummary(const Report& report, const Options& options) {
 Study countStudy(const StudyPlan& plan, const Options& options, const std::stop_token& stop) {
     WorkerPool pool(options.threads);
     ProgressLine progress("Counting trials");
-    const StudyRequest request{options.read, options.settings, options.motionSettings(), options.reference,
-                               options.trialRules};
-    return studyOf(plan, countFiles(plan, request, pool, std::ref(progress), stop), request.settings);
+    const StudyRequest request{options.read,      options.settings,   options.motionSettings(),
+                               options.reference, options.trialRules, openTrackerModels(options.trackerModels)};
+    Study study = studyOf(plan, countFiles(plan, request, pool, std::ref(progress), stop), request.settings);
+    if (!options.trackerModels.empty()) {
+        study.problems.push_back(request.models.warning());
+    }
+    return study;
+}
+
+void writeTables(const Report& report, const Options& options, const std::stop_token& stop) {
+    std::vector<std::string> own = report.study.ownColumns();
+    for (const std::string& column : writeTidyTables(report, options.tables, options.withPersonalDetails, stop)) {
+        printWarnings(options.tables, {fmt::format("the column \"{}\" is personal, and needs --personal", column)});
+        std::erase(own, column);
+    }
+    if (!own.empty()) {
+        fmt::print("Your own columns in the tables: {}\n", fmt::join(own, ", "));
+    }
 }
 
 } // namespace
@@ -93,6 +109,7 @@ void runReport(const Options& options, const std::stop_token& stop) {
     for (const std::string& problem : report.study.problems) {
         fmt::print(stderr, "ecgait-cli: warning: {}\n", problem);
     }
+    report.marginPercent = options.marginPercent.value_or(report.marginPercent);
     if (!options.splitBy.empty()) {
         report.splitBy = columnToSplitBy(report.study, options.splitBy);
     }
@@ -100,9 +117,7 @@ void runReport(const Options& options, const std::stop_token& stop) {
         report.fit = fitThresholds(report.study, stop);
     }
     if (!options.tables.empty()) {
-        for (const std::string& column : writeTidyTables(report, options.tables, options.withPersonalDetails, stop)) {
-            printWarnings(options.tables, {fmt::format("the column \"{}\" is personal, and needs --personal", column)});
-        }
+        writeTables(report, options, stop);
     }
     if (file) {
         file->write(renderWithoutDisplay(report, options.output));

@@ -1,6 +1,6 @@
 #include "app/window/detail_feed.h"
 
-#include "core/motion/rr_intervals.h"
+#include "core/motion/heart/heartbeats.h"
 #include "widgets/controls/labels.h"
 
 namespace ecgait {
@@ -37,6 +37,7 @@ void DetailFeed::setAnalysis(RecordingAnalysis analysis, const QString& modelNam
     m_modelName = modelName;
     m_analysing.forget();
     m_listing.forget();
+    m_heart.forget();
 }
 
 void DetailFeed::follow(const Viewport& viewport) {
@@ -57,6 +58,9 @@ void DetailFeed::follow(const Viewport& viewport) {
     }
     if (viewport.showsGait) {
         m_analysis ? listGait(viewport.selection) : followLiveGait(viewport);
+    }
+    if (viewport.showsHeart) {
+        m_analysis ? listHeart(viewport.selection) : followLiveHeart(scene);
     }
     if (m_analysis && viewport.showsTransforms && scene.hasAcceleration) {
         transform(viewport.selection.value_or(viewport.imfs.span));
@@ -126,6 +130,51 @@ void DetailFeed::listGait(std::optional<TimeSpan> selection) {
     };
     m_listing.want(selection, work,
                    [this](const auto& rows) { change([&](SceneDetails& details) { details.gait = rows; }); });
+}
+
+void DetailFeed::listHeart(std::optional<TimeSpan> selection) {
+    const auto work = [analysis = *m_analysis, selection](const std::stop_token& stop) {
+        const Trial shown = analysis.trialOver(selection.value_or(analysis.whole()));
+        auto picture = std::make_shared<HeartPicture>(HeartPicture{analysis.motion(stop)});
+        picture->phases = picture->motion->heart.phasesOf(analysis.timedSteps({.span = analysis.whole()}, stop).times);
+        picture->sample(shown.span);
+        picture->rows.emplace_back(analysis.heartOf(shown, stop)).name =
+            (selection ? QObject::tr("Selection") : QObject::tr("Whole recording")).toStdString();
+        for (const Trial& trial : analysis.annotations().trials) {
+            if (trial.isDiscarded) {
+                continue;
+            }
+            const Heart& heart = picture->rows.emplace_back(analysis.heartOf(trial, stop));
+            const std::optional<double> bpm = heart.lastBpm.value ? heart.lastBpm.value : heart.meanBpm.value;
+            if (const std::optional<double> kmh = analysis.gaitOf(trial, stop).speedKmh; kmh && bpm) {
+                picture->bySpeed.emplace_back(*kmh, *bpm);
+            }
+        }
+        return picture;
+    };
+    m_heart.want(selection, work,
+                 [this](const auto& picture) { change([&](SceneDetails& details) { details.heart = picture; }); });
+}
+
+void DetailFeed::followLiveHeart(const Scene& scene) {
+    const auto work = [scene] {
+        const Results& results = *scene.results;
+        const auto motion =
+            std::make_shared<Motion>(Motion{.steps = results.reference.history,
+                                            .seconds = secondsOf(*results.tracking),
+                                            .heart = Heartbeats::of(*results.tracking, scene.ecg->segments())});
+        const StepCount steps = results.referenceDoubt.isDoubtful() ? StepCount() : motion->steps;
+        const TimeSpan span{scene.extent.start, motion->seconds.empty()
+                                                    ? scene.extent.end
+                                                    : std::max(scene.extent.start, motion->seconds.back().span.end)};
+        auto picture = std::make_shared<HeartPicture>(HeartPicture{motion, motion->heart.phasesOf(steps.times)});
+        picture->rows = {
+            heartOf(*motion, steps, named(gaitOf(*motion, steps, {.span = span}), QObject::tr("Last minute")))};
+        picture->sample(span);
+        return picture;
+    };
+    m_heart.want(TimeSpan{{}, scene.results->tracking->end()}, work,
+                 [this](const auto& picture) { change([&](SceneDetails& details) { details.heart = picture; }); });
 }
 
 void DetailFeed::transform(TimeSpan span) {

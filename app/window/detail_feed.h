@@ -31,6 +31,8 @@ private:
     void clean(const Viewport& viewport);
     void analyseFile();
     void listGait(std::optional<TimeSpan> selection);
+    void listHeart(std::optional<TimeSpan> selection);
+    void followLiveHeart(const Scene& scene);
     void transform(TimeSpan span);
     void followLiveGait(const Viewport& viewport);
     void followLiveLegs(const Scene& scene);
@@ -47,6 +49,7 @@ private:
     KeyedJob<TimeSpan> m_transforming{showingProblem()};
     KeyedJob<std::shared_ptr<const std::map<Place, LegSensor>>> m_tracing{showingProblem()};
     KeyedJob<std::pair<std::shared_ptr<const Results>, ImpactThresholds>> m_liveGait{showingProblem()};
+    KeyedJob<std::optional<TimeSpan>> m_heart{showingProblem()};
     KeyedJob<long> m_liveLegs{showingProblem()};
 };
 

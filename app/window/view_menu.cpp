@@ -28,7 +28,7 @@ void addViews(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard) {
     int index = 0;
     for (const QString& name : dashboard.viewNames()) {
         QAction* action = addChoice(menu, *group, name, index == 0);
-        action->setShortcut(QKeySequence(QString("Ctrl+%1").arg(index + 1)));
+        action->setShortcut(QKeySequence(index < 9 ? QString("Ctrl+%1").arg(index + 1) : "Ctrl+Shift+" + name.left(1)));
         QObject::connect(action, &QAction::triggered, &dashboard, [&dashboard, index] { dashboard.showView(index); });
         action->setToolTip(QString("%1 (%2)").arg(name, action->shortcut().toString(QKeySequence::NativeText)));
         toolBar.addAction(action);

@@ -9,24 +9,39 @@
 namespace ecgait {
 
 void Doubt::add(const Tracking& tracking, TimeSpan span) {
+    constexpr double stepsInAGap = 2.0; // a second
     judged += span.length();
+    Seconds unseen = span.length();
     for (const TrackedSecond& second : tracking.seconds) {
-        const Seconds shared = std::min(second.span.end, span.end) - std::max(second.span.start, span.start);
-        if (shared > Seconds{} && second.state != GaitState::Unknown && !second.isDoubtful()) {
-            sure += shared;
+        if (const Seconds shared = second.span.sharedWith(span).length(); shared > Seconds{}) {
+            const double counted = 2.0 * second.stride.count();
+            unseen -= shared;
+            sure += second.state != GaitState::Unknown && !second.isDoubtful() ? shared : Seconds{};
+            steps += counted * shared.count();
+            fewer += std::max(counted - second.fewest, 0.0) * shared.count();
+            more += std::max(second.most - counted, 0.0) * shared.count();
         }
     }
+    more += stepsInAGap * std::max(unseen.count(), 0.0);
+}
+
+std::pair<std::size_t, std::size_t> Doubt::interval(std::size_t counted) const {
+    const double atTheEnds = steps > 0.0 ? 1.0 : 0.0; // a range may cut a step
+    return {counted - std::min(counted, static_cast<std::size_t>(std::lround(fewer + atTheEnds))),
+            counted + static_cast<std::size_t>(std::lround(more + atTheEnds))};
 }
 
 double Doubt::percent() const { return judged > Seconds{} ? 100.0 * std::max(0.0, 1.0 - sure / judged) : 0.0; }
 
 bool Doubt::isDoubtful() const {
-    constexpr double aFifth = 20.0;
-    constexpr double rounding = 1e-6;
-    return percent() > aFifth - rounding;
+    const double minutes = std::clamp(judged.count() / 60.0, 0.5, 10.0);
+    return std::max(fewer, more) > std::max(0.1 * steps, 5.0 * minutes);
 }
 
-std::string Doubt::inWords() const { return fmt::format("{} for {:.0f} % of the time", flag, percent()); }
+std::string Doubt::inWords() const {
+    const auto [fewest, most] = interval(static_cast<std::size_t>(std::lround(steps)));
+    return fmt::format("{}: {} to {} steps", flag, fewest, most);
+}
 
 void ReferenceDoubt::add(std::span<const Movement> windows, const StepCount& steps, TimeSpan span) {
     const auto middleOf = [](const Movement& window) { return window.span.start + window.span.length() / 2.0; };

@@ -9,18 +9,24 @@ namespace ecgait {
 
 struct Tracking;
 
-/// How much of the time behind a tracker's count is unknown or has a low confidence. A gap is unknown too.
+/// How far a tracker's count may be off, and how much of its time is unknown or has a low confidence. A gap is unknown
+/// too.
 struct Doubt {
     static constexpr std::string_view flag = "tracker in doubt";
 
     Seconds judged{};
     Seconds sure{};
+    double steps = 0.0;
+    double fewer = 0.0; ///< the truth may be this much less, or more
+    double more = 0.0;
 
     void add(const Tracking& tracking, TimeSpan span);
     [[nodiscard]] double percent() const;
-    /// From a fifth of the time on.
+    /// Around the whole number of steps that were counted. It holds the truth in nine of ten trials.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> interval(std::size_t counted) const;
+    /// If it may be off by over a tenth, and by over five steps for each of its first ten minutes.
     [[nodiscard]] bool isDoubtful() const;
-    /// Such as "tracker in doubt for 35 % of the time".
+    /// Such as "tracker in doubt: 80 to 130 steps".
     [[nodiscard]] std::string inWords() const;
 };
 

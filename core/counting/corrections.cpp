@@ -27,6 +27,7 @@ void ruleSeconds(Tracking& tracking, const Ruling& ruling, const Tracking* recou
         second->state = guided != nullptr ? guided->state
                                           : (ruling.kind == Ruling::Kind::Rest ? GaitState::Rest : GaitState::Unknown);
         second->stride = guided != nullptr ? guided->stride : Hertz();
+        second->fewest = second->most = static_cast<float>(2.0 * second->stride.count());
         second->confidence = second->state == GaitState::Unknown ? 0.0 : 1.0;
         second->heartBpm = ruling.kind == Ruling::Kind::LeftOut ? std::nullopt : second->heartBpm;
     }

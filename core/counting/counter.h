@@ -29,6 +29,7 @@ public:
         WorkerPool& pool;
         Seconds memory; ///< how much of the past the results keep
         std::stop_token stop;
+        TrackerModels models;
     };
 
     virtual void setSettings(const AnalysisSettings& /*settings*/) {}

@@ -3,10 +3,10 @@
 namespace ecgait {
 
 LiveAnalysis::LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory,
-                           const std::stop_token& stop)
+                           const std::stop_token& stop, const TrackerModels& models)
     : m_memory(memory) {
     for (const std::vector<Method>& methods : methodsByCounter()) {
-        m_running.emplace_back(methods, LiveCounter::Setup{settings, pool, memory, stop});
+        m_running.emplace_back(methods, LiveCounter::Setup{settings, pool, memory, stop, models});
     }
 }
 

@@ -15,7 +15,8 @@ public:
     static constexpr Seconds unseenHop{2.0};
 
     /// Step times older than `memory` are forgotten; only their number stays.
-    LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory, const std::stop_token& stop = {});
+    LiveAnalysis(const AnalysisSettings& settings, WorkerPool& pool, Seconds memory, const std::stop_token& stop = {},
+                 const TrackerModels& models = {});
 
     void setSettings(const AnalysisSettings& settings);
 

@@ -73,11 +73,12 @@ RecordingCounts trackRecording(const Recording& recording, WorkerPool& pool, con
     const std::shared_ptr<const Signal> ecg = countedEcg(recording);
     const std::vector<TimeSpan> pieces = piecesToTrack(*ecg, whole, how.pieceLength);
     if (pieces.size() == 1) {
-        TrackerCount tracked = countByTracker(*ecg, whole, stop);
+        TrackerCount tracked = countByTracker(*ecg, whole, stop, {}, how.models);
         return {std::move(tracked.steps), std::move(tracked.tracking)};
     }
     CountsInPieces counts(pieces, how);
-    pool.forEach(pieces.size(), [&](std::size_t i) { counts.addPiece(i, trackPiece(*ecg, pieces[i], stop)); });
+    pool.forEach(pieces.size(),
+                 [&](std::size_t i) { counts.addPiece(i, trackPiece(*ecg, pieces[i], how.models, stop)); });
     return counts.take();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/counting/models/tracker_models.h"
 #include "core/counting/movement_watch.h"
 #include "core/counting/tracker/tracking.h"
 #include "core/signal/recording.h"
@@ -33,6 +34,7 @@ struct WholeCounting {
     /// Then this is told what has been counted from the start on, and which share of the whole that is. Any thread may
     /// call it, but only one at a time.
     std::function<void(const RecordingCounts&, double)> onPiece;
+    TrackerModels models;
 };
 
 /// Without the reference. The result does not depend on the size of the pool. Throws `Error` if the ECG is too coarse.

@@ -41,6 +41,12 @@ void cutToRecording(std::vector<Trial>& trials, Seconds duration, std::vector<st
         return isBeyond;
     });
     for (Trial& trial : trials) {
+        if (trial.span.start < -rounding && trial.span.end > Seconds{}) {
+            notes.push_back(
+                fmt::format("the trial \"{}\" starts before the recording, and was cut there", printable(trial.name)));
+            trial.span.start = {};
+            trial.countedSteps.reset();
+        }
         if (trial.span.end > duration + rounding) {
             notes.push_back(
                 fmt::format("the trial \"{}\" reaches to {:g} s, but the recording ends at {:g} s; it was cut there{}",

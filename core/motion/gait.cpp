@@ -1,5 +1,6 @@
 #include "core/motion/gait.h"
 
+#include "core/motion/trunk_rhythm.h"
 #include "core/signal/statistics.h"
 
 #include <algorithm>
@@ -9,15 +10,16 @@ namespace {
 
 constexpr std::size_t fewestSteps = 4;
 
-/// Without the steps at the ends of a signal, which its filter shifts.
-std::optional<double> stepTimeCvOf(const StepCount& count) {
+/// Of the time for one step, or for two. Without the steps at the ends of a signal, which its filter shifts.
+std::optional<double> variationOf(const StepCount& count, std::size_t stepsInOne) {
     constexpr Seconds filterReach{0.5};
     std::vector<float> times;
     for (const TimeSpan& span : count.counted) {
         const std::vector<Seconds> steps = count.within({span.start + filterReach, span.end - filterReach}).times;
-        for (std::size_t i = 1; i < steps.size(); ++i) {
-            if (const Seconds time = steps[i] - steps[i - 1]; time <= longestStepTime) {
-                times.push_back(static_cast<float>(time.count()));
+        for (std::size_t i = stepsInOne; i < steps.size(); i += stepsInOne) {
+            const Seconds start = steps[i - stepsInOne];
+            if (std::max(steps[i] - steps[i - 1], steps[i - 1] - start) <= longestStepTime) {
+                times.push_back(static_cast<float>((steps[i] - start).count()));
             }
         }
     }
@@ -49,8 +51,21 @@ void addRhythm(const Motion& motion, const StepCount& steps, Gait& gait) {
     }
     gait.cadence = byAccelerometer ? 60.0 / mean(values) : mean(values);
     gait.stepTimeS = 60.0 / *gait.cadence;
+    gait.strideTimeS = 2.0 * *gait.stepTimeS;
     if (byAccelerometer) { // the tracker follows the rhythm, and not single steps
-        gait.stepTimeCvPercent = stepTimeCvOf(count);
+        gait.stepTimeCvPercent = variationOf(count, 1);
+        gait.strideTimeCvPercent = variationOf(count, 2);
+    }
+}
+
+void addTrunkRhythm(const Signal& trunk, const StepCount& steps, Gait& gait) {
+    if (const std::optional<TrunkRhythm> rhythm = trunkRhythmOf(trunk, steps.within(gait.span).times)) {
+        gait.stepRegularity = rhythm->stepRegularity;
+        gait.strideRegularity = rhythm->strideRegularity;
+        gait.harmonicRatio = rhythm->harmonicRatio;
+        if (rhythm->strideRegularity > 0.1) {
+            gait.symmetry = rhythm->stepRegularity / rhythm->strideRegularity;
+        }
     }
 }
 
@@ -96,7 +111,7 @@ Trial asReported(Trial trial, std::span<const TreadmillSetting> reports) {
 } // namespace
 
 std::span<const GaitColumn> gaitColumns() {
-    static constexpr std::array<GaitColumn, 13> columns{{
+    static constexpr std::array<GaitColumn, 19> columns{{
         {"speed_kmh", "Speed", "km/h", 1, &Gait::speedKmh,
          "What a connected treadmill reported, or else the trial's stated speed"},
         {"steps_per_min", "Cadence", "steps/min", 1, &Gait::cadence,
@@ -118,6 +133,16 @@ std::span<const GaitColumn> gaitColumns() {
          "The time that the figures of the steps rest on; under 50 % they are blank"},
         {"heart_coverage_percent", "Heart known", "% of time", 0, &Gait::heartCoveragePercent,
          "The time that the heart rate rests on; under 50 % it is blank"},
+        {"stride_time_s", "Stride time", "s", 3, &Gait::strideTimeS, "The mean time for two steps"},
+        {"stride_time_cv_percent", "Stride variability", "%", 1, &Gait::strideTimeCvPercent,
+         "The stride time's coefficient of variation"},
+        {"step_regularity", "Step regularity", "", 2, &Gait::stepRegularity,
+         "How like the next step the trunk's vertical acceleration is, up to 1"},
+        {"stride_regularity", "Stride regularity", "", 2, &Gait::strideRegularity, "The same for the next stride"},
+        {"step_symmetry", "Symmetry", "", 2, &Gait::symmetry,
+         "Step over stride regularity; 1 if left and right are alike"},
+        {"harmonic_ratio", "Harmonic ratio", "", 2, &Gait::harmonicRatio,
+         "The even harmonics of the stride over the odd ones, in the vertical acceleration"},
     }};
     return columns;
 }
@@ -127,6 +152,9 @@ Gait gaitOf(const Motion& motion, const StepCount& steps, const Trial& stated, c
     const std::optional<double> massKg = context.massKg;
     Gait gait{.name = trial.name, .span = trial.span, .speedKmh = trial.speedKmh};
     addRhythm(motion, steps, gait);
+    if (context.trunk != nullptr && gait.stepTimeCvPercent) {
+        addTrunkRhythm(*context.trunk, steps, gait);
+    }
     if (gait.speedKmh > 0.0) {
         gait.paceMinPerKm = 60.0 / *gait.speedKmh;
         if (gait.stepTimeS) {

@@ -20,6 +20,12 @@ struct Gait {
     std::optional<double> energyKcal;
     std::optional<double> stepCoveragePercent; ///< of the time, for the figures of the steps
     std::optional<double> heartCoveragePercent;
+    std::optional<double> strideTimeS;
+    std::optional<double> strideTimeCvPercent;
+    std::optional<double> stepRegularity;
+    std::optional<double> strideRegularity;
+    std::optional<double> symmetry;
+    std::optional<double> harmonicRatio;
 };
 
 struct GaitColumn {
@@ -37,6 +43,7 @@ struct GaitColumn {
 struct GaitContext {
     std::span<const TreadmillSetting> treadmill;
     std::optional<double> massKg;
+    const Signal* trunk = nullptr; ///< its three axes
 };
 
 /// `steps` are timed ones. Where they cover too little of the trial, the tracker's cadence stands in.

@@ -2,8 +2,8 @@
 
 #include "core/counting/recording_counts.h"
 #include "core/counting/tracker/stride_grid.h"
+#include "core/motion/heart/heartbeats.h"
 #include "core/motion/legs/step_reference.h"
-#include "core/motion/rr_intervals.h"
 
 #include <algorithm>
 
@@ -69,7 +69,7 @@ void applyRuling(Motion& motion, const Ruling& ruling) {
         ruled = joinedWithin(motion.activity, span);
         std::erase_if(ruled, [](const ActivitySpan& each) { return each.activity >= Activity::Walking; });
     } else if (ruling.kind == Ruling::Kind::LeftOut) {
-        std::erase_if(motion.rrIntervals, [span](TimeSpan interval) { return interval.overlaps(span); });
+        std::erase_if(motion.heart.intervals, [span](TimeSpan interval) { return interval.overlaps(span); });
     }
     std::vector<ActivitySpan> all = joinedWithin(motion.activity, {Seconds{}, span.start});
     std::ranges::move(ruled, std::back_inserter(all));
@@ -157,7 +157,7 @@ Motion withTracking(SensedMotion sensed, const Recording& recording, const Track
                     std::span<const Ruling> rulings) {
     Motion motion = std::move(sensed.motion);
     motion.seconds = secondsOf(tracking);
-    motion.rrIntervals = rrIntervals(tracking, *countedEcg(recording));
+    motion.heart = Heartbeats::of(tracking, *countedEcg(recording));
     fillFromTracker(motion, sensed.windows);
     motion.activity = joinedWithin(sensed.windows, {Seconds{}, recording.duration()});
     for (const Ruling& ruling : rulings) {

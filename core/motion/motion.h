@@ -1,6 +1,7 @@
 #pragma once
 #include "core/counting/tracker/tracking.h"
 #include "core/motion/activity/model.h"
+#include "core/motion/heart/heartbeats.h"
 #include "core/motion/impacts.h"
 #include "core/motion/legs/legs.h"
 #include "core/signal/annotations.h"
@@ -27,7 +28,7 @@ struct Motion {
     StepCount steps; ///< from the accelerometer or, without one, from the feet
     std::vector<Impact> impacts;
     std::vector<Second> seconds;
-    std::vector<TimeSpan> rrIntervals;
+    Heartbeats heart;
     std::vector<ActivitySpan> activity;
     Legs legs; ///< of the whole recording
     std::vector<std::string> warnings;

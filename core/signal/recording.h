@@ -42,6 +42,11 @@ struct Trial {
     std::optional<StepReference> reference; ///< none means the recording's
     OwnColumns columns;
 
+    /// A count by eye holds only for the times that it was made for.
+    void forgetCount() {
+        countedSteps.reset();
+        reference = reference == StepReference::ByEye ? std::nullopt : reference;
+    }
     bool operator==(const Trial&) const = default;
 };
 

@@ -1,47 +1,16 @@
 #include "core/signal/spectrum.h"
 
-#include <fftw3.h>
+#include <kiss_fftr.h>
 
 #include <algorithm>
-#include <mutex>
 
 namespace ecgait {
-namespace {
 
-/// Even, and with no prime factor above 5.
-std::size_t fastSizeFrom(std::size_t least) {
-    for (std::size_t size = std::max<std::size_t>(4, least + least % 2);; size += 2) {
-        std::size_t rest = size;
-        for (const std::size_t factor : {2U, 3U, 5U}) {
-            while (rest % factor == 0) {
-                rest /= factor;
-            }
-        }
-        if (rest == 1) {
-            return size;
-        }
-    }
-}
-
-/// FFTW runs plans on any thread, but makes and destroys them on one at a time.
-std::mutex fftPlanning;
-
-fftwf_plan planFor(std::span<float> input, std::span<std::complex<float>> output) {
-    const std::scoped_lock lock(fftPlanning);
-    // An estimated plan does not depend on timing, so it rounds alike in every run.
-    return fftwf_plan_dft_r2c_1d(static_cast<int>(input.size()), input.data(),
-                                 reinterpret_cast<fftwf_complex*>(output.data()), FFTW_ESTIMATE);
-}
-
-void destroyPlan(fftwf_plan plan) {
-    const std::scoped_lock lock(fftPlanning);
-    fftwf_destroy_plan(plan);
-}
-
-} // namespace
+static_assert(sizeof(kiss_fft_cpx) == sizeof(std::complex<float>));
 
 RealFft::RealFft(std::size_t leastSize)
-    : m_input(fastSizeFrom(leastSize)), m_output(size() / 2 + 1), m_plan(planFor(m_input, m_output), destroyPlan) {
+    : m_input(static_cast<std::size_t>(2 * kiss_fft_next_fast_size(std::max(2, static_cast<int>(leastSize + 1) / 2)))),
+      m_output(size() / 2 + 1), m_plan(kiss_fftr_alloc(static_cast<int>(size()), 0, nullptr, nullptr), std::free) {
     if (!m_plan) {
         throw std::bad_alloc();
     }
@@ -49,7 +18,7 @@ RealFft::RealFft(std::size_t leastSize)
 
 std::span<const std::complex<float>> RealFft::operator()(std::span<const float> samples) {
     std::fill(std::ranges::copy(samples, m_input.begin()).out, m_input.end(), 0.0F);
-    fftwf_execute(m_plan.get());
+    kiss_fftr(m_plan.get(), m_input.data(), reinterpret_cast<kiss_fft_cpx*>(m_output.data()));
     return m_output;
 }
 

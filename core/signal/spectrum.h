@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-struct fftwf_plan_s;
+struct kiss_fftr_state;
 
 namespace ecgait {
 
@@ -23,7 +23,7 @@ public:
 private:
     std::vector<float> m_input;
     std::vector<std::complex<float>> m_output;
-    std::unique_ptr<fftwf_plan_s, void (*)(fftwf_plan_s*)> m_plan;
+    std::unique_ptr<kiss_fftr_state, void (*)(void*)> m_plan;
 };
 
 struct SpectralPeak {

@@ -7,3 +7,11 @@
 #else
 #define ECGAIT_WIDE_VECTORS
 #endif
+
+namespace ecgait {
+
+// GCC's and Clang's vectors, for where a plain loop does not keep its values in registers.
+using Lanes = float __attribute__((vector_size(32)));
+constexpr unsigned laneCount = sizeof(Lanes) / sizeof(float);
+
+} // namespace ecgait

@@ -67,8 +67,17 @@ void addMethod(std::vector<Figure>& figures, Method method) {
     add("extra_steps", "extra", "steps", "too many steps, summed over windows of 10 s", 0,
         compared(&Comparison::extra));
     if (infoOf(method).caveat == Caveat::Doubt) {
-        add("doubtful_percent", "in doubt", "% of time",
-            "the time unsure or without a usable ECG; 20 or more is doubtful", 1,
+        const auto intervalEnd = [method](bool isUpper) {
+            return [=](Result r) {
+                const std::optional<std::size_t> steps = r.counts->ecg[method];
+                const auto [fewest, most] = r.counts->doubt.interval(steps.value_or(0));
+                return steps ? counted(isUpper ? most : fewest) : Value();
+            };
+        };
+        add("fewest_steps", "at least", "steps", "the lower end of an interval that holds nine in ten true counts", 0,
+            intervalEnd(false));
+        add("most_steps", "at most", "steps", "its upper end", 0, intervalEnd(true));
+        add("doubtful_percent", "in doubt", "% of time", "the time unsure or without a usable ECG", 1,
             [](Result r) { return r.counts->doubt.percent(); });
     } else {
         add("steps_at_rest", "at rest", "steps", "those counted while the tracker is sure of rest", 0,
@@ -87,6 +96,18 @@ void addGait(std::vector<Figure>& figures) {
         figures.push_back({fmt::format("{}_s", nameOf(activity)), fmt::format("Time {}", nameOf(activity)), "s",
                            fmt::format("The time spent {}; blank if the sensors cannot tell", nameOf(activity)), 1,
                            [activity](Result r) { return r.motion ? r.motion->seconds[activity] : Value(); }});
+    }
+}
+
+void addHeart(std::vector<Figure>& figures) {
+    for (const HeartColumn& column : heartColumns()) {
+        if (column.value != &Heart::meanBpm && column.value != &Heart::coveragePercent) { // the gait has these
+            figures.push_back(
+                {std::string(column.key), std::string(column.title), std::string(column.unit),
+                 std::string(column.meaning), column.decimals,
+                 [&column](Result r) { return r.motion ? (r.motion->heart.*column.value).value : Value(); },
+                 column.value == &Heart::rmssd});
+        }
     }
 }
 
@@ -127,6 +148,7 @@ const std::vector<Figure>& allFigures() {
     static const std::vector<Figure> table = [] {
         std::vector<Figure> figures = countFigures();
         addGait(figures);
+        addHeart(figures);
         for (const Method method : allMethods) {
             addMethod(figures, method);
         }
@@ -134,6 +156,11 @@ const std::vector<Figure>& allFigures() {
         return figures;
     }();
     return table;
+}
+
+const Figure& figureNamed(std::string_view key) {
+    return allFigures().at(
+        static_cast<std::size_t>(std::ranges::find(allFigures(), key, &Figure::key) - allFigures().begin()));
 }
 
 std::vector<const Figure*> mainFigures() {

@@ -22,5 +22,6 @@ struct Figure {
 /// The JSON, the tidy tables, the report and the Study window follow these rows.
 [[nodiscard]] const std::vector<Figure>& allFigures();
 [[nodiscard]] std::vector<const Figure*> mainFigures();
+[[nodiscard]] const Figure& figureNamed(std::string_view key);
 
 } // namespace ecgait

@@ -17,7 +17,10 @@ ReferenceCount countOfTimes(const std::vector<Seconds>& times, TimeSpan whole) {
     ReferenceCount count;
     if (!times.empty()) {
         count.times = times;
-        count.addCounted(whole.sharedWith({times.front() - longestStepTime, times.back() + longestStepTime}));
+        // Any more, and the steps before the first and after the last would count as extra ones.
+        const Seconds step = (times.back() - times.front()) / std::max(static_cast<double>(times.size()) - 1.0, 1.0);
+        const Seconds margin = std::clamp(step, Seconds(0.2), longestStepTime) / 2.0;
+        count.addCounted(whole.sharedWith({times.front() - margin, times.back() + margin}));
     }
     return count;
 }
@@ -37,6 +40,7 @@ struct RecordingAnalysis::OfSamples {
     std::shared_ptr<const Recording> recording;
     ImfWindows windows;
     bool isShown;
+    TrackerModels models;
     ComputedOnce<RecordingCounts> tracked;
     ComputedOnce<RecordingCounts> replayed;
     ComputedOncePer<StepReference, ReferenceCount> references;
@@ -89,6 +93,15 @@ RecordingAnalysis RecordingAnalysis::with(const MotionSettings& settings) const 
         next.m_sensed = std::make_shared<ComputedOnce<SensedMotion>>();
         next.m_motion = std::make_shared<ComputedOnce<Motion>>();
     }
+    return next;
+}
+
+RecordingAnalysis RecordingAnalysis::with(TrackerModels models) const {
+    RecordingAnalysis next = *this;
+    next.m_ofSamples = std::make_shared<OfSamples>(m_ofSamples->recording, m_ofSamples->isShown);
+    next.m_ofSamples->models = std::move(models);
+    next.m_ofCorrections = std::make_shared<OfCorrections>();
+    next.m_motion = std::make_shared<ComputedOnce<Motion>>();
     return next;
 }
 
@@ -153,8 +166,9 @@ const RecordingCounts& RecordingAnalysis::tracked(const std::stop_token& stop, c
     };
     return (m_isLive ? kept.replayed : kept.tracked).get(stop, [&] {
         WorkerPool patient = m_pool.inBackground();
-        RecordingCounts counts = m_isLive ? trackAsIfLive(recording(), m_pool, progress, stop)
-                                          : trackRecording(recording(), patient, {.onPiece = onPiece}, stop);
+        RecordingCounts counts =
+            m_isLive ? trackAsIfLive(recording(), kept.models, m_pool, progress, stop)
+                     : trackRecording(recording(), patient, {.onPiece = onPiece, .models = kept.models}, stop);
         counts.tracking.dropNoise();
         return counts;
     });
@@ -171,8 +185,9 @@ const RecordingCounts& RecordingAnalysis::trackedAndCorrected(const std::stop_to
         return tracked(stop);
     }
     const auto recount = [&](const Ruling& ruling) -> const TrackerCount& {
-        return m_ofSamples->guided[{ruling.span, ruling.kind}].get(
-            stop, [&] { return countByTracker(windows().ecg(), ruling.span, stop, knowledgeIn(ruling)); });
+        return m_ofSamples->guided[{ruling.span, ruling.kind}].get(stop, [&] {
+            return countByTracker(windows().ecg(), ruling.span, stop, knowledgeIn(ruling), m_ofSamples->models);
+        });
     };
     return m_ofCorrections->tracked.get(stop, [&] { return correctedTracker(tracked(stop), annotations(), recount); });
 }
@@ -282,7 +297,12 @@ StepCount RecordingAnalysis::timedSteps(const Trial& trial, const std::stop_toke
 
 Gait RecordingAnalysis::gaitOf(const Trial& trial, const std::stop_token& stop) const {
     return ecgait::gaitOf(*motion(stop), timedSteps(trial, stop), trial,
-                          {recording().treadmill, annotations().subject.massKg});
+                          {recording().treadmill, annotations().subject.massKg, &recording().acceleration});
+}
+
+Heart RecordingAnalysis::heartOf(const Trial& trial, const std::stop_token& stop) const {
+    const StepCount steps = timedSteps(trial, stop);
+    return ecgait::heartOf(*motion(stop), steps, ecgait::gaitOf(*motion(stop), steps, trial, {recording().treadmill}));
 }
 
 std::vector<Gait> RecordingAnalysis::gaitTable(TimeSpan span, const std::stop_token& stop) const {
@@ -311,6 +331,7 @@ TrialResult RecordingAnalysis::resultOf(const Trial& trial, const std::stop_toke
     TrialResult result{trial, totalsOf(trial, stop)};
     const std::shared_ptr<const Motion> moved = motion(stop);
     result.motion = TrialMotion{gaitOf(trial, stop), timeInActivities(*moved, recording(), trial.span)};
+    result.motion->heart = ecgait::heartOf(*moved, timedSteps(trial, stop), result.motion->gait);
     if (recording().legs.contains(Place::LeftFoot) || recording().legs.contains(Place::RightFoot)) {
         result.motion->phases = moved->legs.phasesWithin(trial.span);
     }

@@ -23,6 +23,8 @@ public:
     [[nodiscard]] RecordingAnalysis with(Annotations annotations) const;
     [[nodiscard]] RecordingAnalysis with(const AnalysisSettings& settings) const;
     [[nodiscard]] RecordingAnalysis with(const MotionSettings& settings) const;
+    /// Nothing that has been worked out is kept.
+    [[nodiscard]] RecordingAnalysis with(TrackerModels models) const;
     /// This reference beats those in the annotations.
     [[nodiscard]] RecordingAnalysis against(std::optional<StepReference> reference) const;
     /// With the tracker and the accelerometer fed block by block, as from a belt.
@@ -59,6 +61,7 @@ public:
     /// A trial's corrected reference, or the usual one in place of one that has no times. Empty if it is in doubt.
     [[nodiscard]] StepCount timedSteps(const Trial& trial, const std::stop_token& stop = {}) const;
     [[nodiscard]] Gait gaitOf(const Trial& trial, const std::stop_token& stop = {}) const;
+    [[nodiscard]] Heart heartOf(const Trial& trial, const std::stop_token& stop = {}) const;
     /// For what lies in the span of each trial that was not discarded or, without any, for the span.
     [[nodiscard]] std::vector<Gait> gaitTable(TimeSpan span, const std::stop_token& stop = {}) const;
 

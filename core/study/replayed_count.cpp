@@ -8,8 +8,9 @@ namespace ecgait {
 namespace {
 
 /// The method's steps are in `tracker`.
-RecordingCounts replayed(const Recording& recording, const CountRequest& request, Method method) {
-    LiveAnalysis live(request.settings, request.pool, Seconds(60.0), request.stop);
+RecordingCounts replayed(const Recording& recording, const CountRequest& request, Method method,
+                         const TrackerModels& models = {}) {
+    LiveAnalysis live(request.settings, request.pool, Seconds(60.0), request.stop, models);
     live.restrictTo(method);
     MovementWatch movement;
     RecordingCounts counts;
@@ -42,10 +43,11 @@ RecordingCounts replayed(const Recording& recording, const CountRequest& request
 
 } // namespace
 
-RecordingCounts trackAsIfLive(const Recording& recording, WorkerPool& pool, const Progress& progress,
-                              const std::stop_token& stop) {
+RecordingCounts trackAsIfLive(const Recording& recording, const TrackerModels& models, WorkerPool& pool,
+                              const Progress& progress, const std::stop_token& stop) {
     ImfWindows unused(nullptr);
-    return replayed(recording, {unused, {Seconds{}, recording.duration()}, {}, pool, progress, stop}, Method::Tracker);
+    return replayed(recording, {unused, {Seconds{}, recording.duration()}, {}, pool, progress, stop}, Method::Tracker,
+                    models);
 }
 
 StepCount countAsIfLive(const Recording& recording, const CountRequest& request, Method method) {

@@ -6,8 +6,8 @@
 namespace ecgait {
 
 /// The tracker and the accelerometer's counter, from the recording's start.
-[[nodiscard]] RecordingCounts trackAsIfLive(const Recording& recording, WorkerPool& pool, const Progress& progress,
-                                            const std::stop_token& stop);
+[[nodiscard]] RecordingCounts trackAsIfLive(const Recording& recording, const TrackerModels& models, WorkerPool& pool,
+                                            const Progress& progress, const std::stop_token& stop);
 /// A method that starts anew with the span.
 [[nodiscard]] StepCount countAsIfLive(const Recording& recording, const CountRequest& request, Method method);
 

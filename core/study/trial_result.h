@@ -2,6 +2,7 @@
 
 #include "core/counting/counter.h"
 #include "core/motion/gait.h"
+#include "core/motion/heart/heart.h"
 #include "core/study/signal_state.h"
 
 namespace ecgait {
@@ -52,6 +53,7 @@ struct TrialMotion {
     Gait gait;
     PerActivity<std::optional<double>> seconds;
     std::optional<Phases> phases; ///< with a sensor on a foot
+    Heart heart;
 };
 
 /// One word for how far a row of a table can be relied on, from best to worst.

@@ -6,6 +6,7 @@ import struct
 import subprocess
 import sys
 import tempfile
+import textwrap
 import unittest
 from pathlib import Path
 
@@ -78,3 +79,18 @@ class ProgramTest(unittest.TestCase):
         self.assertEqual((done.returncode, done.stdout, done.stderr.count("\n")), (status, "", 1), done.stderr)
         for word in words:
             self.assertIn(word, done.stderr)
+
+
+def skip_without_peers():
+    if "ECGAIT_PEERS_PYTHON" not in os.environ:
+        print("Skipped: ECGAIT_PEERS_PYTHON names no Python with NeuroKit2 and its like; .ci/run installs one")
+        sys.exit(77)
+
+
+def with_peers(program, given):
+    """Runs a program among other people's libraries, with JSON in as `given` and out as `found`."""
+    whole = f"import json, sys\ngiven = json.load(sys.stdin)\n{textwrap.dedent(program)}\nprint(json.dumps(found))"
+    done = subprocess.run([os.environ["ECGAIT_PEERS_PYTHON"], "-W", "ignore", "-c", whole], input=json.dumps(given),
+                          text=True,
+                          stdout=subprocess.PIPE, check=True, env={**os.environ, "PYTHONPATH": ""})
+    return json.loads(done.stdout.splitlines()[-1])

@@ -9,13 +9,14 @@ public:
     Model(QStringList headings, QObject* parent) : QAbstractTableModel(parent), m_headings(std::move(headings)) {}
 
     /// Without a reset, which would take the user's scroll position.
-    void setRows(int count, Cell cell) {
+    void setRows(int count, Cell cell, Cell tip) {
         if (count < m_rows) {
             beginRemoveRows({}, count, m_rows - 1);
             m_rows = count;
             endRemoveRows();
         }
         m_cell = std::move(cell);
+        m_tip = std::move(tip);
         if (count > m_rows) {
             beginInsertRows({}, m_rows, count - 1);
             m_rows = count;
@@ -31,8 +32,9 @@ public:
         return parent.isValid() ? 0 : static_cast<int>(m_headings.size());
     }
     [[nodiscard]] QVariant data(const QModelIndex& place, int role) const override {
-        if (role == Qt::DisplayRole && place.isValid()) {
-            return m_cell(static_cast<std::size_t>(place.row()), static_cast<std::size_t>(place.column()));
+        if (place.isValid() && (role == Qt::DisplayRole || (role == Qt::ToolTipRole && m_tip))) {
+            return (role == Qt::DisplayRole ? m_cell : m_tip)(static_cast<std::size_t>(place.row()),
+                                                              static_cast<std::size_t>(place.column()));
         }
         return alignment(place.column(), role);
     }
@@ -50,6 +52,7 @@ private:
     QStringList m_headings;
     int m_rows = 0;
     Cell m_cell;
+    Cell m_tip;
 };
 
 TextTable::TextTable(const QStringList& headings) : m_model(new Model(headings, this)) {
@@ -64,13 +67,20 @@ TextTable::TextTable(const QStringList& headings) : m_model(new Model(headings, 
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(1);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    if (constexpr int mostThatFit = 12; headings.size() <= mostThatFit) {
+        horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    } else {
+        horizontalHeader()->setMinimumSectionSize(9 * fontMetrics().averageCharWidth());
+        resizeColumnsToContents();
+    }
     horizontalHeader()->setSectionResizeMode(0, QHeaderView::Interactive);
     horizontalHeader()->setSectionsClickable(false);
     setColumnWidth(0, 20 * fontMetrics().averageCharWidth());
 }
 
-void TextTable::setRows(std::size_t count, Cell cell) { m_model->setRows(static_cast<int>(count), std::move(cell)); }
+void TextTable::setRows(std::size_t count, Cell cell, Cell tip) {
+    m_model->setRows(static_cast<int>(count), std::move(cell), std::move(tip));
+}
 
 QString figureText(std::optional<double> value, int decimals) {
     return value ? QString::number(*value, 'f', decimals) : QString();

@@ -16,7 +16,7 @@ public:
     /// The first column is for names, the others are for figures.
     explicit TextTable(const QStringList& headings);
 
-    void setRows(std::size_t count, Cell cell);
+    void setRows(std::size_t count, Cell cell, Cell tip = {});
 
 private:
     class Model;

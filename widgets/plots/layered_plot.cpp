@@ -3,13 +3,13 @@
 namespace ecgait {
 namespace {
 
-void paintSymbol(QPainter& painter, QPointF at, Symbols::Shape shape, const QColor& colour) {
+void paintSymbol(QPainter& painter, QPointF at, Symbols::Shape shape, const QColor& colour, double radius) {
     painter.setPen(shape == Symbols::Shape::Ring ? QPen(colour, 1.5) : QPen(Qt::NoPen));
     painter.setBrush(shape == Symbols::Shape::Ring ? QBrush() : QBrush(colour));
     if (shape == Symbols::Shape::Wedge) {
         painter.drawPolygon(QPolygonF({at, at + QPointF(-4.0, 7.0), at + QPointF(4.0, 7.0)}));
     } else {
-        painter.drawEllipse(at, 3.5, 3.5);
+        painter.drawEllipse(at, radius, radius);
     }
 }
 
@@ -50,7 +50,8 @@ void LayeredPlot::paintOverTime(const Canvas& canvas) const {
     }
     for (const Symbols& symbols : m_symbols) {
         for (const TracePoint& point : symbols.points) {
-            paintSymbol(canvas.painter, pointOf(canvas, point), symbols.shape, colourOf(symbols.ink));
+            paintSymbol(canvas.painter, pointOf(canvas, point), symbols.shape, colourOf(symbols.ink),
+                        symbols.points.size() > 200 ? 1.8 : 3.5);
         }
         legend.emplace_back(symbols.points.empty() ? QString() : symbols.name, symbols.ink);
     }

@@ -38,6 +38,23 @@ LegFindings::LegFindings(std::shared_ptr<const Legs> found) : legs(std::move(fou
     addLayerOf(hips, legs, legs->right.hipFlexion, Ink::Imf7, Plot::tr("right"));
 }
 
+void HeartPicture::sample(TimeSpan span) {
+    constexpr std::size_t mostPoints = 1500;
+    const std::vector<TimeSpan> normal = motion->heart.normalIntervals(span);
+    for (std::size_t i = 1; i < normal.size(); i += 1 + normal.size() / mostPoints) {
+        if (normal[i - 1].end == normal[i].start) {
+            poincare.emplace_back(1000.0 * normal[i - 1].length().count(), 1000.0 * normal[i].length().count());
+        }
+    }
+    const Seconds length = std::max(Seconds(10.0), span.length() / mostPoints);
+    for (TimeSpan part{span.start, span.start + length}; part.end <= span.end; part = {part.end, part.end + length}) {
+        const std::optional<double> cadence = motion->stepRate(part);
+        if (const std::optional<double> bpm = motion->meanHeartBpm(part); bpm && cadence > 50.0) {
+            byCadence.emplace_back(*cadence, *bpm);
+        }
+    }
+}
+
 const SceneDetails& detailsOf(const Scene& scene) {
     static const SceneDetails none;
     return scene.details ? *scene.details : none;

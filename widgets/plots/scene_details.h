@@ -2,6 +2,7 @@
 
 #include "core/motion/clean_ecg.h"
 #include "core/motion/gait.h"
+#include "core/motion/heart/heart.h"
 #include "core/motion/overview.h"
 #include "widgets/plots/layered_plot.h"
 #include "widgets/plots/transform_plots.h"
@@ -15,6 +16,7 @@ struct Viewport {
     ImpactThresholds impactThresholds = ImpactThresholds::Estimated;
     std::optional<CleanSettings> clean;
     bool showsGait = false;
+    bool showsHeart = false;
     bool showsOverview = false;
     bool showsTransforms = false;
     bool showsLegs = false;
@@ -48,11 +50,25 @@ struct LegFindings {
     explicit LegFindings(std::shared_ptr<const Legs> found);
 };
 
+struct HeartPicture {
+    std::shared_ptr<const Motion> motion = std::make_shared<Motion>();
+    std::vector<StepPhase> phases;
+    /// The first is of the selection or, without one, of all there is. The plots beside the traces show that one.
+    std::vector<Heart> rows;
+    std::vector<QPointF> poincare;
+    std::vector<QPointF> byCadence; ///< heart rates
+    std::vector<QPointF> bySpeed;
+
+    /// Fills `poincare` and `byCadence`, with no more points than can be told apart.
+    void sample(TimeSpan span);
+};
+
 /// The answer to a viewport. A part is empty while it is being worked out, or if no view has wanted it.
 struct SceneDetails {
     CleanPicture clean;
     std::shared_ptr<const Motion> motion;
     std::shared_ptr<const std::vector<Gait>> gait;
+    std::shared_ptr<const HeartPicture> heart;
     std::shared_ptr<const Overview> overview;
     QString modelName; ///< of the activity model, unless it is the shipped one
     std::shared_ptr<const Transforms> transforms;

@@ -57,19 +57,20 @@ Tile::Content trackerContent(const Scene& scene) {
     if (results.corrected) {
         content.pending = QString("→ %1").arg(results.corrected->steps.times.size());
     }
-    const QString doubtful = QString::number(results.doubt.percent(), 'f', 0);
+    const auto [fewest, most] = results.doubt.interval(tally.steps);
+    const QString interval = CountBar::tr("%1 to %2").arg(fewest).arg(most);
     const bool isDoubtful = hasCounted(tally) && results.doubt.isDoubtful();
     if (scene.running && hasCounted(tally) && (now == nullptr || now->state == GaitState::Unknown)) {
-        content.caution = isDoubtful ? CountBar::tr("no usable ECG; unsure %1 % of the time").arg(doubtful)
+        content.caution = isDoubtful ? CountBar::tr("no usable ECG; %1 steps").arg(interval)
                                      : CountBar::tr("no usable ECG: this time is unknown");
     } else if (isDoubtful) {
-        content.caution = CountBar::tr("doubtful: unsure %1 % of the time").arg(doubtful);
+        content.caution = CountBar::tr("doubtful: %1 steps").arg(interval);
     } else if (now != nullptr && now->isDoubtful()) {
         content.caution = CountBar::tr("low confidence");
     } else if (results.corrected) {
         content.detail = CountBar::tr("steps → as you have corrected them");
-    } else if (!scene.running && hasCounted(tally) && doubtful != "0") {
-        content.detail = CountBar::tr("steps; unsure %1 % of the time").arg(doubtful);
+    } else if (!scene.running && hasCounted(tally) && most > 0) {
+        content.detail = CountBar::tr("steps; likely %1").arg(interval);
     }
     return content;
 }
@@ -176,7 +177,7 @@ void CountBar::setScene(const Scene& scene) {
     m_reference->setContent(referenceContent(scene));
     showCompared(
         *m_tracker, trackerContent(scene), scene.results->compared(Method::Tracker),
-        tr("A count is doubtful if the tracker was unsure or had no usable ECG for a fifth of the time or more."));
+        tr("The interval holds nine in ten true counts. A count that may be off by over a tenth is doubtful."));
     showCompared(*m_imfs, imfContent(scene), scene.results->compared(Method::ImfSelect),
                  tr("The published method cannot tell rest from gait, and counts steps in both."));
     m_heart->setContent(heartContent(scene));

@@ -217,7 +217,7 @@ void TrialReview::move(TimeView::Grip grip, Seconds to) {
         }
         m_editor->edit(tr("moving a trial's edge"), [&](Annotations& work) {
             work.trials.at(grip.index).span = after;
-            work.trials.at(grip.index).countedSteps.reset();
+            work.trials.at(grip.index).forgetCount();
         });
     }
 }

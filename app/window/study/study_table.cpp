@@ -137,11 +137,15 @@ RowEdit StudyTable::editOf(const Line& line, int column, const QString& text) co
         edit.touchesTrial = false;
     } else if (column == Name) {
         set(&Trial::name, typed);
-    } else if (column == From) {
-        set(&Trial::span, {Seconds(*numberWithin(text, 0, span.end.count() - 1.0, true)), span.end});
-    } else if (column == To) {
-        set(&Trial::span,
-            {span.start, Seconds(*numberWithin(text, span.start.count() + 1.0, line.file->duration.count(), true))});
+    } else if (column == From || column == To) {
+        const bool isStart = column == From;
+        const Seconds time(*(isStart
+                                 ? numberWithin(text, 0, span.end.count() - 1.0, true)
+                                 : numberWithin(text, span.start.count() + 1.0, line.file->duration.count(), true)));
+        setTrial([=](Trial& trial) {
+            (isStart ? trial.span.start : trial.span.end) = time;
+            trial.forgetCount();
+        });
     } else if (column == Activity) {
         if (!text.isEmpty() && !activityNamed(text.toLower().toStdString())) {
             throw Error("The activity must be lying, sitting, standing, walking, running or empty.");

@@ -6,7 +6,8 @@ namespace {
 
 class LiveTracker : public LiveCounter {
 public:
-    explicit LiveTracker(Seconds memory) : m_memory(memory) {}
+    explicit LiveTracker(const Setup& setup)
+        : m_memory(setup.memory), m_tracker(StrideTracker::Mode::Live, setup.models) {}
 
     void extendSegment(const SampleBlock& block) override { m_tracker.extendSegment(block); }
     void endSegment() override { m_tracker.endSegment(); }
@@ -26,12 +27,10 @@ public:
 
 private:
     Seconds m_memory;
-    StrideTracker m_tracker{StrideTracker::Mode::Live};
+    StrideTracker m_tracker;
 };
 
-std::unique_ptr<LiveCounter> trackLive(const LiveCounter::Setup& setup) {
-    return std::make_unique<LiveTracker>(setup.memory);
-}
+std::unique_ptr<LiveCounter> trackLive(const LiveCounter::Setup& setup) { return std::make_unique<LiveTracker>(setup); }
 
 } // namespace
 

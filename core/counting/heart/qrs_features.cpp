@@ -17,18 +17,29 @@ static_assert(contextEdges.back() < QrsCandidateFinder::lookAhead);
 
 class FeatureList {
 public:
-    void add(float value) { m_values.at(m_count++) = value; }
+    /// With `names`, it notes those too.
+    explicit FeatureList(std::vector<std::string>* names = nullptr) : m_names(names) { values.reserve(128); }
+
+    void add(std::string_view name, float value) {
+        values.push_back(value);
+        if (m_names != nullptr) { // one that comes again is numbered
+            const std::string stem = std::string(name) + '.';
+            m_names->push_back(stem + std::to_string(std::ranges::count_if(
+                                          *m_names, [&](const std::string& each) { return each.starts_with(stem); })));
+        }
+    }
+
     /// As a logarithm, which levels off at a thousandfold either way.
-    void addRatio(float value, float reference) {
+    void addRatio(std::string_view name, float value, float reference) {
         constexpr float least = 0.001F;
         const float ratio = (value + least * reference) / (reference + least * value);
-        add(std::isnormal(ratio) ? std::log(ratio) : 0.0F);
+        add(name, std::isnormal(ratio) ? std::log(ratio) : 0.0F);
     }
-    [[nodiscard]] const QrsFeatures& values() const { return m_values; }
+
+    QrsFeatures values;
 
 private:
-    QrsFeatures m_values{};
-    std::size_t m_count = 0;
+    std::vector<std::string>* m_names;
 };
 
 /// The ECG itself, turned so that the peak points up, and finer near it.
@@ -49,35 +60,36 @@ void addOutline(FeatureList& list, const QrsBands& bands, std::int64_t peak, flo
     const float range = std::ranges::max(core) - std::ranges::min(core);
     const float sign = std::copysign(1.0F, bands.sharp().nearest(peak));
     for (const float part : parts) {
-        list.add(range > 0.0F ? sign * (part - base) / (range + 0.5F * std::abs(part - base)) : 0.0F);
+        list.add("outline", range > 0.0F ? sign * (part - base) / (range + 0.5F * std::abs(part - base)) : 0.0F);
     }
-    list.addRatio(energy, range * range);
+    list.addRatio("sharpness", energy, range * range);
 }
 
 void addBand(FeatureList& list, const QrsBand& band, std::int64_t peak, float energy, float noise) {
-    for (const float level : {band.beatLevel, band.lastingBeatLevel, band.noiseLevel, noise,
-                              floorOf(band.energy.between(peak - 400, peak + contextEdges.back()), 16)}) {
-        list.addRatio(level, energy);
-    }
+    list.addRatio("beat_level", band.beatLevel, energy);
+    list.addRatio("lasting_beat_level", band.lastingBeatLevel, energy);
+    list.addRatio("noise_level", band.noiseLevel, energy);
+    list.addRatio("near_noise", noise, energy);
+    list.addRatio("wide_noise", floorOf(band.energy.between(peak - 400, peak + contextEdges.back()), 16), energy);
     for (std::size_t i = 0; i + 1 < contextEdges.size(); ++i) {
         const std::span<const float> part = band.energy.between(peak + contextEdges[i], peak + contextEdges[i + 1]);
         float highest = 0.0F;
         for (std::size_t j = 1; j < part.size(); j += 3) {
             highest = std::max(highest, part[j]);
         }
-        list.addRatio(highest, energy);
+        list.addRatio("neighbours", highest, energy);
     }
 }
 
 void addLikeness(FeatureList& list, const QrsShape& shape, const RecentBeats& recent) {
-    list.add(recent.fullness());
-    list.add(recent.agreement());
+    list.add("recent_count", recent.fullness());
+    list.add("recent_agreement", recent.agreement());
     const QrsShape& nearest = recent.nearestTo(shape);
-    list.add(likenessOf(shape, nearest));
+    list.add("like_nearest", likenessOf(shape, nearest));
     for (std::size_t band = 0; band < QrsBands::count; ++band) {
-        list.add(dotProduct(shape.waves[band], recent.usualWave(band)));
-        list.addRatio(shape.energies[band], recent.usualEnergies()[band]);
-        list.addRatio(shape.energies[band], nearest.energies[band]);
+        list.add("like_usual", dotProduct(shape.waves[band], recent.usualWave(band)));
+        list.addRatio("against_usual", shape.energies[band], recent.usualEnergies()[band]);
+        list.addRatio("against_nearest", shape.energies[band], nearest.energies[band]);
     }
 }
 
@@ -107,35 +119,57 @@ void addBestFit(FeatureList& list, const QrsBands& bands, std::int64_t peak, con
         const auto wave = around<length>(bands.all()[band].wave, peak + shift);
         const float squares = dotProduct(wave, wave);
         power += weights[band] * squares;
-        list.add(squares > 0.0F ? dotProduct(wave, recent.usualWave(band)) / std::sqrt(squares) : 0.0F);
+        list.add("band_fit", squares > 0.0F ? dotProduct(wave, recent.usualWave(band)) / std::sqrt(squares) : 0.0F);
     }
-    list.add(power * usualPower > 0.0F ? *best / std::sqrt(power * usualPower) : 0.0F);
-    list.addRatio(std::max(*best, 0.0F), usualPower);
-    list.add(static_cast<float>(std::abs(shift)) / reach);
+    list.add("fit", power * usualPower > 0.0F ? *best / std::sqrt(power * usualPower) : 0.0F);
+    list.addRatio("fitted_size", std::max(*best, 0.0F), usualPower);
+    list.add("fit_shift", static_cast<float>(std::abs(shift)) / reach);
 }
 
-} // namespace
-
-QrsFeatures featuresOf(const QrsPeak& peak, const QrsBands& bands, const RecentBeats& recent) {
+void addFeatures(FeatureList& list, const QrsPeak& peak, const QrsBands& bands, const RecentBeats& recent) {
     const std::int64_t sample = std::llround(peak.sample);
     const QrsShape shape(bands, sample);
     const float energy = std::reduce(shape.energies.begin(), shape.energies.end());
-    FeatureList list;
-    list.addRatio(peak.height, peak.beatLevel);
-    list.addRatio(peak.height, peak.surroundings);
-    list.addRatio(peak.noiseLevel, peak.beatLevel);
+    list.addRatio("height", peak.height, peak.beatLevel);
+    list.addRatio("prominence", peak.height, peak.surroundings);
+    list.addRatio("noise", peak.noiseLevel, peak.beatLevel);
     addOutline(list, bands, sample, energy);
     RecentBeats::PerBand noise{};
     for (std::size_t band = 0; band < QrsBands::count; ++band) {
         noise[band] = floorOf(bands.all()[band].energy.between(sample - 70, sample + 70), 8);
-        list.addRatio(shape.energies[band], energy);
+        list.addRatio("band_share", shape.energies[band], energy);
         addBand(list, bands.all()[band], sample, shape.energies[band], noise[band]);
     }
-    if (recent.fullness() > 0.0F) {
+    if (recent.fullness() > 0.0F) { // these come last, and are 0 without a beat to compare with
         addLikeness(list, shape, recent);
         addBestFit(list, bands, sample, recent, noise);
     }
-    return list.values();
+}
+
+} // namespace
+
+const std::vector<std::string>& qrsFeatureNames() {
+    static const std::vector<std::string> all = [] {
+        constexpr std::int64_t middle = 500;
+        History<float> silence;
+        silence.append(std::vector<float>(2 * middle));
+        QrsBands bands;
+        bands.advance(silence, silence.last(), true);
+        RecentBeats recent;
+        recent.add({bands, middle});
+        std::vector<std::string> names;
+        FeatureList list(&names);
+        addFeatures(list, {.sample = middle}, bands, recent);
+        return names;
+    }();
+    return all;
+}
+
+QrsFeatures featuresOf(const QrsPeak& peak, const QrsBands& bands, const RecentBeats& recent) {
+    FeatureList list;
+    addFeatures(list, peak, bands, recent);
+    list.values.resize(qrsFeatureNames().size());
+    return std::move(list.values);
 }
 
 } // namespace ecgait

@@ -3,13 +3,17 @@
 #include "core/counting/heart/qrs_candidates.h"
 #include "core/counting/heart/recent_beats.h"
 
+#include <string>
+
 namespace ecgait {
 
-/// None depends on the gain or the polarity. The first is the peak's height against the beats' level, as a logarithm.
-using QrsFeatures = std::array<float, 125>;
+/// None depends on the gain or the polarity.
+using QrsFeatures = std::vector<float>;
 
-/// Describes a peak by its size, its outline, what goes on around it, and its likeness to the recent beats. Any change
-/// here needs new weights for the network.
+/// A model asks for its features by these, so one whose meaning changes needs a new name.
+[[nodiscard]] const std::vector<std::string>& qrsFeatureNames();
+
+/// Describes a peak by its size, its outline, what goes on around it, and its likeness to the recent beats.
 [[nodiscard]] QrsFeatures featuresOf(const QrsPeak& peak, const QrsBands& bands, const RecentBeats& recent);
 
 } // namespace ecgait

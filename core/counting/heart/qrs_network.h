@@ -1,21 +1,26 @@
 #pragma once
 
 #include "core/counting/heart/qrs_features.h"
+#include "core/counting/models/tensor_file.h"
 
 namespace ecgait {
 
-/// The widths of the network's layers, from the features to the last hidden one.
-constexpr std::array<std::size_t, 3> qrsLayers{std::tuple_size_v<QrsFeatures>, 64, 32};
-constexpr std::size_t qrsWeightCount =
-    (qrsLayers[0] + 1) * qrsLayers[1] + (qrsLayers[1] + 1) * qrsLayers[2] + qrsLayers[2] + 1;
+class QrsNetwork {
+public:
+    explicit QrsNetwork(const TensorFile& file)
+        : m_features(file.placesOf("features", qrsFeatureNames())), m_first(file, "first", m_features.size()),
+          m_second(file, "second", m_first.width()), m_evidence(file, "evidence", m_second.width(), 1) {}
 
-/// For each layer its biases, and then the weights of each input in turn.
-using QrsWeights = std::span<const float, qrsWeightCount>;
+    /// The logarithm of the odds that a peak is a beat, before the rhythm is heard.
+    [[nodiscard]] float evidenceOf(const QrsFeatures& features) const {
+        return m_evidence(rectified(m_second(rectified(m_first(picked(features, m_features)))))).front();
+    }
 
-/// Made by app/train_beats.
-[[nodiscard]] QrsWeights shippedQrsWeights();
-
-/// The logarithm of the odds that a peak is a beat, before the rhythm is heard.
-[[nodiscard]] float qrsEvidence(const QrsFeatures& features, QrsWeights weights);
+private:
+    std::vector<std::size_t> m_features;
+    Dense m_first;
+    Dense m_second;
+    Dense m_evidence;
+};
 
 } // namespace ecgait

@@ -47,6 +47,14 @@ BeatWave onSamples(const BeatWave& wave, double beat) {
     return interpolated(padded, 1.0F - fractionOf(beat));
 }
 
+QrsRises risesOf(const BeatWave& wave) {
+    QrsRises rises{};
+    for (std::size_t i = 0, place = BeatWave::before - BeatWave::qrsReach + 1; i < rises.size(); ++i, place += 2) {
+        rises[i] = wave.values[place] + wave.values[place + 1];
+    }
+    return rises;
+}
+
 struct Match {
     float similarity = -1.0F;
     double shift = 0.0;
@@ -183,7 +191,8 @@ CancelledBeat BeatCanceller::subtract(const Sorted& beat, const History<float>& 
             beat.similarity,
             beat.conditions.qrsSize,
             m_kinds[usualKind()].shape.mean().qrsHeight(),
-            beat.kind == usualKind() && beat.isMatched};
+            beat.kind == usualKind() && beat.isMatched,
+            risesOf(beat.wave)};
 }
 
 std::vector<CancelledBeat> BeatCanceller::cancel(std::span<const double> beats, const History<float>& slope,

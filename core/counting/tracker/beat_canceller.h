@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/counting/tracker/beat_outline.h"
 #include "core/counting/tracker/beat_shape.h"
 #include "core/signal/history.h"
 
@@ -14,6 +15,7 @@ struct CancelledBeat {
     float size = 1.0F;       ///< against those
     float height = 0.0F;     ///< of the usual QRS complex
     bool isUsual = true;     ///< and not ectopic
+    QrsRises rises{};
 };
 
 /// Takes the heart out of an ECG's slope at 200 Hz, which has no baseline to get in the way. It sorts the beats into

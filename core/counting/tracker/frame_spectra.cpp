@@ -1,24 +1,14 @@
 #include "core/counting/tracker/frame_spectra.h"
 
+#include "core/signal/wide_vectors.h"
+
+#include <cstring>
 #include <numeric>
 
 namespace ecgait {
 namespace {
 
 constexpr float levelKept = 0.85F; // a clipped ECG has its gait in the level, and hardly in the slope
-constexpr float framesRemembered = 14.0F;
-
-/// A slope summed up again, with a leak.
-std::vector<float> levelOf(std::span<const float> slope, float kept) {
-    std::vector<float> level(slope.size());
-    float sum = 0.0F;
-    std::ranges::transform(slope, level.begin(), [&](float value) { return sum = kept * sum + value; });
-    return level;
-}
-
-float logRatio(float value, float reference, float least, float most) {
-    return std::log(reference > 0.0F ? std::clamp(value / reference, least, most) : most);
-}
 
 Bins sharesOf(const Bins& amplitudes) {
     // Up to 10 Hz, and without breathing.
@@ -84,8 +74,8 @@ Bins sidebandsOf(const Bins& lines, float meanBpm) {
     return sidebands;
 }
 
-void addHeartViews(const HeartWindow& heart, LineSpectra& spectra, FrameSpectra& frame) {
-    Bins& lines = frame[View::Heart] = spectra.magnitudesOf(heart.pulses(HeartWindow::Pulses::All));
+Bins heartLinesOf(const HeartWindow& heart, LineSpectra& spectra) {
+    Bins lines = spectra.magnitudesOf(heart.pulses(HeartWindow::Pulses::All));
     if (heart.ectopicShare > 0.15F && heart.similarity > 0.85F) {
         std::ranges::transform(lines, spectra.magnitudesOf(heart.pulses(HeartWindow::Pulses::Ectopic)), lines.begin(),
                                [](float all, float ectopic) { return std::max(all, ectopic); });
@@ -93,29 +83,55 @@ void addHeartViews(const HeartWindow& heart, LineSpectra& spectra, FrameSpectra&
     for (float& line : lines) {
         line = 2.0F * std::clamp(line, 0.0F, 1.0F) - 0.4F;
     }
-    Bins& sizes = frame[View::QrsSizes] = spectra.magnitudesOf(heart.pulses(HeartWindow::Pulses::BySize));
-    const float usual = std::max(meanSize(sizes), 1e-4F);
-    std::ranges::transform(sizes, sizes.begin(), [usual](float size) { return size / usual - 1.0F; });
+    return lines;
 }
 
-/// Returns the level of the whole ECG.
-std::vector<float> addSignalViews(const FrameWindow& window, LineSpectra& spectra, FrameSpectra& frame) {
-    const auto shortLines = [&](const std::vector<float>& signal) {
-        return spectra.of(window.part(signal, -2, 2)).lines;
-    };
-    frame[View::CleanShort] = shortLines(window.clean);
-    frame[View::Residual] = spectra.of(window.residual).lines;
-    frame[View::ResidualShort] = shortLines(window.residual);
-    std::vector<float> wholeLevel = levelOf(window.whole, levelKept);
-    const LineSpectrum whole = spectra.of(wholeLevel);
-    frame[View::Whole] = whole.lines;
-    frame[View::WholeShare] = sharesOf(whole.amplitudes);
-    frame[View::WholeShort] = shortLines(wholeLevel);
-    frame[View::Bursts] = spectra.of(window.bursts).lines;
-    std::vector<float> envelope(window.whole.size());
-    std::ranges::transform(window.whole, envelope.begin(), [](float slope) { return std::sqrt(std::abs(slope)); });
-    frame[View::Envelope] = spectra.of(envelope).lines;
-    return wholeLevel;
+/// Against the median, as breathing's own line can be many times a gait's.
+Bins modulationOf(const std::vector<float>& pulses, LineSpectra& spectra) {
+    Bins lines = spectra.magnitudesOf(pulses);
+    const float usual = std::max(typicalSize(lines), 1e-6F);
+    std::ranges::transform(lines, lines.begin(), [usual](float line) { return prominence(line, usual); });
+    return lines;
+}
+
+/// These tell a start or a stop to the second, which no spectrum does.
+ECGAIT_WIDE_VECTORS void findRepeats(const FrameWindow& window, std::array<PerStride, 4>& repeats) {
+    constexpr std::ptrdiff_t compared = 128;
+    constexpr std::ptrdiff_t longest = 212;
+    static const PerStride strideLags = [] {
+        PerStride lags{};
+        std::ranges::generate(lags,
+                              [i = 0.0]() mutable { return static_cast<float>(2.0 * (gaitRate / strideAt(i++))); });
+        return lags;
+    }();
+    const float limit = 3.0F * meanSize(window.part(window.clean, -3.0, 3.0));
+    std::array<float, compared + 2 * longest> near{};
+    std::array<float, near.size() + 1> energies{};
+    for (std::size_t i = 0; i < near.size(); ++i) {
+        const std::ptrdiff_t place = 2 * window.centreIndex - std::ssize(near) / 2 + static_cast<std::ptrdiff_t>(i);
+        const bool isThere = place >= 0 && place < std::ssize(window.finelyClean) && limit > 1e-30F;
+        near[i] = isThere ? std::clamp(window.finelyClean[static_cast<std::size_t>(place)] / limit, -1.0F, 1.0F) : 0.0F;
+        energies[i + 1] = energies[i] + near[i] * near[i];
+    }
+    std::array<float, 2 * longest + 8> likeness{};
+    for (std::size_t first = 0; first + laneCount <= 2 * longest; first += laneCount) {
+        Lanes sums{};
+        for (std::size_t i = 0; i < compared; ++i) {
+            Lanes shifted;
+            std::memcpy(&shifted, &near[first + i], sizeof shifted);
+            sums += near[longest + i] * shifted;
+        }
+        std::memcpy(&likeness[first], &sums, sizeof sums);
+    }
+    for (std::size_t i = 0; i < 2 * longest; ++i) {
+        likeness[i] *=
+            8.0F / (energies[i + compared] - energies[i] + energies[longest + compared] - energies[longest] + 0.01F);
+    }
+    for (std::size_t kind = 0; const float factor : {-1.0F, 1.0F, -0.5F, 0.5F}) {
+        std::ranges::transform(strideLags, repeats[kind++].begin(), [&](float lag) {
+            return likeness[static_cast<std::size_t>(longest + 0.5F + factor * lag)];
+        });
+    }
 }
 
 /// The edges of such a signal are all alike, and so pass for QRS complexes. No heart keeps an ECG near both extremes.
@@ -136,95 +152,78 @@ void markEcho(const HeartWindow& echo, float clarity, LineSpectra& spectra, Bins
 
 } // namespace
 
-FrameWindow FrameAnalyser::windowOf(const GaitSignals& signals, std::int64_t frame) const {
-    const std::int64_t centre = centreOf(frame);
-    return {signals, m_pulses, std::max<std::int64_t>(centre - reach, 0), centre,
-            std::min(centre + reach, signals.residual().last())};
-}
-
-FrameSpectra FrameAnalyser::next(const GaitSignals& signals) {
-    const std::int64_t frame = m_nextFrame++;
-    m_pulses.learn(signals, std::min(centreOf(frame) + reach, signals.residual().last()));
-    const FrameWindow window = windowOf(signals, frame);
-    const LineSpectrum clean = m_spectra.of(window.clean);
-    if (centreOf(frame) > reach) { // from here on, each window starts a second after the last
-        m_steadyLines.add(m_spectra.latest(), clean.lines);
+const FrameSpectra& FrameAnalyser::next(const GaitSignals& signals) {
+    const std::int64_t centre = centreOf(m_nextFrame);
+    const std::int64_t last = std::min(centre + reach, signals.residual().last());
+    m_pulses.learn(signals, last);
+    const FrameWindow window(signals, m_pulses, std::max<std::int64_t>(centre - reach, 0), centre, last);
+    const LineSpectrum clean = m_spectra->of(window.clean);
+    if (centre > reach && last == centre + reach) { // each such window starts a second after the last
+        m_steadyLines.add(m_spectra->latest(), clean.lines);
     }
-    return measure(window, clean, m_memory);
-}
-
-FrameSpectra FrameAnalyser::preview(const GaitSignals& signals, std::int64_t frame) {
-    Memory memory = m_memory;
-    const FrameWindow window = windowOf(signals, frame);
-    return measure(window, m_spectra.of(window.clean), memory);
-}
-
-FrameSpectra FrameAnalyser::measure(const FrameWindow& window, const LineSpectrum& clean, Memory& memory) {
-    const HeartWindow& heart = window.heart;
-    FrameSpectra result{.heartBpm = heart.bpm};
-    result[View::Clean] = clean.lines;
-    result[View::CleanSteady] = m_steadyLines.steadiness();
-    result[View::CleanSize] = sizesOf(clean.amplitudes, heart.height);
-    result[View::CleanShare] = sharesOf(clean.amplitudes);
-    result[View::Sidebands] = sidebandsOf(clean.lines, heart.meanBpm);
-    const std::vector<float> wholeLevel = addSignalViews(window, m_spectra, result);
-    addHeartViews(heart, m_spectra, result);
-    const auto radio = markRadio(m_pulses.radio, clean.floors, result[View::Radio]);
+    const std::vector<float> wholeLevel = levelOf(window.whole, levelKept);
+    FrameFacts facts{
+        window, wholeLevel, m_memory, m_pulses.echo.clarity(), meanSize(window.clean), typicalSize(window.clean)};
+    m_memory.add(window.heart, facts.typical);
+    addCleanViews(window, clean);
+    m_frame[View::WholeShort] = m_spectra->of(window.part(wholeLevel, -2, 2)).lines;
+    addLesserViews(window, wholeLevel, m_nextFrame % 2 == 0);
+    if (m_nextFrame == 0) {
+        addLesserViews(window, wholeLevel, false);
+    }
+    facts.radio = markRadio(m_pulses.radio, clean.floors, m_frame[View::Radio] = {});
     if (window.echo) {
-        markEcho(*window.echo, m_pulses.echo.clarity(), m_spectra, result[View::Radio]);
+        markEcho(*window.echo, m_pulses.echo.clarity(), *m_spectra, m_frame[View::Radio]);
     }
+    m_frame.context = contextOf(facts);
+    judgeBeats(window, facts.typical);
+    ++m_nextFrame;
+    return m_frame;
+}
 
-    const auto againstHeart = [&](float size) { return logRatio(size, heart.height, 1e-4F, 1.0F); };
-    const float size = meanSize(window.clean);
-    const float typical = typicalSize(window.clean);
-    const float logSize = std::log(std::max(typical, 1e-30F));
-    const float logBpm = logRatio(heart.bpm, 100.0F, 0.4F, 2.2F);
-    const float share = 1.0F / std::min(++memory.frames, framesRemembered);
-    memory.logSize += share * (logSize - memory.logSize);
-    memory.logBpm += share * (logBpm - memory.logBpm);
-    std::ranges::transform(memory.lines, clean.lines, memory.lines.begin(),
-                           [share](float old, float line) { return old + share * (line - old); });
-    result[View::CleanLong] = memory.lines;
-    const auto around = [&](const std::vector<float>& signal, std::int64_t from, std::int64_t to) {
-        const auto part = window.part(signal, from, to);
-        return part.empty() ? 0.0F : 1.5F * logRatio(meanSize(part), meanSize(signal), 0.1F, 4.0F);
-    };
-    result.context = {2.0F * logBpm,
-                      0.5F * logRatio(heart.irregularity, 0.05F, 0.1F, 20.0F),
-                      0.4F * logRatio(1.0F - heart.similarity, 0.05F, 0.04F, 20.0F),
-                      2.0F * heart.ectopicShare - 0.5F,
-                      0.6F * (againstHeart(typical) + 5.0F),
-                      0.6F * (againstHeart(typicalSize(levelOf(window.clean, 0.9F))) + 4.0F),
-                      0.6F * (againstHeart(window.burstSize) + 5.5F),
-                      logRatio(size, meanSize(window.whole), 0.03F, 2.0F) + 0.7F,
-                      4.0F * logRatio(meanSize(window.withoutRadio), size, 0.8F, 2.5F) - 0.3F,
-                      4.0F * logRatio(meanSize(window.residual), meanSize(window.withoutRadio), 0.8F, 2.5F),
-                      2.0F * logRatio(window.unevenness, 1.4F, 0.5F, 4.0F),
-                      3.0F * logRatio(size, 1.3F * typical, 0.7F, 3.0F),
-                      radio[0],
-                      radio[1],
-                      radio[2],
-                      around(window.clean, -3, -1),
-                      around(window.clean, -1, 1),
-                      around(window.clean, 1, 3),
-                      around(wholeLevel, -1, 0),
-                      around(wholeLevel, 0, 1),
-                      std::clamp(1.5F * (logSize - memory.logSize), -3.0F, 3.0F),
-                      std::clamp(8.0F * (logBpm - memory.logBpm), -2.0F, 2.0F),
-                      2.0F - static_cast<float>(window.samples) / reach,
-                      std::exp(-memory.frames / framesRemembered),
-                      2.0F * logRatio(m_pulses.echo.clarity(), 3.0F, 0.7F, 5.0F),
-                      6.0F * logRatio(window.sizeWithEcho, size, 0.8F, 2.0F)};
+void FrameAnalyser::addCleanViews(const FrameWindow& window, const LineSpectrum& clean) {
+    m_frame[View::Clean] = clean.lines;
+    m_frame[View::CleanShort] = m_spectra->of(window.part(window.clean, -2, 2)).lines;
+    m_frame[View::CleanSteady] = m_steadyLines.steadiness();
+    std::ranges::transform(
+        m_frame[View::CleanLong], clean.lines, m_frame[View::CleanLong].begin(),
+        [share = m_memory.shareOfOne()](float old, float line) { return old + share * (line - old); });
+    if (m_nextFrame % 2 == 0) {
+        m_frame[View::CleanSize] = sizesOf(clean.amplitudes, window.heart.height);
+        m_frame[View::CleanShare] = sharesOf(clean.amplitudes);
+        m_frame[View::Sidebands] = sidebandsOf(clean.lines, window.heart.meanBpm);
+    }
+    findRepeats(window, m_frame.repeats);
+}
+
+/// Ten seconds change little from one second to the next, so these take turns.
+void FrameAnalyser::addLesserViews(const FrameWindow& window, std::span<const float> wholeLevel, bool isEvenTurn) {
+    if (isEvenTurn) {
+        const LineSpectrum whole = m_spectra->of(wholeLevel);
+        m_frame[View::Whole] = whole.lines;
+        m_frame[View::WholeShare] = sharesOf(whole.amplitudes);
+        m_frame[View::Residual] = m_spectra->of(window.residual).lines;
+        m_frame[View::Heart] = heartLinesOf(window.heart, *m_spectra);
+        return;
+    }
+    std::vector<float> envelope(window.whole.size());
+    std::ranges::transform(window.whole, envelope.begin(), [](float slope) { return std::sqrt(std::abs(slope)); });
+    m_frame[View::Envelope] = m_spectra->of(envelope).lines;
+    m_frame[View::Bursts] = m_spectra->of(window.cleanBursts(m_pulses)).lines;
+    m_frame[View::QrsSizes] = modulationOf(window.heart.pulses(HeartWindow::Pulses::BySize), *m_spectra);
+    m_frame[View::Intervals] = modulationOf(window.heart.pulses(HeartWindow::Pulses::ByInterval), *m_spectra);
+}
+
+void FrameAnalyser::judgeBeats(const FrameWindow& window, float typical) {
+    const HeartWindow& heart = window.heart;
     // An arrhythmia is irregular too, but has a quiet line between its beats.
     const bool isNoisy = heart.similarity < 0.6F || (heart.similarity < 0.95F && typical > 0.02F * heart.height);
     // In a long stretch of noise, a few beats keep time by chance.
-    const float mostIrregularity = memory.noise > 0.6F ? 0.08F : 0.2F;
-    result.beatsAreNoise = (isNoisy && heart.irregularity > mostIrregularity) || jumpsBetweenLimits(window.whole);
-    memory.noise += share * ((result.beatsAreNoise ? 1.0F : 0.0F) - memory.noise);
-    result.heartIsClear = !result.beatsAreNoise && heart.similarity > 0.8F && typical < 0.03F * heart.height;
-    result.isOnlyNoise = heart.similarity < 0.8F && window.burstSize > 2.0F * typical;
-    result.artefactSize = meanSize(window.part(window.clean, -1, 1));
-    return result;
+    const float mostIrregularity = m_noisyShare > 0.6F ? 0.08F : 0.2F;
+    m_frame.beatsAreNoise = (isNoisy && heart.irregularity > mostIrregularity) || jumpsBetweenLimits(window.whole);
+    m_noisyShare += m_memory.shareOfOne() * ((m_frame.beatsAreNoise ? 1.0F : 0.0F) - m_noisyShare);
+    m_frame.heartIsClear = !m_frame.beatsAreNoise && heart.similarity > 0.8F && typical < 0.03F * heart.height;
+    m_frame.heartBpm = heart.bpm;
 }
 
 } // namespace ecgait

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "core/counting/tracker/frame_window.h"
+#include "core/counting/tracker/frame_context.h"
 #include "core/counting/tracker/steady_lines.h"
+#include "core/counting/tracker/stride_grid.h"
+
+#include <memory>
 
 namespace ecgait {
 
@@ -15,7 +18,6 @@ enum class View : std::uint8_t {
     CleanShare, ///< each frequency's share of the variance
     CleanSteady,
     Residual,
-    ResidualShort,
     Whole,
     WholeShort,
     WholeShare,
@@ -24,64 +26,50 @@ enum class View : std::uint8_t {
     Sidebands, ///< what stands at the same distance from the heart's other harmonics, as breathing's lines do
     Heart,     ///< how much the beats keep time with each frequency
     QrsSizes,  ///< how much their size does
+    Intervals, ///< how much their intervals do
     Radio,     ///< what was taken out as the radio
 };
-constexpr std::size_t viewCount = 17;
-constexpr std::size_t contextFeatureCount = 26;
-
-/// Where the context holds the figures that are read by more than the network.
-struct ContextPlace {
-    static constexpr std::size_t heartRate = 0;
-    static constexpr std::size_t unlikeBeats = 2;
-    static constexpr std::size_t artefactSlope = 4;
-    static constexpr std::size_t artefactLevel = 5;
-};
+constexpr std::size_t viewCount = static_cast<std::size_t>(View::Radio) + 1;
 
 /// What is measured in the window around one second. Nothing depends on the ECG's gain or polarity.
 struct FrameSpectra {
     std::array<Bins, viewCount> views{};
-    std::array<float, contextFeatureCount> context{}; ///< the heart, and the size of what is not the heart
+    /// How like the clean signal at the centre is to that a stride before, a stride after, a step before and a step
+    /// after.
+    std::array<PerStride, 4> repeats{};
+    std::vector<float> context;
     double heartBpm = 0.0;
     bool heartIsClear = false;
     bool beatsAreNoise = false; ///< they are unlike each other and keep no rhythm, or the ECG jumps between its limits
-    bool isOnlyNoise = false;   ///< no heart, and mostly faster than any gait: what a loose electrode gives
-    float artefactSize = 0.0F;  ///< in the two seconds around the centre; this alone follows the gain
 
     [[nodiscard]] Bins& operator[](View view) { return views[static_cast<std::size_t>(view)]; }
     [[nodiscard]] const Bins& operator[](View view) const { return views[static_cast<std::size_t>(view)]; }
 };
 
-/// Measures one unbroken signal, second by second.
+/// Measures one unbroken signal, second by second. A copy can look at later frames, whose windows are not complete yet.
 class FrameAnalyser {
 public:
     /// In samples at `beatRate`: a frame's length, and how far its window reaches to either side of its centre.
     static constexpr std::int64_t length = 200;
     static constexpr std::int64_t reach = 1000;
+
     [[nodiscard]] static constexpr std::int64_t centreOf(std::int64_t frame) { return frame * length + length / 2; }
 
     [[nodiscard]] std::int64_t nextFrame() const { return m_nextFrame; }
-    /// Takes that frame, and remembers it.
-    [[nodiscard]] FrameSpectra next(const GaitSignals& signals);
-    /// Looks at a later one, whose window is not complete yet.
-    [[nodiscard]] FrameSpectra preview(const GaitSignals& signals, std::int64_t frame);
+    /// It lasts until the next call.
+    [[nodiscard]] const FrameSpectra& next(const GaitSignals& signals);
 
 private:
-    /// Running means over the frames so far.
-    struct Memory {
-        Bins lines{};
-        float logSize = 0.0F;
-        float logBpm = 0.0F;
-        float noise = 0.0F; ///< the share in which the beats were
-        float frames = 0.0F;
-    };
+    void addCleanViews(const FrameWindow& window, const LineSpectrum& clean);
+    void addLesserViews(const FrameWindow& window, std::span<const float> wholeLevel, bool isEvenTurn);
+    void judgeBeats(const FrameWindow& window, float typical);
 
-    [[nodiscard]] FrameWindow windowOf(const GaitSignals& signals, std::int64_t frame) const;
-    [[nodiscard]] FrameSpectra measure(const FrameWindow& window, const LineSpectrum& clean, Memory& memory);
-
-    LineSpectra m_spectra;
+    std::shared_ptr<LineSpectra> m_spectra = std::make_shared<LineSpectra>(); // it keeps nothing between frames
     BeltPulses m_pulses;
     SteadyLines m_steadyLines;
-    Memory m_memory;
+    FrameMemory m_memory;
+    FrameSpectra m_frame;
+    float m_noisyShare = 0.0F; // of the recent frames
     std::int64_t m_nextFrame = 0;
 };
 

@@ -8,10 +8,10 @@ namespace {
 constexpr std::size_t thinning = 4;
 static_assert(beatRate / gaitRate == thinning);
 
-std::vector<float> thinned(std::span<const float> signal) {
-    std::vector<float> taken(signal.size() / thinning);
+template <std::size_t spacing = thinning> std::vector<float> thinned(std::span<const float> signal) {
+    std::vector<float> taken(signal.size() / spacing);
     for (std::size_t i = 0; i < taken.size(); ++i) {
-        taken[i] = signal[i * thinning];
+        taken[i] = signal[i * spacing];
     }
     return taken;
 }
@@ -31,15 +31,14 @@ FrameWindow::FrameWindow(const GaitSignals& signals, const BeltPulses& pulses, s
                          std::int64_t last)
     : heart(signals, first, last), whole(thinned(signals.whole().between(first, last))),
       residual(thinned(signals.residual().between(first, last))),
-      centreIndex((centre - first) / std::int64_t{thinning}), samples(last - first) {
+      bursts(thinned(signals.bursts().between(first, last))), fineBursts(signals.bursts().between(first, last)),
+      burstSize(typicalSize(bursts)), centreIndex((centre - first) / std::int64_t{thinning}), firstSample(first),
+      samples(last - first) {
     if (const std::optional<std::int64_t> delay = pulses.echo.delay()) {
         echo.emplace(signals, first - *delay, last - *delay);
     }
-    const auto copyOf = [&](const History<float>& signal) {
-        const std::span<const float> values = signal.between(first, last);
-        return std::vector(values.begin(), values.end());
-    };
-    std::vector<float> slope = copyOf(signals.residual());
+    const std::span<const float> original = signals.residual().between(first, last);
+    std::vector<float> slope(original.begin(), original.end());
     pulses.radio.subtractFrom(slope, first);
     withoutRadio = thinned(slope);
     unevenness = heart.unevenness(slope);
@@ -52,22 +51,23 @@ FrameWindow::FrameWindow(const GaitSignals& signals, const BeltPulses& pulses, s
     }
     clean = thinned(slope);
 
-    std::vector<float> sizes = copyOf(signals.bursts());
-    burstSize = typicalSize(thinned(sizes));
-    for (float& size : sizes) {
-        size -= burstSize;
-    }
-    pulses.radioInBursts.subtractFrom(sizes, first);
+    finelyClean = thinned<thinning / 2>(slope);
+}
+
+std::vector<float> FrameWindow::cleanBursts(const BeltPulses& pulses) const {
+    std::vector<float> sizes(fineBursts.size());
+    std::ranges::transform(fineBursts, sizes.begin(), [this](float size) { return size - burstSize; });
+    pulses.radioInBursts.subtractFrom(sizes, firstSample);
     heart.removeLockedWave(sizes);
     if (echo) {
         echo->removeLockedWave(sizes);
     }
-    bursts = thinned(sizes);
+    return thinned(sizes);
 }
 
-std::span<const float> FrameWindow::part(const std::vector<float>& signal, std::int64_t from, std::int64_t to) const {
-    const auto at = [&](std::int64_t seconds) {
-        const std::int64_t index = centreIndex + seconds * static_cast<std::int64_t>(gaitRate.count());
+std::span<const float> FrameWindow::part(const std::vector<float>& signal, double from, double to) const {
+    const auto at = [&](double seconds) {
+        const std::int64_t index = centreIndex + static_cast<std::int64_t>(seconds * gaitRate.count());
         return signal.begin() + std::clamp<std::int64_t>(index, 0, std::ssize(signal));
     };
     return {at(from), at(to)};

@@ -7,8 +7,9 @@
 namespace ecgait {
 
 // Nothing above 40 Hz is used, so neither mains hum nor a belt's own low-pass matters.
-GaitSignals::GaitSignals()
-    : m_humFilter(lowPassTaps(41, Hertz(39.0), beatRate)), m_gaitFilter(lowPassTaps(33, Hertz(19.0), beatRate)) {}
+GaitSignals::GaitSignals(const TrackerModels& models)
+    : m_humFilter(lowPassTaps(41, Hertz(39.0), beatRate)), m_gaitFilter(lowPassTaps(33, Hertz(19.0), beatRate)),
+      m_detector(models) {}
 
 std::vector<double> GaitSignals::push(std::span<const float> ecg) {
     for (const float value : ecg) {

@@ -9,7 +9,7 @@ namespace ecgait {
 /// above 20 Hz.
 class GaitSignals {
 public:
-    GaitSignals();
+    explicit GaitSignals(const TrackerModels& models = {});
 
     /// Both return the new beats, in samples from the first.
     std::vector<double> push(std::span<const float> ecg);
@@ -23,6 +23,9 @@ public:
     /// The size of the residual above 20 Hz, where muscles and impacts show.
     [[nodiscard]] const History<float>& bursts() const { return m_bursts; }
     [[nodiscard]] std::span<const CancelledBeat> beatsBetween(std::int64_t first, std::int64_t last) const;
+    [[nodiscard]] std::span<const CancelledBeat> latestBeats(std::size_t count) const {
+        return std::span(m_beats).last(count);
+    }
 
 private:
     std::vector<double> advance(std::vector<double> beats, bool ended);

@@ -1,13 +1,20 @@
 #include "core/counting/tracker/heart_window.h"
 
+#include "core/counting/tracker/line_spectrum.h"
 #include "core/signal/statistics.h"
 
 #include <numbers>
+
+#include <numeric>
 
 namespace ecgait {
 
 HeartWindow::HeartWindow(const GaitSignals& signals, std::int64_t first, std::int64_t last)
     : m_beats(signals.beatsBetween(first, last)), m_first(first), m_last(last) {
+    for (const CancelledBeat& beat : m_beats) {
+        const double place = (beat.sample - static_cast<double>(first)) / static_cast<double>(last - first);
+        m_tapers.push_back(std::sin(static_cast<float>(std::numbers::pi * place)));
+    }
     if (m_beats.size() < 3) {
         return;
     }
@@ -37,9 +44,60 @@ HeartWindow::HeartWindow(const GaitSignals& signals, std::int64_t first, std::in
     height = m_beats[m_beats.size() / 2].height;
 }
 
-float HeartWindow::taperAt(const CancelledBeat& beat) const {
-    const double place = (beat.sample - static_cast<double>(m_first)) / static_cast<double>(m_last - m_first);
-    return static_cast<float>(std::sin(std::numbers::pi * place));
+float HeartWindow::speedingUp() const {
+    const std::size_t half = m_beats.size() / 2;
+    const auto usualOf = [this](std::size_t first, std::size_t last) {
+        std::vector<float> intervals;
+        for (std::size_t i = first; i < last; ++i) {
+            intervals.push_back(static_cast<float>(m_beats[i + 1].sample - m_beats[i].sample));
+        }
+        return std::max(median(std::move(intervals)), 1.0F);
+    };
+    return half < 2 ? 0.0F : std::log(usualOf(0, half) / usualOf(half, m_beats.size() - 1));
+}
+
+HeartWindow::Part HeartWindow::partBetween(std::int64_t first, std::int64_t last) const {
+    Part part{};
+    float count = 0.0F;
+    auto before = static_cast<double>(m_first);
+    for (std::size_t i = 0; i <= m_beats.size() && before < static_cast<double>(last); ++i) {
+        const double sample = i < m_beats.size() ? m_beats[i].sample : static_cast<double>(m_last);
+        if (sample > static_cast<double>(first)) {
+            part.gap = std::max(part.gap, static_cast<float>(sample - before));
+        }
+        if (sample > static_cast<double>(first) && sample < static_cast<double>(last) && i < m_beats.size()) {
+            part.similarity += (m_beats[i].similarity - part.similarity) / ++count;
+        }
+        before = sample;
+    }
+    return part;
+}
+
+std::vector<float> HeartWindow::deviations(Pulses which) const {
+    std::vector<float> values(m_beats.size());
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const std::size_t end = std::max<std::size_t>(i, 1);
+        values[i] =
+            which == Pulses::BySize || values.size() < 2
+                ? m_beats[i].size
+                : static_cast<float>((m_beats[end].sample - m_beats[end - 1].sample) / beatRate.count()) * bpm / 60.0F;
+    }
+    const float usual = median(values);
+    std::vector<float> sizes(values.size());
+    std::ranges::transform(values, sizes.begin(), [usual](float value) { return std::abs(value - usual); });
+    const float limit = 3.0F * median(std::move(sizes));
+    for (float& value : values) {
+        value = std::clamp(value - usual, -limit, limit);
+    }
+    return values;
+}
+
+float HeartWindow::jitterOf(Pulses which) const {
+    std::vector<float> values = deviations(which);
+    for (std::size_t i = 0; i + 2 < values.size(); ++i) {
+        values[i] = values[i + 1] - 0.5F * (values[i] + values[i + 2]);
+    }
+    return values.size() < 3 ? 1.0F : meanSize(std::span(values).first(values.size() - 2));
 }
 
 template <typename Value, typename Visit> void HeartWindow::forEachBeat(std::span<Value> signal, Visit visit) const {
@@ -99,19 +157,17 @@ float HeartWindow::unevenness(std::span<const float> signal) const {
 }
 
 std::vector<float> HeartWindow::pulses(Pulses which) const {
-    float total = 1e-3F;
-    float sizes = 0.0F;
-    for (const CancelledBeat& beat : m_beats) {
-        total += taperAt(beat);
-        sizes += taperAt(beat) * beat.size;
-    }
+    const bool isModulated = which == Pulses::BySize || which == Pulses::ByInterval;
+    const std::vector<float> heights = isModulated ? deviations(which) : std::vector<float>();
+    const float total = std::accumulate(m_tapers.begin(), m_tapers.end(), 1e-3F);
+    const float offset = std::inner_product(heights.begin(), heights.end(), m_tapers.begin(), 0.0F) / total;
     std::vector<float> train(static_cast<std::size_t>(m_last - m_first) / 4 + 2);
     for (const CancelledBeat& beat : m_beats) {
         float weight = taperAt(beat) / std::max(total, 1.0F);
         if (which == Pulses::Ectopic) {
             weight *= beat.isUsual ? 0.0F : 2.5F;
-        } else if (which == Pulses::BySize) {
-            weight *= beat.size - sizes / total;
+        } else if (isModulated) {
+            weight *= heights[static_cast<std::size_t>(&beat - m_beats.data())] - offset;
         }
         const auto place = static_cast<float>((beat.sample - static_cast<double>(m_first)) / 4.0);
         const auto whole = static_cast<std::size_t>(place);

@@ -17,8 +17,19 @@ public:
     [[nodiscard]] float unevenness(std::span<const float> signal) const;
 
     /// Tapered pulses at the beats, at a quarter of `beatRate`.
-    enum class Pulses : std::uint8_t { All, Ectopic, BySize };
+    enum class Pulses : std::uint8_t { All, Ectopic, BySize, ByInterval };
     [[nodiscard]] std::vector<float> pulses(Pulses which) const;
+
+    /// From the first half of the window to the second, as a logarithm.
+    [[nodiscard]] float speedingUp() const;
+    /// The longest time without a beat that reaches into these samples, and the likeness of the beats in them.
+    struct Part {
+        float gap;
+        float similarity;
+    };
+    [[nodiscard]] Part partBetween(std::int64_t first, std::int64_t last) const;
+    /// How much a beat differs from the two beside it: in size, and in its interval as a share of the usual one.
+    [[nodiscard]] float jitterOf(Pulses which) const;
 
     float bpm = 0.0F; ///< from the median interval
     float meanBpm = 0.0F;
@@ -30,9 +41,14 @@ public:
 private:
     /// Calls `visit` with each beat, the part of the window that is its own, and that part's place in a `BeatWave`.
     template <typename Value, typename Visit> void forEachBeat(std::span<Value> signal, Visit visit) const;
-    [[nodiscard]] float taperAt(const CancelledBeat& beat) const;
+    [[nodiscard]] float taperAt(const CancelledBeat& beat) const {
+        return m_tapers[static_cast<std::size_t>(&beat - m_beats.data())];
+    }
+    /// Each beat's size or interval, less their trend and without the wild ones.
+    [[nodiscard]] std::vector<float> deviations(Pulses which) const;
 
     std::span<const CancelledBeat> m_beats;
+    std::vector<float> m_tapers;
     std::int64_t m_first;
     std::int64_t m_last;
 };

@@ -3,6 +3,7 @@
 #include "core/counting/heart/beat_detector.h"
 #include "core/signal/sensor_scales.h"
 #include "core/signal/statistics.h"
+#include "core/signal/wide_vectors.h"
 
 #include <numbers>
 #include <utility>
@@ -31,6 +32,30 @@ const std::array<std::complex<float>, phaseCount>& rotations() {
         return all;
     }();
     return table;
+}
+
+using Wave = std::array<float, phaseCount>;
+
+/// The cosine and the sine of each harmonic, over one period.
+const std::array<std::array<Wave, 2>, Interference::harmonicCount>& harmonicWaves() {
+    static const auto table = [] {
+        std::array<std::array<Wave, 2>, Interference::harmonicCount> all{};
+        for (std::size_t index = 0; index < all.size(); ++index) {
+            for (std::size_t place = 0; place < phaseCount; ++place) {
+                all[index][0][place] = rotations()[place * (index + 1) % phaseCount].real();
+                all[index][1][place] = rotations()[place * (index + 1) % phaseCount].imag();
+            }
+        }
+        return all;
+    }();
+    return table;
+}
+
+ECGAIT_WIDE_VECTORS void addHarmonic(Wave& __restrict pulse, std::complex<float> amplitude,
+                                     const std::array<Wave, 2>& waves) {
+    for (std::size_t place = 0; place < phaseCount; ++place) {
+        pulse[place] += amplitude.real() * waves[0][place] - amplitude.imag() * waves[1][place];
+    }
 }
 
 /// A phase in which 2^32 is one period, so that it wraps by itself.
@@ -85,25 +110,16 @@ void Interference::learn(std::span<const float> second, std::int64_t first) {
 }
 
 void Interference::shapePulse(std::size_t source) {
-    const auto& table = rotations();
-    std::array<float, phaseCount> pulse{};
+    m_pulses[source] = {};
     for (std::size_t index = 0; index < harmonicsOf(sources[source]); ++index) {
-        const std::complex<float> amplitude = m_harmonics[source][index].amplitude;
-        for (std::size_t place = 0; place < phaseCount; ++place) {
-            const std::complex<float> rotation = table[place * (index + 1) % phaseCount];
-            pulse[place] += amplitude.real() * rotation.real() - amplitude.imag() * rotation.imag();
-        }
+        addHarmonic(m_pulses[source], m_harmonics[source][index].amplitude, harmonicWaves()[index]);
     }
-    m_pulses[source] = pulse;
 }
 
 void Interference::subtractFrom(std::span<float> signal, std::int64_t first) const {
-    for (std::size_t source = 0; source < sourceCount; ++source) {
-        const auto& pulse = m_pulses[source];
-        Phase phase(sources[source].rate, first);
-        for (float& value : signal) {
-            value -= pulse[phase.next(1)];
-        }
+    std::array phases{Phase(sources[0].rate, first), Phase(sources[1].rate, first), Phase(sources[2].rate, first)};
+    for (float& value : signal) {
+        value -= m_pulses[0][phases[0].next(1)] + m_pulses[1][phases[1].next(1)] + m_pulses[2][phases[2].next(1)];
     }
 }
 

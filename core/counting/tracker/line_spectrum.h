@@ -24,7 +24,7 @@ struct LineSpectrum {
     return 5.0F * std::sqrt(std::sqrt(std::min(amplitude / floor, 20.0F) + 0.5F)) - 5.5F;
 }
 
-/// The median of the magnitudes, from a sample of them.
+/// The median of the magnitudes, to half a per cent and from a sample of them.
 [[nodiscard]] float typicalSize(std::span<const float> signal);
 [[nodiscard]] float meanSize(std::span<const float> signal);
 
@@ -37,12 +37,14 @@ public:
     /// The transform behind the spectrum taken last, for its phases.
     [[nodiscard]] std::span<const std::complex<float>> latest() const { return m_latest; }
     /// Of the signal as it is.
+    /// Up to 5 s take half the transform, and every other bin is interpolated.
     [[nodiscard]] Bins magnitudesOf(std::span<const float> signal);
 
 private:
     [[nodiscard]] const std::vector<float>& taperFor(std::size_t size);
 
     RealFft m_fft;
+    RealFft m_halfFft;
     std::span<const std::complex<float>> m_latest;
     std::array<std::vector<float>, 2> m_tapers; // of the two lengths used last
 };

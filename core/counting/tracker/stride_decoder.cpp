@@ -1,117 +1,106 @@
 #include "core/counting/tracker/stride_decoder.h"
 
+#include <numeric>
+
 namespace ecgait {
 namespace {
 
-constexpr std::size_t evidenceReach = 8; // in seconds, to either side
+using States = StrideDecoder::States;
+using Second = StrideDecoder::Second;
 
-float logOdds(double probability) {
-    const double limited = std::clamp(probability, 1e-4, 1.0 - 1e-4);
-    return static_cast<float>(std::log(limited / (1.0 - limited)));
+// How fast the odds of a drift, and of a change of pace, fall with each place on the grid. The trainer has them too.
+constexpr float driftDecay = 0.2F;
+constexpr float changeDecay = 0.75F;
+
+float gaitOf(const States& states) { return std::reduce(states.strides.begin(), states.strides.end()); }
+
+/// Scaled to add up to 1.
+States productOf(const States& one, const States& other) {
+    States product{{}, one.rest * other.rest};
+    std::ranges::transform(one.strides, other.strides, product.strides.begin(), std::multiplies());
+    const float scale = 1.0F / (gaitOf(product) + product.rest);
+    for (float& stride : product.strides) {
+        stride *= scale;
+    }
+    product.rest *= scale;
+    return product;
 }
 
-/// The mean score of the chosen stride, and that of the best one elsewhere, over some seconds.
-struct Support {
-    float chosen = 0.0F;
-    float rival = 0.0F;
-};
-
-Support supportFor(std::optional<double> place, std::span<const ScoredSecond> seconds) {
-    PerStride means{};
-    for (const ScoredSecond& second : seconds) {
-        for (std::size_t i = 0; i < strideCount; ++i) {
-            means[i] += std::clamp(second.scores[i], -4.0F, 8.0F) / static_cast<float>(seconds.size());
-        }
+/// What stays in gait, spread out to both sides by falling exponentials, on top of `toEach`.
+PerStride drifted(const PerStride& from, const Second& into, float toEach) {
+    const float stays = (1.0F - into.stop) * (1.0F - into.jump);
+    const float drift = stays * (1.0F - into.change) * (1.0F - driftDecay) / (1.0F + driftDecay);
+    const float change = stays * into.change * (1.0F - changeDecay) / (1.0F + changeDecay);
+    PerStride next;
+    next.fill(toEach + (1.0F - into.stop) * into.jump * std::reduce(from.begin(), from.end()) / strideCount);
+    std::array<float, 2> below{};
+    std::array<float, 2> above{};
+    for (std::size_t low = 0, high = strideCount - 1; low < strideCount; ++low, --high) {
+        below = {driftDecay * below[0] + from[low], changeDecay * below[1] + from[low]};
+        next[low] += drift * below[0] + change * below[1];
+        next[high] += drift * above[0] + change * above[1];
+        above = {driftDecay * (above[0] + from[high]), changeDecay * (above[1] + from[high])};
     }
-    Support support;
-    if (place) {
-        const std::span<const float> near = placesAround(*place, means);
-        support.chosen = std::ranges::max(near);
-        std::fill_n(means.begin() + (near.data() - means.data()), near.size(), -4.0F);
-    }
-    support.rival = std::ranges::max(means);
-    return support;
+    return next;
 }
 
-/// Spectra over ten seconds blur a stop, and end the gait early. Where its artefact is far larger than the rest that
-/// follows, the gait lasts as long as the artefact does.
-void extendToStops(std::span<Decision> decisions, std::span<const ScoredSecond> seconds) {
-    constexpr std::size_t mostSeconds = 4;
-    constexpr std::size_t compared = 3;
-    const auto sizeFrom = [&](std::size_t first) {
-        return std::ranges::max(seconds.subspan(first, compared), {}, &ScoredSecond::artefactSize).artefactSize;
-    };
-    for (std::size_t stop = compared; stop + mostSeconds + compared < decisions.size(); ++stop) {
-        const Decision last = decisions[stop - 1];
-        if (!last.isGait() || last.isExtended || decisions[stop].isGait()) {
-            continue;
-        }
-        const float inGait = sizeFrom(stop - compared);
-        if (sizeFrom(stop + mostSeconds + 1) > 0.5F * inGait) {
-            continue;
-        }
-        for (std::size_t i = stop; i < stop + mostSeconds && seconds[i].artefactSize > 0.7F * inGait; ++i) {
-            decisions[i] = {last.stride, last.evidence, true};
-        }
+States predicted(const States& before, const Second& into) {
+    return {drifted(before.strides, into, into.start * before.rest / strideCount),
+            (1.0F - into.start) * before.rest + into.stop * gaitOf(before)};
+}
+
+/// The way back.
+States retrodicted(const States& after, const Second& into) {
+    return {drifted(after.strides, into, into.stop * after.rest),
+            (1.0F - into.start) * after.rest + into.start * gaitOf(after) / strideCount};
+}
+
+Decision decisionOn(const States& probabilities) {
+    const PerStride& strides = probabilities.strides;
+    const auto top = static_cast<double>(std::ranges::max_element(strides) - strides.begin());
+    double mass = 1e-30;
+    double moment = 0.0;
+    for (const float& probability : placesAround(top, strides)) {
+        mass += probability;
+        moment += probability * (static_cast<double>(&probability - strides.data()) - top);
     }
+    const bool isGait = probabilities.rest < 0.5F;
+    return {strideAt(top + moment / mass), isGait, isGait ? mass : probabilities.rest};
 }
 
 } // namespace
 
-void StrideDecoder::add(const FrameSpectra& frame, const PerStride& scores) {
-    ScoredSecond& second = m_seconds.emplace_back(ScoredSecond{scores, frame.context, frame.artefactSize});
-    // A clipped ECG can hide a gait, so the networks hardly object to one in noise, and the chain would carry it on.
-    constexpr float againstGaitInNoise = 1.5F;
-    for (float& score : second.scores) {
-        score -= frame.isOnlyNoise ? againstGaitInNoise : 0.0F;
-    }
-    for (Chain& chain : m_chains) {
-        chain.likelihoods.push_back(StrideStates::likelihoods(second.scores, chain.weight));
-    }
+void StrideDecoder::add(const SecondsOdds& odds) {
+    // The limits keep the products away from zero, and from the slow numbers near it.
+    const auto probabilityOf = [&](SecondsOdds::Of what) {
+        return 1.0F / (1.0F + std::exp(-std::clamp(odds.of.at(what), -12.0F, 4.0F)));
+    };
+    const float highest = std::max(0.0F, std::ranges::max(odds.strides));
+    const auto likelihoodOf = [highest](float score) { return std::exp(std::max(score - highest, -20.0F)); };
+    Second& second = m_open.emplace_back(Second{{{}, likelihoodOf(0.0F)},
+                                                probabilityOf(SecondsOdds::Start),
+                                                probabilityOf(SecondsOdds::Stop),
+                                                probabilityOf(SecondsOdds::Change),
+                                                probabilityOf(SecondsOdds::Jump)});
+    std::ranges::transform(odds.strides, second.likelihood.strides.begin(), likelihoodOf);
+    States unknown{{}, 0.5F};
+    unknown.strides.fill(0.5F / strideCount);
+    m_latest = second.belief = productOf(m_latest ? predicted(*m_latest, second) : unknown, second.likelihood);
 }
 
 std::vector<Decision> StrideDecoder::decide() const {
-    const std::vector<StrideStates> beliefs = smooth(m_chains[0].prior, m_chains[0].likelihoods);
-    const std::vector<StrideStates> cautious = smooth(m_chains[1].prior, m_chains[1].likelihoods);
-    std::vector<Decision> decisions = m_closed;
-    for (std::size_t i = 0; i < beliefs.size(); ++i) {
-        const std::size_t now = m_closed.size() + i;
-        const std::size_t first = now - std::min(now, evidenceReach);
-        const std::optional<double> place = likeliestPlace(beliefs[i]);
-        const Support near = supportFor(place, std::span(m_seconds).subspan(now, 1));
-        const Support wide = supportFor(
-            place, std::span(m_seconds).subspan(first, std::min(now + evidenceReach + 1, m_seconds.size()) - first));
-        const auto& context = m_seconds[now].context;
-        decisions.push_back(
-            {place ? strideAt(*place) : Hertz(0.0),
-             {1.0F, logOdds(probabilityOf(place, beliefs[i])), logOdds(probabilityOf(place, cautious[i])), near.chosen,
-              near.rival, wide.chosen, wide.rival, context[ContextPlace::heartRate], context[ContextPlace::unlikeBeats],
-              context[ContextPlace::artefactSlope], context[ContextPlace::artefactLevel]}});
+    std::vector<Decision> decisions(m_open.size());
+    States future{{}, 1.0F};
+    future.strides.fill(1.0F);
+    for (std::size_t i = m_open.size(); i-- > 0;) {
+        decisions[i] = decisionOn(productOf(m_open[i].belief, future));
+        future = retrodicted(productOf(future, m_open[i].likelihood), m_open[i]);
     }
-    extendToStops(decisions, m_seconds);
-    return {decisions.begin() + std::ssize(m_closed), decisions.end()};
+    return decisions;
 }
 
-void StrideDecoder::close(std::span<const Decision> decisions) {
-    const std::size_t count = decisions.size();
-    for (Chain& chain : m_chains) {
-        for (const StrideStates& likelihood : std::span(chain.likelihoods).first(count)) {
-            chain.prior = predict(chain.prior * likelihood);
-        }
-        chain.likelihoods.erase(chain.likelihoods.begin(),
-                                chain.likelihoods.begin() + static_cast<std::ptrdiff_t>(count));
-    }
-    m_closed.insert(m_closed.end(), decisions.begin(), decisions.end());
-    const auto forgotten = static_cast<std::ptrdiff_t>(m_closed.size() - std::min(m_closed.size(), evidenceReach));
-    m_closed.erase(m_closed.begin(), m_closed.begin() + forgotten);
-    m_seconds.erase(m_seconds.begin(), m_seconds.begin() + forgotten);
-}
-
-void StrideDecoder::withdraw(std::size_t count) {
-    m_seconds.resize(m_seconds.size() - count);
-    for (Chain& chain : m_chains) {
-        chain.likelihoods.resize(chain.likelihoods.size() - count);
-    }
+void StrideDecoder::close(std::size_t count) {
+    m_open.erase(m_open.begin(), m_open.begin() + static_cast<std::ptrdiff_t>(count));
 }
 
 } // namespace ecgait

@@ -1,49 +1,43 @@
 #pragma once
 
-#include "core/counting/tracker/confidence.h"
-#include "core/counting/tracker/frame_spectra.h"
-#include "core/counting/tracker/stride_chain.h"
+#include "core/counting/tracker/stride_network.h"
+
+#include <optional>
 
 namespace ecgait {
 
-/// One second, as the network has scored it.
-struct ScoredSecond {
-    PerStride scores{};
-    std::array<float, contextFeatureCount> context{};
-    float artefactSize = 0.0F;
-};
-
 struct Decision {
-    Hertz stride; ///< 0 at rest
-    Evidence evidence{};
-    bool isExtended = false; ///< gait only because the artefact of the gait beside it goes on
-
-    [[nodiscard]] bool isGait() const { return stride > Hertz(0.0); }
+    Hertz stride; ///< the likeliest, even at rest
+    bool isGait;
+    double probability; ///< of rest, or of a stride within 7 % of that one
 };
 
-/// Finds the cadence's path through the scores of one unbroken signal.
+/// Finds the cadence's path through the seconds of one unbroken signal, with a hidden Markov chain. Its states are rest
+/// and each stride frequency; the network says in each second how likely a start, a stop or a change of pace is.
 class StrideDecoder {
 public:
-    void add(const FrameSpectra& frame, const PerStride& scores);
+    void add(const SecondsOdds& odds);
     /// Decides on all open seconds, in the light of each other.
     [[nodiscard]] std::vector<Decision> decide() const;
-    /// The oldest seconds are no longer open, and were decided like this.
-    void close(std::span<const Decision> decisions);
-    /// Takes the newest `count` seconds back.
-    void withdraw(std::size_t count);
+    /// The oldest seconds are no longer open.
+    void close(std::size_t count);
 
-private:
-    /// The chain, with the scores at some weight.
-    struct Chain {
-        float weight = 1.0F;
-        StrideStates prior = StrideStates::unknown();
-        std::vector<StrideStates> likelihoods;
+    struct States {
+        PerStride strides{};
+        float rest = 0.0F;
+    };
+    struct Second {
+        States likelihood;
+        float start; ///< these are probabilities, on the way into this second
+        float stop;
+        float change;
+        float jump;
+        States belief; ///< without hindsight
     };
 
-    std::vector<ScoredSecond> m_seconds; // the last closed ones, then the open ones
-    std::vector<Decision> m_closed;
-    // What the second chain still believes, with the scores hardly counting, rests on more than a few seconds.
-    std::array<Chain, 2> m_chains{{{.weight = 1.0F}, {.weight = 0.25F}}};
+private:
+    std::vector<Second> m_open;
+    std::optional<States> m_latest;
 };
 
 } // namespace ecgait

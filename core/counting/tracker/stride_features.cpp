@@ -1,51 +1,50 @@
 #include "core/counting/tracker/stride_features.h"
 
-#include <algorithm>
-#include <cassert>
+#include <fmt/format.h>
+
+#include <functional>
 
 namespace ecgait {
 namespace {
+
+struct StrideFeature {
+    std::string name;
+    std::function<void(const FrameSpectra&, PerStride&)> fill; ///< which is all 0 before
+};
 
 /// A feature is the sum of a view at these multiples of the stride frequency.
 using Comb = std::vector<double>;
 
 struct ViewCombs {
     View view;
+    std::string_view name;
     std::vector<Comb> combs;
 };
 
-/// In the order of the network's inputs.
 std::vector<ViewCombs> combsByView() {
     using enum View;
-    return {{Clean, {{1}, {2}, {3}, {4}, {5}, {6}, {8}, {7, 9, 11}, {10, 12, 14}}},
-            // Lines at these belong to half the stride, or to two thirds of it.
-            {Clean, {{0.5, 1.5, 2.5, 3.5, 4.5}, {2 / 3.0, 4 / 3.0, 8 / 3.0, 10 / 3.0}}},
-            {CleanShort, {{1, 3, 5}, {2}, {4, 6, 8}}},
-            {CleanLong, {{1}, {2}, {3, 5, 7}, {4}, {6, 8}, {10, 12, 14, 16}}},
-            {CleanSize, {{1}, {2}, {3}, {4}, {6, 8}}},
-            {CleanShare, {{1, 3, 5}, {2, 4, 6, 8}}},
-            {CleanSteady, {{1, 2, 3}, {4, 5, 6, 7, 8, 10, 12}}},
-            {Residual, {{1}, {2}, {3, 5}, {4}, {6, 8, 10}}},
-            {ResidualShort, {{2, 4, 6}}},
-            {Whole, {{1}, {2}, {3, 5, 7}, {4}, {6, 8}}},
-            {WholeShort, {{1, 3, 5}, {2, 4, 6}}},
-            {WholeShare, {{1, 2, 3, 4, 5, 6}}},
-            {Bursts, {{1, 3}, {2}, {4, 6}}},
-            {Envelope, {{1, 3}, {2}, {4, 6}}},
-            {Sidebands, {{1, 3, 5, 7}, {2}, {4, 6, 8}}},
-            {Heart, {{1}, {2}, {3, 5}, {4, 6, 8}}},
-            {QrsSizes, {{2}}},
-            {Radio, {{1, 3, 5}, {2}, {4, 6, 8}}}};
+    return {{Clean, "clean", {{1}, {2}, {3}, {4}, {5}, {6}, {8}, {7, 9, 11}, {10, 12, 14}}},
+            // Lines at these belong to half the stride, or to two thirds of it. Breathing that locks to it has them.
+            {Clean, "clean", {{0.5}, {1.5, 2.5, 3.5, 4.5}, {2 / 3.0, 4 / 3.0, 8 / 3.0, 10 / 3.0}}},
+            {CleanShort, "clean_short", {{1, 3, 5}, {2}, {4, 6, 8}}},
+            {CleanLong, "clean_long", {{1}, {2}, {3, 5, 7}, {4}, {6, 8}, {10, 12, 14}}},
+            {CleanSize, "clean_size", {{1}, {2}, {3}, {4}, {6}}},
+            {CleanShare, "clean_share", {{1, 3, 5}, {2, 4, 6, 8}}},
+            {CleanSteady, "clean_steady", {{1, 2, 3}, {4, 5, 6, 7, 8, 10, 12}}},
+            {Residual, "residual", {{1}, {2}, {3, 5}, {4}, {6, 8, 10}}},
+            {Whole, "whole", {{1}, {2}, {3, 5, 7}, {4}, {6, 8}}},
+            {WholeShort, "whole_short", {{1, 3, 5}, {2, 4, 6}}},
+            {WholeShare, "whole_share", {{1, 2, 3, 4, 5, 6}}},
+            {Bursts, "bursts", {{1, 3}, {2}, {4, 6}}},
+            {Envelope, "envelope", {{1, 3}, {2}, {4, 6}}},
+            {Sidebands, "sidebands", {{1, 3, 5, 7}, {2}, {4, 6, 8}}},
+            {Heart, "heart", {{1}, {2}, {3, 5}, {4, 6, 8}}},
+            {QrsSizes, "qrs_sizes", {{1}, {2}}},
+            {Intervals, "intervals", {{1, 2}}},
+            {Radio, "radio", {{1, 3, 5}, {2}, {4, 6, 8}}}};
 }
 
-/// One multiple of one comb, with its bin for each stride frequency that the spectrum reaches.
-struct Tooth {
-    std::size_t feature = 0;
-    View view{};
-    float weight = 0.0F;
-    std::vector<std::uint16_t> bins;
-};
-
+/// For each stride frequency that the spectrum reaches.
 std::vector<std::uint16_t> binsAt(double multiple) {
     std::vector<std::uint16_t> bins;
     for (std::size_t i = 0; i < strideCount; ++i) {
@@ -57,53 +56,74 @@ std::vector<std::uint16_t> binsAt(double multiple) {
     return bins;
 }
 
-std::vector<Tooth> teeth() {
-    std::vector<Tooth> all;
-    for (std::size_t feature = 0; const auto& [view, combs] : combsByView()) {
-        for (const Comb& comb : combs) {
-            for (const double multiple : comb) {
-                all.push_back({feature, view, 1.0F / std::sqrt(static_cast<float>(comb.size())), binsAt(multiple)});
-            }
-            ++feature;
-        }
-    }
-    return all;
+StrideFeature combFeature(const ViewCombs& of, const Comb& comb) {
+    std::vector<std::vector<std::uint16_t>> teeth;
+    std::ranges::transform(comb, std::back_inserter(teeth), binsAt);
+    return {fmt::format("{}.{:.3g}", of.name, fmt::join(comb, "+")),
+            [view = of.view, teeth](const FrameSpectra& frame, PerStride& sums) {
+                const Bins& values = frame[view];
+                const float weight = 1.0F / std::sqrt(static_cast<float>(teeth.size()));
+                for (const std::vector<std::uint16_t>& bins : teeth) {
+                    for (std::size_t i = 0; i < bins.size(); ++i) {
+                        sums[i] += weight * values[bins[i]];
+                    }
+                }
+            }};
 }
 
-/// 1 at the given place on the grid, and 0 a few per cent away.
-PerStride closenessTo(Hertz stride) {
-    const auto place = static_cast<float>(std::log(stride / slowestStride) / strideSpacing);
-    PerStride closeness{};
-    for (int i = 0; i < int{strideCount}; ++i) {
-        const float distance = (static_cast<float>(i) - place) / 5.0F;
-        closeness[static_cast<std::size_t>(i)] = 1.5F / (1.0F + distance * distance);
-    }
-    return closeness;
+/// Highest where the heart beats this many times in a stride, and 0 a few per cent away.
+StrideFeature closenessToHeart(int beats) {
+    return {fmt::format("near_heart.{}", beats), [beats](const FrameSpectra& frame, PerStride& closeness) {
+                const Hertz stride(std::max(frame.heartBpm, 1.0) / 60.0 / beats);
+                const auto place = static_cast<float>(std::log(stride / slowestStride) / strideSpacing);
+                for (int i = 0; i < int{strideCount}; ++i) {
+                    const float distance = (static_cast<float>(i) - place) / 2.75F;
+                    closeness[static_cast<std::size_t>(i)] = 1.5F / (1.0F + distance * distance);
+                }
+            }};
+}
+
+StrideFeature ofPace(std::string name, float (*shape)(float)) {
+    PerStride values{};
+    std::ranges::generate(values, [&, i = 0.0F]() mutable { return shape(3.2F * (i++ / strideCount - 0.5F)); });
+    return {std::move(name), [values](const FrameSpectra&, PerStride& filled) { filled = values; }};
+}
+
+const std::vector<StrideFeature>& strideFeatures() {
+    static const std::vector<StrideFeature> table = [] {
+        std::vector<StrideFeature> all{closenessToHeart(1), closenessToHeart(2),
+                                       ofPace("pace", [](float pace) { return pace; }),
+                                       ofPace("pace_squared", [](float pace) { return pace * pace - 0.7F; })};
+        for (const ViewCombs& view : combsByView()) {
+            std::ranges::transform(view.combs, std::back_inserter(all), std::bind_front(combFeature, view));
+        }
+        for (std::size_t kind = 0; const char* name : {"stride_before", "stride_after", "step_before", "step_after"}) {
+            all.push_back(
+                {fmt::format("repeats.{}", name),
+                 [place = kind++](const FrameSpectra& frame, PerStride& values) { values = frame.repeats.at(place); }});
+        }
+        return all;
+    }();
+    return table;
 }
 
 } // namespace
 
-StrideFeatures featuresOf(const FrameSpectra& frame) {
-    static const std::vector<Tooth> all = teeth();
-    StrideFeatures features{.context = frame.context};
-    for (const Tooth& tooth : all) {
-        const Bins& view = frame[tooth.view];
-        PerStride& sums = features.perStride[tooth.feature];
-        for (std::size_t i = 0; i < tooth.bins.size(); ++i) {
-            sums[i] += tooth.weight * view[tooth.bins[i]];
-        }
+const std::vector<std::string>& strideFeatureNames() {
+    static const std::vector<std::string> names = [] {
+        std::vector<std::string> all;
+        std::ranges::transform(strideFeatures(), std::back_inserter(all), &StrideFeature::name);
+        return all;
+    }();
+    return names;
+}
+
+std::vector<PerStride> strideFeaturesOf(const FrameSpectra& frame) {
+    std::vector<PerStride> values(strideFeatures().size());
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        strideFeatures()[i].fill(frame, values[i]);
     }
-    const auto others = std::span(features.perStride).last<4>();
-    assert(all.back().feature + 1 + others.size() == strideFeatureCount);
-    const double heart = std::max(frame.heartBpm, 1.0) / 60.0;
-    others[0] = closenessTo(Hertz(heart));
-    others[1] = closenessTo(Hertz(heart / 2.0));
-    for (int i = 0; i < int{strideCount}; ++i) {
-        const float pace = 3.0F * (static_cast<float>(i) / strideCount - 0.55F);
-        others[2][static_cast<std::size_t>(i)] = pace;
-        others[3][static_cast<std::size_t>(i)] = pace * pace - 0.7F;
-    }
-    return features;
+    return values;
 }
 
 } // namespace ecgait

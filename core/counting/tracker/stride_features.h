@@ -1,21 +1,14 @@
 #pragma once
 
 #include "core/counting/tracker/frame_spectra.h"
-#include "core/counting/tracker/stride_grid.h"
 
 namespace ecgait {
 
-constexpr std::size_t strideFeatureCount = 64;
+/// A model asks for its features by these, so one whose meaning changes needs a new name.
+[[nodiscard]] const std::vector<std::string>& strideFeatureNames();
 
-/// What the network sees of one second. The figures are scaled to lie about -1 to 1.
-struct StrideFeatures {
-    std::array<PerStride, strideFeatureCount> perStride{}; ///< mostly how far each harmonic stands out
-    std::array<float, contextFeatureCount> context{};
-
-    /// 1 where the beats are alike, and 0 where the artefact drowns them.
-    [[nodiscard]] float clearness() const { return std::clamp(0.5F - context[ContextPlace::unlikeBeats], 0.0F, 1.0F); }
-};
-
-[[nodiscard]] StrideFeatures featuresOf(const FrameSpectra& frame);
+/// What speaks for each stride frequency in one second: mostly how far its harmonics stand out. The figures are scaled
+/// to lie about -1 to 1.
+[[nodiscard]] std::vector<PerStride> strideFeaturesOf(const FrameSpectra& frame);
 
 } // namespace ecgait

@@ -1,20 +1,26 @@
 #pragma once
 
-#include "core/counting/tracker/confidence.h"
+#include "core/counting/tracker/frame_spectra.h"
 #include "core/counting/tracker/stride_network.h"
 
 namespace ecgait {
 
-/// All that the tracker has learnt; `./dev train` makes it.
+/// All that the tracker has learnt.
 struct StrideModel {
-    StrideEnsemble networks;
-    ConfidenceModel confidence;
+    using States = std::vector<StrideNetwork::State>;
 
-    static constexpr std::size_t weightCount = (sizeof(StrideEnsemble) + sizeof(ConfidenceModel)) / sizeof(float);
-    /// The same as one list, in the order of the members.
-    using Weights = std::array<float, weightCount>;
+    explicit StrideModel(const TensorFile& file);
 
-    [[nodiscard]] static const StrideModel& trained();
+    /// Networks that started from different weights make different mistakes, so their odds are averaged.
+    [[nodiscard]] SecondsOdds judge(const FrameSpectra& frame, States& states) const;
+    /// The probability that a decision is right, from the decoder's own, which is too sure on new devices.
+    [[nodiscard]] double confidence(bool isGait, double probability) const;
+
+    std::vector<std::size_t> strideFeatures;
+    std::vector<std::size_t> contextFeatures;
+    std::vector<StrideNetwork> members;
+    std::vector<float> calibration; ///< slope and intercept on the odds, at rest and then in gait
+    double cadenceMargin;           ///< as a share, of a count that has no doubtful second
 };
 
 } // namespace ecgait

@@ -1,38 +1,49 @@
 #pragma once
 
-#include "core/counting/tracker/stride_features.h"
+#include "core/counting/models/tensor_file.h"
+#include "core/counting/tracker/stride_grid.h"
 
 namespace ecgait {
 
-/// Scores each stride frequency of a frame against rest, which scores 0. All frequencies share its two hidden layers.
-struct StrideNetwork {
-    static constexpr std::size_t firstWidth = 32;
-    static constexpr std::size_t secondWidth = 16;
-    using FirstLayer = std::array<float, firstWidth>;
-    using SecondLayer = std::array<float, secondWidth>;
+/// What a network makes of one second. All are logarithms of odds.
+struct SecondsOdds {
+    enum Of : std::uint8_t { Start, Stop, Change, Jump, Unusable, Count };
 
-    // A row holds the weights from one input to each unit.
-    std::array<FirstLayer, strideFeatureCount> fromStride{};
-    std::array<FirstLayer, contextFeatureCount> fromContext{};
-    FirstLayer firstBias{};
-    std::array<SecondLayer, firstWidth> fromFirst{};
-    SecondLayer secondBias{};
-    std::array<std::array<float, 1>, secondWidth> fromSecond{};
-
-    struct Activations {
-        std::array<PerStride, firstWidth> first;
-        std::array<PerStride, secondWidth> second;
-        PerStride scores;
-    };
-    void activate(const StrideFeatures& features, Activations& activations) const;
+    PerStride strides{}; ///< against rest
+    std::array<float, Count> of{};
 };
 
-/// Networks that learnt from different lessons make different mistakes, so their scores are averaged.
-struct StrideEnsemble {
-    static constexpr std::size_t size = 2;
-    std::array<StrideNetwork, size> members{};
+/// Two layers that all stride frequencies share, and between them a gated recurrent unit, which sees the best of them
+/// and the context. It looks only backwards; hindsight comes from the decoder. app/trainer/stride_network.py is its
+/// twin.
+class StrideNetwork {
+public:
+    /// What it carries from one second to the next.
+    struct State {
+        std::vector<PerStride> means; ///< running ones of the first units
+        std::vector<float> recurrent;
+    };
 
-    [[nodiscard]] PerStride score(const StrideFeatures& features) const;
+    StrideNetwork(const TensorFile& file, const std::string& prefix, std::size_t strideFeatures,
+                  std::size_t contextFeatures);
+
+    [[nodiscard]] SecondsOdds judge(std::span<const PerStride* const> features, std::span<const float> context,
+                                    State& state) const;
+
+private:
+    void remember(std::span<const float> summary, std::vector<float>& recurrent) const;
+
+    Dense m_first;
+    Dense m_firstContext;
+    std::vector<float> m_meanShares;
+    Dense m_summary;
+    Dense m_gatesFromInput;
+    Dense m_gatesFromState;
+    Dense m_situation;
+    Dense m_second;
+    Dense m_secondContext;
+    Dense m_score;
+    Dense m_odds; // and last, a lead for every stride
 };
 
 } // namespace ecgait

@@ -29,8 +29,10 @@ SpectrumPicture pictureOf(const FrameSpectra& frame) {
 }
 
 /// Rest and all other cadences become next to impossible. Among those that are left, the evidence still decides.
-PerStride withKnowledge(PerStride scores, const KnownGait& known) {
+void addKnowledge(SecondsOdds& odds, const KnownGait& known) {
     constexpr float certainty = 30.0F;
+    PerStride& scores = odds.strides;
+    odds.of[SecondsOdds::Unusable] = -certainty;
     const auto fits = [&known](std::size_t place) {
         const double cadence = stepsPerMinute(strideAt(static_cast<double>(place)));
         return known.slowest <= cadence && cadence <= known.fastest;
@@ -42,20 +44,53 @@ PerStride withKnowledge(PerStride scores, const KnownGait& known) {
     for (std::size_t i = 0; i < scores.size(); ++i) {
         scores[i] = fits(i) ? scores[i] - best + certainty : -certainty;
     }
-    return scores;
+}
+
+/// A wrong second is seldom alone, so a count's interval has to allow for more than each one's own chance of error.
+float shareInDoubt(double confidence) { return static_cast<float>(std::clamp(2.5 * (0.95 - confidence), 0.0, 1.0)); }
+
+void fillIn(TrackedSecond& second, const Decision& decision, float unusableOdds, const StrideModel& model) {
+    // A hard run can drive the amplifier to its limits and still show its rhythm.
+    const bool isUnusable = unusableOdds > (decision.isGait ? 3.0F : 0.0F);
+    constexpr float usualSteps = 2.0F;
+    constexpr double leastForRest = 0.6;
+    const double confidence = model.confidence(decision.isGait, decision.probability);
+    const auto steps = static_cast<float>(2.0 * decision.stride.count());
+    const float doubt = shareInDoubt(confidence);
+    if (decision.isGait && !isUnusable) {
+        const auto margin = static_cast<float>(model.cadenceMargin);
+        second.state = GaitState::Gait;
+        second.stride = decision.stride;
+        second.confidence = confidence;
+        second.fewest = steps * (1.0F - margin) * (1.0F - doubt);
+        second.most = steps * (1.0F + margin + 0.5F * doubt);
+    } else if (isUnusable || second.beatsAreNoise || confidence < leastForRest) {
+        second.most =
+            decision.isGait ? std::max(steps, usualSteps) : usualSteps * std::max(doubt, isUnusable ? 0.5F : 0.0F);
+    } else {
+        second.state = GaitState::Rest;
+        second.confidence = confidence;
+        second.most = usualSteps * doubt;
+    }
 }
 
 } // namespace
 
-struct StrideTracker::Segment {
-    GaitSignals signals;
+/// All that looking at a frame changes. Live, a copy looks ahead at frames that are not complete yet.
+struct StrideTracker::Reading {
     FrameAnalyser analyser;
+    StrideModel::States states;
     StrideDecoder decoder;
+    std::vector<std::pair<TrackedSecond, float>> open; // observed and not decided yet, with the odds of an unusable ECG
+};
+
+struct StrideTracker::Segment : Reading {
+    explicit Segment(const TrackerModels& models) : signals(models) {}
+
+    GaitSignals signals;
     std::int64_t samples = 0;
     Seconds end{};
     Hertz measuredRate;
-    std::vector<TrackedSecond> open; // observed, and not decided yet
-    std::vector<Decision> decisions; // the latest on those
     double stepPhase = TrackerCount::firstStepPhase;
 
     /// Counts back from the newest sample, so that a drifting clock adds up to no error.
@@ -64,15 +99,13 @@ struct StrideTracker::Segment {
     }
 };
 
-StrideTracker::StrideTracker(Mode mode) : StrideTracker(mode, StrideModel::trained()) {}
-
-StrideTracker::StrideTracker(Mode mode, const StrideModel& model) : m_mode(mode), m_model(&model) {}
+StrideTracker::StrideTracker(Mode mode, TrackerModels models) : m_mode(mode), m_models(std::move(models)) {}
 
 StrideTracker::~StrideTracker() = default;
 
 void StrideTracker::extendSegment(const SampleBlock& block) {
     if (!m_segment) {
-        m_segment = std::make_unique<Segment>();
+        m_segment = std::make_unique<Segment>(m_models);
     }
     Segment& segment = *m_segment;
     // In pieces that end on the same samples whatever the blocks are, so that those do not change the result.
@@ -89,11 +122,11 @@ void StrideTracker::extendSegment(const SampleBlock& block) {
         if (FrameAnalyser::centreOf(segment.analyser.nextFrame()) + FrameAnalyser::reach > known) {
             continue;
         }
-        observeNext();
+        observeNext(segment);
         if (m_mode == Mode::Live) {
             decideLive();
         } else if (segment.open.size() >= 3 * fileLookAhead) {
-            commitFirst(2 * fileLookAhead, decided());
+            commitFirst(2 * fileLookAhead, decided(segment));
         }
         segment.signals.keepFrom(FrameAnalyser::centreOf(segment.analyser.nextFrame()) - FrameAnalyser::reach);
     }
@@ -104,10 +137,10 @@ void StrideTracker::endSegment() {
         addBeats(m_segment->signals.finish());
         if (static_cast<double>(m_segment->samples) / rate >= shortestSegment) {
             while (m_segment->analyser.nextFrame() * FrameAnalyser::length < m_segment->signals.residual().last()) {
-                observeNext();
+                observeNext(*m_segment);
             }
-            m_segment->open.back().span.end = m_segment->end;
-            commitFirst(m_segment->open.size(), decided());
+            m_segment->open.back().first.span.end = m_segment->end;
+            commitFirst(m_segment->open.size(), decided(*m_segment));
         }
     }
     m_segment.reset();
@@ -115,55 +148,47 @@ void StrideTracker::endSegment() {
 }
 
 void StrideTracker::addBeats(const std::vector<double>& beats) {
-    for (const double beat : beats) {
-        m_found.tracking.beats.push_back(m_segment->timeOf(beat));
+    for (std::size_t i = 0; const CancelledBeat& beat : m_segment->signals.latestBeats(beats.size())) {
+        const Seconds time = m_found.tracking.beats.emplace_back(m_segment->timeOf(beats[i++]));
+        m_found.tracking.outlines.emplace_back(time, beat.rises);
     }
 }
 
-void StrideTracker::observeNext() {
-    const std::int64_t number = m_segment->analyser.nextFrame();
-    observe(number, m_segment->analyser.next(m_segment->signals));
+void StrideTracker::observeNext(Reading& reading) const {
+    const auto first = static_cast<double>(reading.analyser.nextFrame() * FrameAnalyser::length);
+    const TimeSpan span{m_segment->timeOf(first), m_segment->timeOf(first + FrameAnalyser::length)};
+    const FrameSpectra& frame = reading.analyser.next(m_segment->signals);
+    SecondsOdds odds = m_models.strides().judge(frame, reading.states);
+    const bool hasNoEcg = odds.of[SecondsOdds::Unusable] > 0.0F;
+    if (m_known && m_known->span.overlaps(span)) {
+        addKnowledge(odds, *m_known);
+    }
+    reading.decoder.add(odds);
+    reading.open.emplace_back(
+        TrackedSecond{.span = span,
+                      .heartBpm = frame.heartIsClear && !hasNoEcg ? std::optional(frame.heartBpm) : std::nullopt,
+                      .picture = pictureOf(frame),
+                      .beatsAreNoise = frame.beatsAreNoise},
+        odds.of[SecondsOdds::Unusable]);
 }
 
-void StrideTracker::observe(std::int64_t number, const FrameSpectra& frame) {
-    const auto startOf = [this](std::int64_t which) {
-        return m_segment->timeOf(static_cast<double>(which * FrameAnalyser::length));
-    };
-    m_segment->open.push_back({.span = {startOf(number), startOf(number + 1)},
-                               .heartBpm = frame.heartIsClear ? std::optional(frame.heartBpm) : std::nullopt,
-                               .picture = pictureOf(frame),
-                               .beatsAreNoise = frame.beatsAreNoise});
-    const PerStride scores = m_model->networks.score(featuresOf(frame));
-    const bool isKnown = m_known && m_known->span.overlaps(m_segment->open.back().span);
-    m_segment->decoder.add(frame, isKnown ? withKnowledge(scores, *m_known) : scores);
-}
-
-std::vector<TrackedSecond> StrideTracker::decided() {
-    const std::vector<Decision>& decisions = m_segment->decisions = m_segment->decoder.decide();
-    std::vector<TrackedSecond> seconds = m_segment->open;
-    for (std::size_t i = 0; i < seconds.size(); ++i) {
-        TrackedSecond& second = seconds[i];
-        const bool isGait = decisions[i].isGait();
-        if (isGait || second.heartBpm) {
-            second.state = isGait ? GaitState::Gait : GaitState::Rest;
-            second.stride = decisions[i].stride;
-            second.confidence = m_model->confidence.confidence(isGait, decisions[i].evidence);
-        }
+std::vector<TrackedSecond> StrideTracker::decided(const Reading& reading) const {
+    std::vector<TrackedSecond> seconds;
+    seconds.reserve(reading.open.size());
+    for (const Decision& decision : reading.decoder.decide()) {
+        const auto& [observed, unusableOdds] = reading.open[seconds.size()];
+        fillIn(seconds.emplace_back(observed), decision, unusableOdds, m_models.strides());
     }
     return seconds;
 }
 
 void StrideTracker::decideLive() {
-    Segment& segment = *m_segment;
-    const std::size_t whole = segment.open.size();
-    for (std::int64_t frame = segment.analyser.nextFrame();
-         FrameAnalyser::centreOf(frame) + leastReach <= segment.signals.residual().last(); ++frame) {
-        observe(frame, segment.analyser.preview(segment.signals, frame));
+    const std::size_t whole = m_segment->open.size();
+    Reading ahead = *static_cast<const Reading*>(m_segment.get());
+    while (FrameAnalyser::centreOf(ahead.analyser.nextFrame()) + leastReach <= m_segment->signals.residual().last()) {
+        observeNext(ahead);
     }
-    const std::vector<TrackedSecond> seconds = decided();
-    segment.decoder.withdraw(seconds.size() - whole);
-    segment.open.resize(whole);
-
+    const std::vector<TrackedSecond> seconds = decided(ahead);
     std::size_t count = whole - std::min(whole, liveLookAhead);
     while (count > 0 && count + livePatience > whole && mayStillChange(seconds[count - 1])) {
         --count;
@@ -177,7 +202,7 @@ void StrideTracker::commitFirst(std::size_t count, std::span<const TrackedSecond
     }
     m_provisionalSeconds.assign(seconds.begin() + static_cast<std::ptrdiff_t>(count), seconds.end());
     m_segment->open.erase(m_segment->open.begin(), m_segment->open.begin() + static_cast<std::ptrdiff_t>(count));
-    m_segment->decoder.close(std::span(m_segment->decisions).first(count));
+    m_segment->decoder.close(count);
 }
 
 /// Steps are the integral of twice the stride frequency.
@@ -205,9 +230,9 @@ std::size_t StrideTracker::pendingSteps() const {
 }
 
 TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop,
-                            const std::optional<KnownGait>& known) {
+                            const std::optional<KnownGait>& known, const TrackerModels& models) {
     constexpr Seconds context{30.0};
-    StrideTracker tracker(StrideTracker::Mode::File);
+    StrideTracker tracker(StrideTracker::Mode::File, models);
     if (known) {
         tracker.assume(*known);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/counting/heart/beat_detector.h"
+#include "core/counting/models/tracker_models.h"
 #include "core/counting/tracker/tracking.h"
 #include "core/signal/conditioner.h"
 
@@ -9,9 +10,6 @@
 #include <utility>
 
 namespace ecgait {
-
-struct FrameSpectra;
-struct StrideModel;
 
 struct TrackerCount {
     /// The share of a step that a segment starts with.
@@ -43,8 +41,7 @@ public:
         File, ///< it looks a minute ahead
     };
 
-    explicit StrideTracker(Mode mode);
-    StrideTracker(Mode mode, const StrideModel& model);
+    explicit StrideTracker(Mode mode, TrackerModels models = {});
     ~StrideTracker() override;
 
     void assume(const KnownGait& known) { m_known = known; }
@@ -60,18 +57,18 @@ public:
     [[nodiscard]] std::size_t pendingSteps() const;
 
 private:
+    struct Reading;
     struct Segment;
 
     void addBeats(const std::vector<double>& beats);
-    void observe(std::int64_t number, const FrameSpectra& frame);
-    void observeNext();
+    void observeNext(Reading& reading) const;
     /// The open seconds, as they look in the light of each other.
-    [[nodiscard]] std::vector<TrackedSecond> decided();
+    [[nodiscard]] std::vector<TrackedSecond> decided(const Reading& reading) const;
     void decideLive();
     void commitFirst(std::size_t count, std::span<const TrackedSecond> seconds);
 
     Mode m_mode;
-    const StrideModel* m_model;
+    TrackerModels m_models;
     std::optional<KnownGait> m_known;
     std::unique_ptr<Segment> m_segment;
     std::vector<TrackedSecond> m_provisionalSeconds;
@@ -80,6 +77,6 @@ private:
 
 /// The ECG around `span` is looked at too, so that a range gets the steps that the whole recording has there.
 [[nodiscard]] TrackerCount countByTracker(const Signal& ecg, TimeSpan span, const std::stop_token& stop = {},
-                                          const std::optional<KnownGait>& known = {});
+                                          const std::optional<KnownGait>& known = {}, const TrackerModels& models = {});
 
 } // namespace ecgait

@@ -35,8 +35,8 @@ std::vector<TimeSpan> piecesToTrack(const Signal& ecg, TimeSpan whole, Seconds l
     return pieces;
 }
 
-Tracking trackPiece(const Signal& ecg, TimeSpan piece, const std::stop_token& stop) {
-    StrideTracker tracker(StrideTracker::Mode::File);
+Tracking trackPiece(const Signal& ecg, TimeSpan piece, const TrackerModels& models, const std::stop_token& stop) {
+    StrideTracker tracker(StrideTracker::Mode::File, models);
     condition(ecg, {piece.start - runUp, piece.end + runOut}, StrideTracker::rate, tracker, stop);
     return tracker.take().tracking;
 }
@@ -65,6 +65,10 @@ void PieceJoiner::append(const Tracking& tracked, TimeSpan piece) {
     const Seconds from = std::max(piece.start - sameBeat, beats.empty() ? Seconds::min() : beats.back() + sameBeat);
     const auto first = std::ranges::lower_bound(tracked.beats, from);
     beats.insert(beats.end(), first, std::max(first, std::ranges::lower_bound(tracked.beats, piece.end)));
+    std::ranges::copy_if(tracked.outlines, std::back_inserter(joined.tracking.outlines),
+                         [&](const BeatOutline& outline) {
+                             return TimeSpan{from, piece.end}.contains(outline.time());
+                         });
 }
 
 } // namespace ecgait

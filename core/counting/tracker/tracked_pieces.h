@@ -8,7 +8,8 @@ namespace ecgait {
 [[nodiscard]] std::vector<TimeSpan> piecesToTrack(const Signal& ecg, TimeSpan whole, Seconds length);
 
 /// With some minutes around the piece, in which the tracker learns the heart's shape and sees how a gait goes on.
-[[nodiscard]] Tracking trackPiece(const Signal& ecg, TimeSpan piece, const std::stop_token& stop);
+[[nodiscard]] Tracking trackPiece(const Signal& ecg, TimeSpan piece, const TrackerModels& models,
+                                  const std::stop_token& stop);
 
 /// Joins the pieces, so that no second, beat or part of a step is lost or doubled where two meet.
 class PieceJoiner {

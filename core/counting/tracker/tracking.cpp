@@ -23,6 +23,7 @@ Seconds Tracking::end() const {
 void Tracking::append(const Tracking& later) {
     seconds.insert(seconds.end(), later.seconds.begin(), later.seconds.end());
     beats.insert(beats.end(), later.beats.begin(), later.beats.end());
+    outlines.insert(outlines.end(), later.outlines.begin(), later.outlines.end());
 }
 
 void Tracking::catchUpWith(const Tracking& recent) {
@@ -31,10 +32,15 @@ void Tracking::catchUpWith(const Tracking& recent) {
                    recent.seconds.end());
     beats.insert(beats.end(), std::ranges::upper_bound(recent.beats, beats.empty() ? Seconds::min() : beats.back()),
                  recent.beats.end());
+    const Seconds last = outlines.empty() ? Seconds::min() : outlines.back().time();
+    outlines.insert(outlines.end(), std::ranges::upper_bound(recent.outlines, last, {}, &BeatOutline::time),
+                    recent.outlines.end());
 }
 
 Tracking Tracking::within(TimeSpan span) const {
     Tracking part{{}, {std::ranges::lower_bound(beats, span.start), std::ranges::lower_bound(beats, span.end)}};
+    part.outlines.assign(std::ranges::lower_bound(outlines, span.start, {}, &BeatOutline::time),
+                         std::ranges::lower_bound(outlines, span.end, {}, &BeatOutline::time));
     for (auto second = firstEndingAfter(seconds, span.start); second != seconds.end() && second->span.start < span.end;
          ++second) {
         part.seconds.push_back(*second);

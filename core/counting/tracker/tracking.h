@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/counting/step_count.h"
+#include "core/counting/tracker/beat_outline.h"
 #include "core/counting/tracker/stride_grid.h"
 #include "core/signal/covered_mean.h"
 
@@ -9,7 +10,7 @@ namespace ecgait {
 enum class GaitState : std::uint8_t {
     Rest,
     Gait,
-    Unknown, ///< neither a heart nor a gait: the electrodes have lost contact
+    Unknown, ///< the electrodes have lost contact, or rest is little likelier than gait
 };
 
 [[nodiscard]] std::string_view nameOf(GaitState state);
@@ -29,6 +30,9 @@ struct TrackedSecond {
     std::optional<double> heartBpm; ///< none where the artefact drowns the heart
     SpectrumPicture picture{};
     bool beatsAreNoise = false; ///< so it has none
+    /// Steps a second: what this one adds to the two ends of a count's interval.
+    float fewest = 0.0F;
+    float most = 0.0F;
 
     [[nodiscard]] bool isDoubtful() const { return state != GaitState::Unknown && confidence < sure; }
     [[nodiscard]] bool isSurelyRest() const { return state == GaitState::Rest && !isDoubtful(); }
@@ -38,6 +42,7 @@ struct TrackedSecond {
 struct Tracking {
     std::vector<TrackedSecond> seconds;
     std::vector<Seconds> beats;
+    std::vector<BeatOutline> outlines; ///< of the beats that were detected, and so not of those that a user has set
 
     [[nodiscard]] bool empty() const { return seconds.empty() && beats.empty(); }
     [[nodiscard]] Seconds end() const;

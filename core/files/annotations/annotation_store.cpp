@@ -16,6 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view samplesHaveChanged = "its samples have changed";
+
 class Checksum {
 public:
     template <typename Value> Checksum& add(std::span<const Value> values) {
@@ -61,6 +63,16 @@ bool isThere(const fs::path& file) {
     return exists(file, ignored);
 }
 
+/// A name may have been given to another recording since. One that cannot be read gets the benefit of the doubt.
+bool isStillOf(const fs::path& recording, const RecordingStamp& stored) {
+    try {
+        return isThere(recording) && (checksumOfBytes(recording) == stored.bytes ||
+                                      checksumOfSamples(openInPieces(recording)) == stored.samples);
+    } catch (const Error&) {
+        return true;
+    }
+}
+
 std::string wholeTextOf(const fs::path& path) {
     constexpr std::uint64_t largest = 1U << 27U;
     InputFile file(path);
@@ -84,8 +96,11 @@ AnnotationStore::AnnotationStore(std::shared_ptr<const Recording> recording, con
     }
     for (const fs::path& folder : {m_path.parent_path(), m_ownFolder}) {
         if (m_file.empty() && !folder.empty()) {
-            lookForRenamed(folder, m_ofOtherSamples.has_value());
+            lookForRenamed(folder);
         }
+    }
+    if (!m_file.empty() && !m_warnings.empty()) {
+        m_warnings.push_back("those in " + printable(m_file.filename().string()) + " are used");
     }
     cutToRecording(m_annotations.trials, m_recording->duration(), m_warnings);
 }
@@ -154,32 +169,31 @@ void AnnotationStore::tryNamed(const fs::path& file) {
             return;
         }
         m_ofOtherSamples = annotationsIn(text, Annotations::of(*m_recording));
-        m_warnings.push_back(
-            fmt::format("its samples have changed since the trials and corrections in {} were made, or "
-                        "are read with other options, so those are not used",
-                        name));
+        m_warnings.push_back(fmt::format("{} since the trials and corrections in {} were made, or are read with other "
+                                         "options, so those are not used",
+                                         samplesHaveChanged, name));
     } catch (const Error& error) {
         m_warnings.push_back(fmt::format("the trials and corrections in {} cannot be used: {}", name, error.what()));
     }
     m_unusable.push_back(file);
 }
 
-void AnnotationStore::lookForRenamed(const fs::path& folder, bool mayHaveSwapped) {
+void AnnotationStore::lookForRenamed(const fs::path& folder) {
     for (const std::string& name : Folder(folder).names()) {
         const fs::path file = folder / name;
-        const auto isClaimed = [&](const fs::path& recording) {
-            return !mayHaveSwapped && isThere(folder / recording);
-        };
-        if (!name.ends_with(annotationEnding) || isClaimed(name.substr(0, name.size() - annotationEnding.size()))) {
+        if (!name.ends_with(annotationEnding)) {
             continue;
         }
         try {
             std::string text = wholeTextOf(file);
-            if (const RecordingStamp stored = stampIn(text);
-                (folder != m_ownFolder || !isClaimed(stored.file)) && fits(stored)) {
+            const RecordingStamp stored = stampIn(text);
+            const fs::path owner = folder == m_ownFolder
+                                       ? fs::path(stored.file)
+                                       : folder / name.substr(0, name.size() - annotationEnding.size());
+            if (fits(stored) && !isStillOf(owner, stored)) {
                 adopt(file, std::move(text));
                 m_ofOtherSamples.reset();
-                m_warnings.clear();
+                std::erase_if(m_warnings, [](const std::string& each) { return each.starts_with(samplesHaveChanged); });
                 return;
             }
         } catch (const Error&) {

@@ -37,7 +37,7 @@ private:
     [[nodiscard]] bool fits(const RecordingStamp& stored);
     void readSessions();
     void tryNamed(const std::filesystem::path& file);
-    void lookForRenamed(const std::filesystem::path& folder, bool mayHaveSwapped);
+    void lookForRenamed(const std::filesystem::path& folder);
     void adopt(const std::filesystem::path& file, std::string text);
     void saveInSession(const Annotations& annotations);
     void saveAs(const std::filesystem::path& file, const std::string& name, const Annotations& annotations);

@@ -15,9 +15,10 @@ constexpr std::string_view signature = "ecgait activity model ";
 constexpr std::string_view forestVersion = "1";
 constexpr std::string_view networkVersion = "2";
 
-constexpr std::string_view shippedText =
+constexpr auto shippedBytes =
 #include "activity_model.inc"
     ;
+constexpr std::string_view shippedText(shippedBytes.data(), shippedBytes.size());
 
 void readLine(std::string_view line, ActivityModel& model) {
     const std::string_view key = cutAt(line, " ");

@@ -43,7 +43,7 @@ Output::Notes writeIntervals(const OutputSource& source, const std::filesystem::
     Coverage coverage{source.span().length()};
     std::optional<Seconds> last;
     std::size_t holes = 0;
-    for (const TimeSpan interval : source.motion().rrIntervals) {
+    for (const TimeSpan interval : source.motion().heart.intervals) {
         if (source.span().contains(interval.start) && source.span().contains(interval.end)) {
             file.write(withTimes ? fmt::format("{:.3f},", interval.end.count()) : "");
             file.write(fmt::format("{:.0f}\n", 1000.0 * interval.length().count()));

@@ -1,5 +1,6 @@
 #include "core/study/report/agreement.h"
 
+#include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/students_t.hpp>
 
 #include <algorithm>
@@ -24,6 +25,27 @@ double squaresAbout(std::span<const double> values, double centre) {
 
 double studentOf95Percent(double degrees) { return boost::math::quantile(boost::math::students_t(degrees), 0.975); }
 
+struct VariancePart {
+    double value;
+    double degrees;
+};
+
+/// By the method of variance estimates recovery, for a variance that is the sum of its parts.
+std::pair<double, double> limitMarginsOf(std::span<const VariancePart> parts, double varianceOfBias) {
+    double total = 0.0;
+    std::ranges::for_each(parts, [&total](const VariancePart& part) { total += part.value; });
+    const auto margin = [&](double share, double sign) {
+        double squares = 0.0;
+        for (const VariancePart& part : parts) {
+            squares += std::pow(
+                part.value * (1.0 - part.degrees / quantile(boost::math::chi_squared(part.degrees), share)), 2);
+        }
+        const double reach = std::sqrt(std::max(total + sign * std::sqrt(squares), 0.0)) - std::sqrt(total);
+        return normalOf95Percent * std::sqrt(varianceOfBias + reach * reach);
+    };
+    return {margin(0.975, -1.0), margin(0.025, 1.0)};
+}
+
 /// The one-way analysis of variance of Bland and Altman 2007, for a true value that varies between trials.
 void addRepeatedMeasures(Agreement& agreement, const BySubject& differences) {
     const auto trials = static_cast<double>(agreement.points.size());
@@ -42,12 +64,15 @@ void addRepeatedMeasures(Agreement& agreement, const BySubject& differences) {
     }
     agreement.biasMargin =
         studentOf95Percent(subjects - 1.0) * std::sqrt(squaredSums * subjects / (subjects - 1.0)) / trials;
+    const double usualSize = (trials * trials - squaredSizes) / ((subjects - 1.0) * trials);
+    std::vector<VariancePart> parts{{between / (subjects - 1.0) / usualSize, subjects - 1.0}};
     if (trials > subjects) {
         const double withinVariance = within / (trials - subjects);
-        const double usualSize = (trials * trials - squaredSizes) / ((subjects - 1.0) * trials);
+        parts.push_back({(1.0 - 1.0 / usualSize) * withinVariance, trials - subjects});
         const double betweenVariance = std::max(0.0, (between / (subjects - 1.0) - withinVariance) / usualSize);
         agreement.repeatedLimit = normalOf95Percent * std::sqrt(withinVariance + betweenVariance);
     }
+    agreement.limitMargins = limitMarginsOf(parts, parts.front().value / subjects);
 }
 
 } // namespace
@@ -91,7 +116,7 @@ Agreement agreementOf(const Rows& rows, Method method) {
             const double perMinute = 60.0 / std::max(judged->time.count(), 1.0);
             const double counted = perMinute * judged->steps;
             const double reference = perMinute * judged->reference;
-            agreement.points.push_back({(counted + reference) / 2.0, counted - reference});
+            agreement.points.push_back({(counted + reference) / 2.0, counted - reference, row->subject});
             differences.push_back(counted - reference);
             bySubject[row->subject].push_back(counted - reference);
         }

@@ -23,6 +23,7 @@ struct Agreement {
     struct Point {
         double mean;
         double difference; ///< the method less the reference
+        std::string subject;
     };
     std::vector<Point> points;
     double bias = 0.0;
@@ -30,6 +31,9 @@ struct Agreement {
     double limit = 0.0;               ///< 1.96 standard deviations, as if every trial were another person
     /// The same from the variances within and between subjects. It takes two subjects, and one with two trials.
     std::optional<double> repeatedLimit;
+    /// How far towards the bias, and away from it, each limit's 95 % interval reaches (Zou 2013). It takes two
+    /// subjects.
+    std::optional<std::pair<double, double>> limitMargins;
 };
 
 [[nodiscard]] Agreement agreementOf(const Rows& rows, Method method);

@@ -2,6 +2,7 @@
 
 #include "core/files/open_recording.h"
 #include "core/signal/text.h"
+#include "core/sources/belts/device_kinds.h"
 #include "core/study/report/study.h"
 
 #include <fmt/format.h>
@@ -15,7 +16,8 @@ namespace {
 
 using Notes = std::vector<std::string>;
 
-std::vector<StudyRow> listedRows(const StudyPlan::File& file, Seconds duration, Notes& notes) {
+std::vector<StudyRow> listedRows(const StudyPlan::File& file, const RecordingAnalysis& analysis, Notes& notes) {
+    const Seconds duration = analysis.whole().end;
     std::vector<StudyRow> rows;
     for (const ListedTrial& listed : file.listed) {
         std::vector trials{listed.trial};
@@ -23,7 +25,11 @@ std::vector<StudyRow> listedRows(const StudyPlan::File& file, Seconds duration, 
         trials.front().span = {from, listed.to.value_or(from < duration ? duration : from + Seconds(1.0))};
         cutToRecording(trials, duration, notes);
         if (listed.hasTimes() && !trials.empty()) {
-            rows.push_back({.subject = listed.subject, .result = {trials.front()}});
+            Trial& trial = trials.front();
+            if (const Trial* stored = trialAround(analysis.annotations().trials, trial.span)) {
+                std::tie(trial.isDiscarded, trial.discardReason) = std::tie(stored->isDiscarded, stored->discardReason);
+            }
+            rows.push_back({.subject = listed.subject, .result = {trial}});
         }
     }
     return rows;
@@ -47,10 +53,18 @@ void describe(StudyRow& row, const ListedTrial& listed) {
 }
 
 /// By the rows of a table that have no times.
-void describe(std::vector<StudyRow>& rows, const StudyPlan::File& file, bool isWhole, Notes& notes) {
-    for (const ListedTrial& listed : file.listed) {
+void describe(std::vector<StudyRow>& rows, const StudyPlan::File& file, std::span<const TrialRule> rules, bool isWhole,
+              Notes& notes) {
+    for (ListedTrial listed : file.listed) {
         if (listed.hasTimes()) {
             continue;
+        }
+        const auto shortens = [&listed](const TrialRule& rule) {
+            return listed.trial.name.empty() ? rule.kind != TrialRule::Kind::Whole : rule.kind == TrialRule::Kind::Last;
+        };
+        if (listed.trial.countedSteps && std::ranges::any_of(rules, shortens)) {
+            notes.emplace_back("the table's count of steps is not for the trials that were made, and is not used");
+            listed.trial.forgetCount();
         }
         const std::string& name = listed.trial.name;
         if (std::exchange(isWhole, false) && !name.empty()) {
@@ -77,7 +91,7 @@ std::vector<StudyRow> rowsOf(const RecordingAnalysis& analysis, const StudyPlan:
                              std::span<const TrialRule> rules, Notes& notes, const std::stop_token& stop) {
     const bool isListed = std::ranges::any_of(file.listed, &ListedTrial::hasTimes);
     const std::vector<Trial>& stored = analysis.annotations().trials;
-    std::vector<StudyRow> rows = listedRows(file, analysis.whole().end, notes);
+    std::vector<StudyRow> rows = listedRows(file, analysis, notes);
     for (std::size_t i = 0; i < stored.size() && !isListed; ++i) {
         rows.push_back({.result = {stored[i]}, .stored = i});
     }
@@ -88,14 +102,23 @@ std::vector<StudyRow> rowsOf(const RecordingAnalysis& analysis, const StudyPlan:
         Annotations base = analysis.annotations();
         base.trials.clear();
         std::ranges::for_each(rows, [&](const StudyRow& row) { base.trials.push_back(row.result.trial); });
-        const std::string subject = rows.empty() ? "" : rows.front().subject;
-        rows.clear();
+        const std::vector<StudyRow> old = std::exchange(rows, {});
         for (const Trial& trial : madeTrials(analysis.with(std::move(base)), rules, notes, stop)) {
-            rows.push_back({.subject = subject, .result = {trial}});
+            const auto nearest = std::ranges::min_element(old, {}, [&trial](const StudyRow& row) {
+                const TimeSpan span = row.result.trial.span;
+                return std::max(span.start, trial.span.start) - std::min(span.end, trial.span.end);
+            });
+            rows.push_back({.subject = nearest == old.end() ? "" : nearest->subject, .result = {trial}});
         }
     }
-    describe(rows, file, isWhole, notes);
+    describe(rows, file, rules, isWhole, notes);
     return rows;
+}
+
+std::string deviceOf(const Recording& recording) {
+    const std::optional<DeviceKind> kind = kindWithKey(beltKindOf(recording), {});
+    return fmt::format("{} at {:.0f} Hz", kind ? kind->label : recording.format + " files",
+                       recording.ecg.front().rate.count());
 }
 
 void giveKeys(std::vector<StudyRow>& rows) {
@@ -133,7 +156,8 @@ void count(CountedFile& counted, const StudyPlan& plan, const StudyPlan::File& f
     if (!recording.settings.empty() && withValues({}, recording.settings) != request.settings) {
         notes.emplace_back("it was recorded with other settings, and is counted here with the report's");
     }
-    const RecordingAnalysis analysis = request.reference.appliedTo(opened).with(request.settings).with(request.motion);
+    const RecordingAnalysis analysis =
+        request.reference.appliedTo(opened.with(request.models)).with(request.settings).with(request.motion);
     counted.annotations = opened.annotations();
     counted.duration = recording.duration();
     counted.rows = rowsOf(analysis, file, request.rules, notes, stop);
@@ -151,6 +175,7 @@ void count(CountedFile& counted, const StudyPlan& plan, const StudyPlan::File& f
         }
         row.file = file.name;
         row.isSimulated = recording.isSimulated;
+        row.device = deviceOf(recording);
         row.result = ofSubject.resultOf(row.result.trial, stop);
         row.events = std::make_shared<TrialEvents>(eventsOf(analysis, row.result.trial, stop));
         if (progress) {
@@ -185,6 +210,16 @@ std::vector<CountedFile> countFiles(const StudyPlan& plan, const StudyRequest& r
     if (plan.files.size() > 1 && !request.reference.path.empty() && !holds(request.reference.path, "{}")) {
         throw Error("one file of steps cannot be the reference of several recordings; put {} into its path for each "
                     "recording's name, as in file:plate/{}.txt");
+    }
+    std::map<std::filesystem::path, std::string> owners;
+    for (const StudyPlan::File& file : plan.files) {
+        const auto [owner, isNew] = owners.emplace(request.reference.fileFor(file.path), file.name);
+        if (!isNew && !request.reference.path.empty()) {
+            throw Error(
+                fmt::format("{} and {} would have the same file of steps; rename one, or choose each one's file "
+                            "in the window",
+                            owner->second, file.name));
+        }
     }
     std::vector<CountedFile> files(plan.files.size());
     std::mutex mutex;

@@ -8,6 +8,7 @@
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
+#include <boost/algorithm/string/case_conv.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -31,8 +32,11 @@ Path findRecording(const Path& table, const std::string& name) {
     for (const Path& folder : {table.parent_path(), table.parent_path() / "recordings"}) {
         for (const char* ending : {"", ".ecgait", ".edf", ".bdf", ".hea", ".xdf", ".vhdr", ".mat", ".csv", ".txt",
                                    ".tsv", ".json", ".xlsx"}) {
-            if (std::error_code ignored; is_regular_file(folder / (name + ending), ignored)) {
-                return folder / (name + ending);
+            for (const std::string& spelt :
+                 {name + ending, name + boost::algorithm::to_upper_copy(std::string(ending))}) {
+                if (std::error_code ignored; is_regular_file(folder / spelt, ignored)) {
+                    return folder / spelt;
+                }
             }
         }
     }
@@ -76,17 +80,22 @@ ListedTrial listedTrialOf(const Path& table, const Names& known, const NamedRow&
     const std::optional<double> steps = row.number("steps", 0, 1e7);
     const std::optional<StepReference> reference =
         std::ranges::count(known, "reference") > 0 ? referenceNamed(lowered(row.text("reference"))) : std::nullopt;
-    const auto timeIn = [&row](std::string_view column) {
+    const auto timeIn = [&](std::string_view column) {
         const std::optional<double> time = row.number(column, 0, limits::longestRecording.count());
+        if (!time && steps && !row.text(column).empty()) {
+            throw row.fault(
+                fmt::format("its steps need a time in {}, or an empty cell for the recording's edge", column));
+        }
         return time ? std::optional(Seconds(*time)) : std::nullopt;
     };
     const std::string name = row.text("recording");
     const std::string kind = lowered(row.text("kind"));
-    const std::string stem = Path(name).filename().string();
+    const Path recording = findRecording(table, name);
+    const std::string stem = recording.stem().string();
     ListedTrial listed{
-        findRecording(table, name),
+        recording,
         printable(row.text("subject")),
-        printable(name.substr(0, name.size() - stem.size()) + stem.substr(0, stem.find('-', stem.find('-') + 1))),
+        printable(Path(name).remove_filename().string() + stem.substr(0, stem.find('-', stem.find('-') + 1))),
         timeIn("from_s"),
         timeIn("to_s"),
         {.name = row.text("trial"),
@@ -104,6 +113,31 @@ ListedTrial listedTrialOf(const Path& table, const Names& known, const NamedRow&
         listed.trial.name = kind;
     }
     return listed;
+}
+
+/// Times under other names must not pass for none, which means the whole recording.
+bool isOtherTime(const std::string& column) {
+    const Names edges{"from",      "to",      "start",    "begin",    "onset",  "end", "stop",
+                      "until",     "finish",  "offset",   "duration", "length", "t0",  "t1",
+                      "starttime", "endtime", "stoptime", "tstart",   "tend"};
+    const Names others{"s", "sec", "secs", "seconds", "ms", "min", "t", "time", "at", "trial", "in"};
+    std::vector<std::string> words = wordsOf(column);
+    std::erase_if(words, [&](const std::string& word) { return std::ranges::count(others, word) > 0; });
+    return column != "from_s" && column != "to_s" && words.size() == 1 && std::ranges::count(edges, words.front()) > 0;
+}
+
+void remarkOnKinds(const std::vector<ListedTrial>& listed, std::vector<std::string>& remarks) {
+    std::set<std::string> kinds;
+    for (const ListedTrial& each : listed) {
+        const std::string& kind = each.trial.activity;
+        if (kind != "walking" && kind != "running" && holdsAny(kind, {"walk", "run", "jog"})) {
+            kinds.insert('"' + printable(kind) + '"');
+        }
+    }
+    if (!kinds.empty()) {
+        remarks.push_back(
+            fmt::format("only the kinds walk and run enter the means, and not {}", fmt::join(kinds, ", ")));
+    }
 }
 
 std::string sexIn(const NamedRow& row) {
@@ -162,11 +196,10 @@ std::vector<ListedTrial> readTrialTable(const Path& path, std::vector<std::strin
     const std::vector<NamedRow> rows =
         readNamedRows(readSmallText(path), {"recording"}, trialColumns(), OtherColumns::Kept);
     const auto& names = *rows.front().titles;
-    // Times under other names must not pass for none, which means the whole recording.
-    for (const char* other :
-         {"from", "to", "start", "end", "start_s", "end_s", "stop_s", "until_s", "duration", "duration_s"}) {
-        if (names.contains(other) && !(names.contains("from_s") && names.contains("to_s"))) {
-            throw Error(fmt::format("a trial's times must be in the columns from_s and to_s, not in \"{}\"", other));
+    for (const auto& [column, title] : names) {
+        if (isOtherTime(column) && !(names.contains("from_s") && names.contains("to_s"))) {
+            throw Error(
+                fmt::format("a trial's times must be in the columns from_s and to_s, not in \"{}\"", printable(title)));
         }
     }
     Names known = trialColumns();
@@ -182,6 +215,7 @@ std::vector<ListedTrial> readTrialTable(const Path& path, std::vector<std::strin
     }
     std::vector<ListedTrial> listed;
     std::ranges::transform(rows, std::back_inserter(listed), std::bind_front(listedTrialOf, path, known));
+    remarkOnKinds(listed, remarks);
     return listed;
 }
 
@@ -203,14 +237,25 @@ std::vector<Subject> readSubjectTable(const Path& path, std::vector<std::string>
 }
 
 bool isPersonalColumn(std::string_view name) {
-    constexpr auto words = std::to_array<std::string_view>(
-        {"name",   "firstname", "lastname", "surname", "initials", "birth",   "birthday", "birthdate",
-         "born",   "dob",       "email",    "mail",    "phone",    "address", "age",      "sex",
-         "gender", "mass",      "weight",   "height",  "chest",    "bmi"});
-    const std::vector<std::string> own = wordsOf(name);
-    const bool isOfSomethingElse =
-        holdsAny(lowered(name), {"trial", "condition", "group", "stage", "file", "protocol"});
-    return !isOfSomethingElse && std::ranges::find_first_of(own, words) != own.end();
+    constexpr auto words = std::to_array<std::string_view>({"born", "dob", "mail", "age", "alter", "sex", "mass",
+                                                            "chest", "bmi", "zip", "tel", "nom", "id", "mrn", "city"});
+    std::string spaced; // as in FullName and AgeYears
+    for (const char c : name) {
+        const bool startsWord = c >= 'A' && c <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z';
+        spaced += startsWord ? std::string{' ', c} : std::string{c};
+    }
+    const std::vector<std::string> own = wordsOf(spaced);
+    const std::string joined = fmt::format("{}", fmt::join(own, ""));
+    for (const std::string thing : {"trial", "condition", "group", "stage", "file", "protocol", "device", "session"}) {
+        if (joined == thing + "name" || joined == thing + "id" || (own.size() == 2 && own.back() == "group")) {
+            return false;
+        }
+    }
+    return std::ranges::find_first_of(own, words) != own.end() ||
+           holdsAny(joined,
+                    {"name",    "initials", "birth",  "geburt",      "email",   "phone",  "telefon",    "mobile",
+                     "address", "adress",   "street", "postcode",    "postal",  "gender", "geschlecht", "weight",
+                     "gewicht", "bodymass", "height", "participant", "patient", "person", "proband"});
 }
 
 } // namespace ecgait

@@ -14,7 +14,8 @@ struct Report {
     Study study;
     std::optional<ThresholdFit> fit;
     std::string version;
-    std::string splitBy; ///< from `columnToSplitBy`, or empty
+    std::string splitBy;        ///< from `columnToSplitBy`, or empty
+    double marginPercent = 3.0; ///< of the test of equivalence
 };
 
 constexpr std::string_view reportHtmlStart = "<!DOCTYPE html><!-- ecgait report -->";

@@ -19,7 +19,9 @@ std::string groupOf(const Study& study, const StudyRow& row, const std::string& 
     if (std::string own = study.valueOf(row, column); !own.empty()) {
         return own;
     }
+    const auto person = study.people.find(row.subject);
     const std::map<std::string, std::string> others{{"subject", row.subject},
+                                                    {"sex", person == study.people.end() ? "" : person->second.sex},
                                                     {"activity", row.result.trial.activity},
                                                     {"trial", row.result.trial.name},
                                                     {"file", row.file}};
@@ -34,7 +36,8 @@ Line withFigures(Line line, const std::function<std::string(const Figure&)>& cel
 }
 
 std::string headingOf(const Figure& figure) {
-    return figure.unit == "steps" ? figure.title : fmt::format("{} ({})", figure.title, figure.unit);
+    return figure.unit == "steps" || figure.unit.empty() ? figure.title
+                                                         : fmt::format("{} ({})", figure.title, figure.unit);
 }
 
 /// Each subject weighs the same.
@@ -75,7 +78,7 @@ std::string inWords(const Annotations& work) {
 
 std::vector<std::string> columnsToSplitBy(const Study& study) {
     std::vector<std::string> names = study.ownColumns();
-    names.insert(names.end(), {"subject", "activity", "trial", "file"});
+    names.insert(names.end(), {"subject", "sex", "activity", "trial", "file"});
     return names;
 }
 
@@ -112,6 +115,36 @@ void addGroupFigures(HtmlPage& page, const Study& study, const std::string& colu
     page.add("h2", "By " + column);
     page.table(withFigures({column, "Subjects", "Trials"}, headingOf), lines);
     page.note("The mean of the subjects' means, ± half its 95 % confidence interval, without the discarded trials.");
+}
+
+void addStages(HtmlPage& page, const Study& study) {
+    const auto add = [&](std::initializer_list<std::string_view> keys) {
+        Line heading{"Stage", "Trials"};
+        std::vector<Line> lines;
+        const std::vector<std::pair<std::string, Rows>> stages = groupsOf(study, "trial");
+        std::ranges::transform(stages, std::back_inserter(lines), [](const auto& stage) {
+            return Line{stage.first, std::to_string(stage.second.size())};
+        });
+        for (const std::string_view key : keys) {
+            const Figure& figure = figureNamed(key);
+            if (std::ranges::any_of(study.rows,
+                                    [&](const StudyRow& row) { return figure.of(row.result).has_value(); })) {
+                heading.push_back(headingOf(figure));
+                for (std::size_t i = 0; i < stages.size(); ++i) {
+                    lines[i].push_back(meanOf(figure, stages[i].second));
+                }
+            }
+        }
+        if (heading.size() > 2) {
+            page.table(heading, lines);
+        }
+    };
+    page.add("h2", "Heart and gait by stage");
+    add({"mean_heart_bpm", "peak_bpm", "rmssd_ms", "sdnn_ms", "dfa_alpha1", "recovery_60s_bpm"});
+    add({"speed_kmh", "steps_per_min", "beats_per_step", "stride_time_cv_percent", "step_symmetry", "harmonic_ratio"});
+    page.note(
+        "Trials of one name are one stage. Each figure is the mean of the subjects' means, ± half its 95 % confidence "
+        "interval, over the trials that have it.");
 }
 
 void addTrialFigures(HtmlPage& page, const Study& study) {

@@ -2,6 +2,8 @@
 #include "core/study/report/html_page.h"
 #include "core/study/report/report.h"
 #include "core/study/report/report_figures.h"
+#include "core/study/report/report_methods.h"
+#include "core/study/report/report_validity.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -12,15 +14,6 @@ namespace ecgait {
 namespace {
 
 using Line = HtmlPage::Line;
-
-Line withMethods(Line line, const std::function<std::string(Method)>& cell) {
-    std::ranges::transform(allMethods, std::back_inserter(line), cell);
-    return line;
-}
-
-Line methodHeading(Line start) {
-    return withMethods(std::move(start), [](Method method) { return std::string(titleOf(method)); });
-}
 
 Line figureLine(std::string label, const Rows& rows, double (*figure)(const Rows&, Method) = meanAccuracy) {
     return withMethods({std::move(label), std::to_string(rows.size())}, [&](Method method) {
@@ -86,60 +79,6 @@ void addAccuracy(HtmlPage& page, const Rows& rows) {
     }
 }
 
-std::string signedFigure(double value) { return fmt::format("{}{:.1f}", value < -0.05 ? "−" : "", std::abs(value)); }
-
-std::string rangeAround(double middle, std::optional<double> margin, double lowest = -HUGE_VAL) {
-    return margin ? signedFigure(std::max(lowest, middle - *margin)) + " to " + signedFigure(middle + *margin) : "–";
-}
-
-std::string shareOfReference(std::size_t steps, const Comparison& sum) {
-    return sum.referenceSteps == 0
-               ? "–"
-               : fmt::format("{} ({:.1f} %)", steps,
-                             100.0 * static_cast<double>(steps) / static_cast<double>(sum.referenceSteps));
-}
-
-void addValidity(HtmlPage& page, const Rows& rows, std::string_view headingTag) {
-    std::vector<Line> lines{{"Mean absolute percentage error (%)"},
-                            {"its 95 % confidence interval"},
-                            {"Trials that were counted"},
-                            {"Bias (steps/min)"},
-                            {"its 95 % confidence interval"},
-                            {"95 % limits of agreement (steps/min)"},
-                            {"Missed steps"},
-                            {"Extra steps"}};
-    bool isRepeated = false;
-    for (const Method method : allMethods) {
-        const Estimate mape = mapeOf(rows, method);
-        const Agreement agreement = agreementOf(rows, method);
-        const Comparison sum = summedComparison(rows, method);
-        const std::size_t counted = agreement.points.size();
-        const Line cells{signedFigure(mape.mean),
-                         rangeAround(mape.mean, mape.margin, 0.0),
-                         fmt::format("{} of {}", counted, rows.size()),
-                         counted > 0 ? signedFigure(agreement.bias) : "–",
-                         rangeAround(agreement.bias, agreement.biasMargin),
-                         counted > 1 ? rangeAround(agreement.bias, agreement.repeatedLimit.value_or(agreement.limit))
-                                     : "–",
-                         shareOfReference(sum.missed, sum),
-                         shareOfReference(sum.extra, sum)};
-        for (std::size_t i = 0; i < lines.size(); ++i) {
-            lines[i].push_back(cells[i]);
-        }
-        isRepeated = isRepeated || agreement.repeatedLimit;
-    }
-    page.add(headingTag, "Agreement with the reference");
-    page.table(methodHeading({""}), lines);
-    page.note(fmt::format(
-        "The percentage error is the mean of the subjects' means, and a trial that was not counted has an error of "
-        "100 %. The confidence intervals take the subject as the unit, so they need two subjects. {} Missed and extra "
-        "steps are summed over windows of {:g} s, in the trials whose reference has the time of each step.",
-        isRepeated ? "The limits of agreement are those for repeated measures (Bland and Altman 2007)."
-                   : "The limits of agreement treat the trials as independent, as those for repeated measures need "
-                     "two subjects and more trials than subjects.",
-        comparisonWindow.count()));
-}
-
 void addSubjects(HtmlPage& page, const Study& study, const Rows& rows) {
     std::vector<std::pair<std::string, Rows>> subjects;
     std::vector<Line> lines;
@@ -168,13 +107,16 @@ void addSubjects(HtmlPage& page, const Study& study, const Rows& rows) {
     }
 }
 
-void addGroups(HtmlPage& page, const Study& study, const std::string& column) {
+void addGroups(HtmlPage& page, const Report& report) {
+    const Study& study = report.study;
+    const std::string& column = report.splitBy;
     addGroupFigures(page, study, column);
     for (const auto& [value, all] : groupsOf(study, column)) {
         if (const Rows rows = where(all, &StudyRow::isScored); !rows.empty()) {
             page.add("h2", fmt::format("{}: {}", column, value));
             addAccuracy(page, rows);
-            addValidity(page, rows, "h3");
+            page.add("h3", "Agreement with the reference");
+            addValidity(page, rows, report.marginPercent);
         }
     }
 }
@@ -264,7 +206,7 @@ void addTrials(HtmlPage& page, const Study& study) {
             .push_back(result.counts->imfsChosen());
     }
     page.add("h2", "Steps in every trial");
-    page.note("? marks a doubtful count: the tracker was unsure or had no usable ECG for a fifth of the time or more. "
+    page.note("? marks a doubtful count: by the tracker's own interval, it may be off by over a tenth. "
               "Before a reference it means that the accelerometer swings, or has a rhythm that it does not count. * "
               "marks a published method that counts steps while the tracker finds the person at rest.");
     Line heading = methodHeading({"Subject", "Trial", "Reference"});
@@ -304,6 +246,8 @@ std::string reportAsHtml(const Report& report, std::span<const ReportChart> char
         page.add("h2", "Remarks on the files");
         std::ranges::for_each(study.problems, [&](const std::string& problem) { page.add("p", problem); });
     }
+    addParticipants(page, study);
+    addStages(page, study);
     if (!rows.empty()) {
         page.add("h2", "All subjects");
         addAccuracy(page, rows);
@@ -311,17 +255,20 @@ std::string reportAsHtml(const Report& report, std::span<const ReportChart> char
             page.add("h2", "Fitted thresholds");
             page.add("p", fitInWords(*report.fit));
         }
-        addValidity(page, rows, "h2");
+        page.add("h2", "Agreement with the reference");
+        addValidity(page, rows, report.marginPercent);
+        addValidityWithoutFlagged(page, rows, report.marginPercent);
         page.pictures(charts);
         addSubjects(page, study, rows);
     }
     if (!report.splitBy.empty()) {
-        addGroups(page, study, report.splitBy);
+        addGroups(page, report);
     }
     addOtherKinds(page, study);
     addTrialFigures(page, study);
     addFlagged(page, study);
     addTrials(page, study);
+    addMethodsParagraph(page, report);
     addCorrections(page, study);
     return page.html();
 }

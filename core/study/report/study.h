@@ -16,6 +16,7 @@ struct StudyRow {
     /// Its place among the trials of the file's annotations, unless a table or a rule has made it.
     std::optional<std::size_t> stored;
     std::shared_ptr<const TrialEvents> events;
+    std::string device; ///< its kind or else the file's format, and the ECG's rate
 
     /// Whether it enters the means: a walk or a run with a reference, and not discarded. Flags do not keep it out.
     [[nodiscard]] bool isScored() const;
@@ -54,6 +55,7 @@ struct StudyRequest {
     MotionSettings motion;
     ReferenceChoice reference;
     std::vector<TrialRule> rules;
+    TrackerModels models;
 };
 
 /// It throws only when it is stopped: a file that fails has a problem in place of rows.

@@ -96,8 +96,7 @@ std::vector<std::string> caveatsInWords(const Study& study) {
                                             where(rows, &StudyRow::isScored).size(), what));
         }
     };
-    add(defaultMethod,
-        "the tracker's count is doubtful: it was unsure or had no usable ECG for a fifth of the time or more");
+    add(defaultMethod, "the tracker's count is doubtful: it may be off by over a tenth");
     add(Method::ImfSelect, "the published IMF selection counts steps while the tracker finds the person at rest");
     if (const Rows rows = where(allRows(study), [](const StudyRow& row) { return row.result.isReferenceDoubtful(); });
         !rows.empty()) {

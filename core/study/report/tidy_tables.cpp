@@ -118,13 +118,15 @@ Columns<StudyRow> stepColumns() {
     return {
         {"method", "", "A method or the reference; with -corrected, as you have corrected it, in trials that you have"},
         {"time_s", "s", "From the recording's start; the tracker spreads its steps evenly"},
-        {"quality", "", "good, doubtful, at rest (counted while the tracker is sure of rest), left out or corrected"}};
+        {"quality", "", "good, doubtful, at rest (counted while the tracker is sure of rest), left out or corrected"},
+        {"beat_phase", "", "Where in a normal R-R interval a step of the reference falls, from 0 to 1"}};
 }
 
 Columns<StudyRow> beatColumns() {
     return {{"time_s", "s", "Of the R peak, from the recording's start, as corrected"},
             {"rr_ms", "ms", "Since the beat before; blank after a hole"},
-            {"quality", "", "good, doubtful (the artefact drowns the heart) or corrected"}};
+            {"quality", "", "good, doubtful (the artefact drowns the heart) or corrected"},
+            {"label", "", "normal, ectopic or artefact"}};
 }
 
 /// Writes the tables, and describes their columns as it goes.
@@ -195,16 +197,21 @@ public:
             const std::string start = cellsOf(m_start, row);
             for (const auto& [method, events] : row.events->steps) {
                 for (const auto& [time, mark] : events) {
-                    steps.write(fmt::format("{},{},{:.3f},{}\n", start, method, time.count(), nameOf(mark)));
+                    const std::vector<StepPhase>& phases = row.events->phases;
+                    const auto phase = std::ranges::lower_bound(phases, time, {}, &StepPhase::time);
+                    const bool hasPhase =
+                        method == row.events->phasedMethod && phase != phases.end() && phase->time == time;
+                    steps.write(fmt::format("{},{},{:.3f},{},{}\n", start, method, time.count(), nameOf(mark),
+                                            hasPhase ? fmt::format("{:.3f}", phase->share) : ""));
                 }
             }
             const std::vector<TimeSpan>& intervals = row.events->intervals;
-            for (const auto& [time, mark] : row.events->beats) {
+            for (std::size_t i = 0; const auto& [time, mark] : row.events->beats) {
                 const auto interval = std::ranges::lower_bound(intervals, time, {}, &TimeSpan::end);
                 const bool endsOne = interval != intervals.end() && interval->end == time;
-                beats.write(fmt::format("{},{:.4f},{},{}\n", start, time.count(),
+                beats.write(fmt::format("{},{:.4f},{},{},{}\n", start, time.count(),
                                         endsOne ? fmt::format("{:.1f}", 1000.0 * interval->length().count()) : "",
-                                        nameOf(mark)));
+                                        nameOf(mark), nameOf(row.events->labels.at(i++))));
             }
         }
     }

@@ -66,8 +66,12 @@ TrialEvents eventsOf(const RecordingAnalysis& analysis, const Trial& trial, cons
         return std::ranges::binary_search(annotations.beats.added, time) ? Mark::Corrected : found;
     });
     const std::shared_ptr<const Motion> motion = analysis.motion(stop);
-    events.intervals.assign(std::ranges::lower_bound(motion->rrIntervals, trial.span.start, {}, &TimeSpan::end),
-                            std::ranges::lower_bound(motion->rrIntervals, trial.span.end, {}, &TimeSpan::end));
+    const Heartbeats& heart = motion->heart;
+    events.intervals.assign(std::ranges::lower_bound(heart.intervals, trial.span.start, {}, &TimeSpan::end),
+                            std::ranges::lower_bound(heart.intervals, trial.span.end, {}, &TimeSpan::end));
+    std::ranges::copy(heart.labelsWithin(trial.span), std::back_inserter(events.labels));
+    events.phasedMethod = reference + (results.corrected ? "-corrected" : "");
+    events.phases = heart.phasesOf(analysis.timedSteps(trial, stop).times);
     return events;
 }
 

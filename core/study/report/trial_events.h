@@ -18,8 +18,11 @@ struct TrialEvents {
 
     std::vector<Steps> steps;
     std::vector<Event> beats; ///< as corrected
+    std::vector<BeatLabel> labels;
     /// Those that end at a beat. There is none across a hole.
     std::vector<TimeSpan> intervals;
+    std::string phasedMethod; ///< the one whose steps have these
+    std::vector<StepPhase> phases;
 };
 
 [[nodiscard]] std::string_view nameOf(TrialEvents::Mark mark);

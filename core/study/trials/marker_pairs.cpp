@@ -57,6 +57,9 @@ std::vector<Trial> trialsBetween(std::span<const Marker> markers, TimeSpan whole
     std::vector<Marker> open;
     std::vector<Marker> unpaired;
     for (const Marker& marker : markers) {
+        if (marksBadData(marker)) {
+            continue;
+        }
         if (marker.duration > Seconds{}) {
             trials.push_back({{marker.time, marker.time + marker.duration}, marker.text});
         } else if (hasEnds ? !endsSomething(marker) : open.empty()) {

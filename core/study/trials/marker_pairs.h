@@ -16,4 +16,7 @@ constexpr Seconds shortestMadeTrial{3.0};
 [[nodiscard]] std::vector<Trial> trialsBetween(std::span<const Marker> markers, TimeSpan whole,
                                                std::vector<std::string>& notes);
 
+/// As exports and MNE mark what is left out.
+[[nodiscard]] inline bool marksBadData(const Marker& marker) { return marker.text.starts_with("BAD"); }
+
 } // namespace ecgait

@@ -11,8 +11,13 @@ namespace {
 
 using Kind = TrialRule::Kind;
 
-/// Bouts that the tracker had chosen would flatter it, so a sound reference decides where there is one.
-std::vector<Trial> boutsOf(const RecordingAnalysis& analysis, const std::stop_token& stop) {
+/// Bouts that the tracker had chosen would flatter it, so a sound reference decides where there is one. So would bouts
+/// that go around the user's corrections.
+std::vector<Trial> boutsOf(const RecordingAnalysis& corrected, const std::stop_token& stop) {
+    Annotations plain = corrected.annotations();
+    std::tie(plain.rulings, plain.beats, plain.steps) =
+        std::tuple(decltype(plain.rulings)(), EventEdits(), decltype(plain.steps)());
+    const RecordingAnalysis analysis = corrected.with(std::move(plain));
     const std::shared_ptr<const Motion> motion = analysis.motion(stop);
     const StepCount steps = analysis.timedSteps({.span = analysis.whole()}, stop);
     std::vector<Trial> trials;
@@ -36,7 +41,7 @@ std::vector<Trial> stagesOf(const RecordingAnalysis& analysis, std::vector<Trial
         const Seconds next = i + 1 < markers.size() ? markers[i + 1].time : analysis.whole().end;
         const Seconds end = markers[i].duration > Seconds{} ? markers[i].time + markers[i].duration : next;
         if (const TimeSpan span = analysis.whole().sharedWith({markers[i].time, end});
-            span.length() >= shortestMadeTrial && !endsSomething(markers[i])) {
+            span.length() >= shortestMadeTrial && !endsSomething(markers[i]) && !marksBadData(markers[i])) {
             trials.push_back({span, markers[i].text});
         }
     }
@@ -47,8 +52,7 @@ std::vector<Trial> lastOfEach(std::vector<Trial> stages, Seconds length) {
     for (Trial& stage : stages) {
         if (stage.span.length() > length) {
             stage.span.start = stage.span.end - length;
-            stage.countedSteps.reset();
-            stage.reference = stage.reference == StepReference::ByEye ? std::nullopt : stage.reference;
+            stage.forgetCount();
         }
     }
     return stages;
@@ -56,21 +60,12 @@ std::vector<Trial> lastOfEach(std::vector<Trial> stages, Seconds length) {
 
 std::vector<Trial> withConditionsOf(const std::vector<Trial>& old, std::vector<Trial> made) {
     for (Trial& trial : made) {
-        const TimeSpan span = trial.span;
-        const auto around = std::ranges::find_if(
-            old, [span](const Trial& each) { return each.span.sharedWith(span).length() > 0.8 * span.length(); });
-        if (around != old.end()) {
-            trial = {span,
-                     trial.name,
-                     around->speedKmh,
-                     around->inclinePercent,
-                     around->tightnessPercent,
-                     trial.activity.empty() ? around->activity : trial.activity,
-                     std::nullopt,
-                     around->isDiscarded,
-                     around->discardReason,
-                     std::nullopt,
-                     around->columns};
+        if (const Trial* around = trialAround(old, trial.span)) {
+            const Trial own = std::exchange(trial, *around);
+            trial.span = own.span;
+            trial.name = own.name;
+            trial.activity = own.activity.empty() ? trial.activity : own.activity;
+            trial.forgetCount();
         }
     }
     return made;
@@ -119,6 +114,17 @@ std::vector<Trial> madeTrials(const RecordingAnalysis& analysis, std::span<const
         }
     }
     return trials;
+}
+
+const Trial* trialAround(std::span<const Trial> trials, TimeSpan span) {
+    const Trial* shortest = nullptr;
+    for (const Trial& trial : trials) {
+        if (trial.span.sharedWith(span).length() > 0.8 * span.length() &&
+            (shortest == nullptr || trial.span.length() < shortest->span.length())) {
+            shortest = &trial;
+        }
+    }
+    return shortest;
 }
 
 Trial wholeTrialOf(const Recording& recording) { return {{Seconds{}, recording.duration()}, "whole"}; }

@@ -22,4 +22,7 @@ struct TrialRule {
 /// A recording without trials counts as this one.
 [[nodiscard]] Trial wholeTrialOf(const Recording& recording);
 
+/// The shortest that holds most of the span, if any does.
+[[nodiscard]] const Trial* trialAround(std::span<const Trial> trials, TimeSpan span);
+
 } // namespace ecgait

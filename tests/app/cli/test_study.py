@@ -46,8 +46,10 @@ class Study(ProgramTest):
 
     def test_own_columns_travel_and_personal_details_need_a_flag(self):
         self.write(self.data / "list.csv", "recording;from_s;to_s;trial;subject;speed_kmh;Visit;RPE;steps_per_min\n"
-                   "anna/walk;0;20;walk;A;4,5;1;=9;1\nanna/walk;20;;walk;A;4,5;2;-1,5;2\nben/walk.edf;;;;B;;1;;\n".encode())
-        self.write(self.data / "people.csv", b"subject,group,mass_kg,Full name\nA,patient,60,Ann Lee\nB,control,80,Bo\nZ,,,\n")
+                   "anna/walk;0;20;walk;A;4,5;1;=9;1\nanna/walk;20;;walk;A;4,5;2;-1,5;2\n"
+                   "ben/walk.edf;;;;B;;1;;\n".encode())
+        self.write(self.data / "people.csv",
+                   b"subject,group,mass_kg,Full name\nA,patient,60,Ann Lee\nB,control,80,Bo\nZ,,,\n")
         tables = self.tables(self.data, "-o", self.folder / "r.html", "--by", "GROUP")
         trials = tables["trials"].set_index(["subject", "trial"])
         self.assertEqual(list(trials.index), [("A", "walk"), ("A", "walk (2)"), ("B", "whole"), ("carl", "whole")])
@@ -64,6 +66,30 @@ class Study(ProgramTest):
             self.assertNotIn("Ann Lee", path.read_text())
         anna = self.tables(self.data, "--personal")["subjects"].iloc[0]
         self.assertEqual((anna.mass_kg, anna["Full name"]), (60, "Ann Lee"))
+
+    def test_personal_columns_are_known_however_they_are_spelt(self):
+        names = ["FullName", "DateOfBirth", "patientname", "Participant", "Vorname", "mobile", "bodyweight",
+                 "age_at_trial", "profile_name"]
+        self.write(self.data / "people.csv",
+                   f"subject,shoe,trial_name,{','.join(names)}\ncarl,a,b{',x' * 9}\n".encode())
+        self.assertEqual(list(self.tables(self.data)["subjects"])[4:], ["shoe", "trial_name"])
+
+    def test_times_under_other_names_do_not_mean_the_whole_recording(self):
+        for heading, cells in (("Start (s),End (s)", "0,20"), ("onset,offset", "0,20"), ("t_start,t_end", "0,20"),
+                               ("from_s,end_time", "0,20"), ("from_s,length_s", "0,20"), ("from_s,to_s", "0,n/a")):
+            table = self.write(self.data / "list.csv", f"recording,{heading},steps\ncarl,{cells},36\n".encode())
+            self.assert_refused(cli("report", table, "-o", self.folder / "r.csv"), 1, "to_s")
+
+    def test_made_trials_keep_their_subject_and_take_no_count_of_other_times(self):
+        table = self.write(self.data / "list.csv", b"recording,from_s,to_s,subject,steps\n"
+                           b"carl,0,30,A,\ncarl,30,60,B,\nben/walk.edf,,,,90\n")
+        trials = self.tables(table, "--trials", "last:20")["trials"]
+        self.assertEqual(list(trials.subject), ["A", "B", "ben/walk"])
+        self.assertEqual(list(trials.reference_steps), [36, 36, 36])
+
+    def test_two_recordings_cannot_share_a_file_of_steps(self):
+        done = cli("report", self.data, "-o", self.folder / "r.csv", "--reference", f"file:{self.folder}/{{}}.txt")
+        self.assert_refused(done, 1, "same file of steps")
 
     def test_the_report_honours_each_reference(self):
         for name in ("walk", "carl"):
@@ -101,7 +127,8 @@ class Study(ProgramTest):
             events, names = mne.events_from_annotations(raw, verbose="error")
             epochs = mne.Epochs(raw, events, names, 0, 11, None, event_repeated="merge", verbose="error")
             self.assertEqual(len(epochs[name].get_data()), 1)
-            self.assertEqual([trial["name"] for trial in self.json("info", self.folder / f"s.{ending}")["trials"]], [name])
+            self.assertEqual([trial["name"] for trial in self.json("info", self.folder / f"s.{ending}")["trials"]],
+                             [name])
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""WFDB exports as wfdb-python reads them. ECGAIT_WFDB_PYTHON names a Python that has it."""
+"""WFDB exports as wfdb-python reads them. ECGAIT_PEERS_PYTHON names a Python that has it."""
 import importlib.util
 import json
 import os
@@ -8,7 +8,7 @@ import unittest
 
 from programs import WALK, ProgramTest, edf, walking_ecg
 
-PYTHON = os.environ.get("ECGAIT_WFDB_PYTHON", sys.executable)
+PYTHON = os.environ.get("ECGAIT_PEERS_PYTHON", sys.executable)
 READ = """
 import json, sys, wfdb
 record, notes = wfdb.rdrecord(sys.argv[1]), wfdb.rdann(sys.argv[1], "atr")
@@ -50,7 +50,7 @@ class WfdbExport(ProgramTest):
         self.assertEqual([i for i, value in enumerate(signals["Right foot Y"]) if value != 1], list(range(400, 600)))
 
 
-if "ECGAIT_WFDB_PYTHON" not in os.environ and importlib.util.find_spec("wfdb") is None:
+if "ECGAIT_PEERS_PYTHON" not in os.environ and importlib.util.find_spec("wfdb") is None:
     print(f"Skipped: {PYTHON} lacks the package wfdb")
     sys.exit(77)
 unittest.main()

@@ -7,6 +7,7 @@
 #include "widgets/controls/text_table.h"
 #include "widgets/views/activity_view.h"
 #include "widgets/views/dashboard.h"
+#include "widgets/views/heart_view.h"
 
 #include <QAbstractItemModelTester>
 #include <QAction>
@@ -48,6 +49,23 @@ TEST_CASE("the live ECG is shown clean, raw or both, and a filter that cannot wo
     const auto& impacts = driver.find<TextTable>("impactTable");
     waitUntil([&] { return impacts.model()->rowCount() > 4; });
     CHECK(cellOf(impacts, 0, 1).endsWith(" g"));
+}
+
+TEST_CASE("the heart's view shows intervals, phases and figures, live and for a selection") {
+    const Driver driver;
+    const bool isLive = GENERATE(true, false);
+    isLive ? driver.window().openSource({}, 20.0) : openAndWait(driver, simulate(5.0, 70s).recording);
+    driver.trigger("Heart");
+    driver.find<Dashboard>().timeView().select(isLive ? std::nullopt : std::optional(TimeSpan{10s, 50s}));
+    const auto& figures = driver.find<TextTable>("heartTable");
+    const auto& phases = driver.find<LayeredPlot>("stepPhases");
+    waitUntil([&] {
+        return cellOf(figures, 0, 0) == (isLive ? "Last minute" : "Selection") && !cellOf(figures, 0, 4).isEmpty();
+    });
+    waitUntil([&] { return !phases.symbols().empty() && phases.symbols()[0].points.size() > 30; });
+    CHECK(driver.find<LayeredPlot>("labelledIntervals").symbols().at(0).points.size() > 30);
+    CHECK(driver.find<ScatterPlot>("poincare").points().size() > 30);
+    CHECK(figures.model()->index(0, 7).data(Qt::ToolTipRole) == "The range is shorter than two minutes.");
 }
 
 TEST_CASE("a recording's impacts are marked and listed, and a selection gets its figures and exports") {

@@ -7,7 +7,6 @@ from desktop import Desktop, skip_without_desktop, until
 from programs import BIN, WALK, ProgramTest, edf
 
 
-
 class Editing(ProgramTest):
     def work(self):
         path = self.folder / "walk.edf.ecgait.json"

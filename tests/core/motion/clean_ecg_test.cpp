@@ -1,6 +1,6 @@
 #include "core/counting/tracker/stride_tracker.h"
 #include "core/motion/clean_ecg.h"
-#include "core/motion/rr_intervals.h"
+#include "core/motion/heart/heartbeats.h"
 #include "core/signal/statistics.h"
 #include "tests/support/testing.h"
 

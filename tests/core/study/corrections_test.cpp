@@ -73,7 +73,7 @@ TEST_CASE("a beat that is deleted leaves an odd interval, and one that is added 
     CHECK(nextOddInterval(broken, 0s, true) == first);
     CHECK(nextOddInterval(broken, first.start + first.length() / 2.0, true) == TimeSpan{beats[49], beats[51]});
     CHECK(nextOddInterval(broken, beats[45], false) == first);
-    CHECK(std::ranges::count(automatic.with(work).motion()->rrIntervals, first) == 1);
+    CHECK(std::ranges::count(automatic.with(work).motion()->heart.intervals, first) == 1);
     work.beats.add(beats[20] + 10ms);
     work.beats.add(beats[50]);
     CHECK_FALSE(nextOddInterval(trackingWith(work), 0s, true));

@@ -92,6 +92,28 @@ TEST_CASE("work follows a renamed recording, and is not used on other samples") 
         rename(scratch / "walk.edf", scratch / "S1.edf");
         CHECK(storeOf(scratch / "S1.edf").annotations() == workOfEveryKind());
     }
+    SECTION("renumbered, so that another recording has its name") {
+        storeOf(writeWalk(scratch, "run.edf", 9.0)).save({.subject = {"S2"}});
+        rename(scratch / "walk.edf", scratch / "S1.edf");
+        rename(scratch / "run.edf", scratch / "walk.edf");
+        CHECK(storeOf(scratch / "S1.edf").annotations() == workOfEveryKind());
+        AnnotationStore other = storeOf(scratch / "walk.edf");
+        CHECK(other.annotations().subject.code == "S2");
+        CHECK(other.warnings().empty());
+        other.save(other.annotations());
+        CHECK(storeOf(scratch / "S1.edf").annotations() == workOfEveryKind());
+    }
+    SECTION("copied") {
+        copy_file(scratch / "walk.edf", scratch / "copy.edf");
+        CHECK(storeOf(scratch / "copy.edf").annotations().trials.empty());
+    }
+    SECTION("damaged, beside a backup") {
+        rename(scratch / "walk.edf.ecgait.json", scratch / "backup.ecgait.json");
+        scratch.write("walk.edf.ecgait.json", "{");
+        const AnnotationStore store = storeOf(scratch / "walk.edf");
+        REQUIRE(store.warnings().size() == 2);
+        CHECK(store.warnings().back() == "those in backup.ecgait.json are used");
+    }
     SECTION("changed") {
         AnnotationStore store = storeOf(writeWalk(scratch, "walk.edf", 9.0));
         CHECK(store.annotations().trials.empty());

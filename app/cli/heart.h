@@ -1,0 +1,11 @@
+#pragma once
+
+#include "app/cli/terminal.h"
+#include "core/motion/heart/heart.h"
+
+namespace ecgait::cli {
+
+[[nodiscard]] Json heartAsJson(const Heart& heart);
+void printHeart(const Heart& heart);
+
+} // namespace ecgait::cli
