@@ -5,6 +5,7 @@ from programs import SHARED, ProgramTest, score, skip_without_shared
 
 WIDE = ("--corpus", SHARED / "corpus-wide")
 BELTS = ("--corpus", SHARED / "corpus-belts")
+SESSIONS = ("--corpus", SHARED / "corpus-sessions")
 
 
 class Floors(unittest.TestCase):
@@ -33,6 +34,10 @@ class Floors(unittest.TestCase):
     def test_tracker_on_chest_belts(self):
         self.check(score("steps", *BELTS), {"strap.consistent": 92},
                    {"still.false_per_min": 0.5, "cycle.false_per_min": 5})
+
+    def test_tracker_in_long_runs(self):
+        self.check(score("steps", *SESSIONS), {"all.accuracy": 99, "all.within_3": 97},
+                   {"cycle.false_per_min": 20, "wrong_unflagged": 1.5, "right_flagged": 5})
 
     def test_tracker_live(self):
         self.check(score("steps", "--live"), {"all.accuracy": 98, "all.within_3": 94})

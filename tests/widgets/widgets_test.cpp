@@ -84,20 +84,20 @@ TEST_CASE("the tiles warn of a doubtful count and of steps at rest, live and in 
     };
     CHECK(cautionOf("tracker").empty());
     CHECK(cautionOf("imfs").empty());
-    results.doubt = {100s, 65s};
+    results.doubt = {100s, 65s, 140.0, 30.0, 9.0};
     results.ecg[Method::ImfSelect].atRest = {140, 133};
-    CHECK(cautionOf("tracker") == "doubtful: unsure 35 % of the time");
+    CHECK(cautionOf("tracker") == "doubtful: 109 to 150 steps");
     CHECK(cautionOf("imfs") == "133 counted while the tracker finds rest");
     results.ecg[Method::ImfSelect].atRest = {};
     results.provisionalSeconds[0].state = GaitState::Rest;
     CHECK(cautionOf("imfs") == (running ? "counts on while the tracker finds rest" : ""));
     results.provisionalSeconds.clear();
-    CHECK_THAT(cautionOf("tracker"), Contains("35 %"));
+    CHECK_THAT(cautionOf("tracker"), Contains("109 to 150"));
 }
 
 TEST_CASE("a row marks the counts that are doubtful, made at rest or provisional") {
     startQt();
-    TrialCounts counts{.doubt = {60s, 39s}};
+    TrialCounts counts{.doubt = {60s, 39s, 84.0, 0.0, 40.0}};
     for (const Method method : allMethods) {
         counts.ecg[method] = 84;
     }
@@ -108,7 +108,7 @@ TEST_CASE("a row marks the counts that are doubtful, made at rest or provisional
     CHECK(table.item(0, TrialTable::Selection)->text() == "84 ⚠");
     CHECK(table.item(0, TrialTable::Imf6)->text() == "84");
     CHECK_THAT(table.item(0, TrialTable::Flags)->text().toStdString(),
-               Contains("in doubt for 35 % of the time") &&
+               Contains("in doubt: 83 to 125 steps") &&
                    Contains("80 of its 84 steps while the tracker finds rest"));
     CHECK(table.item(1, TrialTable::Tracker)->toolTip().contains("Provisional"));
 }

@@ -40,7 +40,6 @@ Dashboard::Dashboard()
     addView(new TrackerView(m_time), {tr("Tracker"), "tracker.md", Seconds(60.0)});
     m_cleanSettings =
         &addView(new CleanView(m_time), {tr("Clean"), "clean-ecg.md", Seconds(10.0), Seconds(30.0)})->settings();
-    addView(new HeartView(m_time), {tr("Heart"), "heart.md", Seconds(60.0)});
     m_gait = addView(new GaitView(m_time), {tr("Gait"), "gait.md", Seconds(6.0), Seconds(20.0)});
     addView(new ActivityView(m_time), {tr("Activity"), "activity.md", Seconds(60.0)});
     const HistoryView* history =

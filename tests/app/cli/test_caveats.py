@@ -17,10 +17,11 @@ class Doubt(ProgramTest):
             count = self.json("analyse", self.loose, *mode)["ecg"]
             self.assertIs(count["doubtful"], True)
             self.assertAlmostEqual(count["doubtful_percent"], 42, delta=5)
+            self.assertTrue(count["steps_interval"][0] <= 108 < 140 < count["steps_interval"][1], count)
             self.assertEqual((count["counts_at_rest"], count["steps_at_rest"]), (None, None))
-        self.assertRegex(self.output("analyse", self.loose), r"a minute; DOUBTFUL\n(.*\n)*Doubtful +\d\d % .*not rely")
+        self.assertRegex(self.output("analyse", self.loose), r"a minute; DOUBTFUL\n(.*\n)*Interval +\d+ to .*not rely")
         watched = self.output("watch", "--source", f"replay:{self.loose}", "--speed", 200, *QUICK)
-        self.assertRegex(watched.splitlines()[-1], r"FLAGGED: tracker in doubt for \d\d % of the time")
+        self.assertRegex(watched.splitlines()[-1], r"FLAGGED: tracker in doubt: \d+ to \d+ steps")
 
     def test_a_clear_walk_is_not(self):
         self.assertIs(self.json("analyse", self.loose, "--to", 50)["ecg"]["doubtful"], False)

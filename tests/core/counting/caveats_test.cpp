@@ -19,6 +19,9 @@ Tracking trackingOf(std::string_view letters) {
             second.state = letter == 'G' || letter == 'g' ? GaitState::Gait : GaitState::Rest;
             second.confidence = letter == 'G' || letter == 'R' ? 0.7 : 0.69;
         }
+        second.stride = Hertz(second.state == GaitState::Gait ? 1.0 : 0.0);
+        second.fewest = letter == 'G' ? 2.0F : 0.0F;
+        second.most = letter == 'R' ? 0.0F : 2.0F;
         if (letter != ' ') {
             tracking.seconds.push_back(second);
         }
@@ -34,13 +37,15 @@ Doubt doubtOf(std::string_view letters, TimeSpan span = {0s, 10s}) {
 
 } // namespace
 
-TEST_CASE("a count is doubtful from a fifth of unsure, unknown or missing time on") {
+TEST_CASE("a count is doubtful if unsure, unknown or missing time widens its interval enough") {
     CHECK_FALSE(Doubt().isDoubtful());
-    CHECK_FALSE(doubtOf("GGGGgRRRRR").isDoubtful());
-    for (const char* letters : {"GGGGgrRRRR", "GGGG??RRRR", "GGGG  RRRR", "GGGGRRRR", "gGGGGGGGG?"}) {
+    CHECK_FALSE(doubtOf("GGGGgrRRRR").isDoubtful());
+    for (const char* letters : {"GGGGrrRRRR", "GGGG??RRRR", "GGGG  RRRR", "GGGGRRRR"}) {
         CHECK(doubtOf(letters).isDoubtful());
-        CHECK(doubtOf(letters).inWords() == "tracker in doubt for 20 % of the time");
+        CHECK(doubtOf(letters).inWords() == "tracker in doubt: 7 to 13 steps");
     }
+    CHECK(doubtOf("ggGGGGGGGG").inWords() == "tracker in doubt: 15 to 21 steps");
+    CHECK_FALSE(doubtOf("ggg" + std::string(57, 'G'), {0s, 60s}).isDoubtful());
     CHECK(doubtOf("ggGGGGgggg", {1.5s, 5.5s}).percent() == Approx(12.5));
 }
 
@@ -63,7 +68,7 @@ TEST_CASE("doubt and steps at rest reach a row, a selection and the live counts"
     CHECK_THAT(rowOf({10s, 50s}).flagsInWords(), Contains("while the tracker finds rest") && !Contains("doubt"));
     CHECK(rowOf({10s, 50s}).flagsInWords(Method::Tracker).empty());
     CHECK(rowOf({70s, 100s}).flagsInWords().empty());
-    CHECK_THAT(rowOf({90s, 130s}).flagsInWords(), Contains("tracker in doubt for "));
+    CHECK_THAT(rowOf({90s, 130s}).flagsInWords(), Contains("tracker in doubt: "));
 
     LiveAnalysis live(quick, pool, 30s);
     for (Replay replay(recording, {0s, 200s}); const std::optional<SampleBlock> block = replay();) {

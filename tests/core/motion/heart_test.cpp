@@ -35,8 +35,8 @@ TEST_CASE("early beats are ectopic whatever their shape, and stay out of the var
                                   return spikeAt(beats, time, 0.012) - 1.5 * spikeAt(broad, time, 0.03);
                               })}};
     const RecordingAnalysis analysis = analysisOf(recording);
-    CHECK(analysis.motion()->heart.labels.at(40) == BeatLabel::Ectopic);
-    CHECK(analysis.motion()->heart.labels.at(80) == BeatLabel::Ectopic);
+    CHECK(analysis.motion()->heart.labelAt(broad[0] - 0.1s) == BeatLabel::Ectopic);
+    CHECK(analysis.motion()->heart.labelAt(beats[79] - 0.1s) == BeatLabel::Ectopic);
     const Heart heart = analysis.heartOf({.span = {0s, 100s}});
     CHECK(heart.ectopicBeats.value == 2.0);
     CHECK(heart.rmssd.value.value_or(99.0) < 0.5);

@@ -101,7 +101,7 @@ TEST_CASE("a trial's reference is the run's, or its own, or the recording's, or 
     const TrialResult partly = usual.with(work).resultOf(trial);
     CHECK(partly.reference().value() == near(36.0, 1.0));
     CHECK(partly.accuracyPercent(Method::Tracker) > 90.0);
-    CHECK_THAT(partly.flagsInWords(), Contains("the file of steps covers 21 s of 40"));
+    CHECK_THAT(partly.flagsInWords(), Contains("the file of steps covers 20 s of 40"));
 
     trial.reference = StepReference::ByEye;
     CHECK(usual.with(work).resultOf(trial).reference() == 80.0);

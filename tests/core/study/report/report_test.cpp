@@ -63,11 +63,11 @@ TEST_CASE("a report says which counts are doubtful, and which were made at rest"
     Report report{madeUpStudy(), {}, "9.9"};
     CHECK(caveatsInWords(report.study).empty());
     report.study.problems = {"a remark"};
-    report.study.rows[0].result.counts->doubt = {60s, 39s};
+    report.study.rows[0].result.counts->doubt = {60s, 39s, 99.0, 20.0, 9.0};
     report.study.rows[1].result.counts->atRest[Method::ImfSelect] = {100, 40};
     CHECK_THAT(reportAsHtml(report, {}),
                Contains("In 1 of 9 trials (1 in the means), the tracker&#39;s count is doubtful") &&
-                   Contains("tracker in doubt for 35 % of the time") && Contains(">? 99<") &&
+                   Contains("tracker in doubt: 78 to 109 steps") && Contains(">? 99<") &&
                    Contains("counts 40 of its 100 steps while the tracker finds rest") && Contains(">* 100<"));
     const std::string csv = reportAsCsv(report);
     CHECK_THAT(csv, Contains("flags,settings,version,doubtful,doubtful_percent,counts_at_rest,steps_at_rest,missed_"
