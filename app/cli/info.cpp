@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "core/files/annotations/annotation_store.h"
+#include "core/signal/words.h"
 
 #include <fmt/core.h>
 
@@ -60,8 +61,18 @@ Json markerToJson(const Marker& marker) {
     return {{"time_s", marker.time.count()}, {"duration_s", marker.duration.count()}, {"text", marker.text}};
 }
 
-void printAsJson(const Recording& recording) {
+Json toJson(const TableDescription& table) {
+    Json json;
+    for (const TablePart& part : tableParts()) {
+        json[replaced(part.key, "-", "_")] = textOrNull(table.format.*part.value);
+    }
+    json["names"] = table.names;
+    return json;
+}
+
+void printAsJson(const Recording& recording, const std::optional<TableDescription>& table) {
     printJson({{"format", recording.format},
+               {"table", table ? toJson(*table) : Json()},
                {"duration_s", recording.duration().count()},
                {"ecg", toJson(recording.ecg, recording.ecgOrigin)},
                {"accelerometer", toJson(recording.acceleration, recording.accelerationOrigin)},
@@ -121,6 +132,17 @@ void printLegs(const Recording& recording) {
     }
 }
 
+/// As the options that would overrule each part.
+void printTable(const TableDescription& table) {
+    printRow("Table", fmt::format("{} columns", table.names.size()));
+    for (const TablePart& part : tableParts()) {
+        if (const std::string& value = table.format.*part.value; !value.empty()) {
+            printRow("", fmt::format(fmt::runtime(holdsAny(value, {";", " "}) ? "--{} \"{}\"" : "--{} {}"), part.key,
+                                     printable(value)));
+        }
+    }
+}
+
 void printAsText(const Recording& recording, std::string_view file) {
     printRow("File", printable(file));
     printRow("Format", recording.format);
@@ -157,12 +179,26 @@ void printAsText(const Recording& recording, std::string_view file) {
 } // namespace
 
 void runInfo(const Options& options, const std::stop_token& /*stop*/) {
-    const Recording recording = openAnnotated(options.file, options.read);
+    std::optional<TableDescription> table;
+    ReadOptions read = options.read;
+    read.onTable = [&table](const TableDescription& found) { table = found; };
+    Recording recording;
+    try {
+        recording = openAnnotated(options.file, read);
+    } catch (const Error&) {
+        if (table && !options.json) { // the guess may be why it failed
+            printTable(*table);
+        }
+        throw;
+    }
     printWarnings(options.file, recording.notes);
     if (options.json) {
-        printAsJson(recording);
+        printAsJson(recording, table);
     } else {
         printAsText(recording, options.file);
+        if (table) {
+            printTable(*table);
+        }
     }
 }
 

@@ -92,7 +92,18 @@ CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::st
     });
 }
 
+void addTableOptions(CLI::App& command, TableFormat& format) {
+    for (const TablePart& part : tableParts()) {
+        CLI::Option* option = command.add_option("--" + part.key, format.*part.value, part.help);
+        option->type_name(part.key == "first-row" ? "N" : "TEXT")->group("Overruling how a table is read");
+        if (!part.takesOthers) {
+            option->check(CLI::IsMember(part.choices).description(""));
+        }
+    }
+}
+
 void addReadOptions(CLI::App& command, ReadOptions& read) {
+    addTableOptions(command, read.table);
     const std::string group = "Reading the file";
     addNumber(command, "--rate", "HZ", "The ECG's sample rate, where the file does not tell it or tells it wrong",
               {limits::lowestRate.count(), limits::highestRate.count()}, [&](double hz) { read.rate = Hertz(hz); })

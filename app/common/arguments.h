@@ -31,6 +31,7 @@ CLI::Option* addEither(CLI::App& command, const std::string& name, const std::st
 /// CLI11's own numbers accept "nan", octal and the like.
 CLI::Option* addNumber(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
                        Bounds bounds, const std::function<void(double)>& use);
+void addTableOptions(CLI::App& command, TableFormat& format);
 void addReadOptions(CLI::App& command, ReadOptions& read);
 /// `--source` and `--speed`. Returns the first.
 CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed);

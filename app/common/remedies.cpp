@@ -22,6 +22,8 @@ constexpr auto wordings = std::to_array<Wording>({
     {Remedy::PickPart, "; pick one with --part NAME", "; \"Open with options\" picks one"},
     {Remedy::AssignLegs, "; --leg-columns gives them a place", "; \"Open with options\" gives them a place"},
     {Remedy::GiveDateOrder, "; --date-order dmy or mdy settles it", "; \"Open with options\" settles it"},
+    {Remedy::DescribeTable, "; correct that cell, or see --decimal and --column-formats",
+     "; correct that cell, or see \"Open with options\""},
     {Remedy::GiveEcgUnit, "; --ecg-unit sets one", "; \"Open with options\" sets one"},
     {Remedy::GiveAccelerationUnit, "; give it with --acc-unit", "; give it in \"Open with options\""},
     {Remedy::ChangeAccelerationFile, "; --acc-file names another", "; \"Open with options\" names another"},

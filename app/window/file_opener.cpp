@@ -30,14 +30,17 @@ struct FilePreview {
     QString problem;
     Remedy remedy = Remedy::None;
     std::optional<NeedsChoice> question;
+    std::optional<TableDescription> table;
 };
 
 /// What there is to choose from in this part of the file, and in rows of this type.
 std::optional<NeedsChoice> questionOf(const QString& path, const ReadOptions& options) {
     try {
-        static_cast<void>(openRecording(
-            QFile::encodeName(path).toStdString(),
-            {.ecgColumn = noSuchColumn, .ecgChannel = options.ecgChannel, .part = options.part, .mostRows = 1}));
+        static_cast<void>(openRecording(QFile::encodeName(path).toStdString(), {.ecgColumn = noSuchColumn,
+                                                                                .ecgChannel = options.ecgChannel,
+                                                                                .part = options.part,
+                                                                                .mostRows = 1,
+                                                                                .table = options.table}));
     } catch (const NeedsChoice& question) {
         return question;
     } catch (const Error&) {
@@ -62,6 +65,7 @@ QString summaryOf(const OpenedFile& file) {
 /// Without a rate the shape of the signal is still worth seeing, so one is made up for the plot.
 FilePreview previewOf(const QString& path, ReadOptions options) {
     FilePreview found{.question = questionOf(path, options)};
+    options.onTable = [&found](const TableDescription& table) { found.table = table; };
     for (int attempt = 0; attempt < 2 && !found.file; ++attempt, options.rate = Hertz(200.0)) {
         try {
             found.file.emplace(path, options);
@@ -94,6 +98,11 @@ void FileOpener::open(const QString& path, const ReadOptions& options, const Use
             return OpenedFile::annotated(path, options);
         } catch (const NeedsChoice& question) {
             return question;
+        } catch (const Error& error) {
+            if (options.ecgColumn == noSuchColumn) { // the options may be what it takes to read it at all
+                return NeedsChoice(error, {});
+            }
+            throw;
         }
     };
     m_loading.start(work, [this, path, options, use, mayRecall](Outcome outcome) {
@@ -110,6 +119,7 @@ void FileOpener::open(const QString& path, const ReadOptions& options, const Use
             recalled && !std::ranges::all_of(question.channels, &std::string::empty, &ChannelInfo::label);
         recalled = recalled.value_or(ReadOptions());
         recalled->part = options.part;
+        recalled->table = options.table == TableFormat() ? recalled->table : options.table;
         if (!mayRecall || !isKnown) {
             openDialogFor(path, question, *recalled, use);
             return;
@@ -146,6 +156,9 @@ void FileOpener::preview(const QString& path, ImportDialog& dialog, LatestJob& j
                                      found.file ? summaryOf(*found.file) : QString());
                   if (const QString missing = dialog.whatIsMissing(); !missing.isEmpty() || !found.problem.isEmpty()) {
                       dialog.showProblem(missing.isEmpty() ? found.problem : missing, found.remedy);
+                  }
+                  if (found.table) {
+                      dialog.showTable(*found.table);
                   }
                   if (found.question) {
                       dialog.offer(*found.question);

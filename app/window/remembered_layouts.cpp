@@ -39,6 +39,9 @@ std::optional<ReadOptions> Preferences::readOptions(const QString& layout) const
             options.pressureColumns[place] = sites;
         }
     }
+    for (const TablePart& part : tableParts()) {
+        options.table.*part.value = text(part.key.c_str()).toStdString();
+    }
     options.dateOrder = text("date_order") == "dmy"
                             ? DateOrder::DayFirst
                             : (text("date_order") == "mdy" ? DateOrder::MonthFirst : DateOrder::Unknown);
@@ -67,6 +70,9 @@ void Preferences::setReadOptions(const QString& layout, const ReadOptions& optio
     for (const Place foot : {Place::LeftFoot, Place::RightFoot}) {
         putColumns(std::string(keyOf(foot)) + "_pressure",
                    options.pressureColumns.contains(foot) ? options.pressureColumns.at(foot) : std::span<const int>());
+    }
+    for (const TablePart& part : tableParts()) {
+        put(part.key.c_str(), toQt(options.table.*part.value));
     }
     put("date_order",
         options.dateOrder == DateOrder::Unknown ? "" : (options.dateOrder == DateOrder::DayFirst ? "dmy" : "mdy"));

@@ -4,6 +4,7 @@
 #include "core/files/tracks.h"
 #include "core/signal/error.h"
 #include "core/signal/sensor_scales.h"
+#include "core/signal/statistics.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -167,8 +168,16 @@ std::array<std::size_t, 3> askedAxes(std::span<const ChannelInfo> channels, cons
 std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels) {
     std::array<std::size_t, 3> axes{};
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-        const auto found = std::ranges::find(channels, std::optional(axis), accelerationAxis);
-        if (found == channels.end()) {
+        // Of several sensors, the trunk's counts steps best, and an arm's or the head's worst.
+        const auto rankOf = [axis](const ChannelInfo& channel) {
+            const std::string label = roleOf(channel);
+            const bool isOnTrunk = holdsAny(label, {"chest", "thora", "trunk", "stern", "torso", "brust"});
+            return accelerationAxis(channel) != axis
+                       ? 0
+                       : (isOnTrunk ? 3 : (holdsAny(label, {"wrist", "hand", "arm", "head", "watch"}) ? 1 : 2));
+        };
+        const auto found = std::ranges::max_element(channels, {}, rankOf);
+        if (found == channels.end() || rankOf(*found) == 0) {
             return std::nullopt;
         }
         axes.at(axis) = static_cast<std::size_t>(found - channels.begin());
@@ -254,8 +263,11 @@ bool isRawUnit(std::string_view unit) {
 }
 
 bool couldBeEcg(const ChannelInfo& channel) {
-    constexpr std::array others{"hr",  "rr",  "ibi", "bpm",  "heart",       "pulse", "ppg",     "spo2", "resp",
-                                "emg", "eeg", "eda", "temp", "temperature", "steps", "battery", "acc",  "gyro"};
+    constexpr std::array others{
+        "hr",    "rr",  "ibi",  "bpm",         "heart", "pulse",     "ppg",         "spo2",     "resp",        "emg",
+        "eeg",   "eda", "temp", "temperature", "steps", "battery",   "acc",         "gyro",     "mmhg",        "kpa",
+        "cmh2o", "abp", "art",  "bp",          "cvp",   "pap",       "icp",         "pressure", "pleth",       "bvp",
+        "flow",  "co2", "gsr",  "eog",         "force", "breathing", "respiration", "ohm",      "acceleration"};
     const std::vector<std::string> words = wordsOf(roleOf(channel));
     return ecgRank(channel) > 0 ||
            (isRawUnit(channel.unit) && !namesLeg(channel) && std::ranges::find_first_of(words, others) == words.end());
@@ -349,6 +361,7 @@ std::optional<double> prefixedFactorOf(std::string_view unit, std::initializer_l
 std::optional<double> millivoltsPer(std::string_view unit) {
     if (const auto symbol = factorOf(unit, {{"mv", 1.0},
                                             {"uv", 1e-3},
+                                            {"mcv", 1e-3},
                                             {"µv", 1e-3},
                                             {"μv", 1e-3},
                                             {"nv", 1e-6},
@@ -373,6 +386,17 @@ std::optional<double> gPer(std::string_view unit) {
                            {"ms-2", perMetre},
                            {"ms2", perMetre},
                            {"m/sec2", perMetre}});
+}
+
+std::optional<std::string> unitOfGravity(std::vector<float> sizes) {
+    std::erase_if(sizes, [](float size) { return std::isnan(size); });
+    const double usual = median(std::move(sizes));
+    for (const char* unit : {"g", "m/s2", "mg"}) {
+        if (const double g = usual * gPer(unit).value_or(0.0); g > 0.7 && g < 1.5) {
+            return unit;
+        }
+    }
+    return std::nullopt;
 }
 
 void checkDuration(Seconds duration) {

@@ -92,6 +92,9 @@ struct Scaling {
 [[nodiscard]] std::optional<double> millivoltsPer(std::string_view unit);
 [[nodiscard]] std::optional<double> gPer(std::string_view unit);
 
+/// An accelerometer feels gravity, so the usual size of its samples tells its unit.
+[[nodiscard]] std::optional<std::string> unitOfGravity(std::vector<float> sizes);
+
 using UnitFactor = std::pair<std::string_view, double>;
 [[nodiscard]] std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known);
 

@@ -4,6 +4,7 @@
 #include "core/files/dialects/dialects.h"
 #include "core/files/ecg_likeness.h"
 #include "core/files/session/session_file.h"
+#include "core/signal/text.h"
 
 #include <fmt/core.h>
 
@@ -13,11 +14,26 @@ namespace {
 /// Where the first channel that shows a clear heart is.
 std::optional<std::string> originOfClearHeart(const Format& format, InputFile& file, ReadOptions options) {
     constexpr int mostChannels = 20;
-    constexpr std::uint64_t largestRereadFile = 1U << 25U; // not every format can stop after its first rows
+    if (file.size() > 1U << 25U) { // not every format can stop after its first rows
+        return std::nullopt;
+    }
     options.ecgChannel.reset();
     options.accelerationFile.reset();
     options.mostRows = 20'000;
-    for (int column = 1; column <= mostChannels && file.size() <= largestRereadFile; ++column) {
+    options.onTable = {};
+    std::vector<ChannelInfo> channels;
+    try {
+        options.ecgColumn = noSuchColumn;
+        static_cast<void>(format.read(file, options));
+    } catch (const NeedsChoice& question) {
+        channels = question.channels;
+    }
+    for (int column = 1; column <= std::min<std::ptrdiff_t>(mostChannels, std::ssize(channels)); ++column) {
+        // An accelerometer's steps are narrow peaks too.
+        if (const ChannelInfo& channel = channels[static_cast<std::size_t>(column - 1)];
+            gPer(channel.unit) || holds(lowered(channel.label), "acc")) {
+            continue;
+        }
         options.ecgColumn = column;
         try {
             const Recording other = format.read(file, options);
@@ -25,8 +41,6 @@ std::optional<std::string> originOfClearHeart(const Format& format, InputFile& f
                 likeness && likeness->isClearHeart()) {
                 return other.ecgOrigin;
             }
-        } catch (const NeedsChoice&) {
-            break; // there are no more
         } catch (const Error&) {
             continue; // it is no signal
         }

@@ -1,9 +1,11 @@
 #pragma once
+#include "core/files/table_format.h"
 #include "core/signal/sample_block.h"
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -29,6 +31,9 @@ struct ReadOptions {
     std::size_t mostHeldValues = SIZE_MAX; ///< of a signal from the chest; more stay on the disk, if the format allows
 
     std::string annotationFolder; ///< the user's own; see `AnnotationStore`
+    TableFormat table;
+    /// Told how a table is taken as soon as that is settled, so also if reading it then fails.
+    std::function<void(const TableDescription&)> onTable;
 
     [[nodiscard]] std::size_t mostHeldFrom(Place place) const {
         return place == Place::Chest ? mostHeldValues : SIZE_MAX;
@@ -46,8 +51,7 @@ constexpr Seconds longestRecording{366.0 * 24 * 3600};
 constexpr std::size_t mostHeldValues = 1U << 21U; ///< of one signal, by what works in pieces
 constexpr std::size_t mostChannels = 9999;
 constexpr std::size_t longestLine = 1U << 20U;
-constexpr std::uint64_t largestUnpacked = 1U << 30U;  ///< of all that has to be held in memory to be read
-constexpr std::uint64_t largestJsonTable = 1U << 27U; ///< parsed, it takes many times its size
+constexpr std::uint64_t largestUnpacked = 1U << 30U; ///< of all that has to be held in memory to be read
 constexpr std::uint64_t alwaysUnpacked = 1U << 26U;
 constexpr std::uint64_t highestPackingRatio = 200; ///< beyond `alwaysUnpacked`
 constexpr std::size_t mostMembers = 10'000;

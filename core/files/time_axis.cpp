@@ -306,6 +306,39 @@ bool isSparse(const SampleBlock& rows) {
 
 } // namespace
 
+bool stampPacketsAtFirstSample(std::span<double> seconds, double origin) {
+    const double usual = usualStep(seconds).value_or(NAN);
+    const auto goesOn = [&](std::size_t row) {
+        return row + 1 < seconds.size() && std::abs(seconds[row + 1] - seconds[row]) < 0.3 * usual;
+    };
+    std::vector<Point> ends;
+    bool hasBursts = false;
+    for (std::size_t row = 0; row < seconds.size() && 4 * ends.size() < 3 * row + 400; ++row) {
+        hasBursts = hasBursts || (goesOn(row) && seconds[row + 1] != seconds[row]);
+        ends.insert(ends.end(), goesOn(row) ? 0 : 1, {static_cast<double>(row), seconds[row]});
+    }
+    if (ends.size() < 3 || 2 * ends.size() > seconds.size() ||
+        ends.back().row + 1.0 < static_cast<double>(seconds.size())) {
+        return false;
+    }
+    const double tick =
+        valueAtShare(sampleOfPairs(ends, 1, [](const Point& a, const Point& b) { return b.time - a.time; }), 0.5);
+    const bool isRound = std::abs(std::remainder(std::log10(tick), 1.0)) < 1e-3 || std::abs(tick - 60.0) < 1e-3;
+    if (!hasBursts && isRound &&
+        std::abs(std::remainder(origin + ends[0].time,
+                                tick < 2.0 ? std::pow(10.0, std::round(std::log10(tick))) : 10.0)) < 1e-3 * tick) {
+        return false;
+    }
+    const double period = usualPeriod(Points(ends).first(ends.size() - 1)).value_or(usual);
+    std::ranges::fill(seconds, NAN);
+    for (double first = 0.0, length = 0.0; const Point& end : ends) {
+        length =
+            std::max(end.row - first, &end == &ends.back() && !hasBursts ? length : 0.0); // the file may end inside one
+        seconds[static_cast<std::size_t>(std::exchange(first, end.row + 1.0))] = end.time - length * period;
+    }
+    return hasBursts;
+}
+
 std::optional<double> usualStep(std::span<const double> stamps) {
     return usualPeriod(pointsOf(stamps.first(std::min<std::size_t>(stamps.size(), 200'000))));
 }

@@ -16,6 +16,7 @@ enum class Remedy : std::uint8_t {
     PickPart,
     AssignLegs,
     GiveDateOrder,
+    DescribeTable,
     GiveEcgUnit,
     GiveAccelerationUnit,
     ChangeAccelerationFile,

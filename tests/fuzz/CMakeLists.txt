@@ -11,7 +11,8 @@ function(add_fuzzers source room)
     endif()
 endfunction()
 
-add_fuzzers(readers core-files edf wfdb table events opensignals json session xdf brainvision workbook matlab)
+add_fuzzers(readers core-files edf wfdb table events opensignals json session xdf brainvision workbook matlab
+    numpy wav unisens)
 add_fuzzers(annotations core-files annotations)
 add_fuzzers(capture core-sources capture)
 add_fuzzers(devices core-sources devices)

@@ -1,13 +1,13 @@
 // The libFuzzer targets of the readers of recordings, told apart by the program's name.
 // Each leads the input to its reader, whatever the first bytes are.
+#include "core/files/containers/array_files.h"
 #include "core/files/containers/brainvision.h"
 #include "core/files/containers/matlab.h"
 #include "core/files/containers/workbook.h"
 #include "core/files/containers/xdf_reader.h"
 #include "core/files/ecg_likeness.h"
 #include "core/files/edf/edf_reader.h"
-#include "core/files/json_text.h"
-#include "core/files/movesense_json.h"
+#include "core/files/json/json_reader.h"
 #include "core/files/session/session_reader.h"
 #include "core/files/text/table_reader.h"
 #include "core/files/tracks.h"
@@ -44,12 +44,11 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
         return readBrainVision(header, options);
     }
     if (reader == "workbook") { // a sheet
-        static_cast<void>(
-            sheetsAsTables({{"xl/workbook.xml", R"(<workbook><sheets><sheet id="1"/></sheets></workbook>)"},
-                            {"xl/_rels/workbook.xml.rels", R"(<links><link Id="1" Target="sheet"/></links>)"},
-                            {"xl/sharedStrings.xml", "<sst><si><t>ECG</t></si></sst>"},
-                            {"xl/sheet", std::string(bytes)}}));
-        return {};
+        const Workbook book({{"xl/workbook.xml", R"(<workbook><sheets><sheet id="1"/></sheets></workbook>)"},
+                             {"xl/_rels/workbook.xml.rels", R"(<links><link Id="1" Target="sheet"/></links>)"},
+                             {"xl/sharedStrings.xml", "<sst><si><t>ECG</t></si></sst>"},
+                             {"xl/sheet", std::string(bytes)}});
+        return book.sheetNames().empty() ? Recording() : readRows(book.rowsOf(""), options);
     }
     if (reader == "table" || reader == "events") { // an export's samples go with the input as their events
         static_cast<void>(folder.write("input.events.csv", reader == "events" ? bytes : ""));
@@ -57,13 +56,11 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
     }
     InputFile file =
         folder.write("input", (reader == "opensignals" ? "# OpenSignals Text File Format\n" : "") + std::string(bytes));
-    if (reader == "xdf" || reader == "matlab") {
-        return reader == "xdf" ? readXdf(file, options) : readMatlab(file, options);
-    }
-    if (reader == "edf" || reader == "session") {
-        return reader == "edf" ? readEdf(file, options) : readSession(file, options);
-    }
-    return reader == "json" ? readMovesenseJson(file, options) : readTable(file, options);
+    static const std::map<std::string_view, Recording (*)(InputFile&, const ReadOptions&)> readers{
+        {"xdf", readXdf},   {"matlab", readMatlab}, {"edf", readEdf}, {"session", readSession},
+        {"json", readJson}, {"numpy", readNumpy},   {"wav", readWav}, {"unisens", readUnisens}};
+    static_cast<void>(folder.write("r.bin", reader == "unisens" ? bytes : ""));
+    return readers.contains(reader) ? readers.at(reader)(file, options) : readTable(file, options);
 }
 
 bool isSound(const SampleBlock& segment) {

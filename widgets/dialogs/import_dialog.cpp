@@ -108,15 +108,16 @@ std::optional<std::vector<int>> columnsIn(const QLineEdit& line) {
 
 ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo> channels, const ReadOptions& options,
                            QWidget* parent)
-    : QDialog(parent), m_channels(channels.begin(), channels.end()), m_preview(new Preview(m_time)),
-      m_buttons(buttonsOf(*this, tr("&Open"))) {
+    : QDialog(parent), m_channels(channels.begin(), channels.end()), m_table(new TableForm(options.table)),
+      m_preview(new Preview(m_time)), m_buttons(buttonsOf(*this, tr("&Open"))) {
     setWindowTitle(tr("How should %1 be read?").arg(fileName));
     auto* layout = new QGridLayout(this);
     layout->addLayout(m_form, 0, 0, 3, 1);
     layout->addWidget(m_preview, 0, 1);
     layout->addWidget(m_problem, 1, 1);
     layout->addWidget(m_summary, 2, 1);
-    layout->addWidget(m_buttons, 3, 0, 1, 2);
+    layout->addWidget(m_table, 3, 0, 1, 2);
+    layout->addWidget(m_buttons, 4, 0, 1, 2);
     layout->setColumnStretch(1, 1);
     layout->setRowStretch(0, 1);
     layout->setHorizontalSpacing(18);
@@ -126,7 +127,7 @@ ImportDialog::ImportDialog(const QString& fileName, std::span<const ChannelInfo>
     addLegRows(options);
     m_buttons->button(QDialogButtonBox::Ok)->setToolTip(tr("Open the file as the plot shows it"));
     m_buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false); // or Enter cancels until there is a preview
-    resize(1100, 520);
+    resize(1100, 660);
     for (const QComboBox* box : findChildren<QComboBox*>()) {
         connect(box, &QComboBox::currentIndexChanged, this, &ImportDialog::changed);
     }
@@ -257,6 +258,7 @@ ReadOptions ImportDialog::options() const {
                         .accelerationUnit = nameIn(*m_accelerationUnit),
                         .part = nameIn(*m_part),
                         .dateOrder = static_cast<DateOrder>(m_dateOrder->currentIndex())};
+    options.table = m_table->given();
     if (!m_rate->text().trimmed().isEmpty()) {
         options.rate = Hertz(numberInText(m_rate->text()).value_or(0.0));
     }

@@ -3,6 +3,7 @@
 #include "core/files/channels.h"
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
+#include "widgets/dialogs/table_form.h"
 #include "widgets/plots/plot_stack.h"
 
 #include <QDialog>
@@ -27,6 +28,7 @@ public:
 
     /// What the file has to choose from with the present answers. A field shows only if there is a choice.
     void offer(const NeedsChoice& question);
+    void showTable(const TableDescription& table) { m_table->showGuess(table); }
     void showPreview(const Scene& scene, const QString& summary);
     /// The dialog cannot be accepted until the next preview.
     void showProblem(const QString& cause, Remedy remedy = Remedy::None);
@@ -58,6 +60,7 @@ private:
     std::map<Place, QLineEdit*> m_pressure;
     QComboBox* m_accelerationUnit = nullptr;
     QLineEdit* m_accelerationFile = nullptr;
+    TableForm* m_table;
     PlotStack* m_preview;
     QLabel* m_summary = paragraph({}, "summary");
     QLabel* m_problem = problemLabel();

@@ -47,6 +47,7 @@ Dashboard::Dashboard()
                 {.name = tr("History"), .manualPage = "window.md#history", .withSpectra = true, .isWhole = true});
     addView(new AgreementView(m_wholeTime),
             {.name = tr("Agreement"), .manualPage = "window.md#agreement", .isWhole = true});
+    addView(new HeartView(m_time), {tr("Heart"), "heart.md", Seconds(60.0)});
     const LegsView* legs =
         addView(new LegsView(m_time), {.name = tr("Legs"),
                                        .manualPage = "legs.md",

@@ -41,6 +41,7 @@ struct FrameSpectra {
     double heartBpm = 0.0;
     bool heartIsClear = false;
     bool beatsAreNoise = false; ///< they are unlike each other and keep no rhythm, or the ECG jumps between its limits
+    bool isOnlyNoise = false;   ///< no heart, and mostly faster than any gait: what a loose electrode gives
 
     [[nodiscard]] Bins& operator[](View view) { return views[static_cast<std::size_t>(view)]; }
     [[nodiscard]] const Bins& operator[](View view) const { return views[static_cast<std::size_t>(view)]; }

@@ -4,6 +4,7 @@
 #include "core/files/containers/unpacking.h"
 #include "core/files/containers/workbook.h"
 #include "core/files/formats.h"
+#include "core/files/text/table_reader.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
@@ -43,15 +44,10 @@ std::vector<std::string> namesOfMembers(const Folder::Members& members) {
     return names;
 }
 
-/// 2 for an ECG, 1 for other signals, and 0 for no recording. Adds the names of the files that belong to it.
-int promiseOf(const SharedMembers& members, const std::string& name, std::set<std::string>& companions) {
+/// 2 for an ECG, 1 for other signals, and 0 for no recording.
+int promiseOf(const std::function<Recording()>& read) {
     try {
-        InputFile file = openMember(members, name);
-        const Format& format = formatOfFile(file);
-        for (const std::string& other : format.companions(file)) {
-            companions.insert(folderPartOf(name) + other);
-        }
-        return format.read(file, {.mostRows = 2000}).ecg.empty() ? 1 : 2;
+        return read().ecg.empty() ? 1 : 2;
     } catch (const NeedsChoice& question) {
         return question.remedy() == Remedy::GiveRate ? 2 : 1;
     } catch (const Error&) {
@@ -59,11 +55,14 @@ int promiseOf(const SharedMembers& members, const std::string& name, std::set<st
     }
 }
 
-std::string chosenMember(const SharedMembers& members, const ReadOptions& options) {
+/// Reads a part, and adds the names of the files that belong to it.
+using PartReader =
+    std::function<Recording(const std::string& name, const ReadOptions&, std::set<std::string>& companions)>;
+
+std::string chosenPart(std::vector<std::string> names, const PartReader& read, const ReadOptions& options) {
     constexpr std::size_t mostTried = 200;
-    std::vector<std::string> names = namesOfMembers(*members);
     const std::string all = listOfNames(names);
-    if (options.part && members->contains(*options.part)) {
+    if (options.part && std::ranges::count(names, *options.part) > 0) {
         return *options.part;
     }
     if (options.part) {
@@ -75,7 +74,8 @@ std::string chosenMember(const SharedMembers& members, const ReadOptions& option
         std::map<std::string, int> promises;
         int best = 1;
         for (const std::string& name : names) {
-            best = std::max(best, promises[name] = promiseOf(members, name, companions));
+            best =
+                std::max(best, promises[name] = promiseOf([&] { return read(name, {.mostRows = 2000}, companions); }));
         }
         std::erase_if(names,
                       [&](const std::string& name) { return promises[name] < best || companions.contains(name); });
@@ -90,6 +90,22 @@ std::string chosenMember(const SharedMembers& members, const ReadOptions& option
                           {});
     }
     return names[0];
+}
+
+Recording readChosenPart(const std::vector<std::string>& names, const PartReader& read, ReadOptions options,
+                         const char* noun) try {
+    const std::string name = chosenPart(names, read, options);
+    options.part.reset();
+    std::set<std::string> companions;
+    if (names.size() == 1) {
+        return read(name, options, companions);
+    }
+    Recording recording = withFileName(name, [&] { return read(name, options, companions); });
+    recording.details[noun] = printable(name);
+    return recording;
+} catch (NeedsChoice& question) {
+    question.parts = names;
+    throw;
 }
 
 } // namespace
@@ -111,27 +127,27 @@ Recording readArchive(InputFile& file, const ReadOptions& options) {
     if (unpacked.contains("content.xml") && unpacked.contains("mimetype")) {
         throw Error("this is an OpenDocument file; save the sheet as .xlsx or CSV");
     }
-    const bool hasSheets = isWorkbook(unpacked);
-    const auto members =
-        std::make_shared<const Folder::Members>(hasSheets ? sheetsAsTables(std::move(unpacked)) : std::move(unpacked));
-    std::string name;
-    const auto read = [&] {
+    if (Workbook::isIn(unpacked)) {
+        const Workbook book(std::move(unpacked));
+        const auto read = [&book](const std::string& name, const ReadOptions& own,
+                                  std::set<std::string>& /*companions*/) {
+            Recording recording = readRows(book.rowsOf(name), own);
+            recording.format = "xlsx";
+            return recording;
+        };
+        return readChosenPart(book.sheetNames(), read, options, "sheet");
+    }
+    const auto members = std::make_shared<const Folder::Members>(std::move(unpacked));
+    const auto read = [&members](const std::string& name, const ReadOptions& own, std::set<std::string>& companions) {
         InputFile member = openMember(members, name);
-        return formatOfFile(member).read(member, options);
+        const Format& format = formatOfFile(member);
+        for (const std::string& other :
+             own.mostRows == SIZE_MAX ? std::vector<std::string>() : format.companions(member)) {
+            companions.insert(folderPartOf(name) + other);
+        }
+        return format.read(member, own);
     };
-    Recording recording;
-    try {
-        name = chosenMember(members, options);
-        recording = members->size() > 1 ? withFileName(name, read) : read();
-    } catch (NeedsChoice& question) {
-        question.parts = namesOfMembers(*members);
-        throw;
-    }
-    recording.format = hasSheets ? "xlsx" : recording.format;
-    if (members->size() > 1) {
-        recording.details[hasSheets ? "sheet" : "part"] = printable(name);
-    }
-    return recording;
+    return readChosenPart(namesOfMembers(*members), read, options, "part");
 }
 
 } // namespace ecgait

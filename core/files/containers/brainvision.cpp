@@ -2,9 +2,10 @@
 #include "core/files/containers/brainvision.h"
 
 #include "core/files/companions.h"
+#include "core/files/containers/binary_numbers.h"
 #include "core/files/containers/chosen_channels.h"
 #include "core/files/text/named_rows.h"
-#include "core/files/text/table_statements.h"
+#include "core/files/text/table.h"
 #include "core/files/time_axis.h"
 #include "core/signal/bytes.h"
 #include "core/signal/text.h"
@@ -41,11 +42,24 @@ public:
         }
         return *value;
     }
-    /// Without any folder. "$b" stands for the header's own name.
-    [[nodiscard]] std::string fileName(const std::string& key) const {
+    /// Without any folder. "$b" stands for the header's own name, and so may a name from before the files were renamed.
+    [[nodiscard]] std::string fileName(const std::string& key, const Folder& folder) const {
         const std::string name = text(key).substr(text(key).find_last_of("/\\") + 1);
-        return name.starts_with("$b") ? m_stem + name.substr(2) : name;
+        const std::string own = m_stem + std::filesystem::path(name).extension().string();
+        return name.starts_with("$b") || (!name.empty() && !folder.has(name) && folder.has(own)) ? own : name;
     }
+
+    /// The keys "Mk1", "Mk2" and so on, of which some may have been deleted.
+    [[nodiscard]] std::map<double, std::string> markers() const {
+        std::map<double, std::string> keys;
+        for (const auto& [key, value] : m_values) {
+            if (const std::optional<double> number = key.starts_with("mk") ? toNumber(key.substr(2)) : std::nullopt) {
+                keys[*number] = key;
+            }
+        }
+        return keys;
+    }
+
     /// At least six, divided by commas. "\1" stands for one.
     [[nodiscard]] std::vector<std::string> fields(const std::string& key) const {
         const std::string all = text(key);
@@ -62,31 +76,32 @@ private:
 };
 
 struct VisionLayout {
-    VisionLayout(const VisionSettings& header, std::uint64_t size)
-        : format(header.text("BinaryFormat")), width(format.ends_with("16") ? 2 : 4),
-          channels(static_cast<std::size_t>(header.number("NumberOfChannels", 1, limits::mostChannels))),
-          frames(size / (width * channels)), isByChannel(header.text("DataOrientation") == "VECTORIZED"),
-          isBigEndian(header.text("UseBigEndianOrder") == "YES") {
+    VisionLayout(const VisionSettings& header, std::uint64_t size, bool hasExtraChannel,
+                 std::vector<std::string>& notes)
+        : channels(static_cast<std::size_t>(header.number("NumberOfChannels", 1, limits::mostChannels)) +
+                   (hasExtraChannel ? 1 : 0)),
+          isByChannel(header.text("DataOrientation") == "VECTORIZED") {
+        const std::string format = header.text("BinaryFormat");
+        number = {holds(format, "FLOAT") ? 'f' : (format.starts_with('U') ? 'u' : 'i'),
+                  format.ends_with("16") ? 2U : 4U, header.text("UseBigEndianOrder") == "YES"};
+        width = number.width;
+        frames = size / (width * channels);
         constexpr std::array known{"INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32"};
         if (header.text("DataFormat") != "BINARY" || std::ranges::count(known, format) == 0 ||
             holds(header.text("DataType"), "FREQ")) {
             throw Error("this BrainVision record does not hold samples as binary numbers of 16 or 32 bits; export it "
                         "so, or as EDF");
         }
-        if (frames == 0 || (isByChannel && size % (width * channels) != 0)) {
-            throw Error("the BrainVision data file is cut off");
+        const double stated = toNumber(header.text("DataPoints")).value_or(0.0);
+        const bool isShort = static_cast<double>(frames) < stated;
+        if (frames == 0 || (isByChannel && (isShort || (stated < 1.0 && size % (width * channels) != 0)))) {
+            throw Error(
+                "the BrainVision data file is cut off: it holds fewer samples than its channels and DataPoints need");
         }
-    }
-
-    [[nodiscard]] double valueOf(std::string bytes) const {
-        if (isBigEndian) {
-            std::ranges::reverse(bytes);
+        if (isShort) {
+            notes.push_back(fmt::format("the data file is cut off: it holds {} of {:g} samples", frames, stated));
         }
-        if (format == "IEEE_FLOAT_32") {
-            return std::bit_cast<float>(static_cast<std::uint32_t>(littleEndian(bytes)));
-        }
-        return format == "UINT_16" ? static_cast<double>(littleEndian(bytes))
-                                   : static_cast<double>(signedLittleEndian(bytes));
+        frames = isByChannel && stated >= 1.0 ? static_cast<std::size_t>(stated) : frames;
     }
 
     [[nodiscard]] std::vector<float> read(InputFile& data, std::size_t channel, double resolution) const {
@@ -98,19 +113,18 @@ struct VisionLayout {
             const std::string bytes =
                 data.read((isByChannel ? frames : 1) * channel * width + values.size() * stride, count * stride);
             for (std::size_t i = 0; i < count; ++i) {
-                const double value = valueOf(bytes.substr(i * stride, width)) * resolution;
+                const double value = number.at(bytes, i * stride) * resolution;
                 values.push_back(std::abs(value) < limits::largestValue ? static_cast<float>(value) : NAN);
             }
         }
         return values;
     }
 
-    std::string format;
-    std::size_t width;
+    BinaryNumber number;
+    std::size_t width = 0;
     std::size_t channels;
-    std::size_t frames;
+    std::size_t frames = 0;
     bool isByChannel;
-    bool isBigEndian;
 };
 
 /// From "20240305101500250000".
@@ -124,8 +138,8 @@ std::optional<double> visionDateIn(const std::string& text) {
 
 /// A marker "New Segment" tells when the recording went on after a pause.
 void addVisionMarkers(const VisionSettings& marks, std::vector<RowSegment>& segments, Recording& recording) {
-    for (int number = 1; !marks.text(fmt::format("Mk{}", number)).empty(); ++number) {
-        const std::vector<std::string> fields = marks.fields(fmt::format("Mk{}", number));
+    for (const auto& [number, key] : marks.markers()) {
+        const std::vector<std::string> fields = marks.fields(key);
         const RowSegment last = segments.back();
         const double row = std::clamp(toNumber(fields[2]).value_or(1.0) - 1.0, 0.0, static_cast<double>(last.last));
         const RowSegment& own =
@@ -158,24 +172,25 @@ bool looksLikeBrainVision(std::string_view start) {
 
 std::vector<std::string> companionsOfBrainVision(InputFile& file) {
     const VisionSettings header(file);
-    return {header.fileName("DataFile"), header.fileName("MarkerFile")};
+    return {header.fileName("DataFile", file.folder()), header.fileName("MarkerFile", file.folder())};
 }
 
 Recording readBrainVision(InputFile& file, const ReadOptions& options) {
     Recording recording{.format = "brainvision"};
     const VisionSettings header(file);
-    const std::string dataName = header.fileName("DataFile");
+    const std::string dataName = header.fileName("DataFile", file.folder());
     if (!file.folder().has(dataName)) {
         throw Error(fmt::format("its data file \"{}\" is not beside it", printable(dataName)));
     }
     InputFile data = file.folder().open(dataName);
-    const VisionLayout layout(header, data.size());
+    const bool isVAmp = holds(file.read(0, 60), "V-Amp"); // its frames end in a channel that the header does not name
+    const VisionLayout layout(header, data.size(), isVAmp, recording.notes);
     const Hertz rate =
         options.rate.value_or(rateOfInterval(Seconds(1e-6 * header.number("SamplingInterval", 1.0, 1e6))));
     checkRate(rate);
     std::vector<ChannelInfo> channels;
     std::vector<double> resolutions;
-    for (std::size_t i = 1; i <= layout.channels; ++i) {
+    for (std::size_t i = 1; i <= layout.channels - (isVAmp ? 1 : 0); ++i) {
         const std::vector<std::string> fields = header.fields(fmt::format("Ch{}", i));
         if (!fields[2].empty() && !toNumber(fields[2])) {
             throw Error(
@@ -185,7 +200,7 @@ Recording readBrainVision(InputFile& file, const ReadOptions& options) {
         resolutions.push_back(toNumber(fields[2]).value_or(1.0));
     }
     std::vector<RowSegment> segments{{0, layout.frames, {}, rate}};
-    if (const std::string name = header.fileName("MarkerFile"); file.folder().has(name)) {
+    if (const std::string name = header.fileName("MarkerFile", file.folder()); file.folder().has(name)) {
         InputFile marks = file.folder().open(name);
         addVisionMarkers(withFileName(name, [&] { return VisionSettings(marks); }), segments, recording);
     } else if (!name.empty()) {

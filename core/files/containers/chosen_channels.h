@@ -14,4 +14,16 @@ using ChannelReader = std::function<Signal(std::span<const std::size_t> indices)
 void addChosenChannels(std::vector<ChannelInfo> channels, const ReadOptions& options, const ChannelReader& read,
                        Recording& recording);
 
+/// One without gaps, at the rate in its `info`.
+struct EvenChannel {
+    ChannelInfo info;
+    std::size_t length;
+    std::function<double(std::size_t)> at;
+};
+
+void addEvenChannels(std::span<const EvenChannel> channels, const ReadOptions& options, Recording& recording);
+
+/// From a date with a time, if that is what the text holds.
+[[nodiscard]] std::optional<StartTime> startIn(std::string_view text);
+
 } // namespace ecgait

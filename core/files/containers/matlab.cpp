@@ -2,9 +2,10 @@
 
 #include "core/files/channels.h"
 #include "core/files/containers/matlab_variables.h"
-#include "core/files/layouts/layouts.h"
+#include "core/files/containers/number_columns.h"
 #include "core/files/leg_channels.h"
 #include "core/files/text/table_reader.h"
+#include "core/signal/bytes.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -29,7 +30,7 @@ std::vector<std::string> textsCalled(const Variables& variables, std::initialize
         texts[i % texts.size()] +=
             static_cast<char>(static_cast<int>(found->values[i] < 256.0 ? found->values[i] : '?'));
     }
-    std::ranges::transform(texts, texts.begin(), plainCell);
+    std::ranges::transform(texts, texts.begin(), [](const std::string& text) { return printable(trimmed(text)); });
     return texts;
 }
 
@@ -61,7 +62,7 @@ std::vector<MatlabChannel> channelsAmong(const Variables& variables) {
     for (const MatlabVariable& variable : variables) {
         const std::size_t count = std::min(variable.rows, variable.columns);
         for (std::size_t i = 0; !variable.isText && variable.values.size() >= shortest * count && i < count; ++i) {
-            MatlabChannel& channel = channels.emplace_back(MatlabChannel{plainCell(variable.name), &variable, i});
+            MatlabChannel& channel = channels.emplace_back(MatlabChannel{variable.name, &variable, i});
             const bool isTime = channel.alwaysRises();
             if (labels.size() == count && !isTime && (count > 1 || !namesEcg(channel.label))) {
                 channel.label = labels[i];
@@ -78,8 +79,8 @@ std::vector<MatlabChannel> channelsAmong(const Variables& variables) {
 }
 
 /// As lines above a table.
-std::string statementsAmong(const Variables& variables) {
-    std::string lines;
+std::vector<std::string> statementsAmong(const Variables& variables) {
+    std::vector<std::string> lines;
     for (const MatlabVariable& variable : variables) {
         if (variable.isText || variable.values.size() != 1) {
             continue;
@@ -90,11 +91,12 @@ std::string statementsAmong(const Variables& variables) {
         if (name == "rate" || name == "freq" || name == "frequency" || name == "hz" || name.starts_with("fsecg") ||
             std::ranges::find_first_of(words, rateWords) != words.end() ||
             (holds(name, "sampl") && holdsAny(name, {"rate", "freq"}))) {
-            lines +=
-                fmt::format("# {} sample rate: {} Hz\n", fmt::join(wordsOf(variable.name), " "), variable.values[0]);
+            lines.push_back(
+                fmt::format("# {} sample rate: {} Hz", fmt::join(wordsOf(variable.name), " "), variable.values[0]));
         } else if (const std::vector<std::string> unit = textsCalled(variables, {"isi_units"});
                    name == "isi" && !unit.empty()) {
-            lines += fmt::format("# sample interval: {} {}\n", variable.values[0], unit[0]); // BIOPAC's name for it
+            lines.push_back(
+                fmt::format("# sample interval: {} {}", variable.values[0], unit[0])); // BIOPAC's name for it
         }
     }
     return lines;
@@ -103,7 +105,12 @@ std::string statementsAmong(const Variables& variables) {
 } // namespace
 
 bool looksLikeMatlab(std::string_view start) {
-    return start.starts_with("MATLAB 5.0 MAT-file") || start.starts_with("MATLAB 7.3 MAT-file");
+    // Version 4 has no mark. It opens with a matrix's type, its two sizes, whether it is complex, and its name.
+    const auto field = [start](std::size_t index) { return littleEndian(start.substr(4 * index, 4)); };
+    const bool isVersion4 = start.size() > 84 && field(0) <= 51 && field(0) % 10 <= 1 && field(1) > 0 && field(2) > 0 &&
+                            field(3) <= 1 && field(4) > 1 && field(4) <= 64 && start[20] >= 'A' &&
+                            start.find('\0', 20) == 19 + field(4);
+    return isVersion4 || start.starts_with("MATLAB 5.0 MAT-file") || start.starts_with("MATLAB 7.3 MAT-file");
 }
 
 Recording readMatlab(InputFile& file, const ReadOptions& options) {
@@ -131,19 +138,11 @@ Recording readMatlab(InputFile& file, const ReadOptions& options) {
         }
     }
     std::erase_if(channels, [&](const MatlabChannel& channel) { return channel.length() != length; });
-    std::string table = statementsAmong(variables);
-    for (const MatlabChannel& channel : channels) {
-        table += channel.label + ';';
-    }
-    for (std::size_t sample = 0; sample < std::min(length, options.mostRows); ++sample) {
-        table += '\n';
-        for (const MatlabChannel& channel : channels) {
-            fmt::format_to(std::back_inserter(table), "{};", channel.at(sample));
-        }
-        checkPlainSize(table);
-    }
-    InputFile plain = file.withBytes(std::move(table) + '\n');
-    Recording recording = readTable(plain, options);
+    std::vector<std::string> names(channels.size());
+    std::ranges::transform(channels, names.begin(), &MatlabChannel::label);
+    const auto at = [&channels](std::size_t column, std::size_t row) { return channels[column].at(row); };
+    Recording recording = readRows(
+        {file.name(), file.folder(), "", rowsOfColumns(statementsAmong(variables), names, length, at)}, options);
     recording.format = "matlab";
     if (!others.empty()) {
         recording.notes.push_back(

@@ -7,7 +7,7 @@
 namespace ecgait {
 
 [[nodiscard]] bool looksLikeMatlab(std::string_view start);
-/// Versions 5 to 7.3. Vectors and matrices become the columns of a table, and a number such as `fs` its rate.
+/// Versions 4 to 7.3. Vectors and matrices become the columns of a table, and a number such as `fs` its rate.
 [[nodiscard]] Recording readMatlab(InputFile& file, const ReadOptions& options);
 
 } // namespace ecgait

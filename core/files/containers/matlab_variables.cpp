@@ -99,11 +99,6 @@ void addVariable(matvar_t& variable, const std::string& prefix, std::vector<Matl
     }
 }
 
-Error pastMatlabLimit(std::uint64_t allowed) {
-    return Error(
-        fmt::format("its variables take more than the limit of {} MiB; save the ECG by itself", allowed >> 20U));
-}
-
 /// matio stops before a variable's checksum, so it would give damaged samples as sound ones.
 void checkCompressedVariables(InputFile& input, std::uint64_t allowed) {
     constexpr std::string_view littleEndianVersion5{"\0\1IM", 4};
@@ -134,29 +129,51 @@ void checkCompressedVariables(InputFile& input, std::uint64_t allowed) {
 
 } // namespace
 
+Error pastMatlabLimit(std::uint64_t allowed) {
+    return Error(
+        fmt::format("its variables take more than the limit of {} MiB; save the ECG by itself", allowed >> 20U));
+}
+
+std::mutex& hdf5Mutex() {
+    static std::mutex mutex;
+    return mutex;
+}
+
 std::vector<MatlabVariable> matlabVariablesIn(InputFile& input) {
     const std::uint64_t allowed = limits::mostUnpackedFrom(input.size());
+    if (input.size() > 516 && input.read(512, 4) == "\x89HDF") {
+        return matlabVariablesInHdf5(input, allowed);
+    }
     checkCompressedVariables(input, allowed);
-    static std::mutex mutex; // neither matio's log nor HDF5 serves two threads
-    const std::scoped_lock lock(mutex);
+    const std::scoped_lock lock(hdf5Mutex());
     matioComplaint.clear();
     Mat_LogInitFunc("ecgait", [](int level, auto* message) { // later matios make it const
-        if (level <= MATIO_LOG_LEVEL_WARNING && matioComplaint.empty()) {
+        if (level <= MATIO_LOG_LEVEL_WARNING && matioComplaint.empty() && !holds(lowered(message), "class")) {
             matioComplaint = printable(trimmed(message));
         }
     });
     const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(input.path().string().c_str(), MAT_ACC_RDONLY),
                                                        Mat_Close);
+    // matio also complains of strings, dates and other objects, which are sound but not wanted. MATLAB keeps their
+    // contents in a block without a name.
+    bool hasObjects = false;
     double elements = 0.0;
+    std::vector<std::string> wanted;
     while (const OwnedVariable outline{file ? Mat_VarReadNextInfo(file.get()) : nullptr, Mat_VarFree}) {
-        elements += elementsWithin(*outline);
+        const bool isPlain = outline->class_type >= MAT_C_CHAR && outline->class_type <= MAT_C_UINT64;
+        if (outline->name != nullptr && outline->name[0] != '\0' && (isPlain || outline->class_type == MAT_C_STRUCT)) {
+            wanted.emplace_back(outline->name);
+            elements += elementsWithin(*outline);
+        }
+        hasObjects = hasObjects || outline->class_type >= MAT_C_FUNCTION;
     }
-    if (elements * sizeof(double) > static_cast<double>(allowed)) {
+    matioComplaint = hasObjects ? "" : matioComplaint;
+    if (elements * sizeof(double) > static_cast<double>(allowed) || wanted.size() > limits::mostChannels) {
         throw pastMatlabLimit(allowed);
     }
     std::vector<MatlabVariable> found;
-    if (file && matioComplaint.empty() && Mat_Rewind(file.get()) == 0) {
-        while (const OwnedVariable variable{Mat_VarReadNext(file.get()), Mat_VarFree}) {
+    for (const std::string& name : wanted) {
+        if (const OwnedVariable variable{Mat_VarRead(file.get(), name.c_str()), Mat_VarFree}) {
             addVariable(*variable, "", found);
         }
     }

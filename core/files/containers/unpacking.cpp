@@ -8,8 +8,8 @@
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <boost/crc.hpp>
 #include <fmt/core.h>
+#include <zlib.h>
 
 #include <algorithm>
 
@@ -43,17 +43,20 @@ std::string bytesOfEntry(archive* reader, std::uint64_t left, std::uint64_t allo
     return bytes;
 }
 
-/// libarchive ignores gzip's checksum. The last eight bytes hold that of the last part, and its length.
-void checkGzipSum(std::string_view packed, std::string_view bytes) {
-    const std::string_view trailer = packed.substr(packed.size() - std::min<std::size_t>(packed.size(), 8));
-    const std::uint64_t length = trailer.size() == 8 ? littleEndian(trailer.substr(4)) : UINT64_MAX;
-    boost::crc_32_type sum;
-    if (length <= bytes.size()) {
-        sum.process_bytes(bytes.data() + (bytes.size() - length), length);
+/// libarchive would ignore the checksum.
+std::string withoutGzip(const InputFile& file, std::uint64_t allowed) {
+    const std::unique_ptr<gzFile_s, int (*)(gzFile)> packed(gzopen(file.path().c_str(), "rb"), gzclose);
+    std::string bytes;
+    std::string piece(1U << 16U, '\0');
+    for (int count = 0; (count = gzread(packed.get(), piece.data(), static_cast<unsigned>(piece.size()))) > 0;) {
+        if (bytes.append(piece, 0, static_cast<std::size_t>(count)).size() > allowed) {
+            throw pastLimit(allowed);
+        }
     }
-    if (length > bytes.size() || sum.checksum() != littleEndian(trailer.substr(0, 4))) {
-        throw Error("the archive is damaged: its contents do not match its checksum");
+    if (int fault = Z_ERRNO; gzerror(packed.get(), &fault), fault != Z_OK) {
+        throw Error("the archive is damaged or cut off: its contents do not match its checksum");
     }
+    return bytes;
 }
 
 } // namespace
@@ -63,7 +66,7 @@ Folder::Members unpack(InputFile& file) {
     if (file.size() > allowed) {
         throw pastLimit(allowed);
     }
-    const std::string packed = file.read(0, file.size());
+    const std::string packed = file.read(0, 2) == "\x1F\x8B" ? withoutGzip(file, allowed) : file.read(0, file.size());
     const auto names = utf8OnThisThread(); // libarchive drops a name that the locale cannot spell
     const std::unique_ptr<archive, int (*)(archive*)> reader(archive_read_new(), archive_read_free);
     for (const auto enable :
@@ -94,9 +97,6 @@ Folder::Members unpack(InputFile& file) {
         std::string bytes = bytesOfEntry(reader.get(), left, allowed);
         left -= bytes.size();
         const bool isBare = archive_format(reader.get()) == ARCHIVE_FORMAT_RAW;
-        if (isBare && archive_filter_count(reader.get()) == 2 && packed.starts_with("\x1F\x8B")) {
-            checkGzipSum(packed, bytes);
-        }
         const char* name = archive_entry_pathname(entry);
         if (archive_entry_filetype(entry) == AE_IFREG) {
             members[isBare ? withEnding(file.name(), "")

@@ -1,19 +1,22 @@
 #include "core/files/containers/workbook.h"
 
-#include "core/files/layouts/layouts.h"
+#include "core/files/read_options.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
+#include "core/signal/words.h"
 
 #include <fmt/core.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
-#include <utility>
 
 namespace ecgait {
 namespace {
 
-constexpr const char* workbookPart = "xl/workbook.xml";
+/// The names of parts have no case.
+template <typename Members> auto partCalled(Members& members, std::string_view name) {
+    return std::ranges::find(members, lowered(name), [](const auto& member) { return lowered(member.first); });
+}
 
 /// Some programs put a prefix before every name.
 bool isCalled(std::string_view name, std::string_view wanted) { return name.substr(name.find(':') + 1) == wanted; }
@@ -22,19 +25,14 @@ pugi::xml_node childCalled(pugi::xml_node parent, std::string_view name) {
     return parent.find_child([name](pugi::xml_node child) { return isCalled(child.name(), name); });
 }
 
-/// Parses it where it lies, so each part serves only once. A part that is not there is empty.
-pugi::xml_document parsedPart(Folder::Members& members, const std::string& name) {
+pugi::xml_document parsedPart(std::string_view bytes, std::string_view name) {
     pugi::xml_document document;
-    if (const auto part = members.find(name); part != members.end()) {
-        if (const pugi::xml_parse_result result =
-                document.load_buffer_inplace(part->second.data(), part->second.size());
-            !result) {
-            if (result.status == pugi::status_out_of_memory) {
-                throw std::bad_alloc();
-            }
-            throw Error(
-                fmt::format("the workbook is damaged in {}: {}", printable(name), lowered(result.description())));
+    if (const pugi::xml_parse_result result = document.load_buffer(bytes.data(), bytes.size());
+        !result && !bytes.empty()) {
+        if (result.status == pugi::status_out_of_memory) {
+            throw std::bad_alloc();
         }
+        throw Error(fmt::format("the workbook is damaged in {}: {}", printable(name), lowered(result.description())));
     }
     return document;
 }
@@ -47,7 +45,7 @@ std::string textOfItem(pugi::xml_node item) {
                     ? child.child_value()
                     : (isCalled(child.name(), "r") ? childCalled(child, "t").child_value() : "");
     }
-    return plainCell(text);
+    return printable(trimmed(text).substr(0, limits::longestLine));
 }
 
 /// From 0, of a reference such as "AB12".
@@ -59,65 +57,81 @@ std::size_t columnOfReference(std::string_view reference) {
     return column - std::min<std::size_t>(column, 1);
 }
 
-std::string tableOfSheet(pugi::xml_node sheet, const std::vector<std::string>& strings, std::uint64_t& left) {
-    std::string table;
-    std::size_t lines = 0;
-    for (const pugi::xml_node row : childCalled(sheet, "sheetData")) {
-        const std::size_t number = std::max<std::size_t>(row.attribute("r").as_uint(), lines + 1);
-        table.append(std::min<std::size_t>(number - std::exchange(lines, number) - 1, 100), '\n');
-        std::size_t column = 0;
-        for (const pugi::xml_node cell : row) {
-            const std::size_t place =
-                std::max(columnOfReference(cell.attribute("r").value()), cell == row.first_child() ? 0 : column + 1);
-            table.append(place - std::exchange(column, place), ';');
+void giveSheet(pugi::xml_node sheet, const std::vector<std::string>& strings, std::uint64_t left, const RowSink& sink) {
+    Row row;
+    std::deque<std::string> inlined;
+    for (const pugi::xml_node node : childCalled(sheet, "sheetData")) {
+        row.cells.clear();
+        const std::size_t number = std::max<std::size_t>(node.attribute("r").as_uint(), row.number + 1);
+        for (row.number = std::max(row.number + 1, number - std::min<std::size_t>(number, 100)); row.number < number;
+             ++row.number) {
+            sink(row);
+        }
+        for (const pugi::xml_node cell : node) {
+            row.cells.resize(std::max(columnOfReference(cell.attribute("r").value()), row.cells.size()));
             const std::string_view type = cell.attribute("t").value();
-            const pugi::xml_node value = childCalled(cell, "v");
-            if (type == "s" && value.text().as_uint() >= strings.size()) {
+            const pugi::xml_text value = childCalled(cell, "v").text();
+            if (type == "s" && value.as_uint() >= strings.size()) {
                 throw Error("the workbook is damaged: a cell's text is missing");
             }
-            table += type == "s"
-                         ? strings[value.text().as_uint()]
-                         : (type == "inlineStr" ? textOfItem(childCalled(cell, "is")) : plainCell(value.child_value()));
-            if (table.size() > left) {
-                throw Error(
-                    "the workbook's cells take far more room than its file, past the limit; save the sheet as CSV");
-            }
+            row.cells.push_back(type == "s" ? Cell(strings[value.as_uint()])
+                                            : (type == "inlineStr"
+                                                   ? Cell(inlined.emplace_back(textOfItem(childCalled(cell, "is"))))
+                                                   : Cell(value.get(), type.empty() || type == "n")));
+            left -= std::min<std::uint64_t>(left, row.cells.back().size());
         }
-        table += '\n';
+        if ((left -= std::min<std::uint64_t>(left, row.cells.size())) == 0) {
+            throw Error("the workbook's cells take far more room than its file, past the limit; save the sheet as CSV");
+        }
+        sink(row);
+        inlined.clear();
     }
-    left -= std::min<std::uint64_t>(left, table.size());
-    return table;
 }
 
 } // namespace
 
-bool isWorkbook(const Folder::Members& members) { return members.contains(workbookPart); }
+bool Workbook::isIn(const Folder::Members& members) { return partCalled(members, "xl/workbook.xml") != members.end(); }
 
-Folder::Members sheetsAsTables(Folder::Members members) {
-    std::uint64_t left = limits::alwaysUnpacked;
-    for (const auto& [name, bytes] : members) {
-        left += bytes.size();
-    }
-    std::vector<std::string> strings;
-    const pugi::xml_document shared = parsedPart(members, "xl/sharedStrings.xml");
-    for (const pugi::xml_node item : shared.document_element()) {
-        strings.push_back(textOfItem(item));
-    }
-    const pugi::xml_document links = parsedPart(members, "xl/_rels/workbook.xml.rels");
-    const pugi::xml_document workbook = parsedPart(members, workbookPart);
-    Folder::Members sheets;
+Workbook::Workbook(Folder::Members members) {
+    const auto take = [&members](std::string_view name) {
+        const auto part = partCalled(members, name);
+        return part == members.end() ? std::string() : std::move(part->second);
+    };
+    const auto parsed = [&](std::string_view name) { return parsedPart(take(name), name); };
+    const pugi::xml_document shared = parsed("xl/sharedStrings.xml");
+    std::ranges::transform(shared.document_element(), std::back_inserter(*m_strings), textOfItem);
+    const pugi::xml_document links = parsed("xl/_rels/workbook.xml.rels");
+    const pugi::xml_document workbook = parsed("xl/workbook.xml");
+    m_countsFrom1904 = childCalled(workbook.document_element(), "workbookPr").attribute("date1904").as_bool();
     for (const pugi::xml_node sheet : childCalled(workbook.document_element(), "sheets")) {
         const char* id =
             sheet.find_attribute([](pugi::xml_attribute each) { return isCalled(each.name(), "id"); }).value();
         const std::string target =
             links.document_element().find_child_by_attribute("Id", id).attribute("Target").value();
-        const pugi::xml_document cells =
-            parsedPart(members, target.starts_with('/') ? target.substr(1) : "xl/" + target);
-        if (std::string table = tableOfSheet(cells.document_element(), strings, left); !trimmed(table).empty()) {
-            sheets[sheet.attribute("name").value()] = std::move(table);
+        if (std::string bytes = take(target.starts_with('/') ? target.substr(1) : "xl/" + target);
+            holdsAny(bytes, {"v>", "is>"})) {
+            m_sheets[sheet.attribute("name").value()] = std::move(bytes);
         }
     }
-    return sheets;
+}
+
+std::vector<std::string> Workbook::sheetNames() const {
+    std::vector<std::string> names;
+    std::ranges::transform(m_sheets, std::back_inserter(names), [](const auto& sheet) { return sheet.first; });
+    return names;
+}
+
+TableInput Workbook::rowsOf(const std::string& sheet) const {
+    const std::string& bytes = m_sheets.at(sheet);
+    const auto rows = [document = std::make_shared<pugi::xml_document>(parsedPart(bytes, sheet)), strings = m_strings,
+                       most = limits::alwaysUnpacked + bytes.size()](const RowSink& sink) {
+        giveSheet(document->document_element(), *strings, most, sink);
+    };
+    return {.name = sheet,
+            .folder = Folder(std::make_shared<Folder::Members>(), ""),
+            .format = "xlsx",
+            .rows = rows,
+            .countsFrom1904 = m_countsFrom1904};
 }
 
 } // namespace ecgait

@@ -1,12 +1,24 @@
 #pragma once
 
-#include "core/files/input_file.h"
+#include "core/files/text/rows.h"
 
 namespace ecgait {
 
-/// Whether an archive's files make up an Excel workbook.
-[[nodiscard]] bool isWorkbook(const Folder::Members& members);
-/// Each sheet under its name, as text with semicolons. Formulas give the values that were saved with them.
-[[nodiscard]] Folder::Members sheetsAsTables(Folder::Members members);
+/// An Excel workbook. Formulas give the values that were saved with them.
+class Workbook {
+public:
+    /// Whether an archive's files make up one.
+    [[nodiscard]] static bool isIn(const Folder::Members& members);
+    explicit Workbook(Folder::Members members);
+
+    /// Of the sheets that hold anything.
+    [[nodiscard]] std::vector<std::string> sheetNames() const;
+    [[nodiscard]] TableInput rowsOf(const std::string& sheet) const;
+
+private:
+    Folder::Members m_sheets;
+    std::shared_ptr<std::vector<std::string>> m_strings = std::make_shared<std::vector<std::string>>();
+    bool m_countsFrom1904 = false;
+};
 
 } // namespace ecgait

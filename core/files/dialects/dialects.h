@@ -9,6 +9,7 @@ namespace ecgait {
 bool asAttys(Table& table);
 bool asBiopac(Table& table);
 bool asEcgLogger(Table& table);
+bool asLepu(Table& table);
 bool asMovesenseCsv(Table& table);
 bool asOpenBci(Table& table);
 bool asOpenSignals(Table& table);
@@ -19,7 +20,7 @@ bool asZephyr(Table& table);
 
 inline void applyDialects(Table& table) {
     for (const auto dialect : {asOpenSignals, asBiopac, asOpenBci, asZephyr, asShimmer, asPolarSensorLogger,
-                               asEcgLogger, asMovesenseCsv, asAttys, asOwnCsv}) {
+                               asEcgLogger, asMovesenseCsv, asAttys, asLepu, asOwnCsv}) {
         if (dialect(table)) {
             return;
         }

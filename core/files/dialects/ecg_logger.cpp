@@ -1,5 +1,4 @@
 #include "core/files/dialects/dialects.h"
-#include "core/files/text/table_choice.h"
 
 namespace ecgait {
 

@@ -10,16 +10,42 @@ bool asOpenBci(Table& table) {
     table.format = "openbci";
     table.needsEcg = true;
     table.notes.clear();
-    // Older versions name no columns: the sample's number, the voltages, three axes, and the time.
-    const std::size_t axes = table.clock.value_or(0) > 4 ? *table.clock - 3 : table.columns.size();
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        ChannelInfo& channel = table.channels[i];
-        if (table.hasNames ? holds(channel.label, "EXG") : i > 0 && i < axes) {
-            channel.unit = "µV";
-            channel.isSignal = i != table.clock;
+    // Older versions name no columns: the sample's number, 4, 8 or 16 voltages, three axes, and perhaps the time.
+    const std::size_t end = table.clock.value_or(0) > 4 ? *table.clock : table.columns.size();
+    const std::size_t axes =
+        table.hasNames ? table.find("accel channel 0").value_or(0) : (end % 4 == 0 && end > 4 ? end - 3 : 0);
+    for (std::size_t i = 1; i < table.columns.size(); ++i) {
+        if (table.hasNames ? holds(table.channels[i].label, "EXG") : i < (axes > 0 ? axes : end)) {
+            table.channels[i].unit = "µV";
+            table.channels[i].isSignal = true;
+        }
+    }
+    // It writes zeros between the accelerometer's samples, and while that is off.
+    const auto isOn = [](const Column& column) {
+        return std::ranges::any_of(column.head, [](double value) { return value != 0.0; });
+    };
+    if (axes > 0 && axes + 3 <= table.columns.size() &&
+        std::ranges::any_of(std::span(table.columns).subspan(axes, 3), isOn)) {
+        table.known.acceleration = {axes, axes + 1, axes + 2};
+        for (const std::size_t axis : *table.known.acceleration) {
+            table.channels[axis].unit = "g";
+            table.columns[axis].invalid = 0.0;
         }
     }
     table.channels[0].isSignal = false;
+    // Its times are those of arrival, so only the sample's number shows a loss. A Ganglion counts to 200.
+    const std::vector<double>& numbers = table.columns[0].head;
+    if (table.rate && numbers.size() > 9 && table.columns[0].holdsWholeNumbers() && numbers[5] != numbers[6] &&
+        numbers[6] != numbers[7]) {
+        table.arrivals = table.clock == 0 ? std::nullopt : table.clock;
+        table.clock = 0;
+        if (table.arrivals && !table.columns[*table.arrivals].head.empty() &&
+            isEpochTime(table.columns[*table.arrivals].head[0])) {
+            table.start = StartTime{table.columns[*table.arrivals].head[0], 0};
+        }
+        table.counterWrap =
+            std::ranges::max(table.columns[0].head) > 200.0 || *table.rate != Hertz(200.0) ? 256.0 : 201.0;
+    }
     return true;
 }
 

@@ -9,6 +9,7 @@ bool asZephyr(Table& table) {
     }
     table.format = "zephyr";
     table.dateOrder = DateOrder::DayFirst;
+    std::ranges::for_each(table.columns, [](Column& column) { column.invalid = 4095.0; });
     if (!isAccelerometer) {
         table.companions = siblingOf(table.folder, table.name, "_ECG", "_Accel");
         return true;

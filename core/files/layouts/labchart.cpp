@@ -1,72 +1,60 @@
 // LabChart's text export: blocks of rows, each below lines such as "Interval=" and "ChannelTitle=".
 #include "core/files/layouts/layouts.h"
-#include "core/files/text/cells.h"
-#include "core/files/text/table_choice.h"
-#include "core/files/text/table_statements.h"
 #include "core/signal/text.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace ecgait {
 namespace {
 
 class LabChartBlocks {
 public:
-    explicit LabChartBlocks(char separator) : m_separator(separator) {}
+    LabChartBlocks(Reshaping& reshaping, char separator, const RowSink& sink)
+        : m_reshaping(&reshaping), m_separator(separator), m_sink(&sink) {}
 
-    void read(std::string_view line, Reshaping& reshaping) {
-        splitCells(line, m_separator, m_cells);
-        if (m_separator == ' ') {
-            joinWords();
+    void operator()(const Row& row) {
+        m_cells.assign(row.filled().begin(), row.filled().end());
+        // With blanks between the cells, "0.004 s", "Channel 1" and a comment fall apart.
+        for (std::size_t i = 2; i < m_cells.size() && m_separator == ' ' && !holds(row.line, "\""); ++i) {
+            const bool isUnit = (m_cells[0] == "Interval=" || m_cells[0] == "Range=") && !numberInCell(m_cells[i]) &&
+                                !m_cells[i].starts_with('*');
+            if (isUnit || m_cells[i - 1] == "Channel" || m_cells[i - 1].starts_with('#')) {
+                m_cells[i - 1] = std::string_view(m_cells[i - 1].begin(), m_cells[i].end());
+                m_cells.erase(m_cells.begin() + static_cast<std::ptrdiff_t>(i--));
+            }
         }
-        dropEmptyLastCells(m_cells);
-        if (!m_cells.empty() && m_cells[0].ends_with('=')) {
+        if (row.at(0).ends_with('=')) {
             readSetting();
-        } else if (!m_cells.empty()) {
-            readRow(reshaping);
+        } else if (!m_cells.empty() && m_block.interval > Seconds{}) {
+            readRow(row);
         }
     }
-
-    std::string table;
 
 private:
     struct Block {
         Seconds interval{};
-        std::optional<double> start; ///< from 1970
+        double start = NAN; ///< from 1970
         bool timesAreFromStart = false;
         std::vector<std::string> titles;
         std::vector<std::string> units;
-        std::size_t rows = 0;
-        double offset = 0.0; ///< from its own times to the table's
+        std::optional<double> offset; ///< from its own times to the table's
     };
-
-    /// With blanks between the cells, "0.004 s", "Channel 1" and a comment fall apart.
-    void joinWords() {
-        for (std::size_t i = 2; i < m_cells.size(); ++i) {
-            const bool isUnit = (m_cells[0] == "Interval=" || m_cells[0] == "Range=") && !numberInCell(m_cells[i]) &&
-                                !m_cells[i].starts_with('*');
-            if (isUnit || m_cells[i - 1] == "Channel" || m_cells[i - 1].starts_with('#')) {
-                m_cells[i - 1] = {m_cells[i - 1].data(), m_cells[i].data() + m_cells[i].size()};
-                m_cells.erase(m_cells.begin() + static_cast<std::ptrdiff_t>(i--));
-            }
-        }
-    }
 
     void readSetting() {
         const std::string_view key = m_cells[0];
-        const std::string_view value = m_cells.size() > 1 ? m_cells[1] : "";
-        std::vector<std::string> values;
-        std::ranges::transform(std::span(m_cells).subspan(1), std::back_inserter(values), plainCell);
+        const std::vector<std::string> values(m_cells.begin() + 1, m_cells.end());
+        const std::string value = values.empty() ? "" : values[0];
         if (key == "Interval=") {
             const std::optional<Seconds> interval = intervalIn(value);
             if (!interval) {
                 throw Error(fmt::format("a LabChart block's interval is \"{}\"", printable(value)));
             }
             m_block = {.interval = rateOfInterval(*interval).period()};
-        } else if (const std::optional<double> days = numberInCell(value); key == "ExcelDateTime=" && days) {
-            m_block.start = secondsOfSheetDate(*days);
+        } else if (key == "ExcelDateTime=") {
+            m_block.start = secondsOfSheetDate(numberInCell(value).value_or(NAN));
         } else if (key == "TimeFormat=") {
             m_block.timesAreFromStart = value == "StartOfBlock";
         } else if (key == "ChannelTitle=") {
@@ -82,89 +70,94 @@ private:
         }
     }
 
-    void startBlock(std::optional<double> time, Reshaping& reshaping) {
-        if (m_separator != '\t' && (m_block.units.size() != m_block.titles.size() || m_leading > 2)) {
+    void giveHeading(std::string_view first, const std::vector<std::string>& middle, std::string_view last) const {
+        Row row{{first}};
+        std::ranges::transform(middle, std::back_inserter(row.cells),
+                               [](const std::string& text) { return Cell(text); });
+        row.cells.emplace_back(last);
+        (*m_sink)(row);
+    }
+
+    void startBlock(double first) {
+        if (m_block.titles.empty() ||
+            (m_separator != '\t' && (m_block.units.size() != m_block.titles.size() || m_leading > 2))) {
             throw Error("in this LabChart export the channels' names, ranges and values do not line up; save it with "
                         "tabs between the columns, as LabChart does");
         }
         m_block.units.resize(m_block.titles.size());
-        const std::string heading = fmt::format("time;{};LabChart comment\ns;{};-\n", fmt::join(m_block.titles, ";"),
-                                                fmt::join(m_block.units, ";"));
-        const double first = time.value_or(0.0);
-        const double start = m_block.start.value_or(NAN) + (m_block.timesAreFromStart ? first : 0.0);
+        const double start = m_block.start + (m_block.timesAreFromStart ? first : 0.0);
         if (++m_number == 1) {
-            table = m_heading = heading;
-            m_origin = start;
-            reshaping.start = isEpochTime(start) ? std::optional(StartTime{start, std::nullopt}) : std::nullopt;
-        } else if (heading != m_heading) {
+            (m_first = m_block).start = start;
+            m_reshaping->input.start =
+                isEpochTime(start) ? std::optional(StartTime{start, std::nullopt}) : std::nullopt;
+            giveHeading("time", m_block.titles, "LabChart comment");
+            giveHeading("s", m_block.units, "-");
+        } else if (m_block.titles != m_first.titles || m_block.units != m_first.units) {
             throw Error(fmt::format("LabChart block {} has other channels or units than the first; export it by itself",
                                     m_number));
-        } else if (std::isnan(start - m_origin)) {
-            reshaping.notes.push_back(
-                fmt::format("block {} does not say when it starts, so the pause before it is left out", m_number));
+        } else if (std::isnan(start - m_first.start)) {
+            m_reshaping->notes[fmt::format("block {}", m_number)] =
+                fmt::format("block {} does not say when it starts, so the pause before it is left out", m_number);
         }
-        m_block.offset = (start - m_origin > m_end ? start - m_origin : m_end) - first;
+        m_block.offset = std::fmax(start - m_first.start, m_end) - first;
+        m_end = *m_block.offset + first;
     }
 
-    void readRow(Reshaping& reshaping) {
-        const auto comment = std::ranges::find_if(m_cells, [](std::string_view cell) { return cell.starts_with('#'); });
-        const auto count = static_cast<std::size_t>(comment - m_cells.begin());
-        if (m_block.titles.empty()) {
-            throw Error("a LabChart block has no line \"ChannelTitle=\"");
+    void readRow(const Row& row) {
+        const auto comment = std::ranges::find_if(m_cells, [](Cell cell) { return cell.starts_with('#'); });
+        std::string_view marker = comment == m_cells.end() ? Cell() : *comment;
+        cutAt(marker, " "); // "#*" or a channel's number
+        m_cells.erase(comment, m_cells.end());
+        m_leading = m_block.offset ? m_leading : m_cells.size() - std::min(m_cells.size(), m_block.titles.size());
+        m_cells.resize(std::max(m_cells.size(), m_leading + m_block.titles.size()));
+        const std::optional<double> time = numberInCell(m_leading > 0 ? m_cells[0] : Cell());
+        if (!m_block.offset) {
+            startBlock(time.value_or(0.0));
         }
-        if (m_block.rows == 0) {
-            m_leading = count - std::min(count, m_block.titles.size());
-        }
-        const std::optional<double> time = numberInCell(m_leading > 0 ? m_cells[0] : "");
-        if (m_block.rows == 0) {
-            startBlock(time, reshaping);
-        }
-        const double placed = time ? m_block.offset + *time : (m_block.rows == 0 ? m_block.offset : m_end);
+        const double placed = time ? m_block.offset.value_or(0.0) + *time : m_end;
         m_end = placed + m_block.interval.count();
-        ++m_block.rows;
-        fmt::format_to(std::back_inserter(table), "{:.7f}", placed);
-        for (std::size_t i = m_leading; i < m_leading + m_block.titles.size(); ++i) {
-            (table += ';') += i < count ? m_cells[i] : "";
-        }
-        std::string_view text = comment == m_cells.end() ? "" : *comment;
-        cutAt(text, " "); // "#*" or a channel's number
-        table += text.empty() ? "\n" : ';' + plainCell(text) + '\n';
+        const std::string stamp = fmt::format("{:.7f}", placed);
+        Row plain{{Cell(stamp, true)}, {}, row.number};
+        std::ranges::copy(std::span(m_cells).subspan(m_leading, m_block.titles.size()),
+                          std::back_inserter(plain.cells));
+        plain.cells.emplace_back(marker);
+        (*m_sink)(plain);
     }
 
+    Reshaping* m_reshaping;
     char m_separator;
-    std::vector<std::string_view> m_cells;
+    const RowSink* m_sink;
+    Cells m_cells;
+    Block m_first;
     Block m_block;
-    std::string m_heading;
     std::size_t m_number = 0;
     std::size_t m_leading = 0; // cells of time and date
-    double m_origin = 0.0;
     double m_end = 0.0;
 };
 
 } // namespace
 
-std::optional<std::string> fromLabChart(const LaidOutText& text, ReadOptions& /*options*/, Reshaping& reshaping) {
-    const auto head = text.head().first(std::min<std::size_t>(text.head().size(), 12));
-    const auto lineWith = [head](std::string_view key) {
-        return std::ranges::find_if(head, [key](std::string_view line) { return line.find(key) <= 1; });
+char labChartsSeparator(const Head& head) {
+    const auto titles = std::span(head.rows).first(std::min<std::size_t>(head.rows.size(), 20));
+    const auto lineWith = [titles](std::string_view key) {
+        return std::ranges::find_if(titles, [key](const Row& row) { return row.line.find(key) <= 1; });
     };
-    const auto first = lineWith("Interval=");
-    if (first == head.end() || lineWith("ChannelTitle=") == head.end()) {
-        return std::nullopt;
+    if (lineWith("Interval=") == titles.end() || lineWith("ChannelTitle=") == titles.end()) {
+        return '\0';
     }
-    const std::size_t mark = first->find_first_not_of('"', first->find('=') + 1);
-    if (mark == std::string_view::npos || !holds("\t,; |", first->substr(mark, 1))) {
-        return std::nullopt;
+    const std::string_view line = lineWith("Interval=")->line;
+    const std::size_t mark = line.find_first_not_of('"', line.find('=') + 1);
+    return mark != std::string_view::npos && holds("\t,; |", line.substr(mark, 1)) ? line[mark] : '\0';
+}
+
+RowSource fromLabChart(const Head& head, Reshaping& reshaping) {
+    if (labChartsSeparator(head) == '\0') {
+        return {};
     }
-    const std::string whole = text.whole();
-    LabChartBlocks blocks(first->at(mark));
-    for (std::string_view rest = std::string_view(whole).substr(whole.find(*first)); !rest.empty();) {
-        blocks.read(takeLine(rest), reshaping);
-        checkPlainSize(blocks.table);
-    }
-    reshaping.format = "labchart";
+    reshaping.input.format = "labchart";
     reshaping.markers = "labchart comment";
-    return std::move(blocks.table);
+    return [rows = reshaping.input.rows, separator = std::exchange(reshaping.input.separator, '\t'),
+            &reshaping](const RowSink& sink) { rows(LabChartBlocks(reshaping, separator, sink)); };
 }
 
 } // namespace ecgait

@@ -1,68 +1,50 @@
 #pragma once
-// Text that does not have one row for each sample is rewritten so that it does, and then read as any table.
-#include "core/files/input_file.h"
-#include "core/files/read_options.h"
-#include "core/signal/recording.h"
 
-#include <functional>
+#include "core/files/text/table.h"
+
+// A layout turns rows that do not hold one sample each into rows that do.
 
 namespace ecgait {
 
-/// What the plain table cannot say itself.
+/// What layouts work on, and what their rows cannot say themselves. It must outlast those.
 struct Reshaping {
-    std::string format;
-    std::vector<std::string> notes;
-    std::optional<StartTime> start;
-    std::string markers;      ///< the name of a column of them, in lower case
-    std::string acceleration; ///< a table of its own, if the file mixes such rows with the ECG's
+    TableInput input;
+    ReadOptions options;                      ///< a layout clears those that it uses up
+    bool isAsked = false;                     ///< the user has named the layout, so it needs no evidence
+    std::map<std::string, std::string> notes; ///< by their subjects, as the rows may be gone through more than once
+    std::string markers;                      ///< the name of a column of them, in lower case
+    RowSource acceleration;                   ///< if the file mixes such rows with the ECG's
     std::vector<std::string> rowTypes;
+    std::vector<std::string> parts;
 };
 
-/// A text file while its layout is in question. Only its head is read until a layout asks for all.
-class LaidOutText {
-public:
-    explicit LaidOutText(InputFile& file);
+/// Each returns the new rows, or nothing if those with this head are not laid out its way.
+RowSource fromSplitNumbers(const Head& head, Reshaping& reshaping);
+RowSource fromLabChart(const Head& head, Reshaping& reshaping);
+RowSource fromSerialLog(const Head& head, Reshaping& reshaping);
+RowSource fromRecordTypes(const Head& head, Reshaping& reshaping);
+RowSource fromPackets(const Head& head, Reshaping& reshaping);
+RowSource fromLongRows(const Head& head, Reshaping& reshaping);
 
-    /// The first lines that are not blank.
-    [[nodiscard]] std::span<const std::string_view> head() const { return m_head; }
-    /// Those of them that hold digits and lie below any titles.
-    [[nodiscard]] std::span<const std::string_view> probes() const { return m_probes; }
-    /// Throws `Error` beyond the limit.
-    [[nodiscard]] std::string whole() const;
-    /// Keeps the lines' ends, as a last line without one may be cut off.
-    [[nodiscard]] std::string withEachLine(const std::function<std::string(std::string_view)>& change) const;
-
-private:
-    InputFile* m_file;
-    std::string m_start;
-    std::vector<std::string_view> m_head;
-    std::vector<std::string_view> m_probes;
+struct Layout {
+    std::string_view name;
+    RowSource (*apply)(const Head&, Reshaping&);
 };
 
-/// Takes a line off the front. A quoted list goes on over line ends.
-std::string_view takeLine(std::string_view& text);
-/// The mark that divides most of these lines, or else a blank.
-[[nodiscard]] char commonSeparator(std::span<const std::string_view> lines);
-/// As a cell among semicolons.
-[[nodiscard]] std::string plainCell(std::string_view text);
-/// Throws `Error` once a rewritten table passes the limit.
-void checkPlainSize(const std::string& table);
+/// One may hold a later one, such as packets among other types of row.
+inline constexpr auto layouts = std::to_array<Layout>({{"split", fromSplitNumbers},
+                                                       {"labchart", fromLabChart},
+                                                       {"labelled", fromSerialLog},
+                                                       {"types", fromRecordTypes},
+                                                       {"packets", fromPackets},
+                                                       {"transposed", fromLongRows}});
 
-/// Each returns the plain table, or nothing if the text is not laid out its way. It clears the options that it uses up.
-std::optional<std::string> fromOtherDigits(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromWrappedLines(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromBookkeepersNegatives(const LaidOutText& text, ReadOptions& options,
-                                                    Reshaping& reshaping);
-std::optional<std::string> fromSplitMicrovolts(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromLabChart(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromTeleplot(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromSerialLog(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromRecordTypes(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromUnitsInCells(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromPackets(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-std::optional<std::string> fromLongRows(const LaidOutText& text, ReadOptions& options, Reshaping& reshaping);
-
-/// Nothing if the file is a plain table already.
-[[nodiscard]] std::optional<InputFile> asPlainTable(InputFile& file, ReadOptions& options, Reshaping& reshaping);
+/// The one guess at how the rows are to be read, but for the parts that the options give. Nothing if their commas turn
+/// out to be decimal marks, and no separators.
+[[nodiscard]] std::optional<Table> guessTable(Reshaping& reshaping);
+/// Moves a serial monitor's or a logger's time from the row's line to its stamp, if there is one.
+bool takeStamp(Row& row);
+/// NUL unless this is LabChart's export.
+[[nodiscard]] char labChartsSeparator(const Head& head);
 
 } // namespace ecgait

@@ -1,63 +1,47 @@
 // Each channel is one row, as MATLAB and NumPy write a row vector.
 #include "core/files/layouts/layouts.h"
-#include "core/files/text/cells.h"
-#include "core/signal/text.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
+#include <fmt/core.h>
 
 namespace ecgait {
-namespace {
 
-constexpr std::size_t shortestRow = 200;
-
-/// Nothing for a title. The first cell may be a name.
-std::vector<std::string_view> longRowIn(std::string_view line, char separator) {
-    std::vector<std::string_view> cells = cellsOf(line, separator);
-    dropEmptyLastCells(cells);
-    if (cells.size() < shortestRow || 2 * std::ranges::count_if(cells, isNumberCell) < std::ssize(cells)) {
-        cells.clear();
+RowSource fromLongRows(const Head& head, Reshaping& reshaping) {
+    constexpr std::size_t mostRows = 100;
+    const std::size_t shortest = reshaping.isAsked ? 3 : 200;
+    const auto isLong = [shortest](const Row& row) {
+        const std::span<const Cell> start = row.filled().first(std::min<std::size_t>(row.filled().size(), 200));
+        return start.size() >= shortest && 2 * std::ranges::count_if(start, isValueCell) >= std::ssize(start);
+    };
+    const Row& longest = *std::ranges::max_element(head.rows, {}, [](const Row& row) { return row.cells.size(); });
+    if (!isLong(longest) || head.rows.size() > mostRows ||
+        (!reshaping.isAsked && longest.cells.size() < 20 * head.probes.size())) {
+        return {};
     }
-    return cells;
-}
-
-} // namespace
-
-std::optional<std::string> fromLongRows(const LaidOutText& text, ReadOptions& /*options*/, Reshaping& reshaping) {
-    constexpr std::size_t mostLines = 100;
-    const std::string_view longest = std::ranges::max(text.head(), {}, &std::string_view::size);
-    const char separator = commonSeparator({&longest, 1});
-    if (text.head().size() > mostLines ||
-        longRowIn(longest, separator).size() < std::max(shortestRow, 20 * text.probes().size())) {
-        return std::nullopt;
-    }
-    const std::string whole = text.whole();
-    std::vector<std::vector<std::string_view>> rows;
-    std::string table;
-    std::size_t length = 0;
-    for (std::string_view rest = whole; !rest.empty();) {
-        const std::string_view line = takeLine(rest);
-        if (std::vector<std::string_view> row = longRowIn(line, separator); !row.empty()) {
-            length = std::max(length, row.size());
-            rows.push_back(std::move(row));
-        } else if (line.size() < shortestRow) {
-            (table += line) += '\n';
+    const auto channels = std::make_shared<std::vector<StoredCells>>();
+    reshaping.input.rows([&](const Row& row) {
+        if (isLong(row) && channels->emplace_back(row.filled()).count > 0 && channels->size() > mostRows) {
+            throw Error(
+                fmt::format("it has more than {} long rows, which is the limit for a channel in each", mostRows));
         }
-        if (rows.size() > mostLines) {
-            return std::nullopt;
-        }
+    });
+    const std::size_t length = std::ranges::max_element(*channels, {}, &StoredCells::count)->count;
+    reshaping.notes["transposed"] =
+        fmt::format("each row of numbers was read as a column: {} of up to {} cells", channels->size(), length);
+    std::vector<std::string> titles;
+    for (const Row& row : head.rows) {
+        titles.insert(titles.end(), row.line.size() < 200 && !isLong(row) ? 1 : 0,
+                      std::string(row.line.substr(0, 200)));
     }
-    for (std::size_t i = 0; i < length; ++i) {
-        for (const std::vector<std::string_view>& row : rows) {
-            (table += i >= row.size() || (row[i].empty() && i > 0) ? "-" : row[i]) += ';';
+    return [=](const RowSink& sink) {
+        std::ranges::for_each(titles, [&](const std::string& title) { sink(Row::title(title)); });
+        std::vector<std::string_view> places(channels->size());
+        std::ranges::transform(*channels, places.begin(), &StoredCells::bytes);
+        for (Row row{Cells(places.size())}; row.number++ < length;) {
+            std::ranges::transform(places, row.cells.begin(), StoredCells::take);
+            std::ranges::replace(row.cells, Cell(), Cell(row.number > 1 ? "-" : ""));
+            sink(row);
         }
-        table += '\n';
-        checkPlainSize(table);
-    }
-    reshaping.notes.push_back(
-        fmt::format("each row of numbers was read as a column: {} of up to {} cells", rows.size(), length));
-    return table;
+    };
 }
 
 } // namespace ecgait

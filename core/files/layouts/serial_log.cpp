@@ -1,21 +1,12 @@
 // What a board printed: "ECG:526,BPM:70" for a plotter, one JSON object a line, and a monitor's "10:15:00.033 -> 526".
-#include "core/files/channels.h"
 #include "core/files/layouts/layouts.h"
 #include "core/files/text/stamp.h"
 #include "core/signal/text.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <utility>
+#include <fmt/core.h>
 
 namespace ecgait {
 namespace {
-
-struct LogLine {
-    std::string_view stamp;
-    std::string_view text;
-};
 
 constexpr std::string_view firstValue = "first value";
 
@@ -25,11 +16,50 @@ struct LabelledValue {
     std::string_view unit;
 };
 
+using LabelledValues = std::vector<LabelledValue>;
+
+/// Teleplot's ">ecg:1200:526;1204:530§mV|g". Without a time and a unit, it is a labelled value like any other.
+LabelledValues teleplotPointsIn(std::string_view line) {
+    std::string_view points = line.substr(0, line.find('|'));
+    const std::string_view label = cutAt(points, ":");
+    const std::size_t mark = std::min(points.find("§"), points.size());
+    const std::string_view unit = points.substr(std::min(mark + std::string_view("§").size(), points.size()));
+    LabelledValues values;
+    for (points = points.substr(0, mark); label.starts_with('>') && !line.ends_with("|xy") && !points.empty();) {
+        std::string_view point = cutAt(points, ";");
+        const std::string_view stamp = holds(point, ":") ? cutAt(point, ":") : "";
+        if (stamp.empty() ? unit.empty() : !toNumber(stamp)) {
+            return {};
+        }
+        values.insert(values.end(), stamp.empty() ? 0 : 1, {"time_ms", stamp, {}});
+        values.push_back({label.substr(1), point, millivoltsPer(unit) || gPer(unit) ? unit : ""});
+    }
+    return values;
+}
+
+std::string_view takeValue(std::string_view& line) {
+    if (line.starts_with('"') || line.starts_with('[')) {
+        return line[0] == '"' ? takeUpTo(line, line.find('"', 1)).substr(1) : takeUpTo(line, line.find(']') + 1);
+    }
+    std::size_t end = line.find_first_of(" \t,;|}");
+    if (end < line.size() - 1 && line[end] == ',' && isDigit(line[end + 1])) {
+        end = line.find_first_of(" \t,;|}", end + 1); // no label starts with a digit, so it is a decimal comma
+    }
+    const std::size_t letter = line.find_first_not_of("+-0123456789.,");
+    const bool hasUnit =
+        letter > 0 && letter < std::min(end, line.size()) && millivoltsPer(line.substr(letter, end - letter));
+    return takeUpTo(line, hasUnit ? letter : end);
+}
+
 /// Nothing unless the whole line is labels with values.
-std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
+LabelledValues labelledValuesIn(std::string_view line) {
     constexpr std::size_t longestLabel = 40;
+    line = trimmed(line);
+    LabelledValues values = teleplotPointsIn(line);
+    if (!values.empty()) {
+        return values;
+    }
     const auto skip = [&line](std::string_view marks) { takeUpTo(line, line.find_first_not_of(marks)); };
-    std::vector<LabelledValue> values;
     // A time often comes first, without a label.
     if (const std::size_t end = line.find_first_of(" \t,;");
         end != std::string_view::npos && toNumber(line.substr(0, end))) {
@@ -45,19 +75,11 @@ std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
         }
         line.remove_prefix(1);
         skip(" \t");
-        std::size_t end = line.find_first_of(" \t,;|}");
-        if (end < line.size() - 1 && line[end] == ',' && isDigit(line[end + 1])) {
-            end = line.find_first_of(" \t,;|}", end + 1); // no label starts with a digit, so it is a decimal comma
-        }
-        const std::size_t letter = line.find_first_not_of("+-0123456789.,");
-        if (letter > 0 && letter < std::min(end, line.size()) && millivoltsPer(line.substr(letter, end - letter))) {
-            end = letter;
-        }
-        const std::string_view value =
-            line.starts_with('"') ? takeUpTo(line, line.find('"', 1)).substr(1) : takeUpTo(line, end);
+        const std::string_view value = takeValue(line);
         skip(" ");
         const std::string_view word = line.substr(0, line.find_first_of(" \t,;|"));
-        const bool hasUnit = millivoltsPer(word) || gPer(word) || word == "ms" || lowered(word) == "bpm";
+        const bool hasUnit =
+            !word.empty() && (millivoltsPer(word) || gPer(word) || word == "ms" || lowered(word) == "bpm");
         values.push_back({label, value, hasUnit ? takeUpTo(line, word.size()) : ""});
     }
     return values;
@@ -65,174 +87,150 @@ std::vector<LabelledValue> labelledValuesIn(std::string_view line) {
 
 bool holdsLabelledNumber(std::string_view line) {
     return std::ranges::any_of(labelledValuesIn(line), [](const LabelledValue& each) {
-        return each.label != firstValue && numberInCell(each.value).has_value();
+        return each.label != firstValue && (isNumberCell(each.value) || each.value.starts_with('['));
     });
-}
-
-/// "I (1234) ecg: 526" from an ESP32, in milliseconds, and "2024-03-15 10:15:00,004 INFO ecg=526" from a logger.
-LogLine withoutLoggersStamp(std::string_view line) {
-    if (const std::size_t close = line.find(") "); line.find(" (") == 1 && close != std::string_view::npos &&
-                                                   toNumber(line.substr(3, close - 3)) && holds(line, ": ")) {
-        const std::string_view tagged = line.substr(close + 2);
-        const std::string_view message = trimmed(tagged.substr(tagged.find(':') + 1));
-        return {line.substr(3, close - 3), holdsLabelledNumber(message) ? message : tagged};
-    }
-    const std::size_t end = line.find_first_of(" \t", line.find(':'));
-    if (end != std::string_view::npos && isDigit(line[0])) {
-        std::string_view rest = line.substr(end);
-        rest.remove_prefix(std::min(rest.find_first_not_of(" \t-|>:"), rest.size()));
-        if (!rest.empty() && !isDigit(rest[0]) && holdsLabelledNumber(rest) && ClockReader()(line.substr(0, end))) {
-            return {line.substr(0, end), rest};
-        }
-    }
-    return {{}, line};
-}
-
-LogLine withoutMonitorStamp(std::string_view line) {
-    line = trimmed(line);
-    const std::size_t end = line.starts_with('[') ? line.find("] ") : line.find(" ->");
-    const std::string_view stamp =
-        end == std::string_view::npos ? "" : line.substr(0, end + (line.starts_with('[') ? 1 : 0));
-    if (stamp.size() < 5 || !ClockReader()(stamp)) {
-        return withoutLoggersStamp(line);
-    }
-    return {stamp, trimmed(line.substr(end + (line.starts_with('[') ? 2 : 3)))};
 }
 
 /// Gives each label a column. A row ends when a label comes again, so the labels may share a line or have one each.
 class LabelledRows {
 public:
-    LabelledRows(std::span<const std::string_view> head, bool hasStamps) : m_hasStamps(hasStamps) {
+    LabelledRows(const Head& head, bool hasStamps) : m_labels(hasStamps ? 1 : 0), m_names(m_labels.size(), "time") {
+        constexpr std::size_t mostLabels = 64;
         std::map<std::string_view, int> counts;
-        for (const std::string_view line : head) {
-            for (const LabelledValue& each : labelledValuesIn(withoutMonitorStamp(line).text)) {
-                if (++counts[each.label] == 3 && m_labels.size() < mostLabels) { // a title comes only once
-                    m_labels.push_back(each.label);
-                    m_names.push_back(plainCell(each.label) +
-                                      (each.unit.empty() ? "" : fmt::format(" [{}]", each.unit)));
+        for (const Row& row : head.rows) {
+            for (const auto& [label, value, unit] : labelledValuesIn(row.line)) {
+                if (++counts[label] == 3 && m_labels.size() < mostLabels) { // a title comes only once
+                    m_labels.emplace_back(label);
+                    m_names.push_back(fmt::format(fmt::runtime(unit.empty() ? "{}" : "{} [{}]"), label, unit));
                 }
             }
         }
-        m_row.resize(m_labels.size());
+        m_values.resize(m_labels.size());
     }
 
-    /// A line that repeats holds a sample's place, as a mark of a loose electrode does.
-    void read(const LogLine& line, bool repeats, std::string& table) {
+    void read(const Row& row, const RowSink& sink) {
         bool isUsed = false;
-        for (const LabelledValue& each : labelledValuesIn(line.text)) {
+        for (const LabelledValue& each : labelledValuesIn(row.line)) {
             if (const auto label = std::ranges::find(m_labels, each.label); label != m_labels.end()) {
-                std::string_view& cell = m_row[static_cast<std::size_t>(label - m_labels.begin())];
-                if (!cell.empty()) {
-                    endRow(table);
-                }
-                cell = each.value.empty() ? "-" : each.value;
-                m_stamp = m_stamp.empty() ? line.stamp : m_stamp;
+                std::string& value = m_values[static_cast<std::size_t>(label - m_labels.begin())];
+                endRow(sink, !value.empty());
+                value = each.value.empty() ? "-" : each.value;
+                begin(row);
                 isUsed = true;
             }
         }
-        if (!isUsed && (m_hasHeading || !isEmpty()) && (isLeadOffMark(line.text) || repeats)) {
-            endRow(table);
-            std::ranges::fill(m_row, "!");
-            m_stamp = line.stamp;
-        } else if (!isUsed && !m_hasHeading && isEmpty()) {
-            (table += line.text) += '\n';
-        } else if (!isUsed && !line.text.empty()) {
-            ++passedOver;
+        // A line that repeats holds a sample's place, as a mark of a loose electrode does.
+        m_repeats = !isUsed && !row.line.empty() && row.line == m_before ? m_repeats + 1 : 0;
+        m_before = isUsed ? "" : row.line;
+        const bool isMark = !isUsed && isLeadOffMark(trimmed(row.line));
+        if (m_row.number == 0) {
+            sink(row);
+        } else if (isMark || m_repeats > 0) {
+            for (int marks = !isMark && m_repeats == 1 ? 2 : 1; marks > 0; --marks) {
+                endRow(sink, true);
+                std::fill(m_values.begin() + (m_labels[0].empty() ? 1 : 0), m_values.end(), "!");
+                begin(row);
+            }
+            passedOver -= !isMark && m_repeats == 1 && passedOver > 0 ? 1 : 0;
+        } else {
+            passedOver += isUsed || trimmed(row.line).empty() ? 0 : 1;
         }
     }
 
-    void endRow(std::string& table) {
-        if (isEmpty()) {
-            return;
+    void endRow(const RowSink& sink, bool isDue) {
+        for (const std::vector<std::string>* texts : {&m_names, &m_values}) {
+            if (isDue && m_row.number > 0 && !texts->empty()) {
+                m_row.cells.clear();
+                std::ranges::transform(*texts, std::back_inserter(m_row.cells),
+                                       [](const std::string& text) { return Cell(text); });
+                sink(texts == &m_names ? Row{m_row.cells} : m_row);
+            }
         }
-        if (!std::exchange(m_hasHeading, true)) {
-            table += fmt::format("{}{}\n", m_hasStamps ? "time;" : "", fmt::join(m_names, ";"));
+        if (isDue) {
+            m_names.clear();
+            std::ranges::fill(m_values, "");
         }
-        table += m_hasStamps ? fmt::format("{};", m_stamp) : "";
-        fmt::format_to(std::back_inserter(table), "{}\n", fmt::join(m_row, ";"));
-        std::ranges::fill(m_row, "");
-        m_stamp = {};
     }
 
     std::size_t passedOver = 0;
 
 private:
-    static constexpr std::size_t mostLabels = 64;
+    void begin(const Row& row) {
+        m_row.number = row.number;
+        m_row.isUnfinished = row.isUnfinished;
+        m_values[0] = m_labels[0].empty() && m_values[0].empty() ? row.stamp : m_values[0];
+    }
 
-    [[nodiscard]] bool isEmpty() const { return std::ranges::all_of(m_row, &std::string_view::empty); }
-
-    bool m_hasStamps;
-    bool m_hasHeading = false;
-    std::vector<std::string_view> m_labels;
-    std::vector<std::string> m_names;
-    std::vector<std::string_view> m_row;
-    std::string_view m_stamp;
+    std::vector<std::string> m_labels; // the stamps' is empty
+    std::vector<std::string> m_names;  // until they have been given
+    std::vector<std::string> m_values;
+    Row m_row;
+    std::string m_before;
+    std::size_t m_repeats = 0;
 };
 
-std::string tableOfLabels(const LaidOutText& text, bool hasStamps, Reshaping& reshaping) {
-    const std::string whole = text.whole();
-    std::string table;
-    LabelledRows rows(text.head(), hasStamps);
-    std::string_view rest = whole;
-    std::string_view before;
-    for (LogLine next = withoutMonitorStamp(takeLine(rest)); !next.text.empty() || !rest.empty();) {
-        const LogLine line = std::exchange(next, withoutMonitorStamp(takeLine(rest)));
-        rows.read(line, !line.text.empty() && (line.text == next.text || line.text == before), table);
-        before = line.text;
-        checkPlainSize(table);
-    }
-    rows.endRow(table);
-    if (rows.passedOver > 0) {
-        reshaping.notes.push_back(fmt::format("{} lines without the usual labels were passed over", rows.passedOver));
-    }
-    if (!table.empty() && !whole.ends_with('\n') && !whole.ends_with('\r')) {
-        table.pop_back(); // it may be cut off
-    }
-    return table;
-}
-
-std::string tableOfStampedLines(const LaidOutText& text, char separator) {
-    const std::string whole = text.whole();
-    std::string table;
-    std::vector<std::string_view> cells;
+void giveStampedRows(const RowSource& rows, const RowSink& sink) {
     bool hasRows = false;
-    for (std::string_view rest = whole; !rest.empty();) {
-        const LogLine line = withoutMonitorStamp(takeLine(rest));
-        splitCells(line.text, separator, cells);
-        const bool isRow = !line.stamp.empty() && (numberInCell(cells[0]) || isLeadOffMark(line.text));
-        const bool mayName = !hasRows && !line.text.empty() && line.text.find_first_of(":=") == std::string_view::npos;
+    rows([&](const Row& row) {
+        const bool isRow = !row.stamp.empty() && (isNumberCell(row.at(0)) || isLeadOffMark(row.line));
         hasRows = hasRows || isRow;
-        if (isRow || mayName) {
-            table += fmt::format("{};{}", isRow ? line.stamp : "time",
-                                 isLeadOffMark(line.text) ? "!" : fmt::format("{}", fmt::join(cells, ";")));
-        } else {
-            table += line.text;
+        Row stamped = row;
+        if (isRow || (!hasRows && !row.line.empty() && !holdsAny(row.line, {":", "="}))) {
+            stamped = {isLeadOffMark(row.line) ? Cells{Cell("!")} : row.cells, {}, row.number, row.isUnfinished};
+            stamped.cells.emplace(stamped.cells.begin(), isRow ? row.stamp : "time");
         }
-        table += !rest.empty() || whole.ends_with('\n') || whole.ends_with('\r') ? "\n" : "";
-    }
-    return table;
+        sink(stamped);
+    });
 }
 
 } // namespace
 
-std::optional<std::string> fromSerialLog(const LaidOutText& text, ReadOptions& /*options*/, Reshaping& reshaping) {
-    std::vector<std::string_view> printed;
-    std::size_t stamped = 0;
-    for (const std::string_view probe : text.probes()) {
-        const LogLine line = withoutMonitorStamp(probe);
-        stamped += line.stamp.empty() ? 0 : 1;
-        if (std::ranges::any_of(line.text, isDigit)) {
-            printed.push_back(line.text);
+bool takeStamp(Row& row) {
+    const std::string_view line = trimmed(row.line);
+    const auto isTaken = [&row](std::string_view stamp, std::string_view rest) {
+        row.stamp = stamp;
+        row.line = trimmed(rest);
+        return true;
+    };
+    // The first row tells a time from anything else at length; the others need only look like one.
+    const auto isTime = [](std::string_view text) {
+        return text.size() >= 5 && holds(text, ":") &&
+               (isDigit(text.back()) || text.ends_with(']') || text.ends_with('M'));
+    };
+    if (const std::size_t end = line.starts_with('[') ? line.find("] ") + 1 : line.find(" ->");
+        end != std::string_view::npos && isTime(line.substr(0, end))) {
+        return isTaken(line.substr(0, end), line.substr(end + (line.starts_with('[') ? 1 : 3)));
+    }
+    // "I (1234) ecg: 526" from an ESP32, in milliseconds, and "2024-03-15 10:15:00,004 INFO ecg=526" from a logger.
+    if (const std::size_t close = line.find(") "); line.find(" (") == 1 && close != std::string_view::npos &&
+                                                   toNumber(line.substr(3, close - 3)) && holds(line, ": ")) {
+        const std::string_view message = line.substr(line.find(": ") + 1);
+        return isTaken(line.substr(3, close - 3), holdsLabelledNumber(message) ? message : line.substr(close + 2));
+    }
+    const std::size_t end = std::min(line.find_first_of(" \t", line.find(':')), line.size());
+    const std::string_view rest = line.substr(std::min(line.find_first_not_of(" \t-|>:", end), line.size()));
+    return !rest.empty() && isDigit(line[0]) && !isDigit(rest[0]) && holdsLabelledNumber(rest) && line.find(':') > 0 &&
+           isDigit(line[line.find(':') - 1]) && isTime(line.substr(0, end)) && isTaken(line.substr(0, end), rest);
+}
+
+RowSource fromSerialLog(const Head& head, Reshaping& reshaping) {
+    const bool hasStamps = std::ranges::any_of(head.rows, [](const Row& row) { return !row.stamp.empty(); });
+    const double labelled = shareOf(head.probes, [](const Row& row) { return holdsLabelledNumber(row.line); });
+    const RowSource rows = reshaping.input.rows;
+    if (labelled <= (reshaping.isAsked ? 0.0 : 0.5) || head.probes.size() < 3) {
+        return hasStamps ? RowSource([rows](const RowSink& sink) { giveStampedRows(rows, sink); }) : RowSource();
+    }
+    reshaping.input.format = "serial-log";
+    reshaping.input.separator = ';';
+    return [rows, &reshaping, fresh = LabelledRows(head, hasStamps)](const RowSink& sink) {
+        LabelledRows table = fresh;
+        rows([&](const Row& row) { table.read(row, sink); });
+        table.endRow(sink, true);
+        if (table.passedOver > 0) {
+            reshaping.notes["labels"] =
+                fmt::format("{} lines without the usual labels were passed over", table.passedOver);
         }
-    }
-    const bool hasStamps = 3 * stamped > text.probes().size();
-    const bool hasLabels =
-        printed.size() > 2 && 2 * std::ranges::count_if(printed, holdsLabelledNumber) > std::ssize(printed);
-    if (!hasStamps && !hasLabels) {
-        return std::nullopt;
-    }
-    reshaping.format = "serial-log";
-    return hasLabels ? tableOfLabels(text, hasStamps, reshaping) : tableOfStampedLines(text, commonSeparator(printed));
+    };
 }
 
 } // namespace ecgait

@@ -3,27 +3,25 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
-#include <vector>
 
 namespace ecgait {
 
-/// Fills `cells` with a line's, trimmed and without their quotes. A space as `separator` means any run of blanks.
-void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells);
-[[nodiscard]] std::vector<std::string_view> cellsOf(std::string_view line, char separator);
-void dropEmptyLastCells(std::vector<std::string_view>& cells);
-/// A cell as text to show: doubled quotes become one.
-[[nodiscard]] std::string textOfCell(std::string_view cell);
-
+/// Neither blank nor a comment.
+[[nodiscard]] bool isFilled(std::string_view line);
+/// A line that starts with "#", "%" or "//", unless it is a spreadsheet's word for a missing value.
+[[nodiscard]] bool isComment(std::string_view firstCell);
 /// What a board prints in place of a sample while an electrode is loose: "!", "Leads off" and the like.
 [[nodiscard]] bool isLeadOffMark(std::string_view cell);
 /// Empty, a word for it such as "NaN" and "#N/A", or such a mark.
 [[nodiscard]] bool isMissingCell(std::string_view cell);
 
+/// With ASCII for full-width, Arabic, Persian and Devanagari digits and their signs, and without invisible marks.
+[[nodiscard]] std::string withPlainDigits(std::string_view text);
+
 enum class DecimalMark : std::uint8_t {
-    Point, ///< commas may group thousands
-    Comma, ///< points may
-    Either,
+    Point,  ///< commas may group thousands
+    Comma,  ///< points may
+    Either, ///< for guessing, and for a single number that a user has typed
 };
 
 /// A finite number, as people and spreadsheets write it.

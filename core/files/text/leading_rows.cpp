@@ -1,4 +1,4 @@
-#include "core/files/text/leading_rows.h"
+#include "core/files/text/table.h"
 
 #include "core/signal/text.h"
 
@@ -65,17 +65,18 @@ bool startsWithSettings(const Table& table) {
 
 } // namespace
 
-void dropLeadingRows(const std::vector<std::string>& lines, Table& table) {
+void dropLeadingRows(Table& table, const Head& head) {
     const auto drop = [&](std::string_view reason) {
-        table.notes.push_back(fmt::format("line {} {}, and was not taken as a sample: \"{}\"", table.firstLine, reason,
-                                          printable(trimmed(lines[table.firstLine - 1]).substr(0, 60))));
+        table.notes.push_back(fmt::format("line {} {}, and was not taken as a sample: \"{}\"",
+                                          head.rows[table.firstRow].number, reason,
+                                          printable(trimmed(head.rows[table.firstRow].line).substr(0, 60))));
         table.dropFirstRow();
     };
     if (startsWithoutTime(table)) {
         drop("has no time");
     }
     for (std::size_t row = 0;
-         row < mostRowsOfSettings && isFilled(lines[table.firstLine - 1]) && startsWithSettings(table); ++row) {
+         row < mostRowsOfSettings && isFilled(head.rows[table.firstRow].line) && startsWithSettings(table); ++row) {
         drop("is unlike all that follow");
     }
 }

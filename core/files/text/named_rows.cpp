@@ -1,7 +1,7 @@
 #include "core/files/text/named_rows.h"
 
 #include "core/files/text/cells.h"
-#include "core/files/text/text_input.h"
+#include "core/files/text/rows.h"
 #include "core/signal/text.h"
 
 #include <fmt/format.h>
@@ -26,7 +26,14 @@ std::string plainName(std::string_view text) {
 
 /// Text that was copied from a web page or a document may have no-break spaces, which look like any other.
 std::string textInNamedCell(std::string_view cell) {
-    return std::string(trimmed(replaced(textOfCell(cell), "\xC2\xA0", " ")));
+    return std::string(trimmed(replaced(printable(cell), "\xC2\xA0", " ")));
+}
+
+std::vector<std::string> textsIn(std::string_view line, char separator) {
+    Cells cells;
+    CellSplitter split(separator);
+    split(line, cells);
+    return {cells.begin(), cells.end()};
 }
 
 /// Below the names, "#1 Warm up" and "#N/A" start rows. "# Hill,60" is a row that was put aside.
@@ -40,7 +47,7 @@ bool isCommentLine(std::string_view line, const std::optional<Heading>& heading)
         return rest.find_first_of(",;\t") != 0;
     }
     const bool isNumbered = !trimmed(rest).empty() && isDigit(trimmed(rest).front());
-    const bool hasNumber = std::ranges::any_of(cellsOf(line, heading->separator), isNumberCell);
+    const bool hasNumber = std::ranges::any_of(textsIn(line, heading->separator), isNumberCell);
     return !hasNumber || (!isNumbered && rest.find_first_of(" #") == 0);
 }
 
@@ -60,7 +67,7 @@ bool usesDecimalCommas(const std::vector<NamedRow>& rows, char separator) {
 std::optional<Heading> headingIn(std::string_view line, const std::vector<std::string_view>& needed) {
     for (const char separator : {',', ';', '\t'}) {
         Heading heading{separator, {}};
-        for (const std::string_view cell : cellsOf(line, separator)) {
+        for (const std::string_view cell : textsIn(line, separator)) {
             (*heading.titles)[heading.names.emplace_back(plainName(textInNamedCell(cell)))] = textInNamedCell(cell);
         }
         if (std::ranges::all_of(needed,
@@ -144,7 +151,7 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
             continue;
         }
         NamedRow& row = rows.emplace_back(NamedRow{.line = number, .titles = heading->titles});
-        const std::vector<std::string_view> cells = cellsOf(line, heading->separator);
+        const std::vector<std::string> cells = textsIn(line, heading->separator);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             if (i < heading->names.size()) {
                 row.cells[heading->names[i]] = textInNamedCell(cells[i]);
@@ -164,27 +171,6 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
         row.pointMayGroup = pointMayGroup;
     }
     return rows;
-}
-
-std::string readSmallText(const std::filesystem::path& path) {
-    InputFile file(path);
-    return readSmallText(file);
-}
-
-std::string readSmallText(InputFile& file) {
-    constexpr std::uint64_t largest = 1U << 24U;
-    if (file.size() > largest || !looksLikeText(file.read(0, 4096))) {
-        throw Error(file.size() == 0 ? "the file is empty" : "this is not a small text file");
-    }
-    std::string text;
-    LineReader lines(file);
-    while (const std::optional<std::string_view> line = lines.next()) {
-        std::string plain = toUtf8(*line);
-        std::ranges::replace_if(
-            plain, [](char c) { return c == '\n' || c == '\r'; }, ' ');
-        text += plain + '\n';
-    }
-    return text;
 }
 
 } // namespace ecgait

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/files/text/text_input.h"
+
 #include "core/files/input_file.h"
 #include "core/signal/error.h"
 
@@ -39,9 +41,5 @@ enum class OtherColumns : std::uint8_t { Ignored, Kept, Refused };
 /// there are none.
 [[nodiscard]] std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std::string_view>& needed,
                                                   const std::vector<std::string_view>& optional, OtherColumns others);
-
-/// As UTF-8 with LF, and blanks for line ends between quotes. Throws `Error` for a file that is large or no text.
-[[nodiscard]] std::string readSmallText(const std::filesystem::path& path);
-[[nodiscard]] std::string readSmallText(InputFile& file);
 
 } // namespace ecgait

@@ -1,9 +1,6 @@
 #pragma once
 
 #include "core/files/read_options.h"
-#include "core/files/text/cells.h"
-
-#include <array>
 
 namespace ecgait {
 
@@ -18,33 +15,38 @@ struct Stamp {
     [[nodiscard]] double value() const { return *this - Stamp(); }
 };
 
-[[nodiscard]] std::optional<Stamp> numericStamp(std::string_view cell, DecimalMark mark);
+/// Of a number, and the cell that it was read from.
+[[nodiscard]] std::optional<Stamp> numericStamp(double value, std::string_view cell);
 
 /// Reads a column of times of day, with or without a date, as seconds that go on rising past midnight.
 class ClockReader {
 public:
-    explicit ClockReader(DateOrder order = DateOrder::Unknown) : m_order(order) {}
+    /// Without a pattern for `strptime`, it takes the first that fits a cell. The seconds' decimals need none.
+    explicit ClockReader(DateOrder order = DateOrder::Unknown, std::string pattern = {})
+        : m_order(order), m_pattern(std::move(pattern)) {}
 
     [[nodiscard]] std::optional<Stamp> operator()(std::string_view cell);
+    [[nodiscard]] const std::string& pattern() const { return m_pattern; }
     /// Whether there is a date, and it is clear which part is the month.
     [[nodiscard]] bool knowsDate() const { return m_correction.has_value(); }
     /// What must be added to all stamps to count from 1970. Only a later date may show that the month came first.
     [[nodiscard]] std::int64_t correction() const { return m_correction.value_or(0); }
     /// The first date as written, if its order stays unclear.
-    [[nodiscard]] std::string unclearDate() const { return knowsDate() ? std::string() : m_firstDateText; }
+    [[nodiscard]] std::string unclearDate() const { return knowsDate() ? std::string() : m_firstDate; }
     /// That of the first time, in seconds east of UTC. With one the stamps are in UTC.
     [[nodiscard]] std::optional<int> zoneOffset() const { return m_firstZoneOffset; }
 
 private:
-    [[nodiscard]] bool readDate(std::string_view text);
+    [[nodiscard]] bool readSecond(const std::string& text);
 
     DateOrder m_order;
-    std::string m_dateText;
-    std::string m_firstDateText;
+    std::string m_pattern;
+    std::string m_text; // of the latest cell, without its decimals
+    std::string m_next;
+    std::optional<std::int64_t> m_second;
+    std::array<std::int64_t, 2> m_readings{}; // with the day first, and with the month first
+    std::string m_firstDate;
     std::optional<std::int64_t> m_correction;
-    std::optional<std::array<std::int64_t, 2>> m_days; // with the day first, and with the month first
-    std::int64_t m_offset = 0;                         // of the current day, in seconds
-    std::optional<std::int64_t> m_lastOfDay;
     std::optional<int> m_firstZoneOffset;
 };
 

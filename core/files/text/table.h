@@ -2,23 +2,36 @@
 
 #include "core/files/channels.h"
 #include "core/files/text/cells.h"
-#include "core/files/text/text_input.h"
-#include "core/signal/recording.h"
+#include "core/files/text/rows.h"
+#include "core/signal/words.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace ecgait {
 
+/// How one column's cells are written.
 struct Column {
     enum class Kind : std::uint8_t { Text, Number, Clock };
 
     Kind kind = Kind::Text;
-    DecimalMark mark = DecimalMark::Either;
+    DecimalMark mark = DecimalMark::Either; ///< stays open for as long as the numbers are whole
+    bool refusesGroups = false;             ///< beside small decimals, "1.141" is no thousand
+    bool hasOddNegatives = false;           ///< "(1.5)" or "1.5-"
+    std::string unitBeside;                 ///< each number
+    std::string timePattern;
     std::vector<double> head; ///< its first values, or NaN
     bool hasUnclearDate = false;
     bool mayBeGrouped = false; ///< all its first cells are such as "1,273", whose mark is taken for a decimal one
     /// Value in the channel's unit = number × gain + bias.
     double gain = 1.0;
     double bias = 0.0;
+    double invalid = NAN; ///< what its device writes in all of a signal's columns for a missing sample
 
+    /// NaN for what is no number. Throws `Error` for one that is written another way than the column's.
+    [[nodiscard]] double numberIn(Cell cell);
+    /// Without its unit, and with a minus.
+    [[nodiscard]] std::string bare(std::string_view cell) const;
     [[nodiscard]] bool holdsWholeNumbers() const;
     /// Whether its head goes up as a clock does.
     [[nodiscard]] bool rises() const;
@@ -26,24 +39,21 @@ struct Column {
     [[nodiscard]] double typicalSize() const;
 };
 
-/// What the head of a text file tells about it. A maker's dialect may then correct and complete it.
-struct Table {
-    std::string name;
-    Folder folder;
-    std::string format = "csv";
-    std::vector<std::string> preamble; ///< the lines above the rows, as UTF-8
-    std::size_t firstLine = 1;
-    char separator = ',';
+/// What the head of a table tells about it. A maker's dialect may then correct and complete it.
+struct Table : TableInput {
+    std::vector<std::string> preamble; ///< the lines above the rows
+    std::size_t firstRow = 0;
     bool hasNames = false;
     std::size_t mostCells = SIZE_MAX; ///< that a row can have; more means that something has split
     std::vector<ChannelInfo> channels;
     std::vector<Column> columns;
     std::vector<std::string> notes;
-
     std::optional<std::size_t> clock;
     std::optional<double> secondsPerTick;
-    double counterWrap = 0.0; ///< where the clock starts again, if it is a counter that does
+    double counterWrap = 0.0;            ///< where the clock starts again, if it is a counter that does
+    std::optional<std::size_t> arrivals; ///< beside such a counter, the times that show the long pauses
     bool hasUnroundedTimes = false;
+    bool isStartFromTitle = false; ///< dates in the rows then come first
     std::optional<Hertz> rate;
     std::string doubtAboutRate; ///< to be said if that rate is used
     DateOrder dateOrder = DateOrder::Unknown;
@@ -51,8 +61,7 @@ struct Table {
     std::vector<std::size_t> ecgAddends; ///< columns that add up to the ECG with `known.ecg`
     std::optional<std::size_t> markers;
     bool needsEcg = false;
-    std::string hint; ///< what to do if it has none
-    std::optional<StartTime> start;
+    std::string hint;                    ///< what to do if it has none
     std::vector<std::string> companions; ///< may hold the accelerometer; the likeliest first
 
     /// The first column whose label holds this text, in any case.
@@ -63,12 +72,62 @@ struct Table {
     void dropFirstRow();
 };
 
-/// Neither blank nor a comment.
-[[nodiscard]] bool isFilled(std::string_view line);
-/// A line that starts with "#", "%" or "//", unless it is a spreadsheet's word for a missing value.
-[[nodiscard]] bool isComment(std::string_view firstCell);
+template <typename Test> double shareOf(std::span<const Row> rows, Test test) {
+    return static_cast<double>(std::ranges::count_if(rows, test)) / std::max(static_cast<double>(rows.size()), 1.0);
+}
 
-/// Throws `Error` if there is no table of numbers.
-[[nodiscard]] Table surveyTable(InputFile& file);
+// The steps of the guess, in their order.
+
+/// Nothing for a missing value.
+[[nodiscard]] std::optional<Column::Kind> kindOf(std::string_view cell);
+/// A time, or a number in any way that a column may write it.
+[[nodiscard]] bool isValueCell(std::string_view cell);
+/// The voltage, time or acceleration that a cell names after its number; otherwise empty.
+[[nodiscard]] std::string_view unitAfterNumber(std::string_view cell);
+/// By their indices, from text such as "1=ms;3=text". Throws `Error` for any other.
+[[nodiscard]] std::map<std::size_t, std::string> formatsOfColumns(std::string_view given, std::size_t count);
+/// Finds the first row and the columns' formats, unless they are `given`. Throws `Error` if there are no numbers.
+void surveyColumns(Table& table, const Head& head, const TableFormat& given);
+/// Reads names and units from the titles, and finds the column of times.
+void labelColumns(Table& table, std::span<const Row> titles);
+/// Takes the rate and the unit from titles such as "Sample rate: 250 Hz" and "Unit,µV".
+void readStatements(Table& table, const Head& head);
+/// Whether commas have cut one column at its decimal marks. Throws `Error` if they have cut several.
+[[nodiscard]] bool isOneSplitColumn(const Table& table, std::span<const Row> rows);
+/// Drops the first rows if they hold numbers but no samples, and says so in the notes.
+void dropLeadingRows(Table& table, const Head& head);
+/// For a file that is said to hold the accelerometer: its three signals are the axes, whatever they are called.
+void expectAccelerometer(Table& table);
+/// Settles `table.known`, and sets the columns' gains to give mV and g. Returns the ECG's unit.
+[[nodiscard]] Unit chooseColumns(Table& table, const ReadOptions& options, std::vector<std::string>& notes);
+/// The unit of a clock that steps by `step` from row to row; nothing if that is unclear.
+[[nodiscard]] std::optional<double> secondsPerTick(const Table& table, double step, const ReadOptions& options,
+                                                   std::vector<std::string>& notes);
+
+struct DatedLine {
+    std::string words; ///< only the letters before the time
+    std::string_view time;
+};
+
+/// Of a line that ends in a time of day, with or without a date.
+[[nodiscard]] std::optional<DatedLine> datedLine(std::string_view line);
+/// Whether a label has a word for time, in one of several languages.
+[[nodiscard]] bool saysTime(std::string_view label);
+[[nodiscard]] bool namesRate(std::string_view label);
+/// Such as 0.001 for "ms".
+[[nodiscard]] std::optional<double> secondsPer(std::string_view unit);
+/// From "ECG [mV]", "Time (ms)", "ecg_uv", "t / s" or "X in m/s2"; otherwise empty.
+[[nodiscard]] std::string unitIn(std::string_view label);
+/// A whole rate, if the digits of an interval such as 0.00277778 s were only rounded from it.
+[[nodiscard]] Hertz rateOfInterval(Seconds interval);
+/// From text that starts like "5 msec" or "0,005 s".
+[[nodiscard]] std::optional<Seconds> intervalIn(std::string_view text);
+
+/// Spreadsheets count time in days.
+constexpr double secondsInDay = 86400.0;
+/// From 1970, by the clock on the wall.
+[[nodiscard]] constexpr double secondsOfSheetDate(double days) { return (days - 25569.0) * secondsInDay; }
+/// Whether seconds from 1970 would give a date of this century.
+[[nodiscard]] constexpr bool isEpochTime(double seconds) { return seconds > 9.5e8 && seconds < 4e9; }
 
 } // namespace ecgait

@@ -1,6 +1,6 @@
-#include "core/files/text/table_axis.h"
+#include "core/files/text/table_rows.h"
 
-#include "core/files/text/table_choice.h"
+#include "core/signal/statistics.h"
 
 #include <fmt/core.h>
 
@@ -10,14 +10,22 @@
 namespace ecgait {
 namespace {
 
-void unwrap(std::vector<double>& counter, double wrap) {
-    double last = 0.0;
-    double added = 0.0;
-    for (double& count : counter) {
-        added += count < last ? wrap : 0.0;
-        last = std::isnan(count) ? last : count;
-        count += added;
+/// Each step beyond the usual one is a loss.
+std::vector<RowSegment> segmentsOfCounter(std::span<const double> counts, double wrap, Hertz rate) {
+    std::vector<double> steps(counts.size(), 1.0);
+    for (std::size_t row = 1; row < counts.size(); ++row) {
+        steps[row] = std::fmax(std::fmod(counts[row] - counts[row - 1] + wrap, wrap), 1.0);
     }
+    const double usual = valueAtShare(steps, 0.1);
+    std::vector<RowSegment> segments{{0, counts.size(), {}, rate}};
+    double place = 0.0;
+    for (std::size_t row = 1; row < counts.size(); ++row) {
+        place += std::max(steps[row] / usual, 1.0);
+        if (steps[row] > usual) {
+            segments.push_back({row, std::exchange(segments.back().last, row), place / rate, rate});
+        }
+    }
+    return segments;
 }
 
 NeedsChoice unknownRate(const Table& table, std::optional<double> step) {
@@ -47,50 +55,23 @@ std::optional<Hertz> statedRateIfBetter(const Table& table, Hertz measured, bool
 
 std::optional<StartTime> startOf(const TableRows& rows, const Table& table, double tick,
                                  std::vector<std::string>& notes) {
-    const double seconds = tick == secondsInDay ? secondsOfSheetDate(rows.origin.value()) : rows.origin.value() * tick;
-    if (table.start || tick == 0.0) {
+    const double seconds = tick == secondsInDay
+                               ? secondsOfSheetDate(rows.origin.value() + (table.countsFrom1904 ? 1462.0 : 0.0))
+                               : rows.origin.value() * tick;
+    if (tick == 0.0 || (table.start && !table.isStartFromTitle)) {
         return table.start;
     }
-    if (rows.originIsDate) {
-        return StartTime{seconds, rows.zoneOffset};
+    if (rows.clock.knowsDate()) {
+        return StartTime{seconds, rows.clock.zoneOffset()};
     }
-    if (!rows.unclearDate.empty()) {
+    if (!rows.clock.unclearDate().empty()) {
         notes.push_back(fmt::format("the date {} may have its day or its month first, so the start is left unknown{}",
-                                    rows.unclearDate, wordsFor(Remedy::GiveDateOrder)));
+                                    rows.clock.unclearDate(), wordsFor(Remedy::GiveDateOrder)));
         return std::nullopt;
     }
     return isEpochTime(seconds)
                ? std::optional(StartTime{seconds, tick == secondsInDay ? std::nullopt : std::optional(0)})
-               : std::nullopt;
-}
-
-/// Whether the ECG goes on evenly across most of the rows that lack it.
-bool hasForeignRows(const TableRows& rows) {
-    std::vector<double> steps;
-    std::vector<double> bridges;
-    std::optional<std::size_t> last;
-    for (std::size_t row = 0; row < std::min<std::size_t>(rows.stamps.size(), 200'000); ++row) {
-        if (!std::isnan(rows.ecg[row] + rows.stamps[row])) {
-            if (last) {
-                (*last + 1 == row ? steps : bridges).push_back(rows.stamps[row] - rows.stamps[*last]);
-            }
-            last = row;
-        }
-    }
-    if (bridges.size() < 3 || steps.empty()) {
-        return false;
-    }
-    const auto middle = steps.begin() + std::ssize(steps) / 2;
-    std::ranges::nth_element(steps, middle);
-    return 5 * std::ranges::count_if(bridges, [&](double bridge) { return bridge < 1.5 * *middle; }) >=
-           4 * std::ssize(bridges);
-}
-
-void reverseRows(std::vector<float>& values, std::size_t rows) {
-    std::ranges::reverse(values);
-    for (std::size_t i = 0; values.size() == 3 * rows && i < values.size(); i += 3) {
-        std::swap(values[i], values[i + 2]);
-    }
+               : table.start;
 }
 
 /// Moves each block to the time that stands above it, unless its rows' own times have put it there.
@@ -119,10 +100,20 @@ void placeBlocks(const TableRows& rows, std::vector<RowSegment>& segments, std::
 }
 
 TableAxis axisOfRows(TableRows& rows, const Table& table, const ReadOptions& options, std::vector<std::string>& notes) {
-    if (table.counterWrap > 0.0) {
-        unwrap(rows.stamps, table.counterWrap);
+    if (const std::optional<Hertz> rate = options.rate ? options.rate : table.rate;
+        table.counterWrap > 0.0 && table.clock && rate && rows.count > 0) {
+        checkRate(*rate);
+        return {segmentsOfCounter(rows.stamps, table.counterWrap, *rate),
+                {},
+                "the samples' numbers, at the rate stated",
+                table.start};
     }
-    const std::optional<double> step = usualStep(rows.stamps);
+    // The first and the last tick of a slow clock cover an unknown part of their time.
+    std::size_t ticks = 0;
+    for (std::size_t row = 1; row < rows.stamps.size() && ticks < 3; ++row) {
+        ticks += rows.stamps[row] == rows.stamps[row - 1] ? 0 : 1;
+    }
+    const std::optional<double> step = ticks < 3 && rows.count > 500 ? std::nullopt : usualStep(rows.stamps);
     const std::optional<double> tick = step ? secondsPerTick(table, *step, options, notes) : std::nullopt;
     std::optional<Hertz> rate = options.rate ? options.rate : (tick ? std::nullopt : table.rate);
     if (!tick && !rate) {
@@ -137,7 +128,7 @@ TableAxis axisOfRows(TableRows& rows, const Table& table, const ReadOptions& opt
     TableAxis axis{{},
                    tick,
                    options.rate ? "the rate given" : "the rate that the file states",
-                   startOf(rows, table, tick.value_or(0.0), notes)};
+                   startOf(rows, table, tick.value_or(rows.clock.knowsDate() ? 1.0 : 0.0), notes)};
     if (!step) {
         axis.segments = {{0, rows.count, {}, *rate}};
         return axis;
@@ -146,6 +137,7 @@ TableAxis axisOfRows(TableRows& rows, const Table& table, const ReadOptions& opt
     for (double& stamp : rows.stamps) {
         stamp *= scale;
     }
+    const bool areArrivals = stampPacketsAtFirstSample(rows.stamps, rows.origin.value() * scale);
     StampedAxis stamped = axisOfStamps(rows.stamps, !tick || table.hasUnroundedTimes, notes);
     axis.segments = std::move(stamped.segments);
     const Hertz measured = std::ranges::max(axis.segments, {}, [](const RowSegment& segment) {
@@ -155,7 +147,7 @@ TableAxis axisOfRows(TableRows& rows, const Table& table, const ReadOptions& opt
         notes.push_back(fmt::format("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked",
                                     measured.count(), rate->count()));
     }
-    rate = rate ? rate : statedRateIfBetter(table, measured, stamped.isExact, notes);
+    rate = rate ? rate : statedRateIfBetter(table, measured, stamped.isExact && !areArrivals, notes);
     if (!rate && !(measured >= limits::lowestRate && measured <= limits::highestRate)) {
         throw NeedsChoice(
             Error(fmt::format("the times in column {} give a rate of {:g} Hz, so their unit is probably wrong",
@@ -180,50 +172,6 @@ TableAxis axisOf(TableRows& rows, const Table& table, const ReadOptions& options
     TableAxis axis = axisOfRows(rows, table, options, notes);
     placeBlocks(rows, axis.segments, notes);
     return axis;
-}
-
-void putOldestFirst(TableRows& rows, std::vector<std::string>& notes) {
-    std::size_t down = 0;
-    for (std::size_t row = 1; row < rows.stamps.size(); ++row) {
-        if (rows.stamps[row] > rows.stamps[row - 1]) {
-            return;
-        }
-        down += rows.stamps[row] < rows.stamps[row - 1] ? 1 : 0;
-    }
-    // Rows that share a time may be in either order.
-    if (down < 10 || 10 * down < 9 * rows.count) {
-        return;
-    }
-    std::ranges::reverse(rows.stamps);
-    reverseRows(rows.ecg, rows.count);
-    reverseRows(rows.acceleration, rows.count);
-    std::ranges::for_each(rows.legs, [&](std::vector<float>& leg) { reverseRows(leg, rows.count); });
-    std::ranges::reverse(rows.markers);
-    for (auto& [row, text] : rows.markers) {
-        row = rows.count - 1 - row;
-    }
-    rows.blockStarts.clear();
-    notes.emplace_back("the newest row comes first, so the rows were read from the last upwards");
-}
-
-std::optional<std::vector<double>> takeForeignRows(TableRows& rows, std::vector<std::string>& notes) {
-    if (rows.ecg.empty() || !rows.markers.empty() || !hasForeignRows(rows)) {
-        return std::nullopt;
-    }
-    std::vector<double> all = rows.stamps;
-    std::size_t kept = 0;
-    for (std::size_t row = 0; row < rows.count; ++row) {
-        rows.stamps[kept] = rows.stamps[row];
-        rows.ecg[kept] = rows.ecg[row];
-        kept += std::isnan(rows.ecg[row]) ? 0 : 1;
-    }
-    notes.push_back(fmt::format("{} rows between the ECG's hold other values, and were not taken as its samples",
-                                rows.count - kept));
-    rows.blockStarts.clear();
-    rows.count = kept;
-    rows.stamps.resize(kept);
-    rows.ecg.resize(kept);
-    return all;
 }
 
 } // namespace ecgait

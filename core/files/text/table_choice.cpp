@@ -1,7 +1,6 @@
-#include "core/files/text/table_choice.h"
+#include "core/files/text/table.h"
 
 #include "core/files/leg_channels.h"
-#include "core/files/text/table_labels.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -15,21 +14,14 @@ namespace {
 
 using Axes = std::array<std::size_t, 3>;
 
-/// An accelerometer feels gravity, which tells its unit.
 std::optional<std::string> unitByGravity(const Table& table, const Axes& axes) {
-    Column magnitude;
-    magnitude.head.resize(std::ranges::min(
-        {table.columns[axes[0]].head.size(), table.columns[axes[1]].head.size(), table.columns[axes[2]].head.size()}));
-    for (std::size_t row = 0; row < magnitude.head.size(); ++row) {
-        magnitude.head[row] = std::hypot(table.columns[axes[0]].head[row], table.columns[axes[1]].head[row],
-                                         table.columns[axes[2]].head[row]);
+    std::vector<float> sizes;
+    for (std::size_t row = 0;
+         std::ranges::all_of(axes, [&](std::size_t axis) { return row < table.columns[axis].head.size(); }); ++row) {
+        sizes.push_back(static_cast<float>(std::hypot(
+            table.columns[axes[0]].head[row], table.columns[axes[1]].head[row], table.columns[axes[2]].head[row])));
     }
-    for (const char* unit : {"g", "m/s2", "mg"}) {
-        if (const double g = magnitude.typicalSize() * gPer(unit).value_or(0.0); g > 0.7 && g < 1.5) {
-            return unit;
-        }
-    }
-    return std::nullopt;
+    return unitOfGravity(std::move(sizes));
 }
 
 /// Columns called x, y and z or, in a table without names, the last three if they feel gravity.
@@ -158,7 +150,8 @@ std::optional<double> secondsPerTick(const Table& table, double step, const Read
                                      std::vector<std::string>& notes) {
     const Column& column = table.columns[*table.clock];
     if (column.kind == Column::Kind::Clock) {
-        return 1.0;
+        // "10:15" is hours and minutes if no ECG is as fast as minutes and seconds would make it.
+        return column.timePattern == "%M:%S" && step < 1.0 / 5900.0 ? 60.0 : 1.0;
     }
     if (const auto stated =
             table.secondsPerTick ? table.secondsPerTick : secondsPer(table.channels[*table.clock].unit)) {
@@ -183,8 +176,7 @@ std::optional<double> secondsPerTick(const Table& table, double step, const Read
         // Beside a stated rate, whole steps may be the ticks of any clock.
         const bool agrees = table.rate && std::abs(Hertz(hz) / *table.rate - 1.0) < 0.05;
         const bool mayGuess = !table.rate || !table.doubtAboutRate.empty() || unit == "s";
-        if (hz > 19.9 && hz < 10001.0 && std::abs(step - 1.0) > 1e-3 && !options.rate && table.counterWrap == 0.0 &&
-            (agrees || mayGuess)) {
+        if (hz > 19.9 && hz < 10001.0 && std::abs(step - 1.0) > 1e-3 && !options.rate && (agrees || mayGuess)) {
             if (unit != "s" && !agrees) {
                 notes.push_back(fmt::format("the times have no unit and were taken as {}, which gives {:.4g} Hz{}",
                                             unit, hz, wordsFor(Remedy::ChangeRate)));

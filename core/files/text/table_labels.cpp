@@ -1,7 +1,6 @@
-#include "core/files/text/table_labels.h"
+#include "core/files/text/table.h"
 
 #include "core/files/leg_channels.h"
-#include "core/files/text/table_statements.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -14,20 +13,17 @@ namespace {
 
 bool isUnit(std::string_view text) { return millivoltsPer(text) || gPer(text) || secondsPer(text); }
 
-std::vector<std::string> namesIn(std::string_view line, char separator) {
-    line.remove_prefix(std::min(line.find_first_not_of("#% "), line.size()));
+std::vector<std::string> namesIn(const Row& row, char separator) {
     std::vector<std::string> names;
-    for (std::string_view cell : cellsOf(line, separator)) {
+    for (std::string_view cell : row.filled()) {
+        cell.remove_prefix(names.empty() ? std::min(cell.find_first_not_of("#% "), cell.size()) : 0);
         cell.remove_prefix(cell.starts_with('\'') ? 1 : 0); // PhysioNet's quotes, inside a spreadsheet's own
         cell.remove_suffix(cell.ends_with('\'') ? 1 : 0);
         if (separator == ' ' && !names.empty() && (cell.starts_with('(') || cell.starts_with('['))) {
-            names.back() += ' ' + textOfCell(cell);
-        } else {
-            names.push_back(textOfCell(cell));
+            names.back() += ' ' + printable(cell);
+        } else if (separator != ' ' || !cell.empty()) {
+            names.push_back(printable(cell));
         }
-    }
-    while (!names.empty() && names.back().empty()) {
-        names.pop_back();
     }
     return names;
 }
@@ -62,16 +58,16 @@ bool describesColumns(const Names& row) {
 
 /// The lines that may hold the names and the units, from the nearest upwards. Remarks and rows of counts or types may
 /// stand between those and the samples.
-std::vector<Names> headRowsOf(const Table& table) {
+std::vector<Names> headRowsOf(const Table& table, std::span<const Row> titles) {
     constexpr std::size_t mostLooked = 8;
     std::vector<Names> nearest;
     std::vector<Names> sifted;
-    for (auto line = table.preamble.rbegin(); line != table.preamble.rend() && nearest.size() < mostLooked; ++line) {
-        if (line->find_first_not_of(" \t,;|-=#\"") == std::string::npos || isLeadOffMark(trimmed(*line))) {
+    for (auto title = titles.rbegin(); title != titles.rend() && nearest.size() < mostLooked; ++title) {
+        if (title->line.find_first_not_of(" \t,;|-=#\"") == std::string::npos || isLeadOffMark(trimmed(title->line))) {
             continue;
         }
-        const Names& row = nearest.emplace_back(namesIn(*line, table.separator));
-        const bool isRemark = row.size() < table.columns.size() || (isComment(*line) && !hasKnownName(row)) ||
+        const Names& row = nearest.emplace_back(namesIn(*title, table.separator));
+        const bool isRemark = row.size() < table.columns.size() || (isComment(title->line) && !hasKnownName(row)) ||
                               describesColumns(row) ||
                               (row.size() == 1 && row[0].find_first_of(":=") != std::string::npos);
         if (!isRemark || (sifted.empty() && std::ranges::any_of(row, isUnitCell))) {
@@ -90,8 +86,8 @@ std::vector<Names> headRowsOf(const Table& table) {
 }
 
 /// Returns how many lines of the preamble are not titles.
-std::size_t readNames(Table& table) {
-    std::vector<Names> rows = headRowsOf(table);
+std::size_t readNames(Table& table, std::span<const Row> titles) {
+    std::vector<Names> rows = headRowsOf(table, titles);
     Names units;
     // "Unit,µV" states something, and the line above it is no row of names either.
     const auto statesUnit = [&](const Names& row) {
@@ -143,6 +139,25 @@ std::size_t readNames(Table& table) {
     return used;
 }
 
+/// A battery's voltage or a loop's duration stays text, so that it cannot pass for the ECG or the clock.
+void takeUnitsBesideNumbers(Table& table) {
+    const bool hasRival = std::ranges::any_of(table.columns, [](const Column& column) {
+        return column.unitBeside.empty() &&
+               std::ranges::adjacent_find(column.head, std::greater()) != column.head.end();
+    });
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const std::string& unit = table.columns[i].unitBeside;
+        ChannelInfo& channel = table.channels[i];
+        if ((millivoltsPer(unit) && hasRival && !namesEcg(channel.label)) ||
+            (secondsPer(unit) && i > 0 && !saysTime(channel.label))) {
+            table.columns[i].kind = Column::Kind::Text;
+            channel.isSignal = false;
+        } else if (!unit.empty()) {
+            channel.unit = unit;
+        }
+    }
+}
+
 /// 0 for no clock. Row numbers are the last resort.
 int clockRank(const Table& table, std::size_t index) {
     const Column& column = table.columns[index];
@@ -183,8 +198,9 @@ void findClock(Table& table) {
 
 bool saysTime(std::string_view label) {
     const std::string lower = lowered(label);
-    return lower == "t" || holdsAny(lower, {"time", "zeit", "temps", "tiempo", "tempo", "tijd", "czas", "ремя", "時間",
-                                            "时间", "stamp", "elapsed", "clock"});
+    return lower == "t" || lower == "date" ||
+           holdsAny(lower, {"time", "zeit", "temps", "tiempo", "tempo", "tijd", "czas", "ремя", "時間", "时间", "stamp",
+                            "elapsed", "clock"});
 }
 
 std::string unitIn(std::string_view label) {
@@ -228,17 +244,16 @@ std::optional<double> secondsPer(std::string_view unit) {
                                    "secondes", "seconden", "secondi", "seg", "segundos", "сек"});
 }
 
-void labelColumns(Table& table) {
-    const std::size_t used = readNames(table);
+void labelColumns(Table& table, std::span<const Row> titles) {
+    const std::size_t used = readNames(table, titles);
+    takeUnitsBesideNumbers(table);
     findClock(table);
-    table.notes.clear();
-    readStatements(table);
-    const auto titles = static_cast<std::size_t>(std::ranges::count_if(table.preamble, [](const std::string& line) {
+    const auto lines = static_cast<std::size_t>(std::ranges::count_if(table.preamble, [](const std::string& line) {
         return line.find_first_not_of(" \t,;|-=") != std::string::npos && !line.starts_with('#') &&
                !holds(line, "sep=");
     }));
-    if (titles > used) {
-        table.notes.push_back(fmt::format("{} lines of text above the table were passed over", titles - used));
+    if (lines > used) {
+        table.notes.push_back(fmt::format("{} lines of text above the table were passed over", lines - used));
     }
 }
 

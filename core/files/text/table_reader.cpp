@@ -1,31 +1,29 @@
 #include "core/files/text/table_reader.h"
 
-#include "core/files/companions.h"
 #include "core/files/dialects/dialects.h"
+#include "core/files/formats.h"
 #include "core/files/layouts/layouts.h"
-#include "core/files/text/table_axis.h"
-#include "core/files/text/table_choice.h"
+#include "core/files/text/table_rows.h"
 #include "core/files/tracks.h"
-#include "core/signal/error.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <utility>
 
 namespace ecgait {
 namespace {
 
 /// From the rows in which it has a value. `stamps` are those of all rows, in ticks.
-Signal onOwnTimes(const SampleBlock& rows, std::span<const double> stamps, double tick, bool areUnrounded,
+Signal onOwnTimes(SampleBlock rows, std::span<const double> stamps, double tick, bool areUnrounded,
                   std::vector<std::string>& notes) {
-    SampleBlock own{rows.stream, rows.unit, {}, rows.rate, {}};
+    const std::vector<float> all = std::exchange(rows.values, {});
     std::vector<double> times;
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        if (const auto values = std::span(rows.values).subspan(row * rows.channels(), rows.channels());
+    for (std::size_t row = 0; row < stamps.size(); ++row) {
+        if (const auto values = std::span(all).subspan(row * rows.channels(), rows.channels());
             !std::isnan(values[0])) {
             times.push_back(stamps[row] * tick);
-            own.values.insert(own.values.end(), values.begin(), values.end());
+            rows.values.insert(rows.values.end(), values.begin(), values.end());
         }
     }
     if (!usualStep(times)) {
@@ -33,60 +31,46 @@ Signal onOwnTimes(const SampleBlock& rows, std::span<const double> stamps, doubl
             fmt::format("the {} was left out, as its rows have no usable times", nameInText(rows.stream, rows.place)));
         return {};
     }
-    return signalOnSegments(std::move(own), axisOfStamps(times, areUnrounded, notes).segments);
+    return signalOnSegments(std::move(rows), axisOfStamps(times, areUnrounded, notes).segments);
 }
 
-/// Without an ECG, several sensors may each fill rows of their own.
-bool haveOwnRows(const TableRows& rows, const Table& table, const ReadOptions& options) {
-    const auto hasHoles = [](const std::vector<float>& values) {
-        return std::ranges::any_of(values, [](float value) { return std::isnan(value); });
+StampedRecording readOne(Table& table, Reshaping& reshaping) {
+    const ReadOptions& options = reshaping.options;
+    Recording recording{.format = table.format, .notes = table.notes};
+    std::vector<std::string>& notes = recording.notes;
+    const Unit unit = chooseColumns(table, options, notes);
+    TableRows rows = numbersOfRows(table, options.mostRows, notes);
+    std::ranges::transform(reshaping.notes, std::inserter(notes, notes.begin()),
+                           [](const auto& each) { return each.second; });
+    tidyRows(rows, table, notes);
+    const auto holesIn = [](const std::vector<float>& values) {
+        return std::ranges::count_if(values, [](float value) { return std::isnan(value); });
     };
-    return rows.ecg.empty() && !options.rate && table.counterWrap == 0.0 && !rows.legs.empty() &&
-           (hasHoles(rows.acceleration) || std::ranges::any_of(rows.legs, hasHoles));
-}
-
-/// The accelerometers and the pressure. With `allStamps`, each takes its times from the rows that it fills.
-void addMotion(TableRows& rows, const Table& table, const TableAxis& axis,
-               const std::optional<std::vector<double>>& allStamps, Recording& recording) {
-    std::size_t leg = 0;
-    for (const ChosenSignal& chosen : table.known.signals()) {
-        if (chosen.stream == Stream::Ecg) {
-            continue;
-        }
+    // Without an ECG, several sensors may each fill rows of their own.
+    const bool haveOwnRows = !table.known.ecg && !options.rate && table.counterWrap == 0.0 &&
+                             !table.known.legs.empty() && std::ranges::any_of(rows.signals, holesIn);
+    const std::optional<std::vector<double>> allStamps =
+        haveOwnRows ? rows.stamps : (table.known.ecg ? takeForeignRows(rows, notes) : std::nullopt);
+    const TableAxis axis = axisOf(rows, table, options, notes);
+    if (const auto empty = table.known.ecg ? holesIn(rows.signals[0]) : 0; empty > 0) {
+        notes.push_back(fmt::format("{} rows have no value of the ECG", empty));
+    }
+    for (std::size_t i = 0; const ChosenSignal& chosen : table.known.signals()) {
+        const bool isEcg = chosen.stream == Stream::Ecg;
         SampleBlock block{chosen.stream,
-                          chosen.stream == Stream::Pressure ? Unit::Counts : Unit::G,
+                          isEcg ? unit : (chosen.stream == Stream::Pressure ? Unit::Counts : Unit::G),
                           {},
                           Hertz(1.0),
-                          std::move(chosen.place == Place::Chest ? rows.acceleration : rows.legs[leg++]),
+                          std::move(rows.signals[i++]),
                           chosen.place};
         addSignal(recording, chosen,
-                  allStamps ? onOwnTimes(block, *allStamps, axis.secondsPerTick.value_or(0.0), table.hasUnroundedTimes,
-                                         recording.notes)
-                            : signalOnSegments(std::move(block), axis.segments),
-                  describeOrigin(table.channels, chosen.indices, "column"));
+                  allStamps && !isEcg && (table.known.ecg || axis.secondsPerTick)
+                      ? onOwnTimes(std::move(block), *allStamps, axis.secondsPerTick.value_or(0.0),
+                                   table.hasUnroundedTimes, notes)
+                      : signalOnSegments(std::move(block), axis.segments),
+                  table.ecgAddends.empty() ? describeOrigin(table.channels, chosen.indices, "column")
+                                           : "the sum of the IMFs");
     }
-}
-
-StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& options) {
-    Recording recording{.format = table.format, .notes = table.notes};
-    const Unit unit = chooseColumns(table, options, recording.notes);
-    TableRows rows = readRows(file, table, options.mostRows, recording.notes);
-    putOldestFirst(rows, recording.notes);
-    std::optional<std::vector<double>> allStamps =
-        haveOwnRows(rows, table, options) ? rows.stamps : takeForeignRows(rows, recording.notes);
-    const TableAxis axis = axisOf(rows, table, options, recording.notes);
-    if (rows.ecg.empty() && !axis.secondsPerTick) {
-        allStamps.reset();
-    }
-    if (const auto empty = std::ranges::count_if(rows.ecg, [](float value) { return std::isnan(value); }); empty > 0) {
-        recording.notes.push_back(fmt::format("{} rows have no value of the ECG", empty));
-    }
-    if (table.known.ecg) {
-        recording.ecg = signalOnSegments({Stream::Ecg, unit, {}, Hertz(1.0), std::move(rows.ecg)}, axis.segments);
-        recording.ecgOrigin = table.ecgAddends.empty() ? "column " + describeChannel(table.channels, *table.known.ecg)
-                                                       : "the sum of the IMFs";
-    }
-    addMotion(rows, table, axis, allStamps, recording);
     for (const auto& [row, text] : rows.markers) {
         const RowSegment& segment = *std::ranges::upper_bound(axis.segments, row, {}, &RowSegment::last);
         recording.markers.push_back(
@@ -97,98 +81,87 @@ StampedRecording readOne(InputFile& file, Table& table, const ReadOptions& optio
     return {std::move(recording), rows.origin, axis.secondsPerTick.value_or(0.0)};
 }
 
-Table describedTable(InputFile& file, const ReadOptions& options) {
-    Table table = surveyTable(file);
-    applyDialects(table);
-    table.dateOrder = options.dateOrder == DateOrder::Unknown ? table.dateOrder : options.dateOrder;
-    return table;
+/// Starts the guess afresh if the commas of a text turn out to be no separators.
+Table tableOf(Reshaping& reshaping) {
+    const Reshaping before = reshaping;
+    std::optional<Table> table = guessTable(reshaping);
+    if (!table) {
+        reshaping = before;
+        reshaping.options.table.separator = "none";
+        reshaping.input = rowsOfText(*before.input.file, reshaping.options.table);
+        table = guessTable(reshaping);
+    }
+    return std::move(table).value();
 }
 
-StampedRecording readCompanion(InputFile& file, const ReadOptions& options) {
-    Table table = describedTable(file, options);
+StampedRecording readMotion(TableInput input, const ReadOptions& options) try {
+    Reshaping reshaping{std::move(input),
+                        {.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt,
+                         .accelerationUnit = options.accelerationUnit,
+                         .dateOrder = options.dateOrder,
+                         .mostRows = options.mostRows}};
+    Table table = tableOf(reshaping);
     expectAccelerometer(table);
-    try {
-        return readOne(file, table,
-                       {.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt,
-                        .accelerationUnit = options.accelerationUnit,
-                        .mostRows = options.mostRows});
-    } catch (const NeedsChoice& question) {
-        if (question.remedy() != Remedy::PickEcg) {
-            throw;
-        }
-        throw Error("no three columns are labelled as an accelerometer's", Remedy::PickAxes);
-    }
+    return readOne(table, reshaping);
+} catch (const NeedsChoice& question) {
+    throw question.remedy() == Remedy::PickEcg
+        ? Error("no three columns are labelled as an accelerometer's", Remedy::PickAxes)
+        : Error(question);
 }
 
-/// The accelerometer's rows of a file that mixes them with the ECG's.
-void addMixedAcceleration(StampedRecording& stamped, std::string text, const ReadOptions& options) {
-    const std::string name = "the accelerometer's rows";
-    const auto members = std::make_shared<const Folder::Members>(Folder::Members{{name, std::move(text)}});
-    if (!options.accelerationFile) {
-        addCompanion(stamped, Folder(members, ""), {name}, options,
-                     [&](InputFile& other) { return readCompanion(other, options); });
+void addOtherFiles(StampedRecording& stamped, const Table& table, const RowSource& mixedIn,
+                   const ReadOptions& options) {
+    if (const std::string name = "the accelerometer's rows"; mixedIn && !options.accelerationFile) {
+        const Folder made(std::make_shared<const Folder::Members>(Folder::Members{{name, ""}}), "");
+        addCompanion(stamped, made, {name}, options, [&](InputFile& /*none*/) {
+            return readMotion({name, made, "csv", mixedIn}, options);
+        });
     }
-}
-
-void addPartsOfExport(StampedRecording& stamped, const Table& table, const ReadOptions& options) {
-    for (const std::string& name : table.companions) {
+    const bool isOwn = table.format == ownCsvFormat;
+    for (const std::string& name : isOwn ? table.companions : std::vector<std::string>()) {
         try {
             InputFile file = table.folder.open(name);
-            addPartOfExport(stamped, readCompanion(file, {.mostRows = options.mostRows}), printable(name));
+            addPartOfExport(stamped, readMotion(rowsOfText(file, {}), {.mostRows = options.mostRows}), printable(name));
         } catch (const Error& error) {
             stamped.recording.notes.push_back(fmt::format("{} was left out: {}", printable(name), error.what()));
         }
     }
-}
-
-Recording readLaidOut(InputFile& file, const ReadOptions& options, Reshaping& reshaping, bool& hasUnclearDate) {
-    ReadOptions own = options;
-    std::optional<InputFile> plain = asPlainTable(file, own, reshaping);
-    Table table = describedTable(plain ? *plain : file, options);
-    hasUnclearDate = table.clock && table.columns[*table.clock].hasUnclearDate;
-    table.format = reshaping.format.empty() ? table.format : reshaping.format;
-    table.start = reshaping.start ? reshaping.start : table.start;
-    table.markers = reshaping.markers.empty() ? table.markers : table.find(reshaping.markers);
-    table.notes.insert(table.notes.begin(), reshaping.notes.begin(), reshaping.notes.end());
-    if (options.accelerationFile) {
-        own.accelerationColumns.reset(); // they are that file's
-    }
-    StampedRecording stamped = readOne(plain ? *plain : file, table, own);
-    if (!reshaping.acceleration.empty()) {
-        addMixedAcceleration(stamped, std::move(reshaping.acceleration), options);
-    }
-    if (table.format == ownCsvFormat) {
-        addPartsOfExport(stamped, table, options);
-        table.companions.clear();
-    }
-    addCompanion(stamped, table.folder, table.companions, options,
-                 [&options](InputFile& other) { return readCompanion(other, options); });
-    if (table.format == ownCsvFormat) {
+    addCompanion(stamped, table.folder, isOwn ? std::vector<std::string>() : table.companions, options,
+                 [&options](InputFile& other) { return readMotion(rowsOfAnyTable(other), options); });
+    if (isOwn) {
         addExportedEvents(stamped, table);
     }
-    return startingAtZero(std::move(stamped.recording));
 }
 
 } // namespace
 
-std::vector<std::string> companionsOfTable(InputFile& file) {
-    Table table = describedTable(file, {});
-    if (table.format == ownCsvFormat) {
-        table.companions.push_back(eventsFileOf(table));
+Recording readRows(TableInput input, const ReadOptions& options) {
+    Reshaping reshaping{std::move(input), options};
+    reshaping.options.accelerationColumns =
+        options.accelerationFile ? std::nullopt : options.accelerationColumns; // they are that file's
+    Table table;
+    try {
+        table = tableOf(reshaping);
+        StampedRecording stamped = readOne(table, reshaping);
+        addOtherFiles(stamped, table, reshaping.acceleration, options);
+        return startingAtZero(std::move(stamped.recording));
+    } catch (NeedsChoice& question) {
+        question.rowTypes = reshaping.rowTypes;
+        question.parts = reshaping.parts;
+        question.hasUnclearDate = table.clock && table.columns[*table.clock].hasUnclearDate;
+        throw;
     }
-    return table.companions;
 }
 
 Recording readTable(InputFile& file, const ReadOptions& options) {
-    Reshaping reshaping;
-    bool hasUnclearDate = false;
-    try {
-        return readLaidOut(file, options, reshaping, hasUnclearDate);
-    } catch (NeedsChoice& question) {
-        question.rowTypes = reshaping.rowTypes;
-        question.hasUnclearDate = hasUnclearDate;
-        throw;
-    }
+    return readRows(rowsOfText(file, options.table), options);
+}
+
+std::vector<std::string> companionsOfTable(InputFile& file) {
+    Reshaping reshaping{rowsOfText(file, {})};
+    Table table = tableOf(reshaping);
+    table.companions.insert(table.companions.end(), table.format == ownCsvFormat ? 1 : 0, eventsFileOf(table));
+    return table.companions;
 }
 
 } // namespace ecgait

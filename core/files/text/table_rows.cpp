@@ -1,11 +1,9 @@
 #include "core/files/text/table_rows.h"
 
-#include "core/signal/error.h"
 #include "core/signal/text.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -17,9 +15,9 @@ struct Faults {
     std::size_t count = 0;
     std::string first;
 
-    void add(std::size_t line, std::string_view text) {
+    void add(const Row& row) {
         if (count++ == 0) {
-            first = fmt::format("line {}: \"{}\"", line, printable(text.substr(0, 60)));
+            first = fmt::format("line {}: \"{}\"", row.number, printable(row.text().substr(0, 60)));
         }
     }
 };
@@ -31,72 +29,46 @@ bool startsWithWord(std::string_view line) {
     return letters == 3 || (letters == 2 && start.find_first_of(" :=") == 2);
 }
 
-std::string_view beforeComment(std::string_view cell) {
-    return trimmed(cell.substr(0, std::min(cell.find(" #"), cell.find(" //"))));
-}
-
-struct Dated {
-    std::string words; ///< only the letters before the time
-    std::string_view time;
-};
-
-/// A line that ends in a time of day, with or without a date.
-std::optional<Dated> datedLine(std::string_view line) {
-    constexpr std::size_t longest = 100;
-    line = line.substr(0, line.find_last_not_of(" \t,;\"=-*") + 1);
-    Dated dated;
-    for (std::size_t i = 0; i < line.size() && line.size() < longest && std::ranges::count(line, ':') > 1; ++i) {
-        if (isDigit(line[i]) && (i == 0 || !isDigit(line[i - 1])) && ClockReader()(line.substr(i))) {
-            dated.time = line.substr(i);
-            return dated;
-        }
-        dated.words += line[i] >= 'A' ? line.substr(i, 1) : "";
-    }
-    return std::nullopt;
-}
-
 class RowReader {
 public:
-    explicit RowReader(const Table& table) : m_table(&table), m_clock(table.dateOrder) {
-        if (table.known.ecg) {
-            m_needed.push_back(*table.known.ecg);
-            m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
+    explicit RowReader(const Table& table)
+        : m_table(&table), m_columns(table.columns), m_signals(table.known.signals()) {
+        for (ChosenSignal& signal : m_signals) {
+            m_needed.insert(m_needed.end(), signal.indices.begin(), signal.indices.end());
         }
-        m_ecgColumns = m_needed.size();
-        if (table.known.acceleration) {
-            m_needed.insert(m_needed.end(), table.known.acceleration->begin(), table.known.acceleration->end());
-        }
-        for (const ChosenSignal& leg : table.known.legs) {
-            m_needed.insert(m_needed.end(), leg.indices.begin(), leg.indices.end());
-        }
-        m_rows.legs.resize(table.known.legs.size());
+        m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
         m_values.resize(m_needed.size());
+        rows.signals.resize(m_signals.size());
+        rows.clock = ClockReader(table.dateOrder,
+                                 table.clock ? table.columns[table.arrivals.value_or(*table.clock)].timePattern : "");
     }
 
-    void read(std::string_view line, const LineReader& reader) {
-        splitCells(line, m_table->separator, m_cells);
-        while (!m_cells.empty() && (m_cells.back().empty() || m_cells.back() == "\x1A")) {
-            m_cells.pop_back();
+    void read(const Row& row) {
+        const std::span<const Cell> cells = row.filled();
+        const bool startsWithNumber = !row.at(0).empty() && (isDigit(row.cells[0][0]) || row.cells[0][0] == '-');
+        if (row.line.size() > limits::longestLine && !cells.empty()) {
+            throw Error(
+                fmt::format("line {} is longer than the limit of {} bytes; a table needs one row for each sample",
+                            row.number, limits::longestLine));
         }
-        if (m_cells.empty() && !holds(line, "\"\"")) {
+        if (cells.empty() && !holds(row.line, "\"\"")) {
             ++m_blanksInRow;
-        } else if (!m_cells.empty() && isComment(m_cells.front())) {
-            noteBlockStart(line);
-        } else if (const std::optional<bool> isSame = m_cells.empty() ? std::nullopt : headsSameTable()) {
+        } else if (!startsWithNumber && isComment(row.at(0))) {
+            noteBlockStart(row.line);
+        } else if (const std::optional<bool> isSame = startsWithNumber ? std::nullopt : headsSameTable(row)) {
             m_isInOtherTable = !*isSame;
-            m_text.add(reader.number(), line);
+            m_text.add(row);
         } else if (m_isInOtherTable) {
-            m_otherTables.add(reader.number(), line);
-        } else if (reader.isUnfinished() && isCutOff(line)) {
+            m_otherTables.add(row);
+        } else if (row.isUnfinished && isCutOff(row)) {
             m_lastIsCutOff = true;
         } else {
-            readCells(line, reader.number());
+            readCells(row, cells);
         }
     }
 
-    TableRows finish(std::vector<std::string>& notes) {
-        const std::size_t faulty = m_unreadable.count + m_tooLong.count;
-        if (faulty > 3 && faulty > m_rows.count / 20) {
+    void finish(std::vector<std::string>& notes) {
+        if (const std::size_t faulty = m_unreadable.count + m_tooLong.count; faulty > 3 && faulty > rows.count / 20) {
             throw Error(m_tooLong.count > m_unreadable.count
                             ? fmt::format("{} rows have more cells than the table has columns, as when commas mark "
                                           "both decimals and columns; see {}",
@@ -119,213 +91,166 @@ public:
         if (m_blanks > 0 && !m_table->clock) {
             notes.push_back(fmt::format("{} blank rows were passed over, and not taken as missing samples", m_blanks));
         }
-        dropCountOfRows(notes);
-        m_rows.origin.whole += m_clock.correction();
-        m_rows.unclearDate = m_clock.unclearDate();
-        m_rows.originIsDate = m_clock.knowsDate();
-        m_rows.zoneOffset = m_clock.zoneOffset();
-        return std::move(m_rows);
+        rows.origin.whole += rows.clock.correction();
     }
 
-    [[nodiscard]] std::size_t count() const { return m_rows.count; }
+    TableRows rows;
 
 private:
-    [[nodiscard]] std::string_view cell(std::size_t index) const {
-        return index < m_cells.size() ? m_cells[index] : std::string_view();
-    }
-
     /// Many files lack only their last line end. A cut row has fewer cells, or a shorter last one, than all before.
-    [[nodiscard]] bool isCutOff(std::string_view line) const {
-        const bool endsInCell = !m_cells.empty() && trimmed(line).ends_with(m_cells.back());
-        return m_rows.count > 0 && (m_cells.size() < m_fewestCells || (endsInCell && m_cells.size() == m_fewestCells &&
-                                                                       m_cells.back().size() < m_shortestLastCell));
+    [[nodiscard]] bool isCutOff(const Row& row) const {
+        const std::span<const Cell> cells = row.filled();
+        const bool endsInCell = !cells.empty() && trimmed(row.text()).ends_with(cells.back());
+        return rows.count > 0 && (cells.size() < m_fewestCells || (endsInCell && cells.size() == m_fewestCells &&
+                                                                   cells.back().size() < m_shortestLastCell));
     }
 
-    [[nodiscard]] std::optional<Stamp> stampOfRow() {
-        if (!m_table->clock) {
-            return std::nullopt;
+    double numberAt(const Row& row, std::size_t column) try {
+        return m_columns[column].numberIn(row.at(column));
+    } catch (const Error& error) {
+        throw NeedsChoice(
+            Error(fmt::format("line {}: column {} {}", row.number, column + 1, error.what()), Remedy::DescribeTable),
+            m_table->channels);
+    }
+
+    std::optional<Stamp> stampAt(const Row& row, std::size_t column) {
+        return m_columns[column].kind == Column::Kind::Clock ? rows.clock(row.at(column))
+                                                             : numericStamp(numberAt(row, column), row.at(column));
+    }
+
+    /// Words and no number, a time alone, or a spreadsheet's row of totals.
+    [[nodiscard]] bool isRemark(const Row& row, bool hasNumbers, bool hasStamp) const {
+        const auto isWord = [](Cell cell) { return !isMissingCell(cell) && std::ranges::none_of(cell, isDigit); };
+        if ((m_table->clock && !hasStamp && isWord(row.at(*m_table->clock))) ||
+            (!m_table->channels[0].isSignal && m_columns[0].kind != Column::Kind::Text && !row.at(0).empty() &&
+             !isDigit(row.at(0)[0]) && isWord(row.at(0)) && startsWithWord(row.at(0)))) {
+            return true;
         }
-        const Column& column = m_table->columns[*m_table->clock];
-        return column.kind == Column::Kind::Clock ? m_clock(cell(*m_table->clock))
-                                                  : numericStamp(cell(*m_table->clock), column.mark);
-    }
-
-    [[nodiscard]] bool isBareStamp(std::string_view line) const {
-        return m_table->clock && m_cells.size() == 1 && !holds(line, {&m_table->separator, 1});
-    }
-
-    /// Words and no number. In a table of one column, a digit without a word before it is rather a damaged sample.
-    [[nodiscard]] bool isRemark(std::string_view line) const {
-        return std::ranges::none_of(m_cells, isNumberCell) && !std::ranges::all_of(m_cells, isMissingCell) &&
-               (m_table->columns.size() > 1 || std::ranges::none_of(line, isDigit) || startsWithWord(line)) &&
-               !line.starts_with('#');
-    }
-
-    /// Such as a spreadsheet's row of totals.
-    [[nodiscard]] bool hasWordForTime() const {
-        return m_table->clock && m_table->columns[*m_table->clock].kind != Column::Kind::Text &&
-               !isMissingCell(cell(*m_table->clock)) && std::ranges::none_of(cell(*m_table->clock), isDigit);
-    }
-
-    /// The same, with its word in a first column that is neither the clock nor a signal.
-    [[nodiscard]] bool isSummary() const {
-        return !cell(0).empty() && !isDigit(cell(0)[0]) && !m_table->channels[0].isSignal &&
-               m_table->columns[0].kind != Column::Kind::Text && startsWithWord(cell(0)) && !isMissingCell(cell(0)) &&
-               std::ranges::none_of(cell(0), isDigit);
+        // In a table of one column, a digit without a word before it is rather a damaged sample.
+        return !hasNumbers && ((m_table->clock && row.cells.size() == 1) ||
+                               (!hasStamp && std::ranges::none_of(row.cells, isNumberCell) &&
+                                !std::ranges::all_of(row.cells, isMissingCell) && !row.at(0).starts_with('#') &&
+                                (m_columns.size() > 1 || isWord(row.at(0)) || startsWithWord(row.at(0)))));
     }
 
     /// Without times, only a sample's place tells when it was. A word that repeats line by line holds such places.
-    void passOver(std::string_view line, std::size_t number) {
-        m_remarksInRow = line == m_lastRemark ? m_remarksInRow + 1 : 1;
-        m_lastRemark = line;
+    void passOver(const Row& row) {
+        m_remarksInRow = std::exchange(m_lastRemark, row.text()) == row.text() ? m_remarksInRow + 1 : 1;
         if (m_table->clock || m_remarksInRow == 1) {
-            m_text.add(number, line);
-            noteBlockStart(line);
+            m_text.add(row);
+            noteBlockStart(row.text());
             return;
         }
         if (m_remarksInRow == 2) {
             --m_text.count;
-            store({});
+            store(row, {});
         }
-        store({});
+        store(row, {});
     }
 
-    /// Some programs say in the first row how many follow.
-    void dropCountOfRows(std::vector<std::string>& notes) {
-        std::vector<float>& ecg = m_rows.ecg;
-        if (m_table->clock || ecg.size() < 100 || !m_rows.markers.empty()) {
-            return;
-        }
-        const Column& column = m_table->columns[m_needed[0]];
-        const auto count = static_cast<float>(static_cast<double>(ecg.size() - 1) * column.gain + column.bias);
-        if (ecg[0] == count && std::none_of(ecg.begin() + 1, ecg.begin() + 100,
-                                            [=](float value) { return std::abs(value - count) < 0.2F * count; })) {
-            ecg.erase(ecg.begin());
-            m_rows.acceleration.erase(m_rows.acceleration.begin(),
-                                      m_rows.acceleration.begin() + (m_rows.acceleration.empty() ? 0 : 3));
-            for (std::vector<float>& leg : m_rows.legs) {
-                leg.erase(leg.begin(), leg.begin() + std::ssize(leg) / static_cast<std::ptrdiff_t>(m_rows.count));
-            }
-            notes.push_back(
-                fmt::format("the first row counts the {} that follow, and was not taken as a sample", --m_rows.count));
-            return;
-        }
-        if (!m_rows.acceleration.empty() || !m_rows.legs.empty()) {
-            return;
-        }
-        if (ecg.back() == count && std::none_of(ecg.end() - 100, ecg.end() - 1,
-                                                [=](float value) { return std::abs(value - count) < 0.2F * count; })) {
-            ecg.pop_back();
-            notes.push_back(
-                fmt::format("the last row counts the {} before it, and was not taken as a sample", --m_rows.count));
-        }
-    }
-
-    /// Whether the line heads a table of the same sensor again, or of another; nothing if it is no heading.
-    [[nodiscard]] std::optional<bool> headsSameTable() const {
-        const auto isOwnName = [this](std::size_t column) {
+    /// Whether the row heads a table of the same sensor again, or of another; nothing if it is no heading.
+    [[nodiscard]] std::optional<bool> headsSameTable(const Row& row) const {
+        const auto isOwnName = [&](std::size_t column) {
             const std::string& label = m_table->channels[column].label;
-            return !label.empty() && !isDigit(label[0]) && cell(column).starts_with(label[0]) &&
-                   textOfCell(cell(column)) == label;
+            return !label.empty() && !isDigit(label[0]) && row.at(column).starts_with(label[0]) &&
+                   printable(row.at(column)) == label;
         };
-        if (m_cells[0].empty() || isDigit(m_cells[0][0]) || m_cells[0][0] == '-') {
-            return std::nullopt;
-        }
-        if (isOwnName(m_needed[0])) {
-            return true;
-        }
         const bool hasNamesAlone =
-            m_table->clock && isOwnName(*m_table->clock) && m_cells.size() > 1 &&
-            std::ranges::none_of(m_cells, [](std::string_view each) { return !each.empty() && isDigit(each[0]); });
-        return hasNamesAlone ? std::optional(false) : std::nullopt;
+            m_table->clock && isOwnName(*m_table->clock) && row.filled().size() > 1 &&
+            std::ranges::none_of(row.cells, [](Cell cell) { return !cell.empty() && isDigit(cell[0]); });
+        return isOwnName(m_needed[0]) || hasNamesAlone ? std::optional(isOwnName(m_needed[0])) : std::nullopt;
     }
 
     /// A line such as "Start: 2024-03-15 10:16:00" tells when a block began, if one like it stands above the first.
     void noteBlockStart(std::string_view line) {
-        const std::optional<Dated> dated = datedLine(line);
+        const std::optional<DatedLine> dated = datedLine(line);
         for (auto title = m_table->preamble.rbegin(); dated && title != m_table->preamble.rend(); ++title) {
-            if (const std::optional<Dated> first = datedLine(*title); first && first->words == dated->words) {
+            if (const std::optional<DatedLine> first = datedLine(*title); first && first->words == dated->words) {
                 ClockReader clock(m_table->dateOrder);
                 const std::optional<Stamp> from = clock(first->time);
                 if (const std::optional<Stamp> to = clock(dated->time); from && to) {
-                    m_rows.blockStarts.emplace_back(m_rows.count, Seconds(*to - *from));
+                    rows.blockStarts.emplace_back(rows.count, Seconds(*to - *from));
                 }
                 return;
             }
         }
     }
 
-    void readCells(std::string_view line, std::size_t number) {
+    void readCells(const Row& row, std::span<const Cell> cells) {
         std::size_t numbers = 0;
         std::size_t words = 0;
         for (std::size_t i = 0; i < m_needed.size(); ++i) {
-            const Column& column = m_table->columns[m_needed[i]];
-            std::optional<double> value = numberInCell(cell(m_needed[i]), column.mark);
-            value = value ? value : numberInCell(beforeComment(cell(m_needed[i])), column.mark);
-            const bool isSound = value && std::abs(*value) < limits::largestValue;
-            m_values[i] = isSound ? *value * column.gain + column.bias : NAN;
+            const double value = numberAt(row, m_needed[i]);
+            const bool isSound = std::abs(value) < limits::largestValue;
+            m_values[i] = isSound ? value : NAN;
             numbers += isSound ? 1 : 0;
-            words += isSound || isMissingCell(cell(m_needed[i])) ? 0 : 1;
+            words += isSound || isMissingCell(row.at(m_needed[i])) ? 0 : 1;
         }
-        const std::optional<Stamp> stamp = stampOfRow();
-        if ((numbers == 0 && (isBareStamp(line) || (!stamp && isRemark(line)))) || (!stamp && hasWordForTime()) ||
-            isSummary()) {
-            passOver(line, number);
+        const std::optional<Stamp> stamp = m_table->clock ? stampAt(row, *m_table->clock) : std::nullopt;
+        if (isRemark(row, numbers > 0, stamp.has_value())) {
+            passOver(row);
             return;
         }
         m_remarksInRow = 0;
-        if (m_cells.size() > m_table->mostCells && numberInCell(m_cells.back()) && m_table->separator == ',') {
-            m_tooLong.add(number, line);
+        if (cells.size() > m_table->mostCells && m_table->separator == ',' && isNumberCell(cells.back())) {
+            m_tooLong.add(row);
             std::ranges::fill(m_values, NAN);
         } else if (words > 0) {
             // A word that repeats row by row is a mark, such as that of a loose electrode, and counts once.
-            const std::string_view word = cell(m_needed[0]);
-            if (std::ranges::any_of(word, isDigit) || word != m_lastWord || m_lastWordRow + 1 != m_rows.count) {
-                m_unreadable.add(number, line);
+            const std::string_view word = row.at(m_needed[0]);
+            if (std::ranges::any_of(word, isDigit) || word != m_lastWord || m_lastWordRow + 1 != rows.count) {
+                m_unreadable.add(row);
             }
             m_lastWord = word;
-            m_lastWordRow = m_rows.count;
+            m_lastWordRow = rows.count;
         } else if (numbers > 0) {
-            m_shortestLastCell = std::min(m_shortestLastCell, m_cells.back().size());
-            m_fewestCells = std::min(m_fewestCells, m_cells.size());
+            m_shortestLastCell = std::min(m_shortestLastCell, cells.back().size());
+            m_fewestCells = std::min(m_fewestCells, cells.size());
         }
-        store(stamp);
+        store(row, stamp);
     }
 
-    void store(std::optional<Stamp> stamp) {
+    void store(const Row& row, std::optional<Stamp> stamp) {
         if (m_table->clock) {
-            m_rows.origin = std::exchange(m_hasOrigin, m_hasOrigin || stamp) ? m_rows.origin : stamp.value_or(Stamp());
-            m_rows.stamps.push_back(stamp ? *stamp - m_rows.origin : NAN);
+            rows.origin = std::exchange(m_hasOrigin, m_hasOrigin || stamp) ? rows.origin : stamp.value_or(Stamp());
+            rows.stamps.push_back(stamp ? *stamp - rows.origin : NAN);
         }
-        if (m_ecgColumns > 0) {
-            m_rows.ecg.push_back(static_cast<float>(
-                std::accumulate(m_values.begin(), m_values.begin() + static_cast<std::ptrdiff_t>(m_ecgColumns), 0.0)));
-        }
-        std::size_t next = m_ecgColumns;
-        const auto take = [&](std::vector<float>& values, std::size_t columns) {
-            for (const std::size_t end = next + columns; next < end; ++next) {
-                values.push_back(static_cast<float>(m_values[next]));
+        if (const std::optional<Stamp> arrival = m_table->arrivals ? stampAt(row, *m_table->arrivals) : std::nullopt) {
+            m_firstArrival = m_firstArrival.value_or(*arrival);
+            if (const Seconds time(*arrival - *m_firstArrival);
+                time - std::exchange(m_lastArrival, time) > Seconds(2.0)) {
+                rows.blockStarts.emplace_back(rows.count, time);
             }
-        };
-        take(m_rows.acceleration, m_table->known.acceleration ? 3 : 0);
-        for (std::size_t i = 0; i < m_rows.legs.size(); ++i) {
-            take(m_rows.legs[i], m_table->known.legs[i].indices.size());
         }
-        if (m_table->markers && !isMissingCell(cell(*m_table->markers)) && cell(*m_table->markers) != "0") {
-            m_rows.markers.emplace_back(m_rows.count, textOfCell(cell(*m_table->markers)));
+        std::span<const double> values = m_values;
+        for (std::size_t signal = 0; signal < m_signals.size(); ++signal) {
+            const std::span<const std::size_t> indices = m_signals[signal].indices;
+            const bool isInvalid = std::ranges::equal(values.first(indices.size()), indices, {}, {},
+                                                      [this](std::size_t i) { return m_columns[i].invalid; });
+            for (const std::size_t index : indices) {
+                const double value = signal > 0 ? values[0]
+                                                : std::reduce(m_values.end() - std::ssize(m_table->ecgAddends),
+                                                              m_values.end(), values[0]);
+                rows.signals[signal].push_back(
+                    isInvalid ? NAN : static_cast<float>(value * m_columns[index].gain + m_columns[index].bias));
+                values = values.subspan(1);
+            }
+        }
+        if (m_table->markers && !isMissingCell(row.at(*m_table->markers)) && row.at(*m_table->markers) != "0") {
+            rows.markers.emplace_back(rows.count, printable(row.at(*m_table->markers)));
         }
         m_blanks += std::exchange(m_blanksInRow, 0);
-        ++m_rows.count;
+        ++rows.count;
     }
 
     const Table* m_table;
+    std::vector<Column> m_columns;
+    std::vector<ChosenSignal> m_signals;
     std::vector<std::size_t> m_needed;
-    std::size_t m_ecgColumns = 0;
-    std::vector<std::string_view> m_cells;
     std::vector<double> m_values;
-    ClockReader m_clock;
-    TableRows m_rows;
     bool m_hasOrigin = false;
+    std::optional<Stamp> m_firstArrival;
+    Seconds m_lastArrival{};
     std::size_t m_fewestCells = SIZE_MAX;
     std::size_t m_shortestLastCell = SIZE_MAX;
     bool m_lastIsCutOff = false;
@@ -344,15 +269,16 @@ private:
 
 } // namespace
 
-TableRows readRows(InputFile& file, const Table& table, std::size_t mostRows, std::vector<std::string>& notes) {
-    LineReader lines(file);
-    RowReader rows(table);
-    for (std::optional<std::string_view> line; rows.count() < mostRows && (line = lines.next());) {
-        if (lines.number() >= table.firstLine) {
-            rows.read(*line, lines);
+TableRows numbersOfRows(const Table& table, std::size_t mostRows, std::vector<std::string>& notes) {
+    RowReader reader(table);
+    forRowsWhile(table.rows, [&, index = std::size_t{0}](const Row& row) mutable {
+        if (index++ >= table.firstRow) {
+            reader.read(row);
         }
-    }
-    return rows.finish(notes);
+        return reader.rows.count < mostRows;
+    });
+    reader.finish(notes);
+    return std::move(reader.rows);
 }
 
 } // namespace ecgait

@@ -1,6 +1,6 @@
-#include "core/files/text/table_statements.h"
+#include "core/files/text/stamp.h"
+#include "core/files/text/table.h"
 
-#include "core/files/text/table_labels.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -145,13 +145,6 @@ void addIntervalIn(std::string_view line, std::vector<StatedRate>& rates) {
     }
 }
 
-bool namesRate(std::string_view label) {
-    const std::string name = lowered(label);
-    return std::ranges::none_of(name, isDigit) &&
-           (name == "fs" || name == "frequency" || name.starts_with("fs ") ||
-            std::ranges::any_of(rateKeys, [&](std::string_view key) { return holds(name, key); }));
-}
-
 /// A column that repeats the rate in each row.
 void addRateColumn(Table& table, std::vector<StatedRate>& rates) {
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
@@ -164,19 +157,24 @@ void addRateColumn(Table& table, std::vector<StatedRate>& rates) {
     }
 }
 
+/// Titles may have separators where the one column below them has none.
+std::vector<std::string> piecesOf(std::string_view line) {
+    Cells cells;
+    CellSplitter split(holds(line, ";") ? ';' : (holds(line, "\t") ? '\t' : ','));
+    split(line, cells);
+    return {cells.begin(), cells.end()};
+}
+
 /// The value of each name in one line of the titles, from the next line.
 std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table) {
     std::vector<std::pair<std::string, std::string>> pairs;
     for (std::size_t line = 1; line < table.preamble.size(); ++line) {
-        for (const char separator : {',', ';', '\t'}) {
-            const std::vector<std::string_view> names = cellsOf(table.preamble[line - 1], separator);
-            const std::vector<std::string_view> values = cellsOf(table.preamble[line], separator);
-            const bool fit = names.size() > 1 && names.size() == values.size() &&
-                             std::ranges::any_of(names, namesRate) &&
-                             std::ranges::none_of(table.preamble[line - 1], isDigit);
-            for (std::size_t i = 0; fit && i < names.size(); ++i) {
-                pairs.emplace_back(lowered(names[i]), values[i]);
-            }
+        const std::vector<std::string> names = piecesOf(table.preamble[line - 1]);
+        const std::vector<std::string> values = piecesOf(table.preamble[line]);
+        const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate) &&
+                         std::ranges::none_of(table.preamble[line - 1], isDigit);
+        for (std::size_t i = 0; fit && i < names.size(); ++i) {
+            pairs.emplace_back(lowered(names[i]), values[i]);
         }
     }
     return pairs;
@@ -253,7 +251,54 @@ void readUnit(const std::string& line, Table& table) {
     }
 }
 
+/// From a column such as "unit" that has the same voltage in each row.
+void readUnitColumn(Table& table, std::span<const Row> rows) {
+    for (std::size_t i = 0; i < table.channels.size(); ++i) {
+        const std::string name = lowered(table.channels[i].label);
+        if ((name == "unit" || name == "units" || name == "einheit") &&
+            std::ranges::all_of(rows, [&](const Row& row) { return row.at(i) == rows[0].at(i); })) {
+            readUnit("unit: " + std::string(rows[0].at(i)), table);
+        }
+    }
+}
+
+/// Such as "Recording on: 2024-03-15 10:15:00.634". A date of birth or of an export is none.
+void readStart(const std::string& line, Table& table) {
+    const std::optional<DatedLine> dated = datedLine(line);
+    ClockReader clock(table.dateOrder);
+    const std::optional<Stamp> stamp =
+        dated && holdsAny(lowered(dated->words), {"start", "record", "begin", "aufzeich", "aufnahme"}) &&
+                !holdsAny(lowered(dated->words), {"end", "stop"})
+            ? clock(dated->time)
+            : std::nullopt;
+    if (stamp && clock.knowsDate() && !table.start) {
+        table.start = StartTime{stamp->value() + static_cast<double>(clock.correction()), clock.zoneOffset()};
+        table.isStartFromTitle = true;
+    }
+}
+
 } // namespace
+
+std::optional<DatedLine> datedLine(std::string_view line) {
+    constexpr std::size_t longest = 100;
+    line = line.substr(0, line.find_last_not_of(" \t,;\"=-*") + 1);
+    DatedLine dated;
+    for (std::size_t i = 0; i < line.size() && line.size() < longest && std::ranges::count(line, ':') > 1; ++i) {
+        if (isDigit(line[i]) && (i == 0 || !isDigit(line[i - 1])) && ClockReader()(line.substr(i))) {
+            dated.time = line.substr(i);
+            return dated;
+        }
+        dated.words += line[i] >= 'A' ? line.substr(i, 1) : "";
+    }
+    return std::nullopt;
+}
+
+bool namesRate(std::string_view label) {
+    const std::string name = lowered(label);
+    return std::ranges::none_of(name, isDigit) &&
+           (name == "fs" || name == "frequency" || name.starts_with("fs ") ||
+            std::ranges::any_of(rateKeys, [&](std::string_view key) { return holds(name, key); }));
+}
 
 Hertz rateOfInterval(Seconds interval) {
     const double rate = 1.0 / interval.count();
@@ -269,7 +314,7 @@ std::optional<Seconds> intervalIn(std::string_view text) {
     return value > 0.0 && unit ? std::optional(Seconds(*value * *unit)) : std::nullopt;
 }
 
-void readStatements(Table& table) {
+void readStatements(Table& table, const Head& head) {
     readRate(table);
     // PhysioNet's tables count their rows, and give the interval as that column's unit.
     if (const auto interval = table.clock ? intervalIn(table.channels[*table.clock].unit) : std::nullopt) {
@@ -277,7 +322,9 @@ void readStatements(Table& table) {
     }
     for (const std::string& line : table.preamble) {
         readUnit(line, table);
+        readStart(line, table);
     }
+    readUnitColumn(table, head.probes);
     for (const auto& [name, value] : valuesBelowNames(table)) {
         if (name.starts_with("unit")) {
             readUnit("unit: " + value, table);

@@ -3,130 +3,131 @@
 #include "core/files/read_options.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
+#include "core/signal/words.h"
 
-#include <boost/locale/encoding_utf.hpp>
-#include <fmt/core.h>
+#include <iconv.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ecgait {
 namespace {
 
-constexpr std::size_t pieceSize = 1U << 22U;
-constexpr std::size_t longestQuotedBreak = 2000;
+constexpr std::size_t pieceSize = 1U << 18U;
+constexpr std::size_t longestQuotedBreak = 1U << 16U;
 
-std::optional<std::size_t> lowByteOfUtf16(std::string_view start) {
-    if (start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF")) {
-        return start.front() == '\xFF' ? 0 : 1;
-    }
-    std::array<std::size_t, 2> zeros{};
-    for (std::size_t i = 0; i < start.size(); ++i) {
-        zeros.at(i % 2) += start[i] == '\0' ? 1 : 0;
-    }
-    if (std::ranges::max(zeros) * 5 > start.size() * 2 && std::ranges::min(zeros) == 0) {
-        return zeros[0] == 0 ? 0 : 1;
-    }
-    return std::nullopt;
-}
+bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
 
-std::u16string unitsOf(std::string_view bytes, std::size_t lowByte) {
-    std::u16string units(bytes.size() / 2, u'\0');
-    for (std::size_t i = 0; i < units.size(); ++i) {
-        units[i] = static_cast<char16_t>(static_cast<unsigned char>(bytes[2 * i + lowByte]) +
-                                         256 * static_cast<unsigned char>(bytes[2 * i + 1 - lowByte]));
+std::size_t lengthOfLine(std::string_view text) {
+    const std::string_view line(text.begin(), std::ranges::find_if(text, isLineEnd));
+    if (!holds(line, "\"") || std::ranges::count(line, '"') % 2 == 0) {
+        return line.size();
     }
-    return units;
+    // A stray quote must not swallow the rows after it, so the cell has to open and close properly, and soon.
+    const std::string_view rest = text.substr(line.size(), holds(line, "\"[") ? longestQuotedBreak : 2000);
+    std::size_t close = rest.find('"');
+    while (close != std::string_view::npos && rest.substr(close, 2) == "\"\"") {
+        close = rest.find('"', close + 2);
+    }
+    const bool isCell = (line.starts_with('"') || holdsAny(line, {",\"", ";\"", "\t\""})) &&
+                        close != std::string_view::npos && holds(",;\t\r\n", rest.substr(close + 1, 1));
+    std::string_view after = text.substr(isCell ? line.size() + close + 1 : line.size());
+    return text.size() - after.size() + cutAt(after, "\r\n").size();
 }
 
 } // namespace
 
-bool looksLikeText(std::string_view start) {
-    const auto isControl = [](auto c) {
-        return c >= 0 && c < 0x20 && c != '\t' && c != '\n' && c != '\r' && c != '\f' && c != 0x1A;
-    };
-    if (const std::optional<std::size_t> lowByte = lowByteOfUtf16(start)) {
-        return std::ranges::none_of(unitsOf(start, *lowByte), [&](char16_t unit) { return isControl(int{unit}); });
+std::string encodingOf(InputFile& file) {
+    const std::string start = file.read(0, 1U << 16U);
+    for (const std::size_t high : {1U, 0U}) {
+        const auto isAscii = [&](std::size_t i) { return start[i + high] == '\0' && start[i + 1 - high] != '\0'; };
+        if (start.starts_with(high == 1 ? "\xFF\xFE" : "\xFE\xFF") || (start.size() > 3 && isAscii(0) && isAscii(2))) {
+            return high == 1 ? "UTF-16LE" : "UTF-16BE";
+        }
     }
-    // A serial log may open with a few stray bytes, and a power cut may leave zeros at the end.
-    const std::string_view text = trimmed(start);
-    return !text.empty() && static_cast<std::size_t>(std::ranges::count_if(text, [&](char c) {
-                                return isControl(int{static_cast<unsigned char>(c)});
-                            })) <= text.size() / 200;
+    return isUtf8(start.substr(0, start.find_last_of("\r\n,"))) ? "UTF-8" : "Windows-1252";
 }
 
-TextInput::TextInput(InputFile& file) : m_file(&file), m_lowByte(lowByteOfUtf16(file.read(0, 256))) {}
+bool looksLikeText(InputFile& file) {
+    std::string start;
+    TextInput(file).appendTo(start);
+    // A serial log may open with a few stray bytes, and a power cut may leave zeros at the end.
+    const std::string_view text = trimmed(std::string_view(start).substr(0, 4096));
+    const auto isControl = [](unsigned char c) {
+        return c < 0x20 && !isLineEnd(static_cast<char>(c)) && c != '\t' && c != '\f' && c != 0x1A;
+    };
+    return !text.empty() && std::ranges::count_if(text, isControl) <= std::ssize(text) / 200;
+}
+
+TextInput::TextInput(InputFile& file, const std::string& encoding) : m_file(&file) {
+    if (lowered(encoding) != "utf-8") {
+        iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+        if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+            throw Error("the encoding \"" + printable(encoding) + "\" is unknown");
+        }
+        m_converter = {converter, iconv_close};
+    }
+}
 
 bool TextInput::appendTo(std::string& text) {
     std::string bytes = m_file->read(m_offset, pieceSize);
-    const bool isFirst = m_offset == 0;
     std::size_t used = bytes.size();
-    if (m_lowByte) {
-        std::u16string units = unitsOf(bytes, *m_lowByte);
-        if (used == pieceSize && (units.back() & 0xFC00U) == 0xD800U) { // its other half is in the next piece
-            units.pop_back();
-            used -= 2;
+    if (m_converter) {
+        std::string converted(4 * bytes.size(), '\0');
+        char* from = bytes.data();
+        char* to = converted.data();
+        std::array left{bytes.size(), converted.size()};
+        // What is no character becomes a mark that no number has. One that is cut off goes with the next piece.
+        while (iconv(m_converter.get(), &from, left.data(), &to, &left[1]) == SIZE_MAX && errno == EILSEQ &&
+               left[1] > 0) {
+            ++from, --left[0], *to++ = '?', --left[1];
         }
-        bytes = boost::locale::conv::utf_to_utf<char>(units);
+        used -= left[0];
+        bytes.assign(converted.data(), to);
     }
-    m_offset += used;
-    text += isFirst ? withoutUtf8Mark(bytes) : bytes;
+    text += std::exchange(m_offset, m_offset + used) == 0 ? withoutUtf8Mark(bytes) : bytes;
     return used > 0;
 }
 
-void LineReader::refill() {
-    m_text.erase(0, m_next);
-    m_next = 0;
-    while (!m_ended && m_text.size() <= limits::longestLine + longestQuotedBreak) {
-        m_ended = !m_input.appendTo(m_text);
+void forEachLine(TextInput input, const std::function<void(std::string_view, bool)>& use) {
+    std::string text;
+    for (bool goesOn = true; goesOn;) {
+        for (const std::size_t before = text.size(); goesOn && text.size() <= 2 * before;) {
+            goesOn = input.appendTo(text);
+        }
+        if (text.size() > limits::largestUnpacked) {
+            throw Error("a line is longer than the limit of 1 GiB");
+        }
+        std::string_view rest = text;
+        while (!rest.empty()) {
+            const std::size_t length = lengthOfLine(rest);
+            if (goesOn && length + longestQuotedBreak > rest.size()) {
+                break;
+            }
+            const std::string_view line = takeUpTo(rest, length);
+            use(line, rest.empty());
+            takeUpTo(rest, rest.starts_with("\r\r\n") ? 3 : (rest.starts_with("\r\n") ? 2 : 1));
+        }
+        text.erase(0, text.size() - rest.size());
     }
 }
 
-std::size_t LineReader::endOfLine(std::size_t from) const {
-    const char* const last = m_text.data() + m_text.size();
-    const auto isEnd = [](char c) { return c == '\n' || c == '\r'; };
-    for (const char* place = m_text.data() + from; place != last; ++place) {
-        if (*place > '"') {
-            continue;
-        }
-        if (isEnd(*place)) {
-            return static_cast<std::size_t>(place - m_text.data());
-        }
-        if (*place == '"' &&
-            (place == m_text.data() + from || place[-1] == ',' || place[-1] == ';' || place[-1] == '\t')) {
-            // A stray quote must not swallow the rows after it, so the cell has to close properly, and soon.
-            const std::string_view rest(place + 1,
-                                        std::min(static_cast<std::size_t>(last - place - 1), longestQuotedBreak));
-            std::size_t close = rest.find('"');
-            while (close != std::string_view::npos && rest.substr(close, 2) == "\"\"") {
-                close = rest.find('"', close + 2);
-            }
-            if (close != std::string_view::npos &&
-                rest.substr(close + 1, 1).find_first_not_of(",;\t\r\n") == std::string_view::npos) {
-                place += close + 1;
-            }
-        }
-    }
-    return m_text.size();
+std::string readSmallText(const std::filesystem::path& path) {
+    InputFile file(path);
+    return readSmallText(file);
 }
 
-std::optional<std::string_view> LineReader::next() {
-    if (!m_ended && m_text.size() - m_next <= limits::longestLine + longestQuotedBreak) {
-        refill();
+std::string readSmallText(InputFile& file) {
+    constexpr std::uint64_t largest = 1U << 24U;
+    if (file.size() > largest || !looksLikeText(file)) {
+        throw Error(file.size() == 0 ? "the file is empty" : "this is not a small text file");
     }
-    if (m_next >= m_text.size()) {
-        return std::nullopt;
-    }
-    ++m_number;
-    const std::size_t end = endOfLine(m_next);
-    const std::string_view line(m_text.data() + m_next, end - m_next);
-    if (line.size() > limits::longestLine && !trimmed(line).empty()) {
-        throw Error(fmt::format("line {} is longer than the limit of {} bytes; a table needs one row for each sample",
-                                m_number, limits::longestLine));
-    }
-    m_unfinished = end == m_text.size();
-    const std::string_view ending = std::string_view(m_text).substr(end, 3);
-    m_next = std::min(m_text.size(), end + (ending == "\r\r\n" ? 3 : (ending.starts_with("\r\n") ? 2 : 1)));
-    return line;
+    std::string text;
+    forEachLine(TextInput(file), [&text](std::string_view line, bool /*isUnfinished*/) {
+        std::ranges::replace_copy_if(toUtf8(line), std::back_inserter(text), isLineEnd, ' ');
+        text += '\n';
+    });
+    return text;
 }
 
 } // namespace ecgait

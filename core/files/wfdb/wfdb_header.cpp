@@ -86,10 +86,8 @@ void addSignal(std::string_view line, WfdbHeader& header) {
 
 /// From "14:05:09.250 01/03/2026".
 std::optional<double> startIn(std::string_view timeAndDate) {
-    std::string text(trimmed(timeAndDate));
-    std::ranges::replace(text, '/', '.'); // with points the day comes first, as it does in WFDB
-    ClockReader clock;
-    const std::optional<Stamp> stamp = clock(text);
+    ClockReader clock(DateOrder::DayFirst);
+    const std::optional<Stamp> stamp = clock(trimmed(timeAndDate));
     return stamp && clock.knowsDate() ? std::optional(stamp->value()) : std::nullopt;
 }
 

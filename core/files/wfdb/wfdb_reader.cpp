@@ -146,14 +146,16 @@ void readSegments(const WfdbHeader& header, const std::vector<ChosenSignal>& sig
         joiners.emplace_back(options.mostHeldFrom(chosen.place));
     }
     std::set<std::string> seen;
+    std::uint64_t repeated = 0;
     double frames = 0.0;
     for (const WfdbSegment& segment : header.segments) {
         const Seconds start = std::exchange(frames, frames + static_cast<double>(segment.frames)) / header.frameRate;
         if (isGapSegment(segment) || segment.frames == 0) {
             continue;
         }
-        if (!seen.insert(segment.name).second) {
-            throw Error(fmt::format("the header names the segment {} twice", printable(segment.name)));
+        // A short header could otherwise repeat one file without end.
+        if (!seen.insert(segment.name).second && (repeated += segment.frames + 1000) > limits::alwaysUnpacked) {
+            throw Error(fmt::format("the header repeats the segment {} beyond the limit", printable(segment.name)));
         }
         WfdbHeader part = headerOfSegment(segment, folder);
         part.frameRate = header.frameRate;

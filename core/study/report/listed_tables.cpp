@@ -176,7 +176,7 @@ TableKind kindOfTable(const Path& path) {
     try {
         InputFile file(path);
         std::string text;
-        if (!looksLikeText(file.read(0, 4096)) || !TextInput(file).appendTo(text)) {
+        if (!looksLikeText(file) || !TextInput(file).appendTo(text)) {
             return TableKind::None;
         }
         // A recording's title may say "from sensor 2", so a name with a blank needs the others beside it.

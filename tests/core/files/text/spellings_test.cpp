@@ -200,11 +200,11 @@ TEST_CASE("a log for Teleplot may have times, units and several points on a line
                    1.0);
 }
 
-TEST_CASE("JSON may have comments, a fence, commas after its last items, and objects without a list") {
+TEST_CASE("JSON may have comments, commas after its last items, and objects without a list") {
     const auto [head, form, end] = GENERATE(table<std::string, std::string, std::string>({
         {"// exported \"today\n{\"fs\": 250, \"unit\": \"uV\", \"url\": \"a//b,]\", \"ecg\": [", "{1}, // one\n",
          "],}"},
-        {"```json\n{\"fs\": 250, \"gain\": -Infinity, \"ecg_uv\": [", "{1},", "]}\n```\n"},
+        {R"({"fs": 250, "gain": -Infinity, "ecg_uv": [)", "{1},", "]}\n"},
         {"", "{{\"time_ms\": {0}, \"ecg_uv\": {1}}},\n", ""},
         {"", "{{\"time_ms\": {0}, \"ecg\": {{\"uV\": {1}}}}}", ""},
     }));

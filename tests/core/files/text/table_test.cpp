@@ -181,7 +181,7 @@ TEST_CASE("times of arrival give their mean rate, and only a long pause is a gap
 }
 
 TEST_CASE("text beyond the limits is refused") {
-    CHECK_THROWS_WITH(read("t,ecg\n" + std::string(limits::longestLine + 1, '1')), Contains("longer than the limit"));
+    CHECK_THROWS_WITH(read("t,ecg\n" + std::string(1U << 21U, '1')), Contains("without rows of numbers"));
     CHECK_THROWS_WITH(read(std::string(100'000, '[')), Contains("nests deeper"));
     const std::string wide = tableOf(
                                  "", [](int, double) { return "1,"; }, 10'000) +

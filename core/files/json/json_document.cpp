@@ -1,0 +1,168 @@
+#include "core/files/json/json_document.h"
+
+#include "core/files/read_options.h"
+#include "core/files/text/text_input.h"
+#include "core/signal/error.h"
+#include "core/signal/text.h"
+
+#include <rapidjson/reader.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ecgait {
+namespace {
+
+constexpr std::size_t mostNames = 200; // of lists, and of a list's fields
+
+// NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these
+struct JsonStream {
+    using Ch = char;
+
+    char Peek() {
+        if (place == text.size()) {
+            before += std::exchange(place, 0);
+            text.clear();
+            input.appendTo(text);
+        }
+        return text[place];
+    }
+    char Take() { return Peek() == '\0' ? '\0' : text[place++]; }
+    [[nodiscard]] std::size_t Tell() const { return before + place; }
+    static char* PutBegin() { return nullptr; }
+    static void Put(char /*c*/) {}
+    static std::size_t PutEnd(char* /*begin*/) { return 0; }
+
+    TextInput input;
+    std::string text;
+    std::size_t place = 0;
+    std::size_t before = 0;
+};
+
+class ListGatherer : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ListGatherer> {
+public:
+    explicit ListGatherer(std::deque<JsonList>& lists) : m_lists(&lists) {}
+
+    bool Null() { return add({"NaN"}); }
+    bool Bool(bool value) { return add({value ? "true" : "false"}); }
+    bool RawNumber(const char* text, std::size_t size, bool /*copy*/) {
+        return holds({text, size}, "I") || holds({text, size}, "N") ? Null() : add({{text, size}, true});
+    }
+    bool String(const char* text, std::size_t size, bool /*copy*/) { return add({{text, size}}); }
+    bool Key(const char* text, std::size_t size, bool /*copy*/) {
+        m_path.resize(m_open.back().pathLength);
+        m_path.append(m_path.size() > m_open.back().itemStart ? " " : "").append(text, std::min<std::size_t>(size, 60));
+        return true;
+    }
+    bool StartObject() {
+        beginValue();
+        return open({m_open.back().list, m_open.back().itemStart, m_path.size(), std::nullopt});
+    }
+    bool StartArray() {
+        const std::string key(beginValue());
+        const std::size_t parent = m_open.back().list;
+        const auto found = std::find_if(m_lists->begin() + 1, m_lists->end(), [&](const JsonList& list) {
+            return list.parent == parent && list.keyInParent == key;
+        });
+        const auto index = static_cast<std::size_t>(found - m_lists->begin());
+        if (index == m_lists->size()) {
+            m_lists->push_back({printable(trimmed(m_lists->at(parent).name + ' ' + key)), parent, key});
+        }
+        return index < mostNames && open({index, m_path.size(), m_path.size(), m_lists->at(index).rows});
+    }
+    bool EndObject(std::size_t /*count*/) {
+        m_open.pop_back();
+        return true;
+    }
+    bool EndArray(std::size_t count) {
+        JsonList& list = m_lists->at(m_open.back().list);
+        list.runs.push_back({m_lists->at(list.parent).rows - 1, count});
+        return EndObject(count);
+    }
+    // NOLINTEND(readability-identifier-naming)
+
+private:
+    struct Open {
+        std::size_t list;
+        std::size_t itemStart; ///< in the path
+        std::size_t pathLength;
+        std::optional<std::size_t> rowsBefore; ///< none for an object
+    };
+
+    bool open(const Open& next) {
+        if (m_open.size() > limits::deepestJson) {
+            throw Error("the JSON nests deeper than the limit of " + std::to_string(limits::deepestJson) + " levels");
+        }
+        m_open.push_back(next);
+        return true;
+    }
+
+    /// Returns its name within its item.
+    std::string_view beginValue() {
+        if (m_open.back().rowsBefore) {
+            ++(*m_lists)[m_open.back().list].rows;
+            m_path.resize(m_open.back().pathLength);
+        }
+        return std::string_view(m_path).substr(m_open.back().itemStart);
+    }
+
+    bool add(Cell cell) {
+        const std::string_view name = beginValue();
+        JsonList& list = (*m_lists)[m_open.back().list];
+        auto field = std::ranges::find(list.fields, name, &JsonList::Field::name);
+        if (field == list.fields.end() && list.fields.size() < mostNames) {
+            field = list.fields.insert(field, {std::string(name), StoredCells()});
+        }
+        for (; field != list.fields.end() && field->cells.count < list.rows; ++m_size) {
+            field->cells.add(field->cells.count + 1 < list.rows ? Cell() : cell);
+        }
+        if ((m_size += cell.size()) > limits::largestUnpacked) {
+            throw Error("the JSON's values pass the limit of 1 GiB; save it as CSV, or in parts");
+        }
+        return true;
+    }
+
+    std::deque<JsonList>* m_lists;
+    std::vector<Open> m_open{{0, 0, 0, 0}};
+    std::string m_path;
+    std::uint64_t m_size = 0;
+};
+
+} // namespace
+
+JsonDocument::JsonDocument(InputFile& file) {
+    constexpr unsigned flags = rapidjson::kParseCommentsFlag | rapidjson::kParseTrailingCommasFlag |
+                               rapidjson::kParseNanAndInfFlag | rapidjson::kParseStopWhenDoneFlag |
+                               rapidjson::kParseNumbersAsStringsFlag;
+    JsonStream stream{TextInput(file)};
+    ListGatherer gatherer(lists);
+    rapidjson::Reader reader;
+    JsonList::Run& values = lists[0].runs.emplace_back();
+    for (; reader.Parse<flags>(stream, gatherer); ++values.length) {
+        stream.place += stream.Peek() == ',' ? 1 : 0;
+    }
+    if (reader.GetParseErrorCode() != rapidjson::kParseErrorDocumentEmpty) {
+        brokenAt = reader.GetErrorOffset() + 1;
+    }
+}
+
+bool looksLikeJson(std::string_view start) {
+    start = trimmed(start);
+    const bool hasRemark = start.starts_with("//");
+    for (; start.starts_with("//"); start = trimmed(start)) {
+        cutAt(start, "\r\n");
+    }
+    // One flat object on each line is a board's log, and is read as a table. So is all that has both remarks and
+    // objects on lines of their own: those may be a table's titles, or state its rate.
+    std::string_view rest = start;
+    const std::string_view line = trimmed(cutAt(rest, "\r\n"));
+    const bool isFlat = line.find_first_of("{[", 1) == std::string_view::npos;
+    if (!rest.empty() && !trimmed(rest).starts_with("//") &&
+        (hasRemark ? line.ends_with('}') || line.ends_with("},") : isFlat && line.ends_with('}'))) {
+        return false;
+    }
+    return start.starts_with('{') ||
+           (start.starts_with('[') && trimmed(start.substr(1)).find_first_of(hasRemark ? "{" : "{[") == 0);
+}
+
+} // namespace ecgait

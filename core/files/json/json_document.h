@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/files/text/rows.h"
+
+namespace ecgait {
+
+/// The items of all lists that the same keys lead to, column by column.
+struct JsonList {
+    struct Field {
+        std::string name; ///< the keys within an item, between blanks; empty for an item that is one value
+        StoredCells cells;
+    };
+    /// One list in the file.
+    struct Run {
+        std::size_t parentRow;
+        std::size_t length;
+    };
+
+    std::string name;
+    std::size_t parent = 0;
+    std::string keyInParent;
+    std::vector<Field> fields;
+    std::vector<Run> runs;
+    std::size_t rows = 0;
+};
+
+/// JSON as scripts and boards write it: also with comments, commas after last items, NaN and several values in a row.
+struct JsonDocument {
+    /// Throws `Error` beyond the limits.
+    explicit JsonDocument(InputFile& file);
+
+    std::deque<JsonList> lists{1}; ///< the first has the file's own values as its items
+    std::optional<std::size_t> brokenAt;
+};
+
+[[nodiscard]] bool looksLikeJson(std::string_view start);
+
+} // namespace ecgait

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/files/input_file.h"
+#include "core/files/table_format.h"
+#include "core/signal/recording.h"
+
+#include <deque>
+#include <functional>
+
+namespace ecgait {
+
+struct Cell : std::string_view {
+    // NOLINTNEXTLINE(google-explicit-constructor): any text is a cell
+    Cell(std::string_view text = {}, bool typed = false) : std::string_view(text), isTyped(typed) {}
+
+    bool isTyped; ///< its file holds it as a number, so no guess applies to its digits
+};
+
+using Cells = std::vector<Cell>;
+
+struct Row {
+    Cells cells;
+    std::string_view line;  ///< as it is written, if it is
+    std::size_t number = 0; ///< of that line; 0 for a title that a reader has made
+    bool isUnfinished = false;
+    std::string_view stamp; ///< that a serial monitor or a logger has put before the line
+
+    [[nodiscard]] Cell at(std::size_t index) const { return index < cells.size() ? cells[index] : Cell(); }
+    /// Without the empty cells at its end.
+    [[nodiscard]] std::span<const Cell> filled() const;
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] static Row title(std::string_view text) { return {{text}, text}; }
+};
+
+/// Many cells in little memory.
+struct StoredCells {
+    std::string bytes;
+    std::size_t count = 0;
+
+    explicit StoredCells(std::span<const Cell> cells = {});
+    void add(Cell cell);
+    /// Takes the next one off the front of the bytes; after the last, an empty one.
+    static Cell take(std::string_view& bytes);
+};
+
+/// A row lasts only for the call.
+using RowSink = std::function<void(const Row&)>;
+/// Goes through its rows from the first, as often as it is called.
+using RowSource = std::function<void(const RowSink&)>;
+
+/// Goes through the rows for as long as `use` returns true.
+void forRowsWhile(const RowSource& rows, const std::function<bool(const Row&)>& use);
+
+/// The first rows, from which all is guessed. Their digits are plain ones.
+struct Head {
+    explicit Head(const RowSource& source);
+    Head(const Head&) = delete;
+
+    std::deque<std::string> texts;
+    std::vector<Row> rows;
+    std::vector<Row> probes; ///< some with digits from the later half, which lies below any titles
+    std::vector<Row> run;    ///< some from there that follow each other
+};
+
+/// Cuts lines into cells, without their blanks and quotes. A blank as the separator means any run of blanks, and a list
+/// between brackets stays one cell. The cells last as long as the line, and until the next call.
+class CellSplitter {
+public:
+    explicit CellSplitter(char separator) : m_separator(separator) {}
+    void operator()(std::string_view line, Cells& cells);
+
+private:
+    char m_separator;
+    std::deque<std::string> m_unquoted;
+};
+
+constexpr char noSeparator = '\n';
+
+/// Rows on their way to becoming a recording.
+struct TableInput {
+    std::string name;
+    Folder folder;
+    std::string format;
+    RowSource rows;
+    TableFormat description;
+    char separator = ';';
+    InputFile* file = nullptr; ///< if they are its lines
+    std::optional<StartTime> start;
+    bool countsFrom1904 = false; ///< a workbook's dates may
+};
+
+/// Guesses the encoding and the separator, unless they are `given`. The file must outlast the rows.
+[[nodiscard]] TableInput rowsOfText(InputFile& file, const TableFormat& given);
+
+} // namespace ecgait
