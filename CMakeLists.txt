@@ -43,6 +43,7 @@ endif()
 include(Rooms)
 find_package(fmt CONFIG REQUIRED)
 add_subdirectory(core)
+add_subdirectory(app/python EXCLUDE_FROM_ALL)
 
 if(ECGAIT_PROGRAMS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Widgets Svg PrintSupport Concurrent)

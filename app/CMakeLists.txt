@@ -14,7 +14,7 @@ add_room(app/cli PROGRAM ecgait-cli
 add_room(app/window MOC EXCEPT main.cpp
     USES core/signal core/files core/sources core/counting core/motion core/study core/session core/training ble
          widgets/controls widgets/plots widgets/views widgets/dialogs widgets/report app/common)
-file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*)
+file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/dev/*.md ${PROJECT_SOURCE_DIR}/docs/images/*)
 qt_add_resources(app-window manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}/docs FILES ${manual})
 add_executable(ecgait window/main.cpp)
 optimise_lightly(ecgait)

@@ -20,7 +20,7 @@ pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 
 set(protocols "")
-foreach(protocol treadmill tightness activity)
+foreach(protocol treadmill tightness activity ramp bruce)
     set(file ${PROJECT_SOURCE_DIR}/resources/protocols/${protocol}.csv)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     file(READ ${file} text)
@@ -36,6 +36,7 @@ foreach(model activity beats tracker)
     string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
     file(CONFIGURE OUTPUT ${model}_model.inc CONTENT "std::to_array<char>({@bytes@})" @ONLY)
 endforeach()
+file(CONFIGURE OUTPUT version.inc CONTENT "\"@PROJECT_VERSION@\"" @ONLY)
 include_directories(${CMAKE_CURRENT_BINARY_DIR})
 
 # The shared library holds the rooms, so they must fit into one.
@@ -61,7 +62,7 @@ add_room(core/counting USES core/signal
 add_room(core/motion USES core/signal core/counting)
 add_room(core/study USES core/signal core/files core/sources core/counting core/motion
     PRIVATE nlohmann_json::nlohmann_json)
-add_room(core/session USES core/signal core/files core/sources core/counting core/study)
+add_room(core/session USES core/signal core/files core/sources core/counting core/study PRIVATE ${CMAKE_DL_LIBS})
 
 if(ECGAIT_PROGRAMS OR ECGAIT_TESTS)
     find_package(OpenCVMl REQUIRED)

@@ -43,6 +43,8 @@ if(ECGAIT_PROGRAMS)
     catch_discover_tests(window-tests TEST_PREFIX "window: ")
 
     add_subdirectory(ble)
+    add_custom_target(python-package ALL)
+    add_dependencies(python-package app-python)
 
     add_library(early-thread MODULE app/cli/early_thread.cpp)
     set_target_properties(early-thread PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

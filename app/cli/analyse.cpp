@@ -1,8 +1,8 @@
-#include "app/cli/analysis_json.h"
 #include "app/cli/commands.h"
 #include "app/cli/heart.h"
 #include "app/cli/motion.h"
 #include "app/cli/terminal.h"
+#include "core/study/json/analysis_json.h"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -129,21 +129,10 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
     Analysis analysis{};
     {
         ProgressLine progress("Analysing");
-        // The thread that reads the accelerometers then helps with the ECG.
-        file.pool().forEach(2, [&](std::size_t task) {
-            if (task == 0) {
-                analysis = withFileName(options.file,
-                                        [&] { return analyse(file, options.request, std::ref(progress), stop); });
-            } else {
-                file.sense(stop);
-            }
-        });
+        analysis = withFileName(
+            options.file, [&] { return analyseWithMotion(file, source, options.request, std::ref(progress), stop); });
     }
     analysis.warnings.insert(analysis.warnings.begin(), notes.begin(), notes.end());
-    const Motion& motion = *source.motion(stop);
-    for (const std::vector<std::string>* warnings : {&motion.warnings, &motion.legs.warnings}) {
-        analysis.warnings.insert(analysis.warnings.end(), warnings->begin(), warnings->end());
-    }
     const std::vector<std::string> failures = writeMotionOutputs(options, source, analysis, stop);
     const Error failure(fmt::format("{}: {}", printable(options.file), fmt::join(failures, "; ")));
     if (!failures.empty() && failures.size() == options.motionOutputs.size() && !options.json) {
@@ -151,7 +140,7 @@ void runAnalyse(const Options& options, const std::stop_token& stop) {
     }
     printWarnings(options.file, analysis.warnings);
     if (options.json) {
-        printAsJson(analysis, options.request, source);
+        writeAsJson(analysis, options.request, source, [](std::string_view text) { fmt::print("{}", text); });
     } else {
         printAsText(analysis, options);
         if (file.recording().isSimulated) {

@@ -18,18 +18,8 @@ MotionSettings Options::motionSettings() const {
 }
 
 RecordingAnalysis Options::open(std::vector<std::string>& warnings, const std::stop_token& stop) const {
-    const TrackerModels models = openTrackerModels(trackerModels);
-    const RecordingAnalysis opened =
-        RecordingAnalysis::open(file, read, WorkerPool(threads), warnings).with(models).with(motionSettings());
-    if (!trackerModels.empty()) {
-        warnings.push_back(models.warning());
-    }
-    return withFileName(file, [&] {
-        const RecordingAnalysis chosen = reference.appliedTo(opened).with(settingsFor(opened.recording()));
-        Annotations annotations = chosen.annotations();
-        annotations.trials = madeTrials(chosen, trialRules, warnings, stop);
-        return chosen.with(std::move(annotations));
-    });
+    return openForRun(file, {read, motionSettings(), reference, trialRules, trackerModels, givenSettings},
+                      WorkerPool(threads), warnings, stop);
 }
 
 } // namespace ecgait::cli

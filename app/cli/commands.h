@@ -1,9 +1,11 @@
 #pragma once
+#include "app/common/belt_arguments.h"
 #include "core/files/open_recording.h"
 #include "core/files/replacing.h"
 #include "core/sources/belts/belt_options.h"
 #include "core/sources/sources.h"
 #include "core/study/analysis.h"
+#include "core/study/analysis_run.h"
 #include "core/study/outputs/outputs.h"
 #include "core/study/reference_choice.h"
 #include "core/study/trials/trial_making.h"
@@ -52,6 +54,8 @@ struct Options {
 
     SourceAddress source;
     BeltOptions belt;
+    LslChoices lsl;
+    bool listsStreams = false;
     std::optional<Seconds> length;
     double speed = 1.0;
     double treadmillKmh = demoSpeedKmh;

@@ -1,6 +1,7 @@
 #include "ble/doctor.h"
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
+#include "core/session/lsl/streams.h"
 
 #include <fmt/core.h>
 
@@ -9,7 +10,12 @@
 namespace ecgait::cli {
 
 void runDoctor(const Options& options, const std::stop_token& /*stop*/) {
-    const std::vector<Finding> findings = checkSetUp(options.source);
+    const bool needsLsl = options.source.kind == SourceAddress::Kind::Lsl;
+    std::vector<Finding> findings = needsLsl ? std::vector<Finding>() : checkSetUp(options.source);
+    if (!options.source.isDevice()) {
+        findings.push_back(checkLsl());
+        findings.back().isFine = findings.back().isFine || !needsLsl; // a belt does without it
+    }
     const auto problems = std::ranges::count(findings, false, &Finding::isFine);
     Json checks = Json::array();
     for (const Finding& finding : findings) {

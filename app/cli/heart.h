@@ -5,7 +5,6 @@
 
 namespace ecgait::cli {
 
-[[nodiscard]] Json heartAsJson(const Heart& heart);
 void printHeart(const Heart& heart);
 
 } // namespace ecgait::cli

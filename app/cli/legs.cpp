@@ -5,50 +5,6 @@
 namespace ecgait::cli {
 namespace {
 
-Json eventsAsJson(const Footfalls& foot, Seconds Footfall::*event, TimeSpan span) {
-    Json times = Json::array();
-    for (const Footfall& step : foot.steps) {
-        if (span.contains(step.*event)) {
-            times.push_back(timeToJson(step.*event));
-        }
-    }
-    return times;
-}
-
-Json legAsJson(const Leg& leg, TimeSpan span) {
-    Json json{{"contact_times_s", nullptr},
-              {"toe_off_times_s", nullptr},
-              {"contacts_from", nullptr},
-              {"unknown", nullptr},
-              {"median_thigh_deg", roundedTo(1, medianAngle(leg.thighInclination, span))},
-              {"median_hip_deg", roundedTo(1, medianAngle(leg.hipFlexion, span))}};
-    if (leg.foot) {
-        json["contact_times_s"] = eventsAsJson(*leg.foot, &Footfall::contact, span);
-        json["toe_off_times_s"] = eventsAsJson(*leg.foot, &Footfall::toeOff, span);
-        json["contacts_from"] = nameOf(leg.foot->source);
-        json["unknown"] = listOf(StepCount{{}, leg.foot->watched}.unknownIn(span), spanToJson);
-    }
-    return json;
-}
-
-Json phasesAsJson(const Phases& phases, const Gait& trial) {
-    Json json{{"start_s", timeToJson(trial.span.start)},
-              {"end_s", timeToJson(trial.span.end)},
-              {"trial", trial.name.empty() ? Json() : Json(printable(trial.name))},
-              {"left", {{"strides", phases.leftStrides}}},
-              {"right", {{"strides", phases.rightStrides}}}};
-    for (std::size_t i = 0; i < phaseMeasures.size(); ++i) {
-        const PhaseMeasure& measure = phaseMeasures.at(i);
-        const PhaseFigure& figure = phases.figures.at(i);
-        for (const auto& [name, side] : {std::pair("left", figure.left), std::pair("right", figure.right)}) {
-            json[name][measure.keyWithUnit()] = roundedTo(measure.decimals(), side.mean);
-            json[name][fmt::format("{}_cv_percent", measure.key)] = roundedTo(1, side.cvPercent);
-        }
-        json["symmetry_percent"][std::string(measure.key)] = roundedTo(1, figure.symmetryPercent);
-    }
-    return json;
-}
-
 std::string figureInWords(std::optional<double> value, int decimals, std::string_view unit) {
     return value ? fmt::format("{:.{}f} {}", *value, decimals, unit) : "-";
 }
@@ -72,16 +28,6 @@ void printPhases(const Phases& phases, const Gait& trial) {
 }
 
 } // namespace
-
-Json legsAsJson(const Legs& legs, TimeSpan span, const std::vector<Gait>& trials) {
-    Json json;
-    for (const auto& [side, leg] : legs.sides()) {
-        json[std::string(side)] = legAsJson(*leg, span);
-    }
-    json["phases"] = listOf(legs.left.foot || legs.right.foot ? std::span(trials) : std::span<const Gait>(),
-                            [&](const Gait& trial) { return phasesAsJson(legs.phasesWithin(trial.span), trial); });
-    return json;
-}
 
 void printLegs(const Legs& legs, TimeSpan span, const std::vector<Gait>& trials) {
     for (const auto& [side, leg] : legs.sides()) {

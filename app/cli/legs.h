@@ -5,7 +5,6 @@
 namespace ecgait::cli {
 
 /// The part of `analyse` that is about the legs in `span`. Each of the `trials` gets its own phases.
-[[nodiscard]] Json legsAsJson(const Legs& legs, TimeSpan span, const std::vector<Gait>& trials);
 void printLegs(const Legs& legs, TimeSpan span, const std::vector<Gait>& trials);
 
 } // namespace ecgait::cli

@@ -93,6 +93,8 @@ void addSource(CLI::App& command, Options& options) {
               {0, SimulatedBelt::topSpeedKmh}, [&](double kmh) { options.treadmillKmh = kmh; });
     addReadOptions(command, options.read);
     addBeltOptions(command, options.belt);
+    addLslOptions(command, options.lsl);
+    command.add_flag("--json", options.json, "Print a line of JSON each second and for each event");
 }
 
 void addSession(CLI::App& command, Options& options) {
@@ -156,11 +158,11 @@ void addReport(CLI::App& command, Options& options) {
 void addDoctor(CLI::App& command, Options& options) {
     const auto useSource = [&](const std::string& text) {
         options.source = SourceAddress::parse(text);
-        if (!options.source.isDevice()) {
-            throw Error("--source must be ble:ADDRESS or serial:PORT here");
+        if (!options.source.isDevice() && options.source.kind != SourceAddress::Kind::Lsl) {
+            throw Error("--source must be ble:ADDRESS or serial:PORT here, or lsl:NAME");
         }
     };
-    addText(command, "--source", "SOURCE", "Check only what ble:ADDRESS or serial:PORT needs", useSource);
+    addText(command, "--source", "SOURCE", "Check only what ble:ADDRESS, serial:PORT or lsl:NAME needs", useSource);
     command.add_flag("--json", options.json, "Print JSON");
 }
 
@@ -196,6 +198,7 @@ void defineCommands(CLI::App& app, Options& options, Command& chosen) {
     scan.add_flag("--json", options.json, "Print JSON");
     addNumber(scan, "--seconds", "S", "How long to search [5]", {0.5, 3600},
               [&](double length) { options.length = Seconds(length); });
+    scan.add_flag("--lsl", options.listsStreams, "List the streams of Lab Streaming Layer instead");
     addScanOptions(scan, options.belt);
 
     addDoctor(add("doctor", "Check that this computer can use a belt, and say what to do if not", runDoctor), options);
@@ -228,6 +231,9 @@ void checkTogether(const Options& options, Command command) {
         throw Error("--steps writes CSV, so the name must end in .csv");
     }
     checkBeltOptions(options.source, options.belt);
+    if (!options.lsl.markers.empty() && options.output.empty()) {
+        throw Error("--lsl-markers is for record, as watch keeps no markers");
+    }
     const auto whole = [](const std::string& path) { return std::filesystem::absolute(path).lexically_normal(); };
     if (!options.belt.capture.empty() && !options.output.empty() &&
         whole(options.belt.capture) == whole(options.output)) {

@@ -12,20 +12,6 @@
 namespace ecgait::cli {
 namespace {
 
-Json gaitAsJson(const Gait& gait) {
-    Json row = spanToJson(gait.span);
-    row["trial"] = gait.name.empty() ? Json() : Json(printable(gait.name));
-    for (const GaitColumn& column : gaitColumns()) {
-        row[std::string(column.key)] = roundedTo(column.decimals, gait.*column.value);
-    }
-    return row;
-}
-
-Json impactsAsJson(std::span<const Impact> impacts) {
-    return {{"times_s", listOf(impacts, [](const Impact& impact) { return timeToJson(impact.main.time); })},
-            {"heights_g", listOf(impacts, [](const Impact& impact) { return roundedTo(3, impact.main.value); })}};
-}
-
 void addCleanOptions(CLI::App& analyse, CleanSettings& clean) {
     const auto addFilter = [&analyse](const char* name, const char* help, Hertz lowest, Hertz highest,
                                       std::optional<Hertz>& cutoff) {
@@ -83,26 +69,6 @@ void checkMotionOutputs(const Options& options) {
             throw Error(printable(output) + ": two outputs cannot share one file");
         }
     }
-}
-
-Json motionAsJson(const RecordingAnalysis& analysis, TimeSpan span) {
-    const Recording& recording = analysis.recording();
-    const Motion& motion = *analysis.motion();
-    Json json;
-    json["activity"] = listOf(joinedWithin(motion.activity, span), [](const ActivitySpan& each) {
-        Json row = spanToJson(each.span);
-        row["label"] = nameOf(each.activity);
-        return row;
-    });
-    const PerActivity<std::optional<double>> totals = timeInActivities(motion, recording, span);
-    for (const Activity activity : allActivities) {
-        json["activity_totals_s"][std::string(nameOf(activity))] = roundedTo(3, totals[activity]);
-    }
-    json["impacts"] = recording.acceleration.empty() ? Json() : impactsAsJson(impactsWithin(motion.impacts, span));
-    const std::vector<Gait> trials = analysis.gaitTable(span);
-    json["gait"] = listOf(trials, gaitAsJson);
-    json["legs"] = recording.legs.empty() ? Json() : legsAsJson(motion.legs, span, trials);
-    return json;
 }
 
 void printMotion(const RecordingAnalysis& analysis, TimeSpan span) {

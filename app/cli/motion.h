@@ -12,7 +12,6 @@ void addMotionOutputs(CLI::App& analyse, Options& options);
 /// Throws `Error` if an output would take the place of something that cannot be made again.
 void checkMotionOutputs(const Options& options);
 
-[[nodiscard]] Json motionAsJson(const RecordingAnalysis& analysis, TimeSpan span);
 void printMotion(const RecordingAnalysis& analysis, TimeSpan span);
 
 } // namespace ecgait::cli

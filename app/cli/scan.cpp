@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
 #include "ble/scanner.h"
+#include "core/session/lsl/streams.h"
 
 #include <fmt/core.h>
 
@@ -27,8 +28,19 @@ ScanResult scan(const Options& options, const std::stop_token& stop) {
     return *latest;
 }
 
+ScanResult scanNetwork(const Options& options, const std::stop_token& stop) {
+    const LslSearch search;
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any().wait_for(lock, stop, options.length.value_or(Seconds(2.0)), [] { return false; });
+    return {search.devices()};
+}
+
 Json deviceToJson(const FoundDevice& device) {
-    const Json unrecognised = device.address.kind == SourceAddress::Kind::Serial ? Json("serial-port") : Json();
+    const SourceAddress::Kind link = device.address.kind;
+    const Json unrecognised = link == SourceAddress::Kind::Bluetooth
+                                  ? Json()
+                                  : Json(link == SourceAddress::Kind::Lsl ? "lsl" : "serial-port");
     return {{"source", device.address.text()},
             {"address", device.address.target},
             {"name", textOrNull(device.name)},
@@ -55,7 +67,7 @@ void printTable(const std::vector<FoundDevice>& devices) {
 } // namespace
 
 void runScan(const Options& options, const std::stop_token& stop) {
-    const ScanResult result = scan(options, stop);
+    const ScanResult result = options.listsStreams ? scanNetwork(options, stop) : scan(options, stop);
     if (!result.problem.empty() && result.devices.empty()) {
         throw Error(result.problem);
     }
@@ -64,6 +76,8 @@ void runScan(const Options& options, const std::stop_token& stop) {
     }
     if (options.json) {
         printJson({{"devices", listOf(result.devices, deviceToJson)}});
+    } else if (options.listsStreams && result.devices.empty()) {
+        fmt::print("No stream was found. Is its program running, and does each firewall let it through?\n");
     } else {
         printTable(result.devices);
     }

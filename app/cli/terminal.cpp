@@ -6,31 +6,6 @@
 
 namespace ecgait::cli {
 
-Json textOrNull(const std::string& text) { return text.empty() ? Json() : Json(text); }
-
-Json roundedTo(int decimals, std::optional<double> value) {
-    const double steps = std::pow(10.0, decimals);
-    return value ? Json(std::round(*value * steps) / steps) : Json();
-}
-
-Json timeToJson(Seconds time) { return roundedTo(3, time.count()); }
-
-Json spanToJson(TimeSpan span) { return {{"start_s", timeToJson(span.start)}, {"end_s", timeToJson(span.end)}}; }
-
-Json trialToJson(const Trial& trial) {
-    return {{"start_s", trial.span.start.count()},
-            {"end_s", trial.span.end.count()},
-            {"name", trial.name},
-            {"speed_kmh", orNull(trial.speedKmh)},
-            {"incline_percent", orNull(trial.inclinePercent)},
-            {"tightness_percent", orNull(trial.tightnessPercent)},
-            {"activity", textOrNull(trial.activity)},
-            {"counted_steps", orNull(trial.countedSteps)},
-            {"discarded", trial.isDiscarded},
-            {"discard_reason", textOrNull(trial.discardReason)},
-            {"columns", trial.columns}};
-}
-
 std::string inWords(const TrialResult& result) {
     std::string text = fmt::format("{}: reference {}", printable(result.trial.name),
                                    result.reference() ? fmt::format("{:g}", *result.reference()) : "-");
@@ -48,8 +23,6 @@ std::string inWords(const TrialResult& result) {
     text += result.counts->changedSettings.empty() ? "" : "; changed settings: " + result.counts->changedSettings;
     return result.flagsInWords().empty() ? text : text + "; FLAGGED: " + result.flagsInWords();
 }
-
-std::string jsonText(const Json& json) { return json.dump(-1, ' ', true, Json::error_handler_t::replace); }
 
 void printJson(const Json& json) { fmt::print("{}\n", jsonText(json)); }
 

@@ -150,9 +150,9 @@ void addReadOptions(CLI::App& command, ReadOptions& read) {
 }
 
 CLI::Option* addSourceOptions(CLI::App& command, SourceAddress& source, double& speed) {
-    CLI::Option* option =
-        addText(command, "--source", "SOURCE", "demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT or capture:FILE",
-                [&](const std::string& text) { source = SourceAddress::parse(text); });
+    CLI::Option* option = addText(command, "--source", "SOURCE",
+                                  "demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT, capture:FILE or lsl:NAME",
+                                  [&](const std::string& text) { source = SourceAddress::parse(text); });
     addNumber(command, "--speed", "X", "Hurry the source by this factor [1]", {0.1, 10000},
               [&](double factor) { speed = factor; });
     return option;

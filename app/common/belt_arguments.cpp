@@ -25,6 +25,15 @@ void addScanOptions(CLI::App& command, BeltOptions& belt) {
     command.add_flag("--log-link", belt.logsLink, "Log each step of the link to standard error")->group(group);
 }
 
+void addLslOptions(CLI::App& command, LslChoices& lsl) {
+    const char* own = "Lab Streaming Layer";
+    command.add_flag("--lsl", lsl.publishes, "Publish the signals, results and markers to anyone on the network")
+        ->group(own);
+    command.add_option("--lsl-markers", lsl.markers, "Record the markers in this stream")
+        ->type_name("NAME")
+        ->group(own);
+}
+
 void addBeltOptions(CLI::App& command, BeltOptions& belt) {
     CLI::Option* rate = command.get_option("--rate");
     rate->description("The ECG's sample rate, for a belt that sends text, or a file that does not tell it right");

@@ -50,8 +50,8 @@ def jolts(random: Random, size: int) -> Array:
 def noise_for(random: Random, size: int, real: Array | None) -> Array:
     noise = between(random, 0.001, 0.03) * coloured_noise(random, size)
     if real is not None:
-        real = np.resize(np.roll(real, random.integers(len(real))), size) * random.choice([1, -1])
-        noise += real * between(random, 0.06, 0.3) / filtered(real, 4, "high").std() * random.uniform(0.4, 1)
+        piece = np.resize(np.roll(real, random.integers(len(real))), size) * random.choice([1, -1])
+        noise += piece * between(random, 0.06, 0.3) / filtered(piece, 4, "high").std() * random.uniform(0.4, 1)
     if random.random() < 0.15:
         noise += between(random, 0.03, 0.15) * coloured_noise(random, size)
     for _ in range(random.choice([0, 0, 1, 2])):

@@ -80,7 +80,9 @@ def real_minutes(annotated: list[Recording], steady: list[Recording], count: int
                     for minute in plain_minutes(replace(stretches[i], leads=[stretches[i].leads[0][:60 * RATE]]))]
     for recordings, share in ((annotated, 0.39), (steady, 0.17)):
         shares = np.sqrt([len(each.leads[0]) for each in recordings])
-        for index in random.choice(len(recordings), int(share * count), p=shares / shares.sum()) if recordings else []:
+        if not recordings:
+            continue
+        for index in random.choice(len(recordings), int(share * count), p=shares / shares.sum()):
             minutes.append(varied_minute((seed, 1, len(minutes)), recordings[index], artefacts))
     return minutes + [invented_minute((seed, 2, number), artefacts) for number in range(int(0.44 * count))]
 

@@ -93,7 +93,8 @@ def fit(folder: Path, plan: Plan) -> str:
     index, examples = json.loads((folder / "index.json").read_text()), np.load(folder / "examples.npz")
     is_kept = np.array([plan.fold == EVERYTHING or plan.fold not in folds
                         for folds in index["folds"]])[examples["minute"]]
-    return fit_to(index["features"], *(examples[name][is_kept] for name in ("features", "truth", "importance")), plan)
+    features, truth, importance = (examples[name][is_kept] for name in ("features", "truth", "importance"))
+    return fit_to(index["features"], features, truth, importance, plan)
 
 
 def figures_of(recordings: list[Recording], models_for: Callable[[Recording], object]) -> dict[str, Values]:

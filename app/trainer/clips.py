@@ -75,6 +75,23 @@ class Mixer(Stage):
                                        int(self.random.integers(1000, 100_000)))
         return Clip(ecg, np.array([label_at(second + 0.5, steps) for second in range(SHORT)]))
 
+    def even(self, seconds: int) -> Clip:
+        """A strong gait as to a metronome, which steadiness alone must not make a machine's."""
+        random, time = self.random, np.arange(seconds * RATE) / RATE
+        rate = between(random, 0.9, 2.8) * (1 + random.choice([0, 0.03]) * drift(random, len(time), 600))
+        since = (np.cumsum(rate) / RATE % 1 - 0.2) / rate
+        ecg = np.exp(-(since / between(random, 0.008, 0.018)) ** 2)
+        ecg += random.choice([0, 0.2]) * np.exp(-((since * np.sqrt(rate) - 0.25) / 0.05) ** 2)
+        ecg += random.choice([0, 0.001, 0.01]) * random.normal(size=len(time))
+        start, stride = random.choice([0, 0, random.uniform(0, seconds), seconds + 9]), between(random, 0.55, 1.6)
+        if np.abs(rate.mean() / stride - np.array([0.5, 1, 2, 3])).min() < 0.08:
+            start = seconds + 9
+        sizes = between(random, 0.1, 0.6) * np.array([1, between(random, 0.15, 1.5), between(random, 0.08, 0.4)])
+        for multiple, size in enumerate(sizes, 1):
+            ecg += (time >= start) * size * np.sin(2 * np.pi * (multiple * stride * time + random.random()))
+        steps = np.arange(start if start else -5, seconds + 5, 0.5 / stride)
+        return Clip(ecg.astype(np.float32), np.array([label_at(second + 0.5, steps) for second in range(seconds)]))
+
     def recipes(self) -> list[tuple[float, int, Callable[[int], Clip]]]:
         """Each with its weight among the clips, and its length."""
         return [(0.26, SHORT, lambda seconds: self.recorded("gait", seconds)),
@@ -98,7 +115,9 @@ class Mixer(Stage):
                 (0.06, SHORT, lambda seconds: self.course(["cycle"], seconds)),
                 (0.035, SHORT, lambda seconds: self.course(["arms"], seconds)),
                 (0.03, SHORT, lambda seconds: self.course(["tremor"], seconds)),
-                (0.015, SHORT, lambda _: self.simulated())]
+                (0.03, SHORT, self.even),
+                (0.005, LONG, self.even),
+                (0.07, SHORT, lambda _: self.simulated())]
 
     def with_lost_contact(self, clip: Clip) -> Clip:
         seconds = len(clip.labels)
@@ -114,6 +133,8 @@ class Mixer(Stage):
         shares = np.array([recipe[0] for recipe in recipes])
         _, seconds, make = recipes[random.choice(len(recipes), p=shares / shares.sum())]
         clip = make(seconds).part(0, seconds)
+        if not self.used and chance(random, 0.6):
+            return self.with_lost_contact(clip) if chance(random, 0.2) else clip
         if not any(each.has_radio for each in self.used) and chance(random, 0.3):
             clip.ecg = clip.ecg + any_radio(random, clip.ecg)
         if chance(random, 0.2):

@@ -85,7 +85,7 @@ class Recording:
 
 def label_at(time: float, steps: Array) -> Label:
     def near(reach: float) -> Array:
-        return steps[np.searchsorted(steps, time - reach):np.searchsorted(steps, time + reach)]
+        return steps[int(np.searchsorted(steps, time - reach)):int(np.searchsorted(steps, time + reach))]
 
     around = near(2.5)
     if not len(near(1.2)) or len(near(4)) < 3:

@@ -21,6 +21,7 @@ class Plan:
     members: int
     seed: int
     left_out: list[str]  # patterns of features' names
+    start: str = ""  # the text of a model to go on from
 
     def kept(self, names: list[str]) -> list[int]:
         return [i for i, name in enumerate(names) if not any(fnmatch(name, pattern) for pattern in self.left_out)]
@@ -38,7 +39,7 @@ def optimise(network: torch.nn.Module, losses: Iterator[torch.Tensor], plan: Pla
     for update, loss in zip(range(1, plan.updates + 1), losses):
         optimiser.zero_grad(set_to_none=True)
         loss.backward()
-        torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0, error_if_nonfinite=True)
+        torch.nn.utils.clip_grad.clip_grad_norm_(network.parameters(), 1.0, error_if_nonfinite=True)
         optimiser.step()
         schedule.step()
         total += loss.item()

@@ -1,6 +1,7 @@
 """Counts each recording with the product's own tracker, and a model that saw nothing of its fold."""
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import probe
@@ -32,7 +33,7 @@ def cases_of(recordings: list[Recording]) -> list[Recording]:
 
 
 def count_all(cases: list[Recording], models_for: Callable[[Recording], object], is_live: bool = False) -> list[Count]:
-    def count(case: Recording) -> dict[str, Array]:
+    def count(case: Recording) -> dict[str, Any]:
         return probe.track(case.ecg, models_for(case), is_live, [(trial.start, trial.end) for trial in case.trials])
 
     return [Count(case, **found) for case, found in zip(cases, in_parallel(count, cases))]

@@ -23,6 +23,8 @@ def running_means(seconds: int) -> Tensor:
     weights = [torch.where(age >= 0, share * (1 - share) ** age.clamp(0, round(12 / share)), 0.0)
                for share in MEAN_SHARES]
     return torch.stack(weights)
+STORED_NAMES = {"recurrent.weight_ih_l0": "gates_from_input.weight", "recurrent.bias_ih_l0": "gates_from_input.bias",
+                "recurrent.weight_hh_l0": "gates_from_state.weight", "recurrent.bias_hh_l0": "gates_from_state.bias"}
 
 
 class StrideNetwork(nn.Module):
@@ -40,7 +42,7 @@ class StrideNetwork(nn.Module):
         with torch.no_grad():
             self.odds.bias.copy_(torch.tensor([-5.0, -5.0, -3.5, -7.0, -4.0, 0.0]))
             # Memories of all lengths.
-            self.recurrent.bias_hh_l0[RECURRENT:2 * RECURRENT] = torch.linspace(-1, 4, RECURRENT)
+            self.recurrent.get_parameter("bias_hh_l0")[RECURRENT:2 * RECURRENT] = torch.linspace(-1, 4, RECURRENT)
 
     def first_layer(self, strides: Tensor, bias: Tensor) -> tuple[Tensor, Tensor]:
         """Of one clip: the highest of each unit and of each mean, and what they give the second layer."""
@@ -64,10 +66,12 @@ class StrideNetwork(nn.Module):
         odds = self.odds(situation)
         return torch.stack(scores) + odds[..., LEAD:], odds
 
+    def take(self, tensors: dict[str, Array], prefix: str) -> None:
+        for name, values in self.named_parameters():
+            values.data.copy_(torch.from_numpy(tensors[prefix + STORED_NAMES.get(name, name)]))
+
     def tensors(self) -> dict[str, Array]:
-        names = {"recurrent.weight_ih_l0": "gates_from_input.weight", "recurrent.bias_ih_l0": "gates_from_input.bias",
-                 "recurrent.weight_hh_l0": "gates_from_state.weight", "recurrent.bias_hh_l0": "gates_from_state.bias"}
-        tensors = {names.get(name, name): values.numpy().copy() for name, values in self.state_dict().items()}
+        tensors = {STORED_NAMES.get(name, name): values.numpy().copy() for name, values in self.state_dict().items()}
         return tensors | {"mean_shares": np.repeat(MEAN_SHARES, UNITS_FOR_EACH_SHARE)}
 
 
@@ -94,7 +98,7 @@ def beliefs(scores: Tensor, odds: Tensor) -> tuple[Tensor, Tensor]:
     kinds = nn.functional.one_hot((torch.arange(places + 1) == places).long()).float()
 
     def both_ways(values: Tensor, backwards: Tensor) -> tuple[Tensor, ...]:
-        return torch.cat([values, backwards.flip(1)]).unbind(1)
+        return tuple(torch.cat([values, backwards.flip(1)]).unbind(1))
 
     # The two passes run as one, which halves the number of small operations.
     later = [values.roll(-1, 1) for values in (drifts, leaps.transpose(-1, -2))]

@@ -2,6 +2,7 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import probe
@@ -12,11 +13,11 @@ from arrays import Array, Random
 from clips import LONG, SHORT, mixed_clip
 from corpus import FASTEST, MAY_REST, SLOWEST, USABLE, Recording
 from fitting import Plan, in_parallel, optimise
-from model_file import model_text
+from model_file import model_text, tensors_in
 from stretches import Stretches
 from stride_network import STEPS_PER_UNIT, UNUSABLE, StrideNetwork, beliefs
 
-EXAMPLES, UPDATES = 6000, 1000  # for an experiment; docs/training.md has those of the shipped model
+EXAMPLES, UPDATES = 6000, 1000  # for an experiment; docs/dev/training.md has those of the shipped model
 SECONDS_PER_UPDATE = 576
 CADENCES = torch.tensor(probe.CADENCES)
 REST_WEIGHT = 1.5  # a false step is worse than a missed one
@@ -96,8 +97,8 @@ class Examples:
             values = np.zeros((len(numbers), self.lengths[numbers].max(), *parts[0].shape[1:]), parts[0].dtype)
             for row, clip in zip(values, (self.clips[number] for number in numbers)):
                 row[:clip["seconds"]] = parts[clip["part"]][clip["first"]:clip["first"] + clip["seconds"]]
-            kept = (self.kept["context_features"] if name == "context" else self.kept["stride_features"]
-                    if name == "strides" and self.leaves_out else slice(None))
+            kept: Any = (self.kept["context_features"] if name == "context" else self.kept["stride_features"]
+                         if name == "strides" and self.leaves_out else slice(None))
             batch.append(torch.from_numpy(values[..., kept]))
         return numbers, chances[numbers] ** -0.85, batch
 
@@ -124,11 +125,15 @@ def losses(network: StrideNetwork, examples: Examples, random: Random) -> Iterat
 
 def fit(folder: Path, plan: Plan) -> str:
     """The model's text, still without its calibration."""
-    examples, tensors = Examples(folder, plan), {}
+    examples = Examples(folder, plan)
+    tensors: dict[str, Array] = {}
     for member in range(plan.members):
         torch.manual_seed(plan.seed + member)
         network = StrideNetwork(*map(len, examples.names.values()))
         examples.errors[:] = 1
-        optimise(network, losses(network, examples, np.random.default_rng([plan.seed, member])), plan, 0.01, 0.05)
+        if plan.start:
+            network.take(tensors_in(plan.start), f"{member}.")
+        optimise(network, losses(network, examples, np.random.default_rng([plan.seed, member])), plan,
+                 0.0015 if plan.start else 0.01, 0.05)
         tensors |= {f"{member}.{name}": values for name, values in network.tensors().items()}
     return model_text("tracker", examples.names, tensors)

@@ -7,6 +7,7 @@
 #include "ble/doctor.h"
 #include "ble/scanner.h"
 #include "core/files/output_file.h"
+#include "core/session/lsl/streams.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 #include "widgets/controls/labels.h"
@@ -69,9 +70,16 @@ class ScanningDialog : public DeviceDialog {
 public:
     ScanningDialog(const BeltChoice& last, QWidget* parent) : DeviceDialog(last, parent) {
         const auto onResult = [this, mailbox = m_mailbox](const ScanResult& result) {
-            mailbox->post([this, result] { showScan(result); });
+            mailbox->post([this, result] { showWithStreams(result); });
         };
         m_scanner = deletedThrough(runInBackground, std::make_unique<Scanner>(last.options, onResult));
+        connect(this, &DeviceDialog::streamsAsked, this, [this](bool areWanted) {
+            try {
+                m_streamSearch = areWanted ? deletedThrough(runInBackground, std::make_unique<LslSearch>()) : nullptr;
+            } catch (const Error& error) {
+                showProblem(this, tr("Lab Streaming Layer"), toSentence(error.what()));
+            }
+        });
         connect(this, &DeviceDialog::checkAsked, this, [this](const SourceAddress& belt) {
             runInBackground([this, belt, mailbox = m_mailbox] {
                 mailbox->post([this, findings = checkSetUp(belt)] { showFindings(findings); });
@@ -81,6 +89,14 @@ public:
     ~ScanningDialog() override { m_mailbox->close(); }
 
 private:
+    void showWithStreams(ScanResult result) {
+        if (m_streamSearch) {
+            std::ranges::move(m_streamSearch->devices(), std::inserter(result.devices, result.devices.begin()));
+        }
+        showScan(result);
+    }
+
+    std::shared_ptr<LslSearch> m_streamSearch;
     std::shared_ptr<Mailbox> m_mailbox = std::make_shared<Mailbox>(*this);
     std::shared_ptr<Scanner> m_scanner; // its end waits for BlueZ
 };

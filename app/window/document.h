@@ -36,6 +36,12 @@ public:
     [[nodiscard]] virtual QString status() const { return {}; }
     [[nodiscard]] virtual SourceStatus sourceStatus() const { return {}; }
     virtual void stopSource() {}
+    /// What the clock on the wall showed at the time 0, in seconds from some midnight.
+    [[nodiscard]] virtual std::optional<double> clockAtZero() const {
+        const std::optional<StartTime> start =
+            m_contents.analysis ? m_contents.analysis->recording().start : std::nullopt;
+        return start ? std::optional(start->onTheWall()) : std::nullopt;
+    }
     /// So that what is seen gets worked out, and nothing else.
     virtual void lookAt(const Viewport& viewport) { m_feed.follow(viewport); }
     /// None means the shipped one.

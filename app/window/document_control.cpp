@@ -5,7 +5,9 @@
 #include "app/window/file_document.h"
 #include "app/window/motion_tools.h"
 #include "app/window/review/edit_commands.h"
+#include "app/window/session/lab_control.h"
 #include "app/window/session/session_control.h"
+#include "core/session/lsl/lsl_source.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/status_line.h"
 #include "widgets/views/dashboard.h"
@@ -42,6 +44,8 @@ void DocumentControl::openSource(const SourceAddress& address, double speed, con
     if (address.kind == SourceAddress::Kind::Demo) {
         auto belt = demoBelt(address, m_parts.treadmill->kmh());
         watch(demoSource(belt, speed), speed, belt);
+    } else if (address.kind == SourceAddress::Kind::Lsl) {
+        watch(lslSource(address.target, options), 1.0);
     } else {
         m_opener.open(pathText(address.target), options, [this, speed](const OpenedFile& file) {
             watch(replaySource(file.recording, tr("Replay of %1").arg(file.name()).toStdString(), speed), speed);
@@ -117,6 +121,7 @@ void DocumentControl::setDocument(std::unique_ptr<Document> document, const QStr
     });
     connect(m_parts.status, &StatusLine::stopAsked, m_document.get(), &Document::stopSource);
     m_parts.session->setDocument(qobject_cast<LiveDocument*>(m_document.get()));
+    m_parts.lab->setDocument(qobject_cast<LiveDocument*>(m_document.get()));
     m_parts.edits->setDocument(qobject_cast<FileDocument*>(m_document.get()));
     m_parts.status->clearMessage();
     m_parts.status->setProgress(-1);
@@ -169,6 +174,7 @@ void DocumentControl::reopen(const QString& path) {
 }
 
 void DocumentControl::showScene() {
+    m_parts.dashboard->timeView().setClock(m_document->clockAtZero());
     m_parts.dashboard->setScene(m_document->scene());
     m_parts.freeze->setEnabled(m_document->scene().running || m_parts.freeze->isChecked());
     showStatus();
@@ -180,6 +186,7 @@ void DocumentControl::showStatus() {
                                       (m_parts.freeze->isChecked() ? tr("  ·  plots frozen") : QString()),
                                   m_document->scene().simulated);
         m_parts.status->setSourceStatus(m_document->sourceStatus());
+        m_parts.status->setPublishing(m_parts.lab->isPublishing());
         Q_EMIT statusChanged();
     }
 }

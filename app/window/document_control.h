@@ -9,6 +9,7 @@ namespace ecgait {
 class Dashboard;
 class DemoTreadmill;
 class EditCommands;
+class LabControl;
 class MotionTools;
 class SessionBand;
 class SessionControl;
@@ -31,6 +32,7 @@ public:
         EditCommands* edits;
         DemoTreadmill* treadmill;
         QAction* freeze;
+        LabControl* lab;
     };
 
     explicit DocumentControl(const Parts& parts);

@@ -77,9 +77,11 @@ void Exporter::askAndSave(const Picture& picture) {
                    });
 }
 
-void Exporter::askAndExport(const Document::Contents& document) {
-    openDialog(new ExportDialog(document.selection, m_window), [this, document](const ExportDialog& dialog) {
-        Order order{document, &dialog.output(), dialog.withPersonalDetails()};
+void Exporter::askAndExport(const Document::Contents& document, const CleanSettings& clean) {
+    const bool hasLegs = document.analysis && !document.analysis->recording().legs.empty();
+    openDialog(new ExportDialog(document.selection, hasLegs, m_window), [this, document,
+                                                                         clean](const ExportDialog& dialog) {
+        Order order{document, &dialog.output(), dialog.withPersonalDetails(), clean};
         order.document.selection = dialog.span();
         const QFileInfo input(document.path);
         const QString ending = toQt(order.output->extension);
@@ -89,7 +91,7 @@ void Exporter::askAndExport(const Document::Contents& document) {
         askWhereToSave(m_window, tr("Export"), pathText(unusedName(name.toStdString())),
                        {QString("%1 (*.%2)").arg(ending.toUpper(), ending)}, [this, order](const QString& path) {
                            m_folder = QFileInfo(path).path();
-                           confirmAndRun({order.document, order.output, order.withPersonalDetails, path});
+                           confirmAndRun({order.document, order.output, order.withPersonalDetails, order.clean, path});
                        });
     });
 }
@@ -130,6 +132,7 @@ void Exporter::run(const Order& order) {
     const auto work = [order](const LatestJob::Progress& report, const std::stop_token& stop) {
         const auto complete = [&](OutputSource& source) {
             source.withPersonalDetails = order.withPersonalDetails;
+            source.clean = order.clean;
             source.progress = report;
         };
         return order.document.write(*order.output, order.path, complete, stop);

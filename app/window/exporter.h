@@ -17,7 +17,7 @@ public:
     /// `inputs` tells the files that are open, which no picture may replace.
     Exporter(QWidget* window, Inputs inputs);
 
-    void askAndExport(const Document::Contents& document);
+    void askAndExport(const Document::Contents& document, const CleanSettings& clean);
     void askAndSavePicture(QWidget& widget);
 
 Q_SIGNALS:
@@ -31,6 +31,7 @@ private:
         Document::Contents document;
         const Output* output;
         bool withPersonalDetails;
+        CleanSettings clean;
         QString path;
     };
 

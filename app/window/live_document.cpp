@@ -5,6 +5,8 @@
 #include "core/sources/belts/status_text.h"
 #include "widgets/controls/labels.h"
 
+#include <QDateTime>
+
 namespace ecgait {
 
 LiveDocument::LiveDocument(LiveChain::Input input, double speed, const AnalysisSettings& settings, WorkerPool& pool)
@@ -49,6 +51,14 @@ void LiveDocument::advanceClock(Seconds newest) {
     m_clock = std::max(m_clock, newest - m_speed * furthestBehind);
 }
 
+void LiveDocument::setTrial(const std::optional<Trial>& trial) {
+    if (trial != m_trial) {
+        m_tally = trial && m_trial && trial->span.start == m_trial->span.start ? m_tally : TrialTally();
+        m_trial = trial;
+        m_soFar.reset();
+    }
+}
+
 void LiveDocument::showFrame() {
     LiveSnapshot snapshot = m_chain->pipeline().snapshot();
     const SourceInfo info = source().info();
@@ -57,11 +67,19 @@ void LiveDocument::showFrame() {
     if (snapshot.ended) {
         m_frames.stop();
     }
+    if (m_trial && (!m_soFar || snapshot.results != scene().results)) {
+        m_soFar = std::make_shared<TrialSoFar>(
+            TrialSoFar{m_trial->name, std::make_shared<Results>(m_tally.within(*snapshot.results, m_trial->span))});
+    }
+    if (!m_clockAtZero && snapshot.now > Seconds{}) {
+        m_clockAtZero = (timeOnTheWall() - snapshot.now).count() + QDateTime::currentDateTime().offsetFromUtc();
+    }
     const auto chest = snapshot.legs.extract(Place::Chest);
     nameLegs(snapshot.legs, info);
     publish({.ecg = std::make_shared<Trace>(snapshot.ecg),
              .acceleration = std::make_shared<Trace>(snapshot.acceleration),
              .results = snapshot.results,
+             .trial = m_soFar,
              .extent = {std::max(Seconds{}, end - LivePipeline::history), end},
              .running = !snapshot.ended,
              .simulated = info.simulated,

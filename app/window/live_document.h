@@ -21,7 +21,7 @@ public:
 
     [[nodiscard]] QString status() const override;
     [[nodiscard]] SourceStatus sourceStatus() const override {
-        return scene().running ? source().status() : SourceStatus();
+        return scene().running ? m_chain->status() : SourceStatus();
     }
     void stopSource() override;
     void lookAt(const Viewport& viewport) override {
@@ -29,6 +29,9 @@ public:
         Document::lookAt(viewport);
     }
     void setSettings(const AnalysisSettings& settings) override;
+    [[nodiscard]] std::optional<double> clockAtZero() const override { return m_clockAtZero; }
+    /// The one that the counts are shown for, on the source's time.
+    void setTrial(const std::optional<Trial>& trial);
     void setSessionPath(const QString& path) { m_contents.path = path; }
     [[nodiscard]] const Source& source() const { return m_chain->source(); }
     [[nodiscard]] LiveChain& chain() const { return *m_chain; }
@@ -49,6 +52,10 @@ private:
     QTimer m_frames;
     QElapsedTimer m_sinceFrame;
     Seconds m_clock{};
+    std::optional<double> m_clockAtZero;
+    std::optional<Trial> m_trial;
+    TrialTally m_tally;
+    std::shared_ptr<const TrialSoFar> m_soFar;
 };
 
 } // namespace ecgait

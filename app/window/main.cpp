@@ -4,6 +4,7 @@
 #include "app/common/remedies.h"
 #include "app/window/belt_picker.h"
 #include "app/window/main_window.h"
+#include "app/window/session/lab_control.h"
 #include "ble/belt_source.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
@@ -29,6 +30,10 @@ int run(int argc, char** argv) {
     arguments.add_option("FILE", file, "A recording to open")->type_name("")->excludes(sourceOption);
     addReadOptions(arguments, read);
     addBeltOptions(arguments, belt);
+    LslChoices lsl;
+    addLslOptions(arguments, lsl);
+    arguments.get_option("--lsl")->needs(sourceOption);
+    arguments.get_option("--lsl-markers")->needs(sourceOption);
     if (const std::optional<int> status =
             parseArguments(arguments, argc, argv, [&] { checkBeltOptions(source, belt); })) {
         return *status;
@@ -47,6 +52,10 @@ int run(int argc, char** argv) {
     MainWindow window(preferences);
     auto* belts = window.findChild<BeltPicker*>();
     belts->setLogsLink(belt.logsLink);
+    window.findChild<LabControl*>()->useForNextSource(lsl, source.kind == SourceAddress::Kind::Replay
+                                                               ? "Replay of " +
+                                                                     fileNameText(pathText(source.target)).toStdString()
+                                                               : "");
     window.show();
     if (!file.empty()) {
         window.openFile(pathText(file), read);

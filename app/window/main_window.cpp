@@ -8,13 +8,16 @@
 #include "app/window/help/help_menu.h"
 #include "app/window/motion_tools.h"
 #include "app/window/review/edit_commands.h"
+#include "app/window/session/lab_control.h"
 #include "app/window/session/session_control.h"
 #include "app/window/study/study_window.h"
 #include "app/window/view_menu.h"
+#include "app/window/window_layout.h"
 #include "ble/belt_source.h"
 #include "core/study/named_settings.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/control_keys.h"
+#include "widgets/controls/icons.h"
 #include "widgets/controls/status_line.h"
 #include "widgets/dialogs/settings_dialog.h"
 #include "widgets/views/dashboard.h"
@@ -45,7 +48,12 @@ MainWindow::MainWindow(Preferences& preferences)
     setContextMenuPolicy(Qt::NoContextMenu);
     setCentralWidget(new QWidget);
     auto* band = new SessionBand;
-    QBoxLayout* layout = verticalBox({band, {m_pages, 1}}, centralWidget());
+    auto* rows = described(new QSplitter(Qt::Vertical), "rows", {});
+    rows->addWidget(band);
+    rows->addWidget(m_pages);
+    rows->setChildrenCollapsible(false);
+    rows->setStretchFactor(1, 1);
+    QBoxLayout* layout = verticalBox({{rows, 1}}, centralWidget());
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     auto* status = new StatusLine;
@@ -53,12 +61,13 @@ MainWindow::MainWindow(Preferences& preferences)
 
     QToolBar& toolBar = *addToolBar(tr("Commands"));
     toolBar.setMovable(false);
-    addFileCommands(toolBar);
+    addFileCommands();
     m_edits = new EditCommands(*this, *menuBar()->addMenu(tr("&Edit")), *m_dashboard, *band);
-    addSessionCommands(toolBar, *band);
-    QAction* freeze = addViewCommands(toolBar);
+    addSessionCommands(*band);
     m_pages->addWidget(m_dashboard);
-    m_motion = std::make_unique<MotionTools>(*this, *m_dashboard, *m_preferences);
+    QAction* freeze = addViewCommands();
+    fillToolBar(toolBar);
+    m_motion = std::make_unique<MotionTools>(*this, *m_preferences);
     m_dashboard->announceOffers();
     addHelpMenu(*this, [this] { return m_dashboard->isVisible() ? m_dashboard->manualPage() : "first-session.md"; });
     for (QAction* command : std::as_const(m_plotCommands)) {
@@ -68,7 +77,7 @@ MainWindow::MainWindow(Preferences& preferences)
 
     m_documents = std::make_unique<DocumentControl>(
         DocumentControl::Parts{this, m_preferences, &m_pool, m_dashboard, band, status, m_session.get(), m_motion.get(),
-                               m_edits, new DemoTreadmill(toolBar), freeze});
+                               m_edits, new DemoTreadmill(toolBar), freeze, findChild<LabControl*>()});
     connect(m_documents.get(), &DocumentControl::documentChanged, this, &MainWindow::showDashboard);
     connect(m_documents.get(), &DocumentControl::statusChanged, this, &MainWindow::enableCommands);
     connect(m_exporter.get(), &Exporter::exported, status,
@@ -105,13 +114,28 @@ void MainWindow::openFile(const QString& path, const ReadOptions& options) { m_d
 
 std::optional<std::filesystem::path> MainWindow::saveSession() { return m_session->saveBeforeExit(); }
 
-void MainWindow::addFileCommands(QToolBar& toolBar) {
+/// By the three jobs: record, inspect and study.
+void MainWindow::fillToolBar(QToolBar& toolBar) {
+    toolBar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    toolBar.setIconSize({18, 18});
+    for (const QString name : {"belt", "demo", "record", "marker", "", "open", "freeze", "", "study", "export"}) {
+        QAction* command = name.isEmpty() ? toolBar.addSeparator() : findChild<QAction*>(name);
+        command->setIcon(iconOf(name));
+        command->setIconVisibleInMenu(false);
+        toolBar.addAction(command);
+    }
+}
+
+void MainWindow::addFileCommands() {
     QMenu& menu = *menuBar()->addMenu(tr("&File"));
-    addOpeningCommands(menu, toolBar);
+    addOpeningCommands(menu);
     menu.addSeparator();
     m_export = described(menu.addAction(tr("&Export…"), Qt::CTRL | Qt::Key_E, this,
-                                        [this] { m_exporter->askAndExport(m_documents->document().contents()); }),
-                         "export", tr("Export the recording, its IMFs or its step times"));
+                                        [this] {
+                                            m_exporter->askAndExport(m_documents->document().contents(),
+                                                                     m_dashboard->cleanSettings());
+                                        }),
+                         "export", tr("Export the recording, or anything that was worked out from it"));
     m_export->setEnabled(false);
     m_plotCommands << described(menu.addAction(tr("Save the plots as a pi&cture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
                                                this, [this] { m_exporter->askAndSavePicture(*m_dashboard); }),
@@ -125,7 +149,7 @@ void MainWindow::addFileCommands(QToolBar& toolBar) {
     menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
 }
 
-void MainWindow::addOpeningCommands(QMenu& menu, QToolBar& toolBar) {
+void MainWindow::addOpeningCommands(QMenu& menu) {
     QAction* demo = described(menu.addAction(tr("&Demo"), Qt::CTRL | Qt::Key_D, this, [this] { openSource({}); }),
                               "demo", tr("Watch a simulated belt"));
     described(menu.addAction(tr("Demo with &leg sensors"), this,
@@ -134,8 +158,9 @@ void MainWindow::addOpeningCommands(QMenu& menu, QToolBar& toolBar) {
                              }),
               "demoWithLegs", tr("Watch a simulated belt, with sensors on the thighs and feet"));
     auto* belts = new BeltPicker(*m_preferences, this);
-    connect(belts, &BeltPicker::chosen, this,
-            [this](const SourceAddress& address, const BeltOptions& options) { watch(openBelt(address, options)); });
+    connect(belts, &BeltPicker::chosen, this, [this](const SourceAddress& address, const BeltOptions& options) {
+        address.isBelt() ? watch(openBelt(address, options)) : openSource(address);
+    });
     menu.addAction(belts->action());
     QAction* open = described(menu.addAction(tr("&Open…"), QKeySequence::Open, this,
                                              [this] { askForFile([this](const QString& path) { openFile(path); }); }),
@@ -157,11 +182,10 @@ void MainWindow::addOpeningCommands(QMenu& menu, QToolBar& toolBar) {
                                                    });
                                                }),
                                 "replay", tr("Play a recording as if it came from a belt"));
-    toolBar.addActions({demo, belts->action(), open});
     m_pages->addWidget(new WelcomePage({demo, belts->action(), open, replay}));
 }
 
-void MainWindow::addSessionCommands(QToolBar& toolBar, SessionBand& band) {
+void MainWindow::addSessionCommands(SessionBand& band) {
     QMenu& menu = *menuBar()->addMenu(tr("&Session"));
     m_session = std::make_unique<SessionControl>(
         SessionControl::Parts{this, m_preferences, &m_pool, &band, &m_dashboard->timeView()}, menu,
@@ -169,12 +193,12 @@ void MainWindow::addSessionCommands(QToolBar& toolBar, SessionBand& band) {
     m_details = menu.addAction(tr("&Subject, trials and markers…"), Qt::CTRL | Qt::Key_I, this,
                                [this] { Q_EMIT m_documents->document().detailsAsked(); });
     described(m_details, "details", {})->setEnabled(false);
-    toolBar.addSeparator();
-    toolBar.addActions({findChild<QAction*>("record"), findChild<QAction*>("marker"), m_export});
+    menu.addSeparator();
+    new LabControl(*this, menu);
 }
 
 /// Returns the command that freezes the plots.
-QAction* MainWindow::addViewCommands(QToolBar& toolBar) {
+QAction* MainWindow::addViewCommands() {
     QMenu& menu = *menuBar()->addMenu(tr("&View"));
     QAction* freeze =
         described(menu.addAction(tr("&Freeze")), "freeze", tr("Hold the plots still while counting goes on"));
@@ -185,10 +209,14 @@ QAction* MainWindow::addViewCommands(QToolBar& toolBar) {
     connect(&m_dashboard->timeView(), &TimeView::freezeAsked, this, [freeze] { freeze->setChecked(true); });
     menu.addSeparator();
 
-    toolBar.addSeparator();
-    m_plotCommands << fillViewMenu(menu, toolBar, *m_dashboard, *m_preferences);
-    toolBar.addSeparator();
-    toolBar.addAction(freeze);
+    m_views = new QToolBar(tr("Views"));
+    addToolBar(Qt::LeftToolBarArea, m_views);
+    m_views->setMovable(false);
+    m_views->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    m_views->setIconSize({22, 22});
+    m_views->hide();
+    m_plotCommands << fillViewMenu(menu, *m_views, *m_dashboard, *m_preferences);
+    rememberLayout(*this, *menu.addMenu(tr("S&how")), *m_preferences);
     return freeze;
 }
 
@@ -206,6 +234,7 @@ void MainWindow::showDashboard(const QString& title) {
     // Even hidden, the welcome page would ask for more height than a small screen has beside a session.
     m_pages->widget(0)->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_pages->setCurrentWidget(m_dashboard);
+    m_views->show();
     m_dashboard->setFocus();
 }
 

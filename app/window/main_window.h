@@ -42,10 +42,11 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void addFileCommands(QToolBar& toolBar);
-    void addOpeningCommands(QMenu& menu, QToolBar& toolBar);
-    void addSessionCommands(QToolBar& toolBar, SessionBand& band);
-    QAction* addViewCommands(QToolBar& toolBar);
+    void addFileCommands();
+    void addOpeningCommands(QMenu& menu);
+    void addSessionCommands(SessionBand& band);
+    QAction* addViewCommands();
+    void fillToolBar(QToolBar& toolBar);
     void fitToScreen();
     void enableCommands();
     void showDashboard(const QString& title);
@@ -64,6 +65,7 @@ private:
     QStackedWidget* m_pages;
     Dashboard* m_dashboard;
     EditCommands* m_edits = nullptr;
+    QToolBar* m_views = nullptr;
     QAction* m_export = nullptr;
     QAction* m_details = nullptr;
     QList<QAction*> m_plotCommands; // of no use on the welcome page

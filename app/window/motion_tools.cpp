@@ -7,7 +7,6 @@
 #include "core/study/model_file.h"
 #include "widgets/controls/labels.h"
 #include "widgets/dialogs/training_dialog.h"
-#include "widgets/views/dashboard.h"
 
 #include <QFileDialog>
 #include <QMainWindow>
@@ -17,31 +16,15 @@
 namespace ecgait {
 namespace {
 
-constexpr int messageMilliseconds = 6000;
-
 std::filesystem::path nativePath(const QString& path) { return QFile::encodeName(path).toStdString(); }
 
 QString modelFilter() { return MotionTools::tr("Activity models (*.model)"); }
 
 } // namespace
 
-MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard, Preferences& preferences)
-    : QObject(&window), m_window(&window), m_dashboard(&dashboard), m_preferences(&preferences) {
-    QMenu& menu = *window.menuBar()->addMenu(tr("&Motion"));
-    m_exports = menu.addMenu(tr("&Export"));
-    connect(&menu, &QMenu::aboutToShow, this, [this] {
-        m_exports->setTitle(m_dashboard->timeView().selection() ? tr("&Export the selection")
-                                                                : tr("&Export the whole recording"));
-    });
-    for (const Output& kind : allOutputs()) {
-        if (kind.group == Output::Group::Motion) {
-            QAction* action = m_exports->addAction(toQt(kind.title) + u'…', this, [this, &kind] { askToExport(kind); });
-            if (kind.needsLegs) {
-                m_legExports << action;
-            }
-        }
-    }
-    menu.addSeparator();
+MotionTools::MotionTools(QMainWindow& window, Preferences& preferences)
+    : QObject(&window), m_window(&window), m_preferences(&preferences) {
+    QMenu& menu = *window.menuBar()->addMenu(tr("&Activity"));
     menu.addAction(tr("&Train an activity model…"), this, [this] {
         const QString title = tr("Choose sessions of the protocol \"activity\"");
         if (const QStringList files = QFileDialog::getOpenFileNames(m_window, title, folder()); !files.isEmpty()) {
@@ -56,7 +39,6 @@ MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard, Preferences&
         }
     });
     m_useShipped = menu.addAction(tr("Use the &shipped model"), this, [this] { setModel({}, {}); });
-    m_exports->setEnabled(false);
     // One that is missing today stays the choice, as its drive may come back.
     const QString remembered = preferences.activityModel();
     m_useShipped->setEnabled(!remembered.isEmpty());
@@ -67,11 +49,6 @@ MotionTools::MotionTools(QMainWindow& window, Dashboard& dashboard, Preferences&
 
 void MotionTools::setDocument(Document& document) {
     m_document = &document;
-    const std::optional<RecordingAnalysis>& analysis = document.contents().analysis;
-    m_exports->setEnabled(analysis.has_value());
-    for (QAction* action : m_legExports) {
-        action->setVisible(analysis && !analysis->recording().legs.empty());
-    }
     document.setActivityModel(m_model, m_modelName);
 }
 
@@ -85,37 +62,6 @@ LatestJob& MotionTools::newJob(const QString& titleOfFailure) {
         job->deleteLater();
     });
     return *job;
-}
-
-void MotionTools::askToExport(const Output& kind) {
-    const QString name =
-        QString("%1.%2.%3")
-            .arg(QFileInfo(m_document->contents().path).completeBaseName(), toQt(kind.key), toQt(kind.extension));
-    askWhereToSave(m_window, toQt(kind.title), QDir(folder()).filePath(name),
-                   {tr("Text (*.%1)").arg(toQt(kind.extension))},
-                   [this, &kind, document = m_document](const QString& path) {
-                       if (document) {
-                           exportTo(kind, path);
-                       }
-                   });
-}
-
-void MotionTools::exportTo(const Output& kind, const QString& path) {
-    m_window->statusBar()->showMessage(tr("Writing %1…").arg(path));
-    LatestJob& job = newJob(tr("Nothing was exported"));
-    job.start(
-        [&kind, path, document = m_document->contents(),
-         clean = m_dashboard->cleanSettings()](const std::stop_token& stop) {
-            return document.write(
-                kind, path, [&](OutputSource& source) { source.clean = clean; }, stop);
-        },
-        [this, &job, path](const Output::Notes& notes) {
-            if (!notes.empty()) {
-                showProblem(m_window, tr("Exported, with remarks"), toSentences(notes).join("\n\n"));
-            }
-            m_window->statusBar()->showMessage(tr("Wrote %1").arg(path), messageMilliseconds);
-            job.deleteLater();
-        });
 }
 
 void MotionTools::setModel(std::shared_ptr<const ActivityModel> model, const QString& path) {

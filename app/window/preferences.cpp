@@ -1,9 +1,11 @@
 #include "app/window/preferences.h"
 
 #include "core/signal/error.h"
+#include "core/signal/platform/private_file.h"
 #include "core/signal/text.h"
 #include "widgets/controls/labels.h"
 
+#include <QDir>
 #include <QStandardPaths>
 
 #include <array>
@@ -27,7 +29,15 @@ QString keyOf(const Setting& setting) { return "analysis/" + toQt(setting.key); 
 
 } // namespace
 
-Preferences::Preferences(const QString& path) : m_file(path.isEmpty() ? usersFile() : path) {}
+Preferences::Preferences(const QString& path) : m_file(path.isEmpty() ? usersFile() : path, QSettings::IniFormat) {
+    // It holds the last subject's details. Qt keeps the mode of a file that is there.
+    QFileInfo(m_file.fileName()).dir().mkpath(".");
+    if (std::FILE* created = createPrivateFile(QFile::encodeName(m_file.fileName()).toStdString())) {
+        static_cast<void>(std::fclose(created));
+    }
+    QFile::setPermissions(m_file.fileName(),
+                          QFile::permissions(m_file.fileName()) & (QFile::ReadOwner | QFile::WriteOwner));
+}
 
 void Preferences::store(const QString& key, const QVariant& value) {
     if (!m_file.contains("format")) {
@@ -42,7 +52,8 @@ AnalysisSettings Preferences::analysis(QStringList& problems) const {
             step();
             return true;
         } catch (const Error& error) {
-            problems << QObject::tr("%1: %2, so the published value is used.").arg(m_file.path(), toQt(error.what()));
+            problems
+                << QObject::tr("%1: %2, so the published value is used.").arg(m_file.fileName(), toQt(error.what()));
             return false;
         }
     };
@@ -121,7 +132,7 @@ void Preferences::setActivityModel(const QString& path) { store("motion/activity
 
 QVariantMap Preferences::belt() const {
     QVariantMap belt;
-    for (const QString& key : m_file.keys()) {
+    for (const QString& key : m_file.allKeys()) {
         if (key.startsWith("belt/")) {
             belt[key.section('/', 1)] = m_file.value(key);
         }

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "app/window/preferences_file.h"
 #include "core/counting/settings.h"
 #include "core/files/read_options.h"
 #include "widgets/dialogs/session_dialog.h"
+
+#include <QSettings>
 
 namespace ecgait {
 
@@ -24,6 +25,9 @@ public:
 
     [[nodiscard]] QByteArray geometry() const;
     void setGeometry(const QByteArray& geometry);
+    /// Whether a part of the window is shown, or its sizes.
+    [[nodiscard]] QVariant layout(const QString& part) const { return m_file.value("parts/" + part); }
+    void setLayout(const QString& part, const QVariant& value) { store("parts/" + part, value); }
 
     [[nodiscard]] SessionChoices session() const;
     void setSession(const SessionChoices& choices);
@@ -55,7 +59,7 @@ public:
 private:
     void store(const QString& key, const QVariant& value);
 
-    PreferencesFile m_file;
+    QSettings m_file;
 };
 
 } // namespace ecgait

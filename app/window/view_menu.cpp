@@ -3,6 +3,7 @@
 #include "app/window/preferences.h"
 #include "core/sources/belts/device_kinds.h"
 #include "widgets/controls/control_style.h"
+#include "widgets/controls/icons.h"
 #include "widgets/controls/labels.h"
 #include "widgets/controls/theme.h"
 #include "widgets/views/dashboard.h"
@@ -31,7 +32,10 @@ void addViews(QMenu& menu, QToolBar& toolBar, Dashboard& dashboard) {
         action->setShortcut(QKeySequence(index < 9 ? QString("Ctrl+%1").arg(index + 1) : "Ctrl+Shift+" + name.left(1)));
         QObject::connect(action, &QAction::triggered, &dashboard, [&dashboard, index] { dashboard.showView(index); });
         action->setToolTip(QString("%1 (%2)").arg(name, action->shortcut().toString(QKeySequence::NativeText)));
+        action->setIcon(iconOf(name));
+        action->setIconVisibleInMenu(false);
         toolBar.addAction(action);
+        toolBar.widgetForAction(action)->setMinimumWidth(toolBar.fontMetrics().horizontalAdvance("Agreement") + 12);
         ++index;
     }
     QObject::connect(&dashboard, &Dashboard::viewOffered, group, [group](int view, bool isOffered) {
@@ -107,6 +111,13 @@ QList<QAction*> fillViewMenu(QMenu& menu, QToolBar& toolBar, Dashboard& dashboar
     addNavigation(menu, dashboard);
     menu.addSeparator();
     addBeltLines(menu, dashboard);
+    QAction* clock = menu.addAction(QMenu::tr("Time of &day"), &dashboard.timeView(), &TimeView::setClockWanted);
+    clock->setObjectName("timeOfDay");
+    clock->setCheckable(true);
+    clock->setChecked(preferences.layout("time_of_day").toBool());
+    dashboard.timeView().setClockWanted(clock->isChecked());
+    QObject::connect(clock, &QAction::toggled, &menu,
+                     [&preferences](bool isOn) { preferences.setLayout("time_of_day", isOn); });
     QList<QAction*> plotCommands = menu.actions().mid(first);
     plotCommands.removeIf([](const QAction* action) { return action->isSeparator(); });
     menu.addActions(dashboard.pinCommands());

@@ -1,4 +1,4 @@
-/* The encoder of ecgait's open belt protocol (docs/belt-protocol.md). C99, with no library calls, heap or floats.
+/* The encoder of ecgait's open belt protocol (docs/dev/belt-protocol.md). C99, with no library calls, heap or floats.
  *
  * Fill in an ecgait_belt_config and call ecgait_belt_init once. Then call ecgait_belt_add on every tick of the ECG's
  * timer. A sensor for a thigh or a foot uses ecgait_leg_init and ecgait_leg_add in the same way. */

@@ -5,39 +5,33 @@
 #include "core/files/open_recording.h"
 #include "core/signal/conditioner.h"
 #include "core/signal/error.h"
+#include "core/signal/version.h"
 #include "core/study/analysis.h"
+#include "core/study/given_samples.h"
 
 namespace ecgait {
 namespace {
 
-void checkRate(Hertz rate) {
-    if (!(rate >= limits::lowestRate && rate <= limits::highestRate)) {
-        throw Error("the ECG's sample rate is missing or out of range");
+Recording recordingOf(const Ecg& ecg) {
+    Signal runs;
+    for (const EcgRun& run : ecg.runs) {
+        runs.push_back({Stream::Ecg, ecg.inMillivolts ? Unit::Millivolts : Unit::Counts, Seconds(run.startSeconds),
+                        Hertz(run.rateHz), run.samples});
     }
+    return recordingOfEcg(std::move(runs));
 }
 
-/// Holds a caller's samples to the limits that the readers hold a file to.
-Recording recordingOf(const Ecg& ecg) {
-    const Unit unit = ecg.inMillivolts ? Unit::Millivolts : Unit::Counts;
-    Recording recording;
-    Seconds earliest{};
-    for (const EcgRun& run : ecg.runs) {
-        SampleBlock block{Stream::Ecg, unit, Seconds(run.startSeconds), Hertz(run.rateHz), run.samples};
-        checkRate(block.rate);
-        if (!std::isfinite(run.startSeconds) || block.start < earliest || block.end() > limits::longestRecording) {
-            throw Error("the runs of the ECG must follow one another, from 0 s on and within a year");
-        }
-        if (std::ranges::any_of(run.samples, [](float value) { return std::abs(value) > limits::largestValue; })) {
-            throw Error("the ECG holds a value that is infinite or absurdly large");
-        }
-        earliest = std::max(block.start, block.end() - block.rate.period());
-        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(recording.ecg));
+RecordingAnalysis analysisOf(const Ecg& ecg) {
+    return {std::make_shared<Recording>(recordingOf(ecg)), {}, WorkerPool()};
+}
+
+Steps stepsOf(const Analysis& analysis) {
+    const StepCount count = analysis.ecg().value();
+    Steps steps{{}, count.countedTime().count()};
+    for (const Seconds time : count.times) {
+        steps.timesSeconds.push_back(time.count());
     }
-    if (recording.ecg.empty()) {
-        throw Error("the ECG has no samples");
-    }
-    checkEcgRate(recording.ecg);
-    return recording;
+    return steps;
 }
 
 Signal resampled(const Ecg& ecg, Hertz rate) {
@@ -71,8 +65,8 @@ Ecg readEcg(const std::filesystem::path& path, std::optional<double> rateHz) {
 Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::string>& warnings,
                         std::optional<double> rateHz) {
     ReadOptions options;
-    if (rateHz) {
-        checkRate(options.rate.emplace(*rateHz));
+    if (rateHz && !(options.rate.emplace(*rateHz) >= limits::lowestRate && *options.rate <= limits::highestRate)) {
+        throw Error("the ECG's sample rate is missing or out of range");
     }
     Recording recording = openRecording(path, options);
     if (recording.ecg.empty()) {
@@ -87,13 +81,48 @@ Ecg readEcgWithWarnings(const std::filesystem::path& path, std::vector<std::stri
 }
 
 Steps countSteps(const Ecg& ecg, StepMethod method) {
-    const RecordingAnalysis analysis(std::make_shared<Recording>(recordingOf(ecg)), {}, WorkerPool());
-    const StepCount count = analyse(analysis, {.method = methodOf(method)}).ecg().value();
-    Steps steps{{}, count.countedTime().count()};
-    for (const Seconds time : count.times) {
-        steps.timesSeconds.push_back(time.count());
+    return stepsOf(analyse(analysisOf(ecg), {.method = methodOf(method)}));
+}
+
+TrackedSteps trackSteps(const Ecg& ecg) {
+    const Analysis analysis = analyse(analysisOf(ecg), {});
+    const Doubt& doubt = analysis.results.doubt;
+    const auto [fewest, most] = doubt.interval(analysis.tally().steps);
+    TrackedSteps tracked{stepsOf(analysis), fewest, most, doubt.isDoubtful(), doubt.percent(), {}};
+    for (const TrackedSecond& second : analysis.results.tracking->seconds) {
+        tracked.seconds.push_back(
+            {second.span.start.count(),
+             second.state == GaitState::Unknown ? std::nullopt : std::optional(stepsPerMinute(second.stride)),
+             second.confidence, second.heartBpm});
     }
-    return steps;
+    return tracked;
+}
+
+std::vector<LabelledBeat> findLabelledBeats(const Ecg& ecg) {
+    const std::shared_ptr<const Motion> motion = analysisOf(ecg).motion();
+    std::vector<LabelledBeat> beats;
+    for (std::size_t i = 0; i < motion->heart.times.size(); ++i) {
+        const BeatLabel label = motion->heart.labels[i];
+        const BeatKind odd = label == BeatLabel::Ectopic ? BeatKind::Ectopic : BeatKind::Artefact;
+        beats.push_back({motion->heart.times[i].count(), label == BeatLabel::Normal ? BeatKind::Normal : odd});
+    }
+    return beats;
+}
+
+std::map<std::string, HeartFigure> describeHeart(const Ecg& ecg, std::optional<double> fromSeconds,
+                                                 std::optional<double> toSeconds) {
+    const RecordingAnalysis analysis = analysisOf(ecg);
+    const TimeSpan span{Seconds(fromSeconds.value_or(0.0)), Seconds(toSeconds.value_or(analysis.whole().end.count()))};
+    if (!(span.start >= Seconds{} && span.start < span.end && span.start < analysis.whole().end)) {
+        throw Error("the range must start within the ECG, and end after its start");
+    }
+    const Heart heart = analysis.heartOf(analysis.trialOver({span.start, std::min(span.end, analysis.whole().end)}));
+    std::map<std::string, HeartFigure> figures;
+    for (const HeartColumn& column : heartColumns()) {
+        const HeartValue& figure = heart.*column.value;
+        figures[std::string(column.key)] = {figure.value, std::string(figure.value ? "" : figure.whyBlank)};
+    }
+    return figures;
 }
 
 std::vector<double> findBeats(const Ecg& ecg) {
@@ -127,7 +156,7 @@ std::vector<ImfRun> decompose(const Ecg& ecg, const DecomposeOptions& options) {
     return runs;
 }
 
-std::string libraryVersion() { return ECGAIT_LIBRARY_VERSION; }
+std::string libraryVersion() { return releaseVersion(); }
 
 } // namespace v1
 } // namespace ecgait

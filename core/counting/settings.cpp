@@ -17,7 +17,7 @@ using enum SettingGroup;
 using Thresholds = SelectionThresholds;
 
 constexpr std::array<Setting, 12> table{{
-    {"ensemble", "Members", "Noisy copies of the ECG that are decomposed and averaged", Eemd, 1, 10000,
+    {"ensemble", "Ensemble size", "Noisy copies of the ECG that are decomposed and averaged", Eemd, 1, 10000,
      ofEemd<&EemdSettings::ensemble>},
     {"sifts", "Sifts per IMF", "Sifts that make one IMF", Eemd, 1, 100, ofEemd<&EemdSettings::sifts>},
     {"imfs", "IMFs", "IMFs before the residue; counting needs 7", Eemd, 1, 16, ofEemd<&EemdSettings::imfs>},
@@ -35,8 +35,9 @@ constexpr std::array<Setting, 12> table{{
      threshold<&Thresholds::lowHz>},
     {"ths4", "THS4: fast peak (Hz)", "In between, a peak of IMF 7 over this frequency chooses IMF 7", Counting, 0, 20,
      threshold<&Thresholds::highHz>},
-    {"ths5", "THS5: blunt peak", "In between, a peak of IMF 7 less than this above the next bin chooses IMF 7",
-     Counting, 0, 1e9, threshold<&Thresholds::sharpness>},
+    {"ths5", "THS5: blunt peak",
+     "In between, a peak of IMF 7 that drops by less than this to the next frequency chooses IMF 7", Counting, 0, 1e9,
+     threshold<&Thresholds::sharpness>},
     {"smoothing", "Smoothing (samples)", "Moving average over the gait signal, in samples at 200 Hz", Counting, 1, 400,
      smoothing},
 }};

@@ -10,7 +10,35 @@ SessionPlan LiveChain::completed(SessionPlan plan) const {
     if (m_simulator) {
         plan.setTreadmill = std::bind_front(&SimulatedBelt::setSpeed, m_simulator);
     }
+    plan.announce = [lab = std::weak_ptr(m_lab)](const std::string& event, Seconds time) {
+        if (const std::shared_ptr<LabLink> link = lab.lock()) {
+            link->tell(event, time);
+        }
+    };
     return plan;
+}
+
+SourceStatus LiveChain::status() const {
+    SourceStatus status = m_source->status();
+    if (const std::string problem = m_lab->problem(); !problem.empty()) {
+        status.warnings.push_back(problem);
+    }
+    return status;
+}
+
+void LiveChain::passOnNews() {
+    const std::shared_ptr<const Results> results = m_pipeline.results();
+    if (std::exchange(m_passedOn, results) != results) {
+        m_lab->tell(*results);
+        if (m_recording && results->latestSecond() != nullptr) {
+            m_recording->onHeartRate(results->latestSecond()->heartBpm);
+        }
+    }
+    for (const Marker& marker : m_lab->takeMarkers()) {
+        if (m_recording) {
+            m_recording->onMarker(marker);
+        }
+    }
 }
 
 void LiveChain::recordTo(std::shared_ptr<SourceListener> recording) {
@@ -39,6 +67,7 @@ void LiveChain::endRecording() {
             m_recording->onBlock(part);
         }
     }
+    passOnNews();
     m_recording->onEnd();
 }
 
@@ -49,10 +78,12 @@ void LiveChain::onBlock(const SampleBlock& block) {
     m_ends[{block.place, block.stream, block.site}] = block.end();
     const SampleBlock part = wantedOf(block);
     if (!m_hasEnded && !part.values.empty()) {
+        m_lab->tell(part);
         if (m_recording) {
             m_recording->onBlock(part);
         }
         m_pipeline.onBlock(part);
+        passOnNews();
     }
     if (m_length && block.end() > *m_origin + *m_length + waitForOtherStream) {
         end();

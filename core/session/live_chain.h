@@ -2,6 +2,7 @@
 
 #include "core/session/live_pipeline.h"
 #include "core/session/live_session.h"
+#include "core/session/lsl/lab_link.h"
 #include "core/sources/simulated_belt.h"
 
 namespace ecgait {
@@ -18,7 +19,8 @@ public:
     /// `onResults` is called on the analysis thread, after each update.
     LiveChain(Input input, const AnalysisSettings& settings, WorkerPool& pool, std::function<void()> onResults = {})
         : m_pipeline(settings, pool, std::move(onResults)), m_length(input.length),
-          m_simulator(std::move(input.simulator)), m_source(std::move(input.source)) {}
+          m_simulator(std::move(input.simulator)), m_source(std::move(input.source)),
+          m_lab(std::make_shared<LabLink>(*m_source)) {}
 
     /// The source ends while it can still be asked.
     ~LiveChain() override { m_source->stop(); }
@@ -27,7 +29,10 @@ public:
     [[nodiscard]] Source& source() const { return *m_source; }
     [[nodiscard]] LivePipeline& pipeline() { return m_pipeline; }
 
-    /// Fills in what the chain knows: the source, the settings and the treadmill.
+    [[nodiscard]] LabLink& lab() const { return *m_lab; }
+    /// The source's, with any trouble on Lab Streaming Layer among its warnings.
+    [[nodiscard]] SourceStatus status() const;
+    /// Fills in what the chain knows: the source, the settings, the treadmill and who follows the events.
     [[nodiscard]] SessionPlan completed(SessionPlan plan) const;
     /// Null ends the recording.
     void recordTo(std::shared_ptr<SourceListener> recording);
@@ -38,6 +43,7 @@ private:
     void onEnd() override;
     void end();
     void endRecording();
+    void passOnNews();
     /// What lies before the chain's end.
     [[nodiscard]] SampleBlock wantedOf(const SampleBlock& block) const;
 
@@ -49,7 +55,9 @@ private:
     bool m_hasEnded = false;
     std::optional<Seconds> m_length;
     std::shared_ptr<SimulatedBelt> m_simulator;
-    std::unique_ptr<Source> m_source; // last, so that it stops first
+    std::shared_ptr<const Results> m_passedOn;
+    std::unique_ptr<Source> m_source;
+    std::shared_ptr<LabLink> m_lab;
 };
 
 } // namespace ecgait

@@ -42,6 +42,10 @@ public:
     void setSettings(const AnalysisSettings& settings);
     [[nodiscard]] AnalysisSettings settings() const;
     [[nodiscard]] LiveSnapshot snapshot() const;
+    [[nodiscard]] std::shared_ptr<const Results> results() const {
+        const std::scoped_lock lock(m_mutex);
+        return m_latest.results;
+    }
     /// Whether anybody sees the IMFs or their spectra. If not, they are renewed only as often as the counts need.
     void setSeen(bool isSeen) { m_isSeen = isSeen; }
     /// Feeds it from now on, on the analysis thread.

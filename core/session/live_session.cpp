@@ -19,7 +19,7 @@ constexpr Seconds longestDropout{30.0};
 } // namespace
 
 LiveSession::LiveSession(SessionStart start, const SessionPlan& plan, WorkerPool& pool)
-    : m_setTreadmill(start.runner.state().count > 0 ? plan.setTreadmill : nullptr),
+    : m_setTreadmill(start.runner.state().count > 0 ? plan.setTreadmill : nullptr), m_announce(plan.announce),
       m_countsTrials(start.runner.state().count > 0 || plan.takesTrials || !start.runner.trials().empty()),
       m_metadata(std::move(start.metadata)), m_runner(std::move(start.runner)),
       m_isContinued(start.earlier.has_value()), m_now(start.earlier ? start.earlier->duration() : Seconds{}),
@@ -165,7 +165,18 @@ void LiveSession::followRunner() {
             m_setTreadmill(m_runner.state().kmh());
         }
     }
+    announceStage();
     countEndedTrials();
+}
+
+void LiveSession::announceStage() {
+    if (!m_announce || !m_firstTime) {
+        return;
+    }
+    const std::string stage = m_runner.inWords();
+    if (std::exchange(m_announced, stage) != stage) {
+        m_announce(stage.empty() ? "end of trials" : stage, m_origin + m_runner.since());
+    }
 }
 
 std::size_t LiveSession::endedTrials() const { return m_runner.trials().size() - (m_runner.isInTrial() ? 1 : 0); }
@@ -216,6 +227,9 @@ void LiveSession::note(const SourceStatus& status, const SourceInfo& source) {
             m_recorder.setMetadata(m_metadata);
         }
     }
+    if (source.simulated && !std::exchange(m_metadata.isSimulated, true)) {
+        m_recorder.setMetadata(m_metadata);
+    }
     if (nameLegs(m_metadata.legs, source)) {
         m_recorder.setMetadata(m_metadata);
     }
@@ -227,11 +241,40 @@ void LiveSession::note(const SourceStatus& status, const SourceInfo& source) {
     }
 }
 
-void LiveSession::addMarker(std::string text) {
+void LiveSession::onMarker(const Marker& marker) {
+    const std::scoped_lock lock(m_mutex);
+    if (m_firstTime && !m_hasEnded && marker.time >= *m_firstTime) {
+        m_metadata.markers.push_back({marker.time - m_origin, {}, marker.text});
+        m_recorder.setMetadata(m_metadata);
+    }
+}
+
+void LiveSession::onHeartRate(std::optional<double> bpm) {
+    const std::scoped_lock lock(m_mutex);
+    m_runner.noteHeartRate(bpm);
+    followRunner();
+}
+
+void LiveSession::renameMarker(std::size_t marker, std::string text) {
+    const std::scoped_lock lock(m_mutex);
+    if (marker < m_metadata.markers.size() && !text.empty()) {
+        m_metadata.markers[marker].text = std::move(text);
+        if (m_announce) {
+            m_announce(m_metadata.markers[marker].text, m_origin + m_metadata.markers[marker].time);
+        }
+        m_recorder.setMetadata(m_metadata);
+    }
+}
+
+std::size_t LiveSession::addMarker(std::string text) {
     const std::scoped_lock lock(m_mutex);
     m_metadata.markers.push_back(
         {m_now, {}, text.empty() ? "Marker " + std::to_string(m_metadata.markers.size() + 1) : std::move(text)});
     m_recorder.setMetadata(m_metadata);
+    if (m_announce) {
+        m_announce(m_metadata.markers.back().text, m_origin + m_now);
+    }
+    return m_metadata.markers.size() - 1;
 }
 
 void LiveSession::steer(const std::function<void(ProtocolRunner&)>& command) {

@@ -30,11 +30,14 @@ public:
 
     void onBlock(const SampleBlock& block) override;
     void onEnd() override;
+    void onMarker(const Marker& marker) override;
+    void onHeartRate(std::optional<double> bpm) override;
 
     /// Records the warnings, the treadmill, the firmware, and the name and kind that a belt shows once it is connected.
     void note(const SourceStatus& status, const SourceInfo& source = {});
-    /// Without a text it is numbered.
-    void addMarker(std::string text = {});
+    /// Without a text it is numbered. Returns its place among the markers.
+    std::size_t addMarker(std::string text = {});
+    void renameMarker(std::size_t marker, std::string text);
     void steer(const std::function<void(ProtocolRunner&)>& command);
     /// Takes the subject, and the trials and markers that there were when `metadata` was copied.
     void correct(const Recording& metadata, std::size_t markersThen);
@@ -52,6 +55,7 @@ private:
     void followBelt(SampleBlock block);
     void feedCounter(Seconds until);
     void followRunner();
+    void announceStage();
     void countEndedTrials();
     [[nodiscard]] std::size_t endedTrials() const;
     /// The earliest time that a trial can still need, if it has not been handed to the counter.
@@ -59,6 +63,8 @@ private:
 
     mutable std::mutex m_mutex;
     std::function<void(double)> m_setTreadmill;
+    std::function<void(const std::string&, Seconds)> m_announce;
+    std::string m_announced;
     bool m_countsTrials;
     Recording m_metadata;
     ProtocolRunner m_runner;

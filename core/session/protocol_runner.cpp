@@ -38,6 +38,7 @@ ProtocolRunner::ProtocolRunner(Protocol protocol, std::vector<Trial> earlier, st
 
 void ProtocolRunner::enter(Phase phase, Seconds since) {
     m_phase = phase;
+    m_since = m_heartWithinLimitAt = since;
     m_isPaused = false;
     ++m_changes;
     if (phase == Phase::Changing) {
@@ -46,7 +47,7 @@ void ProtocolRunner::enter(Phase phase, Seconds since) {
         m_phaseEnd = since + stage().length;
         Trial& trial = m_trials.emplace_back(stage().trial);
         trial.span = {since, m_phaseEnd};
-        trial.isDiscarded = true;
+        trial.isDiscarded = stage().until.kind == StageEnd::Kind::Time;
         m_stageOfTrial.push_back(m_queue.front());
     }
 }
@@ -76,6 +77,7 @@ void ProtocolRunner::toggleFreeTrial(const std::string& name) {
         return;
     }
     ++m_changes;
+    m_since = m_now;
     if (std::exchange(m_hasFreeTrial, !m_hasFreeTrial)) {
         m_trials.back().span.end = m_now;
         m_trials.back().isDiscarded = m_now <= m_trials.back().span.start;
@@ -96,7 +98,43 @@ void ProtocolRunner::cutTrialShort() {
     }
     if (m_phase == Phase::Trial) {
         m_trials.back().span.end = m_now;
+        m_trials.back().isDiscarded = true;
     }
+}
+
+void ProtocolRunner::endStage() {
+    const auto isToExhaustion = [this] { return !m_queue.empty() && stage().until.kind == StageEnd::Kind::Exhaustion; };
+    const bool isExhausted = isToExhaustion();
+    if (m_phase == Phase::Trial) {
+        cutTrialShort();
+        m_trials.back().isDiscarded = m_now <= m_trials.back().span.start;
+    } else if (!isExhausted) {
+        return;
+    }
+    m_queue.pop_front();
+    while (isExhausted && isToExhaustion()) {
+        m_queue.pop_front();
+    }
+    beginStage(m_now);
+}
+
+void ProtocolRunner::noteHeartRate(std::optional<double> bpm) {
+    constexpr Seconds steady{3.0};
+    const StageEnd until = m_phase == Phase::Trial ? stage().until : StageEnd();
+    if (!bpm || !((until.kind == StageEnd::Kind::HeartAbove && *bpm >= until.bpm) ||
+                  (until.kind == StageEnd::Kind::HeartBelow && *bpm <= until.bpm))) {
+        m_heartWithinLimitAt = m_now;
+    } else if (m_now - m_heartWithinLimitAt >= steady) {
+        endStage();
+    }
+}
+
+std::string ProtocolRunner::inWords() const {
+    if (isInTrial()) {
+        return "trial " + std::to_string(m_trials.size()) + ": " + m_trials.back().name;
+    }
+    return m_phase == Phase::Done ? ""
+                                  : (m_phase == Phase::Changing ? "change to " : "waiting for ") + stage().trial.name;
 }
 
 void ProtocolRunner::pause() {
@@ -134,6 +172,10 @@ void ProtocolRunner::redo(std::size_t trial) {
 }
 
 void ProtocolRunner::finish() {
+    if (m_phase == Phase::Trial && stage().until.kind != StageEnd::Kind::Time) {
+        m_queue.resize(1);
+        endStage();
+    }
     cutTrialShort();
     m_queue.clear();
     if (m_phase != Phase::Done) {
@@ -149,6 +191,7 @@ RunnerState ProtocolRunner::state() const {
         state.stage = stage();
         state.next = m_queue.size() > 1 ? std::optional(m_protocol.stages[m_queue[1]]) : std::nullopt;
         state.number = m_queue.front() + 1;
+        state.passed = m_now - m_since;
         state.left = m_phase == Phase::Waiting ? Seconds{} : m_phaseEnd - m_now;
     }
     return state;

@@ -20,6 +20,7 @@ struct RunnerState {
     std::size_t number = 0; ///< of that stage, from 1
     std::size_t count = 0;
     Seconds left{};
+    Seconds passed{}; ///< of the phase
     bool isPaused = false;
     std::optional<Trial> freeTrial; ///< one that the operator has started, while it runs
     std::size_t changes = 0;        ///< goes up with each change of phase
@@ -42,6 +43,10 @@ public:
     void pause();
     void resume();
     void skip();
+    /// Ends the trial now, and keeps it. In a test to exhaustion, the stages of it that are left are passed over.
+    void endStage();
+    /// It ends a stage once it has been past that stage's limit for three seconds.
+    void noteHeartRate(std::optional<double> bpm);
     /// Discards that trial, and makes its stage the next.
     void redo(std::size_t trial);
     /// Starts a trial, or ends the one that was so started. Only while no protocol runs. Without a name it is numbered.
@@ -50,11 +55,15 @@ public:
 
     [[nodiscard]] RunnerState state() const;
     [[nodiscard]] Phase phase() const { return m_phase; }
+    /// Such as "trial 3: Walk", for other programs; empty outside protocols and trials. It has held since `since`.
+    [[nodiscard]] std::string inWords() const;
+    [[nodiscard]] Seconds since() const { return m_since; }
     [[nodiscard]] bool isInTrial() const { return m_phase == Phase::Trial || m_hasFreeTrial; }
     [[nodiscard]] std::size_t changes() const { return m_changes; }
     /// Their places in the protocol, from the current one on.
     [[nodiscard]] const std::deque<std::size_t>& stagesLeft() const { return m_queue; }
-    /// In order. One that is running is the last, and counts as discarded until it is complete.
+    /// In order. One that is running is the last, and counts as discarded until it is complete, unless its stage may
+    /// end at any time.
     [[nodiscard]] std::vector<Trial>& trials() { return m_trials; }
     [[nodiscard]] const std::vector<Trial>& trials() const { return m_trials; }
 
@@ -73,7 +82,9 @@ private:
     bool m_hasFreeTrial = false;
     std::size_t m_changes = 0;
     Seconds m_now{};
+    Seconds m_since{};
     Seconds m_phaseEnd{};
+    Seconds m_heartWithinLimitAt{};
 };
 
 } // namespace ecgait

@@ -22,6 +22,8 @@ struct SessionPlan {
     int zoneOffset = 0;
     /// Called on any thread with the speed that the protocol asks for, so that a simulated belt can follow.
     std::function<void(double)> setTreadmill;
+    /// Called on any thread with each marker and each change of stage, at the source's time.
+    std::function<void(const std::string&, Seconds)> announce;
     bool continuesFile = false; ///< which then gives the subject, the protocol and the settings
     bool takesTrials = false;   ///< an operator may start and stop them, also without a protocol
 

@@ -1,4 +1,5 @@
 #pragma once
+#include "core/signal/recording.h"
 #include "core/signal/sample_block.h"
 
 #include <map>
@@ -24,6 +25,7 @@ struct SourceInfo {
     std::map<Place, LegSensorInfo> legs;       ///< the places are known from the start, and the rest before the samples
     std::map<std::string, std::string> scales; ///< that the user has stated, under their keys in a session
     std::vector<std::string> notes;            ///< of a file that is replayed
+    std::optional<Seconds> lslOrigin;          ///< its time 0 on Lab Streaming Layer's clock, if it comes from there
 };
 
 struct TreadmillReading {
@@ -57,6 +59,9 @@ public:
     /// The blocks of each stream, place and site come in order. One that starts after the end of the last marks a gap.
     virtual void onBlock(const SampleBlock& block) = 0;
     virtual void onEnd() = 0;
+    /// What a live chain learns beside the samples, and passes on to a recording.
+    virtual void onMarker(const Marker& /*marker*/) {}
+    virtual void onHeartRate(std::optional<double> /*bpm*/) {}
 };
 
 /// Anything that delivers samples as time passes.

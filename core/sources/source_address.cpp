@@ -16,18 +16,18 @@ SourceAddress SourceAddress::parse(std::string_view text) {
     }
     std::string_view target = text;
     const std::string_view scheme = cutAt(target, ":");
-    for (const Kind known : {Kind::Replay, Kind::Bluetooth, Kind::Serial, Kind::Capture}) {
+    for (const Kind known : {Kind::Replay, Kind::Bluetooth, Kind::Serial, Kind::Capture, Kind::Lsl}) {
         if (scheme == SourceAddress{known}.text() && !target.empty()) {
             return {known, known == Kind::Bluetooth ? bluetoothAddress(target) : std::string(target)};
         }
     }
     throw Error(fmt::format(
-        "\"{}\" is not a source: use demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT or capture:FILE",
+        "\"{}\" is not a source: use demo, demo:legs, replay:FILE, ble:ADDRESS, serial:PORT, capture:FILE or lsl:NAME",
         printable(text)));
 }
 
 std::string SourceAddress::text() const {
-    constexpr std::array schemes{"demo", "replay", "ble", "serial", "capture"};
+    constexpr std::array schemes{"demo", "replay", "ble", "serial", "capture", "lsl"};
     return schemes.at(static_cast<std::size_t>(kind)) + (target.empty() ? "" : ':' + target);
 }
 

@@ -5,9 +5,10 @@
 
 namespace ecgait {
 
-/// What a user asked for with `demo`, `demo:legs`, `replay:FILE`, `ble:ADDRESS`, `serial:PORT` or `capture:FILE`.
+/// What a user asked for with `demo`, `demo:legs`, `replay:FILE`, `ble:ADDRESS`, `serial:PORT`, `capture:FILE` or
+/// `lsl:NAME`.
 struct SourceAddress {
-    enum class Kind : std::uint8_t { Demo, Replay, Bluetooth, Serial, Capture };
+    enum class Kind : std::uint8_t { Demo, Replay, Bluetooth, Serial, Capture, Lsl };
 
     Kind kind = Kind::Demo;
     std::string target;

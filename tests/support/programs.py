@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import textwrap
+import threading
 import unittest
 from pathlib import Path
 
@@ -94,3 +95,32 @@ def with_peers(program, given):
                           text=True,
                           stdout=subprocess.PIPE, check=True, env={**os.environ, "PYTHONPATH": ""})
     return json.loads(done.stdout.splitlines()[-1])
+
+
+class Running:
+    """`watch` or `record` with --json, as another program follows and feeds it."""
+
+    def __init__(self, *arguments):
+        self.process = subprocess.Popen([BIN / "ecgait-cli", *map(str, arguments), "--json"], text=True,
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.limit = threading.Timer(240, self.process.kill)  # a test that waits in vain then fails
+        self.limit.start()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.limit.cancel()
+        self.process.kill()
+        self.process.communicate()
+
+    def send(self, text):
+        self.process.stdin.write(text)
+        self.process.stdin.flush()
+
+    def until(self, event, holds=lambda line: True):
+        return next(line for line in map(json.loads, self.process.stdout) if line["event"] == event and holds(line))
+
+    def stop(self):
+        self.process.terminate()
+        self.process.communicate()

@@ -41,7 +41,7 @@ StatusLine::StatusLine() : m_trouble(new Notice) {
     described(m_warningsButton, "warnings", tr("Read what was repaired, assumed or left out"), tr("Warnings"));
     // As permanent widgets, which a message does not hide.
     auto* left = new QWidget;
-    QBoxLayout* row = horizontalBox({m_simulated, m_status, {m_trouble, 1}}, left);
+    QBoxLayout* row = horizontalBox({m_publishing, m_simulated, m_status, {m_trouble, 1}}, left);
     row->setContentsMargins(0, 0, 0, 0);
     row->addStretch();
     addPermanentWidget(left, 1);
@@ -58,6 +58,8 @@ StatusLine::StatusLine() : m_trouble(new Notice) {
         widget->hide();
     }
     m_simulated->hide();
+    m_publishing->setStyleSheet("background: #b42318; color: white; font-weight: bold; padding: 1px 8px");
+    m_publishing->hide();
     connect(m_warningsButton, &QToolButton::clicked, this,
             [this] { showProblem(this, tr("Warnings"), m_warnings.join("\n\n")); });
 }

@@ -20,6 +20,7 @@ public:
     /// Shows the source's problem or warnings, and offers to stop a belt that seems to be off the body.
     void setSourceStatus(const SourceStatus& status);
     /// -1 hides it.
+    void setPublishing(bool isOn) { m_publishing->setVisible(isOn); }
     void setProgress(int percent);
     void setWarnings(const QStringList& warnings);
     void setPublishedSettings(bool published);
@@ -34,6 +35,7 @@ private:
     void showText();
 
     QString m_statusText;
+    QLabel* m_publishing = plainLabel(tr("ECG ON THE NETWORK"), "publishing");
     QLabel* m_simulated = plainLabel(tr("SIMULATED: no real person"), "simulated");
     QLabel* m_status = plainLabel({}, "status");
     QLabel* m_trouble;

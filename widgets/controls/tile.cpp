@@ -5,9 +5,9 @@
 namespace ecgait {
 namespace {
 
-constexpr int padding = 7;
+constexpr int padding = 5;
 constexpr int indent = 16;
-constexpr double figureSize = 4.0;
+constexpr double figureSize = 3.4;
 
 QFont titleFont() { return scaledFont(1.15, QFont::Bold); }
 QFont pendingFont() { return scaledFont(1.7); }
@@ -18,7 +18,7 @@ int figureHeight() { return QFontMetrics(scaledFont(figureSize, QFont::Bold)).ca
 
 Tile::Tile(const QString& name) {
     setObjectName(name);
-    setMinimumWidth(130);
+    setMinimumWidth(120);
     setFixedHeight(2 * padding + QFontMetrics(titleFont()).height() + figureHeight() + fontMetrics().height());
 }
 
@@ -27,7 +27,7 @@ void Tile::setContent(const Content& content) {
         m_content = content;
         setAccessibleName(content.title);
         setAccessibleDescription(QStringList{content.figure, content.pending, content.aside, content.underAside,
-                                             content.basis, content.caution, content.detail}
+                                             content.caution, content.detail}
                                      .join(' '));
         update();
     }
@@ -51,8 +51,6 @@ void Tile::paintEvent(QPaintEvent* /*event*/) {
     const auto widthOf = [](const QString& text, const QFont& font) {
         return text.isEmpty() ? 0 : QFontMetrics(font).horizontalAdvance(text + ' ');
     };
-    const int basisStart = std::max(widthOf(m_content.title, titleFont()), room - widthOf(m_content.basis, font()));
-    write(m_content.basis, font(), Ink::Muted, basisStart, padding + QFontMetrics(titleFont()).ascent());
 
     // A day's steps shrink to fit: a figure that is cut off would read as another.
     const int pendingWidth = widthOf(m_content.pending, pendingFont());

@@ -20,7 +20,6 @@ public:
         QString pending; ///< muted, after the figure
         QString caution; ///< why the figure is not to be relied on; it takes the detail's place
         QString underAside;
-        QString basis; ///< beside the title: what the aside goes by
 
         bool operator==(const Content&) const = default;
     };

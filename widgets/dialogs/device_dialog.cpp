@@ -45,8 +45,12 @@ DeviceDialog::DeviceDialog(BeltChoice last, QWidget* parent)
 void DeviceDialog::setUpFields() {
     const BeltOptions& options = m_last.options;
     described(m_source, "source", tr("The belt's Bluetooth address or serial port"));
-    m_source->setPlaceholderText(tr("Choose above, or type ble:ADDRESS or serial:PORT"));
-    m_source->setText(m_last.address.isDevice() ? toQt(m_last.address.text()) : QString());
+    described(m_network, "network", tr("Ask the network for other programs' streams"));
+    connect(m_network, &QCheckBox::toggled, this, &DeviceDialog::streamsAsked);
+    m_source->setPlaceholderText(tr("Choose above, or type ble:ADDRESS, serial:PORT or lsl:NAME"));
+    m_source->setText(m_last.address.isDevice() || m_last.address.kind == SourceAddress::Kind::Lsl
+                          ? toQt(m_last.address.text())
+                          : QString());
     m_streams->setToolTip(tr("Ask for one signal only, if the link drops with both"));
     m_streams->addItems({tr("ECG and accelerometer"), tr("ECG only"), tr("Accelerometer only")});
     m_streams->setCurrentIndex(
@@ -110,7 +114,8 @@ void DeviceDialog::layOut() {
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
-    verticalBox({m_state, {m_list, 1}, form, m_board, m_more, m_extras, m_isolation, m_problem, buttons}, this);
+    verticalBox({m_state, {m_list, 1}, m_network, form, m_board, m_more, m_extras, m_isolation, m_problem, buttons},
+                this);
     m_connect->setDefault(true); // it holds only once the button is in the dialog
 }
 
@@ -152,7 +157,9 @@ void DeviceDialog::showScan(const ScanResult& result) {
             offerTreadmill(device.address.target, device.name);
         } else {
             m_belts.push_back(device);
-            m_extras->offer(device);
+            if (device.address.isDevice()) {
+                m_extras->offer(device);
+            }
         }
     }
     if (m_last.address.isDevice() && !hasLast) {
@@ -202,6 +209,9 @@ const FoundDevice* DeviceDialog::chosenDevice() const {
 
 BeltChoice DeviceDialog::choice() const {
     const QString source = m_source->text().trimmed();
+    if (source.startsWith("lsl:")) {
+        return {SourceAddress::parse(source.toStdString()), {}, m_last.options};
+    }
     if (!source.startsWith("ble:") && !source.startsWith("serial:")) {
         throw Error("a belt is ble:ADDRESS or serial:PORT");
     }
@@ -230,7 +240,11 @@ void DeviceDialog::check() {
         problem = toSentence(error.what());
     }
     const bool isWired = isSerial || m_extras->hasWiredSensor();
-    m_board->setVisible(!isEmpty && (!isReadyMade || isWired || !m_board->isSound()));
+    const bool isStream = m_source->text().trimmed().startsWith("lsl:");
+    for (QWidget* beltsOwn : std::initializer_list<QWidget*>{m_streams, m_treadmill, m_more, m_extras}) {
+        beltsOwn->setEnabled(!isStream);
+    }
+    m_board->setVisible(!isEmpty && !isStream && (!isReadyMade || isWired || !m_board->isSound()));
     m_board->setSerial(isWired);
     m_treadmillUnits->setVisible(m_treadmill->currentIndex() > 0);
     m_more->setArrowType(m_more->isChecked() ? Qt::DownArrow : Qt::RightArrow);

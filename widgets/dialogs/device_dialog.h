@@ -4,6 +4,7 @@
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QLineEdit>
@@ -38,6 +39,7 @@ public:
 Q_SIGNALS:
     /// The address is no belt's unless one is chosen.
     void checkAsked(const ecgait::SourceAddress& belt);
+    void streamsAsked(bool areWanted);
 
 private:
     void setUpFields();
@@ -53,6 +55,7 @@ private:
     std::vector<FoundDevice> m_belts; // as listed
     QLabel* m_state = paragraph({}, "scanState");
     QTreeWidget* m_list = new QTreeWidget;
+    QCheckBox* m_network = new QCheckBox(tr("Also list streams of &Lab Streaming Layer"));
     QLineEdit* m_source = new QLineEdit;
     QComboBox* m_streams = new QComboBox;
     QComboBox* m_treadmill = new QComboBox;

@@ -8,17 +8,18 @@
 
 namespace ecgait {
 
-ExportDialog::ExportDialog(std::optional<TimeSpan> selection, QWidget* parent)
+ExportDialog::ExportDialog(std::optional<TimeSpan> selection, bool hasLegs, QWidget* parent)
     : QDialog(parent), m_selection(selection) {
     setWindowTitle(tr("Export"));
     described(m_format, "format", tr("What to write, and in which format"));
     m_range->setToolTip(tr("To export a part, select it first: click a trial, or drag with Shift"));
     m_personal->setToolTip(tr("Without this, the file has only the subject's code"));
     for (const Output& output : allOutputs()) {
-        if (output.group != Output::Group::Motion) {
+        if (hasLegs || !output.needsLegs) {
             m_format->addItem(toQt(output.title), toQt(output.key));
         }
     }
+    m_format->setMaxVisibleItems(m_format->count());
     m_range->addItem(tr("The whole recording"));
     if (selection) {
         m_range->addItem(

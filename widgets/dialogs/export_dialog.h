@@ -15,7 +15,7 @@ class ExportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    explicit ExportDialog(std::optional<TimeSpan> selection, QWidget* parent = nullptr);
+    ExportDialog(std::optional<TimeSpan> selection, bool hasLegs, QWidget* parent);
 
     [[nodiscard]] const Output& output() const;
     [[nodiscard]] std::optional<TimeSpan> span() const;

@@ -4,6 +4,7 @@
 #include "core/signal/error.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
+#include "widgets/dialogs/protocol_editor.h"
 
 #include <QDateTime>
 #include <QFileDialog>
@@ -54,7 +55,10 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
     auto* form = new QFormLayout(what);
     addRowWithButton(*form, tr("&Protocol"), m_protocol, tr("&File…"), tr("Choose a protocol of your own"),
                      [this] { chooseProtocol(QFileDialog::getOpenFileName(this, tr("Choose a protocol"))); });
-    form->addRow(QString(), m_outline);
+    QPushButton* edit =
+        described(new QPushButton(tr("&Edit…")), "editProtocol", tr("Change this protocol, or make a new one"));
+    connect(edit, &QPushButton::clicked, this, &SessionDialog::editProtocol);
+    form->addRow(QString(), horizontalBox({{m_outline, 1}, edit}));
     form->addRow(tr("&Tightness (%)"), m_tightness);
     form->addRow(tr("&Warn above (beats/min)"), m_heartLimit);
     addRowWithButton(*form, tr("Fol&der"), m_folder, tr("&Choose…"), tr("Choose the folder"), [this] {
@@ -98,6 +102,17 @@ void SessionDialog::chooseProtocol(const QString& nameOrFile) {
     }
 }
 
+void SessionDialog::editProtocol() {
+    auto* editor = new ProtocolEditor(choices().protocol,
+                                      QDir(m_folder->text()).exists() ? m_folder->text() : QDir::homePath(), this);
+    editor->setAttribute(Qt::WA_DeleteOnClose);
+    connect(editor, &QDialog::accepted, this, [this, editor] {
+        chooseProtocol(editor->path());
+        check();
+    });
+    editor->open();
+}
+
 void SessionDialog::proposeName() {
     static const QRegularExpression unsafe("[^\\w-]+", QRegularExpression::UseUnicodePropertiesOption);
     if (!m_name->isModified()) {
@@ -114,9 +129,12 @@ void SessionDialog::check() {
     try {
         if (const QString name = choices().protocol; !name.isEmpty()) {
             const Protocol protocol = loadProtocol(name.toStdString());
-            m_outline->setText(tr("%1 trials in %2 minutes")
-                                   .arg(protocol.stages.size())
-                                   .arg(std::ceil(protocol.length().count() / 60.0)));
+            const bool isTimed =
+                std::ranges::all_of(protocol.stages, [](const Stage& each) { return each.until.text().empty(); });
+            m_outline->setText(isTimed ? tr("%1 trials in %2 minutes")
+                                             .arg(protocol.stages.size())
+                                             .arg(std::ceil(protocol.length().count() / 60.0))
+                                       : tr("Up to %1 trials, some with an open end").arg(protocol.stages.size()));
         }
     } catch (const Error& error) {
         problem = toQt(error.what());

@@ -40,6 +40,7 @@ Q_SIGNALS:
 private:
     void accept() override;
     void chooseProtocol(const QString& nameOrFile);
+    void editProtocol();
     void proposeName();
     void check();
 

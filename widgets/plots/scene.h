@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/counting/history/imf_browser.h"
+#include "core/counting/trial_tally.h"
 #include "core/signal/recording.h"
 #include "core/signal/trace.h"
 
@@ -13,9 +14,10 @@ struct Scene {
     std::shared_ptr<const Trace> ecg = std::make_shared<Trace>();
     std::shared_ptr<const Trace> acceleration = std::make_shared<Trace>(); ///< its magnitude
     std::shared_ptr<const Results> results = std::make_shared<Results>();
-    TimeSpan extent;      ///< what one can pan over
-    bool running = false; ///< samples are arriving
-    bool busy = false;    ///< results are on their way
+    std::shared_ptr<const TrialSoFar> trial; ///< live: the one that runs or, during a protocol, has just ended
+    TimeSpan extent;                         ///< what one can pan over
+    bool running = false;                    ///< samples are arriving
+    bool busy = false;                       ///< results are on their way
     bool simulated = false;
     bool hasEcg = true;
     bool hasAcceleration = true;

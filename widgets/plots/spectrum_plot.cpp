@@ -30,7 +30,7 @@ SpectrumPlot::SpectrumPlot(int imf) : m_imf(imf) {
     setObjectName(QString("spectrum%1").arg(imf));
     setHeading(tr("Spectrum of IMF %1").arg(imf), inkOfImf(imf));
     setAxisCaption(QwtAxis::XBottom, tr("Frequency (Hz)"));
-    setAxisCaption(QwtAxis::YLeft, tr("|DFT| (counts)"));
+    setAxisCaption(QwtAxis::YLeft, tr("Strength"));
     m_range.follow({0.0F, 0.0F}, {});
     setRange(m_range);
     showBand(0.0, usualTopHz);
@@ -66,12 +66,16 @@ void SpectrumPlot::setScene(const Scene& scene) {
     const QString why = whyNoImfs(scene);
     const std::shared_ptr<const ImfWindow>& window = scene.results->window;
     const Hertz stride(window ? scene.results->reference.history.within(window->span).movingCadence() / 120.0 : 0.0);
-    if (window == m_window && why == notice() && scene.thresholds == m_thresholds && stride == m_stride) {
+    const Hertz heart(window ? scene.plotted()->asCorrected().heartBpm(window->span).value().value_or(0.0) / 60.0
+                             : 0.0);
+    if (window == m_window && why == notice() && scene.thresholds == m_thresholds && stride == m_stride &&
+        heart == m_heart) {
         return;
     }
     setNotice(why);
     m_window = window;
     m_stride = stride;
+    m_heart = heart;
     m_thresholds = scene.thresholds;
     m_now = scene.running && window ? window->span.end : Seconds{};
     fitHeight();
@@ -126,7 +130,7 @@ void SpectrumPlot::setBeltLines(const QString& belt, const std::vector<Hertz>& f
     replot();
 }
 
-void SpectrumPlot::paintGuides(const Canvas& canvas) const {
+QPointF SpectrumPlot::paintGuides(const Canvas& canvas) const {
     for (const Hertz line : m_beltLines) {
         canvas.verticalLine(line.count(), QPen(colourOf(Ink::Muted, 0.65), 1.2, Qt::DotLine));
     }
@@ -143,17 +147,24 @@ void SpectrumPlot::paintGuides(const Canvas& canvas) const {
         canvas.tag(tr("shaded: %1 to %2 Hz").arg(limits.lowHz).arg(limits.highHz), {canvas.area.right(), top},
                    Qt::AlignLeft, Ink::Muted);
     }
-    const double lineHeight = canvas.painter.fontMetrics().height() + 2.0;
-    if (!m_beltLines.empty()) {
-        canvas.tag(tr("┊ %1's own lines").arg(m_belt),
-                   {canvas.area.right(), top + (m_stride.count() > 0.0 ? 2.0 : 1.0) * lineHeight}, Qt::AlignLeft,
-                   Ink::Muted);
-    }
+    const QPointF line(0.0, canvas.painter.fontMetrics().height() + 2.0);
+    QPointF corner(canvas.area.right(), top);
     if (m_stride.count() > 0.0) {
         canvas.verticalLine(m_stride.count(), QPen(colourOf(Ink::Reference), 1.5, Qt::DashLine));
-        canvas.tag(tr("╎ stride %1 Hz").arg(m_stride.count(), 0, 'f', 2), {canvas.area.right(), top + lineHeight},
-                   Qt::AlignLeft, Ink::Reference);
+        canvas.tag(tr("╎ stride %1 Hz").arg(m_stride.count(), 0, 'f', 2), corner += line, Qt::AlignLeft,
+                   Ink::Reference);
     }
+    if (m_heart.count() > 0.0) {
+        for (int multiple = 1; multiple * m_heart.count() < canvas.x.s2(); ++multiple) {
+            canvas.verticalLine(multiple * m_heart.count(),
+                                QPen(colourOf(Ink::Warning, multiple == 1 ? 0.9 : 0.45), 1.2, Qt::DotLine));
+        }
+        canvas.tag(tr("┊ heart %1 Hz").arg(m_heart.count(), 0, 'f', 2), corner += line, Qt::AlignLeft, Ink::Warning);
+    }
+    if (!m_beltLines.empty()) {
+        canvas.tag(tr("┊ %1's own lines").arg(m_belt), corner += line, Qt::AlignLeft, Ink::Muted);
+    }
+    return corner + line;
 }
 
 QPolygonF SpectrumPlot::curveOf(const Canvas& canvas, const ImfWindow& window) const {
@@ -168,11 +179,7 @@ QPolygonF SpectrumPlot::curveOf(const Canvas& canvas, const ImfWindow& window) c
     return curve;
 }
 
-/// Their names stand below the guides' labels.
-void SpectrumPlot::paintPins(const Canvas& canvas) const {
-    const int linesAbove = 1 + (m_stride.count() > 0.0 ? 1 : 0) + (m_beltLines.empty() ? 0 : 1);
-    QPointF corner =
-        canvas.area.topRight() + QPointF(0.0, 1.0 + linesAbove * (canvas.painter.fontMetrics().height() + 2.0));
+void SpectrumPlot::paintPins(const Canvas& canvas, QPointF corner) const {
     for (std::size_t i = 0; i < m_pins.size(); ++i) {
         const PinStyle& style = pinStyles.at(i);
         canvas.painter.setPen(QPen(colourOf(style.ink, 0.85), 1.0, style.dash));
@@ -200,7 +207,8 @@ void SpectrumPlot::paintPeak(const Canvas& canvas, const SpectralPeak& peak, Qt:
     if (canvas.area.contains(place)) {
         const QPointF beside(side.testFlag(Qt::AlignLeft) ? -4.0 : 4.0, -1.0);
         const bool isUnderHeading = place.y() < canvas.area.top() + 2.5 * fontMetrics().height();
-        canvas.tag(shortNumber(peak.magnitude), place + beside, isUnderHeading ? side : side | Qt::AlignTop, ink());
+        canvas.tag(tr("%1 Hz").arg(peak.frequency.count(), 0, 'f', 2), place + beside,
+                   isUnderHeading ? side : side | Qt::AlignTop, ink());
         canvas.painter.setPen(Qt::NoPen);
         canvas.painter.setBrush(colourOf(ink()));
         canvas.painter.drawEllipse(place, 3.5, 3.5);
@@ -211,8 +219,7 @@ void SpectrumPlot::paintData(const Canvas& canvas) const {
     if (!m_window) {
         return;
     }
-    paintGuides(canvas);
-    paintPins(canvas);
+    paintPins(canvas, paintGuides(canvas));
     paintCurve(canvas);
     if (m_imf == 6) {
         paintPeak(canvas, m_window->selection.below, Qt::AlignLeft);

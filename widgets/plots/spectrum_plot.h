@@ -27,6 +27,8 @@ public:
     [[nodiscard]] const ImfWindow* shownWindow() const { return m_window.get(); }
     /// Half the accelerometer's step rate during the window; 0 without steps.
     [[nodiscard]] Hertz strideFrequency() const { return m_stride; }
+    /// The mean heart rate during the window; 0 if the heart was not clear.
+    [[nodiscard]] Hertz heartFrequency() const { return m_heart; }
     void setPins(std::vector<PinnedSpectra> pins);
     [[nodiscard]] const std::vector<PinnedSpectra>& pins() const { return m_pins; }
 
@@ -37,9 +39,10 @@ private:
     [[nodiscard]] std::vector<Handle> handles() override;
     void fitHeight();
     [[nodiscard]] QPolygonF curveOf(const Canvas& canvas, const ImfWindow& window) const;
-    void paintPins(const Canvas& canvas) const;
+    void paintPins(const Canvas& canvas, QPointF corner) const;
     void paintData(const Canvas& canvas) const override;
-    void paintGuides(const Canvas& canvas) const;
+    /// Returns the corner below their labels.
+    QPointF paintGuides(const Canvas& canvas) const; // NOLINT(modernize-use-nodiscard)
     void paintCurve(const Canvas& canvas) const;
     void paintPeak(const Canvas& canvas, const SpectralPeak& peak, Qt::Alignment side) const;
     [[nodiscard]] QString describe(double x) const override;
@@ -52,6 +55,7 @@ private:
     std::vector<PinnedSpectra> m_pins;
     Seconds m_now{};
     Hertz m_stride;
+    Hertz m_heart;
     QString m_belt;
     std::vector<Hertz> m_beltLines;
     SteadyRange m_range;

@@ -4,6 +4,7 @@
 #include "widgets/plots/polyline.h"
 
 #include <QGuiApplication>
+#include <QTime>
 
 #include <algorithm>
 #include <array>
@@ -11,10 +12,16 @@
 namespace ecgait {
 namespace {
 
-QString timeLabel(double value, const QwtScaleDiv& scale) {
+constexpr double secondsInDay = 86400.0;
+
+QString timeLabel(double value, const QwtScaleDiv& scale, bool isTimeOfDay) {
     const QList<double> ticks = scale.ticks(QwtScaleDiv::MajorTick);
     const double step = ticks.size() > 1 ? ticks[1] - ticks[0] : 1.0;
     const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - 0.01)));
+    if (isTimeOfDay) {
+        const QTime time = QTime::fromMSecsSinceStartOfDay(qRound(1000.0 * std::fmod(value, secondsInDay)));
+        return time.toString("HH:mm:ss.zzz").left(decimals > 0 ? 9 + decimals : 8);
+    }
     return value < 0.0 ? shortNumber(value) : clockText(Seconds(value), decimals);
 }
 
@@ -51,7 +58,9 @@ std::optional<Extremes> extremesOutside(const Trace& trace, TimeSpan span, std::
 } // namespace
 
 TimePlot::TimePlot(TimeView& view) : m_view(&view) {
-    setAxisLabels(QwtAxis::XBottom, timeLabel);
+    setAxisLabels(QwtAxis::XBottom, [&view](double value, const QwtScaleDiv& scale) {
+        return timeLabel(value, scale, view.clock().has_value());
+    });
     showTimeAxis(false);
     connect(this, &Plot::hovered, &view, &TimeView::setCursorPlace);
     connect(this, &Plot::zoomAsked, &view, &TimeView::zoom);
@@ -66,9 +75,12 @@ void TimePlot::showTimeAxis(bool shown) { setAxisVisible(QwtAxis::XBottom, shown
 
 void TimePlot::redraw() {
     const TimeSpan span = m_view->span();
-    m_origin = m_view->isScrolling() ? span.end : Seconds{};
+    const std::optional<double> clock = m_view->clock();
+    m_origin = clock ? Seconds(-std::fmod(*clock, secondsInDay) - secondsInDay)
+                     : (m_view->isScrolling() ? span.end : Seconds{});
     setAxisScaleDiv(QwtAxis::XBottom, timeScale(xOf(span.start), xOf(span.end), canvas()->width()));
-    setAxisCaption(QwtAxis::XBottom, m_view->isScrolling() ? tr("Time before now (s)") : tr("Time (min:s)"));
+    setAxisCaption(QwtAxis::XBottom, clock ? tr("Time of day")
+                                           : (m_view->isScrolling() ? tr("Time before now (s)") : tr("Time (min:s)")));
     setCursorPlace(m_view->cursorPlace());
     fitRange();
     replot();

@@ -6,6 +6,7 @@
 #include <QObject>
 
 #include <optional>
+#include <utility>
 
 namespace ecgait {
 
@@ -37,6 +38,19 @@ public:
 
     void setCursorPlace(std::optional<double> place);
     [[nodiscard]] std::optional<double> cursorPlace() const { return m_cursor; }
+
+    /// See `Document::clockAtZero`.
+    void setClock(std::optional<double> atZero) {
+        if (std::exchange(m_clock, atZero) != atZero) {
+            Q_EMIT changed();
+        }
+    }
+    void setClockWanted(bool isWanted) {
+        m_isClockWanted = isWanted;
+        Q_EMIT changed();
+    }
+    /// Only if the axis is to show the time of day, and can.
+    [[nodiscard]] std::optional<double> clock() const { return m_isClockWanted ? m_clock : std::nullopt; }
 
     void setSelectable(bool selectable) { m_selectable = selectable; }
     void select(std::optional<TimeSpan> selection);
@@ -81,6 +95,8 @@ Q_SIGNALS:
 private:
     TimeSpan m_extent;
     TimeSpan m_span{Seconds{}, usualLength};
+    std::optional<double> m_clock;
+    bool m_isClockWanted = false;
     bool m_scrolling = false;
     bool m_selectable = false;
     bool m_prefersWhole = false;

@@ -21,7 +21,7 @@ CleanView::CleanView(TimeView& view)
       m_intervals(m_rows->addPlot(new LayeredPlot(view), 2)) {
     m_ecg->setObjectName("cleanEcg");
     m_intervals->setObjectName("rrIntervals");
-    m_removed->setHeading(tr("Taken away"), Ink::Muted);
+    m_removed->setHeading(tr("Drift and noise that were removed"), Ink::Muted);
     m_intervals->setHeading(tr("R-R intervals"), Ink::Warning);
     described(m_shown, "ecgShown", tr("Which ECG to show"), tr("Which ECG to show"));
     m_shown->addItems({tr("Clean over raw"), tr("Clean"), tr("Raw")});

@@ -13,7 +13,10 @@ QString stepsText(const Tally& tally) { return hasCounted(tally) ? QString::numb
 
 QString accuracyText(const Results& results, Method method) {
     const std::optional<double> accuracy = results.compared(method).accuracyPercent();
-    return accuracy ? CountBar::tr("accuracy %1 %").arg(*accuracy, 0, 'f', 1).replace('-', u'−') : QString();
+    if (accuracy && *accuracy < 0.0) {
+        return CountBar::tr("over twice the reference");
+    }
+    return accuracy ? CountBar::tr("accuracy %1 %").arg(*accuracy, 0, 'f', 1) : QString();
 }
 
 Tile::Content imfContent(const Scene& scene) {
@@ -86,7 +89,7 @@ Tile::Content cadenceContent(const Scene& scene) {
         cadence = stepsPerMinute(now->stride);
     }
     return {CountBar::tr("Cadence"),
-            Ink::Muted,
+            Ink::Text,
             (scene.running ? hasCounted(tally) : steps.coverageOf(scene.results->span).isEnough())
                 ? QString::number(cadence, 'f', 0)
                 : "–",
@@ -98,17 +101,18 @@ Tile::Content heartContent(const Scene& scene) {
     const Results& results = *scene.results;
     const TrackedSecond* now = scene.currentSecond();
     const CoveredMean mean = results.asCorrected().heartBpm(results.span);
-    const std::optional<double> bpm = !scene.running ? mean.value() : (now != nullptr ? now->heartBpm : std::nullopt);
+    const double bpm =
+        !scene.running ? mean.value().value_or(0.0) : (now != nullptr ? now->heartBpm.value_or(0.0) : 0.0);
     Tile::Content content{CountBar::tr("Heart rate"),
-                          Ink::Muted,
-                          bpm ? QString::number(*bpm, 'f', 0) : "–",
+                          Ink::Warning,
+                          bpm > 0.0 ? QString::number(bpm, 'f', 0) : "–",
                           {},
                           scene.running ? CountBar::tr("beats/min") : CountBar::tr("beats/min, mean")};
     constexpr double nearlyAll = 90.0;
     if (const double percent = mean.coverage().percent(); !scene.running && percent >= 1.0 && percent < nearlyAll) {
-        content.pending = bpm ? CountBar::tr("/min") : QString();
+        content.pending = bpm > 0.0 ? CountBar::tr("/min") : QString();
         content.detail = CountBar::tr("clear %1 % of the time").arg(percent, 0, 'f', 0);
-    } else if (!bpm && results.latestSecond() != nullptr) {
+    } else if (bpm == 0.0 && results.latestSecond() != nullptr) {
         content.detail = CountBar::tr("no clear heartbeat");
     }
     return content;
@@ -145,7 +149,6 @@ void showCompared(Tile& tile, Tile::Content content, const Comparison& compariso
         const auto filled = [&](const QString& text) {
             return text.arg(comparison.steps).arg(comparison.referenceSteps).arg(clockText(comparison.time));
         };
-        content.basis = filled(CountBar::tr("%1 against %2 in %3"));
         content.underAside = CountBar::tr("%1 missed, %2 extra").arg(comparison.missed).arg(comparison.extra);
         lines << filled(
                      CountBar::tr("In the %3 that both have counted, this method has %1 steps and the reference %2."))
@@ -160,13 +163,13 @@ void showCompared(Tile& tile, Tile::Content content, const Comparison& compariso
 
 CountBar::CountBar() {
     QBoxLayout* layout =
-        horizontalBox({{m_reference, 5}, {m_tracker, 11}, {m_imfs, 11}, {m_cadence, 5}, {m_heart, 6}}, this);
+        horizontalBox({{m_heart, 6}, {m_cadence, 6}, {m_tracker, 11}, {m_reference, 7}, {m_imfs, 10}}, this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(8);
 }
 
 void CountBar::setScene(const Scene& scene) {
-    if (scene.results == m_shown.results && scene.running == m_shown.running) {
+    if (scene.results == m_shown.results && scene.running == m_shown.running && scene.trial == m_shown.trial) {
         return;
     }
     m_shown = scene;
@@ -174,11 +177,17 @@ void CountBar::setScene(const Scene& scene) {
     m_reference->setToolTip(doubt.isDoubtful() ? toSentence(doubt.inWords()) +
                                                      tr("\nIs it on the chest? No accuracy is given against it.")
                                                : QString());
-    m_reference->setContent(referenceContent(scene));
+    Scene counted = scene;
+    counted.results = scene.trial ? scene.trial->results : scene.results;
+    const auto named = [&scene](Tile::Content content) {
+        content.detail = scene.trial ? tr("steps in %1").arg(toQt(scene.trial->name)) : content.detail;
+        return content;
+    };
+    m_reference->setContent(scene.hasReference() ? named(referenceContent(counted)) : referenceContent(counted));
     showCompared(
-        *m_tracker, trackerContent(scene), scene.results->compared(Method::Tracker),
+        *m_tracker, named(trackerContent(counted)), counted.results->compared(Method::Tracker),
         tr("The interval holds nine in ten true counts. A count that may be off by over a tenth is doubtful."));
-    showCompared(*m_imfs, imfContent(scene), scene.results->compared(Method::ImfSelect),
+    showCompared(*m_imfs, named(imfContent(counted)), counted.results->compared(Method::ImfSelect),
                  tr("The published method cannot tell rest from gait, and counts steps in both."));
     m_heart->setContent(heartContent(scene));
     m_cadence->setContent(cadenceContent(scene));

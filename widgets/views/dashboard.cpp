@@ -14,6 +14,7 @@
 #include "widgets/views/spectra_panel.h"
 #include "widgets/views/tracker_view.h"
 
+#include <QSplitter>
 #include <QStackedWidget>
 
 namespace ecgait {
@@ -63,20 +64,28 @@ Dashboard::Dashboard()
     // Their size must come from the window, and not from the labels of the moment.
     m_pages->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
     m_spectra->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-    QBoxLayout* plots = horizontalBox({{m_pages, 2}, {m_spectra, 1}});
+    auto* plots = new QSplitter;
+    plots->setObjectName("columns");
+    plots->setChildrenCollapsible(false);
+    plots->setHandleWidth(6);
+    plots->addWidget(m_pages);
+    plots->addWidget(m_spectra);
+    plots->setSizes({2000, 1000});
     QBoxLayout* body = verticalBox({{plots, 1}, m_strip});
     body->setSpacing(3);
     QBoxLayout* layout = verticalBox({m_counts, {body, 1}}, this);
-    layout->setContentsMargins(10, 8, 10, 2);
-    layout->setSpacing(8);
+    layout->setContentsMargins(10, 4, 10, 2);
+    layout->setSpacing(6);
     m_strip->hide();
 }
 
 /// They share the events and the selection, and the whole one marks where the other is.
 void Dashboard::linkTimeViews() {
     m_wholeTime.preferWhole();
+    m_wholeTime.setClockWanted(true);
     connect(&m_time, &TimeView::changed, this, [this] {
         m_wholeTime.setEvents(m_time.markers(), m_time.trials(), m_time.rulings());
+        m_wholeTime.setClock(m_time.clock());
         m_wholeTime.setMoment(m_time.isScrolling() ? std::nullopt : std::optional(m_time.timeAt(0.5)));
     });
     for (const auto& [from, to] : {std::pair(&m_time, &m_wholeTime), std::pair(&m_wholeTime, &m_time)}) {
@@ -103,6 +112,11 @@ void Dashboard::goTo(Seconds moment) {
 
 const Dashboard::View& Dashboard::shownView() const {
     return m_views.at(static_cast<std::size_t>(m_pages->currentIndex()));
+}
+
+void Dashboard::setSpectraWanted(bool areWanted) {
+    m_areSpectraWanted = areWanted;
+    m_spectra->setVisible(areWanted && shownView().withSpectra && m_shownScene.hasEcg);
 }
 
 void Dashboard::resetTimeViews() {
@@ -146,7 +160,7 @@ void Dashboard::showView(int index) {
     }
     setFocus(); // or the new page's first control would get it, and with it the plots' keys
     m_pages->setCurrentIndex(index);
-    m_spectra->setVisible(view.withSpectra && m_shownScene.hasEcg);
+    setSpectraWanted(m_areSpectraWanted);
     Q_EMIT shownChanged();
 }
 
@@ -208,7 +222,7 @@ void Dashboard::fillPlots(const Scene& scene) {
         }
     }
     m_spectra->setScene(scene);
-    m_spectra->setVisible(shownView().withSpectra && scene.hasEcg);
+    setSpectraWanted(m_areSpectraWanted);
     m_strip->setVisible(scene.isReview);
     m_strip->setScene(scene);
     Q_EMIT shownChanged();

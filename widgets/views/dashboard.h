@@ -30,6 +30,7 @@ public:
     /// The one that the plots on show follow: the history has an axis of its own.
     [[nodiscard]] TimeView& shownTimeView() { return shownView().isWhole ? m_wholeTime : m_time; }
     void resetTimeViews();
+    void setSpectraWanted(bool areWanted);
     /// What the next scenes should bring. It changes with `shownChanged`, and with the time view.
     [[nodiscard]] Viewport viewport() const;
     /// As they are set in the view Clean, whether or not that is in front.
@@ -89,6 +90,7 @@ private:
     Scene m_scene;
     Scene m_shownScene;
     bool m_frozen = false;
+    bool m_areSpectraWanted = true;
 };
 
 } // namespace ecgait

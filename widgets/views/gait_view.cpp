@@ -124,6 +124,9 @@ void GaitView::setScene(const Scene& scene) {
             return toQt(figures[row].name);
         }
         const GaitColumn& kind = gaitColumns()[column - 1];
+        if (const std::optional<double> pace = figures[row].paceMinPerKm; pace && kind.value == &Gait::paceMinPerKm) {
+            return clockText(Seconds(std::round(60.0 * *pace)));
+        }
         return figureText(figures[row].*kind.value, kind.decimals);
     });
 }

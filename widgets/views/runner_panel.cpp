@@ -11,11 +11,22 @@ namespace ecgait {
 namespace {
 
 QString paceOf(const Trial& trial) {
-    if (!trial.speedKmh) {
+    if (trial.speedKmh.value_or(0.0) == 0.0) {
         return toQt(trial.name);
     }
     const QString speed = QString("%1 km/h").arg(*trial.speedKmh, 0, 'f', 1);
-    return trial.inclinePercent ? QString("%1, %2 %").arg(speed, numberText(trial.inclinePercent)) : speed;
+    return trial.inclinePercent.value_or(0.0) != 0.0 ? QString("%1, %2 %").arg(speed, numberText(trial.inclinePercent))
+                                                     : speed;
+}
+
+Instruction instructionInTrial(const RunnerState& runner, const QString& number, const QString& left) {
+    const Stage& stage = runner.stage;
+    const QString name = number + ": " + toQt(stage.trial.name);
+    const QString end =
+        stage.until.kind == StageEnd::Kind::Operator ? RunnerPanel::tr("you end it") : toQt(stage.until.text());
+    const QString next = runner.next ? RunnerPanel::tr("%1; next: %2").arg(name, paceOf(runner.next->trial)) : name;
+    return {end.isEmpty() ? next : RunnerPanel::tr("%1, until %2").arg(name, end), paceOf(stage.trial),
+            stage.length < Stage::endless ? left : clockText(runner.passed)};
 }
 
 } // namespace
@@ -46,11 +57,13 @@ Instruction instructionOf(const SessionState& state) {
     case Phase::Changing:
         return {RunnerPanel::tr("%1: change to").arg(number), "→ " + paceOf(trial), left, Ink::Imf6};
     case Phase::Trial:
-        return {runner.next ? RunnerPanel::tr("%1; next: %2").arg(number, paceOf(runner.next->trial))
-                            : RunnerPanel::tr("%1, the last").arg(number),
-                paceOf(trial), left};
+        return instructionInTrial(runner, number, left);
     case Phase::Done:
         break;
+    }
+    if (runner.freeTrial) {
+        return {toQt(state.recorder.path.filename().string()), toQt(runner.freeTrial->name),
+                clockText(state.elapsed - runner.freeTrial->span.start)};
     }
     return {runner.count > 0 ? RunnerPanel::tr("Still recording: stop, or redo a trial")
                              : toQt(state.recorder.path.filename().string()),
@@ -60,8 +73,8 @@ Instruction instructionOf(const SessionState& state) {
 RunnerPanel::RunnerPanel(const QList<QAction*>& actions) {
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::Base);
-    m_heading->setFont(scaledFont(1.4, QFont::Bold));
-    m_clock->setFont(scaledFont(4.0, QFont::Bold));
+    m_heading->setFont(scaledFont(1.2, QFont::Bold));
+    m_clock->setFont(scaledFont(3.0, QFont::Bold));
     for (QLabel* label : {m_heading, m_order}) {
         label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     }
@@ -76,7 +89,7 @@ RunnerPanel::RunnerPanel(const QList<QAction*>& actions) {
     }
     buttons->addStretch();
     auto* layout = new QGridLayout(this);
-    layout->setContentsMargins(16, 4, 16, 6);
+    layout->setContentsMargins(16, 2, 16, 4);
     layout->setVerticalSpacing(0);
     layout->addWidget(m_heading, 0, 0, 1, 2);
     layout->addWidget(m_order, 1, 0);
@@ -91,9 +104,9 @@ void RunnerPanel::setState(const SessionState& state) {
     m_heading->setText(display.heading);
     m_order->setText(display.order);
     m_clock->setText(display.clock);
-    const double wanted = QFontMetricsF(scaledFont(4.0, QFont::Bold)).horizontalAdvance(display.order + ' ');
+    const double wanted = QFontMetricsF(scaledFont(3.0, QFont::Bold)).horizontalAdvance(display.order + ' ');
     m_order->setFont(
-        scaledFont(4.0 * std::clamp((width() - 40 - m_clock->sizeHint().width()) / wanted, 0.3, 1.0), QFont::Bold));
+        scaledFont(3.0 * std::clamp((width() - 40 - m_clock->sizeHint().width()) / wanted, 0.3, 1.0), QFont::Bold));
     QPalette palette;
     palette.setColor(QPalette::Text, colourOf(display.ink));
     m_order->setPalette(palette);

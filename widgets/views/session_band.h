@@ -12,22 +12,27 @@ class SessionBand : public QSplitter {
 
 public:
     SessionBand() : m_table(new TrialTable(this)) {
-        setContentsMargins(10, 8, 10, 0);
+        setContentsMargins(10, 6, 10, 0);
         setHandleWidth(8);
         setChildrenCollapsible(false);
-        setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        setObjectName("band");
         hide();
     }
 
     [[nodiscard]] TrialTable& table() const { return *m_table; }
     void setRunner(QWidget* runner) {
         insertWidget(0, runner);
-        setSizes({500, 850});
+        setSizes({620, 660});
     }
     void showParts(bool runner, bool table) {
+        m_hasTrials = table;
         widget(0)->setVisible(runner);
-        m_table->setVisible(table);
-        setVisible(runner || table);
+        m_table->setVisible(table && m_isTableWanted);
+        setVisible(runner || (table && m_isTableWanted));
+    }
+    void setTableWanted(bool isWanted) {
+        m_isTableWanted = isWanted;
+        showParts(!widget(0)->isHidden() && !isHidden(), m_hasTrials);
     }
 
     /// A splitter leaves its margins out of its own hints.
@@ -38,6 +43,8 @@ public:
 
 private:
     TrialTable* m_table;
+    bool m_hasTrials = false;
+    bool m_isTableWanted = true;
 };
 
 } // namespace ecgait

@@ -36,20 +36,22 @@ TreadmillDisplay::TreadmillDisplay(QWidget* parent) : QWidget(parent, Qt::Window
 }
 
 void TreadmillDisplay::setContent(const Instruction& instruction, const Scene& scene, const QStringList& warnings) {
-    const Results& results = *scene.results;
+    const Results& results = scene.trial ? *scene.trial->results : *scene.results;
     const TrackedSecond* now = scene.currentSecond();
     Content content{instruction, {}, warnings.join(' ')};
+    const bool isKnown = now != nullptr && now->state != GaitState::Unknown;
+    const bool byReference = scene.hasAcceleration && !results.referenceDoubt.isDoubtful();
+    const double cadence =
+        byReference ? results.reference.history.latestCadence() : (isKnown ? stepsPerMinute(now->stride) : 0.0);
+    content.figures = {{tr("Heart rate"),
+                        now != nullptr && now->heartBpm ? QString::number(*now->heartBpm, 'f', 0) : "–", Ink::Warning},
+                       {tr("Cadence"), byReference || isKnown ? QString::number(cadence, 'f', 0) : "–", Ink::Text},
+                       {scene.trial ? tr("Steps in %1").arg(toQt(scene.trial->name)) : tr("Tracker"),
+                        countText(results.ecg[defaultMethod], results.pendingSteps), Ink::Tracker}};
     if (scene.hasAcceleration) {
-        content.figures.push_back({results.referenceDoubt.isDoubtful() ? tr("Reference, in doubt") : tr("Reference"),
-                                   countText(results.reference), Ink::Reference});
+        content.figures.push_back(
+            {byReference ? tr("Reference") : tr("Reference, in doubt"), countText(results.reference), Ink::Reference});
     }
-    content.figures.push_back(
-        {tr("Tracker"), countText(results.ecg[defaultMethod], results.pendingSteps), Ink::Tracker});
-    content.figures.push_back({results.changedSettings.empty() ? tr("IMF selection") : tr("IMFs, changed settings"),
-                               countText(results.ecg[Method::ImfSelect]), Ink::Ecg});
-    content.figures.push_back({tr("Heart rate"),
-                               now != nullptr && now->heartBpm ? QString::number(*now->heartBpm, 'f', 0) : "–",
-                               Ink::Warning});
     if (results.latestSecond() != nullptr && (now == nullptr || now->state == GaitState::Unknown)) {
         content.warning = (tr("No usable ECG. ") + content.warning).trimmed();
     }
@@ -84,9 +86,10 @@ void TreadmillDisplay::paintEvent(QPaintEvent* /*event*/) {
         left += each;
     }
     if (m_content.warning.isEmpty()) {
-        writeFitted(painter, box(0.03, 0.94, 0.94, 0.035),
-                    tr("M sets a marker, P pauses or goes on, and Esc leaves this display"), colourOf(Ink::Muted),
-                    Qt::AlignHCenter);
+        writeFitted(
+            painter, box(0.03, 0.94, 0.94, 0.035),
+            tr("M sets a marker, N ends the stage, V enters values, P pauses or goes on, and Esc leaves this display"),
+            colourOf(Ink::Muted), Qt::AlignHCenter);
     } else {
         painter.fillRect(box(0.0, 0.8, 1.0, 0.2), QColor(0xb4, 0x23, 0x18));
         writeFitted(painter, box(0.02, 0.81, 0.96, 0.18), m_content.warning, Qt::white, Qt::AlignHCenter);

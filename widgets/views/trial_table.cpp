@@ -147,7 +147,7 @@ TrialTable::TrialTable(QWidget* parent) : QTableWidget(0, Flags + 1, parent) {
 
 QSize TrialTable::sizeHint() const {
     return {QTableWidget::sizeHint().width(),
-            horizontalHeader()->sizeHint().height() + 5 * verticalHeader()->defaultSectionSize()};
+            horizontalHeader()->sizeHint().height() + 4 * verticalHeader()->defaultSectionSize()};
 }
 
 void TrialTable::setResults(const std::vector<TrialResult>& results) {

@@ -29,7 +29,7 @@ public:
     void setResultsFrom(std::size_t first, std::span<const TrialResult> results);
     /// The one that is selected, or else the last.
     [[nodiscard]] std::optional<std::size_t> chosenTrial() const;
-    /// High enough for five whole rows.
+    /// High enough for four whole rows.
     [[nodiscard]] QSize sizeHint() const override;
 
 Q_SIGNALS:

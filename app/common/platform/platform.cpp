@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <semaphore.h>
 #include <spawn.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,6 +16,7 @@
 #include <cstdlib>
 #include <ctime>
 #include <filesystem>
+#include <utility>
 #include <vector>
 
 namespace ecgait {
@@ -32,12 +34,6 @@ void noteInterruption(int number) {
     sem_post(&interruption);
 }
 
-std::string usersFolder(const char* variable, const char* inHome) {
-    const char* chosen = std::getenv(variable);
-    const char* home = std::getenv("HOME");
-    return chosen != nullptr && *chosen != '\0' ? chosen : std::string(home != nullptr ? home : ".") + inHome;
-}
-
 } // namespace
 
 bool errorsGoToTerminal() { return isatty(STDERR_FILENO) == 1; }
@@ -45,19 +41,29 @@ bool errorsGoToTerminal() { return isatty(STDERR_FILENO) == 1; }
 /// A background job that reads its terminal is stopped, and its recording with it.
 bool inputIsTerminal() { return isatty(STDIN_FILENO) == 1 && tcgetpgrp(STDIN_FILENO) == getpgrp(); }
 
-std::optional<std::string> typedLine() {
-    pollfd input{STDIN_FILENO, POLLIN, 0};
-    std::array<char, 4096> line{};
-    const ssize_t length =
-        inputIsTerminal() && poll(&input, 1, 0) > 0 ? read(STDIN_FILENO, line.data(), line.size()) : 0;
-    return length > 0 ? std::optional(std::string(line.data(), static_cast<std::size_t>(length))) : std::nullopt;
+bool inputIsPipe() {
+    struct stat input {};
+    return fstat(STDIN_FILENO, &input) == 0 && (S_ISFIFO(input.st_mode) || S_ISSOCK(input.st_mode));
+}
+
+std::optional<std::string> InputLines::next() {
+    std::array<char, 4096> bytes{};
+    const auto hasLine = [&] { return m_waiting.find('\n') != std::string::npos || m_waiting.size() >= bytes.size(); };
+    if (pollfd input{STDIN_FILENO, POLLIN, 0};
+        !hasLine() && !m_hasEnded && (isatty(STDIN_FILENO) == 0 || inputIsTerminal()) && poll(&input, 1, 0) > 0) {
+        const ssize_t length = read(STDIN_FILENO, bytes.data(), bytes.size());
+        m_hasEnded = length <= 0 && !inputIsTerminal();
+        m_waiting.append(bytes.data(), static_cast<std::size_t>(std::max<ssize_t>(length, 0)));
+    }
+    if (!hasLine() && (!m_hasEnded || m_waiting.empty())) {
+        return std::nullopt;
+    }
+    std::string line = m_waiting.substr(0, m_waiting.find('\n'));
+    m_waiting.erase(0, line.size() + 1);
+    return line;
 }
 
 void surviveClosedPipes() { static_cast<void>(std::signal(SIGPIPE, SIG_IGN)); }
-
-std::string settingsFolder() { return usersFolder("XDG_CONFIG_HOME", "/.config") + "/ecgait/settings"; }
-
-std::string annotationFolder() { return usersFolder("XDG_DATA_HOME", "/.local/share") + "/ecgait/annotations"; }
 
 TimeZone localTimeZone() {
     const std::time_t now = std::time(nullptr);

@@ -1,4 +1,5 @@
 #pragma once
+#include "core/files/platform/platform.h"
 // Platform-specific (POSIX): everything in the two programs that standard C++ and Qt cannot do.
 #include <functional>
 #include <optional>
@@ -10,15 +11,21 @@ namespace ecgait {
 [[nodiscard]] bool errorsGoToTerminal();
 [[nodiscard]] bool inputIsTerminal();
 [[nodiscard]] bool hasDisplay();
-/// A line that has been typed at the terminal. It never waits.
-[[nodiscard]] std::optional<std::string> typedLine();
+[[nodiscard]] bool inputIsPipe();
+
+/// The lines of standard input, from a terminal or from another program.
+class InputLines {
+public:
+    /// It never waits.
+    [[nodiscard]] std::optional<std::string> next();
+
+private:
+    std::string m_waiting;
+    bool m_hasEnded = false;
+};
+
 /// Writing to a pipe that nobody reads then fails, and does not end the program.
 void surviveClosedPipes();
-
-/// Where named settings are kept.
-[[nodiscard]] std::string settingsFolder();
-/// Where the user's work on a recording is kept if it cannot lie beside that.
-[[nodiscard]] std::string annotationFolder();
 
 struct TimeZone {
     std::string name;

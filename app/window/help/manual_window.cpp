@@ -10,6 +10,7 @@
 #include <QPointer>
 #include <QRegularExpression>
 #include <QScrollBar>
+#include <QShortcut>
 #include <QTextBlock>
 #include <QTextTable>
 
@@ -49,8 +50,11 @@ void ruleTables(const QTextDocument& document) {
 
 ManualWindow::ManualWindow(QString keys, QWidget* parent) : QDialog(parent), m_keys(std::move(keys)) {
     setWindowTitle(tr("Manual"));
-    QStringList names{"first-session.md", "window.md", keysPage};
+    QStringList names{"first-session.md", "recipes.md", "glossary.md", "window.md", keysPage};
     names << QDir(manualFolder).entryList({"*.md"});
+    for (const QString& name : QDir(QString(manualFolder) + "dev").entryList({"*.md"})) {
+        names << "dev/" + name;
+    }
     names.removeDuplicates();
     for (const QString& name : names) {
         const QString text = name == keysPage ? m_keys : manualText(name);
@@ -61,17 +65,54 @@ ManualWindow::ManualWindow(QString keys, QWidget* parent) : QDialog(parent), m_k
     m_pages->setFixedWidth(32 * fontMetrics().averageCharWidth());
     m_text->setAccessibleName(tr("The page"));
     m_text->setOpenLinks(false);
-    horizontalBox({m_pages, {m_text, 1}}, this);
+    described(m_search, "search", tr("Find words in all pages; Enter goes to the next place (Ctrl+F)"), tr("Search"));
+    m_search->setPlaceholderText(tr("Search"));
+    m_search->setFixedWidth(m_pages->width());
+    horizontalBox({verticalBox({m_search, {m_pages, 1}}), {m_text, 1}}, this);
+    connect(m_search, &QLineEdit::textChanged, this, &ManualWindow::listMatchingPages);
+    connect(m_search, &QLineEdit::returnPressed, this, &ManualWindow::findNext);
+    connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, m_search, qOverload<>(&QWidget::setFocus));
     resize(1000, 700);
     connect(m_pages, &QListWidget::currentItemChanged, this,
             [this](const QListWidgetItem* item) { showPage(item->data(Qt::UserRole).toString()); });
     connect(m_text, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
         if (link.isRelative()) {
-            showPage((link.path().isEmpty() ? m_page : link.path()) + '#' + link.fragment());
+            showPage(QUrl('/' + m_page).resolved(link).path().mid(1) + '#' + link.fragment());
         } else {
             QDesktopServices::openUrl(link);
         }
     });
+}
+
+void ManualWindow::listMatchingPages() {
+    QString best;
+    qsizetype most = 0;
+    const QString words = m_search->text().simplified();
+    for (int row = 0; row < m_pages->count(); ++row) {
+        const QString name = m_pages->item(row)->data(Qt::UserRole).toString();
+        const qsizetype count =
+            words.isEmpty()
+                ? 0
+                : (name == keysPage ? m_keys : manualText(name)).simplified().count(words, Qt::CaseInsensitive);
+        m_pages->item(row)->setHidden(!words.isEmpty() && count == 0);
+        best = count > most ? name : best;
+        most = std::max(most, count);
+    }
+    showPage(best);
+}
+
+/// After a page's last place comes the next page that has one.
+void ManualWindow::findNext() {
+    if (m_text->find(m_search->text().simplified())) {
+        return;
+    }
+    for (int step = 1; step <= m_pages->count(); ++step) {
+        if (const QListWidgetItem* item = m_pages->item((m_pages->currentRow() + step) % m_pages->count());
+            !item->isHidden()) {
+            showPage(item->data(Qt::UserRole).toString());
+            return;
+        }
+    }
 }
 
 void ManualWindow::showPage(const QString& address) {
@@ -114,6 +155,9 @@ void ManualWindow::present(const Page& page, const QString& heading) {
     m_text->setDocument(document);
     delete before;
     m_text->verticalScrollBar()->setValue(0);
+    if (heading.isEmpty()) {
+        m_text->find(m_search->text().simplified());
+    }
     for (QTextBlock block = document->begin(); block.isValid() && !heading.isEmpty(); block = block.next()) {
         if (block.blockFormat().headingLevel() > 0 && anchorOf(block.text()) == heading) {
             static_cast<void>(document->size()); // lays out the rest, and so sets the scroll bar's range

@@ -4,6 +4,7 @@
 
 #include <QDialog>
 #include <QImage>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMap>
 #include <QTextBrowser>
@@ -31,9 +32,12 @@ private:
     };
 
     void present(const Page& page, const QString& heading);
+    void listMatchingPages();
+    void findNext();
 
     QString m_keys;
     QString m_page;
+    QLineEdit* m_search = new QLineEdit;
     QListWidget* m_pages = new QListWidget;
     QTextBrowser* m_text = new QTextBrowser;
     LatestJob m_loading;

@@ -3,9 +3,11 @@
 #include "app/common/refuges.h"
 #include "app/window/dialogs.h"
 #include "app/window/platform/chime.h"
+#include "app/window/session/session_entries.h"
 #include "core/files/output_file.h"
 #include "core/sources/belts/status_text.h"
 #include "widgets/controls/alert_bar.h"
+#include "widgets/controls/icons.h"
 #include "widgets/controls/labels.h"
 #include "widgets/dialogs/details_dialog.h"
 #include "widgets/plots/time_view.h"
@@ -26,10 +28,10 @@ SessionControl::SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layo
       m_display(new TreadmillDisplay(parts.window)),
       m_diskAlert(new AlertBar("diskAlert", tr("&Go on in another place…"))), m_heartAlert(new AlertBar("heartAlert")) {
     addCommands(menu);
-    m_runner = new RunnerPanel({m_commands.trial, m_commands.pause, m_commands.skip, m_commands.redo, m_commands.count,
-                                m_commands.display, m_commands.review});
-    m_display->addActions(
-        {m_commands.marker, m_commands.trial, m_commands.pause, m_commands.skip, m_commands.redo, m_commands.display});
+    m_runner = new RunnerPanel({m_commands.trial, m_commands.endStage, m_commands.values, m_commands.pause,
+                                m_commands.redo, m_commands.display, m_commands.review});
+    m_display->addActions({m_commands.marker, m_commands.namedMarker, m_commands.endStage, m_commands.values,
+                           m_commands.trial, m_commands.pause, m_commands.skip, m_commands.redo, m_commands.display});
     connect(&m_starter, &SessionStarter::continuing, this, [this](const QString& file) {
         if (m_session && !isBusy() && QFileInfo(file) == QFileInfo(path())) {
             m_session.reset();
@@ -47,16 +49,20 @@ SessionControl::SessionControl(const Parts& parts, QMenu& menu, QBoxLayout& layo
     refreshCommands();
 }
 
+QAction* SessionControl::addCommand(QMenu& menu, const char* name, const QString& text, const QKeySequence& key,
+                                    const QString& tip, const std::function<void()>& act) {
+    QAction* action = described(menu.addAction(text, key, this, act), name,
+                                QString("%1 (%2)").arg(tip, key.toString(QKeySequence::NativeText)));
+    action->setAutoRepeat(false);
+    connect(action, &QAction::triggered, this, &SessionControl::refresh);
+    return action;
+}
+
+QWidget* SessionControl::front() const { return m_display->isVisible() ? m_display : m_parts.window; }
+
 void SessionControl::addCommands(QMenu& menu) {
-    const auto add = [&](const char* name, const QString& text, const QKeySequence& key, const QString& tip,
-                         const std::function<void()>& act) {
-        QAction* action = described(menu.addAction(text, key, this, act), name,
-                                    QString("%1 (%2)").arg(tip, key.toString(QKeySequence::NativeText)));
-        action->setAutoRepeat(false);
-        connect(action, &QAction::triggered, this, &SessionControl::refresh);
-        return action;
-    };
-    m_commands.record = add("record", {}, Qt::CTRL | Qt::Key_R, tr("Start or stop recording"), [this] {
+    const auto add = std::bind_front(&SessionControl::addCommand, this, std::ref(menu));
+    m_commands.record = add("record", QString(), Qt::CTRL | Qt::Key_R, tr("Start or stop recording"), [this] {
         if (!m_session || m_state.hasEnded) {
             m_starter.askForPlan();
         } else if (m_state.runner.phase == Phase::Done) {
@@ -74,11 +80,27 @@ void SessionControl::addCommands(QMenu& menu) {
             tr("Show the speed, the time and the counts on the whole screen"), [this] { toggleDisplay(); });
     m_commands.marker =
         add("marker", tr("&Marker"), Qt::Key_M, tr("Mark this moment"), [this] { m_session->addMarker(); });
-    m_commands.trial = add("freeTrial", {}, Qt::Key_T, tr("Start a trial, or stop it"),
+    m_commands.namedMarker =
+        add("namedMarker", tr("Marker with a n&ame…"), Qt::SHIFT | Qt::Key_M, tr("Mark this moment, and then name it"),
+            [this] { askForMarkersName(m_session, front()); });
+    m_commands.trial = add("freeTrial", QString(), Qt::Key_T, tr("Start a trial, or stop it"),
                            [this] { m_session->steer([](ProtocolRunner& runner) { runner.toggleFreeTrial(); }); });
     menu.addSeparator();
+    addStageCommands(menu);
+}
+
+void SessionControl::addStageCommands(QMenu& menu) {
+    const auto add = std::bind_front(&SessionControl::addCommand, this, std::ref(menu));
+    m_commands.endStage = add("endStage", tr("E&nd the stage"), Qt::Key_N, tr("End this trial now, and keep it"),
+                              [this] { m_session->steer(&ProtocolRunner::endStage); });
+    m_commands.values =
+        add("values", QString(), Qt::Key_V, tr("Enter what the selected trial asks for, or else the latest"), [this] {
+            const TrialTable& table = m_parts.band->table();
+            askForValues(m_session, table.selectionModel()->hasSelection() ? table.chosenTrial() : std::nullopt,
+                         front());
+        });
     m_commands.pause =
-        add("pause", {}, Qt::Key_P, tr("Pause or go on; a trial that is cut short starts again"), [this] {
+        add("pause", QString(), Qt::Key_P, tr("Pause or go on; a trial that is cut short starts again"), [this] {
             m_session->steer(
                 [](ProtocolRunner& runner) { runner.phase() == Phase::Waiting ? runner.resume() : runner.pause(); });
         });
@@ -92,8 +114,9 @@ void SessionControl::addCommands(QMenu& menu) {
             m_session->steer(
                 [chosen](ProtocolRunner& runner) { runner.redo(chosen.value_or(runner.trials().size() - 1)); });
         });
-    m_commands.count = add("countByEye", tr("Count by &eye…"), Qt::Key_C,
-                           tr("Enter the steps of the selected trial, or else the latest"), [this] { askForCount(); });
+    m_commands.count = add(
+        "countByEye", tr("Count by &eye…"), Qt::Key_C, tr("Enter the steps of the selected trial, or else the latest"),
+        [this] { askForCount(m_session, m_parts.band->table().chosenTrial().value_or(0), front()); });
     m_commands.review = add("review", tr("Re&view"), Qt::CTRL | Qt::SHIFT | Qt::Key_R, tr("Open the session"),
                             [this] { Q_EMIT reviewAsked(path()); });
     menu.addSeparator();
@@ -207,17 +230,6 @@ std::optional<std::filesystem::path> SessionControl::saveBeforeExit() {
     return recorder.path;
 }
 
-void SessionControl::askForCount() {
-    const std::size_t trial = m_parts.band->table().chosenTrial().value_or(0);
-    auto* dialog = new QInputDialog(m_parts.window);
-    dialog->setLabelText(tr("Steps counted by eye in row %1:").arg(trial + 1));
-    dialog->setIntRange(0, 1'000'000);
-    dialog->setIntValue(static_cast<int>(m_state.results.at(trial).trial.countedSteps.value_or(0.0)));
-    openDialog(dialog, [session = m_session, trial](const QInputDialog& done) {
-        session->steer([&](ProtocolRunner& runner) { runner.trials().at(trial).countedSteps = done.intValue(); });
-    });
-}
-
 void SessionControl::editDetails() {
     Recording metadata = m_state.metadata;
     metadata.trials.resize(m_state.results.size());
@@ -235,7 +247,7 @@ void SessionControl::askForNewPlace() {
 
 void SessionControl::refresh() {
     if (m_session && m_document) {
-        SourceStatus source = m_document->source().status();
+        SourceStatus source = m_document->chain().status();
         if (!m_heartAlert->text().isEmpty()) {
             source.warnings.push_back(tr("the heart rate is above the limit of %1")
                                           .arg(m_parts.preferences->session().heartLimit.value_or(0.0))
@@ -268,6 +280,9 @@ void SessionControl::refresh() {
         Recording events = m_state.metadata;
         events.shiftBy(m_state.origin);
         m_parts.time->setEvents(events.markers, events.trials);
+        const bool showsTrial = !m_state.hasEnded && !events.trials.empty() &&
+                                (m_state.runner.phase != Phase::Done || m_state.runner.freeTrial);
+        m_document->setTrial(showsTrial ? std::optional(events.trials.back()) : std::nullopt);
     }
     if (!isBusy()) {
         m_awake.reset();
@@ -301,11 +316,21 @@ void SessionControl::refreshCommands() {
     const bool isRecording = m_session && !m_state.hasEnded;
     const Phase phase = m_state.runner.phase;
     const bool hasProtocol = isRecording && m_state.runner.count > 0;
-    m_commands.record->setText(isRecording ? tr("■ Stop &recording") : tr("● &Record…"));
+    if (const QString text = isRecording ? tr("Stop &recording") : tr("&Record…"); text != m_commands.record->text()) {
+        m_commands.record->setText(text);
+        m_commands.record->setIcon(iconOf(isRecording ? "stop" : "record"));
+    }
     m_commands.record->setEnabled(isRecording || (m_document && m_document->scene().running && !isBusy()));
     m_commands.continueFile->setEnabled(m_commands.record->isEnabled() && !isRecording);
     m_commands.display->setVisible(m_document && m_document->scene().running);
     m_commands.marker->setEnabled(isRecording);
+    m_commands.namedMarker->setEnabled(isRecording);
+    m_commands.endStage->setVisible(hasProtocol && phase != Phase::Done);
+    m_commands.endStage->setEnabled(phase == Phase::Trial ||
+                                    m_state.runner.stage.until.kind == StageEnd::Kind::Exhaustion);
+    const QString awaited = awaitedValues(m_state);
+    m_commands.values->setVisible(trialWithValues(m_state).has_value());
+    m_commands.values->setText(awaited.isEmpty() ? tr("&Values…") : tr("&V: enter %1…").arg(awaited));
     m_commands.trial->setText(m_state.runner.freeTrial ? tr("Stop the &trial") : tr("Start a &trial"));
     m_commands.trial->setVisible(isRecording && phase == Phase::Done);
     m_commands.pause->setText(phase == Phase::Waiting ? tr("▶ &Go on") : tr("&Pause"));

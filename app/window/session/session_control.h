@@ -52,11 +52,15 @@ private:
     /// Of the latest session of this document; empty without one.
     [[nodiscard]] QString path() const;
     void editDetails();
+    QAction* addCommand(QMenu& menu, const char* name, const QString& text, const QKeySequence& key, const QString& tip,
+                        const std::function<void()>& act);
     void addCommands(QMenu& menu);
+    void addStageCommands(QMenu& menu);
+    /// The full screen, while it is in front.
+    [[nodiscard]] QWidget* front() const;
     void start(std::shared_ptr<LiveSession> session);
     void toggleDisplay();
     void refreshDisplay();
-    void askForCount();
     void askForNewPlace();
     void refresh();
     void refreshAlerts();
@@ -76,6 +80,9 @@ private:
     struct {
         QAction* record;
         QAction* marker;
+        QAction* namedMarker;
+        QAction* endStage;
+        QAction* values;
         QAction* trial;
         QAction* pause;
         QAction* skip;

@@ -15,7 +15,7 @@ struct IllustratedReport {
 };
 
 /// Takes a report to the screen in short steps. Charts are widgets, so they are drawn here, one in each turn of the
-/// event loop; encoding and layout are done in the background.
+/// event loop; they are encoded in the background.
 class ReportMaker : public QObject {
     Q_OBJECT
 
@@ -36,17 +36,14 @@ Q_SIGNALS:
 private:
     void stop();
     void drawNextChart();
-    void layOut();
 
     ReportView* m_view;
     std::shared_ptr<const Report> m_report; // while its charts are being made
     std::vector<ChartDrawer> m_drawers;
     std::vector<DrawnChart> m_drawn;
     std::shared_ptr<const IllustratedReport> m_made;
-    std::optional<int> m_laidOutWidth;
     QTimer m_turns;
     LatestJob m_encoding;
-    LatestJob m_layout;
 };
 
 } // namespace ecgait

@@ -24,7 +24,7 @@
 namespace ecgait {
 
 StudyWindow::StudyWindow(StudyRequest request, WorkerPool pool, const QString& folder, QWidget* parent)
-    : QDialog(parent), m_request(std::move(request)), m_folder(folder), m_page(new ReportView({})), m_maker(*m_page),
+    : QDialog(parent), m_request(std::move(request)), m_folder(folder), m_page(new ReportView), m_maker(*m_page),
       m_counter(std::move(pool)) {
     setWindowTitle(tr("Study"));
     setWindowFlag(Qt::Window); // or it would cover the trial that it opens
@@ -180,8 +180,8 @@ void StudyWindow::enableButtons() {
     const Report* report = m_maker.made() ? m_maker.made()->report.get() : nullptr;
     const bool isBusy = m_counter.isBusy() || m_fitting.isRunning() || m_maker.isBusy();
     m_progress->setVisible(isBusy);
-    m_page->setPlaceholder(isBusy || report != nullptr ? tr("Counting the trials…")
-                                                       : tr("Add recordings, folders, or tables of trials."));
+    m_page->setPlaceholderText(isBusy || report != nullptr ? tr("Counting the trials…")
+                                                           : tr("Add recordings, folders, or tables of trials."));
     findChild<QPushButton*>("remove")->setEnabled(m_files->count() > 0);
     findChild<QPushButton*>("fit")->setEnabled(report != nullptr && !report->fit && !isBusy);
     findChild<QPushButton*>("saveFit")->setEnabled(report != nullptr && report->fit);

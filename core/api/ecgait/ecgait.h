@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -50,8 +51,48 @@ struct Steps {
 /// Throws if no part of the ECG can be counted, as when it is flat or too short.
 [[nodiscard]] Steps countSteps(const Ecg& ecg, StepMethod method = StepMethod::Tracker);
 
+struct TrackSecond {
+    double startSeconds = 0.0;
+    std::optional<double> stepsPerMinute; ///< 0 at rest, and none where the ECG cannot be read
+    double confidence = 0.0;              ///< from 0 to 1
+    std::optional<double> heartBpm;
+};
+
+struct TrackedSteps {
+    Steps steps;
+    /// The true count lies between these two in nine of ten trials.
+    std::size_t fewest = 0;
+    std::size_t most = 0;
+    bool isDoubtful = false;      ///< that interval is too wide to rely on the count
+    double doubtfulPercent = 0.0; ///< of the time, which is unknown or has a confidence under 0.7
+    std::vector<TrackSecond> seconds;
+};
+
+/// The tracker's count, with its doubt.
+[[nodiscard]] TrackedSteps trackSteps(const Ecg& ecg);
+
 /// The times of the R peaks, whatever the gain and the polarity.
 [[nodiscard]] std::vector<double> findBeats(const Ecg& ecg);
+
+enum class BeatKind { Normal, Ectopic, Artefact };
+
+struct LabelledBeat {
+    double timeSeconds = 0.0;
+    BeatKind kind = BeatKind::Normal;
+};
+
+/// Without those that `findBeats` finds in mere noise.
+[[nodiscard]] std::vector<LabelledBeat> findLabelledBeats(const Ecg& ecg);
+
+struct HeartFigure {
+    std::optional<double> value;
+    std::string whyBlank;
+};
+
+/// Rate, variability and recovery, under the keys of `heart` in `ecgait-cli analyse --json`, such as "rmssd_ms".
+[[nodiscard]] std::map<std::string, HeartFigure> describeHeart(const Ecg& ecg,
+                                                               std::optional<double> fromSeconds = std::nullopt,
+                                                               std::optional<double> toSeconds = std::nullopt);
 
 struct DecomposeOptions {
     int ensemble = 100;

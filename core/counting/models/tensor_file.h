@@ -7,8 +7,8 @@
 
 namespace ecgait {
 
-/// A trained network as docs/training.md describes its file: lists of names, and named, shaped tensors. Whatever does
-/// not fit throws `Error`.
+/// A trained network as docs/dev/training.md describes its file: lists of names, and named, shaped tensors. Whatever
+/// does not fit throws `Error`.
 class TensorFile {
 public:
     static constexpr std::size_t anySize = 0;

@@ -53,10 +53,9 @@ std::string ImfSelection::inWords() const {
     case SelectionBranch::PeakTooFast:
         return between(fmt::format("over {:g} Hz", thresholds.highHz));
     case SelectionBranch::PeakBlunt:
-        return between(
-            fmt::format("blunt ({:.0f} above the next bin, under {:g})", imf7Sharpness, thresholds.sharpness));
+        return between("broad");
     case SelectionBranch::PeakSharp:
-        return between(fmt::format("sharp ({:.0f} above the next bin)", imf7Sharpness));
+        return between("sharp");
     }
     return {};
 }

@@ -160,7 +160,7 @@ void StrideTracker::observeNext(Reading& reading) const {
     const FrameSpectra& frame = reading.analyser.next(m_segment->signals);
     SecondsOdds odds = m_models.strides().judge(frame, reading.states);
     // The network has seen few loose electrodes, and would carry a gait on through their hiss.
-    odds.of[SecondsOdds::Unusable] += frame.isOnlyNoise ? 4.0F : 0.0F;
+    odds.of[SecondsOdds::Unusable] += frame.isOnlyNoise ? 6.0F : 0.0F;
     const bool hasNoEcg = odds.of[SecondsOdds::Unusable] > 0.0F;
     if (m_known && m_known->span.overlaps(span)) {
         addKnowledge(odds, *m_known);

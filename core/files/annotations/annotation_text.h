@@ -1,5 +1,5 @@
 #pragma once
-// The stored form of the user's work, which docs/corrections.md describes.
+// The stored form of the user's work, which docs/dev/file-rules.md describes.
 #include "core/signal/annotations.h"
 
 namespace ecgait {

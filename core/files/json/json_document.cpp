@@ -68,7 +68,10 @@ public:
         if (index == m_lists->size()) {
             m_lists->push_back({printable(trimmed(m_lists->at(parent).name + ' ' + key)), parent, key});
         }
-        return index < mostNames && open({index, m_path.size(), m_path.size(), m_lists->at(index).rows});
+        if (index >= mostNames) {
+            throw Error("the JSON has more than the limit of " + std::to_string(mostNames) + " named lists");
+        }
+        return open({index, m_path.size(), m_path.size(), m_lists->at(index).rows});
     }
     bool EndObject(std::size_t /*count*/) {
         m_open.pop_back();

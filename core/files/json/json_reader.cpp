@@ -3,6 +3,7 @@
 #include "core/files/channels.h"
 #include "core/files/text/table_reader.h"
 #include "core/signal/text.h"
+#include "core/signal/words.h"
 
 #include <fmt/core.h>
 
@@ -16,7 +17,8 @@ void giveStatements(const JsonDocument& document, const RowSink& sink) {
     for (const JsonList& list : document.lists) {
         for (const auto& [name, cells] : std::span(list.fields).first(list.rows == 1 ? list.fields.size() : 0)) {
             std::string_view bytes = cells.bytes;
-            const bool isRate = name == "rate" || name == "hz" || name.ends_with("frequency");
+            const bool isRate = name == "rate" || name == "hz" || name == "frequency" ||
+                                (name.ends_with("frequency") && holdsAny(name, {"sampl", "ecg"}));
             sink(Row::title(printable(
                 fmt::format("# {}: {}", isRate ? "sample rate" : name, StoredCells::take(bytes).substr(0, 100)))));
         }
@@ -94,6 +96,13 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
     }
     if (main.rows < 2 || main.fields.empty() || main.runs.empty()) {
         throw Error("this JSON holds no list of samples");
+    }
+    const auto isText = [](const JsonList::Field& field) { return field.cells.bytes.ends_with('\0'); };
+    if (holdsValues(main) && main.runs.size() > 1 && main.runs.size() <= 16 && main.rows >= 1000 * main.runs.size() &&
+        std::ranges::any_of(document->lists[main.parent].fields, isText)) {
+        throw Error(fmt::format("this JSON holds {} long lists called \"{}\", which may be leads or recordings; save "
+                                "one by itself, or give each a name of its own",
+                                main.runs.size(), main.name));
     }
     return {file.name(), file.folder(), "json", [document, &main](const RowSink& sink) {
                 giveStatements(*document, sink);

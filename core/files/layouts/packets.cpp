@@ -61,7 +61,8 @@ bool followEachOther(const std::vector<Cells>& packets, double largestShare) {
             down += distance(packets[row - 1][i], packets[row][i]) / static_cast<double>(count - 1);
         }
     }
-    return packets.size() > 3 && std::max({along, between, opening}) < largestShare * down;
+    return packets.size() > 3 && kindOf(packets[0].back()).value_or(Column::Kind::Number) == Column::Kind::Number &&
+           std::max({along, between, opening}) < largestShare * down;
 }
 
 bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <clocale>
+#include <cstdlib>
 
 namespace ecgait {
 namespace {
@@ -16,7 +17,17 @@ bool lockFarByte(std::FILE* file, int command) {
     return fcntl(fileno(file), command, &lock) == 0;
 }
 
+std::string usersFolder(const char* variable, const char* inHome) {
+    const char* chosen = std::getenv(variable);
+    const char* home = std::getenv("HOME");
+    return chosen != nullptr && *chosen != '\0' ? chosen : std::string(home != nullptr ? home : ".") + inHome;
+}
+
 } // namespace
+
+std::string settingsFolder() { return usersFolder("XDG_CONFIG_HOME", "/.config") + "/ecgait/settings"; }
+
+std::string annotationFolder() { return usersFolder("XDG_DATA_HOME", "/.local/share") + "/ecgait/annotations"; }
 
 void claimFile(std::FILE* file) { lockFarByte(file, F_OFD_SETLKW); }
 

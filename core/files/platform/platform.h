@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <string>
 
 namespace ecgait {
 
@@ -18,6 +19,11 @@ void claimFile(std::FILE* file);
 
 /// Whether it is a link such as /dev/stdout, which stands for a file that is open already.
 [[nodiscard]] bool standsForOpenFile(const std::filesystem::path& path);
+
+/// Where named settings are kept.
+[[nodiscard]] std::string settingsFolder();
+/// Where the user's work on a recording is kept if it cannot lie beside that.
+[[nodiscard]] std::string annotationFolder();
 
 /// While the result lives, C libraries on this thread take text for UTF-8.
 [[nodiscard]] std::shared_ptr<void> utf8OnThisThread();

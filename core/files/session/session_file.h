@@ -6,7 +6,7 @@
 
 namespace ecgait {
 
-/// The format of `.ecgait` files, which docs/session-format.md describes.
+/// The format of `.ecgait` files, which docs/dev/session-format.md describes.
 constexpr int sessionFormat = 3;
 constexpr std::string_view sessionFormatName = "ecgait";
 

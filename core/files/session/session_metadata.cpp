@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <nlohmann/json.hpp>
+
 namespace ecgait {
 namespace {
 
@@ -38,6 +40,35 @@ void storeSensors(Database& database, const Recording& metadata) {
     Statement settling = database.prepare("INSERT INTO settling VALUES (?, ?)");
     for (const TimeSpan& span : metadata.settling) {
         settling.run(span.start.count(), span.end.count());
+    }
+}
+
+/// What the table of trials has no column for, by each trial's start.
+void storeTrialDetails(Database& database, const std::vector<Trial>& trials) {
+    nlohmann::json details = nlohmann::json::array();
+    for (const Trial& trial : trials) {
+        if (!trial.columns.empty() || !trial.discardReason.empty()) {
+            details.push_back({{"start_s", trial.span.start.count()},
+                               {"columns", trial.columns},
+                               {"discard_reason", trial.discardReason}});
+        }
+    }
+    database.prepare("INSERT OR REPLACE INTO documents VALUES ('trials', ?)")
+        .run(details.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+}
+
+void readTrialDetails(const std::string& text, Recording& recording) {
+    try {
+        for (const nlohmann::json& details : nlohmann::json::parse(text.empty() ? "[]" : text)) {
+            for (Trial& trial : recording.trials) {
+                if (trial.span.start.count() == details.at("start_s").get<double>()) {
+                    details.at("columns").get_to(trial.columns);
+                    details.at("discard_reason").get_to(trial.discardReason);
+                }
+            }
+        }
+    } catch (const nlohmann::json::exception&) {
+        recording.notes.emplace_back("the trials' own columns are damaged, and were left out");
     }
 }
 
@@ -118,6 +149,7 @@ void readMetadata(Database& database, Recording& recording) {
             recording.warnings.push_back({timeIn(row, 0), timeIn(row, 1) - timeIn(row, 0), row.text(2)});
         }
         recording.protocolTable = documentIn(database, "protocol");
+        readTrialDetails(documentIn(database, "trials"), recording);
         recording.annotationText = documentIn(database, "annotations");
     }
 }
@@ -142,6 +174,7 @@ void storeCorrectable(Database& database, const Recording& metadata) {
 void storeMetadata(Database& database, const Recording& metadata) {
     storeCorrectable(database, metadata);
     storeSensors(database, metadata);
+    storeTrialDetails(database, metadata.trials);
     database.execute("DELETE FROM warnings");
     Statement warnings = database.prepare("INSERT INTO warnings VALUES (?, ?, ?)");
     for (const Marker& warning : metadata.warnings) {

@@ -88,10 +88,6 @@ void checkNames(const Heading& heading, std::vector<std::string_view> known,
             std::ranges::count(heading.names, name) > 1) {
             throw Error(fmt::format("the column \"{}\" is there twice", name));
         }
-        const bool isForPeople = name.starts_with("note") || name.starts_with("remark") || name.starts_with("comment");
-        if (!isKnown && !isForPeople && !name.empty() && others == OtherColumns::Refused) {
-            throw Error(fmt::format("there is no column \"{}\"; the known ones are {}", name, fmt::join(known, ", ")));
-        }
     }
 }
 

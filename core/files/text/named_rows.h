@@ -29,7 +29,7 @@ struct NamedRow {
     [[nodiscard]] Error fault(std::string_view cause) const;
 };
 
-enum class OtherColumns : std::uint8_t { Ignored, Kept, Refused };
+enum class OtherColumns : std::uint8_t { Ignored, Kept };
 
 /// Whether the text names this column, in any case and with blanks or hyphens for its underscores.
 [[nodiscard]] bool namesColumn(std::string_view text, std::string_view column);

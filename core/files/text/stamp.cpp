@@ -51,6 +51,7 @@ std::string withMonthFirst(const std::string& pattern) {
 std::string patternOf(const std::string& text, bool hasDecimals) {
     std::vector<std::string> ends{
         "", " %z", " GMT%z", " UTC%z", " UTC", " GMT", text.back() >= 'A' && text.back() <= 'Z' ? " %Z" : ""};
+    ends.insert(ends.end() - 1, ends.back().empty() ? "" : " %z %Z");
     std::ranges::transform(datePatterns, std::back_inserter(ends),
                            [](const char* date) { return std::string(" ") + date; });
     for (std::string date : datePatterns) {
@@ -113,7 +114,9 @@ bool ClockReader::readSecond(const std::string& text) {
         m_firstDate = hasDate ? printable(text.substr(0, text.find_first_of(" T"))) : "";
     }
     m_second = m_second.value_or(0) + (m_second ? step : readings[0]);
-    if (hasDate && !m_correction && (readings[0] == readings[1] || (m_readings[0] != 0 && steps[0] != steps[1]))) {
+    const bool mayStartWithYear = m_pattern.starts_with("%d-%m-%y") && m_order == DateOrder::Unknown;
+    if (hasDate && !m_correction && !mayStartWithYear &&
+        (readings[0] == readings[1] || (m_readings[0] != 0 && steps[0] != steps[1]))) {
         m_correction = readings.at(order) - *m_second;
     }
     m_readings = readings;

@@ -74,8 +74,10 @@ std::optional<StartTime> startOf(const TableRows& rows, const Table& table, doub
                : table.start;
 }
 
-/// Moves each block to the time that stands above it, unless its rows' own times have put it there.
-void placeBlocks(const TableRows& rows, std::vector<RowSegment>& segments, std::vector<std::string>& notes) {
+/// Moves each block to the time that stands above it, unless its rows' own times have put it there. A counter that
+/// wraps can hide only whole turns.
+void placeBlocks(const TableRows& rows, double wrap, std::vector<RowSegment>& segments,
+                 std::vector<std::string>& notes) {
     constexpr Seconds shortestPause{2.0}; // such times are often whole seconds
     constexpr std::size_t mostBlocks = 10'000;
     std::size_t moved = 0;
@@ -85,7 +87,10 @@ void placeBlocks(const TableRows& rows, std::vector<RowSegment>& segments, std::
             continue;
         }
         const Seconds time = own->start + static_cast<double>(row - own->first) / own->rate;
-        if (const Seconds pause = segments.front().start + start - time; pause > shortestPause) {
+        const Seconds late = segments.front().start + start - time;
+        const Seconds turn = wrap / own->rate;
+        if (const Seconds pause = wrap > 0.0 ? std::round(late / turn) * turn : late;
+            pause > (wrap > 0.0 ? Seconds{} : shortestPause)) {
             if (own->first < row) {
                 const RowSegment rest{row, std::exchange(own->last, row), time, own->rate};
                 own = segments.insert(own + 1, rest);
@@ -170,7 +175,7 @@ TableAxis axisOfRows(TableRows& rows, const Table& table, const ReadOptions& opt
 
 TableAxis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std::vector<std::string>& notes) {
     TableAxis axis = axisOfRows(rows, table, options, notes);
-    placeBlocks(rows, axis.segments, notes);
+    placeBlocks(rows, table.counterWrap, axis.segments, notes);
     return axis;
 }
 

@@ -218,7 +218,7 @@ private:
         if (const std::optional<Stamp> arrival = m_table->arrivals ? stampAt(row, *m_table->arrivals) : std::nullopt) {
             m_firstArrival = m_firstArrival.value_or(*arrival);
             if (const Seconds time(*arrival - *m_firstArrival);
-                time - std::exchange(m_lastArrival, time) > Seconds(2.0)) {
+                time - std::exchange(m_lastArrival, time) > Seconds(0.75)) {
                 rows.blockStarts.emplace_back(rows.count, time);
             }
         }

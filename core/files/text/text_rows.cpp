@@ -102,7 +102,8 @@ char separatorOf(const Head& head) {
     if (shareOf(head.probes, [](const Row& row) { return !unitAfterNumber(row.line).empty(); }) > 0.5) {
         return noSeparator; // such as "0,129 mV"
     }
-    if (isCommon(",") && (worth(',') >= worth(' ') || isCommon("\""))) {
+    const bool hasNamesForCommas = commas > 0 && commas == std::ranges::count(probe, ',') && !holds(title, " ");
+    if (isCommon(",") && (worth(',') >= worth(' ') || isCommon("\"") || hasNamesForCommas)) {
         return ',';
     }
     return isCommon(" ") && worth(' ') > worth(noSeparator) + count / 2 ? ' ' : noSeparator;

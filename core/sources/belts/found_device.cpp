@@ -6,18 +6,18 @@ std::string FoundDevice::kindInWords() const {
     if (address.kind == SourceAddress::Kind::Serial) {
         return "Serial port";
     }
-    return kind ? kind->label : "";
+    return kind ? kind->label : (address.kind == SourceAddress::Kind::Lsl ? "LSL stream" : "");
 }
 
 std::string FoundDevice::signalInWords() const {
-    if (address.kind == SourceAddress::Kind::Serial) {
+    if (address.kind != SourceAddress::Kind::Bluetooth) {
         return {};
     }
     return signalDbm ? std::to_string(*signalDbm) + " dBm" : "not seen yet";
 }
 
 int FoundDevice::rank() const {
-    if (address.kind == SourceAddress::Kind::Serial) {
+    if (address.kind != SourceAddress::Kind::Bluetooth) {
         return 1;
     }
     if (kind) {

@@ -1,5 +1,5 @@
 #pragma once
-// The open belt protocol of docs/belt-protocol.md. Its encoder is ble/firmware/ecgait_belt.h.
+// The open belt protocol of docs/dev/belt-protocol.md. Its encoder is ble/firmware/ecgait_belt.h.
 #include "core/sources/belts/device_protocol.h"
 
 #include <deque>

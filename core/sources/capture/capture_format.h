@@ -1,5 +1,5 @@
 #pragma once
-// The text of a capture, as docs/captures.md describes it. It is a stored format: its words never change.
+// The text of a capture, as docs/dev/links.md describes it. It is a stored format: its words never change.
 #include "core/sources/belts/belt_options.h"
 #include "core/sources/links/link_event.h"
 

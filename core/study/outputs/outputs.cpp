@@ -1,5 +1,6 @@
 #include "core/study/outputs/outputs.h"
 
+#include "core/counting/published/imf_counter.h"
 #include "core/files/csv_cells.h"
 #include "core/files/export.h"
 #include "core/files/replacing.h"
@@ -148,6 +149,26 @@ void writeTimeFrequency(const OutputSource& source, OutputFile& file) {
     file.write("\n");
 }
 
+void writeSpectra(const OutputSource& source, OutputFile& file) {
+    constexpr double highestHz = 20.0;
+    const Signal& ecg = source.recording().ecg;
+    const std::vector<TimeSpan> windows = imfWindowsOf(ecg, source.span(), source.stop);
+    require(!windows.empty(), "the range holds no 10 s of unbroken ECG");
+    const ChangesColumn changes(changesInWords(source.analysis.settings()));
+    file.write(fmt::format("start_s,end_s,hz,imf6,imf7{}\n", changes.heading));
+    for (const TimeSpan& span : windows) {
+        const ImfWindow window =
+            analyseImfWindow(ecg, span, source.analysis.settings(), source.analysis.pool(), source.stop);
+        const double width = window.spectrum6.binWidth.count();
+        for (std::size_t bin = 1;
+             bin < window.spectrum6.magnitudes.size() && static_cast<double>(bin) * width <= highestHz; ++bin) {
+            file.write(fmt::format("{:.3f},{:.3f},{:.4f},{:.1f},{:.1f}{}\n", span.start.count(), span.end.count(),
+                                   static_cast<double>(bin) * width, window.spectrum6.magnitudes[bin],
+                                   window.spectrum7.magnitudes[bin], changes.cell));
+        }
+    }
+}
+
 void writeStepTimes(const OutputSource& source, OutputFile& file) {
     const Results results = source.analysis.count(source.span(), {}, source.progress, source.stop);
     const ChangesColumn changes(results.changedSettings);
@@ -201,6 +222,8 @@ constexpr auto outputTable = std::to_array<Output>({
     {Group::Counts, "imfs", "IMFs as CSV", "csv", "time_s,imf1,", writeImfs},
     {Group::Counts, "steps", "Step times as CSV", "csv", "method,step,time_s", asOneFile<writeStepTimes>},
     {Group::Motion, "ratio", "History of IMF 6 and 7", "csv", ratioHeading, asOneFile<writeRatioHistory>, 3},
+    {Group::Motion, "spectra", "Spectra of IMF 6 and 7", "csv", "start_s,end_s,hz,imf6,imf7", asOneFile<writeSpectra>,
+     3},
     {Group::Motion, "clean-ecg", "Raw and clean ECG", "csv", "time_s,raw_", asOneFile<writeCleanEcg>, 6},
     {Group::Motion, "rr", "R-R intervals for HRV tools", "txt", "", writeRr},
     {Group::Motion, "rr-times", "R-R intervals with their times", "csv", "time_s,rr_ms\n", writeTimedRr, 3},

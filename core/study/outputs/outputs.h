@@ -26,7 +26,7 @@ struct Output {
     enum class Group : std::uint8_t {
         Samples, ///< in the export dialog, and by `export`
         Counts,  ///< in the export dialog
-        Motion,  ///< in the Motion menu, and by an option of `analyse`
+        Motion,  ///< in the export dialog, and by an option of `analyse`
     };
     /// What the format could not hold as it was.
     using Notes = std::vector<std::string>;

@@ -152,15 +152,15 @@ void addTrialFigures(HtmlPage& page, const Study& study) {
     for (const StudyRow& row : study.rows) {
         const TrialResult& result = row.result;
         Line& line = lines.emplace_back(withFigures(
-            {row.subject, row.file, row.key, fmt::format("{:.0f}", result.trial.span.length().count())},
+            {row.subject + ", " + row.file, row.key, fmt::format("{:.0f}", result.trial.span.length().count())},
             [&result](const Figure& figure) { return figure.textOf(result).empty() ? "–" : figure.textOf(result); }));
         line.push_back(std::string(nameOf(result.quality())) + (result.counts->corrected ? ", corrected" : ""));
     }
-    Line heading = withFigures({"Subject", "File", "Trial", "Length (s)"}, headingOf);
+    Line heading = withFigures({"Subject, file", "Trial", "Length (s)"}, headingOf);
     heading.emplace_back("Quality");
     page.add("h2", "Gait and heart in every trial");
     page.note("Steps are the tracker's. These figures, except for the reference, take your corrections into account.");
-    page.table(heading, lines, 3, heading.size() - 2);
+    page.table(heading, lines, 2, heading.size() - 2);
 }
 
 void addCorrections(HtmlPage& page, const Study& study) {

@@ -117,12 +117,15 @@ class Defaults(ProgramTest):
         self.assertGreater(sum(after and not before for before, after in zip(turns, turns[1:])), 10)
 
     def test_running_out_of_memory_is_a_clear_error_and_a_limit_is_named(self):
-        row = b'{"time_ms": 1000, "ecg_uv": 129},'
-        path = self.write("large.json", b"[" + row * 1_800_000 + b"{}]")
-        done = cli("info", path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (700_000 * 1024,) * 2))
-        self.assert_refused(done, 1, "large.json", "not enough memory")
-        os.truncate(path, 142 << 20)
-        self.assert_refused(cli("info", path), 1, "limit of 128 MiB")
+        def within_700_mb():
+            resource.setrlimit(resource.RLIMIT_AS, (700_000 * 1024,) * 2)
+
+        path = self.write("large.npy", b"\x93NUMPY\x01\0\x76\0"
+                          + b"{'descr': '|i1', 'fortran_order': False, 'shape': (130000000,), }".ljust(117) + b"\n")
+        os.truncate(path, 128 + 130_000_000)
+        self.assert_refused(cli("analyse", path, "--rate", 250, preexec_fn=within_700_mb), 1, "large.npy",
+                            "not enough memory")
+        self.assert_refused(cli("info", self.write("deep.json", b"[" * 99)), 1, "limit of 64 levels")
 
     def test_a_users_text_cannot_steer_the_terminal(self):
         path = self.with_events("trial,5,35,a\u009b31m\u202eb\n")

@@ -61,7 +61,7 @@ class Peers(ProgramTest):
             lines += [f"p{person},{start},{start + 30},{person},{round(54 * pace ** 1.1 + random.normal(0, 1.5))}"
                       for start in (2, 32, 62)]
         self.output("report", self.write("list.csv", "\n".join(lines).encode()), "-o", self.folder / "r.html",
-                    "--tables", self.folder / "tables", "--margin", "6", "--ensemble", "2")
+                    "--tables", self.folder / "tables", "--margin", "2", "--ensemble", "2")
         trials = pandas.read_csv(self.folder / "tables/trials.csv")
         counted, true = 2.0 * trials.tracker_steps, 2.0 * trials.reference_steps
         page = html.unescape((self.folder / "r.html").read_text()).replace("−", "-")
@@ -74,9 +74,9 @@ class Peers(ProgramTest):
         np.testing.assert_allclose(cell("ICC(2,1)"), theirs["icc"], atol=0.001)
         np.testing.assert_allclose(cell("Proportional bias (slope)"), theirs["slope"], atol=0.001)
         errors = (100 * (counted / true - 1)).groupby(trials.subject).mean()
-        p = max(stats.ttest_1samp(errors, 6, alternative="less").pvalue,
-                stats.ttest_1samp(errors, -6, alternative="greater").pvalue)
-        self.assertAlmostEqual(cell("Equivalent within ±6 %")[0], p, delta=0.001)
+        p = max(stats.ttest_1samp(errors, 2, alternative="less").pvalue,
+                stats.ttest_1samp(errors, -2, alternative="greater").pvalue)
+        self.assertAlmostEqual(cell("Equivalent within ±2 %")[0], p, delta=0.001)
 
         # Zou 2013, for three trials of each of five people.
         groups = (counted - true).groupby(trials.subject)

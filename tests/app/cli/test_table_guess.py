@@ -1,5 +1,6 @@
 """A table's description: each part can be seen and overruled, and no mix of dialects gives other samples."""
 import gzip
+import json
 import random
 import unittest
 
@@ -96,6 +97,20 @@ class TableGuess(ProgramTest):
         rows[4000] = "16000;12,5"
         path = self.write("a.csv", "\n".join(["time_ms;ecg_uv", *rows, ""]).encode())
         self.assert_refused(cli("analyse", path), 1, "4002", "12,5")
+
+    def test_json_is_not_joined_or_timed_by_guesswork(self):
+        leads = json.dumps({"fs": RATE, "leads": [{"lead": name, "ecg": MICROVOLTS} for name in ("I", "II")]})
+        self.assert_refused(cli("analyse", self.write("a.json", leads.encode())), 1, "leads or recordings")
+        filtered = json.dumps({"ecg": MICROVOLTS, "rate": RATE, "notch_frequency": 50})
+        self.assertEqual(self.json("info", self.write("b.json", filtered.encode()))["ecg"]["rate_hz"], RATE)
+
+    def test_no_part_of_a_date_is_taken_for_the_ecg(self):
+        for form in ("2024-03-15 10:15:{:06.3f} +0100 CET", "Fri Mar 15 10:15:{:06.3f} 2024",
+                     "24-03-15 10:15:{:06.3f}"):
+            rows = "".join(f"{form.format(i / RATE)},{value}\n" for i, value in enumerate(MICROVOLTS))
+            path = self.write("a.csv", f"time,ecg_uv\n{rows}".encode())
+            self.assertAlmostEqual(self.samples(path, "--rate", RATE)[9], MICROVOLTS[9] / 1000, delta=1e-5)
+            self.assertIn((self.json("info", path, "--rate", RATE)["start"] or "")[:4], ("", "2024"))
 
     def test_formats_that_are_not_read_are_refused_by_name(self):
         for name, content, word in (("a.acq", b"\0\0\x2d\0" * 99, "AcqKnowledge"),

@@ -1,15 +1,14 @@
 #include "app/window/help/manual_window.h"
 #include "tests/app/window/driver.h"
-#include "widgets/report/report_view.h"
 #include "widgets/views/dashboard.h"
 
 #include <QAbstractSpinBox>
 #include <QAccessible>
-#include <QClipboard>
 #include <QComboBox>
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMenuBar>
 #include <QPlainTextEdit>
 #include <QPointer>
@@ -130,29 +129,18 @@ TEST_CASE("a first window leaves room for its frame on a small screen") {
     CHECK(window.height() <= window.screen()->availableSize().height() - 40);
 }
 
-TEST_CASE("the report's text is selected with the mouse, and a table is copied as one") {
-    startQt();
-    ReportView view({});
-    view.resize(600, 300);
-    view.show();
-    view.setSheet(
-        Sheet("<p>First words</p><table cellpadding=9><tr><td>Bias</td><td>1.5</td></tr></table><p>End</p>", 560, 1.0));
-    const auto pixelBefore = [&](const char* word) {
-        const qsizetype place = view.sheet().text.indexOf(word);
-        const QRectF box = view.sheet().boxesOf(place, place + 1).at(0);
-        return QPointF(box.left() + 1.0, box.center().y()).toPoint();
-    };
-    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, pixelBefore("words"));
-    QTest::mouseClick(view.viewport(), Qt::LeftButton, Qt::ShiftModifier, pixelBefore(".5"));
-    view.actions().front()->trigger();
-    CHECK(QGuiApplication::clipboard()->text().toStdString() == "words\nBias\t1");
-
-    // The boxes lie where the words were drawn.
-    const qsizetype bias = view.sheet().text.indexOf("Bias");
-    const QImage under = view.sheet().strips.at(0).copy(view.sheet().boxesOf(bias, bias + 4).at(0).toRect());
-    CHECK_FALSE(
-        under.copy(0, 0, 6, under.height()).scaled(1, 1, Qt::IgnoreAspectRatio, Qt::SmoothTransformation).pixel(0, 0) ==
-        qRgb(255, 255, 255));
+TEST_CASE("the manual is searched, and shows the pages with the words") {
+    const Driver driver;
+    driver.trigger("manual");
+    auto& manual = driver.find<ManualWindow>();
+    auto& search = driver.find<QLineEdit>("search");
+    QTest::keyClicks(&search, "lipponen");
+    waitUntil([&] { return manual.page() == "heart.md"; });
+    CHECK(manual.findChild<QTextBrowser*>()->textCursor().selectedText() == "Lipponen");
+    const auto* pages = manual.findChild<QListWidget*>();
+    CHECK(pages->item(0)->isHidden());
+    search.clear();
+    CHECK_FALSE(pages->item(0)->isHidden());
 }
 
 } // namespace ecgait::test

@@ -151,7 +151,6 @@ TEST_CASE("the tile and the plots show missed and extra steps that the totals hi
     const Tile::Content tile = driver.find<Tile>("tracker").content();
     CHECK(tile.aside.startsWith("accuracy "));
     CHECK(tile.underAside == QString("%1 missed, %2 extra").arg(compared.missed).arg(compared.extra));
-    CHECK(tile.basis == QString("%1 against %2 in 2:00").arg(compared.steps).arg(compared.referenceSteps));
 
     driver.trigger("Agreement");
     const auto& bars = driver.find<SurplusPlot>("surplus tracker");

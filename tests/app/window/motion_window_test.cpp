@@ -5,6 +5,7 @@
 #include "tests/app/window/driver.h"
 #include "tests/support/postures.h"
 #include "widgets/controls/text_table.h"
+#include "widgets/dialogs/export_dialog.h"
 #include "widgets/views/activity_view.h"
 #include "widgets/views/dashboard.h"
 #include "widgets/views/heart_view.h"
@@ -85,11 +86,18 @@ TEST_CASE("a recording's impacts are marked and listed, and a selection gets its
     CHECK(plot.symbols()[0].points.size() == near(16.0, 1.0));
     CHECK(driver.find<TextTable>("impactTable").model()->rowCount() == std::ssize(plot.symbols()[0].points));
 
-    const Output& activity = outputNamed("activity");
-    driver.find<MotionTools>().exportTo(activity, QString::fromStdString(driver.scratch() / "out.csv"));
+    const auto exportActivities = [&](const std::string& name) {
+        driver.trigger("export");
+        driver.find<QComboBox>("format").setCurrentText("Activities");
+        driver.find<ExportDialog>().accept();
+        driver.find<QFileDialog>().setOption(QFileDialog::DontConfirmOverwrite);
+        driver.saveAs(name);
+        waitUntil([&] { return driver.window().findChild<QFileDialog*>() == nullptr; });
+    };
+    exportActivities("out.csv");
     waitUntil([&] { return exists(driver.scratch() / "out.csv"); });
     CHECK(contentsOf(driver.scratch() / "out.csv") == "start_s,end_s,label\n40.000,60.000,running\n");
-    driver.find<MotionTools>().exportTo(activity, QString::fromStdString(driver.scratch() / "session.edf"));
+    exportActivities("session.edf");
     CHECK_THAT(driver.find<QMessageBox>().text().toStdString(), Contains("is an input, such as the recording itself"));
 }
 

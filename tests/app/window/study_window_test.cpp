@@ -25,7 +25,7 @@ ReportView& makeStudy(const Driver& driver) {
     driver.find<StudyWindow>().resize(1060, 728); // the tests' screen is smaller than their window
     driver.find<StudyWindow>().addFiles({QString::fromStdString(table)});
     auto& view = driver.find<ReportView>();
-    waitUntil([&] { return !view.sheet().strips.empty(); });
+    waitUntil([&] { return !view.document()->isEmpty() && view.verticalScrollBar()->maximum() > 0; });
     return view;
 }
 
@@ -33,18 +33,13 @@ ReportView& makeStudy(const Driver& driver) {
 
 TEST_CASE("the study shows its report with charts, as wide as the page, and copies it") {
     const Driver driver;
-    const ReportView& view = makeStudy(driver);
-    CHECK(view.sheet().html.count("<img") == 3);
-    CHECK(view.sheet().size.width() == view.viewport()->width());
+    ReportView& view = makeStudy(driver);
+    CHECK(view.toHtml().count("<img") == 3);
+    CHECK(view.document()->textWidth() == view.viewport()->width());
     CHECK(view.horizontalScrollBar()->maximum() == 0);
 
-    auto& study = driver.find<StudyWindow>();
-    const int before = view.viewport()->width();
-    study.resize(study.size() - QSize(60, 0));
-    waitUntil(
-        [&] { return view.viewport()->width() < before && view.sheet().size.width() == view.viewport()->width(); });
-
-    view.actions().front()->trigger();
+    view.selectAll();
+    view.copy();
     CHECK_THAT(QGuiApplication::clipboard()->text().toStdString(), Contains("Steps in every trial"));
 }
 
@@ -70,7 +65,7 @@ TEST_CASE("the study's buttons hold still and its page says that it counts, and 
     CHECK(fit.geometry() == before);
 
     study.addFiles({QString::fromStdString(driver.scratch() / "trials.csv")});
-    CHECK(view.placeholder().startsWith("Counting"));
+    CHECK(view.placeholderText().startsWith("Counting"));
 }
 
 TEST_CASE("a chart's axes have a plain zero, and labels even for one speed") {
@@ -89,19 +84,10 @@ TEST_CASE("a chart's axes have a plain zero, and labels even for one speed") {
     CHECK_THAT(drawn(1), Contains(">0<") && Contains(">−0.2<"));
 }
 
-TEST_CASE("a table that is a little too wide is made to fit, and a much wider one is not") {
-    startQt();
-    const auto widthFor = [](int table) {
-        return Sheet(QString("<table width=%1><tr><td>A</td></tr></table>").arg(table), 700, 1.0).size.width();
-    };
-    CHECK(widthFor(720) == 700);
-    CHECK(widthFor(1400) > 1100);
-}
-
 TEST_CASE("a report's charts are not drawn in the turn that asks for it, and can be called off") {
     const Driver driver;
     makeStudy(driver);
-    ReportView view({});
+    ReportView view;
     ReportMaker maker(view);
     const Report report{countStudy({driver.scratch() / "trials.csv"})};
     maker.show(report);

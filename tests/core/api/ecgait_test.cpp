@@ -23,6 +23,22 @@ TEST_CASE("the library counts steps and finds beats") {
     CHECK(findBeats(ecgOf(walk)).at(30) == near(walk.beats.at(30).count(), 0.02));
 }
 
+TEST_CASE("the library gives the doubt, the beats' labels and the heart's figures") {
+    Ecg ecg = ecgOf(simulate(4.5, 90s));
+    const TrackedSteps sure = trackSteps(ecg);
+    CHECK_FALSE(sure.isDoubtful);
+    CHECK((sure.fewest < sure.steps.timesSeconds.size() && sure.steps.timesSeconds.size() < sure.most));
+    CHECK(sure.seconds.at(40).stepsPerMinute.value() == near(108.25, 1.5));
+    CHECK(findLabelledBeats(ecg).at(30).kind == BeatKind::Normal);
+    const std::map<std::string, HeartFigure> heart = describeHeart(ecg, 30.0, 80.0);
+    CHECK(heart.at("mean_bpm").value.value() == near(sure.seconds.at(55).heartBpm.value(), 3.0));
+    CHECK_FALSE(heart.at("lf_ms2").whyBlank.empty());
+    CHECK_THROWS_WITH(describeHeart(ecg, 100.0), Contains("range"));
+
+    std::fill_n(ecg.runs[0].samples.begin() + 4000, 6000, NAN);
+    CHECK(trackSteps(ecg).isDoubtful);
+}
+
 TEST_CASE("the library's methods are those of the programs") {
     const auto [offered, method] =
         GENERATE(std::pair(StepMethod::ImfSelect, Method::ImfSelect), std::pair(StepMethod::Imf6, Method::Imf6),

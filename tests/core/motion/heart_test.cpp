@@ -14,6 +14,10 @@ double spikeAt(std::span<const Seconds> beats, double time, double width) {
     return beat == beats.end() ? 0.0 : std::exp(-std::pow((time - beat->count()) / width, 2));
 }
 
+double beatAt(std::span<const Seconds> beats, double time) {
+    return spikeAt(beats, time, 0.012) + 0.2 * spikeAt(beats, time - 0.22, 0.04) + 0.003 * noiseAt(time);
+}
+
 std::vector<Seconds> evenly(Seconds interval, Seconds length) {
     std::vector<Seconds> times{0.5s};
     while (times.back() + interval < length) {
@@ -32,7 +36,7 @@ TEST_CASE("early beats are ectopic whatever their shape, and stay out of the var
     beats[80] -= 0.25s;
     beats.erase(beats.begin() + 40);
     const Recording recording{.ecg = {sampled(Hertz(250.0), {0s, 100s}, [&](double time) {
-                                  return spikeAt(beats, time, 0.012) - 1.5 * spikeAt(broad, time, 0.03);
+                                  return beatAt(beats, time) - 1.5 * spikeAt(broad, time, 0.03);
                               })}};
     const RecordingAnalysis analysis = analysisOf(recording);
     CHECK(analysis.motion()->heart.labelAt(broad[0] - 0.1s) == BeatLabel::Ectopic);
@@ -62,7 +66,7 @@ TEST_CASE("steps at a known place in the beat are found there, and only with an 
     const double phase = GENERATE(0.225, 0.675);
     const std::vector<Seconds> beats = evenly(0.5s, 60s);
     Recording recording{
-        .ecg = {sampled(Hertz(250.0), {0s, 60s}, [&](double time) { return spikeAt(beats, time, 0.012); })},
+        .ecg = {sampled(Hertz(250.0), {0s, 60s}, [&](double time) { return beatAt(beats, time); })},
         .acceleration = {accelerometer(Hertz(100.0), {0s, 60s}, [phase](double time) {
             return 1.0 + 0.4 * sine(2.0, time + 0.125 - 0.5 * phase);
         })}};
@@ -81,10 +85,11 @@ TEST_CASE("recovery is the fall of the rate after the gait's end") {
         return 600.0 / (beat[5] - beat[-5]).count();
     };
     const Heart heart = heartIn(run.recording, {20s, 120s});
-    CHECK(heart.gaitEnd.value.value_or(0.0) == near(120.0, 2.0));
-    REQUIRE(rateAt(118s) - rateAt(180s) > 20.0);
-    CHECK(heart.recovery60.value.value_or(0.0) == near(rateAt(118s) - rateAt(180s), 4.0));
-    CHECK(heart.recovery120.value.value_or(0.0) == near(rateAt(118s) - rateAt(240s), 4.0));
+    const Seconds end(heart.gaitEnd.value.value_or(0.0));
+    REQUIRE(end.count() == near(run.steps.back().count(), 2.0)); // the treadmill takes some seconds to stop
+    REQUIRE(rateAt(end - 2.5s) - rateAt(end + 60s) > 20.0);
+    CHECK(heart.recovery60.value.value_or(0.0) == near(rateAt(end - 2.5s) - rateAt(end + 60s), 4.0));
+    CHECK(heart.recovery120.value.value_or(0.0) == near(rateAt(end - 2.5s) - rateAt(end + 120s), 4.0));
     CHECK_FALSE(heartIn(run.recording, {20s, 80s}).recovery60.value.has_value());
 }
 

@@ -28,8 +28,8 @@ TEST_CASE("the selection takes each published branch, with the thresholds on the
             {5.1F, 0.3, 10.0F, RatioHigh, 6, "Ratio 5.10 is over 5: IMF 6"},
             {3.0F, 0.45, 5000.0F, PeakTooSlow, 7, "0.45 Hz is under 0.5 Hz: IMF 7"},
             {3.0F, 1.05, 5000.0F, PeakTooFast, 7, "1.05 Hz is over 1 Hz: IMF 7"},
-            {3.0F, 0.8, 2149.0F, PeakBlunt, 7, "blunt (2149"},
-            {3.0F, 0.8, 2150.0F, PeakSharp, 6, "sharp (2150"},
+            {3.0F, 0.8, 2149.0F, PeakBlunt, 7, "broad"},
+            {3.0F, 0.8, 2150.0F, PeakSharp, 6, "is sharp"},
             {2.0F, 0.5, 5000.0F, PeakSharp, 6, "between 2 and 5"},
             {5.0F, 1.0, 5000.0F, PeakSharp, 6, "between 2 and 5"},
         }));

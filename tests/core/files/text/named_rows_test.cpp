@@ -31,7 +31,7 @@ TEST_CASE("a point that may group thousands is not taken for a decimal point") {
 
 TEST_CASE("no-break spaces count as blanks, and a column of remarks is let through") {
     const std::vector<NamedRow> rows = readNamedRows("name\u00A0,seconds,Remarks\n\u00A0Warm\u00A0up,60,slowly\n",
-                                                     {"name", "seconds"}, {}, OtherColumns::Refused);
+                                                     {"name", "seconds"}, {}, OtherColumns::Kept);
     CHECK(rows.at(0).text("name") == "Warm up");
 }
 
