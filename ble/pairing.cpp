@@ -79,7 +79,7 @@ Pairing::Pairing(QString devicePath, Seconds patience, std::function<void(const 
     const QDBusPendingCall pending = QDBusConnection::systemBus().asyncCall(
         bluezCall(m_path, bluezDeviceInterface, "Pair"), static_cast<int>(forTimer(patience).count()));
     auto* call = new QDBusPendingCallWatcher(pending, this);
-    connect(call, &QDBusPendingCallWatcher::finished, this, [this, call, done = std::move(onDone)] {
+    connect(call, &QDBusPendingCallWatcher::finished, this, [call, done = std::move(onDone)] {
         const QString error = call->error().name().section('.', -1);
         done(!call->isError() || error == "AlreadyExists" ? "" : printable(error.toStdString()));
     });

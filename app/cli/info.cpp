@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/terminal.h"
+#include "app/common/platform/platform.h"
 #include "core/files/annotations/annotation_store.h"
 #include "core/signal/words.h"
 
@@ -186,7 +187,7 @@ void runInfo(const Options& options, const std::stop_token& /*stop*/) {
     try {
         recording = openAnnotated(options.file, read);
     } catch (const Error&) {
-        if (table && !options.json) { // the guess may be why it failed
+        if (table && !options.json && errorsGoToTerminal()) { // the guess may be why it failed
             printTable(*table);
         }
         throw;

@@ -31,7 +31,6 @@ std::string_view remedyInPython(Remedy remedy) {
 
 } // namespace
 
-// NOLINTBEGIN(readability-identifier-naming, cppcoreguidelines-owning-memory): an interface in C
 extern "C" {
 
 void* ecgait_new() {
@@ -61,4 +60,3 @@ const float* ecgait_values(void* job, std::size_t* count) {
     return found.data();
 }
 }
-// NOLINTEND(readability-identifier-naming, cppcoreguidelines-owning-memory)

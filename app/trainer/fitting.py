@@ -22,6 +22,7 @@ class Plan:
     seed: int
     left_out: list[str]  # patterns of features' names
     start: str = ""  # the text of a model to go on from
+    rest_weight: float = 1.5  # a false step is worse than a missed one
 
     def kept(self, names: list[str]) -> list[int]:
         return [i for i, name in enumerate(names) if not any(fnmatch(name, pattern) for pattern in self.left_out)]

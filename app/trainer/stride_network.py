@@ -14,6 +14,8 @@ MEAN_SHARES = (0.2, 0.04)
 UNITS_FOR_EACH_SHARE = 4
 MEANS = len(MEAN_SHARES) * UNITS_FOR_EACH_SHARE
 STEPS_PER_UNIT = 14  # of the stored features
+STORED_NAMES = {"recurrent.weight_ih_l0": "gates_from_input.weight", "recurrent.bias_ih_l0": "gates_from_input.bias",
+                "recurrent.weight_hh_l0": "gates_from_state.weight", "recurrent.bias_hh_l0": "gates_from_state.bias"}
 
 
 @cache
@@ -23,8 +25,6 @@ def running_means(seconds: int) -> Tensor:
     weights = [torch.where(age >= 0, share * (1 - share) ** age.clamp(0, round(12 / share)), 0.0)
                for share in MEAN_SHARES]
     return torch.stack(weights)
-STORED_NAMES = {"recurrent.weight_ih_l0": "gates_from_input.weight", "recurrent.bias_ih_l0": "gates_from_input.bias",
-                "recurrent.weight_hh_l0": "gates_from_state.weight", "recurrent.bias_hh_l0": "gates_from_state.bias"}
 
 
 class StrideNetwork(nn.Module):

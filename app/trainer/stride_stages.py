@@ -20,7 +20,6 @@ from stride_network import STEPS_PER_UNIT, UNUSABLE, StrideNetwork, beliefs
 EXAMPLES, UPDATES = 6000, 1000  # for an experiment; docs/dev/training.md has those of the shipped model
 SECONDS_PER_UPDATE = 576
 CADENCES = torch.tensor(probe.CADENCES)
-REST_WEIGHT = 1.5  # a false step is worse than a missed one
 # Labels can be wrong, and a gait can leave no trace. Either would otherwise teach the network to guess from the heart.
 DOUBT_OF_GAIT, DOUBT_OF_REST = 0.01, 0.002
 
@@ -58,7 +57,7 @@ def make_examples(folder: Path, recordings: list[Recording], count: int, seed: i
     (folder / "index.json").write_text(json.dumps(index))
 
 
-def errors_of(probabilities: Tensor, labels: Tensor) -> Tensor:
+def errors_of(probabilities: Tensor, labels: Tensor, rest_weight: float) -> Tensor:
     half_a_place = 1.0055
     allowed = ((CADENCES * half_a_place >= labels[..., SLOWEST, None])
                & (CADENCES / half_a_place <= labels[..., FASTEST, None]))
@@ -67,7 +66,7 @@ def errors_of(probabilities: Tensor, labels: Tensor) -> Tensor:
     # A cadence that is a little off costs few steps.
     near = (CADENCES * 1.08 >= labels[..., SLOWEST, None]) & (CADENCES / 1.08 <= labels[..., FASTEST, None])
     nearly = (probabilities[..., :-1] * near).sum(-1) + probabilities[..., -1] * labels[..., MAY_REST]
-    errors = torch.where(is_rest, -REST_WEIGHT * (right + DOUBT_OF_REST).log(),
+    errors = torch.where(is_rest, -rest_weight * (right + DOUBT_OF_REST).log(),
                          -0.3 * (right + DOUBT_OF_GAIT).log() - 0.7 * (nearly + DOUBT_OF_GAIT).log())
     return errors * torch.where(labels[..., USABLE] == 0, 0.3, 1.0)
 
@@ -103,7 +102,7 @@ class Examples:
         return numbers, chances[numbers] ** -0.85, batch
 
 
-def losses(network: StrideNetwork, examples: Examples, random: Random) -> Iterator[Tensor]:
+def losses(network: StrideNetwork, examples: Examples, random: Random, rest_weight: float) -> Iterator[Tensor]:
     while True:
         numbers, weights, (strides, context, labels) = examples.batch(random)
         lengths = torch.from_numpy(examples.lengths[numbers])
@@ -112,10 +111,10 @@ def losses(network: StrideNetwork, examples: Examples, random: Random) -> Iterat
         filtered, smoothed = beliefs(scores * is_there[..., None], torch.where(is_there[..., None], odds, -6.0))
         usable = labels[..., USABLE]
         # Live, there is little hindsight.
-        errors = 0.8 * errors_of(smoothed, labels) + 0.2 * errors_of(filtered, labels)
+        errors = 0.8 * errors_of(smoothed, labels, rest_weight) + 0.2 * errors_of(filtered, labels, rest_weight)
         # Where the decoder is sure of rest, only this still teaches which cadence is the right one.
         alone = torch.nn.functional.pad((3 * scores).softmax(-1), (0, 1))
-        errors = errors + 0.2 * (labels[..., MAY_REST] == 0) * errors_of(alone, labels)
+        errors = errors + 0.2 * (labels[..., MAY_REST] == 0) * errors_of(alone, labels, rest_weight)
         errors = errors + ~usable.isnan() * torch.nn.functional.binary_cross_entropy_with_logits(
             odds[..., UNUSABLE], 1 - usable.nan_to_num(), reduction="none")
         by_clip = (errors * is_there).sum(1)
@@ -133,7 +132,7 @@ def fit(folder: Path, plan: Plan) -> str:
         examples.errors[:] = 1
         if plan.start:
             network.take(tensors_in(plan.start), f"{member}.")
-        optimise(network, losses(network, examples, np.random.default_rng([plan.seed, member])), plan,
+        optimise(network, losses(network, examples, np.random.default_rng([plan.seed, member]), plan.rest_weight), plan,
                  0.0015 if plan.start else 0.01, 0.05)
         tensors |= {f"{member}.{name}": values for name, values in network.tensors().items()}
     return model_text("tracker", examples.names, tensors)

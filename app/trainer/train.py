@@ -50,13 +50,14 @@ def fit(args: argparse.Namespace) -> None:
     source = (args.work / "examples").resolve(strict=True)
     settings = {"examples": source.name, "updates": args.updates or stages.UPDATES, "members": args.members,
                 "seed": args.seed,
-                "left_out": args.without, "start": args.start_from}
+                "left_out": args.without, "start": args.start_from, "rest_weight": args.rest_weight}
     # Models of one name are compared with each other's figures, so they must come from one recipe.
     if folder.exists() and json.loads((folder / "settings.json").read_text()) != settings:
         raise SystemExit(f"{folder} was fitted with other settings or examples; choose another name")
     folder.mkdir(exist_ok=True)
     (folder / "settings.json").write_text(json.dumps(settings))
-    plans = [Plan(fold, settings["updates"], args.members, args.seed, args.without) for fold in folds]
+    plans = [Plan(fold, settings["updates"], args.members, args.seed, args.without, "", args.rest_weight)
+             for fold in folds]
     for plan in plans if args.start_from else []:
         plan.start = (args.work / args.start_from / f"{plan.fold}.model").read_text()
     in_parallel(lambda plan: (folder / f"{plan.fold}.model").write_text(stages.fit(source, plan)), plans)
@@ -145,6 +146,8 @@ def main() -> None:
     stages["fit"].add_argument("--members", type=int, default=1, help="the tracker's networks, whose odds are averaged")
     stages["fit"].add_argument("--without", nargs="+", default=[], metavar="PATTERN", help="features to leave out")
     stages["fit"].add_argument("--start-from", metavar="NAME", help="an earlier fit of the tracker, to go on from")
+    stages["fit"].add_argument("--rest-weight", type=float, default=Plan.rest_weight,
+                               help="of false steps, in the loss")
     for stage in ("examples", "fit"):
         stages[stage].add_argument("--seed", type=int, default=1)
     stages["evaluate"].add_argument("--against", metavar="NAME", help="an evaluated fit, in place of the shipped model")

@@ -45,7 +45,7 @@ public:
     /// So that what is seen gets worked out, and nothing else.
     virtual void lookAt(const Viewport& viewport) { m_feed.follow(viewport); }
     /// None means the shipped one.
-    virtual void setActivityModel(std::shared_ptr<const ActivityModel> /*model*/, const QString& /*name*/) {}
+    virtual void setActivityModel(const std::shared_ptr<const ActivityModel>& /*model*/, const QString& /*name*/) {}
     virtual void setSettings(const AnalysisSettings& settings) { m_contents.settings = settings; }
 
 Q_SIGNALS:

@@ -94,7 +94,7 @@ void DocumentControl::startReview(OpenedFile file) {
     }
     m_parts.status->setWarnings(file.warnings);
     auto opened = std::make_unique<FileDocument>(file, settings, *m_parts.pool);
-    FileDocument* document = opened.get();
+    const FileDocument* document = opened.get();
     setDocument(std::move(opened), file.name());
     TimeView& view = m_parts.dashboard->timeView();
     view.show({Seconds{}, imfWindowLength});

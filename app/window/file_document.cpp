@@ -77,9 +77,9 @@ void FileDocument::setSettings(const AnalysisSettings& settings) {
     show();
 }
 
-void FileDocument::setActivityModel(std::shared_ptr<const ActivityModel> model, const QString& name) {
+void FileDocument::setActivityModel(const std::shared_ptr<const ActivityModel>& model, const QString& name) {
     m_modelName = name;
-    setAnalysis(analysis().with(MotionSettings{analysis().motionSettings().thresholds, std::move(model)}));
+    setAnalysis(analysis().with(MotionSettings{analysis().motionSettings().thresholds, model}));
     show();
 }
 

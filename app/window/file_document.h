@@ -14,7 +14,7 @@ public:
 
     [[nodiscard]] QString status() const override;
     void setSettings(const AnalysisSettings& settings) override;
-    void setActivityModel(std::shared_ptr<const ActivityModel> model, const QString& name) override;
+    void setActivityModel(const std::shared_ptr<const ActivityModel>& model, const QString& name) override;
     /// Shows them. Storing them is the editor's part.
     void setAnnotations(Annotations annotations);
     /// Nothing means the whole recording.

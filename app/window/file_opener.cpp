@@ -157,9 +157,7 @@ void FileOpener::preview(const QString& path, ImportDialog& dialog, LatestJob& j
                   if (const QString missing = dialog.whatIsMissing(); !missing.isEmpty() || !found.problem.isEmpty()) {
                       dialog.showProblem(missing.isEmpty() ? found.problem : missing, found.remedy);
                   }
-                  if (found.table) {
-                      dialog.showTable(*found.table);
-                  }
+                  dialog.showTable(found.table);
                   if (found.question) {
                       dialog.offer(*found.question);
                   }

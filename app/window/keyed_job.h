@@ -24,9 +24,9 @@ public:
         }
         m_wanted = key;
         m_next = [this, work = std::move(work), use = std::move(use)] {
-            start(work, [this, use](auto result) {
+            start(work, [this, use](auto&& result) {
                 startNext();
-                use(std::move(result));
+                use(std::forward<decltype(result)>(result));
             });
         };
         if (!isRunning()) {

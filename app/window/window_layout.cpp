@@ -12,8 +12,9 @@ namespace ecgait {
 namespace {
 
 void rememberSizes(QMainWindow& window, QAction& reset, Preferences& preferences) {
-    for (QSplitter* splitter : window.findChildren<QSplitter*>()) {
-        const QString key = splitter->objectName() + "_sizes";
+    for (int number = 0; QSplitter * splitter : window.findChildren<QSplitter*>()) {
+        const QString name = splitter->objectName();
+        const QString key = (name.isEmpty() ? QString("panels_%1").arg(++number) : name) + "_sizes";
         QObject::connect(&reset, &QAction::triggered, splitter,
                          [splitter, key, &preferences, usual = splitter->saveState()] {
                              splitter->restoreState(usual);

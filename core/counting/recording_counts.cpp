@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <mutex>
+
 namespace ecgait {
 namespace {
 

@@ -121,8 +121,9 @@ void ProtocolRunner::endStage() {
 void ProtocolRunner::noteHeartRate(std::optional<double> bpm) {
     constexpr Seconds steady{3.0};
     const StageEnd until = m_phase == Phase::Trial ? stage().until : StageEnd();
-    if (!bpm || !((until.kind == StageEnd::Kind::HeartAbove && *bpm >= until.bpm) ||
-                  (until.kind == StageEnd::Kind::HeartBelow && *bpm <= until.bpm))) {
+    const bool isPast = bpm && ((until.kind == StageEnd::Kind::HeartAbove && *bpm >= until.bpm) ||
+                                (until.kind == StageEnd::Kind::HeartBelow && *bpm <= until.bpm));
+    if (!isPast) {
         m_heartWithinLimitAt = m_now;
     } else if (m_now - m_heartWithinLimitAt >= steady) {
         endStage();

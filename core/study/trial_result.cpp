@@ -109,7 +109,7 @@ bool TrialResult::isByEye() const {
     if (counts && counts->isReferenceChosen) {
         return trial.countedSteps && counts->referenceSource == StepReference::ByEye;
     }
-    return trial.countedSteps && !(counts && counts->referenceSteps && !counts->referenceDoubt.isDoubtful());
+    return trial.countedSteps && (!counts || !counts->referenceSteps || counts->referenceDoubt.isDoubtful());
 }
 
 std::optional<double> TrialResult::reference() const {

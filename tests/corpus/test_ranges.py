@@ -40,8 +40,8 @@ class Ranges(ProgramTest):
         per_second = 100 / (end - start)
         self.assertAlmostEqual(float(row["doubtful_percent"]), 100 - per_second * sum(each >= 0.7 for each in known),
                                delta=0.1 + per_second * known.count(0.7))
-        if not 0 < float(row["doubtful_percent"]) < 50:
-            self.assertEqual(row["doubtful"] == "1", float(row["doubtful_percent"]) > 0, row)
+        if float(row["doubtful_percent"]) >= 50 or min(known) > 0.95:
+            self.assertEqual(row["doubtful"] == "1", float(row["doubtful_percent"]) >= 50, row)
 
     def test_a_report_has_the_counts_of_the_whole_files(self):
         trials = trials_of("cortrium")

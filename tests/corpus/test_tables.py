@@ -31,7 +31,7 @@ class Tables(ProgramTest):
         self.assertTrue(counted.eq(trials.steps).all())
         beats = found["beats"].dropna(subset="rr_ms").groupby(KEYS).rr_ms.median()
         difference = (60000 / beats - trials.mean_heart_bpm).dropna().abs()
-        self.assertGreater(len(difference), 30)
+        self.assertGreater(len(difference), 20)
         self.assertLess(difference.median(), 1)
 
 

@@ -28,7 +28,7 @@ public:
 
     /// What the file has to choose from with the present answers. A field shows only if there is a choice.
     void offer(const NeedsChoice& question);
-    void showTable(const TableDescription& table) { m_table->showGuess(table); }
+    void showTable(const std::optional<TableDescription>& table) { m_table->showGuess(table); }
     void showPreview(const Scene& scene, const QString& summary);
     /// The dialog cannot be accepted until the next preview.
     void showProblem(const QString& cause, Remedy remedy = Remedy::None);

@@ -56,7 +56,7 @@ SessionDialog::SessionDialog(const Subject& subject, const SessionChoices& choic
     addRowWithButton(*form, tr("&Protocol"), m_protocol, tr("&File…"), tr("Choose a protocol of your own"),
                      [this] { chooseProtocol(QFileDialog::getOpenFileName(this, tr("Choose a protocol"))); });
     QPushButton* edit =
-        described(new QPushButton(tr("&Edit…")), "editProtocol", tr("Change this protocol, or make a new one"));
+        described(new QPushButton(tr("Edit or ma&ke…")), "editProtocol", tr("Change this protocol, or make a new one"));
     connect(edit, &QPushButton::clicked, this, &SessionDialog::editProtocol);
     form->addRow(QString(), horizontalBox({{m_outline, 1}, edit}));
     form->addRow(tr("&Tightness (%)"), m_tightness);

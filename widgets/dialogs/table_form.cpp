@@ -46,8 +46,13 @@ TableFormat TableForm::given() const {
     return format;
 }
 
-void TableForm::showGuess(const TableDescription& table) {
+void TableForm::showGuess(const std::optional<TableDescription>& guess) {
     constexpr std::size_t mostColumns = 40;
+    if (!guess) { // the boxes stay, as they may be what went wrong
+        m_rows->setColumnCount(0);
+        return;
+    }
+    const TableDescription& table = *guess;
     for (std::size_t i = 0; const TablePart& part : tableParts()) {
         m_boxes[i]->lineEdit()->setPlaceholderText(toQt(printable(table.format.*part.value)));
         m_boxes[i++]->setEnabled(!(table.format.*part.value).empty());

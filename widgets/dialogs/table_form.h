@@ -17,7 +17,7 @@ public:
     explicit TableForm(const TableFormat& given);
 
     [[nodiscard]] TableFormat given() const;
-    void showGuess(const TableDescription& table);
+    void showGuess(const std::optional<TableDescription>& guess);
 
 private:
     std::vector<QComboBox*> m_boxes; // one for each of `tableParts`

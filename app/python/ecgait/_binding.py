@@ -65,8 +65,8 @@ def call(name: str, request: dict[str, Any], given: Optional[NDArray[np.float32]
                 done.set()
 
     # On a thread of its own, so that this one hears Ctrl+C.
-    threading.Thread(target=work).start()
     try:
+        threading.Thread(target=work).start()
         done.wait()
     finally:
         with owning:

@@ -16,8 +16,8 @@ std::optional<double> numberWithin(const QString& text, double lowest, double hi
 
 } // namespace
 
-void StudyTable::setStudy(std::shared_ptr<const StudyPlan> plan, std::shared_ptr<const std::vector<CountedFile>> files,
-                          const Study* study) {
+void StudyTable::setStudy(const std::shared_ptr<const StudyPlan>& plan,
+                          std::shared_ptr<const std::vector<CountedFile>> files, const Study* study) {
     std::vector<std::string> own = m_own; // one that was added stays, though it is still empty
     for (const std::string& name : study != nullptr ? study->ownColumns() : std::vector<std::string>()) {
         if (std::ranges::count(own, name) == 0) {
@@ -125,7 +125,7 @@ Qt::ItemFlags StudyTable::flags(const QModelIndex& cell) const {
 RowEdit StudyTable::editOf(const Line& line, int column, const QString& text) const {
     const TimeSpan span = line.row->result.trial.span;
     RowEdit edit{line.file->path, line.row->stored.value_or(0), span};
-    const auto setTrial = [&edit](auto change) {
+    const auto setTrial = [&edit](const auto& change) {
         edit.change = [change](ecgait::Subject&, Trial& trial) { change(trial); };
     };
     const auto set = [&]<typename Value>(Value Trial::*field, const Value& value) {

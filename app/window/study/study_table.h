@@ -26,7 +26,7 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     /// `study` is null if no file has a trial.
-    void setStudy(std::shared_ptr<const StudyPlan> plan, std::shared_ptr<const std::vector<CountedFile>> files,
+    void setStudy(const std::shared_ptr<const StudyPlan>& plan, std::shared_ptr<const std::vector<CountedFile>> files,
                   const Study* study);
     void addOwnColumn(const QString& name);
     /// The rows that an edit also holds for.

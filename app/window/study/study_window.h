@@ -23,7 +23,7 @@ public:
     StudyWindow(StudyRequest request, WorkerPool pool, const QString& folder, QWidget* parent);
 
     /// Or folders.
-    void addFiles(const QStringList& paths);
+    void addFiles(const QStringList& added);
     /// For a file that was edited elsewhere.
     void recount(const QString& path) { m_counter.recount(QFile::encodeName(path).toStdString()); }
     void writeTables(const QString& folder);

@@ -22,18 +22,18 @@ const StrideModel& TrackerModels::strides() const {
     if (m_strides) {
         return *m_strides;
     }
-    static constexpr auto text =
+    static const auto text =
 #include "tracker_model.inc"
         ;
-    static const StrideModel shipped(TensorFile({text.data(), text.size()}));
+    static const StrideModel shipped(TensorFile({text.begin(), text.size()}));
     return shipped;
 }
 
 const QrsNetwork& TrackerModels::beats() const {
-    static constexpr auto text =
+    static const auto text =
 #include "beats_model.inc"
         ;
-    static const QrsNetwork shipped(TensorFile({text.data(), text.size()}));
+    static const QrsNetwork shipped(TensorFile({text.begin(), text.size()}));
     return m_beats ? *m_beats : shipped;
 }
 

@@ -122,7 +122,7 @@ template <typename Value> Stored toStored(const Value& value) {
     } else {
         Stored object = Stored::object();
         fieldsOf(value, [&object](const char* key, const auto& field) {
-            if (Stored stored = toStored(field); !stored.empty() && stored != "" && stored != false) {
+            if (Stored stored = toStored(field); !stored.empty() && stored != Stored("") && stored != false) {
                 object[key] = std::move(stored);
             }
         });

@@ -55,9 +55,9 @@ int promiseOf(const std::function<Recording()>& read) {
     }
 }
 
-/// Reads a part, and adds the names of the files that belong to it.
+/// Reads a part, and adds the names of the files that belong to it, if those are wanted.
 using PartReader =
-    std::function<Recording(const std::string& name, const ReadOptions&, std::set<std::string>& companions)>;
+    std::function<Recording(const std::string& name, const ReadOptions&, std::set<std::string>* companions)>;
 
 std::string chosenPart(std::vector<std::string> names, const PartReader& read, const ReadOptions& options) {
     constexpr std::size_t mostTried = 200;
@@ -75,7 +75,7 @@ std::string chosenPart(std::vector<std::string> names, const PartReader& read, c
         int best = 1;
         for (const std::string& name : names) {
             best =
-                std::max(best, promises[name] = promiseOf([&] { return read(name, {.mostRows = 2000}, companions); }));
+                std::max(best, promises[name] = promiseOf([&] { return read(name, {.mostRows = 2000}, &companions); }));
         }
         std::erase_if(names,
                       [&](const std::string& name) { return promises[name] < best || companions.contains(name); });
@@ -96,11 +96,10 @@ Recording readChosenPart(const std::vector<std::string>& names, const PartReader
                          const char* noun) try {
     const std::string name = chosenPart(names, read, options);
     options.part.reset();
-    std::set<std::string> companions;
     if (names.size() == 1) {
-        return read(name, options, companions);
+        return read(name, options, nullptr);
     }
-    Recording recording = withFileName(name, [&] { return read(name, options, companions); });
+    Recording recording = withFileName(name, [&] { return read(name, options, nullptr); });
     recording.details[noun] = printable(name);
     return recording;
 } catch (NeedsChoice& question) {
@@ -130,7 +129,7 @@ Recording readArchive(InputFile& file, const ReadOptions& options) {
     if (Workbook::isIn(unpacked)) {
         const Workbook book(std::move(unpacked));
         const auto read = [&book](const std::string& name, const ReadOptions& own,
-                                  std::set<std::string>& /*companions*/) {
+                                  std::set<std::string>* /*companions*/) {
             Recording recording = readRows(book.rowsOf(name), own);
             recording.format = "xlsx";
             return recording;
@@ -138,12 +137,12 @@ Recording readArchive(InputFile& file, const ReadOptions& options) {
         return readChosenPart(book.sheetNames(), read, options, "sheet");
     }
     const auto members = std::make_shared<const Folder::Members>(std::move(unpacked));
-    const auto read = [&members](const std::string& name, const ReadOptions& own, std::set<std::string>& companions) {
+    const auto read = [&members](const std::string& name, const ReadOptions& own, std::set<std::string>* companions) {
         InputFile member = openMember(members, name);
         const Format& format = formatOfFile(member);
         for (const std::string& other :
-             own.mostRows == SIZE_MAX ? std::vector<std::string>() : format.companions(member)) {
-            companions.insert(folderPartOf(name) + other);
+             companions == nullptr ? std::vector<std::string>() : format.companions(member)) {
+            companions->insert(folderPartOf(name) + other);
         }
         return format.read(member, own);
     };

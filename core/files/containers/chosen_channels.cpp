@@ -43,7 +43,7 @@ void guessUnit(std::span<ChannelInfo> channels, const ChosenSignal& chosen, cons
 
 } // namespace
 
-std::optional<StartTime> startIn(std::string_view text) {
+std::optional<StartTime> startInText(std::string_view text) {
     ClockReader clock;
     const std::optional<Stamp> stamp = clock(text);
     return stamp && clock.knowsDate() ? std::optional(StartTime{stamp->value(), clock.zoneOffset()}) : std::nullopt;

@@ -24,6 +24,6 @@ struct EvenChannel {
 void addEvenChannels(std::span<const EvenChannel> channels, const ReadOptions& options, Recording& recording);
 
 /// From a date with a time, if that is what the text holds.
-[[nodiscard]] std::optional<StartTime> startIn(std::string_view text);
+[[nodiscard]] std::optional<StartTime> startInText(std::string_view text);
 
 } // namespace ecgait

@@ -84,7 +84,7 @@ Recording readUnisens(InputFile& file, const ReadOptions& options) {
         throw Error("the Unisens record has no usable signal" +
                     (recording.notes.empty() ? "" : ": " + recording.notes[0]));
     }
-    recording.start = startIn(document.document_element().attribute("timestampStart").value());
+    recording.start = startInText(document.document_element().attribute("timestampStart").value());
     addEvenChannels(channels, options, recording);
     return startingAtZero(std::move(recording));
 }

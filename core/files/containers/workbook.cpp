@@ -80,7 +80,8 @@ void giveSheet(pugi::xml_node sheet, const std::vector<std::string>& strings, st
                                                    : Cell(value.get(), type.empty() || type == "n")));
             left -= std::min<std::uint64_t>(left, row.cells.back().size());
         }
-        if ((left -= std::min<std::uint64_t>(left, row.cells.size())) == 0) {
+        left -= std::min<std::uint64_t>(left, row.cells.size());
+        if (left == 0) {
             throw Error("the workbook's cells take far more room than its file, past the limit; save the sheet as CSV");
         }
         sink(row);

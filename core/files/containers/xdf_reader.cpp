@@ -138,7 +138,7 @@ Recording readXdf(InputFile& file, const ReadOptions& options) {
         recording.notes.emplace(recording.notes.begin(), "the rate given was ignored: this file's own times hold");
     }
     recording = startingAtZero(std::move(recording));
-    recording.start = startIn(contents.date); // the recorder's start, within a moment of the first sample
+    recording.start = startInText(contents.date); // the recorder's start, within a moment of the first sample
     return recording;
 }
 

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t mostNames = 200; // of lists, and of a list's fields
 
-// NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these
+// NOLINTBEGIN(bugprone-derived-method-shadowing-base-method): RapidJSON calls these
 struct JsonStream {
     using Ch = char;
 
@@ -82,7 +82,7 @@ public:
         list.runs.push_back({m_lists->at(list.parent).rows - 1, count});
         return EndObject(count);
     }
-    // NOLINTEND(readability-identifier-naming)
+    // NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
 private:
     struct Open {
@@ -119,7 +119,8 @@ private:
         for (; field != list.fields.end() && field->cells.count < list.rows; ++m_size) {
             field->cells.add(field->cells.count + 1 < list.rows ? Cell() : cell);
         }
-        if ((m_size += cell.size()) > limits::largestUnpacked) {
+        m_size += cell.size();
+        if (m_size > limits::largestUnpacked) {
             throw Error("the JSON's values pass the limit of 1 GiB; save it as CSV, or in parts");
         }
         return true;

@@ -55,7 +55,7 @@ double Column::numberIn(Cell cell) {
     }
     const char other = mark == DecimalMark::Comma ? '.' : ',';
     if (const std::optional<double> value = numberInCell(cell, mark);
-        value && !(refusesGroups && std::abs(*value) >= 1000.0 && couldBeGrouped(cell, other))) {
+        value && (!refusesGroups || std::abs(*value) < 1000.0 || !couldBeGrouped(cell, other))) {
         return *value;
     }
     const std::string text =

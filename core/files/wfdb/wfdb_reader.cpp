@@ -154,7 +154,8 @@ void readSegments(const WfdbHeader& header, const std::vector<ChosenSignal>& sig
             continue;
         }
         // A short header could otherwise repeat one file without end.
-        if (!seen.insert(segment.name).second && (repeated += segment.frames + 1000) > limits::alwaysUnpacked) {
+        repeated += seen.insert(segment.name).second ? 0 : segment.frames + 1000;
+        if (repeated > limits::alwaysUnpacked) {
             throw Error(fmt::format("the header repeats the segment {} beyond the limit", printable(segment.name)));
         }
         WfdbHeader part = headerOfSegment(segment, folder);

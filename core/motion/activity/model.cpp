@@ -18,7 +18,7 @@ constexpr std::string_view networkVersion = "2";
 constexpr auto shippedBytes =
 #include "activity_model.inc"
     ;
-constexpr std::string_view shippedText(shippedBytes.data(), shippedBytes.size());
+constexpr std::string_view shippedText(shippedBytes.begin(), shippedBytes.size());
 
 void readLine(std::string_view line, ActivityModel& model) {
     const std::string_view key = cutAt(line, " ");

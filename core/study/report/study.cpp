@@ -116,7 +116,7 @@ Study studyOf(const StudyPlan& plan, std::span<const CountedFile> files, const A
         std::ranges::copy(file.problems, std::back_inserter(study.problems));
         const Annotations& work = file.annotations;
         if (!file.rows.empty() &&
-            !(work.log.empty() && work.rulings.empty() && work.beats.size() == 0 && work.steps.empty())) {
+            (!work.log.empty() || !work.rulings.empty() || work.beats.size() > 0 || !work.steps.empty())) {
             study.corrections.emplace_back(file.name, work);
         }
     }

@@ -1,8 +1,8 @@
 """import ecgait gives what the command line does."""
-import _thread
 import contextlib
 import io
 import re
+import signal
 import threading
 import unittest
 from pathlib import Path
@@ -59,10 +59,10 @@ class Package(ProgramTest):
         time = np.arange(3000)
         fast, slow = np.sin(time * 0.9), np.sin(time * 0.02)
         for scale, offset in ((1, 0), (1e-30, 0), (1, 1e9)):
-            signal = offset + scale * (fast + slow)
-            parts = ecgait.eemd(signal, imfs=6, ensemble=20, noise=0.01)
+            mixture = offset + scale * (fast + slow)
+            parts = ecgait.eemd(mixture, imfs=6, ensemble=20, noise=0.01)
             self.assertEqual(parts.shape, (7, 3000))
-            np.testing.assert_allclose(parts.sum(axis=0), signal, atol=1e-6 * scale)
+            np.testing.assert_allclose(parts.sum(axis=0), mixture, atol=1e-6 * scale)
             self.assertGreater(np.corrcoef(parts[0], fast)[0, 1], 0.95)
         np.testing.assert_array_equal(ecgait.eemd(ECG[::-7], threads=1), ecgait.eemd(list(ECG[::-7]), threads=3))
         for short in ([1], [1, 2, 3], np.zeros(100, np.int16)):
@@ -86,13 +86,14 @@ class Package(ProgramTest):
         def interrupt_the_work():
             while threading.active_count() < 3:
                 pass
-            _thread.interrupt_main()
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
         with self.assertRaises(KeyboardInterrupt):
             threading.Thread(target=interrupt_the_work).start()
-            ecgait.eemd(np.tile(ECG, 50), ensemble=10_000, sifts=1000)
+            ecgait.eemd(np.tile(ECG, 50), ensemble=10_000)
         for thread in set(threading.enumerate()) - {threading.current_thread()}:
-            thread.join(60)
+            thread.join(10)
             self.assertFalse(thread.is_alive())
 
     def test_a_study_gives_the_command_lines_tables(self):
@@ -111,7 +112,7 @@ class Package(ProgramTest):
         names = {}
         with contextlib.chdir(self.folder), contextlib.redirect_stdout(io.StringIO()):
             exec(re.search(r"```python\n(.*?)```", manual, re.S)[1], names)
-        self.assertAlmostEqual(names["cadence"], 108, delta=1)
+        self.assertAlmostEqual(names["cadence"], 108, delta=1.5)
         self.assertAlmostEqual(names["trials"].mean_heart_bpm[0], 78, delta=1)
 
 

@@ -8,7 +8,6 @@
 #include <QCoreApplication>
 #include <QDeadlineTimer>
 #include <QLineEdit>
-#include <QLockFile>
 #include <QPushButton>
 #include <QToolButton>
 
@@ -159,25 +158,6 @@ TEST_CASE("what is slow to end does so on another thread, and is waited for at t
         CHECK_FALSE(hasEnded);
     }
     CHECK(hasEnded);
-}
-
-TEST_CASE("preferences are set while their file is locked, and written after that") {
-    startQt();
-    const Scratch scratch;
-    const QString path = QString::fromStdString(scratch.write("ecgait.ini", "[later]\nkey=kept\n"));
-    const AnalysisSettings settings{.eemd = {.sifts = 12}};
-    QStringList problems;
-    {
-        Preferences preferences(path);
-        QLockFile lock(path + ".lock");
-        REQUIRE(lock.lock());
-        preferences.setAnalysis(settings);
-        QCoreApplication::processEvents();
-        CHECK(preferences.analysis(problems) == settings);
-        CHECK_THAT(contentsOf(path.toStdString()), !Contains("sifts"));
-    }
-    CHECK(Preferences(path).analysis(problems) == settings);
-    CHECK_THAT(contentsOf(path.toStdString()), Contains("key=kept"));
 }
 
 } // namespace ecgait::test

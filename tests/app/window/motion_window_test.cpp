@@ -56,6 +56,7 @@ TEST_CASE("the heart's view shows intervals, phases and figures, live and for a 
     const Driver driver;
     const bool isLive = GENERATE(true, false);
     isLive ? driver.window().openSource({}, 20.0) : openAndWait(driver, simulate(5.0, 70s).recording);
+    waitUntil([&] { return driver.find<Dashboard>().timeView().extent().length() > 50s; });
     driver.trigger("Heart");
     driver.find<Dashboard>().timeView().select(isLive ? std::nullopt : std::optional(TimeSpan{10s, 50s}));
     const auto& figures = driver.find<TextTable>("heartTable");

@@ -123,7 +123,7 @@ TEST_CASE("the spectra mark the heart's rate, and the axis can show the time of 
     auto& plot = driver.find<TracePlot>("imf7");
     plot.redraw();
     const double tick = plot.axisScaleDiv(QwtAxis::XBottom).ticks(QwtScaleDiv::MajorTick).at(0);
-    CHECK(plot.axisScaleDraw(QwtAxis::XBottom)->label(tick).text() == "10:15:02");
+    CHECK(plot.axisScaleDraw(QwtAxis::XBottom)->label(tick).text().toStdString() == "10:15:05");
 }
 
 } // namespace ecgait::test

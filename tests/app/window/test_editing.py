@@ -35,7 +35,7 @@ class Editing(ProgramTest):
         self.wait_for_edits(6)
 
         def edit_a_beat():  # there is none to edit until the recording has been counted
-            desktop.xdotool("mousemove", "500", "420", "click", "1")
+            desktop.xdotool("mousemove", "500", "370", "click", "1")
             return any(entry["what"] == "beat" for entry in self.work()["log"])
 
         until(edit_a_beat, "an edited beat")

@@ -64,7 +64,7 @@ TEST_CASE("stamped samples are placed evenly through bursts and drift, and a dro
     }
     placer.flush();
     const Signal placed = placer.take();
-    CHECK(sampleCount(placed) == 73 * 990);
+    CHECK(sampleCount(placed) == std::size_t{73} * 990);
     REQUIRE(gapsOf(placed).size() == 1);
     CHECK(gapsOf(placed)[0].length().count() == near(730.0 / 130.0, 0.07));
     CHECK(placed.back().end().count() == near(1000.0 + pace * 73000.0 / 130.0, 0.02));

@@ -97,7 +97,8 @@ TEST_CASE("a trial's reference is the run's, or its own, or the recording's, or 
     Trial trial{.span = {10s, 50s}, .countedSteps = 80.0};
     CHECK(usual.resultOf(trial).referenceSource() == StepReference::Accelerometer);
 
-    Annotations work{.reference = StepReference::File, .fileSteps = StepCount{walk.steps}.within({0s, 30s}).times};
+    const Annotations work{.reference = StepReference::File,
+                           .fileSteps = StepCount{walk.steps}.within({0s, 30s}).times};
     const TrialResult partly = usual.with(work).resultOf(trial);
     CHECK(partly.reference().value() == near(36.0, 1.0));
     CHECK(partly.accuracyPercent(Method::Tracker) > 90.0);
