@@ -29,7 +29,7 @@ class Tables(ProgramTest):
         steps = pandas.read_csv(self.folder / "tables/steps.csv")
         counted = steps[steps.method == "tracker"].groupby(KEYS).size()
         self.assertTrue(counted.eq(trials.steps).all())
-        beats = found["beats"].dropna(subset="rr_ms").groupby(KEYS).rr_ms.median()
+        beats = found["beats"].dropna(subset="rr_ms").groupby(KEYS).rr_ms.mean()
         difference = (60000 / beats - trials.mean_heart_bpm).dropna().abs()
         self.assertGreater(len(difference), 20)
         self.assertLess(difference.median(), 1)

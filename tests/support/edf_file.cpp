@@ -46,6 +46,10 @@ std::string signalHeaders(const std::vector<EdfFile::Signal>& signals) {
 EdfFile EdfFile::of(const Recording& recording) {
     EdfFile file;
     file.records = static_cast<int>(std::lround(recording.duration().count()));
+    if (recording.start) {
+        file.startOfDay = recording.start->iso().substr(11, 8);
+        std::ranges::replace(file.startOfDay, ':', '.');
+    }
     if (!recording.ecg.empty()) {
         file.signals.push_back(signalOf(recording.ecg.front(), 0, "ECG"));
     }
@@ -61,7 +65,7 @@ std::string EdfFile::bytes() const {
         all.push_back({bdf ? "BDF Annotations" : "EDF Annotations", "", annotationSamples, {}});
     }
     std::string bytes = (bdf ? std::string("\xFF") + "BIOSEMI" : padded("0", 8)) + padded("X X X X", 80) +
-                        padded("Startdate X X X X", 80) + "01.01.2600.00.00" +
+                        padded("Startdate X X X X", 80) + "01.01.26" + startOfDay +
                         padded(std::to_string(256 * (all.size() + 1)), 8) + padded(reserved, 44) +
                         padded(promisedRecords.empty() ? std::to_string(records) : promisedRecords, 8) +
                         padded(recordDuration, 8) + padded(std::to_string(all.size()), 4) + signalHeaders(all);

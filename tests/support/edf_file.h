@@ -20,6 +20,7 @@ struct EdfFile {
     std::vector<Signal> signals;
     int records = 1;
     std::string recordDuration = "1";
+    std::string startOfDay = "00.00.00";
     std::string reserved;
     std::string promisedRecords;          ///< if not the true number
     std::vector<std::string> annotations; ///< of each record; with them comes an annotation signal

@@ -108,8 +108,7 @@ TEST_CASE("a row marks the counts that are doubtful, made at rest or provisional
     CHECK(table.item(0, TrialTable::Selection)->text() == "84 ⚠");
     CHECK(table.item(0, TrialTable::Imf6)->text() == "84");
     CHECK_THAT(table.item(0, TrialTable::Flags)->text().toStdString(),
-               Contains("in doubt: 83 to 125 steps") &&
-                   Contains("80 of its 84 steps while the tracker finds rest"));
+               Contains("in doubt: 83 to 125 steps") && Contains("80 of its 84 steps while the tracker finds rest"));
     CHECK(table.item(1, TrialTable::Tracker)->toolTip().contains("Provisional"));
 }
 

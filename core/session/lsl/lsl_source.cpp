@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <mutex>
 #include <set>
 #include <thread>
@@ -121,7 +122,7 @@ private:
         deliver(listener);
     }
 
-    /// The search keeps a stream that has gone for some seconds, so only one that answers beside ours is a rival.
+    /// A rival answers while ours goes on. A sender's restart does not pass, nor does a stream that the search recalls.
     void noteOthers(const std::vector<LslStream>& streams) {
         for (const LslStream& each : streams) {
             if (!m_stream || each.host != m_stream->host || each.isText || each.isAccelerometer()) {
@@ -130,8 +131,8 @@ private:
             if (each.name != m_name && each.saysEcg()) {
                 m_otherEcgs.insert(each.name);
             } else if (each.name == m_name && each.type == m_stream->type && m_ecg.inlet &&
-                       lsl::localClock() - m_ecg.heardAt < 1.0 && m_seen.insert(each.createdAt).second &&
-                       LslInlet::open(each)) {
+                       m_ecg.heardAt > m_foundAt.emplace(each.createdAt, lsl::localClock()).first->second + 1.0 &&
+                       m_seen.insert(each.createdAt).second && LslInlet::open(each)) {
                 m_rivals.insert(each.createdAt);
                 m_notes.emplace_back("another stream on that computer has this name, and may be another person's");
             }
@@ -246,7 +247,8 @@ private:
     std::optional<LslStream> m_stream; // from here to the mutex, all is the thread's own
     std::string m_accelerometer;
     std::set<std::string> m_otherEcgs;
-    std::set<double> m_seen; // these two by the streams' times of making
+    std::map<double, double> m_foundAt; // these three by the streams' times of making
+    std::set<double> m_seen;
     std::set<double> m_rivals;
     LslFeed m_ecg;
     LslFeed m_acceleration;

@@ -140,8 +140,11 @@ void addStages(HtmlPage& page, const Study& study) {
         }
     };
     page.add("h2", "Heart and gait by stage");
-    add({"mean_heart_bpm", "peak_bpm", "rmssd_ms", "sdnn_ms", "dfa_alpha1", "recovery_60s_bpm"});
-    add({"speed_kmh", "steps_per_min", "beats_per_step", "stride_time_cv_percent", "step_symmetry", "harmonic_ratio"});
+    // More of them in one table would not fit on the paper.
+    add({"mean_heart_bpm", "peak_bpm", "recovery_60s_bpm"});
+    add({"rmssd_ms", "sdnn_ms", "dfa_alpha1"});
+    add({"speed_kmh", "steps_per_min", "beats_per_step"});
+    add({"stride_time_cv_percent", "step_symmetry", "harmonic_ratio"});
     page.note(
         "Trials of one name are one stage. Each figure is the mean of the subjects' means, ± half its 95 % confidence "
         "interval, over the trials that have it.");

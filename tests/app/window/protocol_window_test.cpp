@@ -116,7 +116,7 @@ TEST_CASE("hidden parts and dragged sizes are remembered, until the usual layout
 TEST_CASE("the spectra mark the heart's rate, and the axis can show the time of day") {
     const Driver driver;
     Recording rest = simulate(0.0, 30s).recording;
-    rest.start = StartTime{1710497700.0, std::nullopt};
+    rest.start = StartTime{1767262500.0, std::nullopt};
     driver.review(rest);
     CHECK(driver.find<SpectrumPlot>("spectrum6").heartFrequency().count() == near(1.1, 0.06));
     driver.trigger("timeOfDay");

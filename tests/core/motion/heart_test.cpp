@@ -65,11 +65,10 @@ TEST_CASE("variability is blank, with its reason, where much of the ECG is missi
 TEST_CASE("steps at a known place in the beat are found there, and only with an accelerometer") {
     const double phase = GENERATE(0.225, 0.675);
     const std::vector<Seconds> beats = evenly(0.5s, 60s);
-    Recording recording{
-        .ecg = {sampled(Hertz(250.0), {0s, 60s}, [&](double time) { return beatAt(beats, time); })},
-        .acceleration = {accelerometer(Hertz(100.0), {0s, 60s}, [phase](double time) {
-            return 1.0 + 0.4 * sine(2.0, time + 0.125 - 0.5 * phase);
-        })}};
+    Recording recording{.ecg = {sampled(Hertz(250.0), {0s, 60s}, [&](double time) { return beatAt(beats, time); })},
+                        .acceleration = {accelerometer(Hertz(100.0), {0s, 60s}, [phase](double time) {
+                            return 1.0 + 0.4 * sine(2.0, time + 0.125 - 0.5 * phase);
+                        })}};
     const Heart heart = heartIn(recording, {5s, 55s});
     CHECK(heart.stepPhases.at(static_cast<std::size_t>(20.0 * phase)) >= 98);
     CHECK(heart.beatsPerStep.value.value_or(0.0) == near(1.0, 0.01));
