@@ -84,7 +84,7 @@ class Package(ProgramTest):
 
     def test_ctrl_c_stops_long_work_while_other_threads_run(self):
         def interrupt_the_work():
-            while threading.active_count() < 3:
+            while sum(thread.is_alive() for thread in threading.enumerate()) < 3:
                 pass
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
