@@ -10,7 +10,7 @@
 namespace ecgait {
 namespace {
 
-constexpr std::string_view goesOn = "...";
+constexpr std::string_view moreFollows = "...";
 constexpr std::string_view ecgGap = "BAD gap: no ECG"; // MNE leaves out what starts with BAD
 constexpr std::string_view accelerationGap = "gap: no acceleration";
 constexpr std::string_view settlingNote = "settling: not counted";
@@ -74,8 +74,8 @@ bool isGapNote(std::string_view text) {
 /// A user's marker must not come back as something else.
 bool looksSpecial(std::string_view text) {
     Recording probe;
-    return text.starts_with("trial") || text.starts_with(goesOn) || text.starts_with("marker:") || isGapNote(text) ||
-           text == settlingNote || text.empty() || applyFact(text, probe);
+    return text.starts_with("trial") || text.starts_with(moreFollows) || text.starts_with("marker:") ||
+           isGapNote(text) || text == settlingNote || text.empty() || applyFact(text, probe);
 }
 
 } // namespace
@@ -147,7 +147,7 @@ std::vector<Marker> annotationsOf(const Recording& recording, std::size_t longes
                 --cut;
             }
             annotations.push_back({time, duration, text.substr(0, cut)});
-            text.replace(0, cut, goesOn);
+            text.replace(0, cut, moreFollows);
         }
         annotations.push_back({time, duration, std::move(text)});
     };
@@ -194,8 +194,8 @@ Fillings interpretAnnotations(Recording& recording) {
             continue;
         }
         mayBeName = marker.text.starts_with("trial");
-        if (marker.text.starts_with(goesOn) && !joined.empty()) {
-            joined.back().text += marker.text.substr(goesOn.size());
+        if (marker.text.starts_with(moreFollows) && !joined.empty()) {
+            joined.back().text += marker.text.substr(moreFollows.size());
         } else {
             joined.push_back(std::move(marker));
         }

@@ -5,6 +5,12 @@
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
+// RapidJSON 1.1 adds to a null pointer to learn that its stack is still empty.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
+#include <rapidjson/internal/stack.h>
+#pragma clang attribute pop
+#endif
 #include <rapidjson/reader.h>
 
 #include <algorithm>

@@ -19,8 +19,11 @@ std::span<const Cell> Row::filled() const {
 }
 
 std::string Row::text() const {
-    const std::vector<std::string_view> texts(cells.begin(), cells.end());
-    return line.empty() ? fmt::to_string(fmt::join(texts, ";")) : std::string(line);
+    if (!line.empty()) {
+        return std::string(line);
+    }
+    const std::vector<std::string> texts(cells.begin(), cells.end()); // fmt must not see an empty view's null
+    return fmt::to_string(fmt::join(texts, ";"));
 }
 
 StoredCells::StoredCells(std::span<const Cell> cells) {
