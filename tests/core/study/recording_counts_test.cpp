@@ -61,8 +61,8 @@ TEST_CASE("shared counts are worked out once, and outlast a job that is stopped"
 }
 
 TEST_CASE("a change works out only what it touches") {
-    const AnalysisSettings twoMembers{.eemd = {.ensemble = 2}};
-    const RecordingAnalysis first = analysisOf(simulate(4.5, 30s).recording, twoMembers);
+    const AnalysisSettings smallEnsemble{.eemd = {.ensemble = 2}};
+    const RecordingAnalysis first = analysisOf(simulate(4.5, 30s).recording, smallEnsemble);
     const auto decomposes = [](const RecordingAnalysis& analysis, TimeSpan span) {
         const std::size_t before = analysis.windows().decompositions();
         CHECK(analysis.count(span).ecg[Method::Imf6].steps > 0);
@@ -77,7 +77,7 @@ TEST_CASE("a change works out only what it touches") {
     Annotations work{.trials = {{{0s, 15s}}}};
     const RecordingAnalysis withTrial = first.with(work);
     work.rule({3s, 9s}, Ruling::Kind::LeftOut);
-    const AnalysisSettings moved{.eemd = twoMembers.eemd, .thresholds = {.lowRatio = 0.1}};
+    const AnalysisSettings moved{.eemd = smallEnsemble.eemd, .thresholds = {.lowRatio = 0.1}};
     CHECK_FALSE(decomposes(first.with(work).with(moved).against(StepReference::None), {0s, 15s}));
     CHECK(decomposes(first.with(AnalysisSettings{.eemd = {.ensemble = 4}}), first.whole()));
 
