@@ -1,4 +1,5 @@
 #include "core/study/analysis.h"
+#include "core/study/trial_result.h"
 
 #include "core/counting/span_counting.h"
 #include "core/signal/error.h"
@@ -10,8 +11,6 @@
 
 namespace ecgait {
 namespace {
-
-constexpr Seconds shortestReference{3.0};
 
 std::string whyNoEcgCount(const Signal& ecg, TimeSpan span, const Counter& counter) {
     Seconds longest{};

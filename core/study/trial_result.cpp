@@ -39,9 +39,13 @@ TimeSpan addReference(TrialCounts& counts, const SignalState& signals, const Res
         counts.flags.emplace_back("too little acceleration for a reference");
         return results.span;
     }
-    counts.isPartlyReferenced = true;
     counts.flags.push_back(
         fmt::format("the file of steps covers {:.0f} s of {:.0f}", reference.countedTime().count(), length.count()));
+    if (reference.countedTime() < shortestReference) {
+        counts.referenceSteps.reset();
+        return results.span;
+    }
+    counts.isPartlyReferenced = true;
     return reference.counted.front();
 }
 

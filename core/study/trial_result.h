@@ -7,6 +7,8 @@
 
 namespace ecgait {
 
+constexpr Seconds shortestReference{3.0}; ///< less of it judges no count
+
 /// The totals of `Results`, which are all that a table of trials keeps.
 struct TrialCounts {
     std::optional<std::size_t> referenceSteps; ///< of a reference that has their times

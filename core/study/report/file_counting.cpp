@@ -16,6 +16,18 @@ namespace {
 
 using Notes = std::vector<std::string>;
 
+/// What the user has said of the recording's own trial holds where the table's row is silent.
+void inherit(Trial& trial, Trial stored) {
+    if (stored.span != trial.span) {
+        stored.forgetCount();
+    }
+    std::tie(trial.isDiscarded, trial.discardReason) = std::tie(stored.isDiscarded, stored.discardReason);
+    if (!trial.reference && !trial.countedSteps) {
+        std::tie(trial.reference, trial.countedSteps) = std::tie(stored.reference, stored.countedSteps);
+    }
+    trial.columns.merge(stored.columns);
+}
+
 std::vector<StudyRow> listedRows(const StudyPlan::File& file, const RecordingAnalysis& analysis, Notes& notes) {
     const Seconds duration = analysis.whole().end;
     std::vector<StudyRow> rows;
@@ -27,7 +39,7 @@ std::vector<StudyRow> listedRows(const StudyPlan::File& file, const RecordingAna
         if (listed.hasTimes() && !trials.empty()) {
             Trial& trial = trials.front();
             if (const Trial* stored = trialAround(analysis.annotations().trials, trial.span)) {
-                std::tie(trial.isDiscarded, trial.discardReason) = std::tie(stored->isDiscarded, stored->discardReason);
+                inherit(trial, *stored);
             }
             rows.push_back({.subject = listed.subject, .result = {trial}});
         }

@@ -58,6 +58,21 @@ std::vector<Trial> lastOfEach(std::vector<Trial> stages, Seconds length) {
     return stages;
 }
 
+/// The user's own columns that all trials within the span agree on.
+OwnColumns sharedColumns(const std::vector<Trial>& trials, TimeSpan span) {
+    std::optional<OwnColumns> shared;
+    for (const Trial& trial : trials) {
+        if (trial.span.sharedWith(span).length() > Seconds{}) {
+            shared = shared.value_or(trial.columns);
+            std::erase_if(*shared, [&trial](const auto& column) {
+                const auto other = trial.columns.find(column.first);
+                return other == trial.columns.end() || other->second != column.second;
+            });
+        }
+    }
+    return shared.value_or(OwnColumns());
+}
+
 std::vector<Trial> withConditionsOf(const std::vector<Trial>& old, std::vector<Trial> made) {
     for (Trial& trial : made) {
         if (const Trial* around = trialAround(old, trial.span)) {
@@ -66,6 +81,8 @@ std::vector<Trial> withConditionsOf(const std::vector<Trial>& old, std::vector<T
             trial.name = own.name;
             trial.activity = own.activity.empty() ? trial.activity : own.activity;
             trial.forgetCount();
+        } else {
+            trial.columns = sharedColumns(old, trial.span);
         }
     }
     return made;
@@ -100,7 +117,9 @@ std::vector<Trial> madeTrials(const RecordingAnalysis& analysis, std::span<const
         if (rule.kind == Kind::Last) {
             trials = lastOfEach(stagesOf(analysis, std::move(trials)), rule.length);
         } else if (rule.kind == Kind::Whole) {
-            trials = {wholeTrialOf(analysis.recording())};
+            Trial whole = wholeTrialOf(analysis.recording());
+            whole.columns = sharedColumns(trials, whole.span);
+            trials = {whole};
         } else {
             trials = withConditionsOf(trials, rule.kind == Kind::Bouts ? boutsOf(analysis, stop)
                                                                        : trialsBetween(analysis.annotations().markers,

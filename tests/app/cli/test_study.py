@@ -2,6 +2,7 @@
 
 import os
 import unittest
+from pathlib import Path
 from unittest import mock
 
 import mne
@@ -25,6 +26,22 @@ class Study(ProgramTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.warnings = done.stderr
         return {path.stem: pandas.read_csv(path) for path in (self.data / "tables").iterdir()}
+
+    def test_a_trial_that_is_made_keeps_the_columns_that_its_parts_agree_on(self):
+        table = self.write("t.csv", b"recording,from_s,to_s,group,lap\n"
+                                    b"data/carl.edf,0,30,y,1\ndata/carl.edf,30,60,y,2\n")
+        for rule in ("whole", "bouts"):
+            trials = self.tables(table, "--trials", rule)["trials"]
+            self.assertEqual(list(trials.group), ["y"])
+            self.assertNotIn("lap", trials)
+
+    def test_a_row_with_times_keeps_the_stored_reference_and_two_seconds_are_none(self):
+        for fixture in (Path(__file__).parents[2] / "fixtures").glob("annotations-1.*"):
+            self.write(fixture.name, fixture.read_bytes())
+        row = self.tables(self.write("t.csv", b"recording,from_s,to_s\nannotations-1.edf,1,5\n"))["trials"].iloc[0]
+        self.assertEqual((row.reference_source, row.reference_steps), ("eye", 7))
+        row = self.tables(self.folder / "annotations-1.edf", "--trials", "whole")["trials"].iloc[0]
+        self.assertTrue(pandas.isna(row.reference_steps))
 
     def test_a_folder_counts_each_recording_once_and_lists_what_fails(self):
         self.output("export", self.data / "carl.edf", "--to", "30", "-o", self.data / "dora.hea")
