@@ -89,7 +89,7 @@ void addVariability(const Heartbeats& beats, Heart& heart) {
 }
 
 /// Of the ends of a gait near the span, the one with the fastest heart. Half a minute of gait must come before it, and
-/// a minute of rest after it.
+/// a minute of rest after it. The end of a stroll does not stand in for that of a much harder effort.
 std::optional<Seconds> gaitEndIn(const Motion& motion, TimeSpan span) {
     constexpr Seconds near{15.0};
     const auto rateIn = [&](Seconds time, double from, double to) {
@@ -97,17 +97,20 @@ std::optional<Seconds> gaitEndIn(const Motion& motion, TimeSpan span) {
     };
     std::optional<Seconds> best;
     double fastest = 0.0;
+    double fastestOfAll = 0.0;
     for (const Motion::Second& second : motion.secondsWithin({span.start - near, span.end + near})) {
         const Seconds time = second.span.start;
-        if (rateIn(time, -1.0, 0.0) > 0.0 && rateIn(time, 0.0, 3.0) == 0.0 && rateIn(time, -30.0, 0.0) > 60.0 &&
-            rateIn(time, 0.0, 60.0).value_or(HUGE_VAL) < 15.0) {
-            if (const double bpm = motion.meanHeartBpm({time - Seconds(5.0), time}).value_or(1.0); bpm > fastest) {
+        if (rateIn(time, -1.0, 0.0) > 0.0 && rateIn(time, 0.0, 3.0) == 0.0 && rateIn(time, -30.0, 0.0) > 60.0) {
+            const double bpm = motion.meanHeartBpm({time - Seconds(5.0), time}).value_or(1.0);
+            fastestOfAll = std::max(fastestOfAll, bpm);
+            if (bpm > fastest && rateIn(time, 0.0, 60.0).value_or(HUGE_VAL) < 15.0) {
                 fastest = bpm;
                 best = time;
             }
         }
     }
-    return best;
+    constexpr double muchFasterBpm = 30.0;
+    return fastestOfAll > fastest + muchFasterBpm ? std::nullopt : best;
 }
 
 void addRecovery(const Motion& motion, Heart& heart) {

@@ -92,6 +92,12 @@ TEST_CASE("recovery is the fall of the rate after the gait's end") {
     CHECK_FALSE(heartIn(run.recording, {20s, 80s}).recovery60.value.has_value());
 }
 
+TEST_CASE("a stroll after a run gives no recovery for the two together") {
+    const Recording both = simulate({{11.0, 120s}, {0.0, 20s}, {3.0, 200s}, {0.0, 140s}}).recording;
+    CHECK_FALSE(heartIn(both, {0s, 480s}).recovery60.value.has_value());
+    CHECK(heartIn(both, {200s, 340s}).recovery60.value.has_value());
+}
+
 TEST_CASE("a limp lowers the step's regularity and the harmonic ratio, and not the stride's") {
     const Signal trunk{accelerometer(Hertz(50.0), {0s, 30s},
                                      [](double time) { return 1.0 + 0.3 * sine(2.0, time) + 0.1 * sine(1.0, time); })};
