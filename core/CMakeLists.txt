@@ -13,6 +13,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(CSV csv REQUIRED)
 find_library(HDF5_CPP NAMES hdf5_serial_cpp hdf5_cpp REQUIRED)
+find_path(FAST_FLOAT fast_float/fast_float.h REQUIRED)
 find_path(RAPIDJSON rapidjson/reader.h REQUIRED)
 pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
 pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
@@ -54,7 +55,7 @@ add_room(core/signal
 add_room(core/files USES core/signal
     PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 LibArchive::LibArchive PkgConfig::matio
     pugixml::pugixml ZLIB::ZLIB ${CSV} ${HDF5_CPP} PkgConfig::hdf5 PkgConfig::sndfile)
-target_include_directories(core-files SYSTEM PRIVATE ${RAPIDJSON})
+target_include_directories(core-files SYSTEM PRIVATE ${FAST_FLOAT} ${RAPIDJSON})
 add_room(core/sources USES core/signal)
 target_compile_options(core-sources PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>) # GCC 14 misjudges vector::insert
 add_room(core/counting USES core/signal

@@ -3,8 +3,6 @@
 #include "core/files/leg_channels.h"
 #include "core/files/tracks.h"
 #include "core/signal/error.h"
-#include "core/signal/sensor_scales.h"
-#include "core/signal/statistics.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -16,19 +14,6 @@ namespace ecgait {
 namespace {
 
 std::string roleOf(const ChannelInfo& channel) { return lowered(channel.role.empty() ? channel.label : channel.role); }
-
-std::string plainUnit(std::string_view unit) {
-    std::string plain = lowered(unit);
-    std::erase_if(plain, [](char c) { return holds(" ()[]^*", {&c, 1}); });
-    return plain.size() > 2 && plain.ends_with('.') ? plain.substr(0, plain.size() - 1) : plain; // as in "sec."
-}
-
-/// That of a rate, a time, a share or an impedance.
-bool isOtherUnit(std::string_view unit) {
-    constexpr std::array units{"bpm", "1/min", "/min", "beats/min", "hz",   "s",
-                               "ms",  "%",     "ohm",  "kohm",      "mmhg", "bool"};
-    return std::ranges::find(units, plainUnit(unit)) != units.end();
-}
 
 bool isLeadName(std::string_view word) {
     constexpr std::array leads{"i",  "ii",  "iii",  "avr",   "avl", "avf",  "v",    "v1",  "v2",  "v3",  "v4", "v5",
@@ -163,21 +148,25 @@ std::array<std::size_t, 3> askedAxes(std::span<const ChannelInfo> channels, cons
     return axes;
 }
 
-} // namespace
+/// Of several accelerometers, the trunk's counts steps best, and an arm's or the head's worst. One that is named like
+/// the ECG is in the same belt.
+std::pair<int, std::ptrdiff_t> placeRank(const ChannelInfo& channel, std::string_view ecgLabel) {
+    const std::string label = lowered(channel.label + ' ' + channel.role);
+    const std::vector<std::string> words = wordsOf(label);
+    const bool isOnLimb = holdsAny(replaced(label, "garmin", ""), {"wrist", "hand", "arm", "head", "watch"});
+    return {holdsAny(label, {"chest", "thora", "trunk", "stern", "torso", "brust"}) ? 3 : (isOnLimb ? 1 : 2),
+            std::ranges::mismatch(words, wordsOf(lowered(ecgLabel))).in1 - words.begin()};
+}
 
-std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels) {
+std::optional<std::array<std::size_t, 3>> accelerationBeside(std::span<const ChannelInfo> channels,
+                                                             std::string_view ecgLabel) {
     std::array<std::size_t, 3> axes{};
     for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-        // Of several sensors, the trunk's counts steps best, and an arm's or the head's worst.
-        const auto rankOf = [axis](const ChannelInfo& channel) {
-            const std::string label = roleOf(channel);
-            const bool isOnTrunk = holdsAny(label, {"chest", "thora", "trunk", "stern", "torso", "brust"});
-            return accelerationAxis(channel) != axis
-                       ? 0
-                       : (isOnTrunk ? 3 : (holdsAny(label, {"wrist", "hand", "arm", "head", "watch"}) ? 1 : 2));
+        const auto rankOf = [&](const ChannelInfo& channel) {
+            return accelerationAxis(channel) == axis ? std::optional(placeRank(channel, ecgLabel)) : std::nullopt;
         };
         const auto found = std::ranges::max_element(channels, {}, rankOf);
-        if (found == channels.end() || rankOf(*found) == 0) {
+        if (found == channels.end() || !rankOf(*found)) {
             return std::nullopt;
         }
         axes.at(axis) = static_cast<std::size_t>(found - channels.begin());
@@ -185,9 +174,10 @@ std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const C
     return axes;
 }
 
-std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known) {
-    const auto* found = std::ranges::find(known, plainUnit(unit), &UnitFactor::first);
-    return found == known.end() ? std::nullopt : std::optional(found->second);
+} // namespace
+
+std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels) {
+    return accelerationBeside(channels, "");
 }
 
 std::size_t askedColumn(std::span<const ChannelInfo> channels, int column) {
@@ -215,13 +205,13 @@ ChannelChoice chooseChannels(std::span<const ChannelInfo> channels, const ReadOp
     choice.legs = chooseLegs(channels, options, choice.signals(), notes);
     const std::vector<ChannelInfo> others = withoutLegs(channels, options);
     const auto isOnLeg = [&](std::size_t index) { return others[index].isSignal != channels[index].isSignal; };
+    if (!choice.ecg) {
+        choice.ecg = known.ecg && !isOnLeg(*known.ecg) ? known.ecg : labelledEcg(others, notes);
+    }
     if (!choice.acceleration) {
         choice.acceleration = known.acceleration && std::ranges::none_of(*known.acceleration, isOnLeg)
                                   ? known.acceleration
-                                  : labelledAcceleration(others);
-    }
-    if (!choice.ecg) {
-        choice.ecg = known.ecg && !isOnLeg(*known.ecg) ? known.ecg : labelledEcg(others, notes);
+                                  : accelerationBeside(others, choice.ecg ? channels[*choice.ecg].label : "");
     }
     if (choice.signals().empty()) {
         throw noEcgAmong(channels);
@@ -256,11 +246,6 @@ void applyUnits(std::span<ChannelInfo> channels, std::span<const ChosenSignal> s
 }
 
 bool namesEcg(std::string_view label) { return ecgRank({std::string(label)}) > 0; }
-
-bool isRawUnit(std::string_view unit) {
-    constexpr std::array counts{"", "counts", "adu", "adc", "lsb", "raw", "a.u", "au"};
-    return millivoltsPer(unit) || std::ranges::find(counts, plainUnit(unit)) != counts.end();
-}
 
 bool couldBeEcg(const ChannelInfo& channel) {
     constexpr std::array others{
@@ -324,93 +309,6 @@ std::optional<Scaling> scalingOf(std::span<const ChannelInfo> channels, const Ch
         scaling.factors.push_back(*factor);
     }
     return scaling;
-}
-
-EcgScale ecgScale(std::string_view unit, std::vector<std::string>& notes) {
-    const std::optional<double> factor = millivoltsPer(unit);
-    if (!factor && !unit.empty() && lowered(unit) != symbolOf(Unit::Counts)) {
-        notes.push_back(fmt::format("the ECG's unit \"{}\" is not a voltage, so it is taken as counts", unit));
-    }
-    return {factor ? Unit::Millivolts : Unit::Counts, factor.value_or(1.0)};
-}
-
-std::optional<double> prefixedFactorOf(std::string_view unit, std::initializer_list<std::string_view> names) {
-    const std::string plain = plainUnit(unit);
-    for (const std::string_view name : names) {
-        const auto prefix =
-            plain.ends_with(name)
-                ? factorOf(std::string_view(plain).substr(0, plain.size() - name.size()), {{"", 1.0},
-                                                                                           {"m", 1e-3},
-                                                                                           {"mili", 1e-3},
-                                                                                           {"milli", 1e-3},
-                                                                                           {"u", 1e-6},
-                                                                                           {"µ", 1e-6},
-                                                                                           {"μ", 1e-6},
-                                                                                           {"micro", 1e-6},
-                                                                                           {"mikro", 1e-6},
-                                                                                           {"n", 1e-9},
-                                                                                           {"nano", 1e-9}})
-                : std::nullopt;
-        if (prefix) {
-            return prefix;
-        }
-    }
-    return std::nullopt;
-}
-
-std::optional<double> millivoltsPer(std::string_view unit) {
-    if (const auto symbol = factorOf(unit, {{"mv", 1.0},
-                                            {"uv", 1e-3},
-                                            {"mcv", 1e-3},
-                                            {"µv", 1e-3},
-                                            {"μv", 1e-3},
-                                            {"nv", 1e-6},
-                                            {"v", 1e3},
-                                            {"мВ", 1.0},
-                                            {"мкВ", 1e-3},
-                                            {"毫伏", 1.0},
-                                            {"微伏", 1e-3}})) {
-        return symbol;
-    }
-    const std::optional<double> volts = prefixedFactorOf(unit, {"volt", "volts", "voltio", "voltios"});
-    return volts ? std::optional(*volts * 1e3) : std::nullopt;
-}
-
-std::optional<double> gPer(std::string_view unit) {
-    constexpr double perMetre = 1.0 / standardGravity;
-    return factorOf(unit, {{"g", 1.0},
-                           {"mg", 1e-3},
-                           {"m/s2", perMetre},
-                           {"m/s²", perMetre},
-                           {"m/s/s", perMetre},
-                           {"ms-2", perMetre},
-                           {"ms2", perMetre},
-                           {"m/sec2", perMetre}});
-}
-
-std::optional<std::string> unitOfGravity(std::vector<float> sizes) {
-    std::erase_if(sizes, [](float size) { return std::isnan(size); });
-    const double usual = median(std::move(sizes));
-    for (const char* unit : {"g", "m/s2", "mg"}) {
-        if (const double g = usual * gPer(unit).value_or(0.0); g > 0.7 && g < 1.5) {
-            return unit;
-        }
-    }
-    return std::nullopt;
-}
-
-void checkDuration(Seconds duration) {
-    if (!(duration <= limits::longestRecording)) {
-        throw Error("the recording spans more than a year");
-    }
-}
-
-void checkRate(Hertz rate) {
-    const bool plausible = rate >= limits::lowestRate && rate <= limits::highestRate; // false for NaN
-    if (!plausible) {
-        throw Error(fmt::format("a sample rate of {:g} Hz is outside the range of {:g} to {:g} Hz", rate.count(),
-                                limits::lowestRate.count(), limits::highestRate.count()));
-    }
 }
 
 } // namespace ecgait

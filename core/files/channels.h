@@ -1,5 +1,6 @@
 #pragma once
 #include "core/files/read_options.h"
+#include "core/files/unit_names.h"
 #include "core/signal/error.h"
 #include "core/signal/sample_block.h"
 
@@ -55,8 +56,6 @@ void applyUnits(std::span<ChannelInfo> channels, std::span<const ChosenSignal> s
 [[nodiscard]] std::optional<std::array<std::size_t, 3>> labelledAcceleration(std::span<const ChannelInfo> channels);
 /// Whether a label says so, or names a lead.
 [[nodiscard]] bool namesEcg(std::string_view label);
-/// A voltage, a converter's counts or none, which tell nothing of the sensor.
-[[nodiscard]] bool isRawUnit(std::string_view unit);
 /// False if its label or unit says that it is something else.
 [[nodiscard]] bool couldBeEcg(const ChannelInfo& channel);
 [[nodiscard]] NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint = {});
@@ -73,13 +72,6 @@ void applyUnits(std::span<ChannelInfo> channels, std::span<const ChosenSignal> s
 [[nodiscard]] std::string whyUnusable(std::span<const ChannelInfo> channels, const ChosenSignal& chosen,
                                       std::size_t index);
 
-struct EcgScale {
-    Unit unit;
-    double factor;
-};
-/// To mV if the unit is a voltage, and otherwise counts as they are.
-[[nodiscard]] EcgScale ecgScale(std::string_view unit, std::vector<std::string>& notes);
-
 struct Scaling {
     Unit unit;
     std::vector<double> factors; ///< one for each channel
@@ -87,23 +79,5 @@ struct Scaling {
 /// To mV, g or counts. Nothing, and a note, if the channels do not make up an accelerometer.
 [[nodiscard]] std::optional<Scaling> scalingOf(std::span<const ChannelInfo> channels, const ChosenSignal& chosen,
                                                std::vector<std::string>& notes);
-
-/// Factors from a unit as files spell it; nothing for one that is not a voltage, or an acceleration.
-[[nodiscard]] std::optional<double> millivoltsPer(std::string_view unit);
-[[nodiscard]] std::optional<double> gPer(std::string_view unit);
-
-/// An accelerometer feels gravity, so the usual size of its samples tells its unit.
-[[nodiscard]] std::optional<std::string> unitOfGravity(std::vector<float> sizes);
-
-using UnitFactor = std::pair<std::string_view, double>;
-[[nodiscard]] std::optional<double> factorOf(std::string_view unit, std::initializer_list<UnitFactor> known);
-
-/// Such as 0.001 for "mvolt", "milli volt" or "MilliVolt", if "volt" is among the `names`.
-[[nodiscard]] std::optional<double> prefixedFactorOf(std::string_view unit,
-                                                     std::initializer_list<std::string_view> names);
-
-/// Throws `Error` for a rate that no sensor has.
-void checkRate(Hertz rate);
-void checkDuration(Seconds duration);
 
 } // namespace ecgait

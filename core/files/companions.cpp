@@ -70,7 +70,7 @@ void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std:
             takeMotion(std::move(other.recording), name, recording);
             return;
         } catch (const Error& error) {
-            failure = failure.empty() ? fmt::format("the accelerometer file {} cannot be used: {}", name, error.what())
+            failure = failure.empty() ? fmt::format("the accelerometer in {} cannot be used: {}", name, error.what())
                                       : failure;
         }
     }

@@ -16,6 +16,7 @@
 #include "core/files/wfdb/wfdb_header.h"
 #include "core/files/wfdb/wfdb_reader.h"
 #include "core/signal/text.h"
+#include "core/signal/words.h"
 
 #include <fmt/core.h>
 
@@ -66,7 +67,7 @@ void refuseOtherFormats(const InputFile& file, std::string_view start) {
               "a Parquet table; save it as CSV, such as with pandas' read_parquet and to_csv"},
              {start.find(".FIT") == 8,
               "a FIT file, which holds heart rates and no ECG; record the ECG with ecgait or Polar Sensor Logger"},
-             {holds(start, "urn:hl7-org") || start.starts_with("MSH|"),
+             {holds(start, "urn:hl7-org") || holdsAny(start.substr(0, 8), {"MSH|", "FHS|", "BHS|"}),
               "an HL7 file; export the ECG as EDF or CSV from the program that made it"},
              {start.find("DICM") == 128, "a DICOM file; export the ECG as EDF or CSV from the program that made it"}}) {
         if (isIt) {

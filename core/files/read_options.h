@@ -63,4 +63,8 @@ constexpr double largestValue = 1e15;
 }
 } // namespace limits
 
+/// These throw `Error` beyond the limits.
+void checkRate(Hertz rate);
+void checkDuration(Seconds duration);
+
 } // namespace ecgait

@@ -2,6 +2,7 @@
 
 #include "core/files/csv_cells.h"
 #include "core/files/text/named_rows.h"
+#include "core/files/users_table.h"
 #include "core/signal/activity.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
@@ -154,8 +155,8 @@ Protocol loadProtocol(const std::string& nameOrFile) {
         throw Error(fmt::format("{}: there is no such file, and the built-in protocols are {}", printable(nameOrFile),
                                 fmt::join(builtInProtocols(), ", ")));
     }
-    Protocol protocol =
-        withFileName(nameOrFile, [&] { return parseProtocol(printable(path.stem().string()), readSmallText(path)); });
+    Protocol protocol = withFileName(
+        nameOrFile, [&] { return parseProtocol(printable(path.stem().string()), readUsersTable(path, "seconds")); });
     protocol.file = path.filename().string();
     return protocol;
 }

@@ -9,27 +9,10 @@
 
 namespace ecgait {
 
-std::string_view trimmed(std::string_view text) {
-    const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\0'; };
-    while (!text.empty() && isBlank(text.front())) {
-        text.remove_prefix(1);
-    }
-    while (!text.empty() && isBlank(text.back())) {
-        text.remove_suffix(1);
-    }
-    return text;
-}
-
 std::string_view cutAt(std::string_view& text, std::string_view separators) {
     const std::string_view part = takeUpTo(text, text.find_first_of(separators));
     takeUpTo(text, 1);
     return part;
-}
-
-std::string_view takeUpTo(std::string_view& text, std::size_t count) {
-    const std::string_view front = text.substr(0, count);
-    text.remove_prefix(front.size());
-    return front;
 }
 
 std::string replaced(std::string text, std::string_view part, std::string_view replacement) {

@@ -11,11 +11,24 @@ namespace ecgait {
 }
 
 /// Without blanks, line ends and NUL bytes at either end.
-[[nodiscard]] std::string_view trimmed(std::string_view text);
+[[nodiscard]] constexpr std::string_view trimmed(std::string_view text) {
+    const auto isBlank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\0'; };
+    while (!text.empty() && isBlank(text.front())) {
+        text.remove_prefix(1);
+    }
+    while (!text.empty() && isBlank(text.back())) {
+        text.remove_suffix(1);
+    }
+    return text;
+}
 /// Takes the text before the first of the `separators` off the front, and that separator too.
 std::string_view cutAt(std::string_view& text, std::string_view separators);
 /// Takes that many bytes off the front, or as many as there are.
-std::string_view takeUpTo(std::string_view& text, std::size_t count);
+constexpr std::string_view takeUpTo(std::string_view& text, std::size_t count) {
+    const std::string_view front = text.substr(0, count);
+    text.remove_prefix(front.size());
+    return front;
+}
 [[nodiscard]] std::string replaced(std::string text, std::string_view part, std::string_view replacement);
 [[nodiscard]] std::string_view withoutUtf8Mark(std::string_view text);
 /// ASCII letters only, whatever the locale.

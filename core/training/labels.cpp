@@ -2,6 +2,7 @@
 
 #include "core/files/open_recording.h"
 #include "core/files/text/named_rows.h"
+#include "core/files/users_table.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 
@@ -27,7 +28,7 @@ void addLabel(TimeSpan span, std::string_view text, Labels& labels) {
 } // namespace
 
 Labels labelsIn(const std::filesystem::path& path) {
-    const std::string text = readSmallText(path);
+    const std::string text = readUsersTable(path, "label");
     // The second pair of names is that of ecgait's own export of activities.
     const auto [start, end] = namesColumn(text, "start_s") && namesColumn(text, "end_s") ? std::pair("start_s", "end_s")
                                                                                          : std::pair("from_s", "to_s");

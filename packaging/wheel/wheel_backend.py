@@ -24,7 +24,8 @@ Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
 """
 ON_EVERY_SYSTEM = re.compile(r"lib(c|m|dl|rt|pthread|resolv|gcc_s|stdc\+\+)\.so")
-COMPILED_IN = [Path("/usr/include", name) for name in ("boost/version.hpp", "nlohmann/json.hpp", "rapidjson/reader.h")]
+COMPILED_IN = [Path("/usr/include", name) for name in ("boost/version.hpp", "nlohmann/json.hpp", "rapidjson/reader.h",
+                                                       "fast_float/fast_float.h")]
 
 
 def output_of(*command: object) -> str:

@@ -44,10 +44,15 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
         return readBrainVision(header, options);
     }
     if (reader == "workbook") { // a sheet
-        const Workbook book({{"xl/workbook.xml", R"(<workbook><sheets><sheet id="1"/></sheets></workbook>)"},
-                             {"xl/_rels/workbook.xml.rels", R"(<links><link Id="1" Target="sheet"/></links>)"},
-                             {"xl/sharedStrings.xml", "<sst><si><t>ECG</t></si></sst>"},
-                             {"xl/sheet", std::string(bytes)}});
+        const Workbook book(
+            {{"xl/workbook.xml", R"(<workbook><sheets><sheet id="1"/></sheets></workbook>)"},
+             {"xl/_rels/workbook.xml.rels", R"(<links><link Id="1" Target="sheet"/></links>)"},
+             {"xl/sharedStrings.xml", "<sst><si><t>ECG</t></si></sst>"},
+             {"xl/styles.xml", R"(<s><cellXfs><xf/><xf numFmtId="22"/><xf numFmtId="9"/></cellXfs></s>)"},
+             {"xl/sheet", std::string(bytes)}});
+        for (const std::string& sheet : book.sheetNames()) {
+            book.shownRowsOf(sheet).rows([](const Row& /*row*/) {});
+        }
         return book.sheetNames().empty() ? Recording() : readRows(book.rowsOf(""), options);
     }
     if (reader == "table" || reader == "events") { // an export's samples go with the input as their events

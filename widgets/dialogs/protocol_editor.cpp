@@ -5,6 +5,7 @@
 #include "core/files/replacing.h"
 #include "core/files/text/named_rows.h"
 #include "core/files/text/text_input.h"
+#include "core/files/users_table.h"
 #include "core/signal/text.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"
@@ -40,9 +41,10 @@ ProtocolEditor::ProtocolEditor(const QString& nameOrFile, QString folder, QWidge
     const std::string name = nameOrFile.toStdString();
     const bool isFile = !name.empty() && std::ranges::count(builtInProtocols(), name) == 0;
     m_path = isFile ? nameOrFile : QDir(m_path).filePath((name.empty() ? "protocol" : "my-" + nameOrFile) + ".csv");
+    m_path.replace(QRegularExpression("\\.xlsx$", QRegularExpression::CaseInsensitiveOption), ".csv");
     try {
         load(isFile
-                 ? readSmallText(name)
+                 ? readUsersTable(name, "seconds")
                  : (name.empty() ? "name,activity,speed_kmh,seconds\nWalk,walking,4,60\n" : loadProtocol(name).table));
         check();
     } catch (const Error& error) {

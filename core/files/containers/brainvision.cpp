@@ -100,7 +100,10 @@ struct VisionLayout {
         }
         if (isShort) {
             notes.push_back(fmt::format("the data file is cut off: it holds {} of {:g} samples", frames, stated));
+        } else if (stated < 1.0 && size % (width * channels) != 0) {
+            notes.emplace_back("the data file is cut off: it ends inside a sample");
         }
+        isLengthStated = stated >= 1.0;
         frames = isByChannel && stated >= 1.0 ? static_cast<std::size_t>(stated) : frames;
     }
 
@@ -125,6 +128,7 @@ struct VisionLayout {
     std::size_t channels;
     std::size_t frames = 0;
     bool isByChannel;
+    bool isLengthStated = false;
 };
 
 /// From "20240305101500250000".
@@ -136,12 +140,17 @@ std::optional<double> visionDateIn(const std::string& text) {
     return stamp ? std::optional(stamp->value()) : std::nullopt;
 }
 
-/// A marker "New Segment" tells when the recording went on after a pause.
-void addVisionMarkers(const VisionSettings& marks, std::vector<RowSegment>& segments, Recording& recording) {
+/// A marker "New Segment" tells when the recording went on after a pause. Returns how many lie beyond the samples.
+std::size_t addVisionMarkers(const VisionSettings& marks, std::vector<RowSegment>& segments, Recording& recording) {
+    std::size_t beyond = 0;
     for (const auto& [number, key] : marks.markers()) {
         const std::vector<std::string> fields = marks.fields(key);
         const RowSegment last = segments.back();
-        const double row = std::clamp(toNumber(fields[2]).value_or(1.0) - 1.0, 0.0, static_cast<double>(last.last));
+        const double row = std::max(toNumber(fields[2]).value_or(1.0) - 1.0, 0.0);
+        if (row > static_cast<double>(last.last)) {
+            ++beyond;
+            continue;
+        }
         const RowSegment& own =
             *std::prev(std::ranges::upper_bound(segments, static_cast<std::size_t>(row), {}, &RowSegment::first));
         const Seconds time = own.start + (row - static_cast<double>(own.first)) / last.rate;
@@ -161,6 +170,7 @@ void addVisionMarkers(const VisionSettings& marks, std::vector<RowSegment>& segm
             recording.markers.push_back({time, {}, "New Segment, after a pause of unknown length"});
         }
     }
+    return beyond;
 }
 
 } // namespace
@@ -183,7 +193,9 @@ Recording readBrainVision(InputFile& file, const ReadOptions& options) {
         throw Error(fmt::format("its data file \"{}\" is not beside it", printable(dataName)));
     }
     InputFile data = file.folder().open(dataName);
-    const bool isVAmp = holds(file.read(0, 60), "V-Amp"); // its frames end in a channel that the header does not name
+    // The frames that go with a V-Amp's .ahdr end in a channel that the header does not name.
+    const std::string ending = lowered(std::filesystem::path(file.name()).extension().string());
+    const bool isVAmp = ending == ".ahdr" || (ending != ".vhdr" && holds(file.read(0, 60), "V-Amp"));
     const VisionLayout layout(header, data.size(), isVAmp, recording.notes);
     const Hertz rate =
         options.rate.value_or(rateOfInterval(Seconds(1e-6 * header.number("SamplingInterval", 1.0, 1e6))));
@@ -202,7 +214,15 @@ Recording readBrainVision(InputFile& file, const ReadOptions& options) {
     std::vector<RowSegment> segments{{0, layout.frames, {}, rate}};
     if (const std::string name = header.fileName("MarkerFile", file.folder()); file.folder().has(name)) {
         InputFile marks = file.folder().open(name);
-        addVisionMarkers(withFileName(name, [&] { return VisionSettings(marks); }), segments, recording);
+        const std::size_t beyond =
+            addVisionMarkers(withFileName(name, [&] { return VisionSettings(marks); }), segments, recording);
+        if (beyond > 0 && layout.isByChannel && !layout.isLengthStated) {
+            throw Error("the BrainVision data file is cut off: it ends before its markers do");
+        }
+        if (beyond > 0) {
+            recording.notes.push_back(fmt::format(
+                "{} markers lie beyond the end of the data file, which may be cut off, and were left out", beyond));
+        }
     } else if (!name.empty()) {
         recording.notes.push_back(
             fmt::format("its marker file {} is not beside it, so markers and pauses are unknown", printable(name)));

@@ -1,11 +1,11 @@
 #include "core/files/containers/matlab.h"
 
 #include "core/files/channels.h"
+#include "core/files/containers/binary_numbers.h"
 #include "core/files/containers/matlab_variables.h"
 #include "core/files/containers/number_columns.h"
 #include "core/files/leg_channels.h"
 #include "core/files/text/table_reader.h"
-#include "core/signal/bytes.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
@@ -82,10 +82,17 @@ std::vector<MatlabChannel> channelsAmong(const Variables& variables) {
 std::vector<std::string> statementsAmong(const Variables& variables) {
     std::vector<std::string> lines;
     for (const MatlabVariable& variable : variables) {
+        const std::string name = lastPartOf(variable.name);
+        if (variable.isText && variable.rows == 1 && (holds(name, "start") || name.starts_with("ecg_unit"))) {
+            lines.push_back(
+                fmt::format("# {}: {}", holds(name, "start") ? "start" : "unit", textsCalled(variables, {name})[0]));
+        }
         if (variable.isText || variable.values.size() != 1) {
             continue;
         }
-        const std::string name = lastPartOf(variable.name);
+        if (name == "gain" || holds(name, "start")) {
+            lines.push_back(fmt::format("# {}: {:f}", name, variable.values[0]));
+        }
         const std::vector<std::string> words = wordsOf(name);
         constexpr std::array rateWords{"fs", "sr", "srate", "sfreq", "fsample"};
         if (name == "rate" || name == "freq" || name == "frequency" || name == "hz" || name.starts_with("fsecg") ||
@@ -106,7 +113,10 @@ std::vector<std::string> statementsAmong(const Variables& variables) {
 
 bool looksLikeMatlab(std::string_view start) {
     // Version 4 has no mark. It opens with a matrix's type, its two sizes, whether it is complex, and its name.
-    const auto field = [start](std::size_t index) { return littleEndian(start.substr(4 * index, 4)); };
+    const BinaryNumber number{'u', 4, start.starts_with({"\0\0\3", 3}) || start.starts_with({"\0\0\4", 3})};
+    const auto field = [&](std::size_t index) {
+        return static_cast<std::size_t>(number.at(start, 4 * index)) - (index == 0 && number.isBigEndian ? 1000 : 0);
+    };
     const bool isVersion4 = start.size() > 84 && field(0) <= 51 && field(0) % 10 <= 1 && field(1) > 0 && field(2) > 0 &&
                             field(3) <= 1 && field(4) > 1 && field(4) <= 64 && start[20] >= 'A' &&
                             start.find('\0', 20) == 19 + field(4);

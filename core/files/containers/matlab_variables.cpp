@@ -155,8 +155,9 @@ std::vector<MatlabVariable> matlabVariablesIn(InputFile& input) {
     const std::unique_ptr<mat_t, int (*)(mat_t*)> file(Mat_Open(input.path().string().c_str(), MAT_ACC_RDONLY),
                                                        Mat_Close);
     // matio also complains of strings, dates and other objects, which are sound but not wanted. MATLAB keeps their
-    // contents in a block without a name.
-    bool hasObjects = false;
+    // contents in a last block without a name, to which the header points.
+    const std::uint64_t objectsAt = input.read(0, 6) == "MATLAB" ? littleEndian(input.read(116, 8)) : 0;
+    bool hasObjects = objectsAt >= 128 && objectsAt < input.size();
     double elements = 0.0;
     std::vector<std::string> wanted;
     while (const OwnedVariable outline{file ? Mat_VarReadNextInfo(file.get()) : nullptr, Mat_VarFree}) {

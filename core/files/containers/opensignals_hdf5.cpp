@@ -22,19 +22,14 @@ std::vector<double> numbersOf(const H5::H5Object& object, const char* name) {
     return numbers;
 }
 
-/// Returns the header of the first device.
-nlohmann::json readDevice(const InputFile& file, std::vector<std::vector<double>>& columns) {
-    const std::scoped_lock lock(hdf5Mutex());
-    H5::Exception::dontPrint();
-    const H5::H5File whole(file.path().string(), H5F_ACC_RDONLY);
-    const H5::Group device = whole.openGroup(whole.getObjnameByIdx(0));
+/// Returns its header. `left` is the number of values that may still be read.
+nlohmann::json readDevice(const H5::Group& device, std::uint64_t& left, std::vector<std::vector<double>>& columns) {
     const H5::Group raw = device.openGroup("raw");
     nlohmann::json header{{"device", hdf5Text(device, "device")},
                           {"date", hdf5Text(device, "date")},
                           {"time", hdf5Text(device, "time")},
                           {"sampling rate", numbersOf(device, "sampling rate")[0]},
                           {"resolution", numbersOf(device, "resolution")}};
-    std::uint64_t left = limits::mostUnpackedFrom(file.size()) / sizeof(double);
     for (int channel = 0; channel <= 16; ++channel) {
         if (const std::string name = channel == 0 ? "nSeq" : "channel_" + std::to_string(channel);
             raw.nameExists(name)) {
@@ -53,6 +48,19 @@ nlohmann::json readDevice(const InputFile& file, std::vector<std::vector<double>
     return header;
 }
 
+nlohmann::json readDevices(const InputFile& file, std::vector<std::vector<double>>& columns) {
+    constexpr hsize_t mostDevices = 9; // so that their numbers sort as they come
+    const std::scoped_lock lock(hdf5Mutex());
+    H5::Exception::dontPrint();
+    const H5::H5File whole(file.path().string(), H5F_ACC_RDONLY);
+    std::uint64_t left = limits::mostUnpackedFrom(file.size()) / sizeof(double);
+    nlohmann::json header;
+    for (hsize_t i = 0; i < std::min(whole.getNumObjs(), mostDevices); ++i) {
+        header[std::to_string(i)] = readDevice(whole.openGroup(whole.getObjnameByIdx(i)), left, columns);
+    }
+    return header;
+}
+
 } // namespace
 
 bool looksLikeHdf5(std::string_view start) { return start.starts_with("\x89HDF\r\n"); }
@@ -64,7 +72,7 @@ Recording readOpenSignalsHdf5(InputFile& file, const ReadOptions& options) {
     std::vector<std::vector<double>> columns;
     nlohmann::json header;
     try {
-        header = readDevice(file, columns);
+        header = readDevices(file, columns);
     } catch (const H5::Exception&) {
         columns.clear();
     }
@@ -74,7 +82,7 @@ Recording readOpenSignalsHdf5(InputFile& file, const ReadOptions& options) {
     const auto at = [&columns](std::size_t column, std::size_t row) { return columns[column][row]; };
     const std::size_t length = std::ranges::min(columns, {}, &std::vector<double>::size).size();
     return readRows({file.name(), file.folder(), "",
-                     rowsOfColumns({"# OpenSignals Text File Format", "# {\"device\":" + header.dump() + '}'},
+                     rowsOfColumns({"# OpenSignals Text File Format", "# " + header.dump()},
                                    std::vector<std::string>(columns.size()), length, at)},
                     options);
 }

@@ -1,11 +1,12 @@
 #include "core/files/containers/workbook.h"
 
 #include "core/files/read_options.h"
+#include "core/files/text/table.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
@@ -57,7 +58,43 @@ std::size_t columnOfReference(std::string_view reference) {
     return column - std::min<std::size_t>(column, 1);
 }
 
-void giveSheet(pugi::xml_node sheet, const std::vector<std::string>& strings, std::uint64_t left, const RowSink& sink) {
+std::vector<NumberStyle> stylesIn(pugi::xml_node styles, NumberStyle date) {
+    std::vector<NumberStyle> found;
+    for (const pugi::xml_node style : childCalled(styles, "cellXfs")) {
+        const pugi::xml_attribute format = style.attribute("numFmtId");
+        std::string_view code = childCalled(styles, "numFmts")
+                                    .find_child_by_attribute("numFmtId", format.value())
+                                    .attribute("formatCode")
+                                    .value();
+        std::string signs; // without colours, currencies and literal text
+        while (!code.empty()) {
+            const char sign = takeUpTo(code, 1)[0];
+            const std::string_view passed =
+                sign == '"' || sign == '[' ? cutAt(code, "\"]") : takeUpTo(code, sign == '\\' ? 1 : 0);
+            signs += sign == '[' && passed.size() <= 2 ? lowered(passed) : lowered({&sign, 1});
+        }
+        const unsigned id = format.as_uint();
+        const bool isDate = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) ||
+                            (id >= 45 && id <= 58 && id != 48 && id != 49) ||
+                            signs.find_first_of("ydhms") != std::string::npos;
+        found.push_back(
+            isDate ? date : (id == 9 || id == 10 || holds(signs, "%") ? NumberStyle::Percent : NumberStyle::Plain));
+    }
+    return found;
+}
+
+std::string shown(double number, NumberStyle style) {
+    if (style == NumberStyle::Plain || style == NumberStyle::Percent || number < 0.0 || number > 1e6) {
+        return style == NumberStyle::Percent ? fmt::format("{:.15g}%", 100.0 * number) : fmt::format("{:.15g}", number);
+    }
+    const std::tm time = fmt::gmtime(static_cast<std::time_t>(
+        std::llround(secondsOfSheetDate(number + (style == NumberStyle::DateFrom1904 ? 1462.0 : 0.0)))));
+    return fmt::format(fmt::runtime(number < 1.0 ? "{:%T}" : (number == std::floor(number) ? "{:%F}" : "{:%F %T}")),
+                       time);
+}
+
+void giveSheet(pugi::xml_node sheet, const std::vector<std::string>& strings, std::span<const NumberStyle> styles,
+               std::uint64_t left, const RowSink& sink) {
     Row row;
     std::deque<std::string> inlined;
     for (const pugi::xml_node node : childCalled(sheet, "sheetData")) {
@@ -78,6 +115,11 @@ void giveSheet(pugi::xml_node sheet, const std::vector<std::string>& strings, st
                                             : (type == "inlineStr"
                                                    ? Cell(inlined.emplace_back(textOfItem(childCalled(cell, "is"))))
                                                    : Cell(value.get(), type.empty() || type == "n")));
+            if (const unsigned style = cell.attribute("s").as_uint();
+                style < styles.size() && row.cells.back().isTyped && toNumber(value.get())) {
+                row.cells.back() =
+                    Cell(inlined.emplace_back(shown(toNumber(value.get()).value_or(0.0), styles[style])));
+            }
             left -= std::min<std::uint64_t>(left, row.cells.back().size());
         }
         left -= std::min<std::uint64_t>(left, row.cells.size());
@@ -104,6 +146,8 @@ Workbook::Workbook(Folder::Members members) {
     const pugi::xml_document links = parsed("xl/_rels/workbook.xml.rels");
     const pugi::xml_document workbook = parsed("xl/workbook.xml");
     m_countsFrom1904 = childCalled(workbook.document_element(), "workbookPr").attribute("date1904").as_bool();
+    m_styles = stylesIn(parsed("xl/styles.xml").document_element(),
+                        m_countsFrom1904 ? NumberStyle::DateFrom1904 : NumberStyle::Date);
     for (const pugi::xml_node sheet : childCalled(workbook.document_element(), "sheets")) {
         const char* id =
             sheet.find_attribute([](pugi::xml_attribute each) { return isCalled(each.name(), "id"); }).value();
@@ -122,11 +166,11 @@ std::vector<std::string> Workbook::sheetNames() const {
     return names;
 }
 
-TableInput Workbook::rowsOf(const std::string& sheet) const {
+TableInput Workbook::rowsOf(const std::string& sheet, const std::vector<NumberStyle>& styles) const {
     const std::string& bytes = m_sheets.at(sheet);
     const auto rows = [document = std::make_shared<pugi::xml_document>(parsedPart(bytes, sheet)), strings = m_strings,
-                       most = limits::alwaysUnpacked + bytes.size()](const RowSink& sink) {
-        giveSheet(document->document_element(), *strings, most, sink);
+                       styles, most = limits::alwaysUnpacked + bytes.size()](const RowSink& sink) {
+        giveSheet(document->document_element(), *strings, styles, most, sink);
     };
     return {.name = sheet,
             .folder = Folder(std::make_shared<Folder::Members>(), ""),

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 namespace ecgait {
 namespace {
@@ -28,18 +29,24 @@ TimeSpan spanOfStream(InputFile& file, const XdfStream& stream) {
 
 std::vector<XdfSender> sendersOf(InputFile& file, const XdfContents& contents, std::vector<ChannelInfo>& channels) {
     std::vector<XdfSender> senders;
+    std::map<const XdfStream*, TimeSpan> known;
+    const auto spanOf = [&](const XdfStream* stream) {
+        return known.contains(stream) ? known[stream] : known[stream] = spanOfStream(file, *stream);
+    };
     for (const XdfStream& stream : contents.streams) {
-        // Two devices of one name send at the same time, and one that was restarted does not.
-        const auto earlier = std::ranges::find_if(senders, [&](const XdfSender& sender) {
-            const XdfStream& last = *sender.streams.back();
+        // Two devices of one name send at the same time, and one that was restarted hardly does.
+        const auto isRival = [&](const XdfStream* other) {
             const auto isSame = [](const ChannelInfo& a, const ChannelInfo& b) {
                 return std::tie(a.label, a.unit, a.role, a.rate) == std::tie(b.label, b.unit, b.role, b.rate);
             };
-            return std::ranges::equal(last.channels, stream.channels, isSame) &&
-                   spanOfStream(file, last).end < spanOfStream(file, stream).start;
-        });
-        if (!stream.holdsMarkers && earlier != senders.end()) {
-            earlier->streams.push_back(&stream);
+            return !std::ranges::equal(other->channels, stream.channels, isSame) ||
+                   spanOf(other).sharedWith(spanOf(&stream)).length() > Seconds(1.0);
+        };
+        const auto own = std::ranges::find_if(
+            senders, [&](const XdfSender& sender) { return std::ranges::none_of(sender.streams, isRival); });
+        if (!stream.holdsMarkers && own != senders.end()) {
+            own->streams.push_back(&stream);
+            std::ranges::sort(own->streams, {}, [&](const XdfStream* each) { return spanOf(each).start; });
         } else if (!stream.holdsMarkers) {
             senders.push_back({channels.size(), {&stream}});
             std::ranges::copy(stream.channels, std::back_inserter(channels));
@@ -48,22 +55,31 @@ std::vector<XdfSender> sendersOf(InputFile& file, const XdfContents& contents, s
     return senders;
 }
 
+void noteDamage(XdfDamage damage, const XdfStream& stream, std::vector<std::string>& notes) {
+    if (damage.chunks > 0) {
+        notes.push_back(
+            fmt::format("{} chunks of the stream \"{}\" are damaged, and were left out", damage.chunks, stream.name));
+    }
+    if (damage.untimedSamples > 0) {
+        notes.push_back(fmt::format("{} samples of the stream \"{}\" follow the damage without a stamp, so they are "
+                                    "too early by the time that was lost",
+                                    damage.untimedSamples, stream.name));
+    }
+}
+
 Signal readStream(InputFile& file, const XdfStream& stream, std::span<const std::size_t> indices,
                   std::vector<std::string>& notes) {
     SampleBlock rows{indices.size() == 1 ? Stream::Ecg : Stream::Acceleration, {}, {}, Hertz(1.0), {}};
     std::vector<double> times;
     const BinaryNumber number = stream.number.value_or(BinaryNumber());
-    const std::size_t damaged = forEachXdfSample(file, stream, [&](double time, std::string_view values) {
+    const XdfDamage damage = forEachXdfSample(file, stream, [&](double time, std::string_view values) {
         times.push_back(time);
         for (const std::size_t index : indices) {
             const double value = number.at(values, index * number.width);
             rows.values.push_back(std::abs(value) < limits::largestValue ? static_cast<float>(value) : NAN);
         }
     });
-    if (damaged > 0) {
-        notes.push_back(
-            fmt::format("{} chunks of the stream \"{}\" are damaged, and were left out", damaged, stream.name));
-    }
+    noteDamage(damage, stream, notes);
     if (times.size() < 2) {
         notes.push_back(fmt::format("a stream \"{}\" is empty", stream.name));
         return {};
@@ -89,15 +105,26 @@ Signal readSender(InputFile& file, std::span<const XdfSender> senders, std::span
     }
     Signal signal;
     for (const XdfStream* stream : sender.streams) {
-        std::ranges::copy_if(
-            readStream(file, *stream, indices, notes), std::back_inserter(signal),
-            [&](const SampleBlock& block) { return signal.empty() || block.start > signal.back().start; });
+        for (SampleBlock& block : readStream(file, *stream, indices, notes)) {
+            const double sentBefore =
+                signal.empty() ? 0.0 : std::ceil((signal.back().end() - block.start) * block.rate - 0.01);
+            if (sentBefore < static_cast<double>(block.size())) {
+                signal.push_back(sentBefore > 0.0 ? block.slice(static_cast<std::size_t>(sentBefore), block.size())
+                                                  : std::move(block));
+            }
+        }
     }
     return signal;
 }
 
 void addMarkers(InputFile& file, const XdfStream& stream, Recording& recording) {
-    const std::size_t damaged = forEachXdfSample(file, stream, [&](double time, std::string_view values) {
+    std::string before;
+    const XdfDamage damage = forEachXdfSample(file, stream, [&](double time, std::string_view values) {
+        // A stream with a rate may be a trigger line, which holds each number for a while and rests at 0.
+        if (stream.number && stream.rate > 0.0 &&
+            (std::exchange(before, values) == values || values.find_first_not_of('\0') == std::string_view::npos)) {
+            return;
+        }
         std::vector<double> numbers;
         for (std::size_t place = 0; stream.number && place < values.size(); place += stream.number->width) {
             numbers.push_back(stream.number->at(values, place));
@@ -105,10 +132,7 @@ void addMarkers(InputFile& file, const XdfStream& stream, Recording& recording) 
         recording.markers.push_back(
             {Seconds(time), {}, stream.number ? fmt::to_string(fmt::join(numbers, " ")) : std::string(values)});
     });
-    if (damaged > 0) {
-        recording.notes.push_back(
-            fmt::format("{} chunks of the markers \"{}\" are damaged, and were left out", damaged, stream.name));
-    }
+    noteDamage(damage, stream, recording.notes);
 }
 
 } // namespace
@@ -123,6 +147,9 @@ Recording readXdf(InputFile& file, const ReadOptions& options) {
     if (channels.empty()) {
         throw Error("the XDF file holds no stream of numbers" +
                     (recording.notes.empty() ? "" : ": " + recording.notes[0]));
+    }
+    for (ChannelInfo& channel : channels) { // the user may know that a stream without a rate is the ECG
+        channel.isSignal = channel.isSignal || options.ecgColumn || options.ecgChannel;
     }
     addChosenChannels(
         channels, options,

@@ -43,18 +43,22 @@ XdfStream streamOf(pugi::xml_node info) {
     XdfStream stream{.name = printable(info.child_value("name")),
                      .number = formats.contains(format) ? std::optional(formats.at(format)) : std::nullopt,
                      .rate = toNumber(trimmed(info.child_value("nominal_srate"))).value_or(0.0)};
+    const auto namesMarkers = [](const std::string& text) {
+        return holdsAny(lowered(text), {"marker", "event", "trigger", "stim", "tags"});
+    };
+    const bool isCalledEcg = count == 1 && namesEcg(stream.name) && couldBeEcg({type});
     stream.holdsMarkers =
-        !stream.number || (stream.rate <= 0.0 && holdsAny(lowered(type), {"marker", "event", "trigger", "stim"}));
+        !stream.number || holds(lowered(type), "marker") ||
+        (stream.rate <= 0.0 && !isCalledEcg && !namesEcg(type) && namesMarkers(type + ' ' + stream.name));
     pugi::xml_node channel = info.child("desc").child("channels").child("channel");
     for (std::size_t i = 0; i < count; ++i, channel = channel.next_sibling("channel")) {
         const std::string label = printable(channel.child_value("label"));
         // A stream of accelerations may be named after its device, and that after the ECG.
         const std::string role =
             holds(lowered(type), "acc")
-                ? fmt::format("acc {} {}", label.empty() && i < 3 ? std::string(1, static_cast<char>('x' + i)) : label,
-                              holds(lowered(stream.name), "wrist") ? "wrist" : "")
-                : fmt::format("{} {} {}", label, printable(channel.child_value("type")),
-                              label.empty() || namesEcg(type) ? type : "");
+                ? "acc " + (label.empty() && i < 3 ? std::string(1, static_cast<char>('x' + i)) : label)
+                : fmt::format("{} {} {}{}", label, printable(channel.child_value("type")),
+                              label.empty() || namesEcg(type) ? type : "", label.empty() && isCalledEcg ? " ECG" : "");
         stream.channels.push_back({fmt::format("{} {}", stream.name, label.empty() ? std::to_string(i + 1) : label),
                                    printable(channel.child_value("unit")),
                                    stream.rate > 0.0 || namesEcg(role) || holds(role, "acc"), role,
@@ -95,6 +99,31 @@ double onRecordersClock(double stamp, const XdfStream& stream, const XdfStream::
     const auto& after = stream.offsets[std::min(chunk.offsetsBefore, stream.offsets.size() - 1)];
     const auto& own = std::abs(before.time - stamp) < std::abs(after.time - stamp) ? before : after;
     return stamp + own.value + own.slope * (stamp - own.time);
+}
+
+struct XdfSample {
+    std::optional<double> stamp;
+    std::string values;
+};
+
+/// Nothing if the chunk is damaged.
+std::optional<std::vector<XdfSample>> samplesIn(std::string_view bytes, const XdfStream& stream) try {
+    std::vector<XdfSample> samples;
+    for (std::uint64_t left = takeLength(bytes); left > 0; --left) {
+        const char stampBytes = takeExactly(bytes, 1)[0];
+        auto& [stamp, values] = samples.emplace_back();
+        stamp = stampBytes == 0 ? std::nullopt : std::optional(takeDouble(bytes));
+        if (stamp && (stampBytes != 8 || !(std::abs(*stamp) < 1e11))) {
+            return std::nullopt;
+        }
+        for (std::size_t i = 0; i < stream.channels.size(); ++i) {
+            values += stream.number ? std::string(takeExactly(bytes, stream.number->width))
+                                    : (i == 0 ? "" : " ") + printable(takeExactly(bytes, takeLength(bytes)));
+        }
+    }
+    return bytes.empty() ? std::optional(std::move(samples)) : std::nullopt;
+} catch (const Error&) {
+    return std::nullopt;
 }
 
 /// Just behind the next boundary chunk, or else the file's end.
@@ -139,7 +168,7 @@ XdfContents contentsOfXdf(InputFile& file, std::vector<std::string>& notes) {
             xml.load_string(file.read(body + 6, size - 6).c_str());
             channels += (streams[id] = streamOf(xml.child("info"))).channels.size();
         } else if (tag == Samples && size >= 6 && streams.contains(id)) {
-            streams[id].chunks.push_back({body + 6, size - 6, streams[id].offsets.size()});
+            streams[id].chunks.push_back({body + 6, size - 6, streams[id].offsets.size(), skipped});
         } else if (tag == Offset && size == 22 && streams.contains(id)) {
             const XdfStream::ClockOffset offset{takeDouble(rest), takeDouble(rest)};
             streams[id].offsets.insert(streams[id].offsets.end(),
@@ -166,36 +195,41 @@ XdfContents contentsOfXdf(InputFile& file, std::vector<std::string>& notes) {
     return contents;
 }
 
-std::size_t forEachXdfSample(InputFile& file, const XdfStream& stream,
-                             const std::function<void(double, std::string_view)>& use) {
+XdfDamage forEachXdfSample(InputFile& file, const XdfStream& stream,
+                           const std::function<void(double, std::string_view)>& use) {
+    const double period = stream.rate > 1e-6 ? 1.0 / stream.rate : 0.0;
+    XdfDamage damage;
     double stamp = 0.0;
-    std::size_t damaged = 0;
-    for (const XdfStream::Chunk& chunk : stream.chunks) {
-        const std::string bytes = file.read(chunk.offset, chunk.size);
-        std::string_view rest = bytes;
-        std::vector<std::pair<double, std::string>> samples;
-        try {
-            for (std::uint64_t left = takeLength(rest); left > 0; --left) {
-                const char stampBytes = takeExactly(rest, 1)[0];
-                stamp = stampBytes != 0 ? takeDouble(rest) : stamp + (stream.rate > 0.0 ? 1.0 / stream.rate : 0.0);
-                if ((stampBytes != 0 && stampBytes != 8) || !(std::abs(stamp) < 1e11)) {
-                    throw Error("a time stamp is absurd");
-                }
-                std::string& values = samples.emplace_back(onRecordersClock(stamp, stream, chunk), "").second;
-                for (std::size_t i = 0; i < stream.channels.size(); ++i) {
-                    values += stream.number ? std::string(takeExactly(rest, stream.number->width))
-                                            : (i == 0 ? "" : " ") + printable(takeExactly(rest, takeLength(rest)));
-                }
-            }
-        } catch (const Error&) {
-            rest = bytes;
+    // A sample without a stamp follows the one before. After damage that one is lost, so it waits for the next stamp.
+    bool isAdrift = false;
+    std::vector<std::string> waiting;
+    const auto release = [&](double first, const XdfStream::Chunk& chunk) {
+        for (double number = 0.0; const std::string& values : std::exchange(waiting, {})) {
+            use(onRecordersClock(first + period * number++, stream, chunk), values);
         }
-        damaged += rest.empty() ? 0 : 1;
-        for (const auto& [time, values] : std::span(samples).first(rest.empty() ? samples.size() : 0)) {
-            use(time, values);
+    };
+    for (std::uint64_t lost = 0; const XdfStream::Chunk& chunk : stream.chunks) {
+        std::optional<std::vector<XdfSample>> samples = samplesIn(file.read(chunk.offset, chunk.size), stream);
+        damage.chunks += samples ? 0 : 1;
+        if (std::exchange(lost, chunk.bytesLostBefore) < chunk.bytesLostBefore || !samples) {
+            damage.untimedSamples += waiting.size();
+            release(stamp + period - period * static_cast<double>(waiting.size()), chunk);
+            isAdrift = true;
+        }
+        for (XdfSample& sample : std::move(samples).value_or(std::vector<XdfSample>())) {
+            stamp = sample.stamp.value_or(stamp + period);
+            isAdrift = isAdrift && !sample.stamp;
+            if (isAdrift) {
+                waiting.push_back(std::move(sample.values));
+            } else {
+                release(stamp - period * static_cast<double>(waiting.size()), chunk);
+                use(onRecordersClock(stamp, stream, chunk), sample.values);
+            }
         }
     }
-    return damaged;
+    damage.untimedSamples += waiting.size();
+    release(stamp + period - period * static_cast<double>(waiting.size()), stream.chunks.back());
+    return damage;
 }
 
 } // namespace ecgait

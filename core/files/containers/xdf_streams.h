@@ -14,6 +14,7 @@ struct XdfStream {
         std::uint64_t offset;
         std::uint64_t size;
         std::size_t offsetsBefore;
+        std::uint64_t bytesLostBefore;
     };
     /// What takes a stamp to the recorder's clock, as measured at a time.
     struct ClockOffset {
@@ -36,10 +37,14 @@ struct XdfContents {
     std::string date;
 };
 
+struct XdfDamage {
+    std::size_t chunks = 0;
+    std::size_t untimedSamples = 0; ///< no stamp follows the damage, so the time that was lost before them is unknown
+};
+
 [[nodiscard]] XdfContents contentsOfXdf(InputFile& file, std::vector<std::string>& notes);
 /// `use` gets each sample's time on the recorder's clock, and its values: their bytes, or their texts between blanks.
-/// Returns how many chunks were damaged.
-std::size_t forEachXdfSample(InputFile& file, const XdfStream& stream,
-                             const std::function<void(double, std::string_view)>& use);
+XdfDamage forEachXdfSample(InputFile& file, const XdfStream& stream,
+                           const std::function<void(double, std::string_view)>& use);
 
 } // namespace ecgait

@@ -35,16 +35,19 @@ bool asOpenBci(Table& table) {
     table.channels[0].isSignal = false;
     // Its times are those of arrival, so only the sample's number shows a loss. A Ganglion counts to 200.
     const std::vector<double>& numbers = table.columns[0].head;
-    if (table.rate && numbers.size() > 9 && table.columns[0].holdsWholeNumbers() && numbers[5] != numbers[6] &&
-        numbers[6] != numbers[7]) {
+    if (table.rate && numbers.size() > 9 && table.columns[0].holdsWholeNumbers() && numbers[5] != numbers[7]) {
+        table.countsPairs = numbers[5] == numbers[6] || numbers[6] == numbers[7];
         table.arrivals = table.clock == 0 ? std::nullopt : table.clock;
         table.clock = 0;
         if (table.arrivals && !table.columns[*table.arrivals].head.empty() &&
             isEpochTime(table.columns[*table.arrivals].head[0])) {
             table.start = StartTime{table.columns[*table.arrivals].head[0], 0};
         }
-        table.counterWrap =
-            std::ranges::max(table.columns[0].head) > 200.0 || *table.rate != Hertz(200.0) ? 256.0 : 201.0;
+        // Unless its zeros come in pairs too, a Ganglion's turn has one sample more.
+        const bool hasPairOfZeros = !std::ranges::search_n(numbers, 2, 0.0).empty();
+        const bool hasLoneZero = !hasPairOfZeros && std::ranges::count(numbers, 0.0) > 0;
+        const bool isGanglion = std::ranges::max(numbers) <= 200.0 && *table.rate == Hertz(200.0);
+        table.counterWrap = table.countsPairs ? (hasLoneZero ? 201.0 : 200.0) : (isGanglion ? 201.0 : 256.0);
     }
     return true;
 }

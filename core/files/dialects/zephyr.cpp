@@ -17,8 +17,7 @@ bool asZephyr(Table& table) {
     table.known.acceleration = {1, 2, 3};
     // The BioHarness 3 stores twelve bits.
     constexpr double countsPerG = 83.0;
-    for (std::size_t axis = 1; axis <= 3 && std::abs(table.columns[axis].typicalSize() - 2048.0) < 4.0 * countsPerG;
-         ++axis) {
+    for (std::size_t axis = 1; axis <= 3 && table.columns[axis].typicalSize() > 2048.0 - 4.0 * countsPerG; ++axis) {
         table.columns[axis].gain = 1.0 / countsPerG;
         table.columns[axis].bias = -2048.0 / countsPerG;
         table.channels[axis].unit = "g";

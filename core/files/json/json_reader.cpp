@@ -12,10 +12,13 @@ namespace {
 
 bool holdsValues(const JsonList& list) { return list.fields.size() == 1 && list.fields[0].name.empty(); }
 
-/// Such as "# unit: uV", from the lists that have one item.
+/// Such as "# unit: uV", from what only a list's first item has.
 void giveStatements(const JsonDocument& document, const RowSink& sink) {
     for (const JsonList& list : document.lists) {
-        for (const auto& [name, cells] : std::span(list.fields).first(list.rows == 1 ? list.fields.size() : 0)) {
+        for (const auto& [name, cells] : list.fields) {
+            if (cells.count != 1 || (list.rows > 1 && &list != &document.lists[0])) {
+                continue;
+            }
             std::string_view bytes = cells.bytes;
             const bool isRate = name == "rate" || name == "hz" || name == "frequency" ||
                                 (name.ends_with("frequency") && holdsAny(name, {"sampl", "ecg"}));
@@ -44,7 +47,14 @@ std::vector<JsonColumn> columnsOf(const JsonDocument& document, const JsonList& 
 }
 
 void giveRows(const JsonDocument& document, const JsonList& main, const RowSink& sink) {
-    const JsonList& parent = document.lists[main.parent];
+    // In a packet such as [[x, y, z], …], the stamp lies two lists up.
+    const JsonList& outer = document.lists[main.parent];
+    const bool isInPacket = main.parent != 0 && outer.fields.empty();
+    const JsonList& parent = isInPacket ? document.lists[outer.parent] : outer;
+    std::vector<std::size_t> rowsInParent;
+    for (const JsonList::Run& run : std::span(outer.runs).first(isInPacket ? outer.runs.size() : 0)) {
+        rowsInParent.insert(rowsInParent.end(), run.length, run.parentRow);
+    }
     std::vector<JsonColumn> own = columnsOf(document, main);
     std::vector<JsonColumn> shared =
         &parent != &main && parent.rows > 1 ? columnsOf(document, parent) : std::vector<JsonColumn>();
@@ -65,7 +75,10 @@ void giveRows(const JsonDocument& document, const JsonList& main, const RowSink&
     Cells ofParent(shared.size());
     const auto take = [](JsonColumn& column) { return StoredCells::take(column.bytes); };
     for (std::size_t parentRows = 0; const JsonList::Run& run : main.runs) {
-        for (; parentRows <= run.parentRow; ++parentRows) {
+        if (isInPacket && run.parentRow >= rowsInParent.size()) {
+            break; // the file is cut off
+        }
+        for (; parentRows <= (isInPacket ? rowsInParent[run.parentRow] : run.parentRow); ++parentRows) {
             std::ranges::transform(shared, ofParent.begin(), take);
         }
         for (std::size_t item = 0; item < run.length; item += isRowEach ? run.length : 1) {

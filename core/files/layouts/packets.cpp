@@ -13,7 +13,19 @@ namespace {
 // Every table is probed for packets, so that must stay cheap.
 constexpr std::size_t mostProbedSamples = 12;
 
+/// Such as an accelerometer's "[[x, y, z], [x, y, z]]".
+bool holdsTriples(std::string_view list) {
+    return (list.starts_with("[[") || list.starts_with("[(")) && std::ranges::count(cutAt(list, "])"), ',') == 2;
+}
+
 Cells itemsOfList(std::string_view list) {
+    if (Cells axes; holdsTriples(list)) {
+        for (; !list.empty(); takeUpTo(list, list.find_first_not_of("[]() ,"))) {
+            takeUpTo(list, list.find_first_not_of("[( "));
+            axes.emplace_back(trimmed(cutAt(list, "]),")));
+        }
+        return axes;
+    }
     list.remove_prefix(std::min(list.find_first_not_of("[({ "), list.size()));
     list = list.substr(0, list.find_last_not_of("])} ,;") + 1);
     const bool hasBlanksAlone = holds(list, " ") && !holdsAny(list, {", ", ",\n"});
@@ -77,7 +89,8 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
     }
     // In the shortest packets, a step along a row is not much less than one down a column.
     return 2 * packets.size() > rows.size() &&
-           (isAsked || (layout.isList && packets[0].size() >= surelyLong) ||
+           (isAsked ||
+            (layout.isList && (packets[0].size() >= surelyLong || holdsTriples(rows[0].at(layout.column)))) ||
             followEachOther(packets, layout.count > 0 && layout.count < 4 ? 0.8 : 0.6));
 }
 
@@ -190,9 +203,12 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std
         rows([&](const Row& row) {
             const Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
             passedOver += row.number >= firstLine && samples.empty() && !row.filled().empty() ? 1 : 0;
-            Row plain{Cells(stampColumn == SIZE_MAX ? 1 : 2, row.at(stampColumn)), {}, row.number};
-            for (const Cell sample : samples) {
-                plain.cells.back() = sample.empty() ? Cell("-") : sample;
+            const std::ptrdiff_t width = holdsTriples(row.at(layout.column)) ? 3 : 1;
+            Row plain{Cells(static_cast<std::size_t>(width) + (stampColumn == SIZE_MAX ? 0 : 1), row.at(stampColumn)),
+                      {},
+                      row.number};
+            for (auto sample = samples.begin(); samples.end() - sample >= width; sample += width) {
+                std::replace_copy(sample, sample + width, plain.cells.end() - width, Cell(), Cell("-"));
                 sink(plain);
             }
         });
@@ -210,11 +226,11 @@ RowSource fromPackets(const Head& head, Reshaping& reshaping) {
         return !row.filled().empty() && !holdsAny(row.line, {":", "="}) &&
                std::ranges::none_of(row.cells, [](Cell cell) { return isValueCell(cell) || cell.starts_with('['); });
     };
-    const auto heading =
+    const auto named =
         std::ranges::find_if(std::span(head.rows).first(std::min<std::size_t>(head.rows.size(), 30)), isNames);
     const std::optional<PacketLayout> layout = packetLayoutIn(
         head,
-        heading - std::span(head.rows).begin() < std::min<std::ptrdiff_t>(30, std::ssize(head.rows)) ? *heading : Row(),
+        named - std::span(head.rows).begin() < std::min<std::ptrdiff_t>(30, std::ssize(head.rows)) ? *named : Row(),
         reshaping.isAsked);
     const auto first = std::ranges::find_if(
         head.rows, [&](const Row& row) { return layout && row.number > 0 && layout->samplesOf(row).size() > 1; });
@@ -250,10 +266,13 @@ RowSource fromPackets(const Head& head, Reshaping& reshaping) {
                                          : (names.at(stamp).empty() ? Cell("time") : names.at(stamp)));
     const std::string label(isWithings ? Cell("ECG [µV]")
                                        : (names.cells.empty() ? Cell("signal") : names.at(layout->column)));
+    const bool hasAxes = holdsTriples(first->at(layout->column));
     return [=, rows = areRecordings ? rowsOfRecordings(*layout, stamp, rate, reshaping)
                                     : rowsOfPackets(*layout, stamp, first->number, reshaping)](const RowSink& sink) {
         std::ranges::for_each(titles, [&](const std::string& title) { sink(Row::title(title)); });
-        sink({stamp == SIZE_MAX ? Cells{Cell(label)} : Cells{Cell(time), Cell(label)}});
+        Row heading{hasAxes ? Cells{Cell("x"), Cell("y"), Cell("z")} : Cells{Cell(label)}};
+        heading.cells.insert(heading.cells.begin(), stamp == SIZE_MAX ? 0 : 1, Cell(time));
+        sink(heading);
         rows(sink);
     };
 }

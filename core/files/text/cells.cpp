@@ -3,16 +3,14 @@
 #include "core/signal/text.h"
 
 #include <boost/locale/encoding_utf.hpp>
+#include <fast_float/fast_float.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 namespace ecgait {
 namespace {
-
-constexpr std::size_t longestNumber = 64;
 
 /// Characters that follow each other as their plain forms do in ASCII. A plain form of 0 is left out.
 struct OtherForms {
@@ -25,6 +23,32 @@ constexpr auto otherForms = std::to_array<OtherForms>(
     {{U'！', '!', 94}, {U'٠', '0', 10}, {U'۰', '0', 10}, {U'०', '0', 10}, {U'٫', '.'}, {U'٬', 0},    {U'−', '-'},
      {U'‐', '-'},      {U'‑', '-'},     {U'‒', '-'},     {U'–', '-'},     {U'—', '-'}, {U'’', '\''}, {0xA0, ' '},
      {0x202F, ' '},    {0x2009, ' '},   {0x200B, 0},     {0x200E, 0},     {0x200F, 0}, {0x61C, 0},   {0xFEFF, 0}});
+
+/// With groups of thousands, other digits or a decimal mark that is still open.
+std::optional<double> numberInFull(std::string_view cell, DecimalMark mark) {
+    constexpr std::size_t longestNumber = 64;
+    if (cell.size() > longestNumber) {
+        return std::nullopt;
+    }
+    std::string text = replaced(withPlainDigits(cell), " ", "'");
+    text.erase(text.find_last_not_of('\'') + 1);
+    text.erase(0, text.find_first_not_of('\''));
+    if (mark == DecimalMark::Either) {
+        const std::size_t last = text.find_last_of(".,");
+        const bool isRepeated = last != std::string::npos && text.find(text[last]) != last; // so it groups
+        mark = last != std::string::npos && (text[last] == ',') != isRepeated ? DecimalMark::Comma : DecimalMark::Point;
+    }
+    const char decimal = mark == DecimalMark::Comma ? ',' : '.';
+    for (const char group : {mark == DecimalMark::Comma ? '.' : ',', '\''}) {
+        if (text.find(group) != std::string::npos &&
+            (!couldBeGrouped(text.substr(0, text.find(decimal)), group) || text.rfind(group) > text.find(decimal))) {
+            return std::nullopt;
+        }
+        std::erase(text, group);
+    }
+    std::ranges::replace(text, decimal, '.');
+    return toNumber(text);
+}
 
 } // namespace
 
@@ -85,37 +109,16 @@ bool couldBeGrouped(std::string_view cell, char mark) {
 
 bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value(); }
 
-std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
-    if (cell.size() > longestNumber || cell.ends_with(',')) {
-        return std::nullopt;
-    }
-    std::array<char, longestNumber> swapped; // NOLINT(cppcoreguidelines-pro-type-member-init): it is filled next
-    if (mark == DecimalMark::Comma) {
-        std::ranges::transform(cell, swapped.begin(), [](char c) { return c == ',' ? '.' : (c == '.' ? ',' : c); });
-    }
-    const std::string_view plain = mark == DecimalMark::Comma ? std::string_view(swapped.data(), cell.size()) : cell;
+[[gnu::flatten]] double plainNumberIn(std::string_view cell, DecimalMark mark) {
     double value = NAN;
-    if (std::from_chars(plain.begin(), plain.end(), value).ptr == plain.end()) {
-        return std::isfinite(value) ? std::optional(value) : std::nullopt;
-    }
-    std::string text = replaced(withPlainDigits(cell), " ", "'");
-    text.erase(text.find_last_not_of('\'') + 1);
-    text.erase(0, text.find_first_not_of('\''));
-    if (mark == DecimalMark::Either) {
-        const std::size_t last = text.find_last_of(".,");
-        const bool isRepeated = last != std::string::npos && text.find(text[last]) != last; // so it groups
-        mark = last != std::string::npos && (text[last] == ',') != isRepeated ? DecimalMark::Comma : DecimalMark::Point;
-    }
-    const char decimal = mark == DecimalMark::Comma ? ',' : '.';
-    for (const char group : {mark == DecimalMark::Comma ? '.' : ',', '\''}) {
-        if (text.find(group) != std::string::npos &&
-            (!couldBeGrouped(text.substr(0, text.find(decimal)), group) || text.rfind(group) > text.find(decimal))) {
-            return std::nullopt;
-        }
-        std::erase(text, group);
-    }
-    std::ranges::replace(text, decimal, '.');
-    return toNumber(text);
+    const fast_float::parse_options format(fast_float::chars_format::general, mark == DecimalMark::Comma ? ',' : '.');
+    const char* end = fast_float::from_chars_advanced(cell.begin(), cell.end(), value, format).ptr;
+    return end == cell.end() && std::isfinite(value) && !cell.ends_with(',') ? value : NAN;
+}
+
+std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
+    const double plain = plainNumberIn(cell, mark);
+    return !std::isnan(plain) ? plain : (cell.empty() || cell.ends_with(',') ? std::nullopt : numberInFull(cell, mark));
 }
 
 } // namespace ecgait

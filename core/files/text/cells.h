@@ -24,6 +24,8 @@ enum class DecimalMark : std::uint8_t {
     Either, ///< for guessing, and for a single number that a user has typed
 };
 
+/// As a program writes it, or NaN.
+[[nodiscard]] double plainNumberIn(std::string_view cell, DecimalMark mark);
 /// A finite number, as people and spreadsheets write it.
 [[nodiscard]] std::optional<double> numberInCell(std::string_view cell, DecimalMark mark = DecimalMark::Either);
 [[nodiscard]] bool isNumberCell(std::string_view cell);

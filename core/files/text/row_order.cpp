@@ -29,6 +29,18 @@ void dropCountOfRows(TableRows& rows, const Column& column, std::vector<std::str
     }
 }
 
+/// A Ganglion gives both samples of a packet its number, and adds 100 while its accelerometer is off. With its older
+/// firmware a packet 0 of one sample starts each turn.
+void numberSamplesOfPairs(TableRows& rows, double wrap) {
+    const std::vector<double> packets = rows.stamps;
+    const double lone = wrap - 200.0;
+    for (std::size_t row = 0; row < packets.size() && packets.size() > 1; ++row) {
+        const double packet = packets[row] + rows.origin.value();
+        const bool isSecond = row > 0 ? packets[row - 1] == packets[row] : packets[1] != packets[0];
+        rows.stamps[row] = packet < lone ? 0.0 : 2.0 * std::fmod(packet - lone, 100.0) + lone + (isSecond ? 1.0 : 0.0);
+    }
+}
+
 void dropStrayRows(TableRows& rows, double wrap, std::vector<std::string>& notes) {
     const std::vector<std::size_t> kept = rowsWhere(rows, [&](std::size_t row) {
         return row == 0 || row + 1 == rows.count ||
@@ -88,6 +100,8 @@ void TableRows::keep(std::span<const std::size_t> rows, std::size_t signalCount)
 void tidyRows(TableRows& rows, const Table& table, std::vector<std::string>& notes) {
     if (!table.clock && table.known.ecg && rows.count >= 100) {
         dropCountOfRows(rows, table.columns[*table.known.ecg], notes);
+    } else if (table.countsPairs) {
+        numberSamplesOfPairs(rows, table.counterWrap);
     } else if (table.clock && table.counterWrap > 0.0) {
         dropStrayRows(rows, table.counterWrap, notes);
     } else if (rows.count > 10 && table.clock &&

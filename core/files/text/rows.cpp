@@ -7,12 +7,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ecgait {
 
 std::span<const Cell> Row::filled() const {
     std::span<const Cell> part = cells;
-    while (!part.empty() && (part.back().empty() || part.back() == "\x1A")) {
+    while (!part.empty() && (part.back().empty() || (part.back().size() == 1 && part.back()[0] == '\x1A'))) {
         part = part.first(part.size() - 1);
     }
     return part;
@@ -80,29 +81,50 @@ Head::Head(const RowSource& source) {
     }
 }
 
+void CellSplitter::splitQuoted(std::string_view line, Cells& cells) {
+    if (!m_parser) {
+        m_parser = {new csv_parser{}, [](csv_parser* parser) { csv_free(std::unique_ptr<csv_parser>(parser).get()); }};
+        csv_init(m_parser.get(), 0);
+        csv_set_delim(m_parser.get(), static_cast<unsigned char>(m_separator == noSeparator ? '\x1F' : m_separator));
+    }
+    m_unquoted.resize(line.size());
+    struct Output {
+        char* next;
+        Cells* cells;
+    } output{m_unquoted.data(), &cells};
+    const auto keep = [](void* text, std::size_t size, void* to) {
+        auto& [next, all] = *static_cast<Output*>(to);
+        std::copy_n(static_cast<const char*>(text), size, next);
+        all->emplace_back(trimmed({std::exchange(next, next + size), size}));
+    };
+    cells.clear();
+    csv_set_blk_size(m_parser.get(), line.size() + 1);
+    csv_parse(m_parser.get(), line.data(), line.size(), keep, nullptr, &output);
+    csv_fini(m_parser.get(), keep, nullptr, &output);
+}
+
 void CellSplitter::operator()(std::string_view line, Cells& cells) {
     cells.clear();
-    if (holds(line, "\"")) {
-        m_unquoted.clear();
-        const auto keep = [](void* text, std::size_t size, void* all) {
-            static_cast<std::deque<std::string>*>(all)->emplace_back(size > 0 ? static_cast<char*>(text) : "", size);
-        };
-        csv_parser parser{};
-        csv_init(&parser, 0);
-        csv_set_delim(&parser, static_cast<unsigned char>(m_separator == noSeparator ? '\x1F' : m_separator));
-        csv_set_blk_size(&parser, line.size() + 1);
-        csv_parse(&parser, line.data(), line.size(), keep, nullptr, &m_unquoted);
-        csv_fini(&parser, keep, nullptr, &m_unquoted);
-        csv_free(&parser);
-        std::ranges::transform(m_unquoted, std::back_inserter(cells),
-                               [](const std::string& text) { return trimmed(text); });
-    }
-    for (bool more = cells.empty(); more;) {
-        const std::size_t list = line.starts_with('[') || line.starts_with(" [") ? line.find(']') : 0;
-        const std::size_t end = m_separator == ' ' ? line.find_first_of(" \t", list) : line.find(m_separator, list);
-        cells.emplace_back(trimmed(line.substr(0, end)));
-        more = end != std::string_view::npos;
-        line.remove_prefix(more ? end + 1 : 0);
+    const char twin = m_separator == ' ' ? '\t' : m_separator;
+    for (const char* first = line.begin();;) {
+        const std::string_view rest(first, line.end());
+        const std::size_t list = rest.starts_with('[') || rest.starts_with(" [") ? rest.find_first_of("]\"") : 0;
+        const char* end = std::find_if(first + std::min(list, rest.size()), line.end(),
+                                       [&](char c) { return c == m_separator || c == twin || c == '"'; });
+        const bool isQuoted = end != line.end() && *end == '"';
+        if (isQuoted) { // most are just one pair of quotes around the whole cell
+            const char* close = std::find(end + 1, line.end(), '"');
+            if (end != first || close == line.end() || (close + 1 != line.end() && close[1] != m_separator)) {
+                splitQuoted(line, cells);
+                break;
+            }
+            end = close + 1;
+        }
+        cells.emplace_back(trimmed(isQuoted ? std::string_view(first + 1, end - 1) : std::string_view(first, end)));
+        if (end == line.end()) {
+            break;
+        }
+        first = end + 1;
     }
     if (m_separator == ' ') {
         std::erase(cells, "");

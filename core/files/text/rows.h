@@ -7,6 +7,8 @@
 #include <deque>
 #include <functional>
 
+struct csv_parser;
+
 namespace ecgait {
 
 struct Cell : std::string_view {
@@ -70,8 +72,11 @@ public:
     void operator()(std::string_view line, Cells& cells);
 
 private:
+    void splitQuoted(std::string_view line, Cells& cells);
+
     char m_separator;
-    std::deque<std::string> m_unquoted;
+    std::shared_ptr<csv_parser> m_parser;
+    std::string m_unquoted;
 };
 
 constexpr char noSeparator = '\n';

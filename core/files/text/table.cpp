@@ -45,13 +45,14 @@ std::string Column::bare(std::string_view cell) const {
 }
 
 double Column::numberIn(Cell cell) {
-    if (cell.isTyped) {
-        return numberInCell(cell, DecimalMark::Point).value_or(NAN);
-    }
     const auto isMark = [](char c) { return c == '.' || c == ','; };
-    if (mark == DecimalMark::Either && std::ranges::any_of(cell, isMark) && isNumberCell(cell)) {
+    if (mark == DecimalMark::Either && !cell.isTyped && std::ranges::any_of(cell, isMark) && isNumberCell(cell)) {
         const char last = cell[cell.find_last_of(".,")];
         mark = (last == ',') != couldBeGrouped(cell, last) ? DecimalMark::Comma : DecimalMark::Point;
+    }
+    if (const double value = plainNumberIn(cell, cell.isTyped ? DecimalMark::Point : mark);
+        !std::isnan(value) || cell.isTyped) {
+        return value;
     }
     const char other = mark == DecimalMark::Comma ? '.' : ',';
     if (const std::optional<double> value = numberInCell(cell, mark);

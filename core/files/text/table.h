@@ -26,7 +26,8 @@ struct Column {
     /// Value in the channel's unit = number × gain + bias.
     double gain = 1.0;
     double bias = 0.0;
-    double invalid = NAN; ///< what its device writes in all of a signal's columns for a missing sample
+    double invalid =
+        NAN; ///< what its device writes for a missing sample; a 0 only if all of a signal's columns have it
 
     /// NaN for what is no number. Throws `Error` for one that is written another way than the column's.
     [[nodiscard]] double numberIn(Cell cell);
@@ -51,6 +52,7 @@ struct Table : TableInput {
     std::optional<std::size_t> clock;
     std::optional<double> secondsPerTick;
     double counterWrap = 0.0;            ///< where the clock starts again, if it is a counter that does
+    bool countsPairs = false;            ///< as a Ganglion's counter does
     std::optional<std::size_t> arrivals; ///< beside such a counter, the times that show the long pauses
     bool hasUnroundedTimes = false;
     bool isStartFromTitle = false; ///< dates in the rows then come first
@@ -90,7 +92,11 @@ template <typename Test> double shareOf(std::span<const Row> rows, Test test) {
 void surveyColumns(Table& table, const Head& head, const TableFormat& given);
 /// Reads names and units from the titles, and finds the column of times.
 void labelColumns(Table& table, std::span<const Row> titles);
-/// Takes the rate and the unit from titles such as "Sample rate: 250 Hz" and "Unit,µV".
+/// The value of each name in one line of the titles, from the next line.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table);
+/// Takes the rate from titles such as "Sample rate: 250 Hz", or from a column.
+void readRate(Table& table);
+/// Takes the rate, the unit, the gain and the start from titles such as "Unit,µV".
 void readStatements(Table& table, const Head& head);
 /// Whether commas have cut one column at its decimal marks. Throws `Error` if they have cut several.
 [[nodiscard]] bool isOneSplitColumn(const Table& table, std::span<const Row> rows);
@@ -114,8 +120,6 @@ struct DatedLine {
 /// Whether a label has a word for time, in one of several languages.
 [[nodiscard]] bool saysTime(std::string_view label);
 [[nodiscard]] bool namesRate(std::string_view label);
-/// Such as 0.001 for "ms".
-[[nodiscard]] std::optional<double> secondsPer(std::string_view unit);
 /// From "ECG [mV]", "Time (ms)", "ecg_uv", "t / s" or "X in m/s2"; otherwise empty.
 [[nodiscard]] std::string unitIn(std::string_view label);
 /// A whole rate, if the digits of an interval such as 0.00277778 s were only rounded from it.

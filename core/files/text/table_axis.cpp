@@ -55,9 +55,10 @@ std::optional<Hertz> statedRateIfBetter(const Table& table, Hertz measured, bool
 
 std::optional<StartTime> startOf(const TableRows& rows, const Table& table, double tick,
                                  std::vector<std::string>& notes) {
-    const double seconds = tick == secondsInDay
-                               ? secondsOfSheetDate(rows.origin.value() + (table.countsFrom1904 ? 1462.0 : 0.0))
-                               : rows.origin.value() * tick;
+    // MATLAB counts its days from the year 0.
+    const double days =
+        rows.origin.value() + (rows.origin.value() > 1e5 ? -693'960.0 : (table.countsFrom1904 ? 1462.0 : 0.0));
+    const double seconds = tick == secondsInDay ? secondsOfSheetDate(days) : rows.origin.value() * tick;
     if (tick == 0.0 || (table.start && !table.isStartFromTitle)) {
         return table.start;
     }

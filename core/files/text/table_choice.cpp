@@ -184,7 +184,7 @@ std::optional<double> secondsPerTick(const Table& table, double step, const Read
             return secondsPer(unit);
         }
     }
-    if (const double hz = 1.0 / (step * secondsInDay); hz > 19.9 && hz < 10001.0 && column.typicalSize() < 1e5) {
+    if (const double hz = 1.0 / (step * secondsInDay); hz > 19.9 && hz < 10001.0 && column.typicalSize() < 1e6) {
         return secondsInDay;
     }
     return std::nullopt;

@@ -34,6 +34,8 @@ void takeGivenClock(Table& table, std::string_view given) {
         if (isTime || table.clock == index) {
             table.clock = isTime ? std::optional(index) : std::nullopt;
             table.secondsPerTick = secondsPer(format);
+            table.counterWrap = format == "time" ? table.counterWrap : 0.0;
+            table.countsPairs = table.countsPairs && table.counterWrap > 0.0;
         }
     }
 }
@@ -71,7 +73,7 @@ std::optional<Table> guessTable(Reshaping& reshaping) {
     Table table;
     static_cast<TableInput&>(table) = reshaping.input;
     surveyColumns(table, *head, given);
-    labelColumns(table, std::span(head->rows).first(table.firstRow));
+    labelColumns(table, std::span(head->rows).first(table.preamble.size()));
     readStatements(table, *head);
     if (table.separator == ',' && table.file != nullptr && given.separator.empty() &&
         isOneSplitColumn(table, std::span(head->rows).subspan(table.firstRow))) {

@@ -191,6 +191,19 @@ void findClock(Table& table) {
             best = rank;
             table.clock = i;
         }
+        constexpr std::array marks{"marker", "markers", "marker channel", "trigger"};
+        if (std::ranges::count(marks, lowered(table.channels[i].label)) > 0 && table.columns[i].holdsWholeNumbers()) {
+            table.markers = i;
+        }
+    }
+    // A board's counter starts again at a round number, and shows the samples that were lost.
+    for (const double wrap : {16.0, 100.0, 128.0, 256.0, 1000.0, 1024.0}) {
+        if (best == 1 && holdsAny(lowered(table.channels[table.clock.value_or(0)].label), {"seq", "count"})) {
+            const std::vector<double>& counts = table.columns[table.clock.value_or(0)].head;
+            const bool wraps = std::ranges::max(counts) == wrap - 1.0 &&
+                               !std::ranges::search(counts, std::array{wrap - 1.0, 0.0}).empty();
+            table.counterWrap = wraps ? wrap : table.counterWrap;
+        }
     }
 }
 
@@ -229,19 +242,6 @@ std::string unitIn(std::string_view label) {
         }
     }
     return {};
-}
-
-std::optional<double> secondsPer(std::string_view unit) {
-    if (const auto symbol =
-            factorOf(unit, {{"s", 1.0},      {"с", 1.0},       {"秒", 1.0},       {"ms", 1e-3},      {"мс", 1e-3},
-                            {"毫秒", 1e-3},  {"ミリ秒", 1e-3}, {"millis", 1e-3},  {"us", 1e-6},      {"µs", 1e-6},
-                            {"μs", 1e-6},    {"мкс", 1e-6},    {"micros", 1e-6},  {"ns", 1e-9},      {"nanos", 1e-9},
-                            {"min", 60.0},   {"mins", 60.0},   {"minutes", 60.0}, {"minuten", 60.0}, {"minutos", 60.0},
-                            {"hrs", 3600.0}, {"hours", 3600.0}})) {
-        return symbol;
-    }
-    return prefixedFactorOf(unit, {"sec", "secs", "second", "seconds", "sek", "sekunde", "sekunden", "seconde",
-                                   "secondes", "seconden", "secondi", "seg", "segundos", "сек"});
 }
 
 void labelColumns(Table& table, std::span<const Row> titles) {

@@ -39,6 +39,9 @@ public:
         m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
         m_values.resize(m_needed.size());
         rows.signals.resize(m_signals.size());
+        // Room that stays untouched costs nothing, and growing would copy.
+        rows.stamps.reserve(
+            table.clock && table.file != nullptr ? std::min<std::size_t>(table.file->size() / 10, 1U << 23U) : 0);
         rows.clock = ClockReader(table.dateOrder,
                                  table.clock ? table.columns[table.arrivals.value_or(*table.clock)].timePattern : "");
     }
@@ -105,7 +108,13 @@ private:
                                                                    cells.back().size() < m_shortestLastCell));
     }
 
-    double numberAt(const Row& row, std::size_t column) try {
+    double numberAt(const Row& row, std::size_t column) {
+        const Column& format = m_columns[column];
+        const double plain = format.mark == DecimalMark::Either ? NAN : plainNumberIn(row.at(column), format.mark);
+        return std::isnan(plain) ? oddNumberAt(row, column) : plain;
+    }
+
+    double oddNumberAt(const Row& row, std::size_t column) try {
         return m_columns[column].numberIn(row.at(column));
     } catch (const Error& error) {
         throw NeedsChoice(
@@ -222,22 +231,24 @@ private:
                 rows.blockStarts.emplace_back(rows.count, time);
             }
         }
-        std::span<const double> values = m_values;
-        for (std::size_t signal = 0; signal < m_signals.size(); ++signal) {
-            const std::span<const std::size_t> indices = m_signals[signal].indices;
-            const bool isInvalid = std::ranges::equal(values.first(indices.size()), indices, {}, {},
-                                                      [this](std::size_t i) { return m_columns[i].invalid; });
-            for (const std::size_t index : indices) {
-                const double value = signal > 0 ? values[0]
-                                                : std::reduce(m_values.end() - std::ssize(m_table->ecgAddends),
-                                                              m_values.end(), values[0]);
-                rows.signals[signal].push_back(
-                    isInvalid ? NAN : static_cast<float>(value * m_columns[index].gain + m_columns[index].bias));
-                values = values.subspan(1);
+        const double* value = m_values.data();
+        m_values[0] = std::reduce(m_values.end() - std::ssize(m_table->ecgAddends), m_values.end(), m_values[0]);
+        for (auto samples = rows.signals.begin(); const ChosenSignal& signal : m_signals) {
+            const bool isInvalid =
+                std::equal(signal.indices.begin(), signal.indices.end(), value,
+                           [this](std::size_t i, double own) { return own == m_columns[i].invalid; });
+            for (const std::size_t index : signal.indices) {
+                const bool isMark = *value == m_columns[index].invalid && *value != 0.0;
+                const double scaled = *value++ * m_columns[index].gain + m_columns[index].bias;
+                samples->push_back(isInvalid || isMark ? NAN : static_cast<float>(scaled));
             }
+            ++samples;
         }
-        if (m_table->markers && !isMissingCell(row.at(*m_table->markers)) && row.at(*m_table->markers) != "0") {
-            rows.markers.emplace_back(rows.count, printable(row.at(*m_table->markers)));
+        if (m_table->markers && row.at(*m_table->markers) != m_lastMarker) {
+            m_lastMarker = row.at(*m_table->markers);
+            if (!isMissingCell(m_lastMarker) && numberInCell(m_lastMarker) != 0.0) {
+                rows.markers.emplace_back(rows.count, printable(m_lastMarker));
+            }
         }
         m_blanks += std::exchange(m_blanksInRow, 0);
         ++rows.count;
@@ -256,6 +267,7 @@ private:
     bool m_lastIsCutOff = false;
     std::size_t m_blanksInRow = 0;
     std::size_t m_blanks = 0;
+    std::string m_lastMarker;
     std::string m_lastWord;
     std::size_t m_lastWordRow = 0;
     std::string m_lastRemark;

@@ -7,155 +7,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <regex>
 
 namespace ecgait {
 namespace {
-
-/// In lower case, or without a first letter that `lowered` does not change.
-constexpr auto rateKeys = std::to_array<std::string_view>({"sample rate",
-                                                           "sampling rate",
-                                                           "sample_rate",
-                                                           "sampling_rate",
-                                                           "samplerate",
-                                                           "samplingrate",
-                                                           "sampling freq",
-                                                           "sample freq",
-                                                           "sampling_freq",
-                                                           "samplingfreq",
-                                                           "fs=",
-                                                           "fs =",
-                                                           "fs:",
-                                                           "abtastrate",
-                                                           "abtastfreq",
-                                                           "messrate",
-                                                           "chantillonnage",
-                                                           "muestreo",
-                                                           "campionamento",
-                                                           "amostragem",
-                                                           "bemonstering",
-                                                           "samplingsfrekvens",
-                                                           "samplingfrekvens",
-                                                           "próbkowania",
-                                                           "vzorkov",
-                                                           "näytteenotto",
-                                                           "rnekleme",
-                                                           "дискретизации",
-                                                           "サンプリング",
-                                                           "サンプルレート",
-                                                           "采样",
-                                                           "取樣",
-                                                           "採樣",
-                                                           "샘플"});
-constexpr auto hertzWords =
-    std::to_array<std::string_view>({"hz", "khz", "hert", "herc", "sps", "samples/s", "samples per s", "ヘルツ", "赫",
-                                     "헤르츠", "Гц", "гц", "герц", "هرتز", "הרץ", "เฮิรตซ์", "χερτζ", "हर्ट्ज"});
-
-struct StatedRate {
-    enum class Of : std::uint8_t { OtherSensor, Unsaid, Ecg };
-
-    Of of;
-    Hertz rate;
-};
-
-/// The length of the number that `text` starts with, which may be written as "1,000", "1 000" or "1e3".
-std::size_t lengthOfNumber(std::string_view text) {
-    const auto digitsAt = [text](std::size_t place) {
-        const std::string_view rest = text.substr(std::min(place, text.size()));
-        return std::min(rest.find_first_not_of("0123456789"), rest.size());
-    };
-    std::size_t end = digitsAt(0);
-    while (end < text.size()) {
-        const std::size_t mark = text.substr(end).starts_with("e+") ? 2 : 1;
-        const std::size_t digits = digitsAt(end + mark);
-        const bool goesOn = holds(".,e", text.substr(end, 1))
-                                ? digits > 0
-                                : holds(" '", text.substr(end, 1)) && digits == 3 && end <= 2;
-        if (!goesOn) {
-            break;
-        }
-        end += mark + digits;
-    }
-    return end;
-}
-
-/// Takes a number and its unit off the front.
-std::optional<Hertz> takeRate(std::string_view& text) {
-    std::string number(text.substr(0, lengthOfNumber(text)));
-    text.remove_prefix(number.size());
-    // A spreadsheet cuts "511,562 Hertz" into two cells.
-    if (const std::size_t next = text.find_first_not_of("\",;\t ");
-        next <= 3 && text.find_first_of(",;\t") < next && toNumber(number) && !holds(number, ".")) {
-        const std::string_view decimals = text.substr(next, text.find_first_not_of("0123456789", next) - next);
-        // A blank or a no-break space stands before the word.
-        if (!decimals.empty() && holds(text.substr(next + decimals.size(), 7), "hert")) {
-            number += fmt::format(".{}", decimals);
-        }
-    }
-    std::erase_if(number, [](char c) { return c == ' ' || c == '\''; });
-    const std::optional<double> value = numberInCell(number);
-    // No ECG is sampled under 20 times a second, so "1,000" is a thousand and "250.000" is not.
-    const bool isGrouped = value < 20.0 && (couldBeGrouped(number, ',') || couldBeGrouped(number, '.'));
-    const double factor = isGrouped || trimmed(text).starts_with("khz") ? 1000.0 : 1.0;
-    return value ? std::optional(Hertz(*value * factor)) : std::nullopt;
-}
-
-StatedRate::Of sensorIn(std::string_view words) {
-    if (holdsAny(words, {"ecg", "ekg"})) {
-        return StatedRate::Of::Ecg;
-    }
-    return holdsAny(words,
-                    {"accel", "acc ", "acc_", "gyr", "imu ", "imu_", "ppg", "resp", "eeg", "emg", "eda ", "beschl"})
-               ? StatedRate::Of::OtherSensor
-               : StatedRate::Of::Unsaid;
-}
-
-void addRatesIn(std::string_view line, std::vector<StatedRate>& rates) {
-    constexpr std::size_t longestFiller = 24;
-    for (;;) {
-        std::size_t keyEnd = std::string_view::npos;
-        for (const std::string_view key : rateKeys) {
-            keyEnd = holds(line, key) ? std::min(keyEnd, line.find(key) + key.size()) : keyEnd;
-        }
-        keyEnd = line.starts_with("fs") && line.find_first_of("0123456789") == 3 ? 3 : keyEnd;
-        const std::size_t digit = line.find_first_of("0123456789", keyEnd);
-        if (digit == std::string_view::npos) {
-            return;
-        }
-        const StatedRate::Of sensor = sensorIn(line.substr(0, digit));
-        const bool endsName = digit > keyEnd && line[digit - 1] >= 'a' && line[digit - 1] <= 'z'; // "sample_rate,ch1"
-        line.remove_prefix(digit);
-        if (const std::optional<Hertz> rate = takeRate(line); rate && !endsName && digit < keyEnd + longestFiller) {
-            rates.push_back({sensor, *rate});
-        }
-    }
-}
-
-/// Such as "Sampling interval: 4 ms" and "5 msec/sample".
-void addIntervalIn(std::string_view line, std::vector<StatedRate>& rates) {
-    const std::size_t digit = std::min(line.find_first_of("0123456789"), line.size());
-    const std::string_view key = line.substr(0, digit);
-    const bool isNamed = holdsAny(key, {"sample interval", "sampling interval", "samplinginterval", "sample_interval",
-                                        "sampling_interval", "sample period", "sampling period", "abtastintervall",
-                                        "delta t", "delta_x"}) ||
-                         wordsOf(key) == std::vector<std::string>{"interval"} ||
-                         wordsOf(key) == std::vector<std::string>{"dt"};
-    const std::optional<Seconds> interval = intervalIn(line.substr(digit));
-    if (interval && *interval < Seconds(0.06) && (isNamed || holds(line.substr(digit), "/sample"))) {
-        rates.push_back({sensorIn(key), rateOfInterval(*interval)});
-    }
-}
-
-/// A column that repeats the rate in each row.
-void addRateColumn(Table& table, std::vector<StatedRate>& rates) {
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        const std::vector<double>& head = table.columns[i].head;
-        if (namesRate(table.channels[i].label) && !head.empty() && head[0] >= 20.0 &&
-            std::ranges::all_of(head, [&](double value) { return std::isnan(value) || value == head[0]; })) {
-            table.channels[i].isSignal = false;
-            rates.push_back({sensorIn(lowered(table.channels[i].label)), Hertz(head[0])});
-        }
-    }
-}
 
 /// Titles may have separators where the one column below them has none.
 std::vector<std::string> piecesOf(std::string_view line) {
@@ -163,73 +18,6 @@ std::vector<std::string> piecesOf(std::string_view line) {
     CellSplitter split(holds(line, ";") ? ';' : (holds(line, "\t") ? '\t' : ','));
     split(line, cells);
     return {cells.begin(), cells.end()};
-}
-
-/// The value of each name in one line of the titles, from the next line.
-std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table) {
-    std::vector<std::pair<std::string, std::string>> pairs;
-    for (std::size_t line = 1; line < table.preamble.size(); ++line) {
-        const std::vector<std::string> names = piecesOf(table.preamble[line - 1]);
-        const std::vector<std::string> values = piecesOf(table.preamble[line]);
-        const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate) &&
-                         std::ranges::none_of(table.preamble[line - 1], isDigit);
-        for (std::size_t i = 0; fit && i < names.size(); ++i) {
-            pairs.emplace_back(lowered(names[i]), values[i]);
-        }
-    }
-    return pairs;
-}
-
-/// A number of hertz after words that we do not know. Those of a filter or the mains are no rate.
-void takeUnnamedRate(Table& table) {
-    std::vector<std::pair<Hertz, std::string>> found;
-    for (const std::string& original : table.preamble) {
-        const std::string line = lowered(original);
-        std::string_view rest = std::string_view(line).substr(std::min(line.find_first_of("0123456789"), line.size()));
-        const std::optional<Hertz> rate = takeRate(rest);
-        rest.remove_prefix(std::min(rest.find_first_not_of(" ,;\t\xC2\xA0\xE2\x80\xAF"), rest.size()));
-        if (rate >= Hertz(100.0) && !holdsAny(line, {"filt", "pass", "notch", "band", "cut", "lpf", "clock"}) &&
-            std::ranges::any_of(hertzWords, [rest](std::string_view word) { return rest.starts_with(word); })) {
-            found.emplace_back(*rate, printable(trimmed(original).substr(0, 80)));
-        }
-    }
-    if (found.size() == 1) {
-        table.rate = found[0].first;
-        table.doubtAboutRate =
-            fmt::format("the rate of {:g} Hz was taken from the line \"{}\"", found[0].first.count(), found[0].second);
-    }
-}
-
-void readRate(Table& table) {
-    std::vector<StatedRate> rates;
-    for (const std::string& line : table.preamble) {
-        addRatesIn(lowered(line), rates);
-    }
-    addRateColumn(table, rates);
-    for (const auto& [name, value] : valuesBelowNames(table)) {
-        if (namesRate(name)) {
-            addRatesIn(
-                fmt::format("{} fs={}", sensorIn(name) == StatedRate::Of::OtherSensor ? "acc" : "", lowered(value)),
-                rates);
-        }
-    }
-    for (const std::string& line : std::span(table.preamble).first(rates.empty() ? table.preamble.size() : 0)) {
-        addIntervalIn(lowered(line), rates);
-    }
-    if (rates.empty()) {
-        takeUnnamedRate(table);
-        return;
-    }
-    const StatedRate best = std::ranges::max(rates, {}, &StatedRate::of);
-    // Of two rates with the same claim, neither is taken, and the user is asked.
-    if (std::ranges::none_of(rates,
-                             [&](const StatedRate& each) { return each.of == best.of && each.rate != best.rate; })) {
-        table.rate = best.rate;
-    }
-    if (best.of == StatedRate::Of::OtherSensor) {
-        table.doubtAboutRate =
-            fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's", best.rate.count());
-    }
 }
 
 void readUnit(const std::string& line, Table& table) {
@@ -245,9 +33,37 @@ void readUnit(const std::string& line, Table& table) {
     if (!isNamed && !isPair) {
         return;
     }
-    const std::string unit = isPair ? std::string(value) : unitIn(text);
+    const std::string unit = isPair || lowered(value) == "mmhg" ? std::string(value) : unitIn(text);
     for (ChannelInfo& channel : table.channels) {
-        channel.unit = channel.isSignal && channel.unit.empty() && millivoltsPer(unit) ? unit : channel.unit;
+        const bool fits = millivoltsPer(unit) || (lowered(unit) == "mmhg" && !namesEcg(channel.label));
+        channel.unit = channel.isSignal && channel.unit.empty() && fits ? unit : channel.unit;
+    }
+}
+
+/// Such as "Gain: 200 adu/mV" and "Resolution: 0.5 uV/bit", for a lone signal of whole numbers. A bare "gain: 200" is
+/// taken only where those would be more millivolts than any heart gives.
+void readGain(const std::string& line, Table& table) {
+    static const std::regex form(
+        R"((?:gain|resolution|scale)[\s:=,;]+([\d.,e-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?[\s,;]*$)",
+        std::regex::icase);
+    const auto signal = std::ranges::find_if(table.channels, &ChannelInfo::isSignal);
+    std::smatch match;
+    if (line.size() > 100 || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1 ||
+        !std::regex_search(line, match, form)) {
+        return;
+    }
+    Column& column = table.columns[static_cast<std::size_t>(signal - table.channels.begin())];
+    const double number = numberInCell(match.str(1)).value_or(0.0);
+    const bool isPerCount =
+        millivoltsPer(match.str(2)) && holdsAny(lowered(match.str(3)), {"bit", "count", "lsb", "adu"});
+    const bool isPerVolt = millivoltsPer(match.str(3)) && !millivoltsPer(match.str(2));
+    const bool isBare = !match[2].matched && millivoltsPer(signal->unit) >= 1.0 && holds(lowered(line), "gain") &&
+                        std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
+    if (number > 0.0 && column.holdsWholeNumbers() &&
+        (isBare || ((isPerCount || isPerVolt) && millivoltsPer(signal->unit).value_or(1.0) >= 1.0))) {
+        signal->unit = isBare ? signal->unit : match.str(isPerCount ? 2 : 3);
+        column.gain = isPerCount || (isBare && number < 1.0) ? number : 1.0 / number;
+        table.notes.push_back(fmt::format("the ECG is scaled by the line \"{}\"", printable(trimmed(line))));
     }
 }
 
@@ -262,8 +78,21 @@ void readUnitColumn(Table& table, std::span<const Row> rows) {
     }
 }
 
+/// From a count since 1970, in any unit.
+void takeEpochAsStart(double count, Table& table) {
+    for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
+        if (isEpochTime(count * tick) && !table.start) {
+            table.start = StartTime{count * tick, 0};
+            table.isStartFromTitle = true;
+        }
+    }
+}
+
 /// Such as "Recording on: 2024-03-15 10:15:00.634". A date of birth or of an export is none.
 void readStart(const std::string& line, Table& table) {
+    if (std::string_view value = line; holds(lowered(cutAt(value, ":=,;")), "start")) {
+        takeEpochAsStart(toNumber(trimmed(value)).value_or(0.0), table);
+    }
     const std::optional<DatedLine> dated = datedLine(line);
     ClockReader clock(table.dateOrder);
     const std::optional<Stamp> stamp =
@@ -293,25 +122,18 @@ std::optional<DatedLine> datedLine(std::string_view line) {
     return std::nullopt;
 }
 
-bool namesRate(std::string_view label) {
-    const std::string name = lowered(label);
-    return std::ranges::none_of(name, isDigit) &&
-           (name == "fs" || name == "frequency" || name.starts_with("fs ") ||
-            std::ranges::any_of(rateKeys, [&](std::string_view key) { return holds(name, key); }));
-}
-
-Hertz rateOfInterval(Seconds interval) {
-    const double rate = 1.0 / interval.count();
-    return Hertz(std::abs(std::round(rate) / rate - 1.0) < 1e-4 ? std::round(rate) : rate);
-}
-
-std::optional<Seconds> intervalIn(std::string_view text) {
-    const std::string_view number = text.substr(0, text.find_first_not_of("0123456789.,e-"));
-    std::string_view rest = trimmed(text.substr(number.size()));
-    rest.remove_prefix(rest.starts_with("\xC2\xA0") ? 2 : 0);
-    const std::optional<double> value = numberInCell(number);
-    const std::optional<double> unit = secondsPer(cutAt(rest, " /,;\t\""));
-    return value > 0.0 && unit ? std::optional(Seconds(*value * *unit)) : std::nullopt;
+std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table) {
+    std::vector<std::pair<std::string, std::string>> pairs;
+    for (std::size_t line = 1; line < table.preamble.size(); ++line) {
+        const std::vector<std::string> names = piecesOf(table.preamble[line - 1]);
+        const std::vector<std::string> values = piecesOf(table.preamble[line]);
+        const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate) &&
+                         std::ranges::none_of(table.preamble[line - 1], isDigit);
+        for (std::size_t i = 0; fit && i < names.size(); ++i) {
+            pairs.emplace_back(lowered(names[i]), values[i]);
+        }
+    }
+    return pairs;
 }
 
 void readStatements(Table& table, const Head& head) {
@@ -320,9 +142,20 @@ void readStatements(Table& table, const Head& head) {
     if (const auto interval = table.clock ? intervalIn(table.channels[*table.clock].unit) : std::nullopt) {
         table.secondsPerTick = rateOfInterval(*interval).period().count();
     }
+    std::map<std::vector<std::string>, std::string_view> values;
     for (const std::string& line : table.preamble) {
         readUnit(line, table);
         readStart(line, table);
+        std::string_view value = line;
+        const std::vector<std::string> key = wordsOf(cutAt(value, ":=,;\t"));
+        values[key] = trimmed(value.substr(0, value.find_last_not_of(",;\t") + 1));
+    }
+    readStart(fmt::format("start: {} {}", values[{"date"}], values[{"time"}]), table);
+    for (std::size_t i = 0; i < table.columns.size(); ++i) { // a phone's clock beside the sensor's
+        if (i != table.clock && saysTime(table.channels[i].label) && table.columns[i].kind == Column::Kind::Number &&
+            !table.columns[i].head.empty()) {
+            takeEpochAsStart(table.columns[i].head[0], table);
+        }
     }
     readUnitColumn(table, head.probes);
     for (const auto& [name, value] : valuesBelowNames(table)) {
@@ -330,6 +163,7 @@ void readStatements(Table& table, const Head& head) {
             readUnit("unit: " + value, table);
         }
     }
+    std::ranges::for_each(table.preamble, [&table](const std::string& line) { readGain(line, table); });
 }
 
 } // namespace ecgait

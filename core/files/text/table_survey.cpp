@@ -156,7 +156,7 @@ void overrule(Column& column, const std::string& format) {
     const bool isClock = holds(format, "%") || (format == "time" && column.kind == Kind::Clock);
     column.kind = isClock ? Kind::Clock : (format == "text" ? Kind::Text : Kind::Number);
     column.mark = markNamed(format, column.mark);
-    column.timePattern = holds(format, "%") ? format : column.timePattern;
+    column.timePattern = holds(format, "%") ? replaced(replaced(format, ".%f", ""), ",%f", "") : column.timePattern;
 }
 
 } // namespace
@@ -195,7 +195,16 @@ void surveyColumns(Table& table, const Head& head, const TableFormat& given) {
     for (std::size_t i = 0; i < count; ++i) {
         table.columns.push_back(outlineOf(cellsInColumn(head.probes, i)));
     }
-    std::ranges::for_each(formats, [&](const auto& each) { overrule(table.columns[each.first], each.second); });
+    for (const auto& [index, format] : formats) {
+        overrule(table.columns[index], format);
+        ClockReader clock(DateOrder::Unknown, table.columns[index].timePattern);
+        if (holds(format, "%") && std::ranges::none_of(cellsInColumn(head.probes, index),
+                                                       [&](Cell cell) { return clock(cell).has_value(); })) {
+            throw Error(fmt::format("the pattern \"{}\" fits no cell of column {}; a time needs colons",
+                                    printable(format), index + 1));
+        }
+        table.dateOrder = holdsAny(format, {"%d/%m", "%d-%m"}) ? DateOrder::DayFirst : table.dateOrder;
+    }
     const double asked = toNumber(given.firstRow).value_or(0.0);
     const auto isAsked = [asked](const Row& row) { return asked >= 1.0 && static_cast<double>(row.number) >= asked; };
     table.firstRow = given.firstRow.empty()
@@ -232,7 +241,11 @@ void surveyColumns(Table& table, const Head& head, const TableFormat& given) {
     for (Column& column : table.columns) {
         column.mark = column.mark == DecimalMark::Either ? common : column.mark;
     }
-    std::ranges::transform(all.first(table.firstRow), std::back_inserter(table.preamble), &Row::text);
+    std::span<const Row> titles = all.first(table.firstRow);
+    while (!given.firstRow.empty() && !titles.empty() && isRow(titles.back(), table.columns)) {
+        titles = titles.first(titles.size() - 1); // samples that the user does not want
+    }
+    std::ranges::transform(titles, std::back_inserter(table.preamble), &Row::text);
 }
 
 } // namespace ecgait

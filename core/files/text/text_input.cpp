@@ -19,8 +19,12 @@ constexpr std::size_t longestQuotedBreak = 1U << 16U;
 bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
 
 std::size_t lengthOfLine(std::string_view text) {
-    const std::string_view line(text.begin(), std::ranges::find_if(text, isLineEnd));
-    if (!holds(line, "\"") || std::ranges::count(line, '"') % 2 == 0) {
+    bool isInQuotes = false;
+    const std::string_view line(text.begin(), std::ranges::find_if(text, [&isInQuotes](char c) {
+                                    isInQuotes = isInQuotes != (c == '"');
+                                    return isLineEnd(c);
+                                }));
+    if (!isInQuotes) {
         return line.size();
     }
     // A stray quote must not swallow the rows after it, so the cell has to open and close properly, and soon.
@@ -104,8 +108,8 @@ void forEachLine(TextInput input, const std::function<void(std::string_view, boo
             if (goesOn && length + longestQuotedBreak > rest.size()) {
                 break;
             }
-            const std::string_view line = takeUpTo(rest, length);
-            use(line, rest.empty());
+            use(rest.substr(0, length), length == rest.size());
+            rest.remove_prefix(length);
             takeUpTo(rest, rest.starts_with("\r\r\n") ? 3 : (rest.starts_with("\r\n") ? 2 : 1));
         }
         text.erase(0, text.size() - rest.size());

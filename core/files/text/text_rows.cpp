@@ -50,7 +50,10 @@ RowSource linesAsRows(InputFile& file, const std::string& encoding, Wrapping wra
         CellSplitter split(separator);
         Row row;
         forEachLine(TextInput(file, encoding), [&](std::string_view line, bool isUnfinished) {
-            row = {std::move(row.cells), withoutPythonsQuotes(line), row.number + 1, isUnfinished};
+            ++row.number;
+            row.line = withoutPythonsQuotes(line);
+            row.isUnfinished = isUnfinished;
+            row.stamp = {};
             if (wrapping.isQuoted) {
                 unquote(line, row.cells);
                 row.line = row.at(0);

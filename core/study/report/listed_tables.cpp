@@ -4,6 +4,7 @@
 #include "core/files/open_recording.h"
 #include "core/files/text/named_rows.h"
 #include "core/files/text/text_input.h"
+#include "core/files/users_table.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
@@ -146,18 +147,20 @@ std::string sexIn(const NamedRow& row) {
 }
 
 bool namesRecordings(const Path& path) {
-    return std::ranges::any_of(readNamedRows(readSmallText(path), {"recording"}, {}, OtherColumns::Ignored),
-                               [&](const NamedRow& row) {
-                                   std::error_code ignored;
-                                   const Path named = findRecording(path, row.text("recording"));
-                                   return is_regular_file(named, ignored) && !equivalent(named, path, ignored);
-                               });
+    return std::ranges::any_of(
+        readNamedRows(readUsersTable(path, "recording"), {"recording"}, {}, OtherColumns::Ignored),
+        [&](const NamedRow& row) {
+            std::error_code ignored;
+            const Path named = findRecording(path, row.text("recording"));
+            return is_regular_file(named, ignored) && !equivalent(named, path, ignored);
+        });
 }
 
 /// A recording may have a column or a title line that names its subject, too.
 bool namesSubjects(const Path& path) {
     constexpr std::size_t mostRows = 5000;
-    const std::vector<NamedRow> rows = readNamedRows(readSmallText(path), {"subject"}, {}, OtherColumns::Ignored);
+    const std::vector<NamedRow> rows =
+        readNamedRows(readUsersTable(path, "subject"), {"subject"}, {}, OtherColumns::Ignored);
     std::set<std::string> codes;
     std::ranges::for_each(rows, [&codes](const NamedRow& row) { codes.insert(row.text("subject")); });
     if (rows.size() > mostRows || 2 * codes.size() < rows.size()) {
@@ -170,10 +173,22 @@ bool namesSubjects(const Path& path) {
     }
 }
 
+template <typename Test> bool passes(Test test, const Path& path) try { return test(path); } catch (const Error&) {
+    return false;
+}
+
+bool isWorkbookOfTrials(const Path& path) {
+    return namesColumn(readUsersTable(path, "recording"), "from_s") || namesRecordings(path);
+}
+
 } // namespace
 
 TableKind kindOfTable(const Path& path) {
     try {
+        if (isSmallArchive(path)) {
+            return passes(isWorkbookOfTrials, path) ? TableKind::Trials
+                                                    : (namesSubjects(path) ? TableKind::Subjects : TableKind::None);
+        }
         InputFile file(path);
         std::string text;
         if (!looksLikeText(file) || !TextInput(file).appendTo(text)) {
@@ -194,7 +209,7 @@ TableKind kindOfTable(const Path& path) {
 
 std::vector<ListedTrial> readTrialTable(const Path& path, std::vector<std::string>& remarks) {
     const std::vector<NamedRow> rows =
-        readNamedRows(readSmallText(path), {"recording"}, trialColumns(), OtherColumns::Kept);
+        readNamedRows(readUsersTable(path, "recording"), {"recording"}, trialColumns(), OtherColumns::Kept);
     const auto& names = *rows.front().titles;
     for (const auto& [column, title] : names) {
         if (isOtherTime(column) && !(names.contains("from_s") && names.contains("to_s"))) {
@@ -221,7 +236,7 @@ std::vector<ListedTrial> readTrialTable(const Path& path, std::vector<std::strin
 
 std::vector<Subject> readSubjectTable(const Path& path, std::vector<std::string>& remarks) {
     const std::vector<NamedRow> rows =
-        readNamedRows(readSmallText(path), {"subject"}, subjectColumns(), OtherColumns::Kept);
+        readNamedRows(readUsersTable(path, "subject"), {"subject"}, subjectColumns(), OtherColumns::Kept);
     remarkOnLookalikes(rows, subjectColumns(), remarks);
     std::vector<Subject> subjects;
     for (const NamedRow& row : rows) {

@@ -1,5 +1,6 @@
 """Archives, workbooks, MATLAB files, XDF, BrainVision and WFDB records in segments, all made here."""
 import bz2
+import csv
 import gzip
 import io
 import lzma
@@ -27,12 +28,12 @@ def zipped(members):
     return packed.getvalue()
 
 
-def workbook(sheets, strings):
+def workbook(sheets, strings, styles="<styleSheet/>"):
     names = "".join(f'<sheet name="{name}" r:id="r{i}"/>' for i, name in enumerate(sheets))
     links = "".join(f'<Relationship Id="r{i}" Target="worksheets/{i}.xml"/>' for i in range(len(sheets)))
     return zipped({"xl/workbook.xml": f"<workbook><sheets>{names}</sheets></workbook>",
                    "xl/_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>",
-                   "xl/sharedStrings.xml": f"<sst>{strings}</sst>",
+                   "xl/sharedStrings.xml": f"<sst>{strings}</sst>", "xl/styles.xml": styles,
                    **{f"xl/worksheets/{i}.xml": f"<worksheet><sheetData>{rows}</sheetData></worksheet>"
                       for i, rows in enumerate(sheets.values())}})
 
@@ -103,6 +104,30 @@ class Containers(ProgramTest):
         self.assert_refused(cli("info", huge), 1, "limit")
         self.assertLess(time.monotonic() - before, 30)
 
+    def test_a_workbook_of_trials_or_stages_is_read_as_it_is_shown(self):
+        def sheet(*rows):
+            """A pair is a number and its style."""
+            def cell(value):
+                return (f'<c t="inlineStr"><is><t>{value}</t></is></c>' if isinstance(value, str)
+                        else '<c s="{1}"><v>{0}</v></c>'.format(*value if isinstance(value, tuple) else (value, 0)))
+            return "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
+
+        styles = ('<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-407]dd\\.mm\\.yyyy"/><numFmt '
+                  'numFmtId="165" formatCode="[Red]0.0 &quot;km/h&quot;"/></numFmts><cellXfs>'
+                  + "".join(f'<xf numFmtId="{each}"/>' for each in (0, 164, 165, 45, 9)) + "</cellXfs></styleSheet>")
+        self.write("w.edf", edf(WALK, 40))
+        names = ["recording", "from_s", "to_s", "speed_kmh", "day", "remark"]
+        table = self.write("t.xlsx", workbook({"About": sheet(["Visit 1"]), "Trials": sheet(
+            names, ["w", 5, 35.125, ("4.5999999999999996", 2), (45366, 1), 'a "b", c'])}, "", styles))
+        self.output("report", table, "-o", self.folder / "r.csv")
+        row = next(csv.DictReader((self.folder / "r.csv").read_text().splitlines()))
+        self.assertEqual([row[name] for name in names[3:]], ["4.6", "2024-03-15", 'a "b", c'])
+        self.assertAlmostEqual(float(row["end_s"]), 35.125, delta=0.03)
+        for number, (cells, shown) in enumerate([([(30 / 86400, 3), 2], "00:00:30"), ([30, (0.02, 4)], "2%")]):
+            stages = self.write("p.xlsx", workbook({"A": sheet(["seconds", "incline_percent"], cells)}, "", styles))
+            self.assert_refused(cli("record", "--source", "demo", "--protocol", stages, "-o",
+                                    self.folder / f"{number}.ecgait"), 1, shown)
+
     def test_a_workbook_gives_its_sheet_of_samples(self):
         rows = ('<row r="1"><c r="A1" t="inlineStr"><is><t>Time</t></is></c><c r="C1" t="s"><v>1</v></c></row>'
                 + "".join(f'<row><c><v>{45356.5 + i / 250 / 86400}</v></c><c r="C{i + 2}"><f>x</f><v>{value}</v></c>'
@@ -119,7 +144,9 @@ class Containers(ProgramTest):
         values, times, path = numpy.array(MICROVOLTS), numpy.arange(3000) / 250, self.folder / "a.mat"
         for variables in ({"ecg_uv": values.astype("int16"), "Fs": 250, "peaks": numpy.arange(40)},
                           {"walk": {"signal": values[:, None] / 1000, "sampling_rate": 250.0, "unit": "mV"}},
-                          {"ecg_uv": values, "t": times},
+                          {"ecg_uv": values, "t": times}, {"ecg": values, "fs": 250, "ecg_unit": "uV"},
+                          {"ecg": values, "fs": 250, "units": "mV", "gain": 1000},
+                          {"ecg_uv": values, "t": 739680.5 + times / 86400},
                           {"data": numpy.c_[times % 1, values], "labels": ["RSP", "ECG"], "units": ["V ", "uV"],
                            "isi": 4, "isi_units": "ms"}):
             scipy.io.savemat(path, variables, do_compression=True)
@@ -150,6 +177,50 @@ class Containers(ProgramTest):
         self.assertEqual(info["ecg"]["samples"], 1000)
         self.assertIn("cut off", info["warnings"][0])
 
+    def test_xdf_takes_the_accelerometer_of_the_ecgs_own_belt(self):
+        ecg = xdf_samples(1, 100, [struct.pack("<f", value) for value in MICROVOLTS])
+        for names in (["Verity arm", "Chest"], ["Empatica E4", "Polar A acc"], ["Polar B", "Polar A"]):
+            content = b"XDF:" + xdf_header(1, "Polar A", "ECG", 250, "float32", [("", "uV")]) + ecg
+            for number, name in enumerate(names, 2):
+                content += (xdf_header(number, name, "Accelerometer", 50, "int16", [("", "milliG")] * 3)
+                            + xdf_samples(number, 100, [struct.pack("<3h", 0, 1000, 0)] * 100 * number))
+            self.assertEqual(self.json("info", self.write("a.xdf", content))["accelerometer"]["samples"], 300, names)
+
+    def test_xdf_goes_on_after_damage_and_restarts(self):
+        samples = [struct.pack("<f", value) for value in MICROVOLTS]
+        header = xdf_header(1, "ECG", "signal", 250, "float32", [("", "uV")])
+        unstamped = xdf_chunk(3, 1, struct.pack("<BIB", 4, 500, 0) + b"\0".join(samples[1000:1500]))
+        self.assert_ecg(self.write("a.xdf", b"XDF:" + header + xdf_samples(1, 100, samples[:1000])
+                                   + xdf_samples(1, 1e300, samples[:9]) + unstamped
+                                   + xdf_samples(1, 108, samples[1500:])),
+                        times=[i / 250 + 2 * (i >= 1000) for i in range(3000)])
+        self.assert_ecg(self.write("b.xdf", b"XDF:" + header + xdf_samples(1, 100 + 995 / 250, samples[995:])
+                                   + xdf_header(2, "ECG", "signal", 250, "float32", [("", "uV")])
+                                   + xdf_samples(2, 100, samples[:1000])))
+
+    def test_xdf_numbers_are_markers_by_their_streams_name_or_type(self):
+        ecg = (b"XDF:" + xdf_header(1, "Belt", "ECG", 250, "float32", [("", "uV")])
+               + xdf_samples(1, 100, [struct.pack("<f", value) for value in MICROVOLTS]))
+        for name, kind, rate, codes in (("Triggers", "", 0, [11]), ("Box", "Markers", 10, [11, 11, 0, 0])):
+            path = self.write("a.xdf", ecg + xdf_header(2, name, kind, rate, "int16", [("", "")])
+                              + xdf_samples(2, 105, [struct.pack("<h", code) for code in codes]))
+            self.assertEqual(self.json("info", path)["markers"], [{"time_s": 5, "duration_s": 0, "text": "11"}])
+
+    def test_numpy_records_and_unisens_as_text_give_their_values(self):
+        numpy.save(self.folder / "a.npy", numpy.rec.fromarrays([numpy.arange(3000) / 250, MICROVOLTS],
+                                                               dtype=[("time_s", "<f8"), ("ecg_uv", ">i2")]))
+        self.assert_ecg(self.folder / "a.npy")
+        self.write("ecg.csv", "".join(f"{2 * value + 9}\n" for value in MICROVOLTS).encode())
+        self.write("marker.csv", b"320;M;start\n")
+        path = self.write("unisens.xml", b'<unisens duration="20"><signalEntry id="ecg.csv" baseline="9" unit="uV" '
+                          b'lsbValue="0.5" contentClass="ecg" sampleRate="250"><csvFileFormat separator=";"/>'
+                          b'<channel name="I"/></signalEntry><eventEntry id="marker.csv" sampleRate="64">'
+                          b'<csvFileFormat separator=";"/></eventEntry></unisens>')
+        self.assert_ecg(path)
+        info = self.json("info", path)
+        self.assertEqual(info["markers"], [{"time_s": 5, "duration_s": 0, "text": "start"}])
+        self.assertIn("12 of 20 s", info["warnings"][0])
+
     def test_brainvision_keeps_its_pauses_and_markers(self):
         self.write("a.vmrk", b"Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\n"
                              b"Mk1=New Segment,,1,1,0,20240305101500000000\n"
@@ -167,6 +238,8 @@ class Containers(ProgramTest):
         info = self.json("info", path)
         self.assertEqual((info["start"], info["markers"]),
                          ("2024-03-05T10:15:00.000", [{"time_s": 11, "duration_s": 0, "text": "Go, now"}]))
+        self.write("a.eeg", samples.tobytes()[:8800])
+        self.assert_refused(cli("info", path), 1, "cut off")
         self.assert_refused(cli("info", self.folder / "a.eeg"), 1, ".vhdr")
         self.assert_refused(cli("analyse", path, "--write-rr", self.folder / "a.eeg", "--force"), 1, "is an input")
 

@@ -112,9 +112,48 @@ class TableGuess(ProgramTest):
             self.assertAlmostEqual(self.samples(path, "--rate", RATE)[9], MICROVOLTS[9] / 1000, delta=1e-5)
             self.assertIn((self.json("info", path, "--rate", RATE)["start"] or "")[:4], ("", "2024"))
 
+    def test_rows_that_are_passed_over_leave_the_names_and_a_pattern_settles_the_date(self):
+        rows = "".join(f"04/03/2025 10:00:{i / RATE:06.3f},{value}\n" for i, value in enumerate(MICROVOLTS))
+        path = self.write("a.csv", f"time,ecg_uv\n{rows}".encode())
+        self.assertAlmostEqual(self.samples(path, "--first-row", 12)[0], MICROVOLTS[10] / 1000, delta=1e-5)
+        self.assertEqual(self.json("info", path, "--column-formats", "1=%d/%m/%Y %T.%f")["start"],
+                         "2025-03-04T10:00:00.000")
+        self.assert_refused(cli("analyse", path, "--column-formats", "1=%Y-%m-%d %T"), 1, "fits no cell")
+
+    def test_stated_gains_starts_and_markers_are_used(self):
+        rows = "".join(f"{round(value / 5)},{'go' * (250 <= i < 260)}\n" for i, value in enumerate(MICROVOLTS))
+        for titles in ("Gain: 200 adu/mV\n# Date: 24.03.2025\n# Time: 14:07:40",
+                       "Resolution: 5 uV/bit\n# startTime: 1742825260000"):
+            path = self.write("a.csv", f"# {titles}\n# Sample rate: 250 Hz\necg,marker\n{rows}".encode())
+            self.assertAlmostEqual(self.samples(path)[96], MICROVOLTS[96] / 1000, delta=0.003)
+            info = self.json("info", path)
+            self.assertEqual((info["start"][:19], info["markers"]),
+                             ("2025-03-24T14:07:40", [{"time_s": 1, "duration_s": 0, "text": "go"}]))
+        pressure = json.dumps({"fs": RATE, "unit": "mmHg", "values": MICROVOLTS})
+        self.assert_refused(cli("analyse", self.write("a.json", pressure.encode())), 1, "no channel")
+
+    def test_counters_show_lost_samples(self):
+        title = "%OpenBCI Raw EXG Data\n%Sample Rate = 200 Hz\nSample Index, EXG Channel 0, EXG Channel 1\n"
+        for head, number in (("# Sample rate: 200 Hz\nseq,ecg,other\n", lambda i: i % 256),
+                             (title, lambda i: 100 + i // 2 % 100), (title, lambda i: (i % 201 + 1) // 2)):
+            lost = range(403, 413) if number(0) == number(201) else range(402, 412)
+            rows = "".join(f"{number(i)},{value},0\n" for i, value in enumerate(MICROVOLTS) if i not in lost)
+            info = self.json("info", self.write("a.txt", (head + rows).encode()), "--ecg-column", 2)
+            self.assertEqual((info["duration_s"], info["ecg"]["samples"]), (7.5, 1490), head)
+
+    def test_an_accelerometers_packets_may_hold_triples(self):
+        ecg = self.write("a.csv", ("time_ms,ecg_uv\n" + "".join(
+            f"{7000 + 4 * i},{value}\n" for i, value in enumerate(MICROVOLTS))).encode())
+        packets = [(7000 + 20 * (first + 35), [[(first + i) ** 2 % 70, 1000, 0] for i in range(36)])
+                   for first in range(0, 288, 36)]
+        for text in ("time_ms,acc\n" + "".join(f'{stamp},"{axes}"\n' for stamp, axes in packets),
+                     "".join(json.dumps({"time_ms": stamp, "acc": axes}) + "\n" for stamp, axes in packets)):
+            self.samples(ecg, "--acc-file", self.write("b.txt", text.encode()), "--acc-unit", "mg")
+            self.assertEqual((self.folder / "out.acc.csv").read_text().splitlines()[51], "1.000000,0.05,1,0")
+
     def test_formats_that_are_not_read_are_refused_by_name(self):
         for name, content, word in (("a.acq", b"\0\0\x2d\0" * 99, "AcqKnowledge"),
-                                    ("a.parquet", b"PAR1\0\0", "Parquet"),
+                                    ("a.parquet", b"PAR1\0\0", "Parquet"), ("a.hl7", b"\x0bMSH|^~\\&|1", "HL7"),
                                     ("a.fit", b"\x0e\x10\0\0\0\0\0\0.FIT\0\0", "FIT"),
                                     ("a.xml", b'<AnnotatedECG xmlns="urn:hl7-org:v3">', "HL7")):
             self.assert_refused(cli("analyse", self.write(name, content)), 1, word)
