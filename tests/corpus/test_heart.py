@@ -1,5 +1,6 @@
 """Labels and RMSSD on real recordings, beside NeuroKit2's. It prints the figures of docs/figures.md."""
 
+import os
 import unittest
 
 import numpy as np
@@ -7,6 +8,7 @@ from programs import SHARED, ProgramTest, skip_without_peers, skip_without_share
 from scipy import ndimage
 
 CORPUS = SHARED / "corpus"
+MODEL = ["--model", os.environ["ECGAIT_MODEL"]] if "ECGAIT_MODEL" in os.environ else []  # one that has not seen them
 NEUROKIT = """
     import neurokit2 as nk, numpy as np, wfdb
     found = {}
@@ -43,6 +45,9 @@ def is_right(found, true):
 
 
 class Heart(ProgramTest):
+    def json(self, *arguments):
+        return super().json(*arguments, *MODEL)
+
     def test_rmssd_at_rest_is_right_or_blank(self):
         verdicts, theirs, scores = [], [], []
         for path in sorted(CORPUS.glob("recordings/*.atr")):

@@ -48,9 +48,12 @@ void HeartPicture::sample(TimeSpan span) {
     }
     const Seconds length = std::max(Seconds(10.0), span.length() / mostPoints);
     for (TimeSpan part{span.start, span.start + length}; part.end <= span.end; part = {part.end, part.end + length}) {
-        const std::optional<double> cadence = motion->stepRate(part);
-        if (const std::optional<double> bpm = motion->meanHeartBpm(part); bpm && cadence > 50.0) {
-            byCadence.emplace_back(*cadence, *bpm);
+        const std::optional<double> rate = motion->stepRate(part);
+        // A count in ten seconds would go in sixes, so it only says whether the gait lasted.
+        const double timed = motion->steps.within(part).movingCadence();
+        const double cadence = timed > 0.0 ? timed : rate.value_or(0.0);
+        if (const std::optional<double> bpm = motion->meanHeartBpm(part); bpm && rate > std::max(50.0, 0.8 * cadence)) {
+            byCadence.emplace_back(cadence, *bpm);
         }
     }
 }

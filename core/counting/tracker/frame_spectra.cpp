@@ -223,6 +223,10 @@ void FrameAnalyser::judgeBeats(const FrameWindow& window, float typical) {
     m_frame.beatsAreNoise = (isNoisy && heart.irregularity > mostIrregularity) || jumpsBetweenLimits(window.whole);
     m_noisyShare += m_memory.shareOfOne() * ((m_frame.beatsAreNoise ? 1.0F : 0.0F) - m_noisyShare);
     m_frame.heartIsClear = !m_frame.beatsAreNoise && heart.similarity > 0.8F && typical < 0.03F * heart.height;
+    const std::int64_t centre = centreOf(m_nextFrame);
+    const HeartWindow::Part now = heart.partBetween(centre - length, centre + length);
+    m_frame.isSurelyEcg =
+        m_frame.heartIsClear && std::min(heart.similarity, now.similarity) > 0.95F && now.gap < 2.0F * length;
     m_frame.isOnlyNoise = heart.similarity < 0.8F && window.burstSize > 2.0F * typical;
     m_frame.heartBpm = heart.bpm;
 }

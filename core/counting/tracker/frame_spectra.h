@@ -40,6 +40,7 @@ struct FrameSpectra {
     std::vector<float> context;
     double heartBpm = 0.0;
     bool heartIsClear = false;
+    bool isSurelyEcg = false;   ///< up to this very second, the beats are as alike as no noise gives them
     bool beatsAreNoise = false; ///< they are unlike each other and keep no rhythm, or the ECG jumps between its limits
     bool isOnlyNoise = false;   ///< no heart, and mostly faster than any gait: what a loose electrode gives
 

@@ -159,9 +159,11 @@ void StrideTracker::observeNext(Reading& reading) const {
     const TimeSpan span{m_segment->timeOf(first), m_segment->timeOf(first + FrameAnalyser::length)};
     const FrameSpectra& frame = reading.analyser.next(m_segment->signals);
     SecondsOdds odds = m_models.strides().judge(frame, reading.states);
-    // The network has seen few loose electrodes, and would carry a gait on through their hiss.
-    odds.of[SecondsOdds::Unusable] += frame.isOnlyNoise ? 6.0F : 0.0F;
-    const bool hasNoEcg = odds.of[SecondsOdds::Unusable] > 0.0F;
+    // The network has seen few loose electrodes. It would carry a gait on through their hiss, and may take a slow and
+    // uneven heart for one.
+    float& unusable = odds.of[SecondsOdds::Unusable];
+    unusable = frame.isSurelyEcg ? std::min(unusable, -1.0F) : unusable + (frame.isOnlyNoise ? 6.0F : 0.0F);
+    const bool hasNoEcg = unusable > 0.0F;
     if (m_known && m_known->span.overlaps(span)) {
         addKnowledge(odds, *m_known);
     }
@@ -171,7 +173,7 @@ void StrideTracker::observeNext(Reading& reading) const {
                       .heartBpm = frame.heartIsClear && !hasNoEcg ? std::optional(frame.heartBpm) : std::nullopt,
                       .picture = pictureOf(frame),
                       .beatsAreNoise = frame.beatsAreNoise},
-        odds.of[SecondsOdds::Unusable]);
+        unusable);
 }
 
 std::vector<TrackedSecond> StrideTracker::decided(const Reading& reading) const {

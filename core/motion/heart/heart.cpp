@@ -134,13 +134,26 @@ void addRecovery(const Motion& motion, Heart& heart) {
     heart.recovery120 = fallAfter(Seconds(120.0));
 }
 
+/// Without the pauses, as the cadence is. None if those are half of the time.
+std::optional<double> bpmInGait(const Motion& motion, const StepCount& steps, TimeSpan span) {
+    const bool areTimed = steps.within(span).coverageOf(span).isEnough();
+    CoveredMean mean(span);
+    for (const Motion::Second& second : motion.secondsWithin(span)) {
+        const auto next = std::ranges::upper_bound(steps.times, second.span.start + second.span.length() / 2.0);
+        const bool isGait =
+            areTimed ? next != steps.times.begin() && next != steps.times.end() && next[0] - next[-1] <= longestStepTime
+                     : second.cadence > 0.0;
+        mean.add(second.span, isGait ? second.heartBpm : std::nullopt);
+    }
+    return mean.value();
+}
+
 void addWithSteps(const Motion& motion, const StepCount& steps, const Gait& gait, Heart& heart) {
     const std::optional<double> bpm = heart.meanBpm.value;
-    const std::optional<double> counted = steps.within(heart.span).meanCadence(heart.span);
-    const bool isGait = gait.cadence && (counted ? counted : motion.stepRate(heart.span)) > 0.9 * *gait.cadence;
-    const std::string_view why = bpm ? "the range is no steady walk or run" : notClear;
-    heart.beatsPerStep = orBlank(bpm && isGait ? std::optional(*bpm / *gait.cadence) : std::nullopt, why);
-    heart.stepsPerBeat = orBlank(bpm && isGait ? std::optional(*gait.cadence / *bpm) : std::nullopt, why);
+    const std::optional<double> inGait = bpmInGait(motion, steps, heart.span);
+    const std::string_view why = bpm ? "under half of the range is gait with a clear heart" : notClear;
+    heart.beatsPerStep = orBlank(inGait && gait.cadence ? std::optional(*inGait / *gait.cadence) : std::nullopt, why);
+    heart.stepsPerBeat = orBlank(inGait && gait.cadence ? std::optional(*gait.cadence / *inGait) : std::nullopt, why);
     heart.beatsPerMetre =
         orBlank(bpm && gait.speedKmh > 0.0 ? std::optional(*bpm * 0.06 / *gait.speedKmh) : std::nullopt,
                 bpm ? "the range has no speed" : notClear);

@@ -109,7 +109,12 @@ Json heartAsJson(const Heart& heart) {
             reasons[std::string(column.key)] = figure.whyBlank;
         }
     }
-    json["step_phase_histogram"] = std::ranges::max(heart.stepPhases) > 0 ? Json(heart.stepPhases) : Json();
+    const bool hasPhases = std::ranges::max(heart.stepPhases) > 0;
+    json["step_phase_histogram"] = hasPhases ? Json(heart.stepPhases) : Json();
+    if (!hasPhases) {
+        reasons["step_phase_histogram"] =
+            "no step that an accelerometer or the feet have timed falls between normal beats";
+    }
     json["why_blank"] = reasons;
     return json;
 }

@@ -48,6 +48,27 @@ TEST_CASE("early beats are ectopic whatever their shape, and stay out of the var
     CHECK(heart.dfaAlpha1.whyBlank == "the range is shorter than two minutes");
 }
 
+TEST_CASE("a slow heart that swings with the breath is neither noise nor ectopic") {
+    const double swing = GENERATE(0.1, 0.2);
+    std::vector<Seconds> beats{0.5s};
+    std::vector<TimeSpan> intervals;
+    while (beats.back() < 117s) {
+        const Seconds last = beats.back();
+        intervals.push_back({last, beats.emplace_back(last + Seconds(1.2 + swing * sine(0.22, last.count())))});
+    }
+    const Heart heart = heartIn(
+        {.ecg = {sampled(Hertz(250.0), {0s, 120s}, [&](double time) { return beatAt(beats, time); })}}, {0s, 120s});
+    CHECK(heart.rmssd.value.value_or(0.0) == near(timeDomainOf(intervals).rmssd.value_or(-9.0), 3.0));
+    CHECK(heart.ectopicBeats.value == 0.0);
+}
+
+TEST_CASE("a pause does not enter the beats for each step, and a range of mostly rest has none") {
+    const Recording walk = simulate({{5.0, 80s}, {0.0, 80s}}).recording;
+    CHECK(heartIn(walk, {40s, 95s}).beatsPerStep.value.value_or(0.0) ==
+          near(heartIn(walk, {40s, 80s}).beatsPerStep.value.value_or(-1.0), 0.02));
+    CHECK(heartIn(walk, {60s, 160s}).beatsPerStep.whyBlank == "under half of the range is gait with a clear heart");
+}
+
 TEST_CASE("no difference of intervals spans a hole") {
     const std::vector<TimeSpan> intervals{{0s, 1s}, {1s, 2.01s}, {9s, 9.5s}, {9.5s, 10.01s}};
     CHECK(timeDomainOf(intervals).rmssd == near(10.0, 1e-6));
