@@ -91,7 +91,7 @@ std::vector<std::string> statementsAmong(const Variables& variables) {
             continue;
         }
         if (name == "gain" || holds(name, "start")) {
-            lines.push_back(fmt::format("# {}: {:f}", name, variable.values[0]));
+            lines.push_back(fmt::format("# {}: {}", name, variable.values[0]));
         }
         const std::vector<std::string> words = wordsOf(name);
         constexpr std::array rateWords{"fs", "sr", "srate", "sfreq", "fsample"};

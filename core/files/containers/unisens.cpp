@@ -47,21 +47,23 @@ struct StoredNumbers {
     std::function<double(std::size_t)> at;
 };
 
-std::optional<StoredNumbers> numbersOfEntry(pugi::xml_node entry, const Folder& folder, std::size_t channels) {
+std::optional<StoredNumbers> numbersOfEntry(pugi::xml_node entry, const Folder& folder, std::size_t channels,
+                                            std::vector<std::string>& notes) {
     const std::string name = fileOfEntry(entry);
     if (const pugi::xml_node format = entry.child("csvFileFormat")) {
         const DecimalMark mark =
             *format.attribute("decimalSeparator").value() == ',' ? DecimalMark::Comma : DecimalMark::Point;
         const auto values = std::make_shared<std::vector<float>>();
+        bool isSound = true;
         forEachRowOf(entry, folder.open(name), [&](const Row& row) {
-            if (row.cells.size() < channels) {
-                throw Error(fmt::format("{} is damaged or cut off: a row has fewer cells than it has channels",
-                                        printable(name)));
-            }
-            for (std::size_t i = 0; i < channels; ++i) {
+            isSound = isSound && row.cells.size() >= channels;
+            for (std::size_t i = 0; isSound && i < channels; ++i) {
                 values->push_back(static_cast<float>(std::clamp(plainNumberIn(row.at(i), mark), -1e30, 1e30)));
             }
         });
+        if (!isSound) {
+            notes.push_back(fmt::format("{} was read up to a row that lacks some of its channels", printable(name)));
+        }
         return StoredNumbers{values->size(), [values](std::size_t i) { return (*values)[i]; }};
     }
     const std::string type = entry.attribute("dataType").value();
@@ -87,7 +89,7 @@ void addEntry(pugi::xml_node entry, const Folder& folder, std::vector<EvenChanne
     const std::string name = fileOfEntry(entry);
     const auto count = static_cast<std::size_t>(std::ranges::distance(entry.children("channel")));
     const std::optional<StoredNumbers> stored =
-        folder.has(name) && count > 0 ? numbersOfEntry(entry, folder, count) : std::nullopt;
+        folder.has(name) && count > 0 ? numbersOfEntry(entry, folder, count, notes) : std::nullopt;
     if (!stored) {
         notes.push_back(fmt::format("{} was left out, as it {}", printable(name),
                                     folder.has(name) ? "holds neither binary numbers nor CSV" : "is not there"));

@@ -44,12 +44,14 @@ XdfStream streamOf(pugi::xml_node info) {
                      .number = formats.contains(format) ? std::optional(formats.at(format)) : std::nullopt,
                      .rate = toNumber(trimmed(info.child_value("nominal_srate"))).value_or(0.0)};
     const auto namesMarkers = [](const std::string& text) {
-        return holdsAny(lowered(text), {"marker", "event", "trigger", "stim", "tags"});
+        return holdsAny(replaced(lowered(text), "estim", ""), {"marker", "event", "trigger", "stim", "tags"});
     };
-    const bool isCalledEcg = count == 1 && namesEcg(stream.name) && couldBeEcg({type});
+    const bool isCalledEcg = count == 1 && namesEcg(stream.name) && !namesMarkers(stream.name) && couldBeEcg({type});
+    // With a rate, several channels of markers are rather those of a motion capture.
     stream.holdsMarkers =
-        !stream.number || holds(lowered(type), "marker") ||
-        (stream.rate <= 0.0 && !isCalledEcg && !namesEcg(type) && namesMarkers(type + ' ' + stream.name));
+        !stream.number ||
+        (!holds(lowered(type), "ecg") &&
+         (stream.rate > 0.0 ? count == 1 && holds(lowered(type), "marker") : namesMarkers(type + ' ' + stream.name)));
     pugi::xml_node channel = info.child("desc").child("channels").child("channel");
     for (std::size_t i = 0; i < count; ++i, channel = channel.next_sibling("channel")) {
         const std::string label = printable(channel.child_value("label"));

@@ -29,6 +29,22 @@ std::string textInNamedCell(std::string_view cell) {
     return std::string(trimmed(replaced(printable(cell), "\xC2\xA0", " ")));
 }
 
+/// That of "speed_kmh" or "from_s", as people type it. Empty if the name has none.
+std::string_view unitOfColumn(std::string_view name) {
+    static const std::map<std::string_view, std::string_view> units{
+        {"s", "s"}, {"seconds", "s"}, {"ms", "ms"}, {"kmh", "km/h"}, {"percent", "%"}, {"kg", "kg"}, {"cm", "cm"}};
+    const auto unit = units.find(name.substr(name.rfind('_') + 1));
+    return unit == units.end() ? "" : unit->second;
+}
+
+bool holdsUnitsAlone(const NamedRow& row) {
+    return std::ranges::all_of(row.cells, [](const auto& cell) {
+        std::string unit = lowered(cell.second);
+        std::erase_if(unit, [](char c) { return holds("[]()-", {&c, 1}); });
+        return unit.empty() || unit == unitOfColumn(cell.first);
+    });
+}
+
 std::vector<std::string> textsIn(std::string_view line, char separator) {
     Cells cells;
     CellSplitter split(separator);
@@ -99,9 +115,13 @@ std::string NamedRow::text(std::string_view column) const {
 }
 
 std::optional<double> NamedRow::number(std::string_view column, double lowest, double highest) const {
-    const std::string cell = text(column);
+    std::string cell = text(column);
     if (isMissingCell(cell)) {
         return std::nullopt;
+    }
+    if (const std::string_view unit = unitOfColumn(column); cell.ends_with(unit)) {
+        const std::string bare(trimmed(std::string_view(cell).substr(0, cell.size() - unit.size())));
+        cell = isNumberCell(bare) ? bare : cell;
     }
     const std::optional<double> value = numberInCell(cell);
     if (!value || *value < lowest || *value > highest) {
@@ -157,6 +177,9 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
                                             heading->names.size()));
             }
         }
+    }
+    if (!rows.empty() && holdsUnitsAlone(rows.front())) {
+        rows.erase(rows.begin());
     }
     if (rows.empty()) {
         throw Error(heading ? "there are no rows below the names of the columns"

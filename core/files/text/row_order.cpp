@@ -119,7 +119,7 @@ void tidyRows(TableRows& rows, const Table& table, std::vector<std::string>& not
 }
 
 std::optional<std::vector<double>> takeForeignRows(TableRows& rows, std::vector<std::string>& notes) {
-    if (!rows.markers.empty() || !hasForeignRows(rows)) {
+    if (!hasForeignRows(rows)) {
         return std::nullopt;
     }
     std::vector<double> all = rows.stamps;

@@ -96,7 +96,9 @@ void labelColumns(Table& table, std::span<const Row> titles);
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table);
 /// Takes the rate from titles such as "Sample rate: 250 Hz", or from a column.
 void readRate(Table& table);
-/// Takes the rate, the unit, the gain and the start from titles such as "Unit,µV".
+/// For a lone signal of whole numbers, from a title such as "Gain: 200 adu/mV" or "Resolution: 0.5 uV/bit".
+void readGain(Table& table);
+/// Takes the rate, the unit and the start from titles such as "Unit,µV".
 void readStatements(Table& table, const Head& head);
 /// Whether commas have cut one column at its decimal marks. Throws `Error` if they have cut several.
 [[nodiscard]] bool isOneSplitColumn(const Table& table, std::span<const Row> rows);

@@ -75,6 +75,9 @@ std::optional<Table> guessTable(Reshaping& reshaping) {
     surveyColumns(table, *head, given);
     labelColumns(table, std::span(head->rows).first(table.preamble.size()));
     readStatements(table, *head);
+    if (!reshaping.options.ecgUnit) {
+        readGain(table);
+    }
     if (table.separator == ',' && table.file != nullptr && given.separator.empty() &&
         isOneSplitColumn(table, std::span(head->rows).subspan(table.firstRow))) {
         return std::nullopt;

@@ -180,6 +180,15 @@ int clockRank(const Table& table, std::size_t index) {
     return countsRows(column) ? 1 : (index < 2 ? 3 : 0);
 }
 
+/// As a marker's number does, and a measured trigger line does not.
+bool changesSeldom(const Column& column) {
+    std::size_t rises = 0;
+    for (std::size_t i = 1; i < column.head.size(); ++i) {
+        rises += column.head[i] > column.head[i - 1] ? 1 : 0;
+    }
+    return rises <= 2 + column.head.size() / 50;
+}
+
 void findClock(Table& table) {
     int best = 0;
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
@@ -192,7 +201,7 @@ void findClock(Table& table) {
             table.clock = i;
         }
         constexpr std::array marks{"marker", "markers", "marker channel", "trigger"};
-        if (std::ranges::count(marks, lowered(table.channels[i].label)) > 0 && table.columns[i].holdsWholeNumbers()) {
+        if (std::ranges::count(marks, lowered(table.channels[i].label)) > 0 && changesSeldom(table.columns[i])) {
             table.markers = i;
         }
     }

@@ -40,31 +40,31 @@ void readUnit(const std::string& line, Table& table) {
     }
 }
 
-/// Such as "Gain: 200 adu/mV" and "Resolution: 0.5 uV/bit", for a lone signal of whole numbers. A bare "gain: 200" is
-/// taken only where those would be more millivolts than any heart gives.
-void readGain(const std::string& line, Table& table) {
+struct StatedGain {
+    double perCount;
+    std::string unit; ///< empty if the line names none
+    std::string line;
+};
+
+std::optional<StatedGain> gainIn(const std::string& line) {
     static const std::regex form(
-        R"((?:gain|resolution|scale)[\s:=,;]+([\d.,e-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?[\s,;]*$)",
+        R"((gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?[\s,;]*$)",
         std::regex::icase);
-    const auto signal = std::ranges::find_if(table.channels, &ChannelInfo::isSignal);
     std::smatch match;
-    if (line.size() > 100 || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1 ||
-        !std::regex_search(line, match, form)) {
-        return;
+    const double number =
+        line.size() < 100 && std::regex_search(line, match, form) ? numberInCell(match.str(2)).value_or(0.0) : 0.0;
+    const auto isCount = [&match](std::size_t part) { // "10 mm/mV" is of the paper
+        return holdsAny(lowered(match.str(part)), {"bit", "count", "lsb", "adu", "adc", "unit", "digit"});
+    };
+    if (number > 0.0 && !match[3].matched && lowered(match.str(1)) == "gain") {
+        return StatedGain{std::min(number, 1.0 / number), "", line};
     }
-    Column& column = table.columns[static_cast<std::size_t>(signal - table.channels.begin())];
-    const double number = numberInCell(match.str(1)).value_or(0.0);
-    const bool isPerCount =
-        millivoltsPer(match.str(2)) && holdsAny(lowered(match.str(3)), {"bit", "count", "lsb", "adu"});
-    const bool isPerVolt = millivoltsPer(match.str(3)) && !millivoltsPer(match.str(2));
-    const bool isBare = !match[2].matched && millivoltsPer(signal->unit) >= 1.0 && holds(lowered(line), "gain") &&
-                        std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
-    if (number > 0.0 && column.holdsWholeNumbers() &&
-        (isBare || ((isPerCount || isPerVolt) && millivoltsPer(signal->unit).value_or(1.0) >= 1.0))) {
-        signal->unit = isBare ? signal->unit : match.str(isPerCount ? 2 : 3);
-        column.gain = isPerCount || (isBare && number < 1.0) ? number : 1.0 / number;
-        table.notes.push_back(fmt::format("the ECG is scaled by the line \"{}\"", printable(trimmed(line))));
+    for (const auto& [voltage, count] : {std::pair(3U, 4U), std::pair(4U, 3U)}) {
+        if (number > 0.0 && millivoltsPer(match.str(voltage)) && isCount(count)) {
+            return StatedGain{voltage < count ? number : 1.0 / number, match.str(voltage), line};
+        }
     }
+    return std::nullopt;
 }
 
 /// From a column such as "unit" that has the same voltage in each row.
@@ -78,10 +78,10 @@ void readUnitColumn(Table& table, std::span<const Row> rows) {
     }
 }
 
-/// From a count since 1970, in any unit.
-void takeEpochAsStart(double count, Table& table) {
+/// From a count since 1970, in any unit. A column's step from row to row must fit that unit too.
+void takeEpochAsStart(double count, std::optional<double> step, Table& table) {
     for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
-        if (isEpochTime(count * tick) && !table.start) {
+        if (isEpochTime(count * tick) && (!step || (*step * tick > 9e-5 && *step * tick < 0.06)) && !table.start) {
             table.start = StartTime{count * tick, 0};
             table.isStartFromTitle = true;
         }
@@ -91,7 +91,7 @@ void takeEpochAsStart(double count, Table& table) {
 /// Such as "Recording on: 2024-03-15 10:15:00.634". A date of birth or of an export is none.
 void readStart(const std::string& line, Table& table) {
     if (std::string_view value = line; holds(lowered(cutAt(value, ":=,;")), "start")) {
-        takeEpochAsStart(toNumber(trimmed(value)).value_or(0.0), table);
+        takeEpochAsStart(toNumber(trimmed(value)).value_or(0.0), std::nullopt, table);
     }
     const std::optional<DatedLine> dated = datedLine(line);
     ClockReader clock(table.dateOrder);
@@ -148,13 +148,14 @@ void readStatements(Table& table, const Head& head) {
         readStart(line, table);
         std::string_view value = line;
         const std::vector<std::string> key = wordsOf(cutAt(value, ":=,;\t"));
-        values[key] = trimmed(value.substr(0, value.find_last_not_of(",;\t") + 1));
+        values.try_emplace(key, trimmed(value.substr(0, value.find_last_not_of(",;\t") + 1)));
     }
     readStart(fmt::format("start: {} {}", values[{"date"}], values[{"time"}]), table);
     for (std::size_t i = 0; i < table.columns.size(); ++i) { // a phone's clock beside the sensor's
+        const std::vector<double>& times = table.columns[i].head;
         if (i != table.clock && saysTime(table.channels[i].label) && table.columns[i].kind == Column::Kind::Number &&
-            !table.columns[i].head.empty()) {
-            takeEpochAsStart(table.columns[i].head[0], table);
+            times.size() > 1) {
+            takeEpochAsStart(times[0], (times.back() - times[0]) / static_cast<double>(times.size() - 1), table);
         }
     }
     readUnitColumn(table, head.probes);
@@ -163,7 +164,29 @@ void readStatements(Table& table, const Head& head) {
             readUnit("unit: " + value, table);
         }
     }
-    std::ranges::for_each(table.preamble, [&table](const std::string& line) { readGain(line, table); });
+}
+
+void readGain(Table& table) {
+    std::optional<StatedGain> gain;
+    for (const std::string& line : table.preamble) {
+        const std::optional<StatedGain> own = gainIn(line);
+        gain = own && (!gain || gain->unit.empty()) ? own : gain;
+    }
+    if (!gain || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1) {
+        return;
+    }
+    const auto signal = std::ranges::find_if(table.channels, &ChannelInfo::isSignal);
+    Column& column = table.columns[static_cast<std::size_t>(signal - table.channels.begin())];
+    // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
+    // would otherwise be more millivolts than any heart gives.
+    const bool isTooLarge = millivoltsPer(signal->unit) >= 1.0 &&
+                            std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
+    if (column.holdsWholeNumbers() &&
+        (gain->unit.empty() ? isTooLarge : millivoltsPer(signal->unit).value_or(1.0) >= 1.0)) {
+        signal->unit = gain->unit.empty() ? signal->unit : gain->unit;
+        column.gain = gain->perCount;
+        table.notes.push_back(fmt::format("the ECG is scaled by the line \"{}\"", printable(trimmed(gain->line))));
+    }
 }
 
 } // namespace ecgait

@@ -123,10 +123,17 @@ class Containers(ProgramTest):
         row = next(csv.DictReader((self.folder / "r.csv").read_text().splitlines()))
         self.assertEqual([row[name] for name in names[3:]], ["4.6", "2024-03-15", 'a "b", c'])
         self.assertAlmostEqual(float(row["end_s"]), 35.125, delta=0.03)
-        for number, (cells, shown) in enumerate([([(30 / 86400, 3), 2], "00:00:30"), ([30, (0.02, 4)], "2%")]):
-            stages = self.write("p.xlsx", workbook({"A": sheet(["seconds", "incline_percent"], cells)}, "", styles))
-            self.assert_refused(cli("record", "--source", "demo", "--protocol", stages, "-o",
-                                    self.folder / f"{number}.ecgait"), 1, shown)
+
+        def record(*rows):
+            stages = self.write("p.xlsx", workbook({"A": sheet(["seconds", "incline_percent"], *rows)}, "", styles))
+            return cli("record", "--source", "demo", "--speed", 200, "--protocol", stages, "-o",
+                       self.folder / "a.ecgait")
+
+        self.assert_refused(record([(30 / 86400, 3), 2]), 1, "00:00:30")
+        self.assert_refused(record(["3 ms", 2]), 1, "3 ms")
+        self.assertEqual(record(["[s]", "%"], ["3 s", (0.02, 4)]).returncode, 0)
+        trial, = self.json("info", self.folder / "a.ecgait")["trials"]
+        self.assertEqual((trial["end_s"] - trial["start_s"], trial["incline_percent"]), (3, 2))
 
     def test_a_workbook_gives_its_sheet_of_samples(self):
         rows = ('<row r="1"><c r="A1" t="inlineStr"><is><t>Time</t></is></c><c r="C1" t="s"><v>1</v></c></row>'
@@ -146,6 +153,7 @@ class Containers(ProgramTest):
                           {"walk": {"signal": values[:, None] / 1000, "sampling_rate": 250.0, "unit": "mV"}},
                           {"ecg_uv": values, "t": times}, {"ecg": values, "fs": 250, "ecg_unit": "uV"},
                           {"ecg": values, "fs": 250, "units": "mV", "gain": 1000},
+                          {"ecg": 4 * values, "fs": 250, "units": "V", "gain": 2.5e-7},
                           {"ecg_uv": values, "t": 739680.5 + times / 86400},
                           {"data": numpy.c_[times % 1, values], "labels": ["RSP", "ECG"], "units": ["V ", "uV"],
                            "isi": 4, "isi_units": "ms"}):
@@ -201,7 +209,7 @@ class Containers(ProgramTest):
     def test_xdf_numbers_are_markers_by_their_streams_name_or_type(self):
         ecg = (b"XDF:" + xdf_header(1, "Belt", "ECG", 250, "float32", [("", "uV")])
                + xdf_samples(1, 100, [struct.pack("<f", value) for value in MICROVOLTS]))
-        for name, kind, rate, codes in (("Triggers", "", 0, [11]), ("Box", "Markers", 10, [11, 11, 0, 0])):
+        for name, kind, rate, codes in (("ECG triggers", "", 0, [11]), ("Box", "Markers", 10, [11, 11, 0, 0])):
             path = self.write("a.xdf", ecg + xdf_header(2, name, kind, rate, "int16", [("", "")])
                               + xdf_samples(2, 105, [struct.pack("<h", code) for code in codes]))
             self.assertEqual(self.json("info", path)["markers"], [{"time_s": 5, "duration_s": 0, "text": "11"}])

@@ -122,7 +122,7 @@ class TableGuess(ProgramTest):
 
     def test_stated_gains_starts_and_markers_are_used(self):
         rows = "".join(f"{round(value / 5)},{'go' * (250 <= i < 260)}\n" for i, value in enumerate(MICROVOLTS))
-        for titles in ("Gain: 200 adu/mV\n# Date: 24.03.2025\n# Time: 14:07:40",
+        for titles in ("Gain: 10 mm/mV\n# Gain: 200 adu/mV\n# Amplifier gain: 1000\n# Date: 24.03.2025\n# Time: 14:07:40",
                        "Resolution: 5 uV/bit\n# startTime: 1742825260000"):
             path = self.write("a.csv", f"# {titles}\n# Sample rate: 250 Hz\necg,marker\n{rows}".encode())
             self.assertAlmostEqual(self.samples(path)[96], MICROVOLTS[96] / 1000, delta=0.003)
@@ -131,6 +131,18 @@ class TableGuess(ProgramTest):
                              ("2025-03-24T14:07:40", [{"time_s": 1, "duration_s": 0, "text": "go"}]))
         pressure = json.dumps({"fs": RATE, "unit": "mmHg", "values": MICROVOLTS})
         self.assert_refused(cli("analyse", self.write("a.json", pressure.encode())), 1, "no channel")
+
+    def test_other_columns_give_no_false_rate_start_or_markers(self):
+        rows = "".join(f"{i / RATE},{1_200_000_000 + 4000 * i},{value},,{2 + i * i % 5}\n"
+                       + f"{(i + 0.5) / RATE},,,70,{'9' if i == 500 else ''}\n" * (i % 5 == 0)
+                       for i, value in enumerate(MICROVOLTS))
+        info = self.json("info", self.write("a.csv", f"time_s,timestamp_us,ecg_uv,hr,trigger\n{rows}".encode()))
+        self.assertEqual((info["ecg"]["rate_hz"], info["start"], info["markers"]), (RATE, None, []))
+        rows = "".join(f"{i / RATE},{value},,\n" + f"{(i + 0.5) / RATE},,70,{'go' * (i == 500)}\n" * (i % 5 == 0)
+                       for i, value in enumerate(MICROVOLTS))
+        info = self.json("info", self.write("b.csv", f"time_s,ecg_uv,hr,marker\n{rows}".encode()))
+        self.assertEqual((info["ecg"]["rate_hz"], info["markers"]),
+                         (RATE, [{"time_s": 2.004, "duration_s": 0, "text": "go"}]))
 
     def test_counters_show_lost_samples(self):
         title = "%OpenBCI Raw EXG Data\n%Sample Rate = 200 Hz\nSample Index, EXG Channel 0, EXG Channel 1\n"

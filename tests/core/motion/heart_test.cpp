@@ -58,7 +58,7 @@ TEST_CASE("a slow heart that swings with the breath is neither noise nor ectopic
     }
     const Heart heart = heartIn(
         {.ecg = {sampled(Hertz(250.0), {0s, 120s}, [&](double time) { return beatAt(beats, time); })}}, {0s, 120s});
-    CHECK(heart.rmssd.value.value_or(0.0) == near(timeDomainOf(intervals).rmssd.value_or(-9.0), 3.0));
+    CHECK(heart.rmssd.value.value_or(0.0) == near(timeDomainOf(intervals).rmssd, 3.0));
     CHECK(heart.ectopicBeats.value == 0.0);
 }
 
