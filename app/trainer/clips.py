@@ -5,7 +5,8 @@ import numpy as np
 import probe
 
 from artefacts import lost_contact
-from corpus import USABLE, label_at
+from corpus import USABLE, cadences_of, label_at
+from hearts import breathing
 from prominence import faded
 from radio import any_radio
 from signals import RATE, between, chance, drift, filtered
@@ -40,8 +41,20 @@ class Mixer(Stage):
         stretch, random = self.draw("run", LONG * 5 // 4), self.random
         progress = np.clip((np.arange(stretch.seconds) - random.uniform(8, 30)) / random.uniform(8, 45), 0, 1)
         artefact, gains = stretch.artefact(), between(random, 0.03, 0.3) ** progress
-        return self.at_any_speed(faded(random, stretch.clip().ecg - artefact.ecg, artefact, gains,
-                                       between(random, 2, 10)), 1.2)
+        heart = stretch.clip().ecg - artefact.ecg
+        if stretch.is_drowned:
+            heart = self.heart(np.minimum(cadences_of(artefact.labels).mean() * random.uniform(0.85, 1.08), 200)
+                               * np.ones(stretch.seconds))[0]
+        return self.at_any_speed(faded(random, heart, artefact, gains, between(random, 2, 10)), 1.2)
+
+    def breathed(self, seconds: int) -> Clip:
+        """Even breaths, as from a ventilator, put lines beside each of the heart's. At a few beats for each breath
+        those are evenly spaced, like a gait's."""
+        random, clip = self.random, self.recorded("still" if chance(self.random, 0.7) else "cycle", seconds)
+        hz = len(probe.separate(clip.ecg)[0]) / len(clip.labels) / random.choice([2, 3, 4, 4, 4, 5, 6])
+        hz *= random.uniform(0.92, 1.08) * (1 + between(random, 0.0005, 0.05) * drift(random, len(clip.ecg), 5 * RATE))
+        clip.ecg = clip.ecg + between(random, 0.2, 1) * (breathing(random, clip.ecg, np.cumsum(hz) / RATE) - clip.ecg)
+        return clip
 
     def course(self, activities: list[str], seconds: int, fades: bool = False) -> Clip:
         ends = np.sort(self.random.choice(np.arange(60 if fades else 3, seconds - 2, 4), len(activities) - 1, False))
@@ -103,18 +116,21 @@ class Mixer(Stage):
                 (0.05, SHORT, lambda seconds: self.recorded("arms", seconds)),
                 (0.12, SHORT, lambda seconds: self.recorded("cycle", seconds)),
                 (0.04, LONG, lambda seconds: self.recorded("cycle", seconds)),
-                (0.12, SHORT, lambda _: self.spliced()),
+                (0.06, SHORT, self.breathed),
+                (0.025, LONG, self.breathed),
+                (0.2, SHORT, lambda _: self.spliced()),
                 (0.045, LONG, lambda _: self.recorded_and_faded()),
                 (0.06, LONG, lambda _: self.fading()),
                 (0.1, SHORT, lambda seconds: self.course([self.any_gait()], seconds)),
                 (0.08, SHORT, self.change),
                 (0.01, LONG, self.change),
-                (0.07, SHORT, self.bouts),
+                (0.13, SHORT, self.bouts),
                 (0.04, SHORT, lambda seconds: self.course(["still"], seconds)),
                 (0.015, LONG, lambda seconds: self.course([str(self.random.choice(["still", "cycle"]))], seconds)),
                 (0.06, SHORT, lambda seconds: self.course(["cycle"], seconds)),
                 (0.035, SHORT, lambda seconds: self.course(["arms"], seconds)),
                 (0.03, SHORT, lambda seconds: self.course(["tremor"], seconds)),
+                (0.03, LONG, lambda seconds: self.course(["still", "tremor"], seconds)),
                 (0.03, SHORT, self.even),
                 (0.005, LONG, self.even),
                 (0.07, SHORT, lambda _: self.simulated())]

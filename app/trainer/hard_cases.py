@@ -25,7 +25,8 @@ def is_counted(stretch: Stretch) -> bool:
 def faded_runs(recordings: list[Recording]) -> Iterator[Recording]:
     """After a minute the artefact falls to a tenth or a twenty-fifth, and ends as faint as real lost runs were. In
     turn, a run keeps its own heart or gets a resting one of its fold that is sped up to within 3 % of the cadence.
-    Every second pair has a Polar H10's pulses too. The first minute is not scored."""
+    One whose own heart is drowned always gets another. Every second pair has a Polar H10's pulses too. The first minute
+    is not scored."""
     found = [each for recording in recordings for each in stretches_of(recording, 55)]
     runs = [each for kind, each in found if kind == "gait" and each.seconds >= 240 and is_counted(each)
             and cadences_of(each.of(each.recording.labels)).mean() > 135]
@@ -37,7 +38,9 @@ def faded_runs(recordings: list[Recording]) -> Iterator[Recording]:
         heart = run.clip().ecg - artefact.ecg
         hosts = [each for kind, each in found if kind == "still" and not each.has_radio and each.likeness > 0.95
                  and each.recording.folds == source.folds and each.recording.device != "holter"]
-        if number % 2 and hosts:
+        if run.is_drowned and not hosts:
+            continue
+        if hosts and (number % 2 or run.is_drowned):
             host = hosts[random.integers(len(hosts))].piece(random, 90)
             beats = host.recording.parts.beats - host.first * RATE
             heart = retimed(random, host.clip().ecg, beats[(beats > RATE) & (beats < host.seconds * RATE - 20)],

@@ -68,6 +68,11 @@ class Stretch:
         return float(np.median(self.of(self.recording.parts.likeness)))
 
     @property
+    def is_drowned(self) -> bool:
+        """All of it is artefact then, and fading that would leave no ECG."""
+        return self.likeness <= 0.6
+
+    @property
     def height(self) -> float:
         return max(np.median(self.of(self.recording.parts.heights)), self.of(self.recording.ecg, RATE).std() / 10, 1e-9)
 
@@ -77,9 +82,10 @@ class Stretch:
         return Clip((ecg - ecg.mean()) / self.height, self.of(self.recording.labels).copy())
 
     def artefact(self) -> Clip:
-        clip = self.clip()  # where the heart is drowned, all is artefact
-        return (Clip(self.of(self.recording.parts.artefact, RATE) / self.height, clip.labels) if self.likeness > 0.6
-                else clip)
+        clip = self.clip()
+        if self.is_drowned:
+            return clip
+        return Clip(self.of(self.recording.parts.artefact, RATE) / self.height, clip.labels)
 
 
 def stretches_of(recording: Recording, shortest: int) -> Iterator[tuple[str, Stretch]]:
