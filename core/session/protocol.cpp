@@ -1,8 +1,8 @@
 #include "core/session/protocol.h"
 
+#include "core/files/containers/users_table.h"
 #include "core/files/csv_cells.h"
 #include "core/files/text/named_rows.h"
-#include "core/files/users_table.h"
 #include "core/signal/activity.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"

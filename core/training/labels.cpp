@@ -1,8 +1,8 @@
 #include "core/training/labels.h"
 
+#include "core/files/containers/users_table.h"
 #include "core/files/open_recording.h"
 #include "core/files/text/named_rows.h"
-#include "core/files/users_table.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 

@@ -1,11 +1,11 @@
 #include "widgets/dialogs/protocol_editor.h"
 
+#include "core/files/containers/users_table.h"
 #include "core/files/csv_cells.h"
 #include "core/files/output_file.h"
 #include "core/files/replacing.h"
 #include "core/files/text/named_rows.h"
 #include "core/files/text/text_input.h"
-#include "core/files/users_table.h"
 #include "core/signal/text.h"
 #include "widgets/controls/boxes.h"
 #include "widgets/controls/described.h"

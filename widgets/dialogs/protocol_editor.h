@@ -4,6 +4,7 @@
 #include "widgets/controls/forms.h"
 #include "widgets/controls/labels.h"
 
+#include <QBoxLayout>
 #include <QDialog>
 #include <QTableWidget>
 

@@ -1,10 +1,10 @@
 #include "core/study/report/listed_tables.h"
 
+#include "core/files/containers/users_table.h"
 #include "core/files/input_file.h"
 #include "core/files/open_recording.h"
 #include "core/files/text/named_rows.h"
 #include "core/files/text/text_input.h"
-#include "core/files/users_table.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"

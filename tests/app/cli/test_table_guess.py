@@ -122,7 +122,8 @@ class TableGuess(ProgramTest):
 
     def test_stated_gains_starts_and_markers_are_used(self):
         rows = "".join(f"{round(value / 5)},{'go' * (250 <= i < 260)}\n" for i, value in enumerate(MICROVOLTS))
-        for titles in ("Gain: 10 mm/mV\n# Gain: 200 adu/mV\n# Amplifier gain: 1000\n# Date: 24.03.2025\n# Time: 14:07:40",
+        for titles in ("Gain: 10 mm/mV\n# Gain: 200 adu/mV\n# Amplifier gain: 1000\n"
+                       "# Date: 24.03.2025\n# Time: 14:07:40",
                        "Resolution: 5 uV/bit\n# startTime: 1742825260000"):
             path = self.write("a.csv", f"# {titles}\n# Sample rate: 250 Hz\necg,marker\n{rows}".encode())
             self.assertAlmostEqual(self.samples(path)[96], MICROVOLTS[96] / 1000, delta=0.003)

@@ -1,4 +1,4 @@
-#include "core/files/users_table.h"
+#include "core/files/containers/users_table.h"
 
 #include "core/files/containers/unpacking.h"
 #include "core/files/containers/workbook.h"
