@@ -18,6 +18,7 @@ find_path(RAPIDJSON rapidjson/reader.h REQUIRED)
 pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
 pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
 pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
+pkg_check_modules(pcre2 REQUIRED IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 
 set(protocols "")
@@ -54,7 +55,7 @@ add_room(core/signal
     PUBLIC Boost::headers Threads::Threads PRIVATE kissfft::kissfft-float PkgConfig::soxr)
 add_room(core/files USES core/signal
     PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3 LibArchive::LibArchive PkgConfig::matio
-    pugixml::pugixml ZLIB::ZLIB ${CSV} ${HDF5_CPP} PkgConfig::hdf5 PkgConfig::sndfile)
+    pugixml::pugixml ZLIB::ZLIB ${CSV} ${HDF5_CPP} PkgConfig::hdf5 PkgConfig::pcre2 PkgConfig::sndfile)
 target_include_directories(core-files SYSTEM PRIVATE ${FAST_FLOAT} ${RAPIDJSON})
 add_room(core/sources USES core/signal)
 target_compile_options(core-sources PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>) # GCC 14 misjudges vector::insert

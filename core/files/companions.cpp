@@ -46,8 +46,8 @@ void addPartOfExport(StampedRecording& main, StampedRecording part, const std::s
     takeMotion(std::move(part.recording), name, main.recording);
 }
 
-void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates,
-                  const ReadOptions& options, const std::function<StampedRecording(InputFile&)>& read) {
+void addCompanion(StampedRecording& main, std::vector<std::string> candidates, const ReadOptions& options,
+                  const std::function<StampedRecording(const std::string&)>& read) {
     Recording& recording = main.recording;
     if (recording.ecg.empty() || (!recording.acceleration.empty() && !options.accelerationFile)) {
         return;
@@ -59,8 +59,7 @@ void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std:
     for (const std::string& candidate : candidates) {
         const std::string name = printable(std::filesystem::path(candidate).filename().string());
         try {
-            InputFile file = options.accelerationFile ? InputFile(candidate) : folder.open(candidate);
-            StampedRecording other = read(file);
+            StampedRecording other = read(candidate);
             other.recording.ecg.clear();
             if (tracksOf(other.recording).empty()) {
                 throw Error("it holds no accelerometer");

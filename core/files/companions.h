@@ -17,8 +17,8 @@ struct StampedRecording {
 };
 
 /// Adds the accelerometers of the file that the options name or else of the first candidate that overlaps in time.
-void addCompanion(StampedRecording& main, const Folder& folder, std::vector<std::string> candidates,
-                  const ReadOptions& options, const std::function<StampedRecording(InputFile&)>& read);
+void addCompanion(StampedRecording& main, std::vector<std::string> candidates, const ReadOptions& options,
+                  const std::function<StampedRecording(const std::string&)>& read);
 
 /// Adds the accelerometer or the pressure in one of the files of a CSV export, wherever in time it lies.
 void addPartOfExport(StampedRecording& main, StampedRecording part, const std::string& name);

@@ -33,7 +33,7 @@ double numberOf(pugi::xml_node entry, const char* key, double usual) {
 void forEachRowOf(pugi::xml_node entry, InputFile file, const std::function<void(const Row&)>& use) {
     CellSplitter split(entry.child("csvFileFormat").attribute("separator").as_string(";")[0]);
     Row row;
-    forEachLine(TextInput(file), [&](std::string_view line, bool /*isUnfinished*/) {
+    forEachLine(TextInput(file), [&](std::string_view line, std::string_view /*next*/) {
         split(line, row.cells);
         if (!row.filled().empty()) {
             use(row);

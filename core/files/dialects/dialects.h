@@ -10,7 +10,7 @@ bool asAttys(Table& table);
 bool asBiopac(Table& table);
 bool asEcgLogger(Table& table);
 bool asLepu(Table& table);
-bool asMovesenseCsv(Table& table);
+bool asMovesense(Table& table);
 bool asOpenBci(Table& table);
 bool asOpenSignals(Table& table);
 bool asOwnCsv(Table& table);
@@ -18,19 +18,13 @@ bool asPolarSensorLogger(Table& table);
 bool asShimmer(Table& table);
 bool asZephyr(Table& table);
 
-inline void applyDialects(Table& table) {
-    for (const auto dialect : {asOpenSignals, asBiopac, asOpenBci, asZephyr, asShimmer, asPolarSensorLogger,
-                               asEcgLogger, asMovesenseCsv, asAttys, asLepu, asOwnCsv}) {
-        if (dialect(table)) {
-            return;
-        }
-    }
-}
+/// The first that fits is taken.
+inline constexpr std::array dialects{asOpenSignals,       asBiopac,    asOpenBci, asMovesense, asZephyr, asShimmer,
+                                     asPolarSensorLogger, asEcgLogger, asAttys,   asLepu,      asOwnCsv};
 
 constexpr std::string_view ownCsvFormat = "ecgait-csv";
-/// The name of the file of events that was exported with a table.
-[[nodiscard]] std::string eventsFileOf(const Table& table);
-/// Adds its markers and trials.
-void addExportedEvents(StampedRecording& stamped, const Table& table);
+/// If the table is an export, adds the other sensors, the markers and the trials from the files beside it.
+void addExportedParts(StampedRecording& stamped, const Table& table,
+                      const std::function<StampedRecording(InputFile&)>& read);
 
 } // namespace ecgait

@@ -1,41 +1,25 @@
 #include "core/files/csv_parts.h"
 #include "core/files/dialects/dialects.h"
 #include "core/files/events_csv.h"
-#include "core/signal/text.h"
-
-#include <fmt/core.h>
-
-#include <algorithm>
 
 namespace ecgait {
-namespace {
-
-bool isHeadingOfLeg(const std::string& heading) {
-    return std::ranges::any_of(legPlaces, [&](Place place) {
-        std::string key(keyOf(place));
-        std::ranges::replace(key, '-', '_');
-        return heading == fmt::format("time_s,{0}_x_g,{0}_y_g,{0}_z_g", key) ||
-               heading.starts_with(fmt::format("time_s,{}_pressure_", key));
-    });
-}
-
-} // namespace
 
 bool asOwnCsv(Table& table) {
     const std::string heading = table.heading();
-    if (heading.starts_with("kind,start_s,end_s,text") || heading.starts_with("method,step")) {
+    if (matches<"^(?:kind,start_s,end_s,text|method,step)">(heading)) {
         throw Error("this export holds events and no signal; open the CSV file with the ECG");
     }
-    if (heading.starts_with("time_s,imf1,") && heading.ends_with(",residue")) {
+    if (matches<"^time_s,imf1,(?:.*,)?residue$">(heading)) {
         table.known.ecg = 1;
-        for (std::size_t column = 2; column < table.columns.size(); ++column) {
-            table.ecgAddends.push_back(column);
-        }
+        std::ranges::copy(std::views::iota(std::size_t{2}, table.columns.size()), std::back_inserter(table.ecgAddends));
         table.format = "ecgait-imfs";
         return true;
     }
-    if (heading != "time_s,ecg_mv" && heading != "time_s,ecg_counts" && heading != "time_s,x_g,y_g,z_g" &&
-        !(isHeadingOfLeg(heading) && table.folder.has(eventsFileOf(table)))) {
+    const bool isPart = std::ranges::any_of(csvParts, [&](CsvPart part) { return table.name.ends_with(part.ending); });
+    const std::string events = withEnding(isPart ? withEnding(table.name, "") : table.name, ".events.csv");
+    const bool isOfLeg =
+        matches<R"(^time_s,((?:left|right)_(?:thigh|foot))_(?:x_g,\1_y_g,\1_z_g$|pressure_))">(heading);
+    if (!matches<"^time_s,(?:ecg_mv|ecg_counts|x_g,y_g,z_g)$">(heading) && !(isOfLeg && table.folder.has(events))) {
         return false;
     }
     for (std::size_t i = 1; holds(heading, "_pressure_") && i < table.columns.size(); ++i) {
@@ -44,36 +28,31 @@ bool asOwnCsv(Table& table) {
     }
     table.format = ownCsvFormat;
     // Only the file of events tells our exports from other tables with these names.
-    table.hasUnroundedTimes = table.folder.has(eventsFileOf(table));
+    table.hasUnroundedTimes = table.folder.has(events);
     table.channels[1].unit = heading.ends_with("counts") ? "counts" : table.channels[1].unit;
     for (const CsvPart& part : csvParts) {
-        if (const std::string name = withEnding(table.name, part.ending); table.folder.has(name)) {
-            table.companions.push_back(name);
-        }
+        const std::string name = withEnding(table.name, part.ending);
+        table.companions.insert(table.companions.end(), table.folder.has(name) ? 1 : 0, name);
     }
+    table.companions.push_back(events);
     return true;
 }
 
-std::string eventsFileOf(const Table& table) {
-    const std::string stem = withEnding(table.name, "");
-    const bool isPart =
-        std::ranges::any_of(csvParts, [&](const CsvPart& part) { return table.name.ends_with(part.ending); });
-    return withEnding(isPart ? stem : table.name, ".events.csv");
-}
-
-void addExportedEvents(StampedRecording& stamped, const Table& table) {
-    const std::string events = eventsFileOf(table);
-    if (!table.folder.has(events)) {
-        return;
-    }
-    Recording& recording = stamped.recording;
-    // The events count from the export's own time 0.
-    recording.shiftBy(Seconds(stamped.origin.value()));
-    try {
-        InputFile file = table.folder.open(events);
-        readEventsCsv(file, recording);
-    } catch (const Error& error) {
-        recording.notes.push_back(fmt::format("{} was left out: {}", printable(events), error.what()));
+void addExportedParts(StampedRecording& stamped, const Table& table,
+                      const std::function<StampedRecording(InputFile&)>& read) {
+    for (const std::string& name : table.format == ownCsvFormat ? table.companions : std::vector<std::string>()) {
+        try {
+            if (!name.ends_with(".events.csv")) {
+                InputFile file = table.folder.open(name);
+                addPartOfExport(stamped, read(file), printable(name));
+            } else if (table.folder.has(name)) { // the events come last, and count from the export's own time 0
+                stamped.recording.shiftBy(Seconds(std::exchange(stamped.origin, {}).value()));
+                InputFile file = table.folder.open(name);
+                readEventsCsv(file, stamped.recording);
+            }
+        } catch (const Error& error) {
+            stamped.recording.notes.push_back(fmt::format("{} was left out: {}", printable(name), error.what()));
+        }
     }
 }
 

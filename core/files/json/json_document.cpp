@@ -1,6 +1,7 @@
 #include "core/files/json/json_document.h"
 
 #include "core/files/read_options.h"
+#include "core/files/text/pattern.h"
 #include "core/files/text/text_input.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
@@ -13,7 +14,6 @@
 #endif
 #include <rapidjson/reader.h>
 
-#include <algorithm>
 #include <utility>
 
 namespace ecgait {
@@ -52,7 +52,7 @@ public:
     bool Null() { return add({"NaN"}); }
     bool Bool(bool value) { return add({value ? "true" : "false"}); }
     bool RawNumber(const char* text, std::size_t size, bool /*copy*/) {
-        return holds({text, size}, "I") || holds({text, size}, "N") ? Null() : add({{text, size}, true});
+        return isDigit(text[size - 1]) ? add({{text, size}, true}) : Null();
     }
     bool String(const char* text, std::size_t size, bool /*copy*/) { return add({{text, size}}); }
     bool Key(const char* text, std::size_t size, bool /*copy*/) {
@@ -62,7 +62,7 @@ public:
     }
     bool StartObject() {
         beginValue();
-        return open({m_open.back().list, m_open.back().itemStart, m_path.size(), std::nullopt});
+        return open({m_open.back().list, m_open.back().itemStart, m_path.size(), false});
     }
     bool StartArray() {
         const std::string key(beginValue());
@@ -77,7 +77,7 @@ public:
         if (index >= mostNames) {
             throw Error("the JSON has more than the limit of " + std::to_string(mostNames) + " named lists");
         }
-        return open({index, m_path.size(), m_path.size(), m_lists->at(index).rows});
+        return open({index, m_path.size(), m_path.size(), true});
     }
     bool EndObject(std::size_t /*count*/) {
         m_open.pop_back();
@@ -85,17 +85,18 @@ public:
     }
     bool EndArray(std::size_t count) {
         JsonList& list = m_lists->at(m_open.back().list);
-        list.runs.push_back({m_lists->at(list.parent).rows - 1, count});
+        list.runs.push_back({m_lists->at(list.parent).rows - 1, list.rows - count, count});
         return EndObject(count);
     }
     // NOLINTEND(bugprone-derived-method-shadowing-base-method)
+    void abandonValue() { m_open.resize(1); }
 
 private:
     struct Open {
         std::size_t list;
         std::size_t itemStart; ///< in the path
         std::size_t pathLength;
-        std::optional<std::size_t> rowsBefore; ///< none for an object
+        bool isList;
     };
 
     bool open(const Open& next) {
@@ -108,7 +109,7 @@ private:
 
     /// Returns its name within its item.
     std::string_view beginValue() {
-        if (m_open.back().rowsBefore) {
+        if (m_open.back().isList) {
             ++(*m_lists)[m_open.back().list].rows;
             m_path.resize(m_open.back().pathLength);
         }
@@ -133,7 +134,7 @@ private:
     }
 
     std::deque<JsonList>* m_lists;
-    std::vector<Open> m_open{{0, 0, 0, 0}};
+    std::vector<Open> m_open{{0, 0, 0, true}};
     std::string m_path;
     std::uint64_t m_size = 0;
 };
@@ -147,32 +148,32 @@ JsonDocument::JsonDocument(InputFile& file) {
     JsonStream stream{TextInput(file)};
     ListGatherer gatherer(lists);
     rapidjson::Reader reader;
-    JsonList::Run& values = lists[0].runs.emplace_back();
-    for (; reader.Parse<flags>(stream, gatherer); ++values.length) {
-        stream.place += stream.Peek() == ',' ? 1 : 0;
-    }
-    if (reader.GetParseErrorCode() != rapidjson::kParseErrorDocumentEmpty) {
-        brokenAt = reader.GetErrorOffset() + 1;
+    for (std::size_t count = 0; count == 0 || stream.Peek() != '\0'; gatherer.abandonValue()) {
+        JsonList::Run& values = lists[0].runs.emplace_back(JsonList::Run{0, lists[0].rows, 0});
+        for (; reader.Parse<flags>(stream, gatherer); ++values.length, ++count) {
+            stream.place += stream.Peek() == ',' ? 1 : 0;
+        }
+        const bool isSound = reader.GetParseErrorCode() == rapidjson::kParseErrorDocumentEmpty;
+        brokenAt = isSound || brokenAt ? brokenAt : reader.GetErrorOffset() + 1;
+        if (count == 0) {
+            return;
+        }
+        for (char last = stream.Take(); last != '\0' && (last != '\n' || stream.Peek() != '{');) {
+            last = stream.Take();
+        }
     }
 }
 
 bool looksLikeJson(std::string_view start) {
-    start = trimmed(start);
-    const bool hasRemark = start.starts_with("//");
-    for (; start.starts_with("//"); start = trimmed(start)) {
-        cutAt(start, "\r\n");
-    }
+    const Match remarks = match<R"(^\s*+(//[^\r\n]*+\s*+)*+)">(start);
+    const Match line = match<R"(^([^\r\n]*?)[ \t]*+[\r\n]\s*+(?!//)(\S[^\r\n]*))">(remarks.rest);
     // One flat object on each line is a board's log, and is read as a table. So is all that has both remarks and
     // objects on lines of their own: those may be a table's titles, or state its rate.
-    std::string_view rest = start;
-    const std::string_view line = trimmed(cutAt(rest, "\r\n"));
-    const bool isFlat = line.find_first_of("{[", 1) == std::string_view::npos;
-    if (!rest.empty() && !trimmed(rest).starts_with("//") &&
-        (hasRemark ? line.ends_with('}') || line.ends_with("},") : isFlat && line.ends_with('}'))) {
-        return false;
-    }
-    return start.starts_with('{') ||
-           (start.starts_with('[') && trimmed(start.substr(1)).find_first_of(hasRemark ? "{" : "{[") == 0);
+    const auto isFlat = matches<R"(^.[^{\[]*$)">;
+    return remarks[1].empty()
+               ? matches<R"(^\{|^\[\s*[{\[])">(remarks.rest) &&
+                     !(line[1].ends_with('}') && isFlat(line[1]) && (isFlat(line[2]) || !line[2].starts_with('{')))
+               : matches<R"(^\[?\s*\{)">(remarks.rest) && !matches<R"(\},?$)">(line[1]);
 }
 
 } // namespace ecgait

@@ -10,9 +10,10 @@ struct JsonList {
         std::string name; ///< the keys within an item, between blanks; empty for an item that is one value
         StoredCells cells;
     };
-    /// One list in the file.
+    /// One list in the file. The items of a list that is cut off belong to none.
     struct Run {
         std::size_t parentRow;
+        std::size_t first;
         std::size_t length;
     };
 
@@ -22,6 +23,8 @@ struct JsonList {
     std::vector<Field> fields;
     std::vector<Run> runs;
     std::size_t rows = 0;
+
+    [[nodiscard]] bool holdsValues() const { return fields.size() == 1 && fields[0].name.empty(); }
 };
 
 /// JSON as scripts and boards write it: also with comments, commas after last items, NaN and several values in a row.
@@ -29,8 +32,8 @@ struct JsonDocument {
     /// Throws `Error` beyond the limits.
     explicit JsonDocument(InputFile& file);
 
-    std::deque<JsonList> lists{1}; ///< the first has the file's own values as its items
-    std::optional<std::size_t> brokenAt;
+    std::deque<JsonList> lists{1};       ///< the first has the file's own values as its items
+    std::optional<std::size_t> brokenAt; ///< after that, it goes on at a line that starts a further value
 };
 
 [[nodiscard]] bool looksLikeJson(std::string_view start);

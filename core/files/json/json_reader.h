@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/companions.h"
 #include "core/files/json/json_document.h"
+#include "core/files/read_options.h"
 
 namespace ecgait {
 
@@ -9,8 +9,5 @@ namespace ecgait {
 [[nodiscard]] std::vector<std::string> companionsOfJson(InputFile& file);
 /// The main list gives a row for each item, with the lists of its length beside it. Single values go above it.
 [[nodiscard]] TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDocument>& document);
-
-[[nodiscard]] bool isFromMovesense(const JsonDocument& document);
-[[nodiscard]] StampedRecording readMovesense(const JsonDocument& document, const ReadOptions& options);
 
 } // namespace ecgait

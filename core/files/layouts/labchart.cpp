@@ -1,163 +1,128 @@
 // LabChart's text export: blocks of rows, each below lines such as "Interval=" and "ChannelTitle=".
 #include "core/files/layouts/layouts.h"
-#include "core/signal/text.h"
-
-#include <fmt/core.h>
-
-#include <cmath>
-#include <utility>
 
 namespace ecgait {
 namespace {
 
 class LabChartBlocks {
 public:
-    LabChartBlocks(Reshaping& reshaping, char separator, const RowSink& sink)
-        : m_reshaping(&reshaping), m_separator(separator), m_sink(&sink) {}
+    LabChartBlocks(Table& table, char separator, const RowSink& sink)
+        : m_table(&table), m_separator(separator), m_sink(&sink) {}
 
     void operator()(const Row& row) {
-        m_cells.assign(row.filled().begin(), row.filled().end());
-        // With blanks between the cells, "0.004 s", "Channel 1" and a comment fall apart.
-        for (std::size_t i = 2; i < m_cells.size() && m_separator == ' ' && !holds(row.line, "\""); ++i) {
-            const bool isUnit = (m_cells[0] == "Interval=" || m_cells[0] == "Range=") && !numberInCell(m_cells[i]) &&
-                                !m_cells[i].starts_with('*');
-            if (isUnit || m_cells[i - 1] == "Channel" || m_cells[i - 1].starts_with('#')) {
-                m_cells[i - 1] = std::string_view(m_cells[i - 1].begin(), m_cells[i].end());
-                m_cells.erase(m_cells.begin() + static_cast<std::ptrdiff_t>(i--));
+        Cells cells(row.filled().begin(), row.filled().end());
+        if (m_separator == ' ' && !holds(row.line, "\"")) { // "0.004 s", "Channel 1" and a comment have fallen apart
+            cells.clear();
+            for (Match cell{.rest = row.line};
+                 (cell = match<R"(#.*|Channel \S+|[\d.,]+ [^\s\d*#+-]\S*|\S+)">(cell.rest));) {
+                cells.emplace_back(cell[0]);
             }
         }
+        if (row.at(0) == "Interval=") {
+            m_settings.clear();
+            m_offset.reset();
+        }
         if (row.at(0).ends_with('=')) {
-            readSetting();
-        } else if (!m_cells.empty() && m_block.interval > Seconds{}) {
-            readRow(row);
+            m_settings[std::string(cells[0])] = {cells.begin() + 1, cells.end()};
+        } else if (!cells.empty() && m_settings.contains("Interval=")) {
+            readRow(cells, row.number);
         }
     }
 
 private:
-    struct Block {
-        Seconds interval{};
-        double start = NAN; ///< from 1970
-        bool timesAreFromStart = false;
-        std::vector<std::string> titles;
-        std::vector<std::string> units;
-        std::optional<double> offset; ///< from its own times to the table's
-    };
-
-    void readSetting() {
-        const std::string_view key = m_cells[0];
-        const std::vector<std::string> values(m_cells.begin() + 1, m_cells.end());
-        const std::string value = values.empty() ? "" : values[0];
-        if (key == "Interval=") {
-            const std::optional<Seconds> interval = intervalIn(value);
-            if (!interval) {
-                throw Error(fmt::format("a LabChart block's interval is \"{}\"", printable(value)));
-            }
-            m_block = {.interval = rateOfInterval(*interval).period()};
-        } else if (key == "ExcelDateTime=") {
-            m_block.start = secondsOfSheetDate(numberInCell(value).value_or(NAN));
-        } else if (key == "TimeFormat=") {
-            m_block.timesAreFromStart = value == "StartOfBlock";
-        } else if (key == "ChannelTitle=") {
-            m_block.titles = values;
-        } else if (key == "UnitName=" || key == "Range=") {
-            // A channel that has no unit of its own is in that of its range, such as "2.000 mV".
-            m_block.units.resize(std::max(m_block.units.size(), values.size()));
-            for (std::size_t i = 0; i < values.size(); ++i) {
-                if (key == "Range=" ? m_block.units[i].empty() : values[i] != "*" && !values[i].empty()) {
-                    m_block.units[i] = key == "Range=" ? values[i].substr(values[i].find(' ') + 1) : values[i];
-                }
-            }
-        }
+    [[nodiscard]] std::string setting(const std::string& key, std::size_t index = 0) {
+        return index < m_settings[key].size() ? m_settings[key][index] : "";
     }
 
-    void giveHeading(std::string_view first, const std::vector<std::string>& middle, std::string_view last) const {
-        Row row{{first}};
-        std::ranges::transform(middle, std::back_inserter(row.cells),
-                               [](const std::string& text) { return Cell(text); });
-        row.cells.emplace_back(last);
-        (*m_sink)(row);
+    /// The names and the units. A channel that has no unit of its own is in that of its range, such as "2.000 mV".
+    std::array<std::vector<std::string>, 2> heading() {
+        std::array<std::vector<std::string>, 2> lines{{{"time"}, {"s"}}};
+        for (std::size_t i = 0; i < m_count; ++i) {
+            const std::string own = setting("UnitName=", i);
+            lines[0].push_back(setting("ChannelTitle=", i));
+            lines[1].emplace_back(own.empty() || own == "*" ? match<"^[^ ]* ">(setting("Range=", i)).rest : own);
+        }
+        lines[0].emplace_back("LabChart comment");
+        lines[1].emplace_back("-");
+        return lines;
     }
 
     void startBlock(double first) {
-        if (m_block.titles.empty() ||
-            (m_separator != '\t' && (m_block.units.size() != m_block.titles.size() || m_leading > 2))) {
+        const std::optional<Hertz> rate = rateOfInterval(setting("Interval="));
+        if (!rate) {
+            throw Error(fmt::format("a LabChart block's interval is \"{}\"", printable(setting("Interval="))));
+        }
+        const std::size_t units = std::max(m_settings["Range="].size(), m_settings["UnitName="].size());
+        if (m_count == 0 || (m_separator != '\t' && (units != m_count || m_leading > 2))) {
             throw Error("in this LabChart export the channels' names, ranges and values do not line up; save it with "
                         "tabs between the columns, as LabChart does");
         }
-        m_block.units.resize(m_block.titles.size());
-        const double start = m_block.start + (m_block.timesAreFromStart ? first : 0.0);
+        const double start = secondsOfSheetDate(numberInCell(setting("ExcelDateTime=")).value_or(NAN)) +
+                             (setting("TimeFormat=") == "StartOfBlock" ? first : 0.0);
         if (++m_number == 1) {
-            (m_first = m_block).start = start;
-            m_reshaping->input.start =
-                isEpochTime(start) ? std::optional(StartTime{start, std::nullopt}) : std::nullopt;
-            giveHeading("time", m_block.titles, "LabChart comment");
-            giveHeading("s", m_block.units, "-");
-        } else if (m_block.titles != m_first.titles || m_block.units != m_first.units) {
+            m_start = start;
+            m_table->start = isEpochTime(start) ? std::optional(StartTime{start, std::nullopt}) : std::nullopt;
+            std::ranges::for_each(m_heading = heading(), *m_sink, Row::heading);
+        } else if (heading() != m_heading) {
             throw Error(fmt::format("LabChart block {} has other channels or units than the first; export it by itself",
                                     m_number));
-        } else if (std::isnan(start - m_first.start)) {
-            m_reshaping->notes[fmt::format("block {}", m_number)] =
+        } else if (std::isnan(start - m_start)) {
+            m_table->layoutNotes[fmt::format("block {}", m_number)] =
                 fmt::format("block {} does not say when it starts, so the pause before it is left out", m_number);
         }
-        m_block.offset = std::fmax(start - m_first.start, m_end) - first;
-        m_end = *m_block.offset + first;
+        m_interval = rate->period().count();
+        m_end = std::fmax(start - m_start, m_end);
+        m_offset = m_end - first;
     }
 
-    void readRow(const Row& row) {
-        const auto comment = std::ranges::find_if(m_cells, [](Cell cell) { return cell.starts_with('#'); });
-        std::string_view marker = comment == m_cells.end() ? Cell() : *comment;
-        cutAt(marker, " "); // "#*" or a channel's number
-        m_cells.erase(comment, m_cells.end());
-        m_leading = m_block.offset ? m_leading : m_cells.size() - std::min(m_cells.size(), m_block.titles.size());
-        m_cells.resize(std::max(m_cells.size(), m_leading + m_block.titles.size()));
-        const std::optional<double> time = numberInCell(m_leading > 0 ? m_cells[0] : Cell());
-        if (!m_block.offset) {
+    void readRow(Cells& cells, std::size_t number) {
+        const auto comment = std::ranges::find_if(cells, [](Cell cell) { return cell.starts_with('#'); });
+        const Cell marker =
+            comment == cells.end() ? "" : match<"^[^ ]* ?">(*comment).rest; // after "#*" or a channel's number
+        cells.erase(comment, cells.end());
+        m_count = m_offset ? m_count : m_settings["ChannelTitle="].size();
+        m_leading = m_offset ? m_leading : cells.size() - std::min(cells.size(), m_count);
+        cells.resize(m_leading + m_count);
+        const std::optional<double> time = numberInCell(m_leading > 0 ? cells[0] : Cell());
+        if (!m_offset) {
             startBlock(time.value_or(0.0));
         }
-        const double placed = time ? m_block.offset.value_or(0.0) + *time : m_end;
-        m_end = placed + m_block.interval.count();
+        const double placed = time ? *m_offset + *time : m_end;
+        m_end = placed + m_interval;
         const std::string stamp = fmt::format("{:.7f}", placed);
-        Row plain{{Cell(stamp, true)}, {}, row.number};
-        std::ranges::copy(std::span(m_cells).subspan(m_leading, m_block.titles.size()),
-                          std::back_inserter(plain.cells));
-        plain.cells.emplace_back(marker);
-        (*m_sink)(plain);
+        cells.insert(cells.erase(cells.begin(), cells.end() - static_cast<std::ptrdiff_t>(m_count)), Cell(stamp, true));
+        cells.push_back(marker);
+        (*m_sink)({std::move(cells), {}, number});
     }
 
-    Reshaping* m_reshaping;
+    Table* m_table;
     char m_separator;
     const RowSink* m_sink;
-    Cells m_cells;
-    Block m_first;
-    Block m_block;
+    std::map<std::string, std::vector<std::string>> m_settings; // of this block
+    std::array<std::vector<std::string>, 2> m_heading;          // of the first
+    std::optional<double> m_offset;                             // from this block's own times to the table's
     std::size_t m_number = 0;
+    std::size_t m_count = 0;   // of channels
     std::size_t m_leading = 0; // cells of time and date
+    double m_start = NAN;      // from 1970
+    double m_interval = 0.0;
     double m_end = 0.0;
 };
 
 } // namespace
 
-char labChartsSeparator(const Head& head) {
-    const auto titles = std::span(head.rows).first(std::min<std::size_t>(head.rows.size(), 20));
-    const auto lineWith = [titles](std::string_view key) {
-        return std::ranges::find_if(titles, [key](const Row& row) { return row.line.find(key) <= 1; });
+RowSource fromLabChart(const Head& head, Table& table) {
+    const auto has = [&](Cell key) {
+        return std::ranges::any_of(head.rows | std::views::take(20),
+                                   [key](const Row& row) { return row.at(0) == key; });
     };
-    if (lineWith("Interval=") == titles.end() || lineWith("ChannelTitle=") == titles.end()) {
-        return '\0';
-    }
-    const std::string_view line = lineWith("Interval=")->line;
-    const std::size_t mark = line.find_first_not_of('"', line.find('=') + 1);
-    return mark != std::string_view::npos && holds("\t,; |", line.substr(mark, 1)) ? line[mark] : '\0';
-}
-
-RowSource fromLabChart(const Head& head, Reshaping& reshaping) {
-    if (labChartsSeparator(head) == '\0') {
+    if (!has({"Interval="}) || !has({"ChannelTitle="})) {
         return {};
     }
-    reshaping.input.format = "labchart";
-    reshaping.markers = "labchart comment";
-    return [rows = reshaping.input.rows, separator = std::exchange(reshaping.input.separator, '\t'),
-            &reshaping](const RowSink& sink) { rows(LabChartBlocks(reshaping, separator, sink)); };
+    table.format = "labchart";
+    return [rows = table.rows, separator = std::exchange(table.separator, '\t'), &table](const RowSink& sink) {
+        rows(LabChartBlocks(table, separator, sink));
+    };
 }
 
 } // namespace ecgait

@@ -1,11 +1,5 @@
 // Each row holds many samples that follow each other: as a list in one cell, or in its last cells.
 #include "core/files/layouts/layouts.h"
-#include "core/files/text/stamp.h"
-#include "core/signal/text.h"
-
-#include <fmt/format.h>
-
-#include <cmath>
 
 namespace ecgait {
 namespace {
@@ -14,24 +8,19 @@ namespace {
 constexpr std::size_t mostProbedSamples = 12;
 
 /// Such as an accelerometer's "[[x, y, z], [x, y, z]]".
-bool holdsTriples(std::string_view list) {
-    return (list.starts_with("[[") || list.starts_with("[(")) && std::ranges::count(cutAt(list, "])"), ',') == 2;
-}
+bool holdsTriples(std::string_view list) { return matches<R"(^\[[\[(](?:[^,\])]++,){2}[^,\])]++[\])])">(list); }
 
 Cells itemsOfList(std::string_view list) {
-    if (Cells axes; holdsTriples(list)) {
-        for (; !list.empty(); takeUpTo(list, list.find_first_not_of("[]() ,"))) {
-            takeUpTo(list, list.find_first_not_of("[( "));
-            axes.emplace_back(trimmed(cutAt(list, "]),")));
-        }
-        return axes;
-    }
-    list.remove_prefix(std::min(list.find_first_not_of("[({ "), list.size()));
-    list = list.substr(0, list.find_last_not_of("])} ,;") + 1);
-    const bool hasBlanksAlone = holds(list, " ") && !holdsAny(list, {", ", ",\n"});
+    constexpr std::string_view wrapping = "[]{}() \r\n";
+    list = holdsTriples(list) || !matches<R"([\])][, ]*+[\[(]|")">(list) ? list : "";
+    const std::string_view marks =
+        holdsAny(list, {";", "|"}) ? ";|" : (holds(list, " ") && !holdsAny(list, {", ", ",\n"}) ? " " : ",");
     Cells items;
-    CellSplitter(holds(list, ";") ? ';' : (holds(list, "|") ? '|' : (hasBlanksAlone ? ' ' : ',')))(
-        holds(list, "\"") ? "" : list, items);
+    while (list.find_first_not_of(wrapping) != std::string_view::npos) {
+        takeUpTo(list, list.find_first_not_of(wrapping));
+        const std::string_view item = cutAt(list, marks);
+        items.emplace_back(item.substr(0, item.find_last_not_of(wrapping) + 1));
+    }
     return items;
 }
 
@@ -42,15 +31,13 @@ struct PacketLayout {
 
     /// Nothing for a title or the names.
     [[nodiscard]] Cells samplesOf(const Row& row) const {
-        const std::span<const Cell> cells = row.filled().subspan(std::min(column, row.filled().size()));
-        Cells samples = isList && !cells.empty() ? itemsOfList(cells[0]) : Cells(cells.begin(), cells.end());
-        samples.resize(count > 0 ? std::min(count, samples.size()) : samples.size());
-        const auto opening = std::span(samples).first(std::min(samples.size(), mostProbedSamples));
+        const auto cells =
+            row.filled() | std::views::drop(column) | std::views::take(count > 0 ? count : row.cells.size());
+        const Cells samples = isList ? itemsOfList(row.at(column)) : Cells(cells.begin(), cells.end());
+        const auto opening = samples | std::views::take(mostProbedSamples);
         const auto isSample = [](Cell cell) { return isNumberCell(cell) || isMissingCell(cell); };
-        return !opening.empty() && isSample(opening[0]) &&
-                       2 * std::ranges::count_if(opening, isSample) > std::ssize(opening)
-                   ? samples
-                   : Cells();
+        return 2 * std::ranges::count_if(opening, isSample) > std::ssize(opening) && isSample(samples[0]) ? samples
+                                                                                                          : Cells();
     }
 };
 
@@ -81,11 +68,10 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
     constexpr std::size_t surelyLong = 32;
     std::vector<Cells> packets;
     for (const Row& row : rows) {
-        const bool hasDecimalComma = layout.isList && isNumberCell(row.at(layout.column));
-        if (Cells samples = hasDecimalComma ? Cells() : layout.samplesOf(row);
-            samples.size() >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4)) {
-            packets.push_back(std::move(samples));
-        }
+        const Cells samples =
+            layout.isList && isNumberCell(row.at(layout.column)) ? Cells() : layout.samplesOf(row); // as "0,5"
+        packets.insert(packets.end(), samples.size() >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4) ? 1 : 0,
+                       samples);
     }
     // In the shortest packets, a step along a row is not much less than one down a column.
     return 2 * packets.size() > rows.size() &&
@@ -94,36 +80,29 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
             followEachOther(packets, layout.count > 0 && layout.count < 4 ? 0.8 : 0.6));
 }
 
-/// Columns such as "ecg0" to "ecg24", which others may follow.
-std::optional<PacketLayout> numberedColumnsIn(const Cells& names) {
-    const auto stemOf = [](std::string_view name) { return name.substr(0, name.find_last_not_of("0123456789") + 1); };
-    const auto follows = [&](Cell name, Cell next) {
-        return stemOf(name) == stemOf(next) && toNumber(name.substr(stemOf(name).size())).value_or(NAN) + 1.0 ==
-                                                   toNumber(next.substr(stemOf(next).size()));
-    };
-    const auto first = std::ranges::adjacent_find(names, follows);
-    const auto last = std::adjacent_find(first, names.end(), std::not_fn(follows));
-    return first == names.end()
-               ? std::nullopt
-               : std::optional(PacketLayout{static_cast<std::size_t>(first - names.begin()), false,
-                                            static_cast<std::size_t>(last - first) + (last == names.end() ? 0 : 1)});
-}
-
 std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, bool isAsked) {
     constexpr std::size_t mostLeading = 12;
-    const std::span<const Row> probes = head.run;
     // Beside a column that is called the ECG, lists are something else.
     const auto mayHoldEcg = [&](std::size_t column) {
         return names.cells.size() < 2 || namesEcg(names.at(column)) || std::ranges::none_of(names.cells, namesEcg);
     };
-    if (const std::optional<PacketLayout> numbered = numberedColumnsIn(names.cells);
-        numbered && mayHoldEcg(numbered->column) && fits(*numbered, probes, isAsked)) {
+    // Columns such as "ecg0" to "ecg24", which others may follow.
+    const auto follows = [](Cell name, Cell next) {
+        const Match parts = match<R"(^(.*?)(\d{1,4})$)">(name);
+        return parts && next.starts_with(parts[1]) &&
+               toNumber(next.substr(parts[1].size())) == *toNumber(parts[2]) + 1.0;
+    };
+    const auto first = std::ranges::adjacent_find(names.cells, follows);
+    const auto last = std::adjacent_find(first, names.cells.end(), std::not_fn(follows));
+    const PacketLayout numbered{static_cast<std::size_t>(first - names.cells.begin()), false,
+                                static_cast<std::size_t>(last - first) + (last == names.cells.end() ? 0 : 1)};
+    if (numbered.count > 0 && mayHoldEcg(numbered.column) && fits(numbered, head.run, isAsked)) {
         return numbered;
     }
-    for (const auto& [isList, needsNoEvidence] :
-         {std::pair(true, isAsked), std::pair(false, false), std::pair(false, isAsked)}) {
-        for (std::size_t column = 0; column < std::min(mostLeading, probes.back().cells.size()); ++column) {
-            if (mayHoldEcg(column) && !saysTime(names.at(column)) && fits({column, isList}, probes, needsNoEvidence)) {
+    for (const auto& [isList, needsNoEvidence] : {std::pair(true, isAsked), {false, false}, {false, isAsked}}) {
+        for (std::size_t column = 0; column < std::min(mostLeading, head.run.back().cells.size()); ++column) {
+            if (mayHoldEcg(column) && !saysTime(names.at(column)) &&
+                fits({column, isList}, head.run, needsNoEvidence)) {
                 return PacketLayout{column, isList};
             }
         }
@@ -145,64 +124,49 @@ std::size_t stampColumnOf(const Row& first, const Row& last, const Row& names, c
 }
 
 /// Rows that each hold a whole recording, with its date and its rate.
-RowSource rowsOfRecordings(const PacketLayout& layout, std::size_t dateColumn, std::size_t rateColumn,
-                           Reshaping& reshaping) {
-    struct Piece {
-        std::string date;
-        double start;
-        Hertz rate;
-        StoredCells samples;
-    };
-    const auto pieces = std::make_shared<std::vector<Piece>>();
+RowSource rowsOfRecordings(const PacketLayout& layout, std::size_t dateColumn, std::size_t rateColumn, Table& table) {
+    const auto pieces = std::make_shared<std::multimap<double, std::pair<Hertz, StoredCells>>>(); // by their starts
     ClockReader clock;
-    reshaping.input.rows([&](const Row& row) {
+    table.rows([&](const Row& row) {
         if (const Cells samples = layout.samplesOf(row);
-            samples.size() > 1 && row.at(dateColumn).starts_with(reshaping.options.part.value_or(""))) {
+            samples.size() > 1 && row.at(dateColumn).starts_with(table.options.part.value_or(""))) {
             const std::optional<Stamp> stamp = clock(row.at(dateColumn));
-            if (!stamp) {
-                throw Error(fmt::format("the recording in line {} has no date", row.number));
-            }
-            checkRate(
-                pieces
-                    ->emplace_back(Piece{printable(row.at(dateColumn)), stamp->value(),
-                                         Hertz(numberInCell(row.at(rateColumn)).value_or(0.0)), StoredCells(samples)})
-                    .rate);
+            const double start =
+                stamp ? stamp->value() : throw Error(fmt::format("the recording in line {} has no date", row.number));
+            const Hertz rate(numberInCell(row.at(rateColumn)).value_or(0.0));
+            checkRate(rate);
+            pieces->emplace(start, std::pair(rate, StoredCells(samples)));
+            table.parts.push_back(printable(row.at(dateColumn)));
         }
     });
-    std::ranges::stable_sort(*pieces, {}, &Piece::start);
-    std::ranges::transform(*pieces, std::back_inserter(reshaping.parts), &Piece::date);
-    if (pieces->empty() || Seconds(pieces->back().start - pieces->front().start) > limits::longestRecording) {
-        throw pieces->empty() ? NeedsChoice(Error("it holds no recording of that date"), {})
-                              : NeedsChoice(Error("its recordings span more than a year", Remedy::PickPart,
-                                                  fmt::format(". They are {}", fmt::join(reshaping.parts, ", "))),
-                                            {});
+    std::ranges::sort(table.parts);
+    const double first =
+        !pieces->empty() ? pieces->begin()->first : throw NeedsChoice(Error("it holds no recording of that date"), {});
+    if (Seconds(pieces->rbegin()->first - first) > limits::longestRecording) {
+        const std::string dates = fmt::format(". They are {}", fmt::join(table.parts, ", "));
+        throw NeedsChoice(Error("its recordings span more than a year", Remedy::PickPart, dates), {});
     }
-    if (clock.knowsDate()) {
-        reshaping.input.start =
-            StartTime{pieces->front().start + static_cast<double>(clock.correction()), clock.zoneOffset()};
-    }
-    return [pieces](const RowSink& sink) {
-        Seconds end{};
-        for (std::size_t number = 1; const Piece& piece : *pieces) {
-            const Seconds start(piece.start - pieces->front().start > end.count() + 1.0
-                                    ? piece.start - pieces->front().start
-                                    : end.count());
-            end = start;
-            double index = 0.0;
-            for (std::string_view rest = piece.samples.bytes; !rest.empty(); end = start + ++index / piece.rate) {
-                sink({{Cell(fmt::format("{:.7f}", end.count()), true), StoredCells::take(rest)}, {}, number++});
+    table.start = clock.knowsDate() ? StartTime{first + static_cast<double>(clock.correction()), clock.zoneOffset()}
+                                    : table.start;
+    return [pieces, first](const RowSink& sink) {
+        double time = 0.0;
+        for (std::size_t number = 1; const auto& [start, piece] : *pieces) {
+            time = start - first > time + 1.0 ? start - first : time;
+            for (std::string_view rest = piece.second.bytes; !rest.empty(); time += piece.first.period().count()) {
+                sink({{Cell(fmt::format("{:.7f}", time), true), StoredCells::take(rest)}, {}, number++});
             }
         }
     };
 }
 
-RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std::size_t firstLine,
-                        Reshaping& reshaping) {
-    return [=, rows = reshaping.input.rows, &reshaping](const RowSink& sink) {
-        std::size_t passedOver = 0;
-        rows([&](const Row& row) {
+RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std::size_t firstLine, Table& table) {
+    table.holdsPackets = true;
+    return [=, rows = table.rows, &table](const RowSink& sink) {
+        rows([&, passedOver = 0](const Row& row) mutable {
             const Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
-            passedOver += row.number >= firstLine && samples.empty() && !row.filled().empty() ? 1 : 0;
+            if (row.number >= firstLine && samples.empty() && !row.filled().empty()) {
+                table.layoutNotes["packets"] = fmt::format("{} lines without a packet were passed over", ++passedOver);
+            }
             const std::ptrdiff_t width = holdsTriples(row.at(layout.column)) ? 3 : 1;
             Row plain{Cells(static_cast<std::size_t>(width) + (stampColumn == SIZE_MAX ? 0 : 1), row.at(stampColumn)),
                       {},
@@ -212,29 +176,23 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std
                 sink(plain);
             }
         });
-        if (passedOver > 0) {
-            reshaping.notes["packets without samples"] =
-                fmt::format("{} lines without a packet were passed over", passedOver);
-        }
     };
+}
+
+bool isNames(const Row& row) {
+    return !row.filled().empty() && !holdsAny(row.line, {":", "="}) &&
+           std::ranges::none_of(row.cells, [](Cell cell) { return isValueCell(cell) || cell.starts_with('['); });
 }
 
 } // namespace
 
-RowSource fromPackets(const Head& head, Reshaping& reshaping) {
-    const auto isNames = [](const Row& row) {
-        return !row.filled().empty() && !holdsAny(row.line, {":", "="}) &&
-               std::ranges::none_of(row.cells, [](Cell cell) { return isValueCell(cell) || cell.starts_with('['); });
-    };
-    const auto named =
-        std::ranges::find_if(std::span(head.rows).first(std::min<std::size_t>(head.rows.size(), 30)), isNames);
-    const std::optional<PacketLayout> layout = packetLayoutIn(
-        head,
-        named - std::span(head.rows).begin() < std::min<std::ptrdiff_t>(30, std::ssize(head.rows)) ? *named : Row(),
-        reshaping.isAsked);
+RowSource fromPackets(const Head& head, Table& table) {
+    const auto top = std::span(head.rows) | std::views::take(30);
+    const auto named = std::ranges::find_if(top, isNames);
+    const std::optional<PacketLayout> layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table.isAsked);
     const auto first = std::ranges::find_if(
         head.rows, [&](const Row& row) { return layout && row.number > 0 && layout->samplesOf(row).size() > 1; });
-    if (!layout || first == head.rows.end()) {
+    if (first == head.rows.end()) {
         return {};
     }
     const auto above = std::find_if(std::reverse_iterator(first), head.rows.rend(),
@@ -243,36 +201,31 @@ RowSource fromPackets(const Head& head, Reshaping& reshaping) {
         above != head.rows.rend() && isNames(*above) && above->cells.size() > layout->column ? *above : Row();
     std::vector<std::string> titles;
     std::transform(head.rows.begin(), names.cells.empty() ? first : std::prev(above.base()), std::back_inserter(titles),
-                   [](const Row& row) { return row.text(); });
+                   std::mem_fn(&Row::text));
     const std::size_t length = layout->samplesOf(*first).size();
-    reshaping.notes["packets"] =
-        fmt::format("each row was read as samples that follow each other, {} in the first", length);
-    const bool isWithings = holds(lowered(names.line), "wearposition");
-    reshaping.input.format = isWithings ? "withings" : reshaping.input.format;
-    reshaping.input.separator = ';';
+    table.note("each row was read as samples that follow each other, {} in the first", length);
+    const bool isWithings = matches<"wearposition">(names.line);
+    table.format = isWithings ? "withings" : table.format;
+    table.separator = ';';
     const std::size_t stamp = stampColumnOf(*first, head.probes.back(), names, *layout);
-    const auto rate = static_cast<std::size_t>(std::ranges::find_if(names.cells,
-                                                                    [](Cell name) {
-                                                                        return namesRate(name) ||
-                                                                               lowered(name) == "hz" ||
-                                                                               lowered(name) == "rate";
-                                                                    }) -
-                                               names.cells.begin());
+    const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
+    const auto rate = static_cast<std::size_t>(std::ranges::find_if(names.cells, isRate) - names.cells.begin());
     const bool areRecordings =
         rate < names.cells.size() && kindOf(first->at(stamp)) == Column::Kind::Clock && length > 1000;
     titles.insert(titles.end(), rate < names.cells.size() && !areRecordings ? 1 : 0,
-                  fmt::format("# Sample rate: {}", std::string_view(first->at(rate))));
-    const std::string time(areRecordings ? Cell("time [s]")
-                                         : (names.at(stamp).empty() ? Cell("time") : names.at(stamp)));
+                  "# Sample rate: " + std::string(first->at(rate)));
+    using Names = std::vector<std::string>;
     const std::string label(isWithings ? Cell("ECG [µV]")
                                        : (names.cells.empty() ? Cell("signal") : names.at(layout->column)));
-    const bool hasAxes = holdsTriples(first->at(layout->column));
-    return [=, rows = areRecordings ? rowsOfRecordings(*layout, stamp, rate, reshaping)
-                                    : rowsOfPackets(*layout, stamp, first->number, reshaping)](const RowSink& sink) {
-        std::ranges::for_each(titles, [&](const std::string& title) { sink(Row::title(title)); });
-        Row heading{hasAxes ? Cells{Cell("x"), Cell("y"), Cell("z")} : Cells{Cell(label)}};
-        heading.cells.insert(heading.cells.begin(), stamp == SIZE_MAX ? 0 : 1, Cell(time));
-        sink(heading);
+    Names heading = holdsTriples(first->at(layout->column)) ? Names{"x", "y", "z"} : Names{label};
+    const std::string time(areRecordings ? Cell("time [s]")
+                                         : (names.at(stamp).empty() ? Cell("time") : names.at(stamp)));
+    heading.insert(heading.begin(), stamp == SIZE_MAX ? 0 : 1, time);
+    const RowSource rows = areRecordings ? rowsOfRecordings(*layout, stamp, rate, table)
+                                         : rowsOfPackets(*layout, stamp, first->number, table);
+    return [=](const RowSink& sink) {
+        std::ranges::for_each(titles, sink, Row::title);
+        sink(Row::heading(heading));
         rows(sink);
     };
 }

@@ -1,12 +1,11 @@
 #include "core/files/text/cells.h"
 
+#include "core/files/text/pattern.h"
 #include "core/signal/text.h"
 
 #include <boost/locale/encoding_utf.hpp>
 #include <fast_float/fast_float.h>
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace ecgait {
@@ -24,60 +23,20 @@ constexpr auto otherForms = std::to_array<OtherForms>(
      {U'‐', '-'},      {U'‑', '-'},     {U'‒', '-'},     {U'–', '-'},     {U'—', '-'}, {U'’', '\''}, {0xA0, ' '},
      {0x202F, ' '},    {0x2009, ' '},   {0x200B, 0},     {0x200E, 0},     {0x200F, 0}, {0x61C, 0},   {0xFEFF, 0}});
 
-/// With groups of thousands, other digits or a decimal mark that is still open.
-std::optional<double> numberInFull(std::string_view cell, DecimalMark mark) {
-    constexpr std::size_t longestNumber = 64;
-    if (cell.size() > longestNumber) {
-        return std::nullopt;
-    }
-    std::string text = replaced(withPlainDigits(cell), " ", "'");
-    text.erase(text.find_last_not_of('\'') + 1);
-    text.erase(0, text.find_first_not_of('\''));
-    if (mark == DecimalMark::Either) {
-        const std::size_t last = text.find_last_of(".,");
-        const bool isRepeated = last != std::string::npos && text.find(text[last]) != last; // so it groups
-        mark = last != std::string::npos && (text[last] == ',') != isRepeated ? DecimalMark::Comma : DecimalMark::Point;
-    }
-    const char decimal = mark == DecimalMark::Comma ? ',' : '.';
-    for (const char group : {mark == DecimalMark::Comma ? '.' : ',', '\''}) {
-        if (text.find(group) != std::string::npos &&
-            (!couldBeGrouped(text.substr(0, text.find(decimal)), group) || text.rfind(group) > text.find(decimal))) {
-            return std::nullopt;
-        }
-        std::erase(text, group);
-    }
-    std::ranges::replace(text, decimal, '.');
-    return toNumber(text);
-}
-
 } // namespace
 
-bool isFilled(std::string_view line) {
-    line = trimmed(line);
-    return line.find_first_not_of(",;\t |\"\x1A") != std::string_view::npos &&
-           (!line.starts_with('#') || holds(line.substr(0, 8), "!")) && !line.starts_with('%') &&
-           !line.starts_with("//");
-}
+bool isFilled(std::string_view line) { return matches<R"([^,;\s|"\x1A\0])">(line) && !isComment(line); }
 
-bool isComment(std::string_view firstCell) {
-    return (firstCell.starts_with('#') && !isMissingCell(firstCell) && !firstCell.ends_with('!')) ||
-           firstCell.starts_with('%') || firstCell.starts_with("//");
-}
+bool isComment(std::string_view line) { return matches<R"(^\s*(?:%|//|#(?!n/a|nv\b|[^\s,;]{1,14}[!?])))">(line); }
 
 bool isLeadOffMark(std::string_view cell) {
-    constexpr std::array marks{"lo",           "lod",           "leadoff",   "leadsoff",
-                               "electrodeoff", "electrodesoff", "nocontact", "nosignal"};
-    if (cell.empty() || cell.size() > 20 || isDigit(cell.back())) {
-        return false;
-    }
-    std::string letters = lowered(cell);
-    std::erase_if(letters, [](char c) { return holds(" _-!.", {&c, 1}); });
-    return letters.empty() ? cell.front() == '!' : std::ranges::find(marks, letters) != marks.end();
+    return matches<R"(^\s*(?:!|[_!.-]*(?:lod?|(?:lead|electrode)s?[ _-]*off|no[ _-]*(?:contact|signal)))[\s_!.-]*$)">(
+        cell);
 }
 
 bool isMissingCell(std::string_view cell) {
-    constexpr std::array words{"", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "--", "?", "."};
-    return (cell.size() < 5 && std::ranges::find(words, lowered(cell)) != words.end()) || isLeadOffMark(cell);
+    return cell.empty() || (!isDigit(cell.back()) &&
+                            (matches<R"(^(?:-?nan|n/?a|#n/a|#nv|null|none|--?|[?.])$)">(cell) || isLeadOffMark(cell)));
 }
 
 std::string withPlainDigits(std::string_view text) {
@@ -95,16 +54,8 @@ std::string withPlainDigits(std::string_view text) {
 }
 
 bool couldBeGrouped(std::string_view cell, char mark) {
-    cell.remove_prefix(cell.starts_with('-') || cell.starts_with('+') ? 1 : 0);
-    if (cell.size() < 5 || cell.size() % 4 == 0 || cell.front() == '0') {
-        return false;
-    }
-    for (std::size_t i = 0; i < cell.size(); ++i) {
-        if ((cell.size() - i) % 4 == 0 ? cell[i] != mark : !isDigit(cell[i])) {
-            return false;
-        }
-    }
-    return true;
+    return cell.size() > 4 && cell[cell.size() - 4] == mark &&
+           matches<R"(^[+-]?[1-9]\d?\d?(\D)\d{3}(?:\1\d{3})*$)">(cell);
 }
 
 bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value(); }
@@ -117,8 +68,22 @@ bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value()
 }
 
 std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
-    const double plain = plainNumberIn(cell, mark);
-    return !std::isnan(plain) ? plain : (cell.empty() || cell.ends_with(',') ? std::nullopt : numberInFull(cell, mark));
+    constexpr std::size_t longestNumber = 64;
+    double value = plainNumberIn(cell, mark);
+    if (std::isnan(value) && !cell.empty() && cell.size() <= longestNumber) {
+        std::string text(trimmed(withPlainDigits(cell)));
+        if (mark == DecimalMark::Either) { // the last mark is the decimal one, unless it comes twice
+            mark = matches<R"(^[^,]*,[^.,]*$|\..*\.)">(text) ? DecimalMark::Comma : DecimalMark::Point;
+        }
+        const char decimal = mark == DecimalMark::Comma ? ',' : '.';
+        if (const Match grouped = match<R"(^[+-]?[1-9]\d?\d?([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?$)">(text);
+            grouped && grouped[1][0] != decimal) {
+            std::erase(text, char{grouped[1][0]});
+        }
+        value = plainNumberIn(std::string_view(text).substr(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0),
+                              mark);
+    }
+    return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
 } // namespace ecgait

@@ -8,8 +8,8 @@ namespace ecgait {
 
 /// Neither blank nor a comment.
 [[nodiscard]] bool isFilled(std::string_view line);
-/// A line that starts with "#", "%" or "//", unless it is a spreadsheet's word for a missing value.
-[[nodiscard]] bool isComment(std::string_view firstCell);
+/// Starts with "#", "%" or "//", unless that is a spreadsheet's word for a missing value or an error.
+[[nodiscard]] bool isComment(std::string_view line);
 /// What a board prints in place of a sample while an electrode is loose: "!", "Leads off" and the like.
 [[nodiscard]] bool isLeadOffMark(std::string_view cell);
 /// Empty, a word for it such as "NaN" and "#N/A", or such a mark.

@@ -1,83 +1,67 @@
 #include "core/files/text/table.h"
 
-#include "core/signal/text.h"
-
-#include <fmt/core.h>
-
-#include <algorithm>
-
 namespace ecgait {
 namespace {
 
-/// Such as a row of sample counts, gains or offsets below the names.
-bool startsWithoutTime(const Table& table) {
-    static constexpr std::size_t rowsLookedAt = 5;
-    const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
-    const auto startsOddly = [](const Column& column) {
-        const std::span rest = std::span(column.head).subspan(std::min<std::size_t>(column.head.size(), 1));
-        return !rest.empty() && column.head[0] == std::floor(column.head[0]) &&
-               std::ranges::none_of(rest.first(std::min(rest.size(), rowsLookedAt)), [&](double value) {
-                   return std::abs(value - column.head[0]) <= 0.5 * std::abs(column.head[0]);
-               });
-    };
-    return times.size() > rowsLookedAt && std::isnan(times[0]) && std::ranges::any_of(table.columns, startsOddly) &&
-           std::ranges::none_of(times.subspan(1, rowsLookedAt), [](double time) { return std::isnan(time); });
-}
-
 constexpr std::size_t mostRowsOfSettings = 3;
 
-/// Whether its first value is a whole number far from all that follow the first few.
+bool startsWhole(const Column& column) { return !column.head.empty() && column.head[0] == std::floor(column.head[0]); }
+
+/// Such as a row of sample counts, gains or offsets below the names.
+bool startsWithoutTime(const Table& table) {
+    const auto next = std::views::drop(1) | std::views::take(5);
+    const auto startsOddly = [&next](const Column& column) {
+        const auto isNear = [&](double value) {
+            return std::abs(value - column.head[0]) <= 0.5 * std::abs(column.head[0]);
+        };
+        return startsWhole(column) && std::ranges::none_of(column.head | next, isNear);
+    };
+    const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
+    return times.size() > 5 && std::isnan(times[0]) && std::ranges::any_of(table.columns, startsOddly) &&
+           std::ranges::none_of(times | next, [](double time) { return std::isnan(time); });
+}
+
+/// Whether its first value lies far from all that follow the first few.
 bool startsFarOff(const Column& column) {
-    double low = HUGE_VAL;
-    double high = -HUGE_VAL;
-    for (const double value : std::span(column.head).subspan(mostRowsOfSettings)) {
-        low = std::fmin(low, value);
-        high = std::fmax(high, value);
-    }
-    const double first = column.head[0];
-    return first == std::floor(first) && std::max(low - first, first - high) > 5.0 * (high - low);
+    const auto [low, high] = std::ranges::minmax(column.head | std::views::drop(mostRowsOfSettings) |
+                                                 std::views::transform([usual = column.typicalSize()](double value) {
+                                                     return std::isnan(value) ? usual : value;
+                                                 }));
+    return std::max(low - column.head[0], column.head[0] - high) > 5.0 * (high - low);
 }
 
 /// Such as the rate, the start, the channels' numbers or their lengths, written as if they were samples.
 bool startsWithSettings(const Table& table) {
     constexpr std::size_t fewestRows = 500; // fewer may show no beat, and then one is far off
-    bool allAreFarOff = true;
+    bool areFarOff = true;
     bool areNumbered = table.columns.size() > 1;
-    bool areWhole = true;
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
         const Column& column = table.columns[i];
-        if (column.kind != Column::Kind::Number || column.head.size() < fewestRows) {
+        if (column.kind != Column::Kind::Number || column.head.size() < fewestRows || !startsWhole(column)) {
             return false;
         }
-        allAreFarOff = allAreFarOff && (i == table.clock || startsFarOff(column));
-        areNumbered = areNumbered && table.columns[0].head[0] <= 1.0 &&
-                      column.head[0] == table.columns[0].head[0] + static_cast<double>(i);
-        areWhole = areWhole && column.head[0] == std::floor(column.head[0]);
+        const double first = table.columns[0].head[0];
+        areFarOff = areFarOff && (i == table.clock || startsFarOff(column));
+        areNumbered = areNumbered && first <= 1.0 && column.head[0] == first + static_cast<double>(i);
     }
-    if (!table.clock) {
-        return allAreFarOff ||
-               (areNumbered && areWhole && std::ranges::none_of(table.columns, &Column::holdsWholeNumbers));
-    }
-    const std::vector<double>& times = table.columns[*table.clock].head;
-    return areWhole && (times[0] > times[1] || (times[0] == times[1] && times[2] > times[1])) &&
-           (allAreFarOff || areNumbered);
+    const std::vector<double>& times = table.columns[table.clock.value_or(0)].head;
+    return table.clock
+               ? (areFarOff || areNumbered) && (times[0] > times[1] || (times[0] == times[1] && times[2] > times[1]))
+               : areFarOff || (areNumbered && std::ranges::none_of(table.columns, &Column::holdsWholeNumbers));
 }
 
 } // namespace
 
 void dropLeadingRows(Table& table, const Head& head) {
-    const auto drop = [&](std::string_view reason) {
-        table.notes.push_back(fmt::format("line {} {}, and was not taken as a sample: \"{}\"",
-                                          head.rows[table.firstRow].number, reason,
-                                          printable(trimmed(head.rows[table.firstRow].line).substr(0, 60))));
+    for (std::size_t count = 0; count < mostRowsOfSettings && isFilled(head.rows[table.firstRow].line); ++count) {
+        const bool lacksTime = count == 0 && startsWithoutTime(table);
+        if (!lacksTime && !startsWithSettings(table)) {
+            return;
+        }
+        const Row& row = head.rows[table.firstRow];
+        table.note("line {} {}, and was not taken as a sample: \"{}\"", row.number,
+                   lacksTime ? "has no time" : "is unlike all that follow", printable(trimmed(row.line).substr(0, 60)));
         table.dropFirstRow();
-    };
-    if (startsWithoutTime(table)) {
-        drop("has no time");
-    }
-    for (std::size_t row = 0;
-         row < mostRowsOfSettings && isFilled(head.rows[table.firstRow].line) && startsWithSettings(table); ++row) {
-        drop("is unlike all that follow");
     }
 }
 

@@ -1,15 +1,10 @@
 #pragma once
 
 #include "core/files/text/text_input.h"
-
-#include "core/files/input_file.h"
 #include "core/signal/error.h"
 
-#include <filesystem>
 #include <map>
-#include <memory>
 #include <optional>
-#include <vector>
 
 namespace ecgait {
 

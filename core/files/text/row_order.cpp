@@ -2,30 +2,48 @@
 #include "core/files/text/table_rows.h"
 #include "core/signal/statistics.h"
 
-#include <fmt/core.h>
-
-#include <numeric>
-
 namespace ecgait {
 namespace {
 
 template <typename Test> std::vector<std::size_t> rowsWhere(const TableRows& rows, Test test) {
-    std::vector<std::size_t> kept(rows.count);
-    std::iota(kept.begin(), kept.end(), 0);
-    std::erase_if(kept, std::not_fn(test));
+    std::vector<std::size_t> kept;
+    std::ranges::copy_if(std::views::iota(std::size_t{0}, rows.count), std::back_inserter(kept), test);
     return kept;
 }
 
+/// Leaves these rows, which rise or fall. The signals beyond `signalCount` stay as they are.
+void keepRows(TableRows& rows, std::span<const std::size_t> kept, std::size_t signalCount = limits::mostChannels) {
+    const auto pick = [&]<typename Value>(std::vector<Value>& values) {
+        const std::vector<Value> all = std::exchange(values, {});
+        const std::size_t width = all.size() / rows.count;
+        for (const std::size_t row : kept) {
+            std::ranges::copy(std::span(all).subspan(row * width, width), std::back_inserter(values));
+        }
+    };
+    pick(rows.stamps);
+    std::ranges::for_each(rows.signals | std::views::take(signalCount), pick);
+    const bool isReversed = !std::ranges::is_sorted(kept);
+    const auto placeOf = [&](std::size_t row) {
+        return static_cast<std::size_t>(std::lower_bound(kept.begin(), kept.end() - 1, row) - kept.begin());
+    };
+    std::ranges::for_each(
+        rows.markers, [&](auto& each) { each.first = isReversed ? rows.count - 1 - each.first : placeOf(each.first); });
+    std::ranges::for_each(rows.blockStarts, [&](auto& block) { block.first = isReversed ? 0 : placeOf(block.first); });
+    std::ranges::sort(rows.markers);
+    rows.count = kept.size();
+}
+
 /// Some programs say in the first or the last row how many others there are.
-void dropCountOfRows(TableRows& rows, const Column& column, std::vector<std::string>& notes) {
+void dropCountOfRows(TableRows& rows, Table& table) {
     const std::span<const float> ecg = rows.signals[0];
+    const Column& column = table.columns[*table.known.ecg];
     const auto count = static_cast<float>(static_cast<double>(rows.count - 1) * column.gain + column.bias);
     const auto isNear = [count](float value) { return std::abs(value - count) < 0.2F * count; };
     const bool isFirst = ecg.front() == count && std::ranges::count_if(ecg.first(100), isNear) == 1;
     if (isFirst || (ecg.back() == count && std::ranges::count_if(ecg.last(100), isNear) == 1)) {
-        rows.keep(rowsWhere(rows, [odd = isFirst ? 0 : rows.count - 1](std::size_t row) { return row != odd; }));
-        notes.push_back(fmt::format("the {} row counts the {} others, and was not taken as a sample",
-                                    isFirst ? "first" : "last", rows.count));
+        keepRows(rows, rowsWhere(rows, [odd = isFirst ? 0 : rows.count - 1](std::size_t row) { return row != odd; }));
+        table.note("the {} row counts the {} others, and was not taken as a sample", isFirst ? "first" : "last",
+                   rows.count);
     }
 }
 
@@ -41,91 +59,54 @@ void numberSamplesOfPairs(TableRows& rows, double wrap) {
     }
 }
 
-void dropStrayRows(TableRows& rows, double wrap, std::vector<std::string>& notes) {
-    const std::vector<std::size_t> kept = rowsWhere(rows, [&](std::size_t row) {
+void dropStrayRows(TableRows& rows, Table& table) {
+    const std::vector<std::size_t> kept = rowsWhere(rows, [&, wrap = table.counterWrap](std::size_t row) {
         return row == 0 || row + 1 == rows.count ||
                std::fmod(rows.stamps[row + 1] - rows.stamps[row - 1] + wrap, wrap) != 1.0;
     });
     if (kept.size() < rows.count) {
-        notes.push_back(fmt::format("{} rows stand between samples whose numbers follow each other, and were left out",
-                                    rows.count - kept.size()));
-        rows.keep(kept);
+        table.note("{} rows stand between samples whose numbers follow each other, and were left out",
+                   rows.count - kept.size());
+        keepRows(rows, kept);
     }
-}
-
-/// Whether the ECG goes on evenly across most of the rows that lack it.
-bool hasForeignRows(const TableRows& rows) {
-    std::vector<double> steps;
-    std::vector<double> bridges;
-    std::optional<std::size_t> last;
-    for (std::size_t row = 0; row < std::min<std::size_t>(rows.stamps.size(), 200'000); ++row) {
-        if (!std::isnan(rows.signals[0][row] + rows.stamps[row])) {
-            if (last) {
-                (*last + 1 == row ? steps : bridges).push_back(rows.stamps[row] - rows.stamps[*last]);
-            }
-            last = row;
-        }
-    }
-    const double usual = bridges.size() < 3 || steps.empty() ? NAN : valueAtShare(steps, 0.5);
-    return !std::isnan(usual) &&
-           5 * std::ranges::count_if(bridges, [&](double bridge) { return bridge < 1.5 * usual; }) >=
-               4 * std::ssize(bridges);
 }
 
 } // namespace
 
-void TableRows::keep(std::span<const std::size_t> rows, std::size_t signalCount) {
-    const auto pick = [&]<typename Value>(std::vector<Value>& values) {
-        const std::size_t width = values.size() / count;
-        std::vector<Value> picked;
-        for (const std::size_t row : rows) {
-            std::ranges::copy(std::span(values).subspan(row * width, width), std::back_inserter(picked));
-        }
-        values = std::move(picked);
-    };
-    pick(stamps);
-    std::ranges::for_each(std::span(signals).first(std::min(signalCount, signals.size())), pick);
-    const bool isReversed = !std::ranges::is_sorted(rows);
-    const auto placeOf = [&](std::size_t row) {
-        return isReversed ? count - 1 - row
-                          : std::min(static_cast<std::size_t>(std::ranges::lower_bound(rows, row) - rows.begin()),
-                                     rows.size() - 1);
-    };
-    std::ranges::for_each(markers, [&](auto& marker) { marker.first = placeOf(marker.first); });
-    std::ranges::for_each(blockStarts, [&](auto& block) { block.first = isReversed ? 0 : placeOf(block.first); });
-    std::ranges::sort(markers);
-    count = rows.size();
-}
-
-void tidyRows(TableRows& rows, const Table& table, std::vector<std::string>& notes) {
+void tidyRows(TableRows& rows, Table& table) {
+    const auto falls = [&](std::size_t row) { return row > 0 && rows.stamps[row] < rows.stamps[row - 1]; };
     if (!table.clock && table.known.ecg && rows.count >= 100) {
-        dropCountOfRows(rows, table.columns[*table.known.ecg], notes);
+        dropCountOfRows(rows, table);
     } else if (table.countsPairs) {
         numberSamplesOfPairs(rows, table.counterWrap);
     } else if (table.clock && table.counterWrap > 0.0) {
-        dropStrayRows(rows, table.counterWrap, notes);
+        dropStrayRows(rows, table);
     } else if (rows.count > 10 && table.clock &&
-               std::ranges::adjacent_find(rows.stamps, std::less()) == rows.stamps.end()) {
-        // Rows that share a time may be in either order.
-        if (10 * rowsWhere(rows, [&](std::size_t row) { return row > 0 && rows.stamps[row] < rows.stamps[row - 1]; })
-                     .size() >=
-            9 * rows.count) {
-            std::vector<std::size_t> order(rows.count);
-            std::iota(order.rbegin(), order.rend(), 0);
-            rows.keep(order);
-            notes.emplace_back("the newest row comes first, so the rows were read from the last upwards");
-        }
+               std::ranges::adjacent_find(rows.stamps, std::less()) == rows.stamps.end() &&
+               10 * rowsWhere(rows, falls).size() >= 9 * rows.count) { // rows that share a time may be in either order
+        std::vector<std::size_t> order = rowsWhere(rows, [](std::size_t /*row*/) { return true; });
+        std::ranges::reverse(order);
+        keepRows(rows, order);
+        table.note("the newest row comes first, so the rows were read from the last upwards");
     }
 }
 
-std::optional<std::vector<double>> takeForeignRows(TableRows& rows, std::vector<std::string>& notes) {
-    if (!hasForeignRows(rows)) {
+std::optional<std::vector<double>> takeForeignRows(TableRows& rows, Table& table) {
+    std::array<std::vector<double>, 2> steps; // from row to row, and across rows that lack the ECG
+    for (std::size_t row = 0, last = SIZE_MAX; row < std::min<std::size_t>(rows.stamps.size(), 200'000); ++row) {
+        if (const std::size_t before = last;
+            !std::isnan(rows.signals[0][row] + rows.stamps[row]) && std::exchange(last, row) < row) {
+            steps.at(before + 1 == row ? 0 : 1).push_back(rows.stamps[row] - rows.stamps[before]);
+        }
+    }
+    // They are another sensor's if the ECG goes on evenly across most of them.
+    if (steps[1].size() < 3 || steps[0].empty() || !(valueAtShare(steps[1], 0.8) < 1.5 * valueAtShare(steps[0], 0.5))) {
         return std::nullopt;
     }
     std::vector<double> all = rows.stamps;
-    rows.keep(rowsWhere(rows, [&](std::size_t row) { return !std::isnan(rows.signals[0][row]); }), 1);
-    notes.push_back(fmt::format("{} rows between the ECG's hold other values, and were not taken as its samples",
-                                all.size() - rows.count));
+    keepRows(rows, rowsWhere(rows, [&](std::size_t row) { return !std::isnan(rows.signals[0][row]); }), 1);
+    table.note("{} rows between the ECG's hold other values, and were not taken as its samples",
+               all.size() - rows.count);
     return all;
 }
 

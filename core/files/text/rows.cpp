@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace ecgait {
 
@@ -20,11 +19,9 @@ std::span<const Cell> Row::filled() const {
 }
 
 std::string Row::text() const {
-    if (!line.empty()) {
-        return std::string(line);
-    }
-    const std::vector<std::string> texts(cells.begin(), cells.end()); // fmt must not see an empty view's null
-    return fmt::to_string(fmt::join(texts, ";"));
+    // By strings, as fmt must not see an empty view's null.
+    return line.empty() ? fmt::to_string(fmt::join(std::vector<std::string>(cells.begin(), cells.end()), ";"))
+                        : std::string(line);
 }
 
 StoredCells::StoredCells(std::span<const Cell> cells) {
@@ -61,70 +58,58 @@ Head::Head(const RowSource& source) {
     const auto kept = [this](std::string_view text) {
         return std::string_view(texts.emplace_back(withPlainDigits(text)));
     };
-    std::size_t bytes = 0;
-    forRowsWhile(source, [&](const Row& row) {
-        Row& copy = rows.emplace_back(Row{{}, kept(row.text()), row.number, row.isUnfinished, kept(row.stamp)});
-        std::ranges::transform(row.cells, std::back_inserter(copy.cells),
-                               [&](Cell cell) { return Cell(kept(cell), cell.isTyped); });
+    std::vector<std::size_t> filled;
+    forRowsWhile(source, [&, bytes = std::size_t{0}](const Row& row) mutable {
+        Row& copy = rows.emplace_back(
+            Row{row.cells, kept(row.text()), row.number, row.isUnfinished, kept(row.stamp), row.isMark});
+        std::ranges::for_each(copy.cells, [&](Cell& cell) { cell = {kept(cell), cell.isTyped}; });
+        filled.insert(filled.end(), std::ranges::any_of(copy.line, isDigit) && !isComment(copy.line) ? 1 : 0,
+                      rows.size() - 1);
         bytes += copy.line.size();
         return rows.size() < 3000 && bytes < 1U << 21U;
     });
-    std::vector<const Row*> filled;
-    for (const Row& row : rows) {
-        filled.insert(filled.end(), isFilled(row.line) && std::ranges::any_of(row.line, isDigit) ? 1 : 0, &row);
-    }
-    for (std::size_t i = filled.size() / 2; i < filled.size(); i += filled.size() / 200 * 2 + 1) {
-        probes.push_back(*filled[i]);
-    }
-    for (std::size_t i = filled.size() / 2; i < filled.size() && run.size() < 60; ++i) {
-        run.push_back(*filled[i]);
+    for (std::size_t i = 0; const std::size_t row : std::span(filled).subspan(filled.size() / 2)) {
+        run.insert(run.end(), i < 60 ? 1 : 0, rows[row]);
+        probes.insert(probes.end(), i++ % (filled.size() / 200 * 2 + 1) == 0 ? 1 : 0, rows[row]);
     }
 }
 
+double Head::shareOfProbes(const std::function<bool(const Row&)>& test) const {
+    return static_cast<double>(std::ranges::count_if(probes, test)) / std::max(static_cast<double>(probes.size()), 1.0);
+}
+
 void CellSplitter::splitQuoted(std::string_view line, Cells& cells) {
-    if (!m_parser) {
-        m_parser = {new csv_parser{}, [](csv_parser* parser) { csv_free(std::unique_ptr<csv_parser>(parser).get()); }};
-        csv_init(m_parser.get(), 0);
-        csv_set_delim(m_parser.get(), static_cast<unsigned char>(m_separator == noSeparator ? '\x1F' : m_separator));
-    }
     m_unquoted.resize(line.size());
-    struct Output {
-        char* next;
-        Cells* cells;
-    } output{m_unquoted.data(), &cells};
+    std::pair output(m_unquoted.data(), &cells);
     const auto keep = [](void* text, std::size_t size, void* to) {
-        auto& [next, all] = *static_cast<Output*>(to);
-        std::copy_n(static_cast<const char*>(text), size, next);
-        all->emplace_back(trimmed({std::exchange(next, next + size), size}));
+        auto& [next, all] = *static_cast<decltype(output)*>(to);
+        all->emplace_back(trimmed({next, std::copy_n(static_cast<const char*>(text), size, next)}));
+        next += size;
     };
     cells.clear();
-    csv_set_blk_size(m_parser.get(), line.size() + 1);
-    csv_parse(m_parser.get(), line.data(), line.size(), keep, nullptr, &output);
-    csv_fini(m_parser.get(), keep, nullptr, &output);
+    csv_parser parser{};
+    csv_init(&parser, 0);
+    csv_set_delim(&parser, static_cast<unsigned char>(m_separator == noSeparator ? '\x1F' : m_separator));
+    csv_set_blk_size(&parser, line.size() + 1);
+    csv_parse(&parser, line.data(), line.size(), keep, nullptr, &output);
+    csv_fini(&parser, keep, nullptr, &output);
+    csv_free(&parser);
 }
 
 void CellSplitter::operator()(std::string_view line, Cells& cells) {
     cells.clear();
     const char twin = m_separator == ' ' ? '\t' : m_separator;
-    for (const char* first = line.begin();;) {
-        const std::string_view rest(first, line.end());
-        const std::size_t list = rest.starts_with('[') || rest.starts_with(" [") ? rest.find_first_of("]\"") : 0;
-        const char* end = std::find_if(first + std::min(list, rest.size()), line.end(),
-                                       [&](char c) { return c == m_separator || c == twin || c == '"'; });
-        const bool isQuoted = end != line.end() && *end == '"';
-        if (isQuoted) { // most are just one pair of quotes around the whole cell
-            const char* close = std::find(end + 1, line.end(), '"');
-            if (end != first || close == line.end() || (close + 1 != line.end() && close[1] != m_separator)) {
-                splitQuoted(line, cells);
-                break;
-            }
-            end = close + 1;
+    for (std::size_t first = 0, end = 0; first <= line.size(); first = end + 1) {
+        const std::string_view rest = line.substr(first);
+        end = rest.starts_with('[') || rest.starts_with(" [") ? std::min(line.find_first_of("]\"", first), line.size())
+                                                              : first;
+        for (; end < line.size() && line[end] != m_separator && line[end] != twin && line[end] != '"'; ++end) {
         }
-        cells.emplace_back(trimmed(isQuoted ? std::string_view(first + 1, end - 1) : std::string_view(first, end)));
-        if (end == line.end()) {
+        if (end < line.size() && line[end] == '"') {
+            splitQuoted(line, cells);
             break;
         }
-        first = end + 1;
+        cells.emplace_back(trimmed(rest.substr(0, end - first)));
     }
     if (m_separator == ' ') {
         std::erase(cells, "");

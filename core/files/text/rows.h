@@ -7,8 +7,6 @@
 #include <deque>
 #include <functional>
 
-struct csv_parser;
-
 namespace ecgait {
 
 struct Cell : std::string_view {
@@ -26,12 +24,14 @@ struct Row {
     std::size_t number = 0; ///< of that line; 0 for a title that a reader has made
     bool isUnfinished = false;
     std::string_view stamp; ///< that a serial monitor or a logger has put before the line
+    bool isMark = false;    ///< words that hold a sample's place, as for a loose electrode
 
     [[nodiscard]] Cell at(std::size_t index) const { return index < cells.size() ? cells[index] : Cell(); }
     /// Without the empty cells at its end.
     [[nodiscard]] std::span<const Cell> filled() const;
     [[nodiscard]] std::string text() const;
     [[nodiscard]] static Row title(std::string_view text) { return {{text}, text}; }
+    [[nodiscard]] static Row heading(const std::vector<std::string>& names) { return {{names.begin(), names.end()}}; }
 };
 
 /// Many cells in little memory.
@@ -62,6 +62,8 @@ struct Head {
     std::vector<Row> rows;
     std::vector<Row> probes; ///< some with digits from the later half, which lies below any titles
     std::vector<Row> run;    ///< some from there that follow each other
+
+    [[nodiscard]] double shareOfProbes(const std::function<bool(const Row&)>& test) const;
 };
 
 /// Cuts lines into cells, without their blanks and quotes. A blank as the separator means any run of blanks, and a list
@@ -75,7 +77,6 @@ private:
     void splitQuoted(std::string_view line, Cells& cells);
 
     char m_separator;
-    std::shared_ptr<csv_parser> m_parser;
     std::string m_unquoted;
 };
 
@@ -92,6 +93,7 @@ struct TableInput {
     InputFile* file = nullptr; ///< if they are its lines
     std::optional<StartTime> start;
     bool countsFrom1904 = false; ///< a workbook's dates may
+    RowSource acceleration;      ///< if the file mixes such rows with the ECG's
 };
 
 /// Guesses the encoding and the separator, unless they are `given`. The file must outlast the rows.

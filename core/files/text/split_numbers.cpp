@@ -1,25 +1,8 @@
 // With a comma as the separator too, "0,05" falls into two whole numbers. A spreadsheet may have saved them so.
 #include "core/files/layouts/layouts.h"
-#include "core/signal/text.h"
-
-#include <fmt/core.h>
-
-#include <cmath>
-#include <utility>
 
 namespace ecgait {
 namespace {
-
-bool isAllDigits(std::string_view cell) { return !cell.empty() && std::ranges::all_of(cell, isDigit); }
-bool isZeroPadded(std::string_view cell) { return cell.size() > 1 && cell[0] == '0' && isDigit(cell[1]); }
-bool isWholeNumber(std::string_view cell) { return !holdsAny(cell, {".", ","}) && isNumberCell(cell); }
-
-bool hasOddDigits(const Row& row) {
-    return std::ranges::adjacent_find(row.cells, [](Cell first, Cell second) {
-               return isAllDigits(second) && first.size() <= 2 && isNumberCell(first) &&
-                      (first == "-0" || isZeroPadded(second));
-           }) != row.cells.end();
-}
 
 /// Whether the second cells are the decimals of the first. Their last digits are then noise, and neither stay nor
 /// count.
@@ -27,48 +10,42 @@ bool holdsDecimals(std::span<const Row> rows, bool hasNames) {
     std::size_t pairs = 0;
     std::size_t others = 0;
     bool isTelling = false; // "05" beside an unpadded number is a fraction; "-0" may also be a rounded one
-    std::size_t longest = 0;
+    bool haveOneDigit = true;
     std::array<std::size_t, 10> steps{};
-    int last = 0;
-    for (const Row& row : rows) {
-        const auto [whole, rest] = std::pair(row.at(0), row.at(1));
-        const bool isPair =
-            row.cells.size() == 2 && isWholeNumber(whole) && !isZeroPadded(whole) && !holdsAny(row.line, {", ", "\""});
-        const bool hasExponent =
-            whole.size() <= 2 && holds(lowered(rest), "e") && isWholeNumber(rest); // as in 1,29E-04
-        if (isPair && (isAllDigits(rest) || hasExponent)) {
+    for (char last = '0'; const Row& row : rows) {
+        if (const Match pair = match<R"(^\s*(?|([-+]?(?:0|[1-9]\d*)),(\d+)|(-?\d),(\d+e[-+]?\d+))\s*$)">(row.line)) {
             ++pairs;
-            isTelling = isTelling || hasExponent || isZeroPadded(rest) || (!hasNames && whole == "-0");
-            longest = std::max(longest, rest.size());
-            ++steps.at(static_cast<std::size_t>(10 + (rest.back() - '0') - std::exchange(last, rest.back() - '0')) %
-                       10);
-        } else {
-            others +=
-                row.cells.size() > 1 && isFilled(row.line) && !std::ranges::all_of(row.cells, isMissingCell) ? 1 : 0;
+            isTelling = isTelling || matches<R"(^0\d|e)">(pair[2]) || (!hasNames && pair[1] == "-0");
+            haveOneDigit = haveOneDigit && pair[2].size() == 1;
+            ++steps.at(static_cast<std::size_t>(10 + pair[2].back() - std::exchange(last, pair[2].back())) % 10);
+        } else if (row.cells.size() > 1 && isFilled(row.line) && !std::ranges::all_of(row.cells, isMissingCell) &&
+                   ++others > rows.size() / 50) {
+            return false;
         }
     }
     const bool isNoise = pairs > 50 && 2 * std::ranges::max(steps) < pairs;
-    return others <= pairs / 50 && ((isTelling && (isNoise || !hasNames)) || (longest == 1 && isNoise));
+    return others <= pairs / 50 && ((isTelling && (isNoise || !hasNames)) || (haveOneDigit && isNoise));
 }
 
 } // namespace
 
 bool isOneSplitColumn(const Table& table, std::span<const Row> rows) {
-    const bool hasPairsAbove = std::ranges::count_if(table.preamble, [](const std::string& line) {
-                                   return isFilled(line) && holds(line, ",");
-                               }) > 1;
-    const bool hasTwoNames =
-        table.hasNames && table.mostCells == 2 && !hasPairsAbove && !millivoltsPer(table.channels[1].label);
+    const auto isPair = [](const std::string& line) { return isFilled(line) && holds(line, ","); };
+    const bool hasTwoNames = table.hasNames && table.mostCells == 2 &&
+                             std::ranges::count_if(table.preamble, isPair) < 2 &&
+                             !millivoltsPer(table.channels[1].label);
     if (!table.columns[0].rises() && !(hasTwoNames && namesEcg(table.channels[0].label)) &&
         holdsDecimals(rows, hasTwoNames)) {
         return true;
     }
     const bool exceedsNames = table.hasNames && table.columns.size() > table.mostCells;
-    const bool hasDecimals =
-        shareOf(rows, [](const Row& row) {
-            return std::ranges::any_of(row.cells, [](Cell cell) { return isNumberCell(cell) && !isWholeNumber(cell); });
-        }) > 0.0;
-    if (!exceedsNames && (table.hasNames || hasDecimals || std::ranges::none_of(rows, hasOddDigits))) {
+    const bool hasDecimals = std::ranges::any_of(rows, [](const Row& row) {
+        return std::ranges::any_of(row.cells, [](Cell cell) {
+            return holdsAny(cell, {".", ","}) && isNumberCell(cell);
+        });
+    });
+    const auto hasOddDigits = matches<R"((?:^|,)[" ]*(?:-0[" ]*,[" ]*|(?:-?\d|\d\d)[" ]*,[" ]*0)\d+[" ]*(?:,|$))">;
+    if (!exceedsNames && (table.hasNames || hasDecimals || std::ranges::none_of(rows, hasOddDigits, &Row::line))) {
         return false;
     }
     if (table.columns.size() > 2 || table.columns[0].kind != Column::Kind::Number || hasDecimals) {
@@ -81,40 +58,35 @@ bool isOneSplitColumn(const Table& table, std::span<const Row> rows) {
 }
 
 // An Apple Watch's microvolts. Their thousandths are noise, which no second channel is.
-RowSource fromSplitNumbers(const Head& head, Reshaping& reshaping) {
+RowSource fromSplitNumbers(const Head& head, Table& table) {
     const auto statesMicrovolts = [](const Row& row) {
-        return !millivoltsPer(row.at(0)) && !secondsPer(row.at(0)) && millivoltsPer(row.at(1)) == 1e-3;
+        return row.at(1).ends_with('V') && millivoltsPer(row.at(1)) == 1e-3 && !isUnit(row.at(0));
     };
-    const auto decimalsIn = [](const Row& row) {
-        const bool isSplit =
-            isWholeNumber(row.at(0)) && std::ranges::none_of(row.at(2), isDigit) && isAllDigits(row.at(1));
-        return isSplit ? row.at(1) : Cell();
+    const auto isWhole = [](const Row& row) { return !holdsAny(row.at(0), {".", ","}) && isNumberCell(row.at(0)); };
+    const auto decimalsIn = [isWhole](const Row& row) {
+        return isWhole(row) && std::ranges::none_of(row.at(2), isDigit) ? match<R"(^\d+$)">(row.at(1))[0] : "";
     };
     double steps = 0.0;
     for (double last = 0.0; const Row& row : head.run) {
         const double thousandths = decimalsIn(row).size() <= 3 ? toNumber(decimalsIn(row)).value_or(last) : last;
-        steps += std::abs(thousandths - std::exchange(last, thousandths));
+        steps += std::abs(thousandths - std::exchange(last, thousandths)) / static_cast<double>(head.run.size());
     }
-    if (!reshaping.isAsked && (std::ranges::none_of(head.rows, statesMicrovolts) || head.run.size() < 50 ||
-                               steps < 200.0 * static_cast<double>(head.run.size()))) {
+    if (!table.isAsked &&
+        (std::ranges::none_of(head.rows, statesMicrovolts) || head.run.size() < 50 || steps < 200.0)) {
         return {};
     }
-    const bool keepsZeros =
-        std::ranges::any_of(head.rows, [&](const Row& row) { return isZeroPadded(decimalsIn(row)); });
+    const bool keepsZeros = std::ranges::any_of(head.rows, matches<R"(^0\d)">, decimalsIn);
     if (!keepsZeros) {
-        reshaping.notes["split"] = "a spreadsheet has cut the numbers at their decimal commas, so only whole "
-                                   "microvolts were read; the file as it was exported is better";
+        table.note("a spreadsheet has cut the numbers at their decimal commas, so only whole microvolts were read; the "
+                   "file as it was exported is better");
     }
-    return [=, rows = reshaping.input.rows](const RowSink& sink) {
+    return [=, rows = table.rows](const RowSink& sink) {
         rows([&](const Row& row) {
-            const std::string text = row.text();
             const std::string number =
-                fmt::format("{}.{}0", withPlainDigits(row.at(0)), keepsZeros ? std::string_view(decimalsIn(row)) : "");
-            const std::string_view title = statesMicrovolts(row)
-                                               ? "Unit: µV"
-                                               : std::string_view(text).substr(0, text.find_last_not_of(",;\t") + 1);
-            sink(isWholeNumber(row.at(0)) ? Row{{Cell(number, true)}, {}, row.number, row.isUnfinished}
-                                          : Row{{title}, title, row.number});
+                fmt::format("{}.{}0", withPlainDigits(row.at(0)), keepsZeros ? decimalsIn(row) : "");
+            const std::string title = statesMicrovolts(row) ? "Unit: µV" : row.text();
+            sink(isWhole(row) ? Row{{Cell(number, true)}, {}, row.number, row.isUnfinished}
+                              : Row{{match<R"(^(?:.*[^,;\t])?)">(title)[0]}, title, row.number});
         });
     };
 }

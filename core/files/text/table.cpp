@@ -1,30 +1,19 @@
 #include "core/files/text/table.h"
 
-#include "core/files/text/stamp.h"
-#include "core/signal/statistics.h"
-#include "core/signal/text.h"
-
-#include <fmt/core.h>
-
-#include <cmath>
-
 namespace ecgait {
 
+bool isUnit(std::string_view text) { return millivoltsPer(text) || gPer(text) || secondsPer(text); }
+
 std::string_view unitAfterNumber(std::string_view cell) {
-    const std::size_t digit = std::min(cell.find_first_of("0123456789"), cell.size());
-    const std::string_view number = takeUpTo(cell, cell.find_first_not_of("0123456789.,+-eE", digit));
-    cell = trimmed(cell);
-    return !cell.empty() && isNumberCell(number) && (millivoltsPer(cell) || secondsPer(cell) || gPer(cell)) ? cell : "";
+    const Match parts = match<R"(^([-+]?[\d.,]++(?:e[-+]?\d+)?+)\s*+(.+?)\s*$)">(cell);
+    return parts && isNumberCell(parts[1]) && isUnit(parts[2]) ? parts[2] : "";
 }
 
 std::optional<Column::Kind> kindOf(std::string_view cell) {
     if (isMissingCell(cell)) {
         return std::nullopt;
     }
-    if (numberInCell(cell) || numberInCell(cell, DecimalMark::Point) || numberInCell(cell, DecimalMark::Comma)) {
-        return Column::Kind::Number;
-    }
-    return ClockReader()(cell) ? Column::Kind::Clock : Column::Kind::Text;
+    return isNumberCell(cell) ? Column::Kind::Number : (ClockReader()(cell) ? Column::Kind::Clock : Column::Kind::Text);
 }
 
 bool isValueCell(std::string_view cell) {
@@ -33,15 +22,11 @@ bool isValueCell(std::string_view cell) {
 }
 
 std::string Column::bare(std::string_view cell) const {
-    if (!unitBeside.empty() && cell.ends_with(unitBeside) &&
-        isNumberCell(cell.substr(0, cell.size() - unitBeside.size()))) {
-        return std::string(trimmed(cell.substr(0, cell.size() - unitBeside.size())));
-    }
-    const bool isInBrackets = cell.size() > 2 && cell.starts_with('(') && cell.ends_with(')');
-    const std::string_view size = isInBrackets ? cell.substr(1, cell.size() - 2) : cell.substr(0, cell.size() - 1);
-    const bool isNegative =
-        hasOddNegatives && (isInBrackets || cell.ends_with('-')) && !size.empty() && isDigit(size[0]);
-    return isNegative ? '-' + std::string(size) : std::string(cell);
+    const std::string_view number = trimmed(cell.substr(0, cell.size() - unitBeside.size()));
+    const Match negative = hasOddNegatives ? match<R"(^(?|\((\d.*)\)|(\d.*)-)$)">(cell) : Match();
+    return negative
+               ? '-' + std::string(negative[1])
+               : std::string(!unitBeside.empty() && cell.ends_with(unitBeside) && isNumberCell(number) ? number : cell);
 }
 
 double Column::numberIn(Cell cell) {
@@ -50,18 +35,16 @@ double Column::numberIn(Cell cell) {
         const char last = cell[cell.find_last_of(".,")];
         mark = (last == ',') != couldBeGrouped(cell, last) ? DecimalMark::Comma : DecimalMark::Point;
     }
-    if (const double value = plainNumberIn(cell, cell.isTyped ? DecimalMark::Point : mark);
-        !std::isnan(value) || cell.isTyped) {
-        return value;
+    const double plain = plainNumberIn(cell, cell.isTyped ? DecimalMark::Point : mark);
+    if (!std::isnan(plain) || cell.isTyped || cell.empty()) {
+        return plain;
     }
     const char other = mark == DecimalMark::Comma ? '.' : ',';
-    if (const std::optional<double> value = numberInCell(cell, mark);
-        value && (!refusesGroups || std::abs(*value) < 1000.0 || !couldBeGrouped(cell, other))) {
+    if (const auto value = numberInCell(cell, mark); value && !(refusesGroups && couldBeGrouped(cell, other))) {
         return *value;
     }
-    const std::string text =
-        bare(trimmed(withPlainDigits(cell.substr(0, std::min(cell.find(" #"), cell.find(" //"))))));
-    if (text != cell) {
+    // A comment may follow it.
+    if (const std::string text = bare(trimmed(withPlainDigits(match<"^.*?(?= #| //|$)">(cell)[0]))); text != cell) {
         return numberIn(Cell(text));
     }
     if (!unitBeside.empty() && !unitAfterNumber(cell).empty()) {
@@ -69,25 +52,27 @@ double Column::numberIn(Cell cell) {
     }
     if (isNumberCell(cell)) {
         throw Error(
-            fmt::format("has decimal {}, but holds \"{}\"", other == '.' ? "commas" : "points", printable(cell)));
+            fmt::format("has decimal {}s, but holds \"{}\"", other == '.' ? "comma" : "point", printable(cell)));
     }
     return NAN;
 }
 
 bool Column::holdsWholeNumbers() const {
-    return std::ranges::all_of(head, [](double value) { return std::isnan(value) || value == std::floor(value); });
+    return std::ranges::none_of(head, [](double value) { return value > std::floor(value); });
+}
+
+std::size_t Column::steps(double least, double most) const {
+    std::size_t count = 0;
+    for (double last = NAN; const double value : head) {
+        count += value - last >= least && value - last <= most ? 1 : 0;
+        last = std::isnan(value) ? last : value;
+    }
+    return count;
 }
 
 bool Column::rises() const {
-    std::size_t up = 0;
-    std::size_t down = 0;
-    double last = NAN;
-    for (const double value : head) {
-        up += value > last ? 1 : 0;
-        down += value < last ? 1 : 0;
-        last = std::isnan(value) ? last : value;
-    }
-    return up > 0 && 20 * down <= up && (up > 5 || 2 * up >= head.size());
+    const std::size_t up = stepsUp();
+    return up > 0 && 20 * stepsDown() <= up && (up > 5 || 2 * up >= head.size());
 }
 
 double Column::typicalSize() const {
@@ -99,17 +84,14 @@ double Column::typicalSize() const {
 
 std::optional<std::size_t> Table::find(std::string_view part) const {
     const auto found =
-        std::ranges::find_if(channels, [&](const ChannelInfo& channel) { return holds(lowered(channel.label), part); });
+        std::ranges::find_if(channels, [&](const auto& each) { return holds(lowered(each.label), part); });
     return found == channels.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - channels.begin()));
 }
 
 std::string Table::heading() const {
-    std::string all;
-    for (const ChannelInfo& channel : channels) {
-        // Without its commas, or one name would pass for a maker's several.
-        all += (&channel == channels.data() ? "" : ",") + replaced(lowered(channel.label), ",", " ");
-    }
-    return all;
+    // Without its commas, or one name would pass for a maker's several.
+    const auto plain = [](const ChannelInfo& channel) { return replaced(lowered(channel.label), ",", " "); };
+    return fmt::to_string(fmt::join(channels | std::views::transform(plain), ","));
 }
 
 void Table::dropFirstRow() {

@@ -2,11 +2,17 @@
 
 #include "core/files/channels.h"
 #include "core/files/text/cells.h"
+#include "core/files/text/pattern.h"
 #include "core/files/text/rows.h"
+#include "core/files/text/stamp.h"
+#include "core/signal/text.h"
 #include "core/signal/words.h"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <cmath>
+#include <ranges>
+#include <utility>
 
 namespace ecgait {
 
@@ -23,26 +29,42 @@ struct Column {
     std::vector<double> head; ///< its first values, or NaN
     bool hasUnclearDate = false;
     bool mayBeGrouped = false; ///< all its first cells are such as "1,273", whose mark is taken for a decimal one
-    /// Value in the channel's unit = number × gain + bias.
-    double gain = 1.0;
+    double gain = 1.0;         ///< value in the channel's unit = number × gain + bias
     double bias = 0.0;
-    double invalid =
-        NAN; ///< what its device writes for a missing sample; a 0 only if all of a signal's columns have it
+    double invalid = NAN; ///< its device's mark for a missing sample; a 0 only if all of a signal's columns have it
 
     /// NaN for what is no number. Throws `Error` for one that is written another way than the column's.
     [[nodiscard]] double numberIn(Cell cell);
     /// Without its unit, and with a minus.
     [[nodiscard]] std::string bare(std::string_view cell) const;
     [[nodiscard]] bool holdsWholeNumbers() const;
+    /// How many of the steps from one value of the head to the next are of at least `least` and at most `most`.
+    [[nodiscard]] std::size_t steps(double least, double most) const;
+    [[nodiscard]] std::size_t stepsUp() const { return steps(std::numeric_limits<double>::min(), HUGE_VAL); }
+    [[nodiscard]] std::size_t stepsDown() const { return steps(-HUGE_VAL, -std::numeric_limits<double>::min()); }
     /// Whether its head goes up as a clock does.
     [[nodiscard]] bool rises() const;
     /// The median size of the head's values.
     [[nodiscard]] double typicalSize() const;
 };
 
-/// What the head of a table tells about it. A maker's dialect may then correct and complete it.
+/// Nothing for a missing value.
+[[nodiscard]] std::optional<Column::Kind> kindOf(std::string_view cell);
+/// A time, or a number in any way that a column may write it.
+[[nodiscard]] bool isValueCell(std::string_view cell);
+[[nodiscard]] bool isUnit(std::string_view text);
+/// The voltage, time or acceleration that a cell names after its number; otherwise empty.
+[[nodiscard]] std::string_view unitAfterNumber(std::string_view cell);
+
+/// The description of a table. The steps of the guess fill it in, and reading follows it. Its rows may point to it, so
+/// it stays in its place.
 struct Table : TableInput {
-    std::vector<std::string> preamble; ///< the lines above the rows
+    ReadOptions options;  ///< a layout clears those that it uses up
+    bool isAsked = false; ///< the user has named the layout that is being tried, so it needs no evidence
+    std::map<std::string, std::string> layoutNotes; ///< by subject, as the rows may be gone through more than once
+    std::vector<std::string> rowTypes;              ///< that `ecgChannel` can name
+    std::vector<std::string> parts;                 ///< that `part` can name
+    std::vector<std::string> preamble;              ///< the lines above the rows
     std::size_t firstRow = 0;
     bool hasNames = false;
     std::size_t mostCells = SIZE_MAX; ///< that a row can have; more means that something has split
@@ -55,6 +77,7 @@ struct Table : TableInput {
     bool countsPairs = false;            ///< as a Ganglion's counter does
     std::optional<std::size_t> arrivals; ///< beside such a counter, the times that show the long pauses
     bool hasUnroundedTimes = false;
+    bool holdsPackets = false;     ///< for certain, so that rows with one stamp are never a clock's slow tick
     bool isStartFromTitle = false; ///< dates in the rows then come first
     std::optional<Hertz> rate;
     std::string doubtAboutRate; ///< to be said if that rate is used
@@ -66,6 +89,9 @@ struct Table : TableInput {
     std::string hint;                    ///< what to do if it has none
     std::vector<std::string> companions; ///< may hold the accelerometer; the likeliest first
 
+    template <typename... Values> void note(fmt::format_string<const Values&...> form, const Values&... values) {
+        notes.push_back(fmt::format(form, values...));
+    }
     /// The first column whose label holds this text, in any case.
     [[nodiscard]] std::optional<std::size_t> find(std::string_view part) const;
     /// All labels in lower case, joined by commas.
@@ -74,43 +100,26 @@ struct Table : TableInput {
     void dropFirstRow();
 };
 
-template <typename Test> double shareOf(std::span<const Row> rows, Test test) {
-    return static_cast<double>(std::ranges::count_if(rows, test)) / std::max(static_cast<double>(rows.size()), 1.0);
-}
+/// The one guess at how the rows are to be read, but for the parts that the options give.
+void guessTable(Table& table);
 
-// The steps of the guess, in their order.
+// Its steps, in their order.
 
-/// Nothing for a missing value.
-[[nodiscard]] std::optional<Column::Kind> kindOf(std::string_view cell);
-/// A time, or a number in any way that a column may write it.
-[[nodiscard]] bool isValueCell(std::string_view cell);
-/// The voltage, time or acceleration that a cell names after its number; otherwise empty.
-[[nodiscard]] std::string_view unitAfterNumber(std::string_view cell);
-/// By their indices, from text such as "1=ms;3=text". Throws `Error` for any other.
-[[nodiscard]] std::map<std::size_t, std::string> formatsOfColumns(std::string_view given, std::size_t count);
-/// Finds the first row and the columns' formats, unless they are `given`. Throws `Error` if there are no numbers.
-void surveyColumns(Table& table, const Head& head, const TableFormat& given);
+/// Finds the first row and the columns' formats, unless they are given. Throws `Error` if there are no numbers.
+void surveyColumns(Table& table, const Head& head);
 /// Reads names and units from the titles, and finds the column of times.
 void labelColumns(Table& table, std::span<const Row> titles);
-/// The value of each name in one line of the titles, from the next line.
-[[nodiscard]] std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table);
-/// Takes the rate from titles such as "Sample rate: 250 Hz", or from a column.
-void readRate(Table& table);
-/// For a lone signal of whole numbers, from a title such as "Gain: 200 adu/mV" or "Resolution: 0.5 uV/bit".
-void readGain(Table& table);
-/// Takes the rate, the unit and the start from titles such as "Unit,µV".
+/// Takes the rate, the unit, the gain and the start from titles such as "Unit,µV", and from columns that state them.
 void readStatements(Table& table, const Head& head);
+/// From lines such as "Sample rate: 250 Hz".
+void readRate(Table& table, std::span<const std::string> lines);
 /// Whether commas have cut one column at its decimal marks. Throws `Error` if they have cut several.
 [[nodiscard]] bool isOneSplitColumn(const Table& table, std::span<const Row> rows);
 /// Drops the first rows if they hold numbers but no samples, and says so in the notes.
 void dropLeadingRows(Table& table, const Head& head);
-/// For a file that is said to hold the accelerometer: its three signals are the axes, whatever they are called.
-void expectAccelerometer(Table& table);
-/// Settles `table.known`, and sets the columns' gains to give mV and g. Returns the ECG's unit.
-[[nodiscard]] Unit chooseColumns(Table& table, const ReadOptions& options, std::vector<std::string>& notes);
-/// The unit of a clock that steps by `step` from row to row; nothing if that is unclear.
-[[nodiscard]] std::optional<double> secondsPerTick(const Table& table, double step, const ReadOptions& options,
-                                                   std::vector<std::string>& notes);
+
+/// By the columns' indices, from text such as "1=ms;3=text". Throws `Error` for any other.
+[[nodiscard]] std::map<std::size_t, std::string> givenFormats(const Table& table);
 
 struct DatedLine {
     std::string words; ///< only the letters before the time
@@ -126,8 +135,8 @@ struct DatedLine {
 [[nodiscard]] std::string unitIn(std::string_view label);
 /// A whole rate, if the digits of an interval such as 0.00277778 s were only rounded from it.
 [[nodiscard]] Hertz rateOfInterval(Seconds interval);
-/// From text that starts like "5 msec" or "0,005 s".
-[[nodiscard]] std::optional<Seconds> intervalIn(std::string_view text);
+/// From text that starts with an interval, such as "5 msec" or "0,005 s".
+[[nodiscard]] std::optional<Hertz> rateOfInterval(std::string_view text);
 
 /// Spreadsheets count time in days.
 constexpr double secondsInDay = 86400.0;

@@ -1,11 +1,5 @@
 #include "core/files/text/table_rows.h"
-
 #include "core/signal/statistics.h"
-
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <utility>
 
 namespace ecgait {
 namespace {
@@ -28,33 +22,61 @@ std::vector<RowSegment> segmentsOfCounter(std::span<const double> counts, double
     return segments;
 }
 
-NeedsChoice unknownRate(const Table& table, std::optional<double> step) {
-    const std::string cause =
-        !table.clock ? "there is no column of times, so the rate is unknown"
-                     : fmt::format("column {} does not tell the rate{}", describeChannel(table.channels, *table.clock),
-                                   step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "");
-    return {Error(cause, Remedy::GiveRate), table.channels};
+/// The unit of a clock that steps by `step` from row to row, as far as its column says.
+std::optional<double> statedTick(const Table& table, double step) {
+    const Column& column = table.columns[*table.clock];
+    const ChannelInfo& channel = table.channels[*table.clock];
+    if (column.kind == Column::Kind::Clock) {
+        // "10:15" is hours and minutes if no ECG is as fast as minutes and seconds would make it.
+        return column.timePattern == "%M:%S" && step < 1.0 / 5900.0 ? 60.0 : 1.0;
+    }
+    if (table.secondsPerTick || secondsPer(channel.unit)) {
+        return table.secondsPerTick ? table.secondsPerTick : secondsPer(channel.unit);
+    }
+    const bool isFromYearOne =
+        matches<"ticks">(channel.label) && std::abs(column.typicalSize() - 6.4e17) < 1e16; // .NET's
+    const bool isInHours = matches<R"(^[a-z]+[\W_]+hr?\W*$)">(channel.label) && step < 1e-4;
+    return isFromYearOne || isInHours ? std::optional(isInHours ? 3600.0 : 1e-7) : std::nullopt;
+}
+
+/// The units are a thousandfold apart, so only one gives a date of this century, or a rate that an ECG can have.
+std::optional<double> guessedTick(Table& table, double step) {
+    const double size = table.columns[*table.clock].typicalSize();
+    const auto givesRate = [step](double tick) { return step * tick < 1.0 / 19.9 && step * tick > 1.0 / 10001.0; };
+    for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
+        if (isEpochTime(size * tick) && step * tick < 0.5) {
+            return tick;
+        }
+    }
+    for (const auto& [unit, tick] : {std::pair("s", 1.0), {"ms", 1e-3}, {"µs", 1e-6}, {"ns", 1e-9}}) {
+        // Steps of 1 may count rows. Beside a stated rate, whole steps may be the ticks of any clock.
+        const bool isSure =
+            tick == 1.0 || (table.rate && std::abs(Hertz(1.0 / (step * tick)) / *table.rate - 1.0) < 0.05);
+        if (givesRate(tick) && std::abs(step - 1.0) > 1e-3 && !table.options.rate &&
+            (isSure || !table.rate || !table.doubtAboutRate.empty())) {
+            if (!isSure) {
+                table.note("the times have no unit and were taken as {}, which gives {:.4g} Hz{}", unit,
+                           1.0 / (step * tick), wordsFor(Remedy::ChangeRate));
+            }
+            return tick;
+        }
+    }
+    return givesRate(secondsInDay) && size < 1e6 ? std::optional(secondsInDay) : std::nullopt;
 }
 
 /// A sensor's own stamps know better than its nominal rate. Times of arrival do not, unless they are far from it.
-std::optional<Hertz> statedRateIfBetter(const Table& table, Hertz measured, bool isExact,
-                                        std::vector<std::string>& notes) {
-    if (!table.rate || !table.doubtAboutRate.empty()) {
-        return std::nullopt;
-    }
-    const double apart = std::abs(measured / *table.rate - 1.0);
+std::optional<Hertz> statedRateIfBetter(Table& table, Hertz measured, bool isExact) {
+    const double apart = table.rate && table.doubtAboutRate.empty() ? std::abs(measured / *table.rate - 1.0) : NAN;
     const bool isBetter = !isExact && apart < 0.05;
     if (apart > (isBetter ? 0.001 : 0.005)) {
-        notes.push_back(fmt::format(
-            "the file states {:g} Hz, and its times give {:.6g} Hz; {}{}", table.rate->count(), measured.count(),
-            isBetter ? "the stated rate is used, as the times are uneven" : "the times are used",
-            wordsFor(Remedy::ChangeRate)));
+        table.note("the file states {:g} Hz, and its times give {:.6g} Hz; {}{}", table.rate->count(), measured.count(),
+                   isBetter ? "the stated rate is used, as the times are uneven" : "the times are used",
+                   wordsFor(Remedy::ChangeRate));
     }
     return isBetter ? table.rate : std::nullopt;
 }
 
-std::optional<StartTime> startOf(const TableRows& rows, const Table& table, double tick,
-                                 std::vector<std::string>& notes) {
+std::optional<StartTime> startOf(const TableRows& rows, Table& table, double tick) {
     // MATLAB counts its days from the year 0.
     const double days =
         rows.origin.value() + (rows.origin.value() > 1e5 ? -693'960.0 : (table.countsFrom1904 ? 1462.0 : 0.0));
@@ -62,121 +84,112 @@ std::optional<StartTime> startOf(const TableRows& rows, const Table& table, doub
     if (tick == 0.0 || (table.start && !table.isStartFromTitle)) {
         return table.start;
     }
-    if (rows.clock.knowsDate()) {
-        return StartTime{seconds, rows.clock.zoneOffset()};
-    }
     if (!rows.clock.unclearDate().empty()) {
-        notes.push_back(fmt::format("the date {} may have its day or its month first, so the start is left unknown{}",
-                                    rows.clock.unclearDate(), wordsFor(Remedy::GiveDateOrder)));
+        table.note("the date {} may have its day or its month first, so the start is left unknown{}",
+                   rows.clock.unclearDate(), wordsFor(Remedy::GiveDateOrder));
         return std::nullopt;
     }
-    return isEpochTime(seconds)
-               ? std::optional(StartTime{seconds, tick == secondsInDay ? std::nullopt : std::optional(0)})
-               : table.start;
+    const std::optional<int> zone = rows.clock.knowsDate() || tick == secondsInDay ? rows.clock.zoneOffset() : 0;
+    return rows.clock.knowsDate() || isEpochTime(seconds) ? StartTime{seconds, zone} : table.start;
 }
 
 /// Moves each block to the time that stands above it, unless its rows' own times have put it there. A counter that
 /// wraps can hide only whole turns.
-void placeBlocks(const TableRows& rows, double wrap, std::vector<RowSegment>& segments,
-                 std::vector<std::string>& notes) {
+void placeBlocks(const TableRows& rows, Table& table, TableAxis& axis) {
     constexpr Seconds shortestPause{2.0}; // such times are often whole seconds
     constexpr std::size_t mostBlocks = 10'000;
+    std::vector<RowSegment>& segments = axis.segments;
     std::size_t moved = 0;
-    for (const auto& [row, start] : std::span(rows.blockStarts).first(std::min(rows.blockStarts.size(), mostBlocks))) {
+    for (const auto& [row, start] : rows.blockStarts | std::views::take(mostBlocks)) {
         auto own = std::ranges::upper_bound(segments, row, {}, &RowSegment::last);
-        if (own == segments.end() || row == 0) {
-            continue;
-        }
-        const Seconds time = own->start + static_cast<double>(row - own->first) / own->rate;
+        const Seconds time = own == segments.end() || row == 0 ? Seconds(NAN) : axis.timeOf(row);
         const Seconds late = segments.front().start + start - time;
-        const Seconds turn = wrap / own->rate;
-        if (const Seconds pause = wrap > 0.0 ? std::round(late / turn) * turn : late;
-            pause > (wrap > 0.0 ? Seconds{} : shortestPause)) {
-            if (own->first < row) {
-                const RowSegment rest{row, std::exchange(own->last, row), time, own->rate};
-                own = segments.insert(own + 1, rest);
-            }
+        const Seconds turn = table.counterWrap / segments.front().rate;
+        const Seconds pause = table.counterWrap > 0.0 ? std::round(late / turn) * turn : late;
+        if (pause > (table.counterWrap > 0.0 ? Seconds{} : shortestPause)) {
+            own = own->first < row ? segments.insert(own + 1, {row, std::exchange(own->last, row), time, own->rate})
+                                   : own;
             std::for_each(own, segments.end(), [pause](RowSegment& segment) { segment.start += pause; });
             ++moved;
         }
     }
     if (moved > 0) {
-        notes.push_back(fmt::format("{} blocks of rows were placed by the time that stands above each", moved));
+        table.note("{} blocks of rows were placed by the time that stands above each", moved);
     }
 }
 
-TableAxis axisOfRows(TableRows& rows, const Table& table, const ReadOptions& options, std::vector<std::string>& notes) {
-    if (const std::optional<Hertz> rate = options.rate ? options.rate : table.rate;
-        table.counterWrap > 0.0 && table.clock && rate && rows.count > 0) {
-        checkRate(*rate);
-        return {segmentsOfCounter(rows.stamps, table.counterWrap, *rate),
-                {},
-                "the samples' numbers, at the rate stated",
-                table.start};
+/// The stamps are in seconds. A `rate` that is known already stretches them.
+void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, double origin, TableAxis& axis) {
+    const bool areArrivals = stampPacketsAtFirstSample(rows.stamps, table.holdsPackets ? NAN : origin);
+    const StampedAxis stamped = axisOfStamps(rows.stamps, !axis.secondsPerTick || table.hasUnroundedTimes, table.notes);
+    const Hertz measured =
+        std::ranges::max(stamped.segments, {}, [](RowSegment each) { return each.last - each.first; }).rate;
+    const std::string times = "the times in column " + describeChannel(table.channels, *table.clock);
+    if (axis.secondsPerTick && rate && std::abs(measured / *rate - 1.0) > 0.001) {
+        table.note("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked", measured.count(),
+                   rate->count());
     }
+    rate = rate ? rate : statedRateIfBetter(table, measured, stamped.isExact && !areArrivals);
+    if (!rate && !(measured >= limits::lowestRate && measured <= limits::highestRate)) {
+        const std::string cause =
+            fmt::format("{} give a rate of {:g} Hz, so their unit is probably wrong", times, measured.count());
+        throw NeedsChoice(Error(cause, Remedy::GiveRate), table.channels);
+    }
+    axis.timing = rate ? axis.timing : times;
+    axis.segments = stamped.segments;
+    for (RowSegment& segment : std::span(axis.segments).first(rate ? axis.segments.size() : 0)) {
+        segment.start *= measured / *rate;
+        segment.rate = Hertz(rate->count() * (segment.rate / measured));
+    }
+}
+
+} // namespace
+
+Seconds TableAxis::timeOf(std::size_t row) const {
+    const RowSegment& segment = *std::ranges::upper_bound(segments, row, {}, &RowSegment::last);
+    return segment.start + static_cast<double>(row - segment.first) / segment.rate;
+}
+
+TableAxis axisOf(TableRows& rows, Table& table) {
+    const std::optional<Hertz> asked = table.options.rate;
+    const bool isCounted = table.counterWrap > 0.0 && table.clock && (asked || table.rate) && rows.count > 0;
     // The first and the last tick of a slow clock cover an unknown part of their time.
     std::size_t ticks = 0;
     for (std::size_t row = 1; row < rows.stamps.size() && ticks < 3; ++row) {
         ticks += rows.stamps[row] == rows.stamps[row - 1] ? 0 : 1;
     }
-    const std::optional<double> step = ticks < 3 && rows.count > 500 ? std::nullopt : usualStep(rows.stamps);
-    const std::optional<double> tick = step ? secondsPerTick(table, *step, options, notes) : std::nullopt;
-    std::optional<Hertz> rate = options.rate ? options.rate : (tick ? std::nullopt : table.rate);
-    if (!tick && !rate) {
-        throw unknownRate(table, step);
-    }
+    const std::optional<double> step =
+        isCounted || (ticks < 3 && rows.count > 500) ? std::nullopt : usualStep(rows.stamps);
+    std::optional<double> tick = step ? statedTick(table, *step) : std::nullopt;
+    tick = step && !tick ? guessedTick(table, *step) : tick;
+    const std::optional<Hertz> rate = asked || tick ? asked : table.rate;
     if (rate) {
         checkRate(*rate);
+    } else if (!tick) {
+        const std::string cause =
+            !table.clock
+                ? "there is no column of times, so the rate is unknown"
+                : fmt::format("column {} does not tell the rate{}", describeChannel(table.channels, *table.clock),
+                              step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "");
+        throw NeedsChoice(Error(cause, Remedy::GiveRate), table.channels);
     }
-    if (rate && !options.rate && !table.doubtAboutRate.empty()) {
-        notes.push_back(table.doubtAboutRate + wordsFor(Remedy::ChangeRate));
+    if (rate && !asked && !table.doubtAboutRate.empty()) {
+        table.note("{}{}", table.doubtAboutRate, wordsFor(Remedy::ChangeRate));
     }
     TableAxis axis{{},
                    tick,
-                   options.rate ? "the rate given" : "the rate that the file states",
-                   startOf(rows, table, tick.value_or(rows.clock.knowsDate() ? 1.0 : 0.0), notes)};
-    if (!step) {
-        axis.segments = {{0, rows.count, {}, *rate}};
-        return axis;
+                   isCounted ? "the samples' numbers, at the rate stated"
+                             : (asked ? "the rate given" : "the rate that the file states"),
+                   startOf(rows, table, tick.value_or(rows.clock.knowsDate() && !isCounted ? 1.0 : 0.0))};
+    if (step) {
+        const double scale = tick ? *tick : 1.0 / (*step * rate->count());
+        std::ranges::for_each(rows.stamps, [scale](double& stamp) { stamp *= scale; });
+        placeByStamps(rows, table, rate, rows.origin.value() * scale, axis);
+    } else {
+        axis.segments = isCounted ? segmentsOfCounter(rows.stamps, table.counterWrap, *rate)
+                                  : std::vector{RowSegment{0, rows.count, {}, *rate}};
     }
-    const double scale = tick ? *tick : 1.0 / (*step * rate->count());
-    for (double& stamp : rows.stamps) {
-        stamp *= scale;
-    }
-    const bool areArrivals = stampPacketsAtFirstSample(rows.stamps, rows.origin.value() * scale);
-    StampedAxis stamped = axisOfStamps(rows.stamps, !tick || table.hasUnroundedTimes, notes);
-    axis.segments = std::move(stamped.segments);
-    const Hertz measured = std::ranges::max(axis.segments, {}, [](const RowSegment& segment) {
-                               return segment.last - segment.first;
-                           }).rate;
-    if (tick && rate && std::abs(measured / *rate - 1.0) > 0.001) {
-        notes.push_back(fmt::format("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked",
-                                    measured.count(), rate->count()));
-    }
-    rate = rate ? rate : statedRateIfBetter(table, measured, stamped.isExact && !areArrivals, notes);
-    if (!rate && !(measured >= limits::lowestRate && measured <= limits::highestRate)) {
-        throw NeedsChoice(
-            Error(fmt::format("the times in column {} give a rate of {:g} Hz, so their unit is probably wrong",
-                              describeChannel(table.channels, *table.clock), measured.count()),
-                  Remedy::GiveRate),
-            table.channels);
-    }
-    if (!rate) {
-        axis.timing = "the times in column " + describeChannel(table.channels, *table.clock);
-        return axis;
-    }
-    for (RowSegment& segment : axis.segments) {
-        segment = {segment.first, segment.last, segment.start * (measured / *rate),
-                   segment.rate == measured ? *rate : Hertz(rate->count() * (segment.rate / measured))};
-    }
-    return axis;
-}
-
-} // namespace
-
-TableAxis axisOf(TableRows& rows, const Table& table, const ReadOptions& options, std::vector<std::string>& notes) {
-    TableAxis axis = axisOfRows(rows, table, options, notes);
-    placeBlocks(rows, table.counterWrap, axis.segments, notes);
+    placeBlocks(rows, table, axis);
     return axis;
 }
 

@@ -1,10 +1,16 @@
 #pragma once
 
-#include "core/files/text/stamp.h"
 #include "core/files/text/table.h"
 #include "core/files/time_axis.h"
 
+// Reading a table by its description. Each step says in the table's notes what it assumed or left out.
+
 namespace ecgait {
+
+/// For a file that is said to hold the accelerometer: its three signals are the axes, whatever they are called.
+void expectAccelerometer(Table& table);
+/// Settles `table.known`, and sets the columns' gains to give mV and g. Returns the ECG's unit.
+[[nodiscard]] Unit chooseColumns(Table& table);
 
 /// The columns that are needed, with an entry for each row: NaN where it has none.
 struct TableRows {
@@ -16,19 +22,15 @@ struct TableRows {
     std::vector<std::pair<std::size_t, std::string>> markers;
     /// The first row of each later block that says when it began, and how long that was after the first block.
     std::vector<std::pair<std::size_t, Seconds>> blockStarts;
-
-    /// Leaves these rows, in this order. The signals beyond `signalCount` stay as they are.
-    void keep(std::span<const std::size_t> rows, std::size_t signalCount = SIZE_MAX);
 };
 
-/// Reads the columns of `table.known`, its clock and its markers, with their gains. It says in `notes` what it left
-/// out, and throws `Error` if that is much.
-[[nodiscard]] TableRows numbersOfRows(const Table& table, std::size_t mostRows, std::vector<std::string>& notes);
+/// Reads the columns of `table.known`, its clock and its markers. Throws `Error` if much has to be left out.
+[[nodiscard]] TableRows numbersOfRows(Table& table);
 /// Leaves out a row that counts the others and rows that break a counter's sequence, and puts the oldest first.
-void tidyRows(TableRows& rows, const Table& table, std::vector<std::string>& notes);
+void tidyRows(TableRows& rows, Table& table);
 /// Other sensors' rows may stand between the ECG's, with times of their own and no ECG. Those are no gaps. If there are
 /// such, it takes them out of the ECG and the stamps, and returns the stamps as they were.
-[[nodiscard]] std::optional<std::vector<double>> takeForeignRows(TableRows& rows, std::vector<std::string>& notes);
+[[nodiscard]] std::optional<std::vector<double>> takeForeignRows(TableRows& rows, Table& table);
 
 /// When each of a table's rows was.
 struct TableAxis {
@@ -36,10 +38,11 @@ struct TableAxis {
     std::optional<double> secondsPerTick; ///< if the clock tells real time
     std::string timing;                   ///< where the times come from
     std::optional<StartTime> start;
+
+    [[nodiscard]] Seconds timeOf(std::size_t row) const;
 };
 
 /// Weighs the rate that was asked for, the one that the file states, and its column of times. The stamps are used up.
-[[nodiscard]] TableAxis axisOf(TableRows& rows, const Table& table, const ReadOptions& options,
-                               std::vector<std::string>& notes);
+[[nodiscard]] TableAxis axisOf(TableRows& rows, Table& table);
 
 } // namespace ecgait

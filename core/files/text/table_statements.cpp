@@ -1,81 +1,83 @@
-#include "core/files/text/stamp.h"
+// What a table says about its samples, outside its names.
 #include "core/files/text/table.h"
-
-#include "core/signal/text.h"
-#include "core/signal/words.h"
-
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <regex>
 
 namespace ecgait {
 namespace {
 
-/// Titles may have separators where the one column below them has none.
-std::vector<std::string> piecesOf(std::string_view line) {
-    Cells cells;
-    CellSplitter split(holds(line, ";") ? ';' : (holds(line, "\t") ? '\t' : ','));
-    split(line, cells);
-    return {cells.begin(), cells.end()};
+/// The titles, and as further such lines what the table states in other ways.
+std::vector<std::string> statementsOf(Table& table, const Head& head) {
+    std::vector<std::string> lines;
+    for (const std::string& title : table.preamble) {
+        lines.emplace_back(match<R"(^(?:.*[^\s,;])?)">(replaced(title, "\"", ""))[0]);
+    }
+    const auto add = [&lines](std::string_view name, std::string_view value) {
+        lines.push_back(fmt::format("{}{}{}", name, namesRate(name) ? " fs=" : ": ", value));
+    };
+    for (std::size_t i = 1; i < table.preamble.size(); ++i) { // "fs,gain,unit" above "250,1,uV"
+        Cells names;
+        Cells values;
+        CellSplitter split(holds(lines[i - 1], ";") ? ';' : (holds(lines[i - 1], "\t") ? '\t' : ','));
+        const std::array pair{lines[i - 1], lines[i]};
+        split(pair[0], names);
+        split(pair[1], values);
+        const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate);
+        for (std::size_t k = 0; fit && std::ranges::none_of(pair[0], isDigit) && k < names.size(); ++k) {
+            add(names[k], values[k]);
+        }
+    }
+    for (std::size_t i = 0; i < table.channels.size(); ++i) { // a column that repeats the rate or the unit
+        const std::string& label = table.channels[i].label;
+        const Cell first = head.rows[table.firstRow].at(i);
+        if (((namesRate(label) && numberInCell(first) >= 20.0) || matches<"^(?:units?|einheit)$">(label)) &&
+            head.shareOfProbes([&](const Row& row) { return row.at(i) != first && !isMissingCell(row.at(i)); }) ==
+                0.0) {
+            table.channels[i].isSignal = false;
+            add(label, first);
+        }
+    }
+    const std::string all = fmt::format("\n{}", fmt::join(lines, "\n"));
+    add("start", fmt::format("{} {}", match<R"(\n[# ]*date *[:=,;\t] *(\N*))">(all)[1],
+                             match<R"(\n[# ]*time *[:=,;\t] *(\N*))">(all)[1]));
+    return lines;
 }
 
-void readUnit(const std::string& line, Table& table) {
-    const std::size_t key = line.find_first_not_of("#\" ");
-    const std::string_view text = trimmed(std::string_view(line).substr(0, line.find_last_not_of(",;\"\t ") + 1));
+void readUnit(std::string_view line, Table& table) {
+    const std::string value(match<R"([,;:=\t]\s*(.*))">(line)[1]);
     // In any language, it is a word and then a voltage. "V" alone may be an initial or a lead.
-    const std::size_t mark = text.find_first_of(",;:=\t");
-    std::string_view value = mark == std::string_view::npos ? "" : text.substr(mark + 1);
-    value.remove_prefix(std::min(value.find_first_not_of("\" \t"), value.size()));
-    const bool isNamed = key != std::string::npos && (lowered(line).substr(key).starts_with("unit") ||
-                                                      lowered(line).substr(key).starts_with("einheit"));
     const bool isPair = value.size() > 1 && table.columns.size() == 1 && millivoltsPer(value);
-    if (!isNamed && !isPair) {
-        return;
-    }
-    const std::string unit = isPair || lowered(value) == "mmhg" ? std::string(value) : unitIn(text);
+    const bool isNamed = matches<"^[# ]*(?:unit|einheit)">(line);
+    const bool isPressure = isNamed && lowered(value) == "mmhg";
+    const std::string unit = isPair || isPressure ? value : (isNamed ? unitIn(line) : "");
     for (ChannelInfo& channel : table.channels) {
-        const bool fits = millivoltsPer(unit) || (lowered(unit) == "mmhg" && !namesEcg(channel.label));
+        const bool fits = millivoltsPer(unit) || (isPressure && !namesEcg(channel.label));
         channel.unit = channel.isSignal && channel.unit.empty() && fits ? unit : channel.unit;
     }
 }
 
-struct StatedGain {
-    double perCount;
-    std::string unit; ///< empty if the line names none
-    std::string line;
-};
-
-std::optional<StatedGain> gainIn(const std::string& line) {
-    static const std::regex form(
-        R"((gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?[\s,;]*$)",
-        std::regex::icase);
-    std::smatch match;
-    const double number =
-        line.size() < 100 && std::regex_search(line, match, form) ? numberInCell(match.str(2)).value_or(0.0) : 0.0;
-    const auto isCount = [&match](std::size_t part) { // "10 mm/mV" is of the paper
-        return holdsAny(lowered(match.str(part)), {"bit", "count", "lsb", "adu", "adc", "unit", "digit"});
-    };
-    if (number > 0.0 && !match[3].matched && lowered(match.str(1)) == "gain") {
-        return StatedGain{std::min(number, 1.0 / number), "", line};
+/// For a lone signal of whole numbers, from "Gain: 200 adu/mV" or "Resolution: 0.5 uV/bit". "10 mm/mV" is of the paper.
+bool readGain(std::string_view line, Table& table, bool mayBeBare) {
+    const Match found =
+        match<R"((gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?$)">(line);
+    const double number = numberInCell(found[2]).value_or(0.0);
+    if (number <= 0.0 || table.options.ecgUnit || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1) {
+        return false;
     }
-    for (const auto& [voltage, count] : {std::pair(3U, 4U), std::pair(4U, 3U)}) {
-        if (number > 0.0 && millivoltsPer(match.str(voltage)) && isCount(count)) {
-            return StatedGain{voltage < count ? number : 1.0 / number, match.str(voltage), line};
-        }
+    const auto signal = std::ranges::find_if(table.channels, &ChannelInfo::isSignal);
+    Column& column = table.columns[static_cast<std::size_t>(signal - table.channels.begin())];
+    const std::size_t voltage = millivoltsPer(found[3]) ? 3 : 4;
+    const bool hasUnits =
+        millivoltsPer(found[voltage]) && matches<"bit|count|lsb|ad[uc]|unit|digit">(found[7 - voltage]);
+    // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
+    // would otherwise be more millivolts than any heart gives.
+    const bool isNeeded = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && millivoltsPer(signal->unit) &&
+                          std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
+    if (!column.holdsWholeNumbers() || millivoltsPer(signal->unit).value_or(1.0) < 1.0 || !(hasUnits || isNeeded)) {
+        return false;
     }
-    return std::nullopt;
-}
-
-/// From a column such as "unit" that has the same voltage in each row.
-void readUnitColumn(Table& table, std::span<const Row> rows) {
-    for (std::size_t i = 0; i < table.channels.size(); ++i) {
-        const std::string name = lowered(table.channels[i].label);
-        if ((name == "unit" || name == "units" || name == "einheit") &&
-            std::ranges::all_of(rows, [&](const Row& row) { return row.at(i) == rows[0].at(i); })) {
-            readUnit("unit: " + std::string(rows[0].at(i)), table);
-        }
-    }
+    signal->unit = hasUnits ? found[voltage] : signal->unit;
+    column.gain = hasUnits ? (voltage == 3 ? number : 1.0 / number) : std::min(number, 1.0 / number);
+    table.note("the ECG is scaled by the line \"{}\"", printable(trimmed(line)));
+    return true;
 }
 
 /// From a count since 1970, in any unit. A column's step from row to row must fit that unit too.
@@ -83,26 +85,19 @@ void takeEpochAsStart(double count, std::optional<double> step, Table& table) {
     for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
         if (isEpochTime(count * tick) && (!step || (*step * tick > 9e-5 && *step * tick < 0.06)) && !table.start) {
             table.start = StartTime{count * tick, 0};
-            table.isStartFromTitle = true;
         }
     }
 }
 
 /// Such as "Recording on: 2024-03-15 10:15:00.634". A date of birth or of an export is none.
-void readStart(const std::string& line, Table& table) {
-    if (std::string_view value = line; holds(lowered(cutAt(value, ":=,;")), "start")) {
-        takeEpochAsStart(toNumber(trimmed(value)).value_or(0.0), std::nullopt, table);
-    }
-    const std::optional<DatedLine> dated = datedLine(line);
-    ClockReader clock(table.dateOrder);
-    const std::optional<Stamp> stamp =
-        dated && holdsAny(lowered(dated->words), {"start", "record", "begin", "aufzeich", "aufnahme"}) &&
-                !holdsAny(lowered(dated->words), {"end", "stop"})
-            ? clock(dated->time)
-            : std::nullopt;
-    if (stamp && clock.knowsDate() && !table.start) {
+void readStart(std::string_view line, Table& table) {
+    takeEpochAsStart(toNumber(match<R"(^[^:=,;]*start[^:=,;]*.\s*(.*))">(line)[1]).value_or(0.0), std::nullopt, table);
+    const DatedLine dated = datedLine(line).value_or(DatedLine());
+    ClockReader clock(table.options.dateOrder);
+    if (const std::optional<Stamp> stamp = clock(dated.time);
+        stamp && clock.knowsDate() && !table.start &&
+        matches<"^(?!.*(?:end|stop)).*(?:start|record|begin|aufzeich|aufnahme)">(dated.words)) {
         table.start = StartTime{stamp->value() + static_cast<double>(clock.correction()), clock.zoneOffset()};
-        table.isStartFromTitle = true;
     }
 }
 
@@ -111,46 +106,32 @@ void readStart(const std::string& line, Table& table) {
 std::optional<DatedLine> datedLine(std::string_view line) {
     constexpr std::size_t longest = 100;
     line = line.substr(0, line.find_last_not_of(" \t,;\"=-*") + 1);
-    DatedLine dated;
+    std::string words;
     for (std::size_t i = 0; i < line.size() && line.size() < longest && std::ranges::count(line, ':') > 1; ++i) {
         if (isDigit(line[i]) && (i == 0 || !isDigit(line[i - 1])) && ClockReader()(line.substr(i))) {
-            dated.time = line.substr(i);
-            return dated;
+            return DatedLine{words, line.substr(i)};
         }
-        dated.words += line[i] >= 'A' ? line.substr(i, 1) : "";
+        words += line[i] >= 'A' ? line.substr(i, 1) : "";
     }
     return std::nullopt;
 }
 
-std::vector<std::pair<std::string, std::string>> valuesBelowNames(const Table& table) {
-    std::vector<std::pair<std::string, std::string>> pairs;
-    for (std::size_t line = 1; line < table.preamble.size(); ++line) {
-        const std::vector<std::string> names = piecesOf(table.preamble[line - 1]);
-        const std::vector<std::string> values = piecesOf(table.preamble[line]);
-        const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate) &&
-                         std::ranges::none_of(table.preamble[line - 1], isDigit);
-        for (std::size_t i = 0; fit && i < names.size(); ++i) {
-            pairs.emplace_back(lowered(names[i]), values[i]);
-        }
-    }
-    return pairs;
-}
-
 void readStatements(Table& table, const Head& head) {
-    readRate(table);
+    const std::vector<std::string> lines = statementsOf(table, head);
+    readRate(table, lines);
     // PhysioNet's tables count their rows, and give the interval as that column's unit.
-    if (const auto interval = table.clock ? intervalIn(table.channels[*table.clock].unit) : std::nullopt) {
-        table.secondsPerTick = rateOfInterval(*interval).period().count();
+    if (const auto rate = table.clock ? rateOfInterval(table.channels[*table.clock].unit) : std::nullopt) {
+        table.secondsPerTick = rate->period().count();
     }
-    std::map<std::vector<std::string>, std::string_view> values;
-    for (const std::string& line : table.preamble) {
+    table.isStartFromTitle = !table.start;
+    for (const std::string& line : lines) {
         readUnit(line, table);
         readStart(line, table);
-        std::string_view value = line;
-        const std::vector<std::string> key = wordsOf(cutAt(value, ":=,;\t"));
-        values.try_emplace(key, trimmed(value.substr(0, value.find_last_not_of(",;\t") + 1)));
     }
-    readStart(fmt::format("start: {} {}", values[{"date"}], values[{"time"}]), table);
+    for (bool isScaled = false; const bool mayBeBare : {false, true}) {
+        isScaled =
+            isScaled || std::ranges::any_of(lines, [&](const auto& line) { return readGain(line, table, mayBeBare); });
+    }
     for (std::size_t i = 0; i < table.columns.size(); ++i) { // a phone's clock beside the sensor's
         const std::vector<double>& times = table.columns[i].head;
         if (i != table.clock && saysTime(table.channels[i].label) && table.columns[i].kind == Column::Kind::Number &&
@@ -158,35 +139,7 @@ void readStatements(Table& table, const Head& head) {
             takeEpochAsStart(times[0], (times.back() - times[0]) / static_cast<double>(times.size() - 1), table);
         }
     }
-    readUnitColumn(table, head.probes);
-    for (const auto& [name, value] : valuesBelowNames(table)) {
-        if (name.starts_with("unit")) {
-            readUnit("unit: " + value, table);
-        }
-    }
-}
-
-void readGain(Table& table) {
-    std::optional<StatedGain> gain;
-    for (const std::string& line : table.preamble) {
-        const std::optional<StatedGain> own = gainIn(line);
-        gain = own && (!gain || gain->unit.empty()) ? own : gain;
-    }
-    if (!gain || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1) {
-        return;
-    }
-    const auto signal = std::ranges::find_if(table.channels, &ChannelInfo::isSignal);
-    Column& column = table.columns[static_cast<std::size_t>(signal - table.channels.begin())];
-    // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
-    // would otherwise be more millivolts than any heart gives.
-    const bool isTooLarge = millivoltsPer(signal->unit) >= 1.0 &&
-                            std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
-    if (column.holdsWholeNumbers() &&
-        (gain->unit.empty() ? isTooLarge : millivoltsPer(signal->unit).value_or(1.0) >= 1.0)) {
-        signal->unit = gain->unit.empty() ? signal->unit : gain->unit;
-        column.gain = gain->perCount;
-        table.notes.push_back(fmt::format("the ECG is scaled by the line \"{}\"", printable(trimmed(gain->line))));
-    }
+    table.isStartFromTitle = table.isStartFromTitle && table.start;
 }
 
 } // namespace ecgait

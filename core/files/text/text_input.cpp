@@ -1,13 +1,13 @@
 #include "core/files/text/text_input.h"
 
 #include "core/files/read_options.h"
+#include "core/files/text/pattern.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
-#include "core/signal/words.h"
 
 #include <iconv.h>
 
-#include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace ecgait {
@@ -16,38 +16,28 @@ namespace {
 constexpr std::size_t pieceSize = 1U << 18U;
 constexpr std::size_t longestQuotedBreak = 1U << 16U;
 
-bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
-
+/// A NUL must follow the text.
 std::size_t lengthOfLine(std::string_view text) {
     bool isInQuotes = false;
-    const std::string_view line(text.begin(), std::ranges::find_if(text, [&isInQuotes](char c) {
-                                    isInQuotes = isInQuotes != (c == '"');
-                                    return isLineEnd(c);
-                                }));
-    if (!isInQuotes) {
-        return line.size();
+    std::size_t end = std::strcspn(text.begin(), "\r\n\"");
+    for (; end < text.size() && text[end] != '\r' && text[end] != '\n';
+         end += 1 + std::strcspn(&text[end] + 1, "\r\n\"")) {
+        isInQuotes = isInQuotes != (text[end] == '"');
     }
     // A stray quote must not swallow the rows after it, so the cell has to open and close properly, and soon.
-    const std::string_view rest = text.substr(line.size(), holds(line, "\"[") ? longestQuotedBreak : 2000);
-    std::size_t close = rest.find('"');
-    while (close != std::string_view::npos && rest.substr(close, 2) == "\"\"") {
-        close = rest.find('"', close + 2);
-    }
-    const bool isCell = (line.starts_with('"') || holdsAny(line, {",\"", ";\"", "\t\""})) &&
-                        close != std::string_view::npos && holds(",;\t\r\n", rest.substr(close + 1, 1));
-    std::string_view after = text.substr(isCell ? line.size() + close + 1 : line.size());
-    return text.size() - after.size() + cutAt(after, "\r\n").size();
+    const std::size_t reach = !isInQuotes ? 0 : end + (holds(text.substr(0, end), "\"[") ? longestQuotedBreak : 2000);
+    return !isInQuotes ? end
+                       : std::max(end, match<R"(^(?:[^\r\n]*[,;\t])?"(?:[^"]++|"")*+"(?![^,;\t\r\n])[^\r\n]*)">(
+                                           text.substr(0, reach))[0]
+                                           .size());
 }
 
 } // namespace
 
 std::string encodingOf(InputFile& file) {
     const std::string start = file.read(0, 1U << 16U);
-    for (const std::size_t high : {1U, 0U}) {
-        const auto isAscii = [&](std::size_t i) { return start[i + high] == '\0' && start[i + 1 - high] != '\0'; };
-        if (start.starts_with(high == 1 ? "\xFF\xFE" : "\xFE\xFF") || (start.size() > 3 && isAscii(0) && isAscii(2))) {
-            return high == 1 ? "UTF-16LE" : "UTF-16BE";
-        }
+    if (const Match wide = match<R"(^(?:(\xFF\xFE|(?:[^\0]\0){2})|\xFE\xFF|(?:\0[^\0]){2}))">(start)) {
+        return wide[1].empty() ? "UTF-16BE" : "UTF-16LE";
     }
     return isUtf8(start.substr(0, start.find_last_of("\r\n,"))) ? "UTF-8" : "Windows-1252";
 }
@@ -57,9 +47,7 @@ bool looksLikeText(InputFile& file) {
     TextInput(file).appendTo(start);
     // A serial log may open with a few stray bytes, and a power cut may leave zeros at the end.
     const std::string_view text = trimmed(std::string_view(start).substr(0, 4096));
-    const auto isControl = [](unsigned char c) {
-        return c < 0x20 && !isLineEnd(static_cast<char>(c)) && c != '\t' && c != '\f' && c != 0x1A;
-    };
+    const auto isControl = [](char c) { return c >= 0 && c < ' ' && !holds("\r\n\t\f\x1A", {&c, 1}); };
     return !text.empty() && std::ranges::count_if(text, isControl) <= std::ssize(text) / 200;
 }
 
@@ -93,7 +81,7 @@ bool TextInput::appendTo(std::string& text) {
     return used > 0;
 }
 
-void forEachLine(TextInput input, const std::function<void(std::string_view, bool)>& use) {
+void forEachLine(TextInput input, const std::function<void(std::string_view, std::string_view)>& use) {
     std::string text;
     for (bool goesOn = true; goesOn;) {
         for (const std::size_t before = text.size(); goesOn && text.size() <= 2 * before;) {
@@ -108,8 +96,8 @@ void forEachLine(TextInput input, const std::function<void(std::string_view, boo
             if (goesOn && length + longestQuotedBreak > rest.size()) {
                 break;
             }
-            use(rest.substr(0, length), length == rest.size());
-            rest.remove_prefix(length);
+            const std::string_view line = takeUpTo(rest, length);
+            use(line, rest);
             takeUpTo(rest, rest.starts_with("\r\r\n") ? 3 : (rest.starts_with("\r\n") ? 2 : 1));
         }
         text.erase(0, text.size() - rest.size());
@@ -127,9 +115,8 @@ std::string readSmallText(InputFile& file) {
         throw Error(file.size() == 0 ? "the file is empty" : "this is not a small text file");
     }
     std::string text;
-    forEachLine(TextInput(file), [&text](std::string_view line, bool /*isUnfinished*/) {
-        std::ranges::replace_copy_if(toUtf8(line), std::back_inserter(text), isLineEnd, ' ');
-        text += '\n';
+    forEachLine(TextInput(file), [&text](std::string_view line, std::string_view /*next*/) {
+        text += replaced(replaced(toUtf8(line), "\r", " "), "\n", " ") + '\n';
     });
     return text;
 }

@@ -1,0 +1,141 @@
+// The tables of the chest belts' own apps.
+#include "core/files/dialects/dialects.h"
+#include "core/signal/sensor_scales.h"
+
+namespace ecgait {
+namespace {
+
+/// Names run Polar_H10_DEVICE_DATE_TIME_STREAM.txt, and each stream's file has its own time.
+std::vector<std::string> polarAccelerometerFiles(const Table& ecg) {
+    constexpr std::size_t mostTried = 3;
+    const auto partsOf = match<R"(^(.*)(\d{8}.\d\d)(\d\d)(\d\d).[a-z]{3}(?:\.[^.]*)?$)">;
+    const auto momentOf = [](const Match& parts) {
+        return ClockReader()(fmt::format("{}:{}:{}", parts[2], parts[3], parts[4])).value_or(Stamp{0, NAN}).value();
+    };
+    const Match own = partsOf(ecg.name);
+    std::multimap<double, std::string> found;
+    for (const std::string& name : ecg.folder.names()) {
+        // The sensor's clock restarts, so another day's stamps may overlap too.
+        const double distance = own ? std::abs(momentOf(partsOf(name)) - momentOf(own)) : 0.0;
+        if (matches<"acc">(name) && name != ecg.name && (!own || partsOf(name)[1] == own[1]) && distance < 6 * 3600.0) {
+            found.emplace(distance, name);
+        }
+    }
+    std::vector<std::string> names;
+    std::ranges::copy(found | std::views::values | std::views::take(own || found.size() == 1 ? mostTried : 0),
+                      std::back_inserter(names));
+    return names;
+}
+
+/// "mV" streams hold whole microvolts, or millivolts with decimals. A stray value must not decide which.
+void scaleMovesenseEcg(Table& table, std::size_t index, bool isJson) {
+    const std::vector<double>& head = table.columns[index].head;
+    const bool hasDecimals = 2 * std::ranges::count_if(head, [](double value) { return value > std::floor(value); }) >
+                             std::ranges::count_if(head, [](double value) { return std::abs(value) > 0.0; });
+    const double perCount = matches<"mv">(table.channels[index].label) ? 1e-3 : movesenseMillivoltsPerCount;
+    table.columns[index].gain = hasDecimals || table.options.ecgUnit ? 1.0 : perCount;
+    table.channels[index].unit = isJson || !hasDecimals ? "mV" : "";
+    table.known.ecg = index;
+    table.companions = siblingOf(table.folder, table.name, "ecg_stream", "acc_stream");
+}
+
+} // namespace
+
+bool asPolarSensorLogger(Table& table) {
+    const std::optional<std::size_t> sensorClock = table.find("sensor timestamp");
+    const std::optional<std::size_t> phoneClock = table.find("phone timestamp");
+    if (!sensorClock && !phoneClock) {
+        return false;
+    }
+    if (!table.find("ecg") && !table.find("[mg]")) {
+        throw Error("this Polar Sensor Logger file holds no ECG but \"" + table.channels.back().label +
+                    "\"; open the one that ends in _ECG");
+    }
+    table.format = "polar-sensor-logger";
+    table.needsEcg = true;
+    table.hint = "open the file that ends in _ECG, and this one is read with it";
+    table.clock = sensorClock ? sensorClock : table.clock;
+    table.companions = polarAccelerometerFiles(table);
+    // The sensor's clock is often unset.
+    if (const Column& phone = table.columns[phoneClock.value_or(0)];
+        phone.kind == Column::Kind::Clock && phone.head[0] > 1e6) {
+        table.start = StartTime{phone.head[0], std::nullopt};
+        table.isStartFromTitle = false;
+    }
+    return true;
+}
+
+bool asEcgLogger(Table& table) {
+    constexpr std::size_t itsColumns = 5;
+    const bool hasItsNames =
+        table.hasNames ? matches<"^time,ecg(?:,|$)">(table.heading()) : table.columns.size() <= itsColumns;
+    if (!hasItsNames || table.columns.size() < 2 || !isEpochTime(1e-9 * table.columns[0].typicalSize()) ||
+        table.columns[1].holdsWholeNumbers()) {
+        return false;
+    }
+    table.format = "ecg-logger";
+    table.mostCells = table.hasNames ? table.mostCells : itsColumns;
+    table.channels[1].unit = "mV";
+    table.clock = 0;
+    table.secondsPerTick = 1e-9;
+    table.known.ecg = 1;
+    table.markers = table.hasNames ? table.find("marker") : itsColumns - 1;
+    return true;
+}
+
+// Only a packet's first row has a stamp, which is in milliseconds.
+bool asMovesense(Table& table) {
+    const bool isJson = table.format == "movesense";
+    if (!isJson && matches<"^movesenseecg">(table.name) && table.columns.size() == 2 && table.clock == 0 &&
+        table.heading() != "timestamp,sample") {
+        table.channels[1].unit = table.channels[1].unit.empty() ? "mV" : table.channels[1].unit;
+        table.known.ecg = 1;
+    } else if (const std::optional<std::size_t> ecg = table.find("sample");
+               ecg && (isJson || table.heading() == "timestamp,sample")) {
+        scaleMovesenseEcg(table, *ecg, isJson);
+    } else if ((isJson && table.columns.size() > 2) ||
+               (table.heading() == "timestamp,x,y,z" && matches<"_stream">(table.name))) {
+        if (!isJson && !matches<"acc">(table.name)) { // the gyroscope's file looks the same
+            throw Error("by its name this Movesense file holds no ECG; open the one that ends in _ecg_stream");
+        }
+        const std::size_t first = isJson ? 0 : 1;
+        table.known.acceleration = {first, first + 1, first + 2};
+        std::ranges::for_each(*table.known.acceleration, [&](std::size_t axis) { table.channels[axis].unit = "m/s2"; });
+        table.needsEcg = true;
+    } else {
+        return false;
+    }
+    table.format = "movesense";
+    if (const auto clock = table.find("timestamp"); clock && !table.columns[*clock].head.empty()) {
+        const Column& stamps = table.columns[*(table.clock = clock)];
+        table.secondsPerTick =
+            stamps.holdsWholeNumbers() && stamps.typicalSize() < 1e14 ? std::optional(1e-3) : std::nullopt;
+        table.hasUnroundedTimes = isJson;
+        // The JSON's start is that of the counter.
+        table.start = isJson && table.start ? StartTime{table.start->seconds + 1e-3 * stamps.head[0], 0} : table.start;
+    }
+    return true;
+}
+
+bool asZephyr(Table& table) {
+    const bool isAccelerometer = table.heading() == "time,vertical,lateral,sagittal";
+    if (!isAccelerometer && table.heading() != "time,ecgwaveform") {
+        return false;
+    }
+    table.format = "zephyr";
+    table.dateOrder = DateOrder::DayFirst;
+    table.companions = siblingOf(table.folder, table.name, "_ECG", "_Accel");
+    table.known.acceleration = isAccelerometer ? std::array<std::size_t, 3>{1, 2, 3} : table.known.acceleration;
+    constexpr double countsPerG = 83.0; // the BioHarness 3 stores twelve bits
+    for (std::size_t i = 1; i < table.columns.size(); ++i) {
+        table.columns[i].invalid = 4095.0;
+        if (isAccelerometer && table.columns[i].typicalSize() > 2048.0 - 4.0 * countsPerG) {
+            table.columns[i].gain = 1.0 / countsPerG;
+            table.columns[i].bias = -2048.0 / countsPerG;
+            table.channels[i].unit = "g";
+        }
+    }
+    return true;
+}
+
+} // namespace ecgait
