@@ -1,5 +1,6 @@
 #include "core/files/time_axis.h"
 
+#include "core/files/tracks.h"
 #include "core/signal/error.h"
 #include "core/signal/statistics.h"
 
@@ -277,21 +278,15 @@ private:
     std::size_t m_otherPace = 0;
 };
 
-/// Keeps the rows that hold a sample, and returns their times.
-std::vector<double> dropEmptyRows(SampleBlock& rows, std::span<const RowSegment> segments) {
-    std::vector<double> times;
-    std::vector<float> kept;
+Signal cutIntoSegments(SampleBlock rows, std::span<const RowSegment> segments) {
+    Signal signal;
     for (const RowSegment& segment : segments) {
-        for (std::size_t row = segment.first; row < segment.last; ++row) {
-            if (const auto sample = std::span(rows.values).subspan(row * rows.channels(), rows.channels());
-                !std::isnan(sample[0])) {
-                times.push_back((segment.start + static_cast<double>(row - segment.first) / segment.rate).count());
-                kept.insert(kept.end(), sample.begin(), sample.end());
-            }
-        }
+        SampleBlock block = segments.size() == 1 ? std::exchange(rows, {}) : rows.slice(segment.first, segment.last);
+        block.start = segment.start;
+        block.rate = segment.rate;
+        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(signal));
     }
-    rows.values = std::move(kept);
-    return times;
+    return signal;
 }
 
 bool isSparse(const SampleBlock& rows) {
@@ -364,20 +359,36 @@ StampedAxis axisOfStamps(std::span<const double> seconds, bool isUnrounded, std:
 }
 
 Signal signalOnSegments(SampleBlock rows, std::span<const RowSegment> segments) {
-    std::vector<RowSegment> ownSegments;
-    if (isSparse(rows)) {
-        std::vector<std::string> ignored;
-        ownSegments = segmentsOfStamps(dropEmptyRows(rows, segments), ignored);
-        segments = ownSegments;
+    if (!isSparse(rows)) {
+        return cutIntoSegments(std::move(rows), segments);
     }
-    Signal signal;
+    std::vector<double> times;
     for (const RowSegment& segment : segments) {
-        SampleBlock block = segments.size() == 1 ? std::exchange(rows, {}) : rows.slice(segment.first, segment.last);
-        block.start = segment.start;
-        block.rate = segment.rate;
-        std::ranges::move(splitAtMissing(std::move(block)), std::back_inserter(signal));
+        for (std::size_t row = segment.first; row < segment.last; ++row) {
+            times.push_back((segment.start + static_cast<double>(row - segment.first) / segment.rate).count());
+        }
     }
-    return signal;
+    std::vector<std::string> ignored;
+    return signalOfFilledRows(std::move(rows), times, true, ignored);
+}
+
+Signal signalOfFilledRows(SampleBlock rows, std::span<const double> seconds, bool areUnrounded,
+                          std::vector<std::string>& notes) {
+    const std::vector<float> all = std::exchange(rows.values, {});
+    std::vector<double> times;
+    for (std::size_t row = 0; row < seconds.size(); ++row) {
+        if (const auto sample = std::span(all).subspan(row * rows.channels(), rows.channels());
+            !std::isnan(sample[0])) {
+            times.push_back(seconds[row]);
+            rows.values.insert(rows.values.end(), sample.begin(), sample.end());
+        }
+    }
+    if (!usualStep(times)) {
+        notes.push_back(
+            fmt::format("the {} was left out, as its rows have no usable times", nameInText(rows.stream, rows.place)));
+        return {};
+    }
+    return cutIntoSegments(std::move(rows), axisOfStamps(times, areUnrounded, notes).segments);
 }
 
 } // namespace ecgait

@@ -42,4 +42,8 @@ bool stampPacketsAtFirstSample(std::span<double> seconds, double origin = 0.0);
 /// `rows` holds a sample for each row, or NaN. A stream that fills only every few rows gets its own, lower rate.
 [[nodiscard]] Signal signalOnSegments(SampleBlock rows, std::span<const RowSegment> segments);
 
+/// From the rows in which it has a value, at their own times. Empty, with a note, if those do not advance.
+[[nodiscard]] Signal signalOfFilledRows(SampleBlock rows, std::span<const double> seconds, bool areUnrounded,
+                                        std::vector<std::string>& notes);
+
 } // namespace ecgait

@@ -31,10 +31,11 @@ double numberOf(pugi::xml_node entry, const char* key, double usual) {
 }
 
 void forEachRowOf(pugi::xml_node entry, InputFile file, const std::function<void(const Row&)>& use) {
-    CellSplitter split(entry.child("csvFileFormat").attribute("separator").as_string(";")[0]);
+    const char separator = entry.child("csvFileFormat").attribute("separator").as_string(";")[0];
+    std::string room;
     Row row;
     forEachLine(TextInput(file), [&](std::string_view line, std::string_view /*next*/) {
-        split(line, row.cells);
+        splitLine(line, separator, row.cells, room);
         if (!row.filled().empty()) {
             use(row);
         }

@@ -90,9 +90,8 @@ bool asMovesense(Table& table) {
         table.heading() != "timestamp,sample") {
         table.channels[1].unit = table.channels[1].unit.empty() ? "mV" : table.channels[1].unit;
         table.known.ecg = 1;
-    } else if (const std::optional<std::size_t> ecg = table.find("sample");
-               ecg && (isJson || table.heading() == "timestamp,sample")) {
-        scaleMovesenseEcg(table, *ecg, isJson);
+    } else if (isJson ? matches<"samples$">(table.channels[0].label) : table.heading() == "timestamp,sample") {
+        scaleMovesenseEcg(table, isJson ? 0 : 1, isJson);
     } else if ((isJson && table.columns.size() > 2) ||
                (table.heading() == "timestamp,x,y,z" && matches<"_stream">(table.name))) {
         if (!isJson && !matches<"acc">(table.name)) { // the gyroscope's file looks the same

@@ -51,7 +51,7 @@ std::size_t addDevice(const Json& device, std::size_t first, Table& table, std::
         ChannelInfo& channel = table.channels[index];
         channel = {channel.label == type ? type : channel.label + ' ' + type, "", true, type};
         const bool isAxis = axes.size() < 3 && matches<"acc|^xyz$">(type);
-        axes.insert(axes.end(), isAxis ? 1 : 0, index);
+        pushIf(axes, isAxis, index);
         if (isAxis || matches<"^ecg">(type)) {
             convert(table.columns[index], channel, !isAxis, fromEnd <= bits.size() ? bits[bits.size() - fromEnd] : 0.0,
                     matches<"bitalino">(device.value("device", "")));

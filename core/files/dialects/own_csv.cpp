@@ -32,7 +32,7 @@ bool asOwnCsv(Table& table) {
     table.channels[1].unit = heading.ends_with("counts") ? "counts" : table.channels[1].unit;
     for (const CsvPart& part : csvParts) {
         const std::string name = withEnding(table.name, part.ending);
-        table.companions.insert(table.companions.end(), table.folder.has(name) ? 1 : 0, name);
+        pushIf(table.companions, table.folder.has(name), name);
     }
     table.companions.push_back(events);
     return true;

@@ -1,10 +1,7 @@
-#include "core/files/json/json_document.h"
+#include "core/files/json/json_reader.h"
 
-#include "core/files/read_options.h"
-#include "core/files/text/pattern.h"
+#include "core/files/text/table.h"
 #include "core/files/text/text_input.h"
-#include "core/signal/error.h"
-#include "core/signal/text.h"
 
 // RapidJSON 1.1 adds to a null pointer to learn that its stack is still empty.
 #ifdef __clang__
@@ -13,8 +10,6 @@
 #pragma clang attribute pop
 #endif
 #include <rapidjson/reader.h>
-
-#include <utility>
 
 namespace ecgait {
 namespace {
@@ -165,15 +160,12 @@ JsonDocument::JsonDocument(InputFile& file) {
 }
 
 bool looksLikeJson(std::string_view start) {
-    const Match remarks = match<R"(^\s*+(//[^\r\n]*+\s*+)*+)">(start);
-    const Match line = match<R"(^([^\r\n]*?)[ \t]*+[\r\n]\s*+(?!//)(\S[^\r\n]*))">(remarks.rest);
+    const Match remarks = match<R"(^\s*+((?://[^\r\n]*+\s*+)*+))">(start);
     // One flat object on each line is a board's log, and is read as a table. So is all that has both remarks and
     // objects on lines of their own: those may be a table's titles, or state its rate.
-    const auto isFlat = matches<R"(^.[^{\[]*$)">;
-    return remarks[1].empty()
-               ? matches<R"(^\{|^\[\s*[{\[])">(remarks.rest) &&
-                     !(line[1].ends_with('}') && isFlat(line[1]) && (isFlat(line[2]) || !line[2].starts_with('{')))
-               : matches<R"(^\[?\s*\{)">(remarks.rest) && !matches<R"(\},?$)">(line[1]);
+    const bool isLog = matches<R"(^\{[^{\[\r\n]*\} *+[\r\n]\s*+(?!//|\{[^\r\n]*[{\[])\S)">(remarks.rest);
+    const bool hasTitles = matches<R"(^(?!\[?\s*\{)|^[^\r\n]*\},? *+[\r\n]\s*+(?!//)\S)">(remarks.rest);
+    return matches<R"(^\{|^\[\s*[{\[])">(remarks.rest) && !(remarks[1].empty() ? isLog : hasTitles);
 }
 
 } // namespace ecgait

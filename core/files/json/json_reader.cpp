@@ -28,11 +28,10 @@ struct JsonColumn {
 std::vector<JsonColumn> columnsOf(const Lists& lists, const JsonList& main) {
     std::vector<JsonColumn> columns;
     for (const JsonList& list : lists) {
-        const bool isBeside =
-            main.holdsValues() && list.holdsValues() && list.parent == main.parent && list.rows == main.rows;
-        for (const auto& [name, cells] :
-             list.fields | std::views::take(&list == &main || isBeside ? list.fields.size() : 0)) {
-            columns.push_back({name.empty() ? list.name : name, cells.bytes});
+        const bool isBeside = list.holdsValues() && list.parent == main.parent && list.rows == main.rows;
+        for (const auto& [name, cells] : list.fields) {
+            pushIf(columns, &list == &main || (main.holdsValues() && isBeside),
+                   {name.empty() ? list.name : name, cells.bytes});
         }
     }
     return columns;
@@ -65,8 +64,8 @@ void giveStatements(const Lists& lists, const RowSink& sink) {
             std::string_view bytes = cells.bytes;
             const bool isRate = matches<"^(?:rate|hz|frequency)$|(?:sampl|ecg).*frequency$">(name);
             if (cells.count == 1 && (list.rows == 1 || &list == &lists[0])) {
-                sink(Row::title(printable(
-                    fmt::format("# {}: {}", isRate ? "sample rate" : name, StoredCells::take(bytes).substr(0, 100)))));
+                const std::string_view value = StoredCells::take(bytes).substr(0, 100);
+                sink(Row::title(printable(fmt::format("# {}: {}", isRate ? "sample rate" : name, value))));
             }
         }
     }
@@ -74,14 +73,11 @@ void giveStatements(const Lists& lists, const RowSink& sink) {
 
 /// What stands beside a packet's samples. Where several streams share the packets' list, each has a stamp of its own.
 std::vector<JsonColumn> sharedColumns(const Lists& lists, const JsonList& packet) {
-    const JsonList& parent = lists[packet.parent];
-    std::vector<JsonColumn> columns =
-        &parent != &packet && parent.rows > 1 ? columnsOf(lists, parent) : std::vector<JsonColumn>();
-    const auto isOwn = [stream = match<"^.* ">(packet.keyInParent)[0]](const JsonColumn& each) {
-        return each.name.starts_with(stream);
-    };
-    const bool hasOwnStamp =
-        std::ranges::any_of(columns, [&](const auto& each) { return isOwn(each) && saysTime(each.name); });
+    std::vector<JsonColumn> columns = columnsOf(lists, lists[packet.parent]);
+    columns.resize(&packet != &lists[0] && lists[packet.parent].rows > 1 ? columns.size() : 0);
+    const std::string_view stream = match<"^.* ">(packet.keyInParent)[0];
+    const auto isOwn = [stream](const JsonColumn& each) { return each.name.starts_with(stream); };
+    const bool hasOwnStamp = std::ranges::any_of(columns | std::views::filter(isOwn), saysTime, &JsonColumn::name);
     std::erase_if(columns, [&](const JsonColumn& each) { return hasOwnStamp && !isOwn(each); });
     return columns;
 }
@@ -98,18 +94,17 @@ void giveRows(const Lists& lists, const JsonList& main, const RowSink& sink) {
     const bool isRowEach = !isMovesense && main.runs.size() > 1 && own.size() == 1 && main.holdsValues() &&
                            (main.keyInParent.empty() || longest <= 16);
     std::vector<std::string> names;
-    for (std::size_t i = 0; i < (isRowEach ? (main.name.empty() ? 0 : std::min<std::size_t>(longest, 16)) : own.size());
-         ++i) {
-        const bool isAxis = isRowEach && longest == 3 && isMotion(lists, main);
-        names.push_back(isAxis ? std::string(1, "xyz"[i])
-                               : (isRowEach ? fmt::format("{} {}", own[0].name, i + 1) : own[i].name));
+    for (std::size_t i = 0; isRowEach && !main.name.empty() && i < std::min<std::size_t>(longest, 16); ++i) {
+        names.push_back(longest == 3 && isMotion(lists, main) ? std::string(1, "xyz"[i])
+                                                              : fmt::format("{} {}", own[0].name, i + 1));
     }
+    std::ranges::transform(own | std::views::drop(isRowEach ? 1 : 0), std::back_inserter(names), &JsonColumn::name);
     std::ranges::transform(shared, std::back_inserter(names), &JsonColumn::name);
     sink(Row::heading(names));
     Row row;
     for (auto packet = outer.runs.begin(); const JsonList::Run& run : main.runs) {
-        packet =
-            std::find_if(packet, outer.runs.end(), [&](auto each) { return each.first + each.length > run.parentRow; });
+        const auto reaches = [&](const JsonList::Run& each) { return each.first + each.length > run.parentRow; };
+        packet = std::find_if(packet, outer.runs.end(), reaches);
         const bool isCutOff = isInPacket && (packet == outer.runs.end() || packet->first > run.parentRow);
         for (std::size_t item = 0; item < run.length && !isCutOff; item += isRowEach ? run.length : 1) {
             row.cells.clear();
@@ -129,19 +124,14 @@ void giveRows(const Lists& lists, const JsonList& main, const RowSink& sink) {
 
 /// Movesense's data logger ties its counter to UTC. Returns when the counter was 0.
 std::optional<StartTime> startOfMovesense(const Lists& lists) {
-    for (const JsonList& list : lists) {
-        std::vector<JsonColumn> columns = columnsOf(lists, list);
-        const auto utc = std::ranges::find_if(columns, matches<"utcTime$">, &JsonColumn::name);
-        const auto counter = std::ranges::find_if(columns, matches<"relativeTime$">, &JsonColumn::name);
-        for (std::size_t row = 0; row < list.rows && utc != columns.end() && counter != columns.end(); ++row) {
-            if (const double start =
-                    toNumber(utc->at(row)).value_or(NAN) / 1e6 - toNumber(counter->at(row)).value_or(NAN) / 1e3;
-                isEpochTime(start)) {
-                return StartTime{start, 0};
-            }
-        }
-    }
-    return std::nullopt;
+    const auto firstOf = [&](std::string_view key) {
+        auto fields = lists | std::views::transform(&JsonList::fields) | std::views::join;
+        const auto field = std::ranges::find_if(fields, [key](const auto& each) { return each.name.ends_with(key); });
+        std::string_view bytes = field == fields.end() ? "" : trimmed(field->cells.bytes);
+        return toNumber(StoredCells::take(bytes)).value_or(NAN);
+    };
+    const double start = firstOf("utcTime") / 1e6 - firstOf("relativeTime") / 1e3;
+    return isEpochTime(start) ? std::optional(StartTime{start, 0}) : std::nullopt;
 }
 
 } // namespace
@@ -149,26 +139,20 @@ std::optional<StartTime> startOfMovesense(const Lists& lists) {
 TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDocument>& document) {
     const Lists& lists = document->lists;
     const bool isMovesense = isFromMovesense(lists);
-    const auto isTable = [](const JsonList& list) {
-        return list.rows > 1 && !list.fields.empty() && !list.runs.empty();
-    };
     const auto hasEcg = [&](const JsonList& list) {
-        const auto isEcg = [](const JsonList::Field& field) {
-            return namesEcg(field.name) && field.cells.bytes.ends_with('\1');
-        };
+        const auto isEcg = [](const auto& field) { return namesEcg(field.name) && field.cells.bytes.ends_with('\1'); };
         return isMovesense ? list.holdsValues() && matches<"(?:ecg.*|^(?:data |body )?)samples$">(list.name)
                            : namesEcg(list.name) || std::ranges::any_of(list.fields, isEcg);
     };
     const JsonList& main = *std::ranges::max_element(lists, {}, [&](const JsonList& list) {
-        return std::tuple(isTable(list), hasEcg(list), isMovesense ? isMotion(lists, list) : !isMixedIn(lists, list),
-                          list.rows);
+        const bool comesNext = isMovesense ? isMotion(lists, list) : !isMixedIn(lists, list);
+        return std::tuple(list.isTable(), hasEcg(list), comesNext, list.rows);
     });
-    if (document->brokenAt && lists[0].rows < 3 && !(isMovesense && isTable(main))) {
+    if (document->brokenAt && lists[0].rows < 3 && !(isMovesense && main.isTable())) {
         throw Error(fmt::format("the JSON is cut off or damaged at byte {}, and gives no ECG", *document->brokenAt));
     }
-    if (!isTable(main) || (isMovesense && !hasEcg(main) && !isMotion(lists, main))) {
-        throw Error(isMovesense ? "this JSON holds no Movesense ECG, only: " + main.name
-                                : "this JSON holds no list of samples");
+    if (!main.isTable() || (isMovesense && !hasEcg(main) && !isMotion(lists, main))) {
+        throw Error("this JSON holds no " + (isMovesense ? "Movesense ECG, only: " + main.name : "list of samples"));
     }
     const auto isText = [](const JsonList::Field& field) { return field.cells.bytes.ends_with('\0'); };
     if (main.holdsValues() && main.runs.size() > 1 && main.runs.size() <= 16 && main.rows >= 1000 * main.runs.size() &&
@@ -177,19 +161,18 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
                                 "one by itself, or give each a name of its own",
                                 main.runs.size(), main.name));
     }
-    TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json",
-                     [document, &main](const RowSink& sink) {
-                         giveStatements(document->lists, sink);
-                         giveRows(document->lists, main, sink);
-                     }};
-    input.start = startOfMovesense(lists);
-    const auto motion = std::ranges::find_if(
-        lists, [&](const JsonList& list) { return &list != &main && isTable(list) && isMotion(lists, list); });
-    if (motion != lists.end()) {
-        input.acceleration = [document, &axes = *motion](const RowSink& sink) {
-            giveRows(document->lists, axes, sink);
+    const auto rowsOf = [&document](const JsonList& list, bool hasStatements) -> RowSource {
+        return [document, &list, hasStatements](const RowSink& sink) {
+            giveStatements(
+                document->lists, hasStatements ? sink : [](const Row& /*row*/) {});
+            giveRows(document->lists, list, sink);
         };
-    }
+    };
+    const auto isAxes = [&](const JsonList& list) { return &list != &main && list.isTable() && isMotion(lists, list); };
+    const auto axes = std::ranges::find_if(lists, isAxes);
+    TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json", rowsOf(main, true)};
+    input.start = startOfMovesense(lists);
+    input.acceleration = axes != lists.end() ? rowsOf(*axes, false) : nullptr;
     return input;
 }
 
@@ -200,10 +183,9 @@ std::vector<std::string> companionsOfJson(InputFile& file) {
 Recording readJson(InputFile& file, const ReadOptions& options) {
     const auto document = std::make_shared<const JsonDocument>(file);
     Recording recording = readRows(rowsOfJson(file, document), options);
-    if (document->brokenAt) {
-        recording.notes.push_back(fmt::format(
-            "the JSON is cut off or damaged at byte {}; only its whole packets were read", *document->brokenAt));
-    }
+    pushIf(recording.notes, document->brokenAt.has_value(),
+           fmt::format("the JSON is cut off or damaged at byte {}; only its whole packets were read",
+                       document->brokenAt.value_or(0)));
     return recording;
 }
 

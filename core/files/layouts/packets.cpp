@@ -11,7 +11,7 @@ constexpr std::size_t mostProbedSamples = 12;
 bool holdsTriples(std::string_view list) { return matches<R"(^\[[\[(](?:[^,\])]++,){2}[^,\])]++[\])])">(list); }
 
 Cells itemsOfList(std::string_view list) {
-    constexpr std::string_view wrapping = "[]{}() \r\n";
+    constexpr std::string_view wrapping = "[]{}()' \r\n";
     list = holdsTriples(list) || !matches<R"([\])][, ]*+[\[(]|")">(list) ? list : "";
     const std::string_view marks =
         holdsAny(list, {";", "|"}) ? ";|" : (holds(list, " ") && !holdsAny(list, {", ", ",\n"}) ? " " : ",");
@@ -33,11 +33,11 @@ struct PacketLayout {
     [[nodiscard]] Cells samplesOf(const Row& row) const {
         const auto cells =
             row.filled() | std::views::drop(column) | std::views::take(count > 0 ? count : row.cells.size());
-        const Cells samples = isList ? itemsOfList(row.at(column)) : Cells(cells.begin(), cells.end());
+        Cells samples = isList ? itemsOfList(row.at(column)) : Cells(cells.begin(), cells.end());
         const auto opening = samples | std::views::take(mostProbedSamples);
         const auto isSample = [](Cell cell) { return isNumberCell(cell) || isMissingCell(cell); };
-        return 2 * std::ranges::count_if(opening, isSample) > std::ssize(opening) && isSample(samples[0]) ? samples
-                                                                                                          : Cells();
+        const bool areMost = 2 * std::ranges::count_if(opening, isSample) > std::ssize(opening);
+        return areMost && isSample(samples[0]) ? std::move(samples) : Cells();
     }
 };
 
@@ -70,8 +70,7 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
     for (const Row& row : rows) {
         const Cells samples =
             layout.isList && isNumberCell(row.at(layout.column)) ? Cells() : layout.samplesOf(row); // as "0,5"
-        packets.insert(packets.end(), samples.size() >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4) ? 1 : 0,
-                       samples);
+        pushIf(packets, samples.size() >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4), samples);
     }
     // In the shortest packets, a step along a row is not much less than one down a column.
     return 2 * packets.size() > rows.size() &&
@@ -168,9 +167,8 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std
                 table.layoutNotes["packets"] = fmt::format("{} lines without a packet were passed over", ++passedOver);
             }
             const std::ptrdiff_t width = holdsTriples(row.at(layout.column)) ? 3 : 1;
-            Row plain{Cells(static_cast<std::size_t>(width) + (stampColumn == SIZE_MAX ? 0 : 1), row.at(stampColumn)),
-                      {},
-                      row.number};
+            const std::size_t count = static_cast<std::size_t>(width) + (stampColumn == SIZE_MAX ? 0 : 1);
+            Row plain{Cells(count, row.at(stampColumn)), {}, row.number};
             for (auto sample = samples.begin(); samples.end() - sample >= width; sample += width) {
                 std::replace_copy(sample, sample + width, plain.cells.end() - width, Cell(), Cell("-"));
                 sink(plain);
@@ -212,8 +210,7 @@ RowSource fromPackets(const Head& head, Table& table) {
     const auto rate = static_cast<std::size_t>(std::ranges::find_if(names.cells, isRate) - names.cells.begin());
     const bool areRecordings =
         rate < names.cells.size() && kindOf(first->at(stamp)) == Column::Kind::Clock && length > 1000;
-    titles.insert(titles.end(), rate < names.cells.size() && !areRecordings ? 1 : 0,
-                  "# Sample rate: " + std::string(first->at(rate)));
+    pushIf(titles, rate < names.cells.size() && !areRecordings, "# Sample rate: " + std::string(first->at(rate)));
     using Names = std::vector<std::string>;
     const std::string label(isWithings ? Cell("ECG [µV]")
                                        : (names.cells.empty() ? Cell("signal") : names.at(layout->column)));

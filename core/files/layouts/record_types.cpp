@@ -18,10 +18,8 @@ bool isEcgType(std::string_view type) {
 
 /// Empty for a title, or for the names.
 std::string_view typeOf(const Row& row, std::size_t column) {
-    return row.cells.size() > 1 && !row.line.starts_with('#') &&
-                   std::ranges::any_of(row.cells | std::views::reverse, holdsValue)
-               ? row.at(column)
-               : Cell();
+    const bool hasValue = std::ranges::any_of(row.cells | std::views::reverse, holdsValue);
+    return hasValue && row.cells.size() > 1 && !row.line.starts_with('#') ? row.at(column) : Cell();
 }
 
 struct TypeCount {
@@ -97,7 +95,7 @@ TypeCounts wantedTypes(const TypeCounts& counts, bool isSure, Table& table) {
         table.rowTypes.push_back(printable(count.type));
         const bool isEcg =
             isEcgType(count.type) || (takeTurns(counts) && matches<"ecg">(count.type) && namesEcg(count.type));
-        wanted.insert(wanted.end(), (wasAsked ? isAsked(count) : isEcg) ? 1 : 0, count);
+        pushIf(wanted, (wasAsked ? isAsked(count) : isEcg), count);
     }
     if (wanted.empty() && (takeTurns(counts) || table.isAsked)) {
         const std::string cause = fmt::format("rows of the types {} take turns", listOf(counts));
@@ -122,7 +120,7 @@ RowSource accelerationRows(const RowSource& rows, std::size_t column, const Row&
         rows([&](const Row& row) {
             Row axes{{row.at(time)}, {}, row.number};
             for (std::size_t i = isAccelerationType(typeOf(row, column)) ? 2 : SIZE_MAX; i < row.cells.size(); ++i) {
-                axes.cells.insert(axes.cells.end(), i != column && holdsValue(row.cells[i]) ? 1 : 0, row.cells[i]);
+                pushIf(axes.cells, i != column && holdsValue(row.cells[i]), row.cells[i]);
             }
             if (axes.cells.size() == 4 || axes.at(1).starts_with('[')) {
                 sink(axes);

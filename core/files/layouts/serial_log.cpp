@@ -31,14 +31,17 @@ LabelledValues teleplotPointsIn(std::string_view line) {
 
 /// Nothing unless the whole line is labels with values.
 LabelledValues labelledValuesIn(std::string_view line) {
-    LabelledValues values = teleplotPointsIn(line = trimmed(line));
-    if (!values.empty()) {
+    line = trimmed(line);
+    LabelledValues values = line.starts_with('>') ? teleplotPointsIn(line) : LabelledValues();
+    if (!values.empty() || line.empty()) {
         return values;
     }
+    values.reserve(8);
     // A time often comes first, without a label.
-    const Match time = match<R"(^([-\d.]++)[\s,;]++)">(line);
-    values.insert(values.end(), time ? 1 : 0, {firstValue, time[1], {}});
-    for (line = time.rest; !line.empty();) {
+    if (const std::string_view time = line[0] <= '9' ? match<R"(^[-\d.]++[\s,;]++)">(line)[0] : ""; !time.empty()) {
+        values.push_back({firstValue, takeUpTo(line, time.size()).substr(0, time.find_first_of(" \t,;")), {}});
+    }
+    while (!line.empty()) {
         const Match pair = match<R"(^[\s>{"]*+([^\d#:=",;\t][^:=",;\t]{0,39}+)["\s]*+[:=]\s*+)" // a label, and then
                                  R"((?|"([^"]*)["]|(\[[^\]]*\]))"                               // text or a list,
                                  R"(|([-+\d.,]*\d)(?=(?:[mu]|µ|μ)?V\b))"                        // or such as 526mV,

@@ -30,13 +30,11 @@ bool isFilled(std::string_view line) { return matches<R"([^,;\s|"\x1A\0])">(line
 bool isComment(std::string_view line) { return matches<R"(^\s*(?:%|//|#(?!n/a|nv\b|[^\s,;]{1,14}[!?])))">(line); }
 
 bool isLeadOffMark(std::string_view cell) {
-    return matches<R"(^\s*(?:!|[_!.-]*(?:lod?|(?:lead|electrode)s?[ _-]*off|no[ _-]*(?:contact|signal)))[\s_!.-]*$)">(
-        cell);
+    return matches<R"(^\s*(?:!|[_!.-]*(?:lod?|(?:lead|electrode)s?.?off|no.?(?:contact|signal)))[\s_!.-]*$)">(cell);
 }
 
 bool isMissingCell(std::string_view cell) {
-    return cell.empty() || (!isDigit(cell.back()) &&
-                            (matches<R"(^(?:-?nan|n/?a|#n/a|#nv|null|none|--?|[?.])$)">(cell) || isLeadOffMark(cell)));
+    return matches<R"(^(?:-?nan|n/?a|#n/a|#nv|null|none|--?|[?.]|)$)">(cell) || isLeadOffMark(cell);
 }
 
 std::string withPlainDigits(std::string_view text) {
@@ -45,8 +43,7 @@ std::string withPlainDigits(std::string_view text) {
     }
     std::u32string plain;
     for (const char32_t c : boost::locale::conv::utf_to_utf<char32_t>(toUtf8(text))) {
-        const auto* forms =
-            std::ranges::find_if(otherForms, [c](OtherForms each) { return c - each.first < each.count; });
+        const auto* forms = std::ranges::find_if(otherForms, [c](auto each) { return c - each.first < each.count; });
         plain += forms == otherForms.end() ? c : forms->plain + (c - forms->first);
     }
     std::erase(plain, 0);
@@ -54,8 +51,7 @@ std::string withPlainDigits(std::string_view text) {
 }
 
 bool couldBeGrouped(std::string_view cell, char mark) {
-    return cell.size() > 4 && cell[cell.size() - 4] == mark &&
-           matches<R"(^[+-]?[1-9]\d?\d?(\D)\d{3}(?:\1\d{3})*$)">(cell);
+    return match<R"(^[+-]?[1-9]\d?\d?(\D)\d{3}(?:\1\d{3})*$)">(cell)[1].starts_with(mark);
 }
 
 bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value(); }
@@ -80,8 +76,7 @@ std::optional<double> numberInCell(std::string_view cell, DecimalMark mark) {
             grouped && grouped[1][0] != decimal) {
             std::erase(text, char{grouped[1][0]});
         }
-        value = plainNumberIn(std::string_view(text).substr(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0),
-                              mark);
+        value = plainNumberIn(match<R"(^\+(?!-))">(text).rest, mark);
     }
     return std::isnan(value) ? std::nullopt : std::optional(value);
 }

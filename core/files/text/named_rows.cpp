@@ -7,18 +7,6 @@ namespace {
 
 std::string plainName(std::string_view text) { return replaced(replaced(lowered(text), " ", "_"), "-", "_"); }
 
-/// Text that was copied from a web page or a document may have no-break spaces, which look like any other.
-std::vector<std::string> textsIn(std::string_view line, char separator) {
-    Cells cells;
-    CellSplitter split(separator);
-    split(line, cells);
-    std::vector<std::string> texts;
-    for (const Cell cell : cells) {
-        texts.emplace_back(trimmed(replaced(printable(cell), "\xC2\xA0", " ")));
-    }
-    return texts;
-}
-
 struct Heading {
     char separator;
     std::vector<std::string> titles;
@@ -54,16 +42,10 @@ bool isPassedOver(std::string_view line, const std::vector<std::string>& cells) 
            (trimmed(line).starts_with('#') && std::ranges::none_of(cells, isNumberCell));
 }
 
-/// Semicolons go with decimal commas, unless the numbers show otherwise.
-bool usesDecimalCommas(const std::vector<NamedRow>& rows, char separator) {
-    const auto shows = [&](char mark) {
-        return std::ranges::any_of(
-            rows | std::views::transform(&NamedRow::cells) | std::views::join | std::views::values,
-            [mark](const std::string& cell) {
-                return holds(cell, {&mark, 1}) && !couldBeGrouped(cell, mark) && isNumberCell(cell);
-            });
-    };
-    return shows(',') || (separator == ';' && !shows('.'));
+/// Empty unless the cell is a number whose mark cannot group thousands.
+std::string_view decimalMarkIn(std::string_view cell) {
+    const std::string_view mark = match<"[.,](?=[^.,]*$)">(cell)[0];
+    return !mark.empty() && isNumberCell(cell) && !couldBeGrouped(cell, mark[0]) ? mark : "";
 }
 
 } // namespace
@@ -81,9 +63,9 @@ std::optional<double> NamedRow::number(std::string_view column, double lowest, d
     }
     const bool hasComma = couldBeGrouped(cell, ',');
     if ((hasComma || (pointMayGroup && couldBeGrouped(cell, '.'))) && std::abs(*value) * 1000.0 <= highest) {
-        throw fault(fmt::format(
-            "{} is \"{}\", which may be thousands or decimals; write it without a {}, or with a fourth decimal", column,
-            cell, hasComma ? "comma" : "point"));
+        throw fault(fmt::format("{} is \"{}\", which may be thousands or decimals; write it without a {}, or with a "
+                                "fourth decimal",
+                                column, cell, hasComma ? "comma" : "point"));
     }
     return value;
 }
@@ -118,6 +100,7 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
         }
     }
     std::vector<NamedRow> rows;
+    std::string marks;
     for (++number; !text.empty(); ++number) {
         const std::string_view line = cutAt(text, "\n");
         const std::vector<std::string> cells = textsIn(line, heading->separator);
@@ -125,19 +108,21 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
         for (std::size_t i = 0; i < cells.size() && (i > 0 || !isPassedOver(line, cells)); ++i) {
             if (i < heading->titles.size()) {
                 row.cells[plainName(heading->titles[i])] = cells[i];
+                marks += decimalMarkIn(cells[i]);
             } else if (!cells[i].empty()) {
                 throw row.fault(fmt::format("it has more cells than the {} columns; text with a comma needs quotes, "
                                             "and decimal commas need semicolons",
                                             heading->titles.size()));
             }
         }
-        rows.insert(rows.end(), row.cells.empty() || (rows.empty() && holdsUnitsAlone(row)) ? 0 : 1, row);
+        pushIf(rows, !row.cells.empty() && !(rows.empty() && holdsUnitsAlone(row)), row);
     }
     if (rows.empty()) {
         throw Error("there are no rows below the names of the columns");
     }
-    std::ranges::fill(rows | std::views::transform(&NamedRow::pointMayGroup),
-                      usesDecimalCommas(rows, heading->separator));
+    // Semicolons go with decimal commas, unless the numbers show otherwise.
+    const bool hasCommas = holds(marks, ",") || (heading->separator == ';' && marks.empty());
+    std::ranges::for_each(rows, [hasCommas](NamedRow& row) { row.pointMayGroup = hasCommas; });
     return rows;
 }
 

@@ -2,41 +2,34 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 #include <string_view>
+
+struct pcre2_real_code_8;
 
 namespace ecgait {
 
 /// The whole match, and then its groups.
 struct Match : std::array<std::string_view, 5> {
-    std::string_view rest; ///< of the text, after the match
+    std::string_view rest; ///< of the text: after the match, or all of it
     bool isFound = false;
 
     explicit operator bool() const { return isFound; }
 };
 
-/// A regular expression of PCRE2. It goes by bytes, and ignores the case of ASCII's letters.
-class Pattern {
-public:
-    explicit Pattern(const char* source);
-    [[nodiscard]] Match operator()(std::string_view text) const;
-
-private:
-    std::shared_ptr<void> m_code;
-};
-
-template <std::size_t size> struct PatternSource : std::array<char, size> {
+template <std::size_t size> struct Pattern : std::array<char, size> {
     // NOLINTNEXTLINE(google-explicit-constructor,modernize-avoid-c-arrays): takes a literal as a template's argument
-    constexpr PatternSource(const char (&literal)[size]) { std::ranges::copy(literal, this->begin()); }
+    constexpr Pattern(const char (&literal)[size]) { std::ranges::copy(literal, this->begin()); }
 };
 
-template <PatternSource source> [[nodiscard]] Match match(std::string_view text) {
-    static const Pattern pattern(source.data());
-    return pattern(text);
-}
+/// It lasts as long as the program.
+[[nodiscard]] const pcre2_real_code_8* compiledPattern(const char* source);
+[[nodiscard]] Match matchOf(const pcre2_real_code_8* code, std::string_view text);
 
-template <PatternSource source> [[nodiscard]] bool matches(std::string_view text) {
-    return match<source>(text).isFound;
+/// Searches with a regular expression of PCRE2, which goes by bytes and ignores the case of ASCII's letters.
+template <Pattern pattern> [[nodiscard]] Match match(std::string_view text) {
+    static const pcre2_real_code_8* const code = compiledPattern(pattern.data());
+    return matchOf(code, text);
 }
+template <Pattern pattern> [[nodiscard]] bool matches(std::string_view text) { return match<pattern>(text).isFound; }
 
 } // namespace ecgait

@@ -1,14 +1,31 @@
 #include "core/files/text/rows.h"
 
-#include "core/files/text/cells.h"
-#include "core/signal/text.h"
+#include "core/files/text/table.h"
 
 #include <csv.h>
-#include <fmt/format.h>
-
-#include <algorithm>
 
 namespace ecgait {
+namespace {
+
+void splitQuoted(std::string_view line, char separator, Cells& cells, std::string& room) {
+    room.resize(line.size());
+    std::pair output(room.data(), &cells);
+    const auto keep = [](void* text, std::size_t size, void* to) {
+        auto& [next, all] = *static_cast<decltype(output)*>(to);
+        all->emplace_back(trimmed({next, std::copy_n(static_cast<const char*>(text), size, next)}));
+        next += size;
+    };
+    cells.clear();
+    csv_parser parser{};
+    csv_init(&parser, 0);
+    csv_set_delim(&parser, static_cast<unsigned char>(separator == noSeparator ? '\x1F' : separator));
+    csv_set_blk_size(&parser, line.size() + 1);
+    csv_parse(&parser, line.data(), line.size(), keep, nullptr, &output);
+    csv_fini(&parser, keep, nullptr, &output);
+    csv_free(&parser);
+}
+
+} // namespace
 
 std::span<const Cell> Row::filled() const {
     std::span<const Cell> part = cells;
@@ -30,8 +47,7 @@ StoredCells::StoredCells(std::span<const Cell> cells) {
 
 // Each ends in a byte that tells its type.
 void StoredCells::add(Cell cell) {
-    std::ranges::replace_copy_if(
-        cell, std::back_inserter(bytes), [](unsigned char c) { return c < 2; }, ' ');
+    std::ranges::transform(cell, std::back_inserter(bytes), [](char c) { return c == '\0' || c == '\1' ? ' ' : c; });
     bytes += cell.isTyped ? '\1' : '\0';
     ++count;
 }
@@ -60,17 +76,16 @@ Head::Head(const RowSource& source) {
     };
     std::vector<std::size_t> filled;
     forRowsWhile(source, [&, bytes = std::size_t{0}](const Row& row) mutable {
-        Row& copy = rows.emplace_back(
-            Row{row.cells, kept(row.text()), row.number, row.isUnfinished, kept(row.stamp), row.isMark});
+        Row& copy = rows.emplace_back(row);
+        std::tie(copy.line, copy.stamp) = std::pair(kept(row.text()), kept(row.stamp));
         std::ranges::for_each(copy.cells, [&](Cell& cell) { cell = {kept(cell), cell.isTyped}; });
-        filled.insert(filled.end(), std::ranges::any_of(copy.line, isDigit) && !isComment(copy.line) ? 1 : 0,
-                      rows.size() - 1);
+        pushIf(filled, std::ranges::any_of(copy.line, isDigit) && !isComment(copy.line), rows.size() - 1);
         bytes += copy.line.size();
         return rows.size() < 3000 && bytes < 1U << 21U;
     });
     for (std::size_t i = 0; const std::size_t row : std::span(filled).subspan(filled.size() / 2)) {
-        run.insert(run.end(), i < 60 ? 1 : 0, rows[row]);
-        probes.insert(probes.end(), i++ % (filled.size() / 200 * 2 + 1) == 0 ? 1 : 0, rows[row]);
+        pushIf(run, i < 60, rows[row]);
+        pushIf(probes, i++ % (filled.size() / 200 * 2 + 1) == 0, rows[row]);
     }
 }
 
@@ -78,42 +93,39 @@ double Head::shareOfProbes(const std::function<bool(const Row&)>& test) const {
     return static_cast<double>(std::ranges::count_if(probes, test)) / std::max(static_cast<double>(probes.size()), 1.0);
 }
 
-void CellSplitter::splitQuoted(std::string_view line, Cells& cells) {
-    m_unquoted.resize(line.size());
-    std::pair output(m_unquoted.data(), &cells);
-    const auto keep = [](void* text, std::size_t size, void* to) {
-        auto& [next, all] = *static_cast<decltype(output)*>(to);
-        all->emplace_back(trimmed({next, std::copy_n(static_cast<const char*>(text), size, next)}));
-        next += size;
-    };
+// libcsv knows neither lists nor runs of blanks, and would double the time to read. So it gets only the hard lines.
+void splitLine(std::string_view line, char separator, Cells& cells, std::string& room) {
     cells.clear();
-    csv_parser parser{};
-    csv_init(&parser, 0);
-    csv_set_delim(&parser, static_cast<unsigned char>(m_separator == noSeparator ? '\x1F' : m_separator));
-    csv_set_blk_size(&parser, line.size() + 1);
-    csv_parse(&parser, line.data(), line.size(), keep, nullptr, &output);
-    csv_fini(&parser, keep, nullptr, &output);
-    csv_free(&parser);
-}
-
-void CellSplitter::operator()(std::string_view line, Cells& cells) {
-    cells.clear();
-    const char twin = m_separator == ' ' ? '\t' : m_separator;
-    for (std::size_t first = 0, end = 0; first <= line.size(); first = end + 1) {
-        const std::string_view rest = line.substr(first);
-        end = rest.starts_with('[') || rest.starts_with(" [") ? std::min(line.find_first_of("]\"", first), line.size())
-                                                              : first;
-        for (; end < line.size() && line[end] != m_separator && line[end] != twin && line[end] != '"'; ++end) {
+    const char twin = separator == ' ' ? '\t' : separator;
+    for (std::string_view rest = line;; rest.remove_prefix(1)) {
+        const bool isQuoted = rest.starts_with('"');
+        const bool isList = rest.starts_with('[') || rest.starts_with(" [");
+        std::size_t end =
+            isList ? std::min(rest.find_first_of("]\""), rest.size()) : (isQuoted ? rest.find('"', 1) + 1 : 0);
+        for (; end < rest.size() && rest[end] != separator && rest[end] != twin && rest[end] != '"'; ++end) {
         }
-        if (end < line.size() && line[end] == '"') {
-            splitQuoted(line, cells);
+        if ((end < rest.size() && rest[end] == '"') || (isQuoted && rest[end - 1] != '"')) {
+            splitQuoted(line, separator, cells, room);
             break;
         }
-        cells.emplace_back(trimmed(rest.substr(0, end - first)));
+        const std::string_view cell = trimmed(isQuoted ? rest.substr(1, end - 2) : rest.substr(0, end));
+        static_cast<std::string_view&>(cells.emplace_back()) = cell;
+        if (rest.remove_prefix(end); rest.empty()) {
+            break;
+        }
     }
-    if (m_separator == ' ') {
-        std::erase(cells, "");
-    }
+    std::erase_if(cells, [separator](const Cell& cell) { return separator == ' ' && cell.empty(); });
+}
+
+// Text that was copied from a web page or a document may have no-break spaces, which look like any other.
+std::vector<std::string> textsIn(std::string_view line, char separator) {
+    Cells cells;
+    std::string room;
+    splitLine(line, separator, cells, room);
+    const auto texts = cells | std::views::transform([](Cell cell) {
+                           return std::string(trimmed(replaced(printable(cell), "\xC2\xA0", " ")));
+                       });
+    return {texts.begin(), texts.end()};
 }
 
 } // namespace ecgait

@@ -66,21 +66,17 @@ struct Head {
     [[nodiscard]] double shareOfProbes(const std::function<bool(const Row&)>& test) const;
 };
 
-/// Cuts lines into cells, without their blanks and quotes. A blank as the separator means any run of blanks, and a list
-/// between brackets stays one cell. The cells last as long as the line, and until the next call.
-class CellSplitter {
-public:
-    explicit CellSplitter(char separator) : m_separator(separator) {}
-    void operator()(std::string_view line, Cells& cells);
-
-private:
-    void splitQuoted(std::string_view line, Cells& cells);
-
-    char m_separator;
-    std::string m_unquoted;
-};
+/// Cuts a line into cells, without their blanks and quotes. A blank as the separator means any run of blanks, and a
+/// list between brackets stays one cell. The cells last as long as the line and the `room`.
+void splitLine(std::string_view line, char separator, Cells& cells, std::string& room);
+/// As text to show.
+[[nodiscard]] std::vector<std::string> textsIn(std::string_view line, char separator);
 
 constexpr char noSeparator = '\n';
+
+template <typename List> void pushIf(List& list, bool isWanted, const typename List::value_type& value) {
+    list.insert(list.end(), isWanted ? 1 : 0, value);
+}
 
 /// Rows on their way to becoming a recording.
 struct TableInput {

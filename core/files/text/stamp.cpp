@@ -1,18 +1,15 @@
 #include "core/files/text/stamp.h"
 
-#include "core/signal/text.h"
-#include "core/signal/words.h"
+#include "core/files/text/table.h"
 
 #include <charconv>
 #include <clocale>
-#include <cmath>
 #include <cstring>
 #include <ctime>
 
 namespace ecgait {
 namespace {
 
-constexpr std::int64_t secondsPerDay = 86400;
 constexpr double largestStamp = 4e18; // differences must not overflow
 
 /// Those of another order of day and month follow from "%d/%m".
@@ -49,17 +46,15 @@ std::string withMonthFirst(const std::string& pattern) {
 }
 
 std::string patternOf(const std::string& text, bool hasDecimals) {
-    std::vector<std::string> ends{
-        "", " %z", " GMT%z", " UTC%z", " UTC", " GMT", text.back() >= 'A' && text.back() <= 'Z' ? " %Z" : ""};
-    ends.insert(ends.end() - 1, ends.back().empty() ? "" : " %z %Z");
-    std::ranges::transform(datePatterns, std::back_inserter(ends),
-                           [](const char* date) { return std::string(" ") + date; });
+    std::vector<std::string> ends{"", " %z", " GMT%z", " UTC%z", " UTC", " GMT"};
+    pushIf(ends, matches<"(?-i)[A-Z]$">(text), " %z %Z");
+    pushIf(ends, matches<"(?-i)[A-Z]$">(text), " %Z");
+    std::ranges::transform(datePatterns, std::back_inserter(ends), [](const std::string& date) { return ' ' + date; });
     for (std::string date : datePatterns) {
         std::tm ignored{};
         const char* rest = parsed(text, date, ignored);
         rest = rest != nullptr ? rest : parsed(text, withMonthFirst(date), ignored);
-        if (rest == nullptr || (date.empty() && !isDigit(text[0])) ||
-            (date.empty() ? text.find(':') > 2 : isDigit(*rest))) {
+        if (rest == nullptr || (date.empty() ? !matches<R"(^\d\d?:)">(text) : isDigit(*rest))) {
             continue;
         }
         date.append(rest, std::strspn(rest, " T,_-"));
@@ -106,8 +101,7 @@ bool ClockReader::readSecond(const std::string& text) {
     const bool hasDate = holds(m_pattern, "%d");
     if (m_second && !hasDate) {
         // A clock of twelve hours without AM and PM goes back by half a day.
-        const std::int64_t period =
-            m_pattern.starts_with("%M") ? 3600 : secondsPerDay / (std::abs(step + secondsPerDay / 2) < 60 ? 2 : 1);
+        const std::int64_t period = m_pattern.starts_with("%M") ? 3600 : (std::abs(step + 43200) < 60 ? 43200 : 86400);
         step -= period * std::llround(static_cast<double>(step) / static_cast<double>(period));
     } else if (!m_second) {
         m_firstZoneOffset = first.zoneOffset;
@@ -124,39 +118,26 @@ bool ClockReader::readSecond(const std::string& text) {
 }
 
 std::optional<Stamp> ClockReader::operator()(std::string_view cell) {
-    if (cell.starts_with('[') && cell.ends_with(']')) {
-        cell = cell.substr(1, cell.size() - 2);
-    }
-    const std::size_t colon = cell.find(':');
-    if (colon == std::string_view::npos || colon == 0 || !isDigit(cell[colon - 1]) || cell.size() > 60) {
+    // What stands before the first colon, the rest of the time, its decimals, and what follows. Serial Studio has "::".
+    const Match parts =
+        match<R"(^\[?([^:]*\d)((?::\d++){1,2})(?::?[.,:](\d++))?(.*?)\]?$)">(cell.size() > 60 ? "" : cell);
+    if (!parts) {
         return std::nullopt;
     }
-    std::size_t end = colon;
-    for (int part = 0; part < 2 && end < cell.size() && cell[end] == ':'; ++part) {
-        end = static_cast<std::size_t>(std::find_if_not(cell.begin() + end + 1, cell.end(), isDigit) - cell.begin());
-    }
-    std::string_view after = cell.substr(end);
-    after.remove_prefix(after.starts_with("::") ? 1 : 0); // as Serial Studio writes
-    double fraction = 0.0;
-    const bool hasDecimals =
-        after.size() > 1 && (after[0] == '.' || after[0] == ',' || after[0] == ':') && isDigit(after[1]);
-    after.remove_prefix(hasDecimals ? 1 : 0);
-    for (double weight = 0.1; hasDecimals && !after.empty() && isDigit(after[0]);
-         after.remove_prefix(1), weight /= 10.0) {
-        fraction += weight * (after[0] - '0');
-    }
-    m_next.assign(cell.substr(0, end)).append(after);
-    if (m_next != m_text) {
+    if (m_next.assign(parts[1].begin(), parts[2].end()).append(parts[4]) != m_text) {
         // A time that has elapsed goes on beyond a day or an hour.
-        const double lead = toNumber(cell.substr(0, colon)).value_or(0.0);
-        const double most = end - colon > 3 ? 24.0 : 60.0;
-        const std::string text =
-            lead < most ? m_next : std::to_string(std::lround(std::fmod(lead, most))) + m_next.substr(colon);
-        m_pattern = m_pattern.empty() ? patternOf(text, hasDecimals) : m_pattern;
+        const auto lead = static_cast<std::int64_t>(std::min(toNumber(parts[1]).value_or(0.0), 1e9));
+        const int most = parts[2].size() > 3 ? 24 : 60;
+        const std::string text = lead < most ? m_next : fmt::format("{}{}{}", lead % most, parts[2], parts[4]);
+        m_pattern = m_pattern.empty() ? patternOf(text, !parts[3].empty()) : m_pattern;
         if (m_pattern.empty() || !readSecond(text)) {
             return std::nullopt;
         }
         m_text = m_next;
+    }
+    double fraction = 0.0;
+    for (double weight = 1.0; const char digit : parts[3]) {
+        fraction += (weight *= 0.1) * (digit - '0');
     }
     return Stamp{m_second.value_or(0), fraction};
 }

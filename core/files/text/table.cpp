@@ -23,13 +23,12 @@ bool isValueCell(std::string_view cell) {
 
 std::string Column::bare(std::string_view cell) const {
     const std::string_view number = trimmed(cell.substr(0, cell.size() - unitBeside.size()));
-    const Match negative = hasOddNegatives ? match<R"(^(?|\((\d.*)\)|(\d.*)-)$)">(cell) : Match();
-    return negative
-               ? '-' + std::string(negative[1])
-               : std::string(!unitBeside.empty() && cell.ends_with(unitBeside) && isNumberCell(number) ? number : cell);
+    const std::string_view size = hasOddNegatives ? match<R"(^(?|\((\d.*)\)|(\d.*)-)$)">(cell)[1] : "";
+    const bool hasUnit = !unitBeside.empty() && cell.ends_with(unitBeside) && isNumberCell(number);
+    return !size.empty() ? '-' + std::string(size) : std::string(hasUnit ? number : cell);
 }
 
-double Column::numberIn(Cell cell) {
+double Column::numberIn(const Cell& cell) {
     const auto isMark = [](char c) { return c == '.' || c == ','; };
     if (mark == DecimalMark::Either && !cell.isTyped && std::ranges::any_of(cell, isMark) && isNumberCell(cell)) {
         const char last = cell[cell.find_last_of(".,")];
@@ -51,8 +50,8 @@ double Column::numberIn(Cell cell) {
         throw Error(fmt::format("is in {}, but holds \"{}\"; give a column one unit", unitBeside, printable(cell)));
     }
     if (isNumberCell(cell)) {
-        throw Error(
-            fmt::format("has decimal {}s, but holds \"{}\"", other == '.' ? "comma" : "point", printable(cell)));
+        throw Error((other == '.' ? "has decimal commas" : "has decimal points") +
+                    (", but holds \"" + printable(cell)) + '"');
     }
     return NAN;
 }

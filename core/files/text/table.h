@@ -34,7 +34,7 @@ struct Column {
     double invalid = NAN; ///< its device's mark for a missing sample; a 0 only if all of a signal's columns have it
 
     /// NaN for what is no number. Throws `Error` for one that is written another way than the column's.
-    [[nodiscard]] double numberIn(Cell cell);
+    [[nodiscard]] double numberIn(const Cell& cell);
     /// Without its unit, and with a minus.
     [[nodiscard]] std::string bare(std::string_view cell) const;
     [[nodiscard]] bool holdsWholeNumbers() const;
@@ -88,6 +88,8 @@ struct Table : TableInput {
     bool needsEcg = false;
     std::string hint;                    ///< what to do if it has none
     std::vector<std::string> companions; ///< may hold the accelerometer; the likeliest first
+    std::vector<ChosenSignal> signals;   ///< that are read
+    std::string timing;                  ///< where their times come from
 
     template <typename... Values> void note(fmt::format_string<const Values&...> form, const Values&... values) {
         notes.push_back(fmt::format(form, values...));

@@ -33,10 +33,9 @@ std::optional<double> statedTick(const Table& table, double step) {
     if (table.secondsPerTick || secondsPer(channel.unit)) {
         return table.secondsPerTick ? table.secondsPerTick : secondsPer(channel.unit);
     }
-    const bool isFromYearOne =
-        matches<"ticks">(channel.label) && std::abs(column.typicalSize() - 6.4e17) < 1e16; // .NET's
+    const bool isDotNet = matches<"ticks">(channel.label) && std::abs(column.typicalSize() - 6.4e17) < 1e16;
     const bool isInHours = matches<R"(^[a-z]+[\W_]+hr?\W*$)">(channel.label) && step < 1e-4;
-    return isFromYearOne || isInHours ? std::optional(isInHours ? 3600.0 : 1e-7) : std::nullopt;
+    return isDotNet || isInHours ? std::optional(isInHours ? 3600.0 : 1e-7) : std::nullopt;
 }
 
 /// The units are a thousandfold apart, so only one gives a date of this century, or a rate that an ECG can have.
@@ -95,14 +94,14 @@ std::optional<StartTime> startOf(const TableRows& rows, Table& table, double tic
 
 /// Moves each block to the time that stands above it, unless its rows' own times have put it there. A counter that
 /// wraps can hide only whole turns.
-void placeBlocks(const TableRows& rows, Table& table, TableAxis& axis) {
+void placeBlocks(TableRows& rows, Table& table) {
     constexpr Seconds shortestPause{2.0}; // such times are often whole seconds
     constexpr std::size_t mostBlocks = 10'000;
-    std::vector<RowSegment>& segments = axis.segments;
+    std::vector<RowSegment>& segments = rows.segments;
     std::size_t moved = 0;
     for (const auto& [row, start] : rows.blockStarts | std::views::take(mostBlocks)) {
         auto own = std::ranges::upper_bound(segments, row, {}, &RowSegment::last);
-        const Seconds time = own == segments.end() || row == 0 ? Seconds(NAN) : axis.timeOf(row);
+        const Seconds time = own == segments.end() || row == 0 ? Seconds(NAN) : rows.timeOf(row);
         const Seconds late = segments.front().start + start - time;
         const Seconds turn = table.counterWrap / segments.front().rate;
         const Seconds pause = table.counterWrap > 0.0 ? std::round(late / turn) * turn : late;
@@ -119,38 +118,43 @@ void placeBlocks(const TableRows& rows, Table& table, TableAxis& axis) {
 }
 
 /// The stamps are in seconds. A `rate` that is known already stretches them.
-void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, double origin, TableAxis& axis) {
+void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, double origin) {
     const bool areArrivals = stampPacketsAtFirstSample(rows.stamps, table.holdsPackets ? NAN : origin);
-    const StampedAxis stamped = axisOfStamps(rows.stamps, !axis.secondsPerTick || table.hasUnroundedTimes, table.notes);
-    const Hertz measured =
-        std::ranges::max(stamped.segments, {}, [](RowSegment each) { return each.last - each.first; }).rate;
+    const auto [segments, isExact] =
+        axisOfStamps(rows.stamps, !table.secondsPerTick || table.hasUnroundedTimes, table.notes);
+    const Hertz found = std::ranges::max(segments, {}, [](RowSegment each) { return each.last - each.first; }).rate;
     const std::string times = "the times in column " + describeChannel(table.channels, *table.clock);
-    if (axis.secondsPerTick && rate && std::abs(measured / *rate - 1.0) > 0.001) {
-        table.note("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked", measured.count(),
-                   rate->count());
+    if (table.secondsPerTick && rate && std::abs(found / *rate - 1.0) > 0.001) {
+        table.note("the times give {:.6g} Hz, but the file is read at {:g} Hz as asked", found.count(), rate->count());
     }
-    rate = rate ? rate : statedRateIfBetter(table, measured, stamped.isExact && !areArrivals);
-    if (!rate && !(measured >= limits::lowestRate && measured <= limits::highestRate)) {
-        const std::string cause =
-            fmt::format("{} give a rate of {:g} Hz, so their unit is probably wrong", times, measured.count());
-        throw NeedsChoice(Error(cause, Remedy::GiveRate), table.channels);
+    rate = rate ? rate : statedRateIfBetter(table, found, isExact && !areArrivals);
+    if (!rate && !(found >= limits::lowestRate && found <= limits::highestRate)) {
+        const std::string cause = fmt::format("{} give a rate of {:g} Hz", times, found.count());
+        throw NeedsChoice(Error(cause + ", so their unit is probably wrong", Remedy::GiveRate), table.channels);
     }
-    axis.timing = rate ? axis.timing : times;
-    axis.segments = stamped.segments;
-    for (RowSegment& segment : std::span(axis.segments).first(rate ? axis.segments.size() : 0)) {
-        segment.start *= measured / *rate;
-        segment.rate = Hertz(rate->count() * (segment.rate / measured));
+    table.timing = rate ? table.timing : times;
+    for (const auto& [first, last, start, own] : segments) {
+        rows.segments.push_back(
+            {first, last, rate ? start * (found / *rate) : start, rate ? Hertz(rate->count() * (own / found)) : own});
     }
+}
+
+NeedsChoice unknownRate(const Table& table, std::optional<double> step) {
+    const std::string column = table.clock ? describeChannel(table.channels, *table.clock) : "";
+    const std::string steps = step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "";
+    const std::string cause = table.clock ? fmt::format("column {} does not tell the rate{}", column, steps)
+                                          : "there is no column of times, so the rate is unknown";
+    return {Error(cause, Remedy::GiveRate), table.channels};
 }
 
 } // namespace
 
-Seconds TableAxis::timeOf(std::size_t row) const {
+Seconds TableRows::timeOf(std::size_t row) const {
     const RowSegment& segment = *std::ranges::upper_bound(segments, row, {}, &RowSegment::last);
     return segment.start + static_cast<double>(row - segment.first) / segment.rate;
 }
 
-TableAxis axisOf(TableRows& rows, Table& table) {
+void placeRows(TableRows& rows, Table& table) {
     const std::optional<Hertz> asked = table.options.rate;
     const bool isCounted = table.counterWrap > 0.0 && table.clock && (asked || table.rate) && rows.count > 0;
     // The first and the last tick of a slow clock cover an unknown part of their time.
@@ -158,39 +162,27 @@ TableAxis axisOf(TableRows& rows, Table& table) {
     for (std::size_t row = 1; row < rows.stamps.size() && ticks < 3; ++row) {
         ticks += rows.stamps[row] == rows.stamps[row - 1] ? 0 : 1;
     }
-    const std::optional<double> step =
-        isCounted || (ticks < 3 && rows.count > 500) ? std::nullopt : usualStep(rows.stamps);
+    const auto step = isCounted || (ticks < 3 && rows.count > 500) ? std::nullopt : usualStep(rows.stamps);
     std::optional<double> tick = step ? statedTick(table, *step) : std::nullopt;
-    tick = step && !tick ? guessedTick(table, *step) : tick;
-    const std::optional<Hertz> rate = asked || tick ? asked : table.rate;
-    if (rate) {
-        checkRate(*rate);
-    } else if (!tick) {
-        const std::string cause =
-            !table.clock
-                ? "there is no column of times, so the rate is unknown"
-                : fmt::format("column {} does not tell the rate{}", describeChannel(table.channels, *table.clock),
-                              step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "");
-        throw NeedsChoice(Error(cause, Remedy::GiveRate), table.channels);
-    }
-    if (rate && !asked && !table.doubtAboutRate.empty()) {
-        table.note("{}{}", table.doubtAboutRate, wordsFor(Remedy::ChangeRate));
-    }
-    TableAxis axis{{},
-                   tick,
-                   isCounted ? "the samples' numbers, at the rate stated"
-                             : (asked ? "the rate given" : "the rate that the file states"),
-                   startOf(rows, table, tick.value_or(rows.clock.knowsDate() && !isCounted ? 1.0 : 0.0))};
+    table.secondsPerTick = tick = step && !tick ? guessedTick(table, *step) : tick;
+    const std::optional<Hertz> rate =
+        asked || tick ? asked : (table.rate ? table.rate : throw unknownRate(table, step));
+    checkRate(rate.value_or(limits::lowestRate));
+    pushIf(table.notes, rate && !asked && !table.doubtAboutRate.empty(),
+           table.doubtAboutRate + wordsFor(Remedy::ChangeRate));
+    table.timing = asked ? "the rate given" : "the rate that the file states";
+    table.start = startOf(rows, table, tick.value_or(rows.clock.knowsDate() && !isCounted ? 1.0 : 0.0));
     if (step) {
         const double scale = tick ? *tick : 1.0 / (*step * rate->count());
         std::ranges::for_each(rows.stamps, [scale](double& stamp) { stamp *= scale; });
-        placeByStamps(rows, table, rate, rows.origin.value() * scale, axis);
+        placeByStamps(rows, table, rate, rows.origin.value() * scale);
+    } else if (isCounted) {
+        rows.segments = segmentsOfCounter(rows.stamps, table.counterWrap, *rate);
+        table.timing = "the samples' numbers, at the rate stated";
     } else {
-        axis.segments = isCounted ? segmentsOfCounter(rows.stamps, table.counterWrap, *rate)
-                                  : std::vector{RowSegment{0, rows.count, {}, *rate}};
+        rows.segments = {{0, rows.count, {}, *rate}};
     }
-    placeBlocks(rows, table, axis);
-    return axis;
+    placeBlocks(rows, table);
 }
 
 } // namespace ecgait

@@ -52,7 +52,7 @@ std::array<Names, 2> headRowsOf(const Table& table, std::span<const Row> titles)
             const Names& row = nearest.emplace_back(namesIn(title, table.separator));
             const bool isRemark = row.size() < table.columns.size() || (isComment(title.line) && !hasKnownName(row)) ||
                                   describesColumns(row) || isStatement(row);
-            sifted.insert(sifted.end(), !isRemark || (sifted.empty() && hasUnits(row)) ? 1 : 0, row);
+            pushIf(sifted, !isRemark || (sifted.empty() && hasUnits(row)), row);
         }
     }
     nearest.resize(2);

@@ -8,73 +8,51 @@
 namespace ecgait {
 namespace {
 
-/// From the rows in which it has a value. `stamps` are those of all rows, in ticks.
-Signal onOwnTimes(SampleBlock rows, std::span<const double> stamps, double tick, Table& table) {
-    const std::vector<float> all = std::exchange(rows.values, {});
-    std::vector<double> times;
-    for (std::size_t row = 0; row < stamps.size(); ++row) {
-        if (const auto sample = std::span(all).subspan(row * rows.channels(), rows.channels());
-            !std::isnan(sample[0])) {
-            times.push_back(stamps[row] * tick);
-            rows.values.insert(rows.values.end(), sample.begin(), sample.end());
-        }
-    }
-    if (!usualStep(times)) {
-        table.note("the {} was left out, as its rows have no usable times", nameInText(rows.stream, rows.place));
-        return {};
-    }
-    return signalOnSegments(std::move(rows), axisOfStamps(times, table.hasUnroundedTimes, table.notes).segments);
-}
-
 StampedRecording readOne(Table& table) {
-    const Unit unit = chooseColumns(table);
-    TableRows rows = numbersOfRows(table);
+    TableRows rows = chooseColumns(table);
+    readNumbers(rows, table);
     std::ranges::copy(table.layoutNotes | std::views::values, std::inserter(table.notes, table.notes.begin()));
     tidyRows(rows, table);
-    const auto holesIn = [](const auto& values) {
-        return std::ranges::count_if(values, [](float each) { return std::isnan(each); });
+    const auto holesIn = [](const SampleBlock& signal) {
+        return std::ranges::count_if(signal.values, [](float value) { return std::isnan(value); });
     };
     // Without an ECG, several sensors may each fill rows of their own.
     const bool haveOwnRows = !table.known.ecg && !table.options.rate && table.counterWrap == 0.0 &&
                              !table.known.legs.empty() && std::ranges::any_of(rows.signals, holesIn);
-    const auto allStamps = haveOwnRows ? rows.stamps : (table.known.ecg ? takeForeignRows(rows, table) : std::nullopt);
-    const TableAxis axis = axisOf(rows, table);
-    const double tick = axis.secondsPerTick.value_or(0.0);
+    std::vector<double> allTimes =
+        haveOwnRows ? rows.stamps : (table.known.ecg ? takeForeignRows(rows, table) : std::vector<double>());
+    placeRows(rows, table);
+    const double tick = table.secondsPerTick.value_or(0.0);
+    std::ranges::for_each(allTimes, [tick](double& stamp) { stamp *= tick; });
     if (const auto empty = table.known.ecg ? holesIn(rows.signals[0]) : 0; empty > 0) {
         table.note("{} rows have no value of the ECG", empty);
     }
-    Recording recording{.format = table.format, .timing = axis.timing, .start = axis.start};
-    for (std::size_t i = 0; const ChosenSignal& chosen : table.known.signals()) {
-        const bool isEcg = chosen.stream == Stream::Ecg;
-        const Unit own = isEcg ? unit : (chosen.stream == Stream::Pressure ? Unit::Counts : Unit::G);
-        SampleBlock block{chosen.stream, own, {}, Hertz(1.0), std::move(rows.signals[i++]), chosen.place};
-        addSignal(recording, chosen,
-                  allStamps && !isEcg && (table.known.ecg || tick > 0.0)
-                      ? onOwnTimes(std::move(block), *allStamps, tick, table)
-                      : signalOnSegments(std::move(block), axis.segments),
-                  table.ecgAddends.empty() ? describeOrigin(table.channels, chosen.indices, "column")
-                                           : "the sum of the IMFs");
+    Recording recording{.format = table.format, .timing = table.timing, .start = table.start};
+    for (auto values = std::make_move_iterator(rows.signals.begin()); const ChosenSignal& chosen : table.signals) {
+        const bool hasOwnTimes = !allTimes.empty() && chosen.stream != Stream::Ecg && (table.known.ecg || tick > 0.0);
+        Signal signal = hasOwnTimes ? signalOfFilledRows(*values++, allTimes, table.hasUnroundedTimes, table.notes)
+                                    : signalOnSegments(*values++, rows.segments);
+        const std::string origin = describeOrigin(table.channels, chosen.indices, "column");
+        addSignal(recording, chosen, std::move(signal), table.ecgAddends.empty() ? origin : "the sum of the IMFs");
     }
     for (const auto& [row, text] : rows.markers) {
-        recording.markers.push_back({axis.timeOf(row), {}, text});
+        recording.markers.push_back({rows.timeOf(row), {}, text});
     }
     recording.notes = table.notes;
     return {std::move(recording), rows.origin, tick};
 }
 
 StampedRecording readMotion(TableInput input, const ReadOptions& options) try {
-    Table table{std::move(input),
-                {.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt,
-                 .accelerationUnit = options.accelerationUnit,
-                 .dateOrder = options.dateOrder,
-                 .mostRows = options.mostRows}};
+    Table table{
+        std::move(input),
+        {.accelerationUnit = options.accelerationUnit, .dateOrder = options.dateOrder, .mostRows = options.mostRows}};
+    table.options.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt;
     guessTable(table);
     expectAccelerometer(table);
     return readOne(table);
 } catch (const NeedsChoice& question) {
-    throw question.remedy() == Remedy::PickEcg
-        ? Error("no three columns are labelled as an accelerometer's", Remedy::PickAxes)
-        : Error(question);
+    const Error noAxes("no three columns are labelled as an accelerometer's", Remedy::PickAxes);
+    throw Error(question.remedy() == Remedy::PickEcg ? noAxes : question);
 }
 
 void addMotion(StampedRecording& stamped, const Table& table, const ReadOptions& options) {
@@ -94,8 +72,7 @@ void addMotion(StampedRecording& stamped, const Table& table, const ReadOptions&
 
 Recording readRows(TableInput input, const ReadOptions& options) {
     Table table{std::move(input), options};
-    table.options.accelerationColumns =
-        options.accelerationFile ? std::nullopt : options.accelerationColumns; // that file's
+    table.options.accelerationColumns = options.accelerationFile ? std::nullopt : options.accelerationColumns;
     try {
         guessTable(table);
         StampedRecording stamped = readOne(table);

@@ -8,6 +8,7 @@ namespace {
 /// Lines with one kind of fault.
 struct Faults {
     std::string_view what;
+    std::string_view cause; ///< if many of them are an error
     std::size_t count = 0;
     std::string first;
 
@@ -22,18 +23,17 @@ bool startsWithWord(std::string_view cell) { return matches<"^[a-z]{2}[a-z :=]">
 
 class RowReader {
 public:
-    explicit RowReader(Table& table) : m_table(&table), m_signals(table.known.signals()) {
-        for (const ChosenSignal& signal : m_signals) {
+    RowReader(TableRows& read, Table& described) : rows(read), table(described) {
+        for (const ChosenSignal& signal : table.signals) {
             m_needed.insert(m_needed.end(), signal.indices.begin(), signal.indices.end());
         }
         m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
         m_values.resize(m_needed.size());
-        rows.signals.resize(m_signals.size());
         // Room that stays untouched costs nothing, and growing would copy.
         rows.stamps.reserve(
             table.clock && table.file != nullptr ? std::min<std::size_t>(table.file->size() / 10, 1U << 23U) : 0);
-        rows.clock = ClockReader(table.dateOrder,
-                                 table.clock ? table.columns[table.arrivals.value_or(*table.clock)].timePattern : "");
+        rows.clock =
+            ClockReader(table.dateOrder, table.columns[table.arrivals.value_or(table.clock.value_or(0))].timePattern);
     }
 
     void read(const Row& row) {
@@ -54,7 +54,7 @@ public:
         } else if (m_isInOtherTable) {
             m_otherTables.add(row);
         } else if (row.isUnfinished && isCutOff(row, cells)) {
-            m_table->note("the last row is cut off, and was left out");
+            table.note("the last row is cut off, and was left out");
         } else {
             readCells(row, cells, startsWithNumber);
         }
@@ -63,25 +63,21 @@ public:
     void finish() {
         if (const std::size_t faulty = m_unreadable.count + m_tooLong.count; faulty > 3 && faulty > rows.count / 20) {
             const Faults& most = m_tooLong.count > m_unreadable.count ? m_tooLong : m_unreadable;
-            throw Error(fmt::format(
-                "{} rows {}; see {}", most.count,
-                &most == &m_unreadable
-                    ? "hold something other than a number"
-                    : "have more cells than the table has columns, as when commas mark both decimals and columns",
-                most.first));
+            throw Error(fmt::format("{} rows {}; see {}", most.count, most.cause, most.first));
         }
         for (const Faults& faults : {m_unreadable, m_tooLong, m_otherTables, m_text}) {
             if (faults.count > 0) {
-                m_table->note("{}: {}, from {}", faults.what, faults.count, faults.first);
+                table.note("{}: {}, from {}", faults.what, faults.count, faults.first);
             }
         }
-        if (m_blanks > 0 && !m_table->clock) {
-            m_table->note("{} blank rows were passed over, and not taken as missing samples", m_blanks);
+        if (m_blanks > 0 && !table.clock) {
+            table.note("{} blank rows were passed over, and not taken as missing samples", m_blanks);
         }
         rows.origin.whole += rows.clock.correction();
     }
 
-    TableRows rows;
+    TableRows& rows;
+    Table& table;
 
 private:
     /// Many files lack only their last line end. A cut row has fewer cells, or a shorter last one, than all before.
@@ -92,51 +88,48 @@ private:
     }
 
     double numberAt(const Row& row, std::size_t column) try {
-        return m_table->columns[column].numberIn(row.at(column));
+        return table.columns[column].numberIn(row.at(column));
     } catch (const Error& error) {
-        throw NeedsChoice(
-            Error(fmt::format("line {}: column {} {}", row.number, column + 1, error.what()), Remedy::DescribeTable),
-            m_table->channels);
+        const std::string cause = fmt::format("line {}: column {} {}", row.number, column + 1, error.what());
+        throw NeedsChoice(Error(cause, Remedy::DescribeTable), table.channels);
     }
 
     std::optional<Stamp> stampAt(const Row& row, std::size_t column) {
-        const bool isClock = m_table->columns[column].kind == Column::Kind::Clock;
+        const bool isClock = table.columns[column].kind == Column::Kind::Clock;
         return isClock ? rows.clock(row.at(column)) : numericStamp(numberAt(row, column), row.at(column));
     }
 
     [[nodiscard]] bool isOwnName(const Row& row, std::size_t column) const {
-        const std::string& label = m_table->channels[column].label;
-        return !label.empty() && !isDigit(label[0]) && row.at(column).starts_with(label[0]) &&
-               printable(row.at(column)) == label;
+        const std::string& label = table.channels[column].label;
+        return !isDigit(label[0]) && row.at(column).starts_with(label[0]) && printable(row.at(column)) == label;
     }
 
     /// Of the same sensor's table again, or of another's.
     [[nodiscard]] bool isHeading(const Row& row) const {
-        return isOwnName(row, m_needed[0]) ||
-               (m_table->clock && isOwnName(row, *m_table->clock) && row.filled().size() > 1 &&
-                std::ranges::none_of(row.cells, matches<R"(^\d)">));
+        return isOwnName(row, m_needed[0]) || (table.clock && isOwnName(row, *table.clock) && row.filled().size() > 1 &&
+                                               std::ranges::none_of(row.cells, matches<R"(^\d)">));
     }
 
     /// Words and no number, a time alone, or a spreadsheet's row of totals.
     [[nodiscard]] bool isRemark(const Row& row, bool hasNumbers, bool hasStamp, bool startsWithNumber) const {
-        if ((m_table->clock && !hasStamp && isWord(row.at(*m_table->clock))) ||
-            (!startsWithNumber && !m_table->channels[0].isSignal && m_table->columns[0].kind != Column::Kind::Text &&
+        if ((table.clock && !hasStamp && isWord(row.at(*table.clock))) ||
+            (!startsWithNumber && !table.channels[0].isSignal && table.columns[0].kind != Column::Kind::Text &&
              isWord(row.at(0)) && startsWithWord(row.at(0)))) {
             return true;
         }
         // In a table of one column, a digit without a word before it is rather a damaged sample.
-        return !hasNumbers && ((m_table->clock && row.cells.size() == 1) ||
+        return !hasNumbers && ((table.clock && row.cells.size() == 1) ||
                                (!hasStamp && std::ranges::none_of(row.cells, isNumberCell) &&
                                 !std::ranges::all_of(row.cells, isMissingCell) && !row.at(0).starts_with('#') &&
-                                (m_table->columns.size() > 1 || isWord(row.at(0)) || startsWithWord(row.at(0)))));
+                                (table.columns.size() > 1 || isWord(row.at(0)) || startsWithWord(row.at(0)))));
     }
 
     /// A line such as "Start: 2024-03-15 10:16:00" tells when a block began, if one like it stands above the first.
     void noteBlockStart(std::string_view line) {
         const std::optional<DatedLine> dated = datedLine(line);
-        for (auto title = m_table->preamble.rbegin(); dated && title != m_table->preamble.rend(); ++title) {
+        for (auto title = table.preamble.rbegin(); dated && title != table.preamble.rend(); ++title) {
             if (const std::optional<DatedLine> first = datedLine(*title); first && first->words == dated->words) {
-                ClockReader clock(m_table->dateOrder);
+                ClockReader clock(table.dateOrder);
                 const Stamp from = clock(first->time).value_or(Stamp());
                 rows.blockStarts.emplace_back(rows.count, Seconds(clock(dated->time).value_or(from) - from));
                 return;
@@ -154,15 +147,15 @@ private:
             hasNumbers = hasNumbers || isSound;
             hasWords = hasWords || (!isSound && !isMissingCell(row.at(m_needed[i])));
         }
-        const std::optional<Stamp> stamp = m_table->clock ? stampAt(row, *m_table->clock) : std::nullopt;
+        const std::optional<Stamp> stamp = table.clock ? stampAt(row, *table.clock) : std::nullopt;
         // Without times, only a sample's place tells when it was, so a mark keeps its place.
-        const bool isMark = row.isMark && !m_table->clock;
+        const bool isMark = row.isMark && !table.clock;
         if (!isMark && isRemark(row, hasNumbers, stamp.has_value(), startsWithNumber)) {
             m_text.add(row);
             noteBlockStart(row.text());
             return;
         }
-        if (cells.size() > m_table->mostCells && m_table->separator == ',' && isNumberCell(cells.back())) {
+        if (cells.size() > table.mostCells && table.separator == ',' && isNumberCell(cells.back())) {
             m_tooLong.add(row);
             std::ranges::fill(m_values, NAN);
         } else if (hasWords && !isMark) {
@@ -180,11 +173,11 @@ private:
     }
 
     void storeTimes(const Row& row, std::optional<Stamp> stamp) {
-        if (m_table->clock) {
+        if (table.clock) {
             rows.origin = std::exchange(m_hasOrigin, m_hasOrigin || stamp) ? rows.origin : stamp.value_or(Stamp());
             rows.stamps.push_back(stamp ? *stamp - rows.origin : NAN);
         }
-        if (const std::optional<Stamp> arrival = m_table->arrivals ? stampAt(row, *m_table->arrivals) : std::nullopt) {
+        if (const std::optional<Stamp> arrival = table.arrivals ? stampAt(row, *table.arrivals) : std::nullopt) {
             m_firstArrival = m_firstArrival.value_or(*arrival);
             if (const Seconds time(*arrival - *m_firstArrival);
                 time - std::exchange(m_lastArrival, time) > Seconds(0.75)) {
@@ -195,20 +188,19 @@ private:
 
     void storeValues(const Row& row) {
         const double* value = m_values.data();
-        m_values[0] = std::reduce(m_values.end() - std::ssize(m_table->ecgAddends), m_values.end(), m_values[0]);
-        for (auto samples = rows.signals.begin(); const ChosenSignal& signal : m_signals) {
-            const bool isInvalid =
-                std::equal(signal.indices.begin(), signal.indices.end(), value,
-                           [this](std::size_t i, double own) { return own == m_table->columns[i].invalid; });
+        m_values[0] = std::reduce(m_values.end() - std::ssize(table.ecgAddends), m_values.end(), m_values[0]);
+        const auto isInvalidIn = [this](std::size_t index, double own) { return own == table.columns[index].invalid; };
+        for (auto samples = rows.signals.begin(); const ChosenSignal& signal : table.signals) {
+            const bool isInvalid = std::equal(signal.indices.begin(), signal.indices.end(), value, isInvalidIn);
             for (const std::size_t index : signal.indices) {
-                const Column& column = m_table->columns[index];
+                const Column& column = table.columns[index];
                 const bool isMissing = isInvalid || (*value == column.invalid && *value != 0.0);
-                samples->push_back(static_cast<float>(*value++ * column.gain + (isMissing ? NAN : column.bias)));
+                samples->values.push_back(static_cast<float>(*value++ * column.gain + (isMissing ? NAN : column.bias)));
             }
             ++samples;
         }
-        if (m_table->markers && row.at(*m_table->markers) != m_lastMarker) {
-            m_lastMarker = row.at(*m_table->markers);
+        if (table.markers && row.at(*table.markers) != m_lastMarker) {
+            m_lastMarker = row.at(*table.markers);
             if (!isMissingCell(m_lastMarker) && numberInCell(m_lastMarker) != 0.0) {
                 rows.markers.emplace_back(rows.count, printable(m_lastMarker));
             }
@@ -217,8 +209,6 @@ private:
         ++rows.count;
     }
 
-    Table* m_table;
-    std::vector<ChosenSignal> m_signals;
     std::vector<std::size_t> m_needed;
     std::vector<double> m_values;
     bool m_hasOrigin = false;
@@ -231,24 +221,24 @@ private:
     std::size_t m_blanks = 0;
     std::string m_lastMarker;
     std::string m_lastWord;
-    Faults m_unreadable{"rows with something other than a number became gaps"};
-    Faults m_tooLong{"rows with too many cells became gaps"};
+    Faults m_unreadable{"rows with something other than a number became gaps", "hold something other than a number"};
+    Faults m_tooLong{"rows with too many cells became gaps",
+                     "have more cells than the table has columns, as when commas mark both decimals and columns"};
     Faults m_otherTables{"rows under other names were passed over"};
     Faults m_text{"lines that are not rows were passed over"};
 };
 
 } // namespace
 
-TableRows numbersOfRows(Table& table) {
-    RowReader reader(table);
+void readNumbers(TableRows& rows, Table& table) {
+    RowReader reader(rows, table);
     forRowsWhile(table.rows, [&, index = std::size_t{0}](const Row& row) mutable {
         if (index++ >= table.firstRow) {
             reader.read(row);
         }
-        return reader.rows.count < table.options.mostRows;
+        return rows.count < table.options.mostRows;
     });
     reader.finish();
-    return std::move(reader.rows);
 }
 
 } // namespace ecgait

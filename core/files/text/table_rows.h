@@ -7,42 +7,34 @@
 
 namespace ecgait {
 
-/// For a file that is said to hold the accelerometer: its three signals are the axes, whatever they are called.
-void expectAccelerometer(Table& table);
-/// Settles `table.known`, and sets the columns' gains to give mV and g. Returns the ECG's unit.
-[[nodiscard]] Unit chooseColumns(Table& table);
-
 /// The columns that are needed, with an entry for each row: NaN where it has none.
 struct TableRows {
+    std::vector<SampleBlock> signals; ///< as the table lists them
     std::size_t count = 0;
     std::vector<double> stamps; ///< from `origin`, in the clock's unit
     Stamp origin;
-    ClockReader clock;                       ///< that has read them, if they are times of day
-    std::vector<std::vector<float>> signals; ///< as `table.known` lists them
+    ClockReader clock; ///< that has read them, if they are times of day
     std::vector<std::pair<std::size_t, std::string>> markers;
     /// The first row of each later block that says when it began, and how long that was after the first block.
     std::vector<std::pair<std::size_t, Seconds>> blockStarts;
-};
-
-/// Reads the columns of `table.known`, its clock and its markers. Throws `Error` if much has to be left out.
-[[nodiscard]] TableRows numbersOfRows(Table& table);
-/// Leaves out a row that counts the others and rows that break a counter's sequence, and puts the oldest first.
-void tidyRows(TableRows& rows, Table& table);
-/// Other sensors' rows may stand between the ECG's, with times of their own and no ECG. Those are no gaps. If there are
-/// such, it takes them out of the ECG and the stamps, and returns the stamps as they were.
-[[nodiscard]] std::optional<std::vector<double>> takeForeignRows(TableRows& rows, Table& table);
-
-/// When each of a table's rows was.
-struct TableAxis {
-    std::vector<RowSegment> segments;
-    std::optional<double> secondsPerTick; ///< if the clock tells real time
-    std::string timing;                   ///< where the times come from
-    std::optional<StartTime> start;
+    std::vector<RowSegment> segments; ///< once the rows have been placed
 
     [[nodiscard]] Seconds timeOf(std::size_t row) const;
 };
 
+/// For a file that is said to hold the accelerometer: its three signals are the axes, whatever they are called.
+void expectAccelerometer(Table& table);
+/// Settles `table.signals`, and sets the columns' gains to give mV and g. Returns those signals, as yet without rows.
+[[nodiscard]] TableRows chooseColumns(Table& table);
+/// Reads those columns, the clock and the markers. Throws `Error` if much has to be left out.
+void readNumbers(TableRows& rows, Table& table);
+/// Leaves out a row that counts the others and rows that break a counter's sequence, and puts the oldest first.
+void tidyRows(TableRows& rows, Table& table);
+/// Other sensors' rows may stand between the ECG's, with times of their own and no ECG. Those are no gaps. If there are
+/// such, it takes them out of the ECG and the stamps, and returns the stamps as they were.
+[[nodiscard]] std::vector<double> takeForeignRows(TableRows& rows, Table& table);
 /// Weighs the rate that was asked for, the one that the file states, and its column of times. The stamps are used up.
-[[nodiscard]] TableAxis axisOf(TableRows& rows, Table& table);
+/// Settles the table's start and timing, and leaves it `secondsPerTick` only if its clock tells real time.
+void placeRows(TableRows& rows, Table& table);
 
 } // namespace ecgait

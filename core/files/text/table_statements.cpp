@@ -14,23 +14,20 @@ std::vector<std::string> statementsOf(Table& table, const Head& head) {
         lines.push_back(fmt::format("{}{}{}", name, namesRate(name) ? " fs=" : ": ", value));
     };
     for (std::size_t i = 1; i < table.preamble.size(); ++i) { // "fs,gain,unit" above "250,1,uV"
-        Cells names;
-        Cells values;
-        CellSplitter split(holds(lines[i - 1], ";") ? ';' : (holds(lines[i - 1], "\t") ? '\t' : ','));
-        const std::array pair{lines[i - 1], lines[i]};
-        split(pair[0], names);
-        split(pair[1], values);
+        const char separator = holds(lines[i - 1], ";") ? ';' : (holds(lines[i - 1], "\t") ? '\t' : ',');
+        const std::vector<std::string> names = textsIn(table.preamble[i - 1], separator);
+        const std::vector<std::string> values = textsIn(table.preamble[i], separator);
         const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate);
-        for (std::size_t k = 0; fit && std::ranges::none_of(pair[0], isDigit) && k < names.size(); ++k) {
+        for (std::size_t k = 0; fit && std::ranges::none_of(lines[i - 1], isDigit) && k < names.size(); ++k) {
             add(names[k], values[k]);
         }
     }
     for (std::size_t i = 0; i < table.channels.size(); ++i) { // a column that repeats the rate or the unit
         const std::string& label = table.channels[i].label;
         const Cell first = head.rows[table.firstRow].at(i);
-        if (((namesRate(label) && numberInCell(first) >= 20.0) || matches<"^(?:units?|einheit)$">(label)) &&
-            head.shareOfProbes([&](const Row& row) { return row.at(i) != first && !isMissingCell(row.at(i)); }) ==
-                0.0) {
+        const auto differs = [&](const Row& row) { return row.at(i) != first && !isMissingCell(row.at(i)); };
+        const bool states = (namesRate(label) && numberInCell(first) >= 20.0) || matches<"^(?:units?|einheit)$">(label);
+        if (states && std::ranges::none_of(head.probes, differs)) {
             table.channels[i].isSignal = false;
             add(label, first);
         }
@@ -69,7 +66,8 @@ bool readGain(std::string_view line, Table& table, bool mayBeBare) {
         millivoltsPer(found[voltage]) && matches<"bit|count|lsb|ad[uc]|unit|digit">(found[7 - voltage]);
     // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
     // would otherwise be more millivolts than any heart gives.
-    const bool isNeeded = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && millivoltsPer(signal->unit) &&
+    const bool isNeeded = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && column.gain == 1.0 &&
+                          millivoltsPer(signal->unit) &&
                           std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
     if (!column.holdsWholeNumbers() || millivoltsPer(signal->unit).value_or(1.0) < 1.0 || !(hasUnits || isNeeded)) {
         return false;
@@ -128,9 +126,8 @@ void readStatements(Table& table, const Head& head) {
         readUnit(line, table);
         readStart(line, table);
     }
-    for (bool isScaled = false; const bool mayBeBare : {false, true}) {
-        isScaled =
-            isScaled || std::ranges::any_of(lines, [&](const auto& line) { return readGain(line, table, mayBeBare); });
+    if (std::ranges::none_of(lines, [&](const std::string& line) { return readGain(line, table, false); })) {
+        std::ranges::for_each(lines, [&](const std::string& line) { readGain(line, table, true); });
     }
     for (std::size_t i = 0; i < table.columns.size(); ++i) { // a phone's clock beside the sensor's
         const std::vector<double>& times = table.columns[i].head;

@@ -18,18 +18,17 @@ constexpr std::size_t longestQuotedBreak = 1U << 16U;
 
 /// A NUL must follow the text.
 std::size_t lengthOfLine(std::string_view text) {
-    bool isInQuotes = false;
-    std::size_t end = std::strcspn(text.begin(), "\r\n\"");
-    for (; end < text.size() && text[end] != '\r' && text[end] != '\n';
-         end += 1 + std::strcspn(&text[end] + 1, "\r\n\"")) {
-        isInQuotes = isInQuotes != (text[end] == '"');
+    std::size_t end = std::strcspn(text.begin(), "\r\n");
+    while (end < text.size() && text[end] == '\0') {
+        end += 1 + std::strcspn(&text[end] + 1, "\r\n");
+    }
+    if (const std::string_view line = text.substr(0, end);
+        !holds(line, "\"") || std::ranges::count(line, '"') % 2 == 0) {
+        return end;
     }
     // A stray quote must not swallow the rows after it, so the cell has to open and close properly, and soon.
-    const std::size_t reach = !isInQuotes ? 0 : end + (holds(text.substr(0, end), "\"[") ? longestQuotedBreak : 2000);
-    return !isInQuotes ? end
-                       : std::max(end, match<R"(^(?:[^\r\n]*[,;\t])?"(?:[^"]++|"")*+"(?![^,;\t\r\n])[^\r\n]*)">(
-                                           text.substr(0, reach))[0]
-                                           .size());
+    text = text.substr(0, end + (holds(text.substr(0, end), "\"[") ? longestQuotedBreak : 2000));
+    return std::max(end, match<R"(^(?:[^\r\n]*[,;\t])?"(?:[^"]++|"")*+"(?![^,;\t\r\n])[^\r\n]*)">(text)[0].size());
 }
 
 } // namespace
@@ -47,7 +46,9 @@ bool looksLikeText(InputFile& file) {
     TextInput(file).appendTo(start);
     // A serial log may open with a few stray bytes, and a power cut may leave zeros at the end.
     const std::string_view text = trimmed(std::string_view(start).substr(0, 4096));
-    const auto isControl = [](char c) { return c >= 0 && c < ' ' && !holds("\r\n\t\f\x1A", {&c, 1}); };
+    const auto isControl = [](char c) {
+        return static_cast<unsigned char>(c) < ' ' && !holds("\r\n\t\f\x1A", {&c, 1});
+    };
     return !text.empty() && std::ranges::count_if(text, isControl) <= std::ssize(text) / 200;
 }
 

@@ -10,56 +10,48 @@ const std::map<char, std::string> separatorNames{{',', "comma"}, {';', "semicolo
 
 /// The time that a program has put before what a board printed.
 Match stampBefore(std::string_view line) {
-    return match<R"(^\s*(?|(\[[^\]]*:[^\]]*\]) )"                      // [10:15:00.033] 526
-                 R"(|([^>]*:[^>]*[\d\]M]) ->)"                         // 10:15:00.033 -> 526
-                 R"(|\w \((\d+)\) (?:[^:]*: (?=[^:=]+[:=])|(?=.*: )))" // I (1234) heart: ecg=526
-                 R"(|(\d[^:]*\d:\S*\d)\s[\s|>:-]*+(?!gmt|utc)(?=[a-z{"\[][^:=,;]*[:=]\s*[-\d\["])))">(
-        line); // 10:15:00 ecg=526
+    return match<R"(^\s*(?|(\[[^\]]*:[^\]]*\]) )" // [10:15:00.033] 526
+                 R"(|([^>]*:[^>]*[\d\]M]) ->)"    // 10:15:00.033 -> 526
+                 R"(|(\d[^:]*\d:\S*\d)\s[\s|>:-]*+(?!gmt|utc)(?=[a-z{"\[][^:=,;]*[:=]\s*[-\d\["]))" // 10:15:00 ecg=526
+                 R"(|\w \((\d+)\) (?:[^:]*: (?=[^:=]+[:=])|(?=.*: ))))">(line); // I (1234) heart: ecg=526
 }
 
-/// What stands around the rows themselves.
-struct Wrapping {
-    bool isQuoted = false; ///< a spreadsheet that did not split the lines saves each as one cell
-    bool isStamped = false;
-};
-
-Wrapping wrappingOf(const Head& head) {
+/// A spreadsheet that did not split the lines saves each as one cell.
+bool areQuotedWhole(const Head& head) {
+    const auto isOneCell = [](const Row& row) { return matches<R"(^"(?:[^"]++|"")*+"$)">(row.line); };
     // Such a row as "6.004,129" is also a number, but then others are not.
     const auto holdsRow = [](const Row& row) {
         return matches<R"(^(?!\[).*[,;\t])">(row.at(0)) && !isValueCell(row.at(0));
     };
-    return {head.shareOfProbes([](const Row& row) { return matches<R"(^"(?:[^"]++|"")*+"$)">(row.line); }) > 0.5 &&
-                head.shareOfProbes(holdsRow) >= 0.1,
-            head.shareOfProbes([](const Row& row) { return stampBefore(row.line).isFound; }) > 1.0 / 3.0};
+    return head.shareOfProbes(isOneCell) > 0.5 && head.shareOfProbes(holdsRow) >= 0.1;
 }
 
-RowSource linesAsRows(InputFile& file, const std::string& encoding, Wrapping wrapping, char separator) {
-    return [&file, encoding, wrapping, separator](const RowSink& sink) {
-        CellSplitter unquote(noSeparator);
-        CellSplitter split(separator);
+RowSource linesAsRows(InputFile& file, const std::string& encoding, bool areQuoted, bool areStamped, char separator) {
+    return [=, &file](const RowSink& sink) {
+        std::array<std::string, 2> room;
         Row row;
-        bool goesOnRepeating = false;
+        bool repeats = false;
         forEachLine(TextInput(file, encoding), [&](std::string_view line, std::string_view next) {
             // Python prints what it reads from a serial port as b'526\r\n'.
-            const Match printed = line.starts_with("b'") ? match<R"(^b'(.*?)(?:\\[rn])*'$)">(line) : Match();
-            row.line = printed ? printed[1] : line;
-            if (wrapping.isQuoted) {
-                unquote(line, row.cells);
+            row.line =
+                line.starts_with("b'") && line.ends_with('\'') ? match<R"(^b'(.*?)(?:\\[rn])*'$)">(line)[1] : line;
+            if (areQuoted) {
+                splitLine(line, noSeparator, row.cells, room[0]);
                 row.line = row.at(0);
             }
-            if (wrapping.isStamped) {
+            if (areStamped) {
                 const Match stamped = stampBefore(row.line);
                 row.stamp = stamped[1];
                 row.line = trimmed(stamped.rest);
             }
-            // Words that repeat line by line are such marks, in whatever language.
-            const bool isWords = !row.line.empty() && std::ranges::none_of(row.line, isDigit) && isFilled(row.line);
-            const bool repeats =
-                isWords && match<R"(^\s*+([^\r\n]*))">(next)[1].ends_with(line.substr(line.find_first_not_of(' ')));
-            row.isMark = std::exchange(goesOnRepeating, repeats) || repeats || (isWords && isLeadOffMark(row.line));
+            // Words that repeat line by line are a mark, in whatever language.
+            const bool isWords = std::ranges::none_of(row.line, isDigit) && isFilled(row.line);
+            row.isMark = std::exchange(
+                repeats, isWords && match<R"(^\s*+[^\r\n]*)">(next)[0].ends_with(areStamped ? row.line : line));
+            row.isMark = isWords && (row.isMark || repeats || isLeadOffMark(row.line));
             row.isUnfinished = next.empty();
             ++row.number;
-            split(row.line, row.cells);
+            splitLine(row.line, separator, row.cells, room[1]);
             sink(row);
         });
     };
@@ -67,12 +59,11 @@ RowSource linesAsRows(InputFile& file, const std::string& encoding, Wrapping wra
 
 char separatorOf(const Head& head) {
     const auto worth = [&](char separator) {
-        CellSplitter split(separator);
         std::ptrdiff_t sum = 0;
-        for (Cells cells; const Row& row : head.probes) {
-            split(row.line.substr(0, 2000), cells);
-            sum += 3 * std::ranges::count_if(cells, isValueCell) + std::ranges::count_if(cells, isMissingCell) -
-                   std::ssize(cells);
+        for (const Row& row : head.probes) {
+            for (const std::string& cell : textsIn(row.line.substr(0, 2000), separator)) {
+                sum += isValueCell(cell) ? 2 : (isMissingCell(cell) ? 0 : -1);
+            }
         }
         return sum;
     };
@@ -86,10 +77,9 @@ char separatorOf(const Head& head) {
     }
     const std::string_view title = head.rows[0].line;
     const std::string_view probe = head.probes.back().line;
-    const bool hasNamesForCommas =
-        holds(title, ",") && std::ranges::count(title, ',') == std::ranges::count(probe, ',');
+    const bool namesFit = holds(title, ",") && std::ranges::count(title, ',') == std::ranges::count(probe, ',');
     // The last column may hold a packet, with other marks between its samples.
-    if (hasNamesForCommas && !matches<R"([\d;|])">(title) && matches<R"(,(?:[^,;| ]*+[;| ]){5}[^,]*+$)">(probe)) {
+    if (namesFit && !matches<R"([\d;|])">(title) && matches<R"(,(?:[^,;| ]*+[;| ]){5}[^,]*+$)">(probe)) {
         return ',';
     }
     if (isCommon(";") || isCommon("|")) {
@@ -102,7 +92,7 @@ char separatorOf(const Head& head) {
     if (head.shareOfProbes([](const Row& row) { return !unitAfterNumber(row.line).empty(); }) > 0.5) {
         return noSeparator; // such as "0,129 mV"
     }
-    if (isCommon(",") && (worth(',') >= worth(' ') || isCommon("\"") || (hasNamesForCommas && !holds(title, " ")))) {
+    if (isCommon(",") && (worth(',') >= worth(' ') || isCommon("\"") || (namesFit && !holds(title, " ")))) {
         return ',';
     }
     return isCommon(" ") && worth(' ') > worth(noSeparator) + count / 2 ? ' ' : noSeparator;
@@ -112,15 +102,16 @@ char separatorOf(const Head& head) {
 
 TableInput rowsOfText(InputFile& file, const TableFormat& given) {
     const std::string encoding = given.encoding.empty() ? encodingOf(file) : given.encoding;
-    const Wrapping wrapping = wrappingOf(Head(linesAsRows(file, encoding, {}, noSeparator)));
-    const Head head(linesAsRows(file, encoding, wrapping, noSeparator));
-    const auto asked =
-        std::ranges::find_if(separatorNames, [&](const auto& each) { return each.second == given.separator; });
-    const char separator =
-        asked != separatorNames.end() ? asked->first : (head.probes.empty() ? ',' : separatorOf(head));
-    const RowSource rows = linesAsRows(file, encoding, wrapping, separator);
-    const TableFormat found{encoding, separatorNames.at(separator)};
-    return {file.name(), file.folder(), wrapping.isStamped ? "serial-log" : "csv", rows, found, separator, &file};
+    const Head lines(linesAsRows(file, encoding, false, false, noSeparator));
+    const bool areQuoted = areQuotedWhole(lines);
+    const bool areStamped =
+        lines.shareOfProbes([](const Row& row) { return stampBefore(row.line).isFound; }) > 1.0 / 3.0;
+    const Head head(linesAsRows(file, encoding, areQuoted, areStamped, noSeparator));
+    const auto asked = std::ranges::find(separatorNames | std::views::values, given.separator).base();
+    const char mark = asked != separatorNames.end() ? asked->first : (head.probes.empty() ? ',' : separatorOf(head));
+    const RowSource rows = linesAsRows(file, encoding, areQuoted, areStamped, mark);
+    const TableFormat found{encoding, separatorNames.at(mark)};
+    return {file.name(), file.folder(), areStamped ? "serial-log" : "csv", rows, found, mark, &file};
 }
 
 } // namespace ecgait

@@ -2,8 +2,57 @@
 #include "core/files/text/table_rows.h"
 #include "core/signal/statistics.h"
 
+#include <numeric>
+
 namespace ecgait {
 namespace {
+
+constexpr std::size_t mostRowsOfSettings = 3;
+
+bool startsWhole(const Column& column) { return !column.head.empty() && column.head[0] == std::floor(column.head[0]); }
+
+/// Such as a row of sample counts, gains or offsets below the names.
+bool startsWithoutTime(const Table& table) {
+    const auto next = std::views::drop(1) | std::views::take(5);
+    const auto startsOddly = [&next](const Column& column) {
+        const auto isNear = [&](double value) {
+            return std::abs(value - column.head[0]) <= 0.5 * std::abs(column.head[0]);
+        };
+        return startsWhole(column) && std::ranges::none_of(column.head | next, isNear);
+    };
+    const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
+    return times.size() > 5 && std::isnan(times[0]) && std::ranges::any_of(table.columns, startsOddly) &&
+           std::ranges::none_of(times | next, [](double time) { return std::isnan(time); });
+}
+
+/// Whether its first value lies far from all that follow the first few.
+bool startsFarOff(const Column& column) {
+    const auto rest = std::span(column.head).subspan(mostRowsOfSettings);
+    const double low =
+        std::reduce(rest.begin(), rest.end(), HUGE_VAL, [](double a, double b) { return std::fmin(a, b); });
+    const double high = std::reduce(rest.begin(), rest.end(), low, [](double a, double b) { return std::fmax(a, b); });
+    return std::max(low - column.head[0], column.head[0] - high) > 5.0 * (high - low);
+}
+
+/// Such as the rate, the start, the channels' numbers or their lengths, written as if they were samples.
+bool startsWithSettings(const Table& table) {
+    constexpr std::size_t fewestRows = 500; // fewer may show no beat, and then one is far off
+    bool areFarOff = true;
+    bool areNumbered = table.columns.size() > 1;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const Column& column = table.columns[i];
+        if (column.kind != Column::Kind::Number || column.head.size() < fewestRows || !startsWhole(column)) {
+            return false;
+        }
+        const double first = table.columns[0].head[0];
+        areFarOff = areFarOff && (i == table.clock || startsFarOff(column));
+        areNumbered = areNumbered && first <= 1.0 && column.head[0] == first + static_cast<double>(i);
+    }
+    const std::vector<double>& times = table.columns[table.clock.value_or(0)].head;
+    return table.clock
+               ? (areFarOff || areNumbered) && (times[0] > times[1] || (times[0] == times[1] && times[2] > times[1]))
+               : areFarOff || (areNumbered && std::ranges::none_of(table.columns, &Column::holdsWholeNumbers));
+}
 
 template <typename Test> std::vector<std::size_t> rowsWhere(const TableRows& rows, Test test) {
     std::vector<std::size_t> kept;
@@ -21,21 +70,22 @@ void keepRows(TableRows& rows, std::span<const std::size_t> kept, std::size_t si
         }
     };
     pick(rows.stamps);
-    std::ranges::for_each(rows.signals | std::views::take(signalCount), pick);
+    std::ranges::for_each(rows.signals | std::views::take(signalCount), pick, &SampleBlock::values);
     const bool isReversed = !std::ranges::is_sorted(kept);
-    const auto placeOf = [&](std::size_t row) {
-        return static_cast<std::size_t>(std::lower_bound(kept.begin(), kept.end() - 1, row) - kept.begin());
+    const auto move = [&](std::size_t& row) {
+        const auto place = static_cast<std::size_t>(std::lower_bound(kept.begin(), kept.end() - 1, row) - kept.begin());
+        row = isReversed ? rows.count - 1 - row : place;
     };
-    std::ranges::for_each(
-        rows.markers, [&](auto& each) { each.first = isReversed ? rows.count - 1 - each.first : placeOf(each.first); });
-    std::ranges::for_each(rows.blockStarts, [&](auto& block) { block.first = isReversed ? 0 : placeOf(block.first); });
+    rows.blockStarts.resize(isReversed ? 0 : rows.blockStarts.size());
+    std::ranges::for_each(rows.blockStarts | std::views::keys, move);
+    std::ranges::for_each(rows.markers | std::views::keys, move);
     std::ranges::sort(rows.markers);
     rows.count = kept.size();
 }
 
 /// Some programs say in the first or the last row how many others there are.
 void dropCountOfRows(TableRows& rows, Table& table) {
-    const std::span<const float> ecg = rows.signals[0];
+    const std::span<const float> ecg = rows.signals[0].values;
     const Column& column = table.columns[*table.known.ecg];
     const auto count = static_cast<float>(static_cast<double>(rows.count - 1) * column.gain + column.bias);
     const auto isNear = [count](float value) { return std::abs(value - count) < 0.2F * count; };
@@ -73,6 +123,19 @@ void dropStrayRows(TableRows& rows, Table& table) {
 
 } // namespace
 
+void dropLeadingRows(Table& table, const Head& head) {
+    for (std::size_t count = 0; count < mostRowsOfSettings && isFilled(head.rows[table.firstRow].line); ++count) {
+        const bool lacksTime = count == 0 && startsWithoutTime(table);
+        if (!lacksTime && !startsWithSettings(table)) {
+            return;
+        }
+        const Row& row = head.rows[table.firstRow];
+        table.note("line {} {}, and was not taken as a sample: \"{}\"", row.number,
+                   lacksTime ? "has no time" : "is unlike all that follow", printable(trimmed(row.line).substr(0, 60)));
+        table.dropFirstRow();
+    }
+}
+
 void tidyRows(TableRows& rows, Table& table) {
     const auto falls = [&](std::size_t row) { return row > 0 && rows.stamps[row] < rows.stamps[row - 1]; };
     if (!table.clock && table.known.ecg && rows.count >= 100) {
@@ -91,20 +154,21 @@ void tidyRows(TableRows& rows, Table& table) {
     }
 }
 
-std::optional<std::vector<double>> takeForeignRows(TableRows& rows, Table& table) {
+std::vector<double> takeForeignRows(TableRows& rows, Table& table) {
+    const std::vector<float>& ecg = rows.signals[0].values;
     std::array<std::vector<double>, 2> steps; // from row to row, and across rows that lack the ECG
     for (std::size_t row = 0, last = SIZE_MAX; row < std::min<std::size_t>(rows.stamps.size(), 200'000); ++row) {
-        if (const std::size_t before = last;
-            !std::isnan(rows.signals[0][row] + rows.stamps[row]) && std::exchange(last, row) < row) {
-            steps.at(before + 1 == row ? 0 : 1).push_back(rows.stamps[row] - rows.stamps[before]);
+        if (!std::isnan(ecg[row] + rows.stamps[row])) {
+            pushIf(steps.at(last + 1 == row ? 0 : 1), last < row, rows.stamps[row] - rows.stamps[std::min(last, row)]);
+            last = row;
         }
     }
     // They are another sensor's if the ECG goes on evenly across most of them.
     if (steps[1].size() < 3 || steps[0].empty() || !(valueAtShare(steps[1], 0.8) < 1.5 * valueAtShare(steps[0], 0.5))) {
-        return std::nullopt;
+        return {};
     }
     std::vector<double> all = rows.stamps;
-    keepRows(rows, rowsWhere(rows, [&](std::size_t row) { return !std::isnan(rows.signals[0][row]); }), 1);
+    keepRows(rows, rowsWhere(rows, [&](std::size_t row) { return !std::isnan(ecg[row]); }), 1);
     table.note("{} rows between the ECG's hold other values, and were not taken as its samples",
                all.size() - rows.count);
     return all;
