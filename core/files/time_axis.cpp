@@ -206,8 +206,8 @@ private:
         const auto distance = [&](const Point& point) {
             return std::abs(point.time - points.front().time - (point.row - points.front().row) * period);
         };
-        const auto furthest = std::ranges::max_element(points, {}, distance);
-        if (depth > 0 && distance(*furthest) > tolerance) {
+        if (depth > 0 && std::ranges::any_of(points, [&](const Point& point) { return distance(point) > tolerance; })) {
+            const auto furthest = std::ranges::max_element(points, {}, distance);
             addCorners({points.begin(), furthest + 1}, depth - 1, line);
             addCorners({furthest, points.end()}, depth - 1, line);
         } else {

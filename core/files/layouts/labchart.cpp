@@ -10,7 +10,8 @@ public:
         : m_table(&table), m_separator(separator), m_sink(&sink) {}
 
     void operator()(const Row& row) {
-        Cells cells(row.filled().begin(), row.filled().end());
+        Cells& cells = m_row.cells;
+        cells.assign(row.filled().begin(), row.filled().end());
         if (m_separator == ' ' && !holds(row.line, "\"")) { // "0.004 s", "Channel 1" and a comment have fallen apart
             cells.clear();
             for (Match cell{.rest = row.line};
@@ -24,7 +25,7 @@ public:
         }
         if (row.at(0).ends_with('=')) {
             m_settings[std::string(cells[0])] = {cells.begin() + 1, cells.end()};
-        } else if (!cells.empty() && m_settings.contains("Interval=")) {
+        } else if (!cells.empty() && (m_offset || m_settings.contains("Interval="))) {
             readRow(cells, row.number);
         }
     }
@@ -89,15 +90,17 @@ private:
         }
         const double placed = time ? *m_offset + *time : m_end;
         m_end = placed + m_interval;
-        const std::string stamp = fmt::format("{:.7f}", placed);
+        const std::string stamp = fmt::to_string(placed);
         cells.insert(cells.erase(cells.begin(), cells.end() - static_cast<std::ptrdiff_t>(m_count)), Cell(stamp, true));
         cells.push_back(marker);
-        (*m_sink)({std::move(cells), {}, number});
+        m_row.number = number;
+        (*m_sink)(m_row);
     }
 
     Table* m_table;
     char m_separator;
     const RowSink* m_sink;
+    Row m_row;
     std::map<std::string, std::vector<std::string>> m_settings; // of this block
     std::array<std::vector<std::string>, 2> m_heading;          // of the first
     std::optional<double> m_offset;                             // from this block's own times to the table's

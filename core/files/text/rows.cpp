@@ -94,27 +94,29 @@ double Head::shareOfProbes(const std::function<bool(const Row&)>& test) const {
 }
 
 // libcsv knows neither lists nor runs of blanks, and would double the time to read. So it gets only the hard lines.
-void splitLine(std::string_view line, char separator, Cells& cells, std::string& room) {
+[[gnu::flatten]] void splitLine(std::string_view line, char separator, Cells& cells, std::string& room) {
     cells.clear();
-    const char twin = separator == ' ' ? '\t' : separator;
+    const bool hasQuotes = line.find('"') != std::string_view::npos;
     for (std::string_view rest = line;; rest.remove_prefix(1)) {
         const bool isQuoted = rest.starts_with('"');
         const bool isList = rest.starts_with('[') || rest.starts_with(" [");
-        std::size_t end =
-            isList ? std::min(rest.find_first_of("]\""), rest.size()) : (isQuoted ? rest.find('"', 1) + 1 : 0);
-        for (; end < rest.size() && rest[end] != separator && rest[end] != twin && rest[end] != '"'; ++end) {
-        }
-        if ((end < rest.size() && rest[end] == '"') || (isQuoted && rest[end - 1] != '"')) {
+        const std::size_t close = isQuoted || isList ? rest.find(isList ? ']' : '"', 1) : 0;
+        const auto isEnd = [separator](char c) { return c == separator || (separator == ' ' && c == '\t'); };
+        const auto end = static_cast<std::size_t>(
+            std::find_if(rest.begin() + std::min(close, rest.size()), rest.end(), isEnd) - rest.begin());
+        if (isQuoted ? close + 1 != end : hasQuotes && holds(rest.substr(0, end), "\"")) {
             splitQuoted(line, separator, cells, room);
             break;
         }
         const std::string_view cell = trimmed(isQuoted ? rest.substr(1, end - 2) : rest.substr(0, end));
-        static_cast<std::string_view&>(cells.emplace_back()) = cell;
+        cells.emplace_back(cell);
         if (rest.remove_prefix(end); rest.empty()) {
             break;
         }
     }
-    std::erase_if(cells, [separator](const Cell& cell) { return separator == ' ' && cell.empty(); });
+    if (separator == ' ') {
+        std::erase(cells, "");
+    }
 }
 
 // Text that was copied from a web page or a document may have no-break spaces, which look like any other.

@@ -77,7 +77,7 @@ std::optional<Stamp> numericStamp(double value, std::string_view cell) {
     if (!(std::abs(value) < largestStamp)) {
         return std::nullopt;
     }
-    auto whole = static_cast<std::int64_t>(value);
+    const auto whole = static_cast<std::int64_t>(value);
     if (std::int64_t exact = 0;
         cell.size() > 15 && std::from_chars(cell.begin(), cell.end(), exact).ptr == cell.end()) {
         return Stamp{exact};
@@ -117,26 +117,33 @@ bool ClockReader::readSecond(const std::string& text) {
     return true;
 }
 
-std::optional<Stamp> ClockReader::operator()(std::string_view cell) {
+bool ClockReader::readAnew(std::string_view cell) {
     // What stands before the first colon, the rest of the time, its decimals, and what follows. Serial Studio has "::".
-    const Match parts =
-        match<R"(^\[?([^:]*\d)((?::\d++){1,2})(?::?[.,:](\d++))?(.*?)\]?$)">(cell.size() > 60 ? "" : cell);
-    if (!parts) {
+    const Match parts = match<R"(^(?=.{0,60}$)\[?([^:]*\d)((?::\d++){1,2})(?::?[.,:](\d++))?(.*?)\]?$)">(cell);
+    // A time that has elapsed goes on beyond a day or an hour.
+    const auto lead = static_cast<std::int64_t>(std::clamp(toNumber(parts[1]).value_or(0.0), 0.0, 1e9));
+    const int most = parts[2].size() > 3 ? 24 : 60;
+    const std::string text =
+        !parts ? ""
+               : (lead < most ? std::string(parts[1]) : std::to_string(lead % most)).append(parts[2]).append(parts[4]);
+    m_pattern = parts && m_pattern.empty() ? patternOf(text, !parts[3].empty()) : m_pattern;
+    const bool isRead = parts && !m_pattern.empty() && readSecond(text);
+    m_before = !isRead ? "" : (parts[3].empty() ? cell : std::string_view(cell.begin(), parts[3].begin()));
+    m_after = isRead && !parts[3].empty() ? cell.substr(m_before.size() + parts[3].size()) : "";
+    return isRead;
+}
+
+std::optional<Stamp> ClockReader::operator()(std::string_view cell) {
+    // Most cells differ from the one before in their decimals alone.
+    const auto decimals = [&] { return cell.substr(m_before.size(), cell.size() - m_before.size() - m_after.size()); };
+    const bool isKnown =
+        !m_before.empty() && cell.starts_with(m_before) && cell.substr(m_before.size()).ends_with(m_after) &&
+        std::ranges::all_of(decimals(), [&](char c) { return isDigit(c) && !isDigit(m_before.back()); });
+    if (!isKnown && !(holds(cell, ":") && readAnew(cell))) {
         return std::nullopt;
     }
-    if (m_next.assign(parts[1].begin(), parts[2].end()).append(parts[4]) != m_text) {
-        // A time that has elapsed goes on beyond a day or an hour.
-        const auto lead = static_cast<std::int64_t>(std::min(toNumber(parts[1]).value_or(0.0), 1e9));
-        const int most = parts[2].size() > 3 ? 24 : 60;
-        const std::string text = lead < most ? m_next : fmt::format("{}{}{}", lead % most, parts[2], parts[4]);
-        m_pattern = m_pattern.empty() ? patternOf(text, !parts[3].empty()) : m_pattern;
-        if (m_pattern.empty() || !readSecond(text)) {
-            return std::nullopt;
-        }
-        m_text = m_next;
-    }
     double fraction = 0.0;
-    for (double weight = 1.0; const char digit : parts[3]) {
+    for (double weight = 1.0; const char digit : decimals()) {
         fraction += (weight *= 0.1) * (digit - '0');
     }
     return Stamp{m_second.value_or(0), fraction};

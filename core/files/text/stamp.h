@@ -38,11 +38,12 @@ public:
 
 private:
     [[nodiscard]] bool readSecond(const std::string& text);
+    [[nodiscard]] bool readAnew(std::string_view cell);
 
     DateOrder m_order;
     std::string m_pattern;
-    std::string m_text; // of the latest cell, without its decimals
-    std::string m_next;
+    std::string m_before; // the decimals, in the latest cell
+    std::string m_after;
     std::optional<std::int64_t> m_second;
     std::array<std::int64_t, 2> m_readings{}; // with the day first, and with the month first
     std::string m_firstDate;

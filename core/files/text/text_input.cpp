@@ -18,12 +18,13 @@ constexpr std::size_t longestQuotedBreak = 1U << 16U;
 
 /// A NUL must follow the text.
 std::size_t lengthOfLine(std::string_view text) {
-    std::size_t end = std::strcspn(text.begin(), "\r\n");
-    while (end < text.size() && text[end] == '\0') {
-        end += 1 + std::strcspn(&text[end] + 1, "\r\n");
+    std::size_t end = std::strcspn(text.begin(), "\r\n\"");
+    const std::size_t plain = end;
+    for (; end < text.size() && text[end] != '\r' && text[end] != '\n';
+         end += std::strcspn(text.begin() + end, "\r\n")) {
+        ++end;
     }
-    if (const std::string_view line = text.substr(0, end);
-        !holds(line, "\"") || std::ranges::count(line, '"') % 2 == 0) {
+    if (std::count(text.begin() + plain, text.begin() + end, '"') % 2 == 0) {
         return end;
     }
     // A stray quote must not swallow the rows after it, so the cell has to open and close properly, and soon.

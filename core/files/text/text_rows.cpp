@@ -32,9 +32,10 @@ RowSource linesAsRows(InputFile& file, const std::string& encoding, bool areQuot
         Row row;
         bool repeats = false;
         forEachLine(TextInput(file, encoding), [&](std::string_view line, std::string_view next) {
-            // Python prints what it reads from a serial port as b'526\r\n'.
-            row.line =
-                line.starts_with("b'") && line.ends_with('\'') ? match<R"(^b'(.*?)(?:\\[rn])*'$)">(line)[1] : line;
+            row.line = line;
+            if (line.starts_with("b'") && line.ends_with('\'')) { // as Python prints what it reads from a serial port
+                row.line = match<R"(^b'(.*?)(?:\\[rn])*'$)">(line)[1];
+            }
             if (areQuoted) {
                 splitLine(line, noSeparator, row.cells, room[0]);
                 row.line = row.at(0);
