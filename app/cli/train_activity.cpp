@@ -62,7 +62,8 @@ void addTrainingOptions(CLI::App& command, Options& options) {
             [&request](const std::string& names) {
                 request.features = FeatureSet::named(names, request.features.classifier);
             });
-    addText(command, "--labels", "FOLDER", "Take each file's labels from NAME.csv (from_s,to_s,label) in this folder",
+    addText(command, "--labels", "FOLDER",
+            "Take each file's labels from NAME.csv or NAME.xlsx (from_s,to_s,label) in this folder",
             [&request](const std::string& folder) { request.labelFolder = folder; });
     addNumber(command, "--person-parts", "N",
               "The first N parts of a file's name, between - or _, name the person [the subject code]",

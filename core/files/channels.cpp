@@ -1,6 +1,7 @@
 #include "core/files/channels.h"
 
 #include "core/files/leg_channels.h"
+#include "core/files/text/pattern.h"
 #include "core/files/tracks.h"
 #include "core/signal/error.h"
 #include "core/signal/text.h"
@@ -153,7 +154,7 @@ std::array<std::size_t, 3> askedAxes(std::span<const ChannelInfo> channels, cons
 std::pair<int, std::ptrdiff_t> placeRank(const ChannelInfo& channel, std::string_view ecgLabel) {
     const std::string label = lowered(channel.label + ' ' + channel.role);
     const std::vector<std::string> words = wordsOf(label);
-    const bool isOnLimb = holdsAny(replaced(label, "garmin", ""), {"wrist", "hand", "arm", "head", "watch"});
+    const bool isOnLimb = matches<"wrist|hand|arm(?![ao]|in)|head|watch">(label); // "armband", but no "Garmin"
     return {holdsAny(label, {"chest", "thora", "trunk", "stern", "torso", "brust"}) ? 3 : (isOnLimb ? 1 : 2),
             std::ranges::mismatch(words, wordsOf(lowered(ecgLabel))).in1 - words.begin()};
 }

@@ -73,7 +73,13 @@ void judge(const ActivityModel& model, const Lesson& lesson, Confusion& confusio
 }
 
 std::filesystem::path sourceOfLabels(const TrainingRequest& request, const std::filesystem::path& recording) {
-    return request.labelFolder ? *request.labelFolder / recording.stem() += ".csv" : recording;
+    if (!request.labelFolder) {
+        return recording;
+    }
+    const std::filesystem::path table = *request.labelFolder / recording.stem() += ".csv";
+    const std::filesystem::path workbook = *request.labelFolder / recording.stem() += ".xlsx";
+    std::error_code ignored;
+    return !exists(table, ignored) && exists(workbook, ignored) ? workbook : table;
 }
 
 std::string firstParts(const std::string& name, std::size_t count) {

@@ -12,7 +12,7 @@ function(add_fuzzers source room)
 endfunction()
 
 add_fuzzers(readers core-files edf wfdb table events opensignals json session xdf brainvision workbook matlab
-    numpy wav unisens)
+    numpy wav unisens archive hdf5)
 add_fuzzers(annotations core-files annotations)
 add_fuzzers(capture core-sources capture)
 add_fuzzers(devices core-sources devices)

@@ -1,5 +1,6 @@
 // The libFuzzer targets of the readers of recordings, told apart by the program's name.
 // Each leads the input to its reader, whatever the first bytes are.
+#include "core/files/containers/archive_reader.h"
 #include "core/files/containers/array_files.h"
 #include "core/files/containers/brainvision.h"
 #include "core/files/containers/matlab.h"
@@ -62,8 +63,9 @@ Recording readAs(std::string_view reader, std::string_view bytes) {
     InputFile file =
         folder.write("input", (reader == "opensignals" ? "# OpenSignals Text File Format\n" : "") + std::string(bytes));
     static const std::map<std::string_view, Recording (*)(InputFile&, const ReadOptions&)> readers{
-        {"xdf", readXdf},   {"matlab", readMatlab}, {"edf", readEdf}, {"session", readSession},
-        {"json", readJson}, {"numpy", readNumpy},   {"wav", readWav}, {"unisens", readUnisens}};
+        {"xdf", readXdf},         {"matlab", readMatlab},       {"edf", readEdf}, {"session", readSession},
+        {"json", readJson},       {"numpy", readNumpy},         {"wav", readWav}, {"unisens", readUnisens},
+        {"archive", readArchive}, {"hdf5", readOpenSignalsHdf5}};
     static_cast<void>(folder.write("r.bin", reader == "unisens" ? bytes : ""));
     return readers.contains(reader) ? readers.at(reader)(file, options) : readTable(file, options);
 }

@@ -12,26 +12,28 @@ namespace {
 /// Whole numbers stay the counts that they are.
 std::vector<EvenChannel> channelsOfWav(InputFile& file, const std::string& label, std::vector<std::string>& notes) {
     struct Place {
-        InputFile* file;
+        std::string bytes;
         sf_count_t offset = 0;
-    } place{&file};
-    SF_VIRTUAL_IO input{
-        [](void* at) { return static_cast<sf_count_t>(static_cast<Place*>(at)->file->size()); },
-        [](sf_count_t offset, int from, void* at) {
-            Place& own = *static_cast<Place*>(at);
-            return own.offset =
-                       offset + (from == SEEK_SET
-                                     ? 0
-                                     : (from == SEEK_CUR ? own.offset : static_cast<sf_count_t>(own.file->size())));
-        },
-        [](void* to, sf_count_t count, void* at) {
-            Place& own = *static_cast<Place*>(at);
-            const std::string bytes =
-                own.file->read(static_cast<std::uint64_t>(own.offset), static_cast<std::uint64_t>(count));
-            own.offset += static_cast<sf_count_t>(bytes.copy(static_cast<char*>(to), bytes.size()));
-            return static_cast<sf_count_t>(bytes.size());
-        },
-        nullptr, [](void* at) { return static_cast<Place*>(at)->offset; }};
+    } place{file.read(0, UINT64_MAX)};
+    // A recorder that was cut off has left the length at 0. The largest length is read to the file's end.
+    if (const std::size_t data = place.bytes.substr(0, 4096).find(std::string_view("data\0\0\0\0", 8));
+        data != std::string::npos) {
+        place.bytes.replace(data + 4, 4, "\xF0\xFF\xFF\x7F");
+    }
+    SF_VIRTUAL_IO input{[](void* at) { return static_cast<sf_count_t>(static_cast<Place*>(at)->bytes.size()); },
+                        [](sf_count_t offset, int from, void* at) {
+                            auto& [bytes, own] = *static_cast<Place*>(at);
+                            return own = offset + (from == SEEK_SET ? 0 : (from == SEEK_CUR ? own : std::ssize(bytes)));
+                        },
+                        [](void* to, sf_count_t count, void* at) {
+                            auto& [bytes, own] = *static_cast<Place*>(at);
+                            const std::size_t first = std::min(static_cast<std::size_t>(own), bytes.size());
+                            const auto copied = static_cast<sf_count_t>(
+                                bytes.copy(static_cast<char*>(to), static_cast<std::size_t>(count), first));
+                            own += copied;
+                            return copied;
+                        },
+                        nullptr, [](void* at) { return static_cast<Place*>(at)->offset; }};
     SndfileHandle sound(input, &place);
     if (sound.error() != 0 || static_cast<std::uint64_t>(sound.frames() * sound.channels()) > 4 * file.size()) {
         throw Error("the WAV file is damaged: " +

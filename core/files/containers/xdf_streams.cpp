@@ -1,5 +1,6 @@
 #include "core/files/containers/xdf_streams.h"
 
+#include "core/files/text/pattern.h"
 #include "core/signal/statistics.h"
 #include "core/signal/text.h"
 #include "core/signal/words.h"
@@ -43,9 +44,7 @@ XdfStream streamOf(pugi::xml_node info) {
     XdfStream stream{.name = printable(info.child_value("name")),
                      .number = formats.contains(format) ? std::optional(formats.at(format)) : std::nullopt,
                      .rate = toNumber(trimmed(info.child_value("nominal_srate"))).value_or(0.0)};
-    const auto namesMarkers = [](const std::string& text) {
-        return holdsAny(replaced(lowered(text), "estim", ""), {"marker", "event", "trigger", "stim", "tags"});
-    };
+    const auto namesMarkers = matches<"marker|event|trigger|stim(?!at)|tags">; // "stimuli", but no "estimate"
     const bool isCalledEcg = count == 1 && namesEcg(stream.name) && !namesMarkers(stream.name) && couldBeEcg({type});
     // With a rate, several channels of markers are rather those of a motion capture.
     stream.holdsMarkers =
@@ -210,12 +209,15 @@ XdfDamage forEachXdfSample(InputFile& file, const XdfStream& stream,
             use(onRecordersClock(first + period * number++, stream, chunk), values);
         }
     };
+    const auto giveUp = [&](const XdfStream::Chunk& chunk) {
+        damage.untimedSamples += waiting.size();
+        release(stamp + period - period * static_cast<double>(waiting.size()), chunk);
+    };
     for (std::uint64_t lost = 0; const XdfStream::Chunk& chunk : stream.chunks) {
         std::optional<std::vector<XdfSample>> samples = samplesIn(file.read(chunk.offset, chunk.size), stream);
         damage.chunks += samples ? 0 : 1;
         if (std::exchange(lost, chunk.bytesLostBefore) < chunk.bytesLostBefore || !samples) {
-            damage.untimedSamples += waiting.size();
-            release(stamp + period - period * static_cast<double>(waiting.size()), chunk);
+            giveUp(chunk);
             isAdrift = true;
         }
         for (XdfSample& sample : std::move(samples).value_or(std::vector<XdfSample>())) {
@@ -229,8 +231,7 @@ XdfDamage forEachXdfSample(InputFile& file, const XdfStream& stream,
             }
         }
     }
-    damage.untimedSamples += waiting.size();
-    release(stamp + period - period * static_cast<double>(waiting.size()), stream.chunks.back());
+    giveUp(stream.chunks.back());
     return damage;
 }
 

@@ -26,9 +26,9 @@ struct JsonStream {
             text.clear();
             input.appendTo(text);
         }
-        return text[place];
+        return endsAtLines && last == '\n' && text[place] == '{' ? '\0' : text[place];
     }
-    char Take() { return Peek() == '\0' ? '\0' : text[place++]; }
+    char Take() { return Peek() == '\0' ? '\0' : last = text[place++]; }
     [[nodiscard]] std::size_t Tell() const { return before + place; }
     static char* PutBegin() { return nullptr; }
     static void Put(char /*c*/) {}
@@ -38,6 +38,8 @@ struct JsonStream {
     std::string text;
     std::size_t place = 0;
     std::size_t before = 0;
+    char last = ' ';
+    bool endsAtLines = false; ///< that start an object, so that one which is cut off does not swallow the next
 };
 
 class ListGatherer : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ListGatherer> {
@@ -143,20 +145,17 @@ JsonDocument::JsonDocument(InputFile& file) {
     JsonStream stream{TextInput(file)};
     ListGatherer gatherer(lists);
     rapidjson::Reader reader;
-    for (std::size_t count = 0; count == 0 || stream.Peek() != '\0'; gatherer.abandonValue()) {
-        JsonList::Run& values = lists[0].runs.emplace_back(JsonList::Run{0, lists[0].rows, 0});
-        for (; reader.Parse<flags>(stream, gatherer); ++values.length, ++count) {
+    do {
+        gatherer.abandonValue();
+        for (stream.last = ' '; reader.Parse<flags>(stream, gatherer); stream.endsAtLines = true) {
+            lists[0].runs.push_back({0, lists[0].rows - 1, 1});
             stream.place += stream.Peek() == ',' ? 1 : 0;
         }
         const bool isSound = reader.GetParseErrorCode() == rapidjson::kParseErrorDocumentEmpty;
         brokenAt = isSound || brokenAt ? brokenAt : reader.GetErrorOffset() + 1;
-        if (count == 0) {
-            return;
+        while (stream.Take() != '\0') {
         }
-        for (char last = stream.Take(); last != '\0' && (last != '\n' || stream.Peek() != '{');) {
-            last = stream.Take();
-        }
-    }
+    } while (stream.text[stream.place] == '{');
 }
 
 bool looksLikeJson(std::string_view start) {

@@ -172,6 +172,7 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
     const auto axes = std::ranges::find_if(lists, isAxes);
     TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json", rowsOf(main, true)};
     input.start = startOfMovesense(lists);
+    input.holdsPackets = main.holdsValues() && main.runs.size() > 1 && !main.keyInParent.empty();
     input.acceleration = axes != lists.end() ? rowsOf(*axes, false) : nullptr;
     return input;
 }

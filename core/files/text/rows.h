@@ -89,6 +89,7 @@ struct TableInput {
     InputFile* file = nullptr; ///< if they are its lines
     std::optional<StartTime> start;
     bool countsFrom1904 = false; ///< a workbook's dates may
+    bool holdsPackets = false;   ///< for certain, so that rows with one stamp are never a clock's slow tick
     RowSource acceleration;      ///< if the file mixes such rows with the ECG's
 };
 

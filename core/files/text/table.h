@@ -77,7 +77,6 @@ struct Table : TableInput {
     bool countsPairs = false;            ///< as a Ganglion's counter does
     std::optional<std::size_t> arrivals; ///< beside such a counter, the times that show the long pauses
     bool hasUnroundedTimes = false;
-    bool holdsPackets = false;     ///< for certain, so that rows with one stamp are never a clock's slow tick
     bool isStartFromTitle = false; ///< dates in the rows then come first
     std::optional<Hertz> rate;
     std::string doubtAboutRate; ///< to be said if that rate is used

@@ -61,7 +61,8 @@ void addMotion(StampedRecording& stamped, const Table& table, const ReadOptions&
     candidates.insert(candidates.begin(), table.acceleration ? 1 : 0, mixedIn);
     addCompanion(stamped, candidates, options, [&](const std::string& name) {
         if (name == mixedIn && !options.accelerationFile) {
-            return readMotion({"", table.folder, table.format, table.acceleration}, options);
+            return readMotion({.format = table.format, .rows = table.acceleration, .holdsPackets = table.holdsPackets},
+                              options);
         }
         InputFile file = options.accelerationFile ? InputFile(name) : table.folder.open(name);
         return readMotion(rowsOfAnyTable(file), options);

@@ -8,9 +8,11 @@ import struct
 import tarfile
 import time
 import unittest
+import wave
 import zipfile
 from pathlib import Path
 
+import h5py
 import numpy
 import scipy.io
 
@@ -36,6 +38,14 @@ def workbook(sheets, strings, styles="<styleSheet/>"):
                    "xl/sharedStrings.xml": f"<sst>{strings}</sst>", "xl/styles.xml": styles,
                    **{f"xl/worksheets/{i}.xml": f"<worksheet><sheetData>{rows}</sheetData></worksheet>"
                       for i, rows in enumerate(sheets.values())}})
+
+
+def sheet(*rows):
+    """A pair is a number and its style."""
+    def cell(value):
+        return (f'<c t="inlineStr"><is><t>{value}</t></is></c>' if isinstance(value, str)
+                else '<c s="{1}"><v>{0}</v></c>'.format(*value if isinstance(value, tuple) else (value, 0)))
+    return "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
 
 
 def xdf_chunk(tag, stream, content):
@@ -105,13 +115,6 @@ class Containers(ProgramTest):
         self.assertLess(time.monotonic() - before, 30)
 
     def test_a_workbook_of_trials_or_stages_is_read_as_it_is_shown(self):
-        def sheet(*rows):
-            """A pair is a number and its style."""
-            def cell(value):
-                return (f'<c t="inlineStr"><is><t>{value}</t></is></c>' if isinstance(value, str)
-                        else '<c s="{1}"><v>{0}</v></c>'.format(*value if isinstance(value, tuple) else (value, 0)))
-            return "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
-
         styles = ('<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-407]dd\\.mm\\.yyyy"/><numFmt '
                   'numFmtId="165" formatCode="[Red]0.0 &quot;km/h&quot;"/></numFmts><cellXfs>'
                   + "".join(f'<xf numFmtId="{each}"/>' for each in (0, 164, 165, 45, 9)) + "</cellXfs></styleSheet>")
@@ -134,6 +137,19 @@ class Containers(ProgramTest):
         self.assertEqual(record(["[s]", "%"], ["3 s", (0.02, 4)]).returncode, 0)
         trial, = self.json("info", self.folder / "a.ecgait")["trials"]
         self.assertEqual((trial["end_s"] - trial["start_s"], trial["incline_percent"]), (3, 2))
+
+    def test_labels_may_be_in_a_workbook(self):
+        def windows(name, content):
+            labels = self.write(name, content)
+            found = self.json("train-activity", *files, "--labels", self.folder)["confusion"]
+            labels.unlink()
+            return found
+
+        files = [self.write(f"{name}.edf", edf(WALK, 200)) for name in "ab"]
+        table = b"from_s,to_s,label\n0,100,running\n100,200,sitting\n"
+        self.write("b.csv", table)
+        book = workbook({"A": sheet(["from_s", "to_s", "label"], [0, 100, "running"], [100, 200, "sitting"])}, "")
+        self.assertEqual(windows("a.xlsx", book), windows("a.csv", table))
 
     def test_a_workbook_gives_its_sheet_of_samples(self):
         rows = ('<row r="1"><c r="A1" t="inlineStr"><is><t>Time</t></is></c><c r="C1" t="s"><v>1</v></c></row>'
@@ -166,6 +182,48 @@ class Containers(ProgramTest):
         scipy.io.savemat(path, {"ecg": numpy.array([times, values])})
         self.assert_ecg(path, "--ecg-unit", "uV")
         self.assert_refused(cli("info", self.write("cut.mat", path.read_bytes()[:9000])), 1, "cut off")
+
+    def test_a_matlab_structure_may_also_hold_a_string(self):
+        def element(kind, content):
+            return struct.pack("<II", kind, len(content)) + content + bytes(-len(content) % 8)
+
+        def array(kind, length, name, content):
+            return element(14, element(6, struct.pack("<II", kind, 0)) + element(5, struct.pack("<2i", length, 1))
+                           + element(1, name) + content)
+
+        def numbers(*values):
+            return array(6, len(values), b"", element(9, numpy.array(values, "<f8").tobytes()))
+
+        string = element(14, element(6, struct.pack("<II", 17, 0)) + element(1, b"") + element(1, b"MCOS")
+                         + element(1, b"string")
+                         + array(13, 6, b"", element(6, struct.pack("<6I", 0xDD000000, 2, 1, 1, 1, 1))))
+        names = b"".join(name.ljust(8, b"\0") for name in (b"name", b"ecg_uv", b"fs"))
+        record = array(2, 1, b"walk", struct.pack("<HHi", 5, 4, 8) + element(1, names) + string
+                       + numbers(*MICROVOLTS) + numbers(250))
+        header = b"MATLAB 5.0 MAT-file".ljust(116) + struct.pack("<Q", 128 + len(record)) + b"\0\1IM"
+        self.assert_ecg(self.write("a.mat", header + record + array(9, 9000, b"", element(2, bytes(9000)))))
+
+    def test_the_ecg_may_be_on_the_second_of_opensignals_devices(self):
+        with h5py.File(self.folder / "a.h5", "w") as file:
+            for address, sensor, counts in (("00:07:80:00:00:01", "EDA", 99), ("00:07:80:00:00:02", "ECG", 49152)):
+                device = file.create_group(address)
+                device.attrs.update({"device": "biosignalsplux", "date": "2025-3-4", "time": "9:5:7.42",
+                                     "sampling rate": 500, "resolution": [16]})
+                device["raw/nSeq"] = numpy.arange(3000, dtype="u2")[:, None]
+                device["raw/channel_1"] = numpy.full((3000, 1), counts, "u2")
+                device["raw/channel_1"].attrs.update({"sensor": sensor, "label": "CH1"})
+        self.output("export", self.folder / "a.h5", "-o", self.folder / "out.csv")
+        found = numpy.loadtxt(self.folder / "out.csv", delimiter=",", skiprows=1)
+        numpy.testing.assert_allclose(found, [(i / 500, 0.75 / 1.019) for i in range(3000)], atol=1e-5)
+
+    def test_a_wav_file_that_was_never_closed_is_read_to_its_end(self):
+        with wave.open(str(self.folder / "a.wav"), "wb") as file:
+            file.setparams((1, 2, 250, 0, "NONE", ""))
+            file.writeframes(struct.pack("<3000h", *MICROVOLTS))
+        whole = (self.folder / "a.wav").read_bytes()
+        path = self.write("ecg.wav", whole[:4] + struct.pack("<I", 36) + whole[8:40] + bytes(4) + whole[44:])
+        self.assert_ecg(path, "--ecg-unit", "uV")
+        self.assertIn("read to its end", self.json("info", path)["warnings"][0])
 
     def test_xdf_streams_meet_on_the_recorders_clock(self):
         content = (b"XDF:" + xdf_header(1, "Belt", "ECG", 250, "float32", [("", "microvolts")])

@@ -1,3 +1,4 @@
+#include "core/signal/text.h"
 #include "core/sources/belts/polar.h"
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
@@ -83,6 +84,29 @@ TEST_CASE("Movesense packets are read in every wrapping") {
     CHECK(recording.ecg[1].rate.count() == 200.0);
     CHECK(recording.ecg[1].start.count() == near(0.42, 1e-6));
     CHECK(recording.ecg[1].values[0] == near(millivolts, 1e-5));
+}
+
+TEST_CASE("a Movesense log gives its accelerometer in both shapes, on the ECG's counter") {
+    const std::string axes = GENERATE(R"([{"x":0,"y":9.80665,"z":0},{"x":0,"y":4.903325,"z":0}])",
+                                      R"([{"x":[0,0],"y":[9.80665,4.903325],"z":[0,0]}])");
+    const Recording recording =
+        read(R"({"Samples":[)" +
+             repeated(50,
+                      [&](std::int64_t i) {
+                          return fmt::format(
+                              R"({{"MeasECGmV":{{"MeasECGmV":{{"Timestamp":{}}},"Samples":[1,2,3,4,5,6,7,8]}}}},)"
+                              R"({{"MeasIMU6":{{"MeasIMU6":{{"Timestamp":{}}},"ArrayGyro":{},"ArrayAcc":{}}}}},)",
+                              7000 + 40 * i, 7100 + 40 * i, replaced(axes, "9.8", "70.0"), axes);
+                      }) +
+             "{}]}");
+    CHECK(recording.ecg.at(0).rate == Hertz(200.0));
+    CHECK(recording.ecg[0].values[7] == near(0.008, 1e-7));
+    const SampleBlock& acceleration = recording.acceleration.at(0);
+    CHECK(acceleration.rate == Hertz(50.0));
+    CHECK(acceleration.start.count() == near(0.1, 1e-6));
+    CHECK(acceleration.size() == 100);
+    CHECK(acceleration.values[1] == near(1.0, 1e-6));
+    CHECK(acceleration.values[4] == near(0.5, 1e-6));
 }
 
 TEST_CASE("Movesense Showcase's accelerometer is paired by name, and its gyroscope is not") {
