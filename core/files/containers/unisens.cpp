@@ -34,7 +34,7 @@ void forEachRowOf(pugi::xml_node entry, InputFile file, const std::function<void
     const char separator = entry.child("csvFileFormat").attribute("separator").as_string(";")[0];
     std::string room;
     Row row;
-    forEachLine(TextInput(file), [&](std::string_view line, std::string_view /*next*/) {
+    forEachLine(TextInput(file), [&](std::string_view line, bool /*isUnfinished*/) {
         splitLine(line, separator, row.cells, room);
         if (!row.filled().empty()) {
             use(row);

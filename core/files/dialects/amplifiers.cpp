@@ -20,14 +20,12 @@ void takeOpenBciCounter(Table& table) {
 
 } // namespace
 
-bool asOpenBci(Table& table) {
+std::string_view asOpenBci(Table& table) {
     const std::size_t count = table.columns.size();
     if (table.preamble.empty() || !table.preamble[0].starts_with("%OpenBCI Raw") || count < 3) {
-        return false;
+        return {};
     }
-    table.format = "openbci";
     table.needsEcg = true;
-    table.notes.clear();
     // Older versions name no columns: the sample's number, 4, 8 or 16 voltages, three axes, and perhaps the time.
     const std::size_t end = table.clock.value_or(0) > 4 ? *table.clock : count;
     const std::size_t axes =
@@ -52,28 +50,26 @@ bool asOpenBci(Table& table) {
         table.rate && first.head.size() > 9 && first.holdsWholeNumbers() && first.head[5] != first.head[7]) {
         takeOpenBciCounter(table);
     }
-    return true;
+    return "openbci";
 }
 
 // AcqKnowledge writes the interval, the number of channels, and then a line each for every channel's name and unit.
-bool asBiopac(Table& table) {
+std::string_view asBiopac(Table& table) {
     const std::span<const std::string> lines(std::ranges::find_if(table.preamble, matches<"sec/sample">),
                                              table.preamble.end());
     const auto count = static_cast<std::size_t>(
-        toNumber(match<R"(^"?(\d{1,4}) channel)">(lines.size() > 1 ? lines[1] : "")[1]).value_or(0.0));
+        toNumber(match<R"(^"? *(\d{1,4}) channel)">(lines.size() > 1 ? lines[1] : "")[1]).value_or(0.0));
     const std::size_t first = table.columns.size() - count; // after the times, if there are any
     if (count == 0 || first > 1 || (first == 1 && table.clock != 0) || lines.size() < 2 + 2 * count) {
-        return false;
+        return {};
     }
     const auto textAt = [&](std::size_t line) { return printable(match<R"(^"?\s*(.*?)[\s,;"]*$)">(lines[line])[1]); };
     for (std::size_t i = 0; i < count; ++i) {
         table.channels[first + i] = {textAt(2 + 2 * i), textAt(3 + 2 * i),
                                      table.columns[first + i].kind == Column::Kind::Number};
     }
-    table.format = "biopac";
     table.hasNames = true;
     table.mostCells = table.columns.size();
-    table.notes.clear();
     table.clock = first == 1 ? table.clock : std::nullopt;
     // Without a column of times, the row of sample counts differs from samples only by being whole.
     const auto startsWithCount = [](const Column& column) {
@@ -83,14 +79,13 @@ bool asBiopac(Table& table) {
     if (!table.clock && std::ranges::any_of(table.columns, startsWithCount)) {
         table.dropFirstRow();
     }
-    return true;
+    return "biopac";
 }
 
-bool asShimmer(Table& table) {
+std::string_view asShimmer(Table& table) {
     if (std::ranges::none_of(table.channels, matches<"(?-i)_(?:UN)?CAL$">, &ChannelInfo::label)) {
-        return false;
+        return {};
     }
-    table.format = "shimmer";
     table.needsEcg = true;
     // The user names the device, and that name may hold anything, "ECG" too. So only the rest is looked at.
     const std::string_view device = match<"^(.*)Timestamp">(table.channels[table.clock.value_or(0)].label)[1];
@@ -102,10 +97,10 @@ bool asShimmer(Table& table) {
     const std::array axes{table.find("accel_wr_x_cal"), table.find("accel_wr_y_cal"), table.find("accel_wr_z_cal")};
     table.known.acceleration =
         axes[0] && axes[1] && axes[2] ? std::array{*axes[0], *axes[1], *axes[2]} : table.known.acceleration;
-    return true;
+    return "shimmer";
 }
 
-bool asAttys(Table& table) {
+std::string_view asAttys(Table& table) {
     const std::size_t count = table.columns.size();
     // attys-scope opens with "# ", the time and a Bluetooth address.
     const bool isScope =
@@ -117,7 +112,7 @@ bool asAttys(Table& table) {
                        last.typicalSize() == 0.0 &&
                        std::ranges::none_of(last.head, [](double value) { return value != 0.0 && value < 10.0; });
     if (table.clock != 0 || (!isScope && !isEcg)) {
-        return false;
+        return {};
     }
     std::string_view names =
         isScope      ? "time:s,acc x:m/s2,acc y:m/s2,acc z:m/s2,mag x:T,mag y:T,mag z:T,channel 1:V,channel 2:V"
@@ -128,26 +123,23 @@ bool asAttys(Table& table) {
         const std::string label(cutAt(unit, ":"));
         *channel = {label, std::string(unit), !unit.empty() && unit != "s"};
     }
-    table.format = "attys";
     table.needsEcg = true;
     table.hasNames = true;
     table.known.ecg = isScope ? table.known.ecg : (count == 3 ? 1 : 2);
-    return true;
+    return "attys";
 }
 
 // One long row: the kind of record, the rate, the lead, the counts in a millivolt, and then the samples.
-bool asLepu(Table& table) {
+std::string_view asLepu(Table& table) {
     if (table.preamble.size() != 3 || !table.preamble[0].starts_with("F-") || !toNumber(table.preamble[1]) ||
         table.columns.size() != 1 || table.columns[0].head.empty() || !(table.columns[0].head[0] > 0.0)) {
-        return false;
+        return {};
     }
-    table.format = "lepu";
     table.rate = Hertz(toNumber(table.preamble[1]).value_or(0.0));
     table.channels[0].unit = "mV";
     table.columns[0].gain = 1.0 / table.columns[0].head[0];
-    table.notes.clear();
     table.dropFirstRow();
-    return true;
+    return "lepu";
 }
 
 } // namespace ecgait

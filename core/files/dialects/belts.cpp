@@ -27,101 +27,95 @@ std::vector<std::string> polarAccelerometerFiles(const Table& ecg) {
     return names;
 }
 
-/// "mV" streams hold whole microvolts, or millivolts with decimals. A stray value must not decide which.
-void scaleMovesenseEcg(Table& table, std::size_t index, bool isJson) {
-    const std::vector<double>& head = table.columns[index].head;
-    const bool hasDecimals = 2 * std::ranges::count_if(head, [](double value) { return value > std::floor(value); }) >
-                             std::ranges::count_if(head, [](double value) { return std::abs(value) > 0.0; });
-    const double perCount = matches<"mv">(table.channels[index].label) ? 1e-3 : movesenseMillivoltsPerCount;
-    table.columns[index].gain = hasDecimals || table.options.ecgUnit ? 1.0 : perCount;
-    table.channels[index].unit = isJson || !hasDecimals ? "mV" : "";
-    table.known.ecg = index;
-    table.companions = siblingOf(table.folder, table.name, "ecg_stream", "acc_stream");
-}
-
 } // namespace
 
-bool asPolarSensorLogger(Table& table) {
+std::string_view asPolarSensorLogger(Table& table) {
     const std::optional<std::size_t> sensorClock = table.find("sensor timestamp");
     const std::optional<std::size_t> phoneClock = table.find("phone timestamp");
     if (!sensorClock && !phoneClock) {
-        return false;
+        return {};
     }
     if (!table.find("ecg") && !table.find("[mg]")) {
         throw Error("this Polar Sensor Logger file holds no ECG but \"" + table.channels.back().label +
                     "\"; open the one that ends in _ECG");
     }
-    table.format = "polar-sensor-logger";
     table.needsEcg = true;
     table.hint = "open the file that ends in _ECG, and this one is read with it";
     table.clock = sensorClock ? sensorClock : table.clock;
     table.companions = polarAccelerometerFiles(table);
     // The sensor's clock is often unset.
     if (const Column& phone = table.columns[phoneClock.value_or(0)];
-        phone.kind == Column::Kind::Clock && phone.head[0] > 1e6) {
+        phone.kind == Column::Kind::Clock && !phone.head.empty() && phone.head[0] > 1e6) {
         table.start = StartTime{phone.head[0], std::nullopt};
         table.isStartFromTitle = false;
     }
-    return true;
+    return "polar-sensor-logger";
 }
 
-bool asEcgLogger(Table& table) {
+std::string_view asEcgLogger(Table& table) {
     constexpr std::size_t itsColumns = 5;
     const bool hasItsNames =
         table.hasNames ? matches<"^time,ecg(?:,|$)">(table.heading()) : table.columns.size() <= itsColumns;
     if (!hasItsNames || table.columns.size() < 2 || !isEpochTime(1e-9 * table.columns[0].typicalSize()) ||
         table.columns[1].holdsWholeNumbers()) {
-        return false;
+        return {};
     }
-    table.format = "ecg-logger";
     table.mostCells = table.hasNames ? table.mostCells : itsColumns;
     table.channels[1].unit = "mV";
     table.clock = 0;
     table.secondsPerTick = 1e-9;
     table.known.ecg = 1;
     table.markers = table.hasNames ? table.find("marker") : itsColumns - 1;
-    return true;
+    return "ecg-logger";
 }
 
-// Only a packet's first row has a stamp, which is in milliseconds.
-bool asMovesense(Table& table) {
+// A stamp is that of a packet's first sample, in milliseconds. Whole numbers are counts, or in "mV" streams microvolts.
+std::string_view asMovesense(Table& table) {
     const bool isJson = table.format == "movesense";
-    if (!isJson && matches<"^movesenseecg">(table.name) && table.columns.size() == 2 && table.clock == 0 &&
-        table.heading() != "timestamp,sample") {
-        table.channels[1].unit = table.channels[1].unit.empty() ? "mV" : table.channels[1].unit;
-        table.known.ecg = 1;
-    } else if (isJson ? matches<"samples$">(table.channels[0].label) : table.heading() == "timestamp,sample") {
-        scaleMovesenseEcg(table, isJson ? 0 : 1, isJson);
-    } else if ((isJson && table.columns.size() > 2) ||
-               (table.heading() == "timestamp,x,y,z" && matches<"_stream">(table.name))) {
+    if (const std::size_t first = isJson ? 0 : 1;
+        isJson ? matches<"samples$">(table.channels[0].label) : table.heading() == "timestamp,sample") {
+        ChannelInfo& ecg = table.channels[first];
+        if (ecg.unit.empty() && !table.options.ecgUnit && (isJson || table.columns[first].holdsWholeNumbers())) {
+            table.columns[first].gain = matches<"mv">(ecg.label) ? 1e-3 : movesenseMillivoltsPerCount;
+            ecg.unit = "mV";
+        }
+        table.known.ecg = first;
+        table.companions = siblingOf(table.folder, table.name, "ecg_stream", "acc_stream");
+    } else if (isJson ? table.columns.size() > 2
+                      : table.heading() == "timestamp,x,y,z" && matches<"_stream">(table.name)) {
         if (!isJson && !matches<"acc">(table.name)) { // the gyroscope's file looks the same
             throw Error("by its name this Movesense file holds no ECG; open the one that ends in _ecg_stream");
         }
-        const std::size_t first = isJson ? 0 : 1;
-        table.known.acceleration = {first, first + 1, first + 2};
-        std::ranges::for_each(*table.known.acceleration, [&](std::size_t axis) { table.channels[axis].unit = "m/s2"; });
+        auto& axes = table.known.acceleration.emplace(std::array{first, first + 1, first + 2});
+        std::ranges::sort(axes, {}, [&](std::size_t axis) { return table.channels[axis].label; });
+        std::ranges::for_each(axes, [&](std::size_t axis) { table.channels[axis].unit = "m/s2"; });
         table.needsEcg = true;
+    } else if (matches<"^movesenseecg">(table.name) && table.columns.size() == 2 && table.clock == 0) {
+        table.channels[1].unit = table.channels[1].unit.empty() ? "mV" : table.channels[1].unit;
+        table.known.ecg = 1;
+        return "movesense";
     } else {
-        return false;
+        return {};
     }
-    table.format = "movesense";
-    if (const auto clock = table.find("timestamp"); clock && !table.columns[*clock].head.empty()) {
+    if (const auto clock = table.find("timestamp"); clock && table.columns[*clock].stepsUp() > 0) {
         const Column& stamps = table.columns[*(table.clock = clock)];
-        table.secondsPerTick =
-            stamps.holdsWholeNumbers() && stamps.typicalSize() < 1e14 ? std::optional(1e-3) : std::nullopt;
+        table.secondsPerTick = stamps.holdsWholeNumbers() && stamps.typicalSize() < 1e14 ? 1e-3 : table.secondsPerTick;
         table.hasUnroundedTimes = isJson;
+        table.stampsFirstSample = true;
+        pushIf(table.notes, isJson && std::exchange(table.options.rate, {}),
+               "the rate given was ignored: this file's own times hold");
         // The JSON's start is that of the counter.
-        table.start = isJson && table.start ? StartTime{table.start->seconds + 1e-3 * stamps.head[0], 0} : table.start;
+        table.start = isJson && table.start ? StartTime{table.start->seconds + 1e-3 * std::fmax(stamps.head[0], 0.0), 0}
+                                            : table.start;
     }
-    return true;
+    return "movesense";
 }
 
-bool asZephyr(Table& table) {
+std::string_view asZephyr(Table& table) {
     const bool isAccelerometer = table.heading() == "time,vertical,lateral,sagittal";
     if (!isAccelerometer && table.heading() != "time,ecgwaveform") {
-        return false;
+        return {};
     }
-    table.format = "zephyr";
     table.dateOrder = DateOrder::DayFirst;
     table.companions = siblingOf(table.folder, table.name, "_ECG", "_Accel");
     table.known.acceleration = isAccelerometer ? std::array<std::size_t, 3>{1, 2, 3} : table.known.acceleration;
@@ -134,7 +128,7 @@ bool asZephyr(Table& table) {
             table.channels[i].unit = "g";
         }
     }
-    return true;
+    return "zephyr";
 }
 
 } // namespace ecgait

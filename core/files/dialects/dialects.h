@@ -5,18 +5,18 @@
 
 namespace ecgait {
 
-/// Each tells whether a table is in its maker's dialect and, if so, fills in what that maker leaves unsaid.
-bool asAttys(Table& table);
-bool asBiopac(Table& table);
-bool asEcgLogger(Table& table);
-bool asLepu(Table& table);
-bool asMovesense(Table& table);
-bool asOpenBci(Table& table);
-bool asOpenSignals(Table& table);
-bool asOwnCsv(Table& table);
-bool asPolarSensorLogger(Table& table);
-bool asShimmer(Table& table);
-bool asZephyr(Table& table);
+/// If a table is in its maker's dialect, each fills in what that maker leaves unsaid, and returns the format's name.
+std::string_view asAttys(Table& table);
+std::string_view asBiopac(Table& table);
+std::string_view asEcgLogger(Table& table);
+std::string_view asLepu(Table& table);
+std::string_view asMovesense(Table& table);
+std::string_view asOpenBci(Table& table);
+std::string_view asOpenSignals(Table& table);
+std::string_view asOwnCsv(Table& table);
+std::string_view asPolarSensorLogger(Table& table);
+std::string_view asShimmer(Table& table);
+std::string_view asZephyr(Table& table);
 
 /// The first that fits is taken.
 inline constexpr std::array dialects{asOpenSignals,       asBiopac,    asOpenBci, asMovesense, asZephyr, asShimmer,

@@ -62,10 +62,10 @@ std::size_t addDevice(const Json& device, std::size_t first, Table& table, std::
 
 } // namespace
 
-bool asOpenSignals(Table& table) try {
+std::string_view asOpenSignals(Table& table) try {
     const auto title = std::ranges::find_if(table.preamble, matches<"OpenSignals Text File Format">);
     if (table.preamble.end() - title < 2) {
-        return false;
+        return {};
     }
     const std::string_view text = match<"^[^{]*">(title[1]).rest;
     checkJsonDepth(text);
@@ -76,18 +76,16 @@ bool asOpenSignals(Table& table) try {
     for (std::size_t column = 0; const Json& device : header) {
         column += addDevice(device, column, table, axes);
     }
-    table.format = "opensignals";
     table.needsEcg = true;
     table.hasNames = true;
     table.mostCells = SIZE_MAX;
-    table.notes.clear();
     table.known.acceleration = axes.size() == 3 ? std::array{axes[0], axes[1], axes[2]} : table.known.acceleration;
     table.rate = Hertz(first.at("sampling rate").get<double>());
     table.clock = table.channels[0].label == "nSeq" ? std::optional<std::size_t>(0) : std::nullopt;
     table.counterWrap = matches<"^(?!.*riot).*bitalino">(first.value("device", "")) ? 16.0 : 65536.0;
     const auto start = ClockReader()(first.value("date", "") + ' ' + first.value("time", ""));
     table.start = start ? StartTime{start->value(), std::nullopt} : table.start;
-    return true;
+    return "opensignals";
 } catch (const Json::exception& error) {
     throw Error("the OpenSignals header is damaged: " + printable(error.what()));
 }

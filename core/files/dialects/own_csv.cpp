@@ -4,7 +4,7 @@
 
 namespace ecgait {
 
-bool asOwnCsv(Table& table) {
+std::string_view asOwnCsv(Table& table) {
     const std::string heading = table.heading();
     if (matches<"^(?:kind,start_s,end_s,text|method,step)">(heading)) {
         throw Error("this export holds events and no signal; open the CSV file with the ECG");
@@ -12,21 +12,19 @@ bool asOwnCsv(Table& table) {
     if (matches<"^time_s,imf1,(?:.*,)?residue$">(heading)) {
         table.known.ecg = 1;
         std::ranges::copy(std::views::iota(std::size_t{2}, table.columns.size()), std::back_inserter(table.ecgAddends));
-        table.format = "ecgait-imfs";
-        return true;
+        return "ecgait-imfs";
     }
     const bool isPart = std::ranges::any_of(csvParts, [&](CsvPart part) { return table.name.ends_with(part.ending); });
     const std::string events = withEnding(isPart ? withEnding(table.name, "") : table.name, ".events.csv");
     const bool isOfLeg =
         matches<R"(^time_s,((?:left|right)_(?:thigh|foot))_(?:x_g,\1_y_g,\1_z_g$|pressure_))">(heading);
     if (!matches<"^time_s,(?:ecg_mv|ecg_counts|x_g,y_g,z_g)$">(heading) && !(isOfLeg && table.folder.has(events))) {
-        return false;
+        return {};
     }
     for (std::size_t i = 1; holds(heading, "_pressure_") && i < table.columns.size(); ++i) {
         table.channels[i].isSignal = true; // whatever its name, and however late it starts
         table.columns[i].kind = Column::Kind::Number;
     }
-    table.format = ownCsvFormat;
     // Only the file of events tells our exports from other tables with these names.
     table.hasUnroundedTimes = table.folder.has(events);
     table.channels[1].unit = heading.ends_with("counts") ? "counts" : table.channels[1].unit;
@@ -35,7 +33,7 @@ bool asOwnCsv(Table& table) {
         pushIf(table.companions, table.folder.has(name), name);
     }
     table.companions.push_back(events);
-    return true;
+    return ownCsvFormat;
 }
 
 void addExportedParts(StampedRecording& stamped, const Table& table,

@@ -156,6 +156,11 @@ JsonDocument::JsonDocument(InputFile& file) {
         while (stream.Take() != '\0') {
         }
     } while (stream.text[stream.place] == '{');
+    for (JsonList& list :
+         lists | std::views::drop(1)) { // of an outermost list that is cut off, the last item is not whole
+        pushIf(list.runs, lists[0].runs.empty() && list.parent == 0 && list.runs.empty() && list.rows > 0,
+               {0, 0, list.rows - 1});
+    }
 }
 
 bool looksLikeJson(std::string_view start) {

@@ -40,10 +40,11 @@ std::vector<JsonColumn> columnsOf(const Lists& lists, const JsonList& main) {
 /// Its packets have a `Timestamp` in milliseconds, that of their first sample, and `Samples` or `ArrayAcc`.
 bool isFromMovesense(const Lists& lists) {
     return std::ranges::any_of(lists, [&](const JsonList& list) {
-        const JsonList& parent = lists[list.parent];
+        const bool hasStamp = std::ranges::any_of(lists[list.parent].fields, [](const JsonList::Field& field) {
+            return field.name.ends_with("Timestamp") && field.cells.bytes.ends_with('\1');
+        });
         return matches<"(?-i)Meas(?:$| |ECG|Acc|IMU)|Array(?:Acc|Gyro)">(list.name) ||
-               (list.name.ends_with("Samples") && parent.rows > 1 &&
-                std::ranges::any_of(parent.fields, matches<"(?-i)Timestamp$">, &JsonList::Field::name));
+               (list.name.ends_with("Samples") && hasStamp);
     });
 }
 
@@ -58,17 +59,19 @@ bool isMotion(const Lists& lists, const JsonList& list) {
 }
 
 /// Such as "# unit: uV", from what only a list's first item has.
-void giveStatements(const Lists& lists, const RowSink& sink) {
+std::vector<std::string> statementsOf(const Lists& lists, const JsonList& main) {
+    std::vector<std::string> lines;
     for (const JsonList& list : lists) {
         for (const auto& [name, cells] : list.fields) {
             std::string_view bytes = cells.bytes;
-            const bool isRate = matches<"^(?:rate|hz|frequency)$|(?:sampl|ecg).*frequency$">(name);
-            if (cells.count == 1 && (list.rows == 1 || &list == &lists[0])) {
-                const std::string_view value = StoredCells::take(bytes).substr(0, 100);
-                sink(Row::title(printable(fmt::format("# {}: {}", isRate ? "sample rate" : name, value))));
-            }
+            const Match rate = match<"^(.* )?(?:rate|hz|frequency)$">(name); // of the samples, if it stands beside them
+            const bool isRate = (rate && main.name.starts_with(rate[1])) || matches<"(?:sampl|ecg).*frequency$">(name);
+            const std::string line =
+                fmt::format("# {}: {}", isRate ? "sample rate" : name, StoredCells::take(bytes).substr(0, 100));
+            pushIf(lines, cells.count == 1 && (list.rows == 1 || &list == &lists[0]), printable(line));
         }
     }
+    return lines;
 }
 
 /// What stands beside a packet's samples. Where several streams share the packets' list, each has a stamp of its own.
@@ -89,9 +92,8 @@ void giveRows(const Lists& lists, const JsonList& main, const RowSink& sink) {
     std::vector<JsonColumn> own = columnsOf(lists, main);
     std::vector<JsonColumn> shared = sharedColumns(lists, isInPacket ? outer : main);
     // A few values in an item may be leads or a packet, and so may a list in a list. A table's layouts tell.
-    const bool isMovesense = isFromMovesense(lists);
     const std::size_t longest = std::ranges::max(main.runs, {}, &JsonList::Run::length).length;
-    const bool isRowEach = !isMovesense && main.runs.size() > 1 && own.size() == 1 && main.holdsValues() &&
+    const bool isRowEach = !isFromMovesense(lists) && main.runs.size() > 1 && own.size() == 1 && main.holdsValues() &&
                            (main.keyInParent.empty() || longest <= 16);
     std::vector<std::string> names;
     for (std::size_t i = 0; isRowEach && !main.name.empty() && i < std::min<std::size_t>(longest, 16); ++i) {
@@ -112,11 +114,9 @@ void giveRows(const Lists& lists, const JsonList& main, const RowSink& sink) {
                 row.cells.push_back(isRowEach ? own[0].at(run.first + i) : own[i].at(run.first + item));
             }
             row.cells.resize(isRowEach && !shared.empty() ? longest : row.cells.size());
-            for (JsonColumn& column : shared) {
-                row.cells.push_back(
-                    isMovesense && item > 0 ? Cell() : column.at(isInPacket ? packet->parentRow : run.parentRow));
-            }
-            ++row.number;
+            const std::size_t parentRow = isInPacket ? packet->parentRow : run.parentRow;
+            std::ranges::for_each(shared, [&](JsonColumn& column) { row.cells.push_back(column.at(parentRow)); });
+            row.number = (shared.empty() ? row.number : parentRow) + 1;
             sink(row);
         }
     }
@@ -124,14 +124,18 @@ void giveRows(const Lists& lists, const JsonList& main, const RowSink& sink) {
 
 /// Movesense's data logger ties its counter to UTC. Returns when the counter was 0.
 std::optional<StartTime> startOfMovesense(const Lists& lists) {
-    const auto firstOf = [&](std::string_view key) {
-        auto fields = lists | std::views::transform(&JsonList::fields) | std::views::join;
-        const auto field = std::ranges::find_if(fields, [key](const auto& each) { return each.name.ends_with(key); });
-        std::string_view bytes = field == fields.end() ? "" : trimmed(field->cells.bytes);
-        return toNumber(StoredCells::take(bytes)).value_or(NAN);
-    };
-    const double start = firstOf("utcTime") / 1e6 - firstOf("relativeTime") / 1e3;
-    return isEpochTime(start) ? std::optional(StartTime{start, 0}) : std::nullopt;
+    for (const JsonList& list : lists) {
+        std::vector<JsonColumn> columns = columnsOf(lists, list);
+        const auto utc = std::ranges::find_if(columns, matches<"utcTime$">, &JsonColumn::name);
+        const auto ms = std::ranges::find_if(columns, matches<"relativeTime$">, &JsonColumn::name);
+        for (std::size_t row = 0; row < list.rows && utc != columns.end() && ms != columns.end(); ++row) {
+            const double start = toNumber(utc->at(row)).value_or(NAN) / 1e6 - toNumber(ms->at(row)).value_or(NAN) / 1e3;
+            if (isEpochTime(start)) {
+                return StartTime{start, 0};
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -148,32 +152,37 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
         const bool comesNext = isMovesense ? isMotion(lists, list) : !isMixedIn(lists, list);
         return std::tuple(list.isTable(), hasEcg(list), comesNext, list.rows);
     });
-    if (document->brokenAt && lists[0].rows < 3 && !(isMovesense && main.isTable())) {
+    if (document->brokenAt && !main.isTable()) {
         throw Error(fmt::format("the JSON is cut off or damaged at byte {}, and gives no ECG", *document->brokenAt));
     }
     if (!main.isTable() || (isMovesense && !hasEcg(main) && !isMotion(lists, main))) {
-        throw Error("this JSON holds no " + (isMovesense ? "Movesense ECG, only: " + main.name : "list of samples"));
+        throw Error("this JSON holds no " + (isMovesense
+                                                 ? "Movesense ECG, only: " + main.name
+                                                 : "list of samples; from pandas, save it with orient=\"records\""));
     }
     const auto isText = [](const JsonList::Field& field) { return field.cells.bytes.ends_with('\0'); };
-    if (main.holdsValues() && main.runs.size() > 1 && main.runs.size() <= 16 && main.rows >= 1000 * main.runs.size() &&
-        std::ranges::any_of(lists[main.parent].fields, isText)) {
+    if (!isMovesense && main.holdsValues() && main.runs.size() > 1 && main.runs.size() <= 16 &&
+        main.rows >= 1000 * main.runs.size() && std::ranges::any_of(lists[main.parent].fields, isText)) {
         throw Error(fmt::format("this JSON holds {} long lists called \"{}\", which may be leads or recordings; save "
                                 "one by itself, or give each a name of its own",
                                 main.runs.size(), main.name));
     }
-    const auto rowsOf = [&document](const JsonList& list, bool hasStatements) -> RowSource {
-        return [document, &list, hasStatements](const RowSink& sink) {
-            giveStatements(
-                document->lists, hasStatements ? sink : [](const Row& /*row*/) {});
-            giveRows(document->lists, list, sink);
-        };
+    std::vector<std::string> titles = statementsOf(lists, main);
+    // Movesense's samples with decimals are millivolts already. A stray one must not decide that.
+    pushIf(titles, isMovesense && std::ranges::count(main.fields[0].cells.bytes, '.') > std::ssize(main.runs) / 2,
+           "# unit: mV");
+    TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json"};
+    input.rows = [document, titles, &main](const RowSink& sink) {
+        std::ranges::for_each(titles, sink, Row::title);
+        giveRows(document->lists, main, sink);
     };
-    const auto isAxes = [&](const JsonList& list) { return &list != &main && list.isTable() && isMotion(lists, list); };
-    const auto axes = std::ranges::find_if(lists, isAxes);
-    TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json", rowsOf(main, true)};
     input.start = startOfMovesense(lists);
-    input.holdsPackets = main.holdsValues() && main.runs.size() > 1 && !main.keyInParent.empty();
-    input.acceleration = axes != lists.end() ? rowsOf(*axes, false) : nullptr;
+    const auto axesIn = [&](const JsonList& list) {
+        return &list != &main && list.isTable() && isMotion(lists, list) ? list.rows : 0;
+    };
+    if (const JsonList& axes = *std::ranges::max_element(lists, {}, axesIn); axesIn(axes) > 0) {
+        input.acceleration = [document, &axes](const RowSink& sink) { giveRows(document->lists, axes, sink); };
+    }
     return input;
 }
 
@@ -185,7 +194,7 @@ Recording readJson(InputFile& file, const ReadOptions& options) {
     const auto document = std::make_shared<const JsonDocument>(file);
     Recording recording = readRows(rowsOfJson(file, document), options);
     pushIf(recording.notes, document->brokenAt.has_value(),
-           fmt::format("the JSON is cut off or damaged at byte {}; only its whole packets were read",
+           fmt::format("the JSON is cut off or damaged at byte {}; only what is whole was read",
                        document->brokenAt.value_or(0)));
     return recording;
 }

@@ -15,7 +15,7 @@ public:
         if (m_separator == ' ' && !holds(row.line, "\"")) { // "0.004 s", "Channel 1" and a comment have fallen apart
             cells.clear();
             for (Match cell{.rest = row.line};
-                 (cell = match<R"(#.*|Channel \S+|[\d.,]+ [^\s\d*#+-]\S*|\S+)">(cell.rest));) {
+                 (cell = match<R"(#.*|Channel \S+|[\d.,]+ (?!nan|inf)[^\s\d*#+-]\S*|\S+)">(cell.rest));) {
                 cells.emplace_back(cell[0]);
             }
         }

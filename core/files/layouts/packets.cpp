@@ -12,7 +12,8 @@ bool holdsTriples(std::string_view list) { return matches<R"(^\[[\[(](?:[^,\])]+
 
 Cells itemsOfList(std::string_view list) {
     constexpr std::string_view wrapping = "[]{}()' \r\n";
-    list = holdsTriples(list) || !matches<R"([\])][, ]*+[\[(]|")">(list) ? list : "";
+    const bool isFlat = holdsTriples(list) || !matches<R"([\])][, ]*+[\[(]|")">(list);
+    list = list.substr(0, isFlat ? list.find_last_not_of("])} ,;") + 1 : 0);
     const std::string_view marks =
         holdsAny(list, {";", "|"}) ? ";|" : (holds(list, " ") && !holdsAny(list, {", ", ",\n"}) ? " " : ",");
     Cells items;
@@ -68,9 +69,10 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
     constexpr std::size_t surelyLong = 32;
     std::vector<Cells> packets;
     for (const Row& row : rows) {
-        const Cells samples =
-            layout.isList && isNumberCell(row.at(layout.column)) ? Cells() : layout.samplesOf(row); // as "0,5"
-        pushIf(packets, samples.size() >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4), samples);
+        const Cells samples = layout.samplesOf(row);
+        const auto numbers = std::ranges::count_if(samples | std::views::take(mostProbedSamples), isNumberCell);
+        const bool isOneNumber = layout.isList && isNumberCell(row.at(layout.column)); // such as "0,5"
+        pushIf(packets, !isOneNumber && numbers >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4), samples);
     }
     // In the shortest packets, a step along a row is not much less than one down a column.
     return 2 * packets.size() > rows.size() &&
@@ -79,11 +81,13 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
             followEachOther(packets, layout.count > 0 && layout.count < 4 ? 0.8 : 0.6));
 }
 
-std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, bool isAsked) {
+std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, const Table& table) {
+    const bool isAsked = table.isAsked;
     constexpr std::size_t mostLeading = 12;
     // Beside a column that is called the ECG, lists are something else.
     const auto mayHoldEcg = [&](std::size_t column) {
-        return names.cells.size() < 2 || namesEcg(names.at(column)) || std::ranges::none_of(names.cells, namesEcg);
+        return names.cells.size() < 2 || namesEcg(names.at(column)) != table.isMotion ||
+               std::ranges::none_of(names.cells, namesEcg);
     };
     // Columns such as "ecg0" to "ecg24", which others may follow.
     const auto follows = [](Cell name, Cell next) {
@@ -159,7 +163,6 @@ RowSource rowsOfRecordings(const PacketLayout& layout, std::size_t dateColumn, s
 }
 
 RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std::size_t firstLine, Table& table) {
-    table.holdsPackets = true;
     return [=, rows = table.rows, &table](const RowSink& sink) {
         rows([&, passedOver = 0](const Row& row) mutable {
             const Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
@@ -187,7 +190,7 @@ bool isNames(const Row& row) {
 RowSource fromPackets(const Head& head, Table& table) {
     const auto top = std::span(head.rows) | std::views::take(30);
     const auto named = std::ranges::find_if(top, isNames);
-    const std::optional<PacketLayout> layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table.isAsked);
+    const std::optional<PacketLayout> layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table);
     const auto first = std::ranges::find_if(
         head.rows, [&](const Row& row) { return layout && row.number > 0 && layout->samplesOf(row).size() > 1; });
     if (first == head.rows.end()) {
@@ -205,6 +208,8 @@ RowSource fromPackets(const Head& head, Table& table) {
     const bool isWithings = matches<"wearposition">(names.line);
     table.format = isWithings ? "withings" : table.format;
     table.separator = ';';
+    table.acceleration =
+        !table.acceleration && std::ranges::any_of(first->cells, holdsTriples) ? table.rows : table.acceleration;
     const std::size_t stamp = stampColumnOf(*first, head.probes.back(), names, *layout);
     const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
     const auto rate = static_cast<std::size_t>(std::ranges::find_if(names.cells, isRate) - names.cells.begin());

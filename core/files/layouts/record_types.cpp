@@ -114,13 +114,15 @@ TypeCounts wantedTypes(const TypeCounts& counts, bool isSure, Table& table) {
 
 /// A time and three axes or a packet of them, under the name that the file gives its times.
 RowSource accelerationRows(const RowSource& rows, std::size_t column, const Row& names) {
-    const std::size_t time = column == 0 ? 1 : 0;
+    const auto named = static_cast<std::size_t>(std::ranges::find_if(names.cells, saysTime) - names.cells.begin());
+    const std::size_t time = named < names.cells.size() ? named : (column == 0 ? 1 : 0);
     return [=, name = std::string(names.at(time).empty() ? Cell("time") : names.at(time))](const RowSink& sink) {
         sink(Row::heading({name, "x", "y", "z"}));
         rows([&](const Row& row) {
             Row axes{{row.at(time)}, {}, row.number};
-            for (std::size_t i = isAccelerationType(typeOf(row, column)) ? 2 : SIZE_MAX; i < row.cells.size(); ++i) {
-                pushIf(axes.cells, i != column && holdsValue(row.cells[i]), row.cells[i]);
+            for (std::size_t i = isAccelerationType(typeOf(row, column)) ? 0 : SIZE_MAX; i < row.cells.size(); ++i) {
+                pushIf(axes.cells, i != time && i != column && (isNumberCell(row.at(i)) || row.at(i).starts_with('[')),
+                       row.at(i));
             }
             if (axes.cells.size() == 4 || axes.at(1).starts_with('[')) {
                 sink(axes);

@@ -33,7 +33,7 @@ LabelledValues teleplotPointsIn(std::string_view line) {
 LabelledValues labelledValuesIn(std::string_view line) {
     line = trimmed(line);
     LabelledValues values = line.starts_with('>') ? teleplotPointsIn(line) : LabelledValues();
-    if (!values.empty() || line.empty()) {
+    if (!values.empty() || line.empty() || (line[0] == '{' && !holds(line, "}"))) { // the last is cut off
         return values;
     }
     values.reserve(8);
@@ -45,8 +45,8 @@ LabelledValues labelledValuesIn(std::string_view line) {
         const Match pair = match<R"(^[\s>{"]*+([^\d#:=",;\t][^:=",;\t]{0,39}+)["\s]*+[:=]\s*+)" // a label, and then
                                  R"((?|"([^"]*)["]|(\[[^\]]*\]))"                               // text or a list,
                                  R"(|([-+\d.,]*\d)(?=(?:[mu]|µ|μ)?V\b))"                        // or such as 526mV,
-                                 R"(|([^\s,;|}]*+(?:,\d[^\s,;|}]*+)?)))"                 // or all up to a separator,
-                                 R"((?: *+([^\s,;|}:="]++)(?![:=]))?[\s,;|}]*+)">(line); // and perhaps a word
+                                 R"(|([^\s,;|}]*+(?:,\d[^\s,;|}]*+)?)))"                   // or all up to a separator,
+                                 R"((?: *+([^\s,;|}:="]++)(?! *[:=]))?[\s,;|}]*+)">(line); // and perhaps a word
         if (!pair) {
             return {};
         }
@@ -76,11 +76,16 @@ void giveLabelledRows(const RowSource& rows, const std::vector<std::string>& lab
         sink(made);
         std::ranges::for_each(values, &std::string::clear);
     };
-    rows([&](const Row& row) {
+    rows([&, before = std::string(), repeats = 0](const Row& row) mutable {
         LabelledValues found = labelledValuesIn(row.line);
         std::erase_if(found, [&](const LabelledValue& each) { return std::ranges::count(labels, each.label) == 0; });
-        for (const std::string& label : std::span(labels).first(row.isMark && made.number > 0 ? labels.size() : 0)) {
-            found.push_back({label, label.empty() ? row.stamp : "!", {}});
+        // A line that repeats holds a sample's place, as a mark of a loose electrode does.
+        repeats = found.empty() && !before.empty() && row.line == before ? repeats + 1 : 0;
+        before = found.empty() ? row.line : "";
+        const std::size_t places =
+            found.empty() && isLeadOffMark(trimmed(row.line)) ? 1 : (repeats == 1 ? 2 : (repeats > 0 ? 1 : 0));
+        for (std::size_t i = 0; made.number > 0 && i < places * labels.size(); ++i) {
+            pushIf(found, !labels[i % labels.size()].empty(), {labels[i % labels.size()], "!", {}});
         }
         if (made.number == 0) {
             sink(found.empty() ? row : Row::heading(names));
@@ -105,11 +110,11 @@ void giveLabelledRows(const RowSource& rows, const std::vector<std::string>& lab
 
 void giveStampedRows(const RowSource& rows, const RowSink& sink) {
     rows([&, hasRows = false](const Row& row) mutable {
-        const bool isRow = !row.stamp.empty() && (isNumberCell(row.at(0)) || row.isMark);
+        const bool isRow = !row.stamp.empty() && (isNumberCell(row.at(0)) || isLeadOffMark(row.line));
         hasRows = hasRows || isRow;
         Row stamped = row;
         if (isRow || (!hasRows && matches<"^[^:=]+$">(row.line))) {
-            stamped = {isRow && row.isMark ? Cells{Cell("!")} : row.cells, {}, row.number, row.isUnfinished};
+            stamped = {isLeadOffMark(row.line) ? Cells{Cell("!")} : row.cells, {}, row.number, row.isUnfinished};
             stamped.cells.emplace(stamped.cells.begin(), isRow ? row.stamp : "time");
         }
         sink(stamped);
@@ -129,7 +134,8 @@ RowSource fromSerialLog(const Head& head, Table& table) {
     std::vector<std::string> names(labels.size(), "time");
     for (std::map<std::string_view, int> counts; const Row& row : head.rows) {
         for (const auto& [label, value, unit] : labelledValuesIn(row.line)) {
-            if (++counts[label] == 3 && labels.size() < mostLabels) { // a title comes only once
+            if (++counts[label] == (label == "marker" ? 1 : 3) &&
+                labels.size() < mostLabels) { // a title comes only once
                 labels.emplace_back(label);
                 names.push_back(unit.empty() ? std::string(label) : fmt::format("{} [{}]", label, unit));
             }

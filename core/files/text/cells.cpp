@@ -30,7 +30,7 @@ bool isFilled(std::string_view line) { return matches<R"([^,;\s|"\x1A\0])">(line
 bool isComment(std::string_view line) { return matches<R"(^\s*(?:%|//|#(?!n/a|nv\b|[^\s,;]{1,14}[!?])))">(line); }
 
 bool isLeadOffMark(std::string_view cell) {
-    return matches<R"(^\s*(?:!|[_!.-]*(?:lod?|(?:lead|electrode)s?.?off|no.?(?:contact|signal)))[\s_!.-]*$)">(cell);
+    return matches<R"(^(?:!|[\s_!.-]*+(?:lod?|(?:lead|electrode)s?.?off|no.?(?:contact|signal)))[\s_!.-]*$)">(cell);
 }
 
 bool isMissingCell(std::string_view cell) {

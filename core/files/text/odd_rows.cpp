@@ -124,15 +124,14 @@ void dropStrayRows(TableRows& rows, Table& table) {
 } // namespace
 
 void dropLeadingRows(Table& table, const Head& head) {
-    for (std::size_t count = 0; count < mostRowsOfSettings && isFilled(head.rows[table.firstRow].line); ++count) {
-        const bool lacksTime = count == 0 && startsWithoutTime(table);
-        if (!lacksTime && !startsWithSettings(table)) {
-            return;
+    for (std::size_t count = 0; count <= mostRowsOfSettings && isFilled(head.rows[table.firstRow].line); ++count) {
+        if (const Row& row = head.rows[table.firstRow];
+            count == 0 ? startsWithoutTime(table) : startsWithSettings(table)) {
+            table.note("line {} {}, and was not taken as a sample: \"{}\"", row.number,
+                       count == 0 ? "has no time" : "is unlike all that follow",
+                       printable(trimmed(row.line).substr(0, 60)));
+            table.dropFirstRow();
         }
-        const Row& row = head.rows[table.firstRow];
-        table.note("line {} {}, and was not taken as a sample: \"{}\"", row.number,
-                   lacksTime ? "has no time" : "is unlike all that follow", printable(trimmed(row.line).substr(0, 60)));
-        table.dropFirstRow();
     }
 }
 

@@ -24,7 +24,6 @@ struct Row {
     std::size_t number = 0; ///< of that line; 0 for a title that a reader has made
     bool isUnfinished = false;
     std::string_view stamp; ///< that a serial monitor or a logger has put before the line
-    bool isMark = false;    ///< words that hold a sample's place, as for a loose electrode
 
     [[nodiscard]] Cell at(std::size_t index) const { return index < cells.size() ? cells[index] : Cell(); }
     /// Without the empty cells at its end.
@@ -89,7 +88,7 @@ struct TableInput {
     InputFile* file = nullptr; ///< if they are its lines
     std::optional<StartTime> start;
     bool countsFrom1904 = false; ///< a workbook's dates may
-    bool holdsPackets = false;   ///< for certain, so that rows with one stamp are never a clock's slow tick
+    bool isMotion = false;       ///< they are said to hold the accelerometer
     RowSource acceleration;      ///< if the file mixes such rows with the ECG's
 };
 

@@ -60,7 +60,7 @@ bool isOneSplitColumn(const Table& table, std::span<const Row> rows) {
 // An Apple Watch's microvolts. Their thousandths are noise, which no second channel is.
 RowSource fromSplitNumbers(const Head& head, Table& table) {
     const auto statesMicrovolts = [](const Row& row) {
-        return row.at(1).ends_with('V') && millivoltsPer(row.at(1)) == 1e-3 && !isUnit(row.at(0));
+        return std::ranges::none_of(row.at(1), isDigit) && millivoltsPer(row.at(1)) == 1e-3 && !isUnit(row.at(0));
     };
     const auto isWhole = [](const Row& row) { return !holdsAny(row.at(0), {".", ","}) && isNumberCell(row.at(0)); };
     const auto decimalsIn = [isWhole](const Row& row) {

@@ -22,7 +22,7 @@ Sensor sensorIn(std::string_view words) {
 /// Of text that starts with a number, which may be written as "1,000", "1 000" or "1e3".
 std::optional<Hertz> rateAt(std::string_view text) {
     const Match whole = match<R"(^(\d\d?[ ']\d{3}(?!\d)|\d+(?:[.,]\d+)*(?:e\+?\d+)?)\s*(khz)?)">(text);
-    const Match cut = match<R"(^(\d+)[,;\t] ?(\d+) ?hert)">(text); // a spreadsheet cuts "511,562 Hertz" into two cells
+    const Match cut = match<R"(^(\d+)[,;\t]+ ?(\d+) ?hert)">(text); // a spreadsheet cuts "511,562 Hertz" into two cells
     const std::string number = cut ? fmt::format("{}.{}", cut[1], cut[2]) : std::string(whole[1]);
     const std::optional<double> value = numberInCell(number);
     // No ECG is sampled under 20 times a second, so "1,000" is a thousand and "250.000" is not.
@@ -31,12 +31,12 @@ std::optional<Hertz> rateAt(std::string_view text) {
 }
 
 void addRatesIn(std::string_view line, StatedRates& rates) {
-    while (const Match key = rateKeyIn(line)) {
+    for (Match key = rateKeyIn(line); key; key = rateKeyIn(key.rest)) {
         const Match filler = match<R"(^(?:\D{0,22}[^a-z\d])?(?=\d))">(key.rest); // but not "sample_rate,ch1"
         if (const std::optional<Hertz> rate = filler ? rateAt(filler.rest) : std::nullopt) {
             rates.emplace(sensorIn(line.substr(0, line.size() - filler.rest.size())), *rate);
+            key.rest = line = filler.rest;
         }
-        line = filler.rest;
     }
 }
 
@@ -54,8 +54,9 @@ void addIntervalIn(std::string_view line, StatedRates& rates) {
 
 /// A number of hertz after words that we do not know. Those of a filter or the mains are no rate.
 std::optional<Hertz> unnamedRateIn(std::string_view line) {
-    const Match found = match<R"(^(?!.*(?:filt|pass|notch|band|cut|lpf|clock))\D*(\d[\d.,;\s']*(?:k?hz|her[tc]|sps|)"
-                              "samples(?:/| per )s|ヘルツ|赫|헤르츠|Гц|гц|герц|هرتز|הרץ|เฮิรตซ์|χερτζ|हर्ट्ज))">(line);
+    const Match found = match<
+        R"(^(?!.*(?:filt|pass|notch|band|cut|lpf|clock))\D*(\d[\d.,']*+(?:(?<!\d{3}) \d{3})?[,;\s]*(?:k?hz|her[tc]|sps|)"
+        "samples(?:/| per )s|ヘルツ|赫|헤르츠|Гц|гц|герц|هرتز|הרץ|เฮิรตซ์|χερτζ|हर्ट्ज))">(line);
     return rateAt(found[1]) >= Hertz(100.0) ? rateAt(found[1]) : std::nullopt;
 }
 
@@ -75,10 +76,9 @@ void readRate(Table& table, std::span<const std::string> lines) {
         const bool isSole =
             std::all_of(rates.find(sensor), rates.end(), [&](auto each) { return each == *rates.rbegin(); });
         table.rate = isSole ? std::optional(rate) : std::nullopt;
-        table.doubtAboutRate =
-            sensor == Sensor::Other
-                ? fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's", rate.count())
-                : "";
+        const std::string doubt =
+            fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's", rate.count());
+        table.doubtAboutRate = sensor == Sensor::Other ? doubt : "";
     } else if (std::ranges::count_if(lines, hasRate) == 1) {
         const std::string_view line = trimmed(*std::ranges::find_if(lines, hasRate));
         table.rate = unnamedRateIn(line);

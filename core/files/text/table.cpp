@@ -28,11 +28,17 @@ std::string Column::bare(std::string_view cell) const {
     return !size.empty() ? '-' + std::string(size) : std::string(hasUnit ? number : cell);
 }
 
+DecimalMark Column::markShownBy(std::string_view cell) const {
+    const char last = cell[cell.find_last_of(".,")];
+    const bool groups = couldBeGrouped(cell, last) && (hasHundreds || std::ranges::count(cell, last) > 1);
+    return (last == ',') != groups ? DecimalMark::Comma : DecimalMark::Point;
+}
+
 double Column::numberIn(const Cell& cell) {
-    const auto isMark = [](char c) { return c == '.' || c == ','; };
-    if (mark == DecimalMark::Either && !cell.isTyped && std::ranges::any_of(cell, isMark) && isNumberCell(cell)) {
-        const char last = cell[cell.find_last_of(".,")];
-        mark = (last == ',') != couldBeGrouped(cell, last) ? DecimalMark::Comma : DecimalMark::Point;
+    if (mark == DecimalMark::Either && !cell.isTyped) {
+        const bool hasMark = std::ranges::any_of(cell, [](char c) { return c == '.' || c == ','; });
+        mark = hasMark && isNumberCell(cell) ? markShownBy(cell) : mark;
+        hasHundreds = hasHundreds || (cell.size() > 2 && isDigit(cell.back()) && isDigit(cell[cell.size() - 3]));
     }
     const double plain = plainNumberIn(cell, cell.isTyped ? DecimalMark::Point : mark);
     if (!std::isnan(plain) || cell.isTyped || cell.empty()) {

@@ -22,19 +22,22 @@ struct Column {
 
     Kind kind = Kind::Text;
     DecimalMark mark = DecimalMark::Either; ///< stays open for as long as the numbers are whole
+    bool hasHundreds = false;               ///< whole ones; without those, "1.141" is no thousand
     bool refusesGroups = false;             ///< beside small decimals, "1.141" is no thousand
     bool hasOddNegatives = false;           ///< "(1.5)" or "1.5-"
     std::string unitBeside;                 ///< each number
     std::string timePattern;
     std::vector<double> head; ///< its first values, or NaN
     bool hasUnclearDate = false;
-    bool mayBeGrouped = false; ///< all its first cells are such as "1,273", whose mark is taken for a decimal one
+    bool mayBeGrouped = false; ///< all its first cells are such as "1,273", and nothing else shows what the mark is
     double gain = 1.0;         ///< value in the channel's unit = number × gain + bias
     double bias = 0.0;
     double invalid = NAN; ///< its device's mark for a missing sample; a 0 only if all of a signal's columns have it
 
     /// NaN for what is no number. Throws `Error` for one that is written another way than the column's.
     [[nodiscard]] double numberIn(const Cell& cell);
+    /// What a cell with a mark says about the column's.
+    [[nodiscard]] DecimalMark markShownBy(std::string_view cell) const;
     /// Without its unit, and with a minus.
     [[nodiscard]] std::string bare(std::string_view cell) const;
     [[nodiscard]] bool holdsWholeNumbers() const;
@@ -61,10 +64,12 @@ struct Column {
 struct Table : TableInput {
     ReadOptions options;  ///< a layout clears those that it uses up
     bool isAsked = false; ///< the user has named the layout that is being tried, so it needs no evidence
-    std::map<std::string, std::string> layoutNotes; ///< by subject, as the rows may be gone through more than once
-    std::vector<std::string> rowTypes;              ///< that `ecgChannel` can name
-    std::vector<std::string> parts;                 ///< that `part` can name
-    std::vector<std::string> preamble;              ///< the lines above the rows
+    std::map<std::string, std::string> layoutNotes;  ///< by subject, as the rows may be gone through more than once
+    std::vector<std::string> rowTypes;               ///< that `ecgChannel` can name
+    std::vector<std::string> parts;                  ///< that `part` can name
+    std::map<std::size_t, std::string> givenFormats; ///< by the columns' indices
+    TableDescription shown;                          ///< to the user
+    std::vector<std::string> preamble;               ///< the lines above the rows
     std::size_t firstRow = 0;
     bool hasNames = false;
     std::size_t mostCells = SIZE_MAX; ///< that a row can have; more means that something has split
@@ -77,7 +82,9 @@ struct Table : TableInput {
     bool countsPairs = false;            ///< as a Ganglion's counter does
     std::optional<std::size_t> arrivals; ///< beside such a counter, the times that show the long pauses
     bool hasUnroundedTimes = false;
-    bool isStartFromTitle = false; ///< dates in the rows then come first
+    bool holdsPackets = false;      ///< for certain: each line gives rows with a stamp of their own
+    bool stampsFirstSample = false; ///< of a packet, and not its last
+    bool isStartFromTitle = false;  ///< dates in the rows then come first
     std::optional<Hertz> rate;
     std::string doubtAboutRate; ///< to be said if that rate is used
     DateOrder dateOrder = DateOrder::Unknown;
@@ -119,8 +126,8 @@ void readRate(Table& table, std::span<const std::string> lines);
 /// Drops the first rows if they hold numbers but no samples, and says so in the notes.
 void dropLeadingRows(Table& table, const Head& head);
 
-/// By the columns' indices, from text such as "1=ms;3=text". Throws `Error` for any other.
-[[nodiscard]] std::map<std::size_t, std::string> givenFormats(const Table& table);
+/// Tells `onTable` how the columns are read. A decimal mark may show only late, so this follows the reading too.
+void showTable(Table& table);
 
 struct DatedLine {
     std::string words; ///< only the letters before the time

@@ -119,7 +119,8 @@ void placeBlocks(TableRows& rows, Table& table) {
 
 /// The stamps are in seconds. A `rate` that is known already stretches them.
 void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, double origin) {
-    const bool areArrivals = stampPacketsAtFirstSample(rows.stamps, table.holdsPackets ? NAN : origin);
+    const bool areArrivals =
+        !table.stampsFirstSample && stampPacketsAtFirstSample(rows.stamps, table.holdsPackets ? NAN : origin);
     const auto [segments, isExact] =
         axisOfStamps(rows.stamps, !table.secondsPerTick || table.hasUnroundedTimes, table.notes);
     const Hertz found = std::ranges::max(segments, {}, [](RowSegment each) { return each.last - each.first; }).rate;
@@ -164,9 +165,12 @@ void placeRows(TableRows& rows, Table& table) {
     }
     const auto step = isCounted || (ticks < 3 && rows.count > 500) ? std::nullopt : usualStep(rows.stamps);
     std::optional<double> tick = step ? statedTick(table, *step) : std::nullopt;
-    table.secondsPerTick = tick = step && !tick ? guessedTick(table, *step) : tick;
-    const std::optional<Hertz> rate =
-        asked || tick ? asked : (table.rate ? table.rate : throw unknownRate(table, step));
+    tick = step && !tick ? guessedTick(table, *step) : tick;
+    const std::optional<Hertz> rate = asked || tick ? asked : table.rate;
+    if (!tick && !rate) {
+        throw unknownRate(table, step);
+    }
+    table.secondsPerTick = tick;
     checkRate(rate.value_or(limits::lowestRate));
     pushIf(table.notes, rate && !asked && !table.doubtAboutRate.empty(),
            table.doubtAboutRate + wordsFor(Remedy::ChangeRate));

@@ -52,15 +52,31 @@ void settleUnit(Table& table, const ChosenSignal& chosen) {
         table.note("the file does not give the ECG's unit, so it is shown as counts{}", wordsFor(Remedy::GiveEcgUnit));
     }
     if (chosen.stream == Stream::Ecg && column.mayBeGrouped && !column.head.empty()) {
-        table.note("the ECG's first value was read as {:.3f}, but its mark may group thousands, which would make it "
-                   "{:.0f}; only the scale depends on that",
-                   column.head[0], 1000.0 * column.head[0]);
+        table.note("the ECG's first value was read as {:g}, but its mark may group thousands or start decimals; only "
+                   "the scale depends on that{}",
+                   column.head[0], wordsFor(Remedy::DescribeTable));
     }
+}
+
+/// In a file that is said to hold the accelerometer, three signals are the axes, whatever they are called.
+void expectAccelerometer(Table& table) {
+    std::vector<std::size_t> signals;
+    for (std::size_t i = 0; i < table.channels.size(); ++i) {
+        pushIf(signals, table.channels[i].isSignal && !namesLeg(table.channels[i]), i);
+    }
+    if (!table.known.acceleration && !labelledAcceleration(table.channels) && signals.size() == 3) {
+        table.known.acceleration = {signals[0], signals[1], signals[2]};
+    }
+    table.hasNames = table.hasNames || table.known.acceleration;
+    table.needsEcg = false;
 }
 
 } // namespace
 
 TableRows chooseColumns(Table& table) {
+    if (table.isMotion) {
+        expectAccelerometer(table);
+    }
     const ReadOptions& options = table.options;
     // A drifting signal may rise like a clock.
     if (options.ecgColumn && static_cast<std::size_t>(*options.ecgColumn) - 1 == table.clock &&
@@ -80,6 +96,7 @@ TableRows chooseColumns(Table& table) {
     if (choice.acceleration && std::ranges::count(*choice.acceleration, choice.ecg) > 0) {
         choice.acceleration.reset();
     }
+    choice.ecg = table.isMotion ? std::nullopt : choice.ecg;
     applyUnits(table.channels, choice.signals(), options);
     TableRows rows;
     for (const ChosenSignal& chosen : choice.signals()) {
@@ -93,19 +110,10 @@ TableRows chooseColumns(Table& table) {
             rows.signals.push_back({chosen.stream, scaling->unit, {}, Hertz(1.0), {}, chosen.place});
         }
     }
-    return !rows.signals.empty() ? rows : throw Error("there is no usable signal: " + table.notes.back());
-}
-
-void expectAccelerometer(Table& table) {
-    table.needsEcg = false;
-    std::vector<std::size_t> signals;
-    for (std::size_t i = 0; i < table.channels.size(); ++i) {
-        pushIf(signals, table.channels[i].isSignal && !namesLeg(table.channels[i]), i);
-    }
-    if (!table.known.acceleration && !labelledAcceleration(table.channels) && signals.size() == 3) {
-        table.known.acceleration = {signals[0], signals[1], signals[2]};
-    }
-    table.hasNames = table.hasNames || table.known.acceleration;
+    return !rows.signals.empty()
+               ? rows
+               : throw Error(table.notes.empty() ? "it holds no accelerometer"
+                                                 : "there is no usable signal: " + table.notes.back());
 }
 
 } // namespace ecgait

@@ -25,12 +25,13 @@ std::unique_ptr<Head> applyLayouts(Table& table) {
 }
 
 void takeGivenClock(Table& table) {
-    for (const auto& [index, format] : givenFormats(table)) {
+    for (const auto& [index, format] : table.givenFormats) {
         const bool isTime = format != "text" && format != "point" && format != "comma";
-        table.channels[index].isSignal = !isTime && format != "text";
+        bool& isSignal = table.channels[index].isSignal;
+        isSignal = !isTime && format != "text" && (isSignal || table.clock == index);
         if (isTime || table.clock == index) {
+            table.secondsPerTick = format == "time" && table.clock == index ? table.secondsPerTick : secondsPer(format);
             table.clock = isTime ? std::optional(index) : std::nullopt;
-            table.secondsPerTick = format == "time" ? table.secondsPerTick : secondsPer(format);
             table.counterWrap = format == "time" ? table.counterWrap : 0.0;
             table.countsPairs = table.countsPairs && table.counterWrap > 0.0;
         }
@@ -41,49 +42,32 @@ std::string formatOfColumn(const Table& table, std::size_t index) {
     const Column& column = table.columns[index];
     if (index == table.clock) {
         const std::string& unit = table.channels[index].unit;
-        return !column.timePattern.empty() ? column.timePattern : (secondsPer(unit) ? unit : "time");
+        return !column.timePattern.empty() && !column.hasUnclearDate ? column.timePattern
+                                                                     : (secondsPer(unit) ? unit : "time");
     }
     return column.kind != Column::Kind::Number ? "text" : (column.mark == DecimalMark::Comma ? "comma" : "point");
 }
 
-TableDescription descriptionOf(const Table& table, const Head& head) {
-    TableDescription found{table.description};
-    const auto rows = std::span(head.rows).subspan(std::min(table.firstRow, head.rows.size() - 1));
-    found.format.decimalMark =
-        std::ranges::count(table.columns, DecimalMark::Comma, &Column::mark) > 0 ? "comma" : "point";
-    found.format.firstRow = std::to_string(rows[0].number);
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        found.format.columns += fmt::format("{}{}={}", i > 0 ? ";" : "", i + 1, formatOfColumn(table, i));
-        found.names.push_back(table.channels[i].label);
-    }
-    for (const Row& row : rows | std::views::take(8)) {
-        std::ranges::transform(row.filled(), std::back_inserter(found.firstRows.emplace_back()), printable);
-    }
-    return found;
-}
-
 } // namespace
 
-std::map<std::size_t, std::string> givenFormats(const Table& table) {
-    std::map<std::size_t, std::string> formats;
-    for (std::string_view rest = table.options.table.columns; !trimmed(rest).empty();) {
-        const Match part = match<R"(^\s*([1-9]\d{0,3})\s*=\s*(.*?)\s*$)">(cutAt(rest, ";"));
-        const auto number = static_cast<std::size_t>(toNumber(part[1]).value_or(0.0));
-        if (number > table.columns.size() ||
-            !(secondsPer(part[2]) || matches<"(?-i)%|^(?:text|point|comma|time)$">(part[2]))) {
-            throw Error(fmt::format("a column's format must be such as 1=ms, with a number up to {} and text, point, "
-                                    "comma, a unit of time, time or a pattern",
-                                    table.columns.size()));
-        }
-        formats[number - 1] = part[2];
+void showTable(Table& table) {
+    TableFormat& format = table.shown.format = table.description;
+    format.decimalMark = std::ranges::count(table.columns, DecimalMark::Comma, &Column::mark) > 0 ? "comma" : "point";
+    table.shown.names.clear();
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        format.columns += fmt::format("{}{}={}", i > 0 ? ";" : "", i + 1, formatOfColumn(table, i));
+        table.shown.names.push_back(table.channels[i].label);
     }
-    return formats;
+    if (table.options.onTable) {
+        table.options.onTable(table.shown);
+    }
 }
 
 void guessTable(Table& table) {
     const Table before = table;
     const TableFormat& given = before.options.table;
     const std::unique_ptr<Head> head = applyLayouts(table);
+    const std::size_t notesOfLayouts = table.notes.size();
     surveyColumns(table, *head);
     labelColumns(table, std::span(head->rows).first(table.preamble.size()));
     readStatements(table, *head);
@@ -99,13 +83,27 @@ void guessTable(Table& table) {
     if (given.firstRow.empty()) {
         dropLeadingRows(table, *head);
     }
-    static_cast<void>(std::ranges::any_of(dialects, [&](auto fillIn) { return fillIn(table); }));
+    std::string_view maker;
+    for (const auto fillIn : dialects) {
+        maker = maker.empty() ? fillIn(table) : maker;
+    }
+    table.format = maker.empty() ? table.format : maker;
+    if (matches<"biopac|lepu|openbci|opensignals">(maker)) { // their titles are no surprise
+        table.notes.resize(notesOfLayouts);
+    }
     table.firstRow = given.firstRow.empty() ? table.firstRow : firstRow;
     takeGivenClock(table);
     table.dateOrder = table.options.dateOrder == DateOrder::Unknown ? table.dateOrder : table.options.dateOrder;
-    if (table.options.onTable) {
-        table.options.onTable(descriptionOf(table, *head));
+    const auto rows = std::span(head->rows).subspan(std::min(table.firstRow, head->rows.size() - 1));
+    const auto shareStamp = [clock = table.clock.value_or(0)](const Row& one, const Row& next) {
+        return one.number != next.number && one.at(clock) == next.at(clock);
+    };
+    table.holdsPackets = std::ranges::adjacent_find(rows, shareStamp) == rows.end();
+    table.description.firstRow = std::to_string(rows[0].number);
+    for (const Row& row : rows | std::views::take(8)) {
+        std::ranges::transform(row.filled(), std::back_inserter(table.shown.firstRows.emplace_back()), printable);
     }
+    showTable(table);
 }
 
 } // namespace ecgait

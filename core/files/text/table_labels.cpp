@@ -48,7 +48,8 @@ std::array<Names, 2> headRowsOf(const Table& table, std::span<const Row> titles)
     std::vector<Names> nearest;
     std::vector<Names> sifted;
     for (const Row& title : titles | std::views::reverse) {
-        if (nearest.size() < mostLooked && matches<R"([^\s,;|=#"-])">(title.line) && !isLeadOffMark(title.line)) {
+        if (nearest.size() < mostLooked && matches<R"([^\s,;|=#"-])">(title.line) &&
+            !isLeadOffMark(trimmed(title.line))) {
             const Names& row = nearest.emplace_back(namesIn(title, table.separator));
             const bool isRemark = row.size() < table.columns.size() || (isComment(title.line) && !hasKnownName(row)) ||
                                   describesColumns(row) || isStatement(row);
@@ -116,15 +117,18 @@ void takeUnitsBesideNumbers(Table& table) {
 int clockRank(const Table& table, std::size_t index) {
     const Column& column = table.columns[index];
     const ChannelInfo& channel = table.channels[index];
-    if (column.kind == Column::Kind::Clock) {
-        return column.rises() ? 4 : 2;
-    }
-    if (column.kind == Column::Kind::Text || millivoltsPer(channel.unit) || isLegSignal(channel) ||
-        matches<"e[ck]g|(?<![a-z])rr">(channel.label)) {
+    const bool isTime = saysTime(channel.label);
+    const bool isOther = millivoltsPer(channel.unit) || isLegSignal(channel) || matches<"(?<![a-z])rr">(channel.label);
+    if (column.kind == Column::Kind::Text ||
+        (column.kind == Column::Kind::Number &&
+         (isOther || (matches<"e[ck]g">(channel.label) && !(isTime && column.rises()))))) {
         return 0;
     }
-    if (saysTime(channel.label) || (secondsPer(channel.unit) && column.rises())) {
-        return column.rises() ? (secondsPer(channel.unit) ? 6 : 5) : 2;
+    if (column.kind == Column::Kind::Clock || isTime || (secondsPer(channel.unit) && column.rises())) {
+        const int ofOwnSensor = matches<"acc(?!u)">(channel.label) == table.isMotion ? 3 : 0; // each may have its times
+        return !column.rises()
+                   ? 2
+                   : ofOwnSensor + (column.kind == Column::Kind::Clock ? 4 : (secondsPer(channel.unit) ? 6 : 5));
     }
     return table.columns.size() == 1 || !column.rises() ? 0 : (countsRows(column) ? 1 : (index < 2 ? 3 : 0));
 }
@@ -133,9 +137,8 @@ int clockRank(const Table& table, std::size_t index) {
 double wrapOf(const Column& column, std::string_view label) {
     constexpr std::array wraps{16.0, 100.0, 128.0, 256.0, 1000.0, 1024.0};
     const double last = std::ranges::max(column.head);
-    return matches<"seq|count">(label) && std::ranges::count(wraps, last + 1.0) > 0 && column.steps(-last, -last) > 0
-               ? last + 1.0
-               : 0.0;
+    const bool wrapsRound = std::ranges::count(wraps, last + 1.0) > 0 && column.steps(-last, -last) > 0;
+    return wrapsRound && matches<"seq|count">(label) ? last + 1.0 : 0.0;
 }
 
 void findClock(Table& table) {
@@ -152,18 +155,26 @@ void findClock(Table& table) {
         }
         // A marker's number changes seldom, and a measured trigger line does not.
         const bool isMarker = matches<"^(?:markers?|marker channel|trigger|labchart comment)$">(channel.label);
-        table.markers = isMarker && column.stepsUp() <= 2 + column.head.size() / 50 ? i : table.markers;
+        const bool isSparse = column.steps(-HUGE_VAL, HUGE_VAL) < column.head.size() / 10;
+        table.markers = isMarker && (isSparse || column.stepsUp() <= 2 + column.head.size() / 50) ? i : table.markers;
         ++i;
+    }
+    // An accelerometer with times of its own is read by itself.
+    if (best >= 7 && !table.isMotion && matches<"acc[^,]*time|time[^,]*acc">(table.heading())) {
+        table.acceleration = table.rows;
+        std::ranges::for_each(table.channels,
+                              [](ChannelInfo& each) { each.isSignal &= !matches<"acc|^[xyz]$">(each.label); });
     }
 }
 
 } // namespace
 
 bool saysTime(std::string_view label) {
-    return matches<"^(?:t|date)$|time|zeit|temps|tie?mpo|tempo|tijd|czas|ремя|時間|时间|stamp|elapsed|clock">(label);
+    return matches<"^(?:t|date)$|time|zeit|temps|ti?empo|tijd|czas|ремя|時間|时间|stamp|elapsed|clock">(label);
 }
 
 std::string unitIn(std::string_view label) {
+    label = match<R"(^(.*?)(?: \d+)?$)">(label)[1]; // as in "ecg_uv 2"
     // From the first bracket or the last. Where more follows them, one letter in them is rather part of the name.
     for (const Match& inner :
          {match<R"([\[(<{](.*)[\])>}])">(label), match<R"([\[(<{]([^\[(<{\])>}]*+)[\])>}]?(?![^\[(<{]*+.))">(label)}) {

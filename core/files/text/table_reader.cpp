@@ -11,6 +11,7 @@ namespace {
 StampedRecording readOne(Table& table) {
     TableRows rows = chooseColumns(table);
     readNumbers(rows, table);
+    showTable(table);
     std::ranges::copy(table.layoutNotes | std::views::values, std::inserter(table.notes, table.notes.begin()));
     tidyRows(rows, table);
     const auto holesIn = [](const SampleBlock& signal) {
@@ -32,6 +33,8 @@ StampedRecording readOne(Table& table) {
         const bool hasOwnTimes = !allTimes.empty() && chosen.stream != Stream::Ecg && (table.known.ecg || tick > 0.0);
         Signal signal = hasOwnTimes ? signalOfFilledRows(*values++, allTimes, table.hasUnroundedTimes, table.notes)
                                     : signalOnSegments(*values++, rows.segments);
+        pushIf(table.notes, signal.empty() && table.signals.size() > 1,
+               fmt::format("no row has all values of the {}", nameInText(chosen.stream, chosen.place)));
         const std::string origin = describeOrigin(table.channels, chosen.indices, "column");
         addSignal(recording, chosen, std::move(signal), table.ecgAddends.empty() ? origin : "the sum of the IMFs");
     }
@@ -47,12 +50,13 @@ StampedRecording readMotion(TableInput input, const ReadOptions& options) try {
         std::move(input),
         {.accelerationUnit = options.accelerationUnit, .dateOrder = options.dateOrder, .mostRows = options.mostRows}};
     table.options.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt;
+    table.isMotion = true;
     guessTable(table);
-    expectAccelerometer(table);
     return readOne(table);
 } catch (const NeedsChoice& question) {
-    const Error noAxes("no three columns are labelled as an accelerometer's", Remedy::PickAxes);
-    throw Error(question.remedy() == Remedy::PickEcg ? noAxes : question);
+    const Error noAxes("no three columns are labelled as an accelerometer's",
+                       options.accelerationFile ? Remedy::PickAxes : Remedy::None);
+    throw question.remedy() == Remedy::PickEcg ? noAxes : Error(std::string(question.cause()));
 }
 
 void addMotion(StampedRecording& stamped, const Table& table, const ReadOptions& options) {
@@ -61,7 +65,7 @@ void addMotion(StampedRecording& stamped, const Table& table, const ReadOptions&
     candidates.insert(candidates.begin(), table.acceleration ? 1 : 0, mixedIn);
     addCompanion(stamped, candidates, options, [&](const std::string& name) {
         if (name == mixedIn && !options.accelerationFile) {
-            return readMotion({.format = table.format, .rows = table.acceleration, .holdsPackets = table.holdsPackets},
+            return readMotion({.format = table.format, .rows = table.acceleration, .separator = table.separator},
                               options);
         }
         InputFile file = options.accelerationFile ? InputFile(name) : table.folder.open(name);

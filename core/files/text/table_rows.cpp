@@ -137,6 +137,19 @@ private:
         }
     }
 
+    /// Without times, only a sample's place tells when it was. Words that repeat line by line hold such places.
+    void passOver(const Row& row) {
+        m_repeats = std::exchange(m_lastWord, row.text()) == row.text() && !table.clock ? m_repeats + 1 : 0;
+        if (m_repeats == 0) {
+            m_text.add(row);
+            noteBlockStart(row.text());
+        }
+        m_text.count -= m_repeats == 1 ? 1 : 0;
+        for (int places = m_repeats == 1 ? 2 : std::min(m_repeats, 1); places > 0; --places) {
+            storeValues(row);
+        }
+    }
+
     void readCells(const Row& row, std::span<const Cell> cells, bool startsWithNumber) {
         bool hasNumbers = false;
         bool hasWords = false;
@@ -148,17 +161,14 @@ private:
             hasWords = hasWords || (!isSound && !isMissingCell(row.at(m_needed[i])));
         }
         const std::optional<Stamp> stamp = table.clock ? stampAt(row, *table.clock) : std::nullopt;
-        // Without times, only a sample's place tells when it was, so a mark keeps its place.
-        const bool isMark = row.isMark && !table.clock;
-        if (!isMark && isRemark(row, hasNumbers, stamp.has_value(), startsWithNumber)) {
-            m_text.add(row);
-            noteBlockStart(row.text());
+        if (isRemark(row, hasNumbers, stamp.has_value(), startsWithNumber)) {
+            passOver(row);
             return;
         }
         if (cells.size() > table.mostCells && table.separator == ',' && isNumberCell(cells.back())) {
             m_tooLong.add(row);
             std::ranges::fill(m_values, NAN);
-        } else if (hasWords && !isMark) {
+        } else if (hasWords) {
             // A word that repeats row by row is a mark too, and counts once.
             if (const Cell word = row.at(m_needed[0]); std::exchange(m_lastWord, word) != word || !isWord(word)) {
                 m_unreadable.add(row);
@@ -221,6 +231,7 @@ private:
     std::size_t m_blanks = 0;
     std::string m_lastMarker;
     std::string m_lastWord;
+    int m_repeats = 0;
     Faults m_unreadable{"rows with something other than a number became gaps", "hold something other than a number"};
     Faults m_tooLong{"rows with too many cells became gaps",
                      "have more cells than the table has columns, as when commas mark both decimals and columns"};

@@ -22,8 +22,6 @@ struct TableRows {
     [[nodiscard]] Seconds timeOf(std::size_t row) const;
 };
 
-/// For a file that is said to hold the accelerometer: its three signals are the axes, whatever they are called.
-void expectAccelerometer(Table& table);
 /// Settles `table.signals`, and sets the columns' gains to give mV and g. Returns those signals, as yet without rows.
 [[nodiscard]] TableRows chooseColumns(Table& table);
 /// Reads those columns, the clock and the markers. Throws `Error` if much has to be left out.

@@ -8,13 +8,13 @@ namespace {
 std::vector<std::string> statementsOf(Table& table, const Head& head) {
     std::vector<std::string> lines;
     for (const std::string& title : table.preamble) {
-        lines.emplace_back(match<R"(^(?:.*[^\s,;])?)">(replaced(title, "\"", ""))[0]);
+        lines.emplace_back(match<R"(^(?:.*[^\s,;])?)">(replaced(replaced(title, "\",\"", ";"), "\"", ""))[0]);
     }
     const auto add = [&lines](std::string_view name, std::string_view value) {
         lines.push_back(fmt::format("{}{}{}", name, namesRate(name) ? " fs=" : ": ", value));
     };
     for (std::size_t i = 1; i < table.preamble.size(); ++i) { // "fs,gain,unit" above "250,1,uV"
-        const char separator = holds(lines[i - 1], ";") ? ';' : (holds(lines[i - 1], "\t") ? '\t' : ',');
+        const char separator = holds(table.preamble[i - 1], ";") ? ';' : (holds(lines[i - 1], "\t") ? '\t' : ',');
         const std::vector<std::string> names = textsIn(table.preamble[i - 1], separator);
         const std::vector<std::string> values = textsIn(table.preamble[i], separator);
         const bool fit = names.size() > 1 && names.size() == values.size() && std::ranges::any_of(names, namesRate);
@@ -33,12 +33,15 @@ std::vector<std::string> statementsOf(Table& table, const Head& head) {
         }
     }
     const std::string all = fmt::format("\n{}", fmt::join(lines, "\n"));
-    add("start", fmt::format("{} {}", match<R"(\n[# ]*date *[:=,;\t] *(\N*))">(all)[1],
-                             match<R"(\n[# ]*time *[:=,;\t] *(\N*))">(all)[1]));
+    add("start", fmt::format("{} {}", match<R"(\n[#%/ ]*(?:start.?)?date *[:=,;\t] *(\N*))">(all)[1],
+                             match<R"(\n[#%/ ]*(?:start.?)?time *[:=,;\t] *(\N*))">(all)[1]));
     return lines;
 }
 
 void readUnit(std::string_view line, Table& table) {
+    // It may follow other statements, as in "fs=250, unit=uV".
+    const Match later = match<R"([,;{]\s*(units? *[:=][^,;}]*))">(line);
+    line = later ? later[1] : line;
     const std::string value(match<R"([,;:=\t]\s*(.*))">(line)[1]);
     // In any language, it is a word and then a voltage. "V" alone may be an initial or a lead.
     const bool isPair = value.size() > 1 && table.columns.size() == 1 && millivoltsPer(value);
@@ -54,16 +57,18 @@ void readUnit(std::string_view line, Table& table) {
 /// For a lone signal of whole numbers, from "Gain: 200 adu/mV" or "Resolution: 0.5 uV/bit". "10 mm/mV" is of the paper.
 bool readGain(std::string_view line, Table& table, bool mayBeBare) {
     const Match found =
-        match<R"((gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?$)">(line);
-    const double number = numberInCell(found[2]).value_or(0.0);
+        match<R"((gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?$)">(
+            line.size() < 100 ? line : "");
+    double number = numberInCell(found[2]).value_or(0.0);
     if (number <= 0.0 || table.options.ecgUnit || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1) {
         return false;
     }
     const auto signal = std::ranges::find_if(table.channels, &ChannelInfo::isSignal);
     Column& column = table.columns[static_cast<std::size_t>(signal - table.channels.begin())];
-    const std::size_t voltage = millivoltsPer(found[3]) ? 3 : 4;
-    const bool hasUnits =
-        millivoltsPer(found[voltage]) && matches<"bit|count|lsb|ad[uc]|unit|digit">(found[7 - voltage]);
+    const bool isPerCount = millivoltsPer(found[3]).has_value();
+    const auto [voltage, count] = isPerCount ? std::pair(found[3], found[4]) : std::pair(found[4], found[3]);
+    const bool hasUnits = millivoltsPer(voltage) && matches<"bit|count|lsb|ad[uc]|unit|digit">(count);
+    number *= !isPerCount && matches<R"(^[1-9]\d?\D\d{3}$)">(found[2]) && number < 20.0 ? 1000.0 : 1.0; // as in "1,000"
     // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
     // would otherwise be more millivolts than any heart gives.
     const bool isNeeded = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && column.gain == 1.0 &&
@@ -72,8 +77,8 @@ bool readGain(std::string_view line, Table& table, bool mayBeBare) {
     if (!column.holdsWholeNumbers() || millivoltsPer(signal->unit).value_or(1.0) < 1.0 || !(hasUnits || isNeeded)) {
         return false;
     }
-    signal->unit = hasUnits ? found[voltage] : signal->unit;
-    column.gain = hasUnits ? (voltage == 3 ? number : 1.0 / number) : std::min(number, 1.0 / number);
+    signal->unit = hasUnits ? voltage : signal->unit;
+    column.gain = hasUnits ? (isPerCount ? number : 1.0 / number) : std::min(number, 1.0 / number);
     table.note("the ECG is scaled by the line \"{}\"", printable(trimmed(line)));
     return true;
 }
@@ -127,7 +132,7 @@ void readStatements(Table& table, const Head& head) {
         readStart(line, table);
     }
     if (std::ranges::none_of(lines, [&](const std::string& line) { return readGain(line, table, false); })) {
-        std::ranges::for_each(lines, [&](const std::string& line) { readGain(line, table, true); });
+        std::for_each(lines.rbegin(), lines.rend(), [&](const std::string& line) { readGain(line, table, true); });
     }
     for (std::size_t i = 0; i < table.columns.size(); ++i) { // a phone's clock beside the sensor's
         const std::vector<double>& times = table.columns[i].head;

@@ -49,8 +49,8 @@ Fit fitOf(const Row& row, std::span<const Column> columns) {
         fit = kind && kind != columns[i].kind ? std::min(fit, isSpoilt ? Fit::Spoilt : Fit::Title) : fit;
     }
     const bool isFromPandas = matches<"^,0(?:$|,1)">(row.line); // which names its columns by their numbers
-    return hasValue && row.number > 0 && (row.cells.size() > 1 || columns.size() == 1) && !isFromPandas ? fit
-                                                                                                        : Fit::Title;
+    const bool isWideEnough = row.cells.size() > 1 || columns.size() == 1;
+    return hasValue && row.number > 0 && isWideEnough && !isFromPandas ? fit : Fit::Title;
 }
 
 /// Where the ECG's table starts, if a file has several below one another and the first is another sensor's.
@@ -70,7 +70,12 @@ std::size_t firstRowOf(std::span<const Row> rows, std::span<const Column> column
     constexpr std::size_t streakNeeded = 4;
     std::size_t first = rows.size();
     for (std::size_t i = sectionOfEcg(rows), streak = 0; i < rows.size() && streak < streakNeeded; ++i) {
-        if (isFilled(rows[i].line) && !rows[i].isMark && !std::ranges::all_of(rows[i].cells, isMissingCell)) {
+        // Marks of a loose electrode stand for samples, in whatever words they repeat.
+        const bool repeats = std::ranges::count(rows.subspan(std::max<std::size_t>(i, 1) - 1) | std::views::take(3),
+                                                rows[i].line, &Row::line) > 1;
+        const bool isMark = std::ranges::all_of(rows[i].cells, isMissingCell) ||
+                            (repeats && std::ranges::none_of(rows[i].cells, isValueCell));
+        if (isFilled(rows[i].line) && !isMark) {
             streak = fitOf(rows[i], columns) == Fit::Sample ? streak + 1 : 0;
             first = streak == 1 ? i : first;
         }
@@ -81,23 +86,19 @@ std::size_t firstRowOf(std::span<const Row> rows, std::span<const Column> column
     return first;
 }
 
-/// `Either` if no cell has a mark.
-DecimalMark markOf(const Column& column, const Cells& cells) {
-    const bool hasHundreds =
+/// By most of the cells that leave no doubt or, unless it `mustBeSure`, of all. `Either` if there are none.
+DecimalMark markOf(Column& column, const Cells& cells, bool mustBeSure) {
+    column.hasHundreds =
         std::ranges::any_of(cells, [&](Cell cell) { return matches<R"(^-?\d{3,}$)">(column.bare(cell)); });
-    std::array<std::size_t, 2> votes{}; // for the point and for the comma
-    DecimalMark ifGrouped = DecimalMark::Either;
-    for (const Cell written : cells) {
+    int votes = 0; // for the comma
+    for (const Cell written : cells | std::views::take(column.kind == Kind::Number ? cells.size() : 0)) {
         const std::string cell = written.isTyped ? "" : column.bare(written);
-        const std::size_t last = cell.find_last_of(".,");
-        if (last != std::string::npos && couldBeGrouped(cell, cell[last]) &&
-            (hasHundreds || cell.find(cell[last]) != last)) {
-            ifGrouped = cell[last] == ',' ? DecimalMark::Point : DecimalMark::Comma;
-        } else if (last != std::string::npos && isNumberCell(cell)) {
-            ++votes.at(cell[last] == ',' ? 1 : 0);
+        if (holdsAny(cell, {".", ","}) && isNumberCell(cell) &&
+            !(mustBeSure && matches<R"(^[+-]?[1-9]\d?\d?\D\d{3}$)">(cell))) {
+            votes += column.markShownBy(cell) == DecimalMark::Comma ? 1 : -1;
         }
     }
-    return votes[0] + votes[1] == 0 ? ifGrouped : (votes[1] > votes[0] ? DecimalMark::Comma : DecimalMark::Point);
+    return votes == 0 ? DecimalMark::Either : (votes > 0 ? DecimalMark::Comma : DecimalMark::Point);
 }
 
 void readHead(Column& column, const Cells& cells, char separator) {
@@ -110,10 +111,9 @@ void readHead(Column& column, const Cells& cells, char separator) {
     column.hasUnclearDate = !clock.unclearDate().empty();
     column.refusesGroups = !column.holdsWholeNumbers() && column.typicalSize() < 10.0 && !column.rises();
     // Between commas, a point is no surprise, and between semicolons a comma is none.
-    const char mark = column.mark == DecimalMark::Comma ? ',' : '.';
-    column.mayBeGrouped =
-        separator == (mark == ',' ? ',' : ';') && column.typicalSize() < 1000.0 &&
-        std::ranges::all_of(cells, [mark](Cell cell) { return !cell.isTyped && couldBeGrouped(cell, mark); });
+    column.mayBeGrouped = (separator == ',' || separator == ';') && std::ranges::all_of(cells, [separator](Cell cell) {
+                              return !cell.isTyped && couldBeGrouped(cell, separator == ',' ? ',' : '.');
+                          });
 }
 
 DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
@@ -121,8 +121,19 @@ DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
 }
 
 void takeGivenFormats(Table& table, const Head& head) {
-    for (const auto& [index, format] : givenFormats(table)) {
-        Column& column = table.columns[index];
+    const std::size_t widest =
+        std::ranges::max(head.rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+    for (std::string_view rest = table.options.table.columns; !trimmed(rest).empty();) {
+        const Match part = match<R"(^\s*([1-9]\d{0,3})\s*=\s*(.*?)\s*$)">(cutAt(rest, ";"));
+        const auto number = static_cast<std::size_t>(toNumber(part[1]).value_or(0.0));
+        if (number > widest || !(secondsPer(part[2]) || matches<"(?-i)%|^(?:text|point|comma|time)$">(part[2]))) {
+            throw Error(fmt::format("a column's format must be such as 1=ms, with a number up to {} and text, point, "
+                                    "comma, a unit of time, time or a pattern",
+                                    widest));
+        }
+        const std::string& format = table.givenFormats[number - 1] = part[2];
+        table.columns.resize(std::max(table.columns.size(), number));
+        Column& column = table.columns[number - 1];
         const bool isClock = holds(format, "%") || (format == "time" && column.kind == Kind::Clock);
         column.kind = isClock ? Kind::Clock : (format == "text" ? Kind::Text : Kind::Number);
         column.mark = markNamed(format, column.mark);
@@ -147,9 +158,10 @@ void findFirstRow(Table& table, std::span<const Row> rows) {
     const auto isAsked = [asked](const Row& row) { return asked >= 1.0 && static_cast<double>(row.number) >= asked; };
     table.firstRow = given.empty() ? firstRowOf(rows, table.columns)
                                    : static_cast<std::size_t>(std::ranges::find_if(rows, isAsked) - rows.begin());
-    if (table.firstRow >= rows.size()) {
+    if (table.firstRow >= rows.size() || table.columns.empty()) {
         const auto first = std::ranges::find_if(rows, [](const Row& row) { return !trimmed(row.line).empty(); });
-        throw Error(!given.empty()        ? fmt::format("the first row must be one of the first {} lines", rows.size())
+        throw Error(!given.empty() && !table.columns.empty()
+                        ? fmt::format("the first row must be one of the first {} lines", rows.size())
                     : first == rows.end() ? "the file holds only blanks"
                                           : fmt::format("this is text without rows of numbers; it starts with \"{}\"",
                                                         printable(trimmed(first->line).substr(0, 80))));
@@ -179,23 +191,28 @@ void surveyColumns(Table& table, const Head& head) {
     std::vector<Row> samples;
     std::ranges::copy_if(head.rows | std::views::drop(table.firstRow), std::back_inserter(samples), isFilled,
                          &Row::line);
-    const std::string& given = table.options.table.decimalMark;
-    DecimalMark common = markNamed(given, table.separator == ',' ? DecimalMark::Point : DecimalMark::Either);
-    for (std::size_t i = 0; Column & column : table.columns) {
+    // A column's mark is the one given, or that which it shows for sure, or another column, or the likelier one.
+    const DecimalMark given = markNamed(table.options.table.decimalMark, DecimalMark::Either);
+    const auto settle = [](DecimalMark& mark, DecimalMark next) { mark = mark == DecimalMark::Either ? next : mark; };
+    DecimalMark common = given;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        Column& column = table.columns[i];
         const Cells cells = cellsInColumn(samples, i);
         // A column that is empty where the kinds were judged may still hold numbers.
-        if (const auto filled = std::ranges::find_if_not(cells, isMissingCell);
-            !givenFormats(table).contains(i++) && column.kind == Kind::Text && filled != cells.end() &&
+        if (column.kind == Kind::Text && !table.givenFormats.contains(i) && !cells.empty() &&
             std::ranges::find(cells, Kind::Text, kindOf) == cells.end()) {
-            column.kind = kindOf(*filled).value_or(Kind::Text);
+            column.kind = std::ranges::max(cells | std::views::transform(kindOf)).value_or(Kind::Text);
         }
-        const bool isOpen = column.kind == Kind::Number && column.mark == DecimalMark::Either;
-        column.mark = isOpen ? markNamed(given, markOf(column, cells)) : column.mark;
-        common = common == DecimalMark::Either ? column.mark : common;
-        readHead(column, cells, table.separator);
+        settle(column.mark, given);
+        settle(column.mark, markOf(column, cells, true));
+        settle(common, column.mark);
     }
-    for (Column& column : table.columns) {
-        column.mark = column.mark == DecimalMark::Either ? common : column.mark;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        const Cells cells = cellsInColumn(samples, i);
+        settle(table.columns[i].mark, common != DecimalMark::Either ? common : markOf(table.columns[i], cells, false));
+        settle(table.columns[i].mark, table.separator == ',' ? DecimalMark::Point : DecimalMark::Either);
+        readHead(table.columns[i], cells, table.separator);
+        table.columns[i].mayBeGrouped &= given == DecimalMark::Either && !table.givenFormats.contains(i);
     }
 }
 

@@ -83,7 +83,7 @@ bool TextInput::appendTo(std::string& text) {
     return used > 0;
 }
 
-void forEachLine(TextInput input, const std::function<void(std::string_view, std::string_view)>& use) {
+void forEachLine(TextInput input, const std::function<void(std::string_view, bool)>& use) {
     std::string text;
     for (bool goesOn = true; goesOn;) {
         for (const std::size_t before = text.size(); goesOn && text.size() <= 2 * before;) {
@@ -98,8 +98,8 @@ void forEachLine(TextInput input, const std::function<void(std::string_view, std
             if (goesOn && length + longestQuotedBreak > rest.size()) {
                 break;
             }
-            const std::string_view line = takeUpTo(rest, length);
-            use(line, rest);
+            use(rest.substr(0, length), length == rest.size());
+            rest.remove_prefix(length);
             takeUpTo(rest, rest.starts_with("\r\r\n") ? 3 : (rest.starts_with("\r\n") ? 2 : 1));
         }
         text.erase(0, text.size() - rest.size());
@@ -117,7 +117,7 @@ std::string readSmallText(InputFile& file) {
         throw Error(file.size() == 0 ? "the file is empty" : "this is not a small text file");
     }
     std::string text;
-    forEachLine(TextInput(file), [&text](std::string_view line, std::string_view /*next*/) {
+    forEachLine(TextInput(file), [&text](std::string_view line, bool /*isUnfinished*/) {
         text += replaced(replaced(toUtf8(line), "\r", " "), "\n", " ") + '\n';
     });
     return text;

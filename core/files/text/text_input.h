@@ -25,9 +25,9 @@ private:
     std::uint64_t m_offset = 0;
 };
 
-/// Lines end in LF, CR LF or CR. A line end between quotes belongs to its cell. `use` also gets some of the text that
-/// follows, which is empty if the file ends inside the line.
-void forEachLine(TextInput input, const std::function<void(std::string_view, std::string_view)>& use);
+/// Lines end in LF, CR LF or CR. A line end between quotes belongs to its cell. `use` is also told whether the file
+/// ends inside the line.
+void forEachLine(TextInput input, const std::function<void(std::string_view, bool)>& use);
 
 /// Throws `Error` for a file that is large or no text.
 [[nodiscard]] std::string readSmallText(const std::filesystem::path& path);

@@ -10,9 +10,10 @@ const std::map<char, std::string> separatorNames{{',', "comma"}, {';', "semicolo
 
 /// The time that a program has put before what a board printed.
 Match stampBefore(std::string_view line) {
-    return match<R"(^\s*(?|(\[[^\]]*:[^\]]*\]) )" // [10:15:00.033] 526
-                 R"(|([^>]*:[^>]*[\d\]M]) ->)"    // 10:15:00.033 -> 526
-                 R"(|(\d[^:]*\d:\S*\d)\s[\s|>:-]*+(?!gmt|utc)(?=[a-z{"\[][^:=,;]*[:=]\s*[-\d\["]))" // 10:15:00 ecg=526
+    return match<R"(^\s*(?=[^:]{0,40}:)(?|(\[[^\]]*:[^\]]*\]) )" // [10:15:00.033] 526
+                 R"(|([^>:]*:[^>]*[\d\]M]) ->)"                  // 10:15:00.033 -> 526
+                 R"(|(\d[^:]*\d:\S*\d)\s[\s|>:-]*+(?!gmt|utc|(?:\w\w:){5})(?=[a-z{"\[][^:=,;\t]*[:=]))" // 10:15:00
+                                                                                                        // ecg=526
                  R"(|\w \((\d+)\) (?:[^:]*: (?=[^:=]+[:=])|(?=.*: ))))">(line); // I (1234) heart: ecg=526
 }
 
@@ -30,8 +31,7 @@ RowSource linesAsRows(InputFile& file, const std::string& encoding, bool areQuot
     return [=, &file](const RowSink& sink) {
         std::array<std::string, 2> room;
         Row row;
-        bool repeats = false;
-        forEachLine(TextInput(file, encoding), [&](std::string_view line, std::string_view next) {
+        forEachLine(TextInput(file, encoding), [&](std::string_view line, bool isUnfinished) {
             row.line = line;
             if (line.starts_with("b'") && line.ends_with('\'')) { // as Python prints what it reads from a serial port
                 row.line = match<R"(^b'(.*?)(?:\\[rn])*'$)">(line)[1];
@@ -45,12 +45,7 @@ RowSource linesAsRows(InputFile& file, const std::string& encoding, bool areQuot
                 row.stamp = stamped[1];
                 row.line = trimmed(stamped.rest);
             }
-            // Words that repeat line by line are a mark, in whatever language.
-            const bool isWords = std::ranges::none_of(row.line, isDigit) && isFilled(row.line);
-            row.isMark = std::exchange(
-                repeats, isWords && match<R"(^\s*+[^\r\n]*)">(next)[0].ends_with(areStamped ? row.line : line));
-            row.isMark = isWords && (row.isMark || repeats || isLeadOffMark(row.line));
-            row.isUnfinished = next.empty();
+            row.isUnfinished = isUnfinished;
             ++row.number;
             splitLine(row.line, separator, row.cells, room[1]);
             sink(row);
@@ -71,10 +66,10 @@ char separatorOf(const Head& head) {
     const auto isCommon = [&](std::string_view mark) {
         return head.shareOfProbes([mark](const Row& row) { return holds(row.line, mark); }) > 0.5;
     };
-    for (const Row& row : head.rows | std::views::take(20)) {
-        if (const Match labChart = match<R"(^"?Interval="?([\t,; |])(?!.*\d$))">(row.line)) {
-            return labChart[1][0];
-        }
+    const auto top = head.rows | std::views::take(20) | std::views::transform(&Row::line);
+    if (const std::string all = fmt::to_string(fmt::join(top, "\n"));
+        const Match labChart = match<R"(Interval="?([\t,; |]).*ChannelTitle=)">(all)) {
+        return labChart[1][0];
     }
     const std::string_view title = head.rows[0].line;
     const std::string_view probe = head.probes.back().line;
