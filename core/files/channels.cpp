@@ -259,10 +259,8 @@ bool couldBeEcg(const ChannelInfo& channel) {
            (isRawUnit(channel.unit) && !namesLeg(channel) && std::ranges::find_first_of(words, others) == words.end());
 }
 
-NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint) {
-    const std::string cause = "no channel is labelled as an ECG";
-    const std::string detail = ". The file holds " + listed(channels);
-    return {hint.empty() ? Error(cause, Remedy::PickEcg, detail) : Error(fmt::format("{}; {}{}", cause, hint, detail)),
+NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels) {
+    return {Error("no channel is labelled as an ECG", Remedy::PickEcg, ". The file holds " + listed(channels)),
             {channels.begin(), channels.end()}};
 }
 

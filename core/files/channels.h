@@ -58,7 +58,7 @@ void applyUnits(std::span<ChannelInfo> channels, std::span<const ChosenSignal> s
 [[nodiscard]] bool namesEcg(std::string_view label);
 /// False if its label or unit says that it is something else.
 [[nodiscard]] bool couldBeEcg(const ChannelInfo& channel);
-[[nodiscard]] NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels, std::string_view hint = {});
+[[nodiscard]] NeedsChoice noEcgAmong(std::span<const ChannelInfo> channels);
 
 /// The index of a column that a user gave, counted from 1. Throws `Error` unless it is a signal.
 [[nodiscard]] std::size_t askedColumn(std::span<const ChannelInfo> channels, int column);

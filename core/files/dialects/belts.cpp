@@ -35,12 +35,10 @@ std::string_view asPolarSensorLogger(Table& table) {
     if (!sensorClock && !phoneClock) {
         return {};
     }
-    if (!table.find("ecg") && !table.find("[mg]")) {
+    if (!table.find(table.isMotion ? "[mg]" : "ecg")) {
         throw Error("this Polar Sensor Logger file holds no ECG but \"" + table.channels.back().label +
-                    "\"; open the one that ends in _ECG");
+                    "\"; open the one that ends in _ECG, and the one that ends in _ACC is read with it");
     }
-    table.needsEcg = true;
-    table.hint = "open the file that ends in _ECG, and this one is read with it";
     table.clock = sensorClock ? sensorClock : table.clock;
     table.companions = polarAccelerometerFiles(table);
     // The sensor's clock is often unset.

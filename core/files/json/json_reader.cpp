@@ -169,8 +169,7 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
     }
     std::vector<std::string> titles = statementsOf(lists, main);
     // Movesense's samples with decimals are millivolts already. A stray one must not decide that.
-    pushIf(titles, isMovesense && std::ranges::count(main.fields[0].cells.bytes, '.') > std::ssize(main.runs) / 2,
-           "# unit: mV");
+    pushIf(titles, isMovesense && std::ranges::count(main.fields[0].cells.bytes, '.') > 9, "# unit: mV");
     TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json"};
     input.rows = [document, titles, &main](const RowSink& sink) {
         std::ranges::for_each(titles, sink, Row::title);

@@ -67,10 +67,10 @@ private:
         } else if (heading() != m_heading) {
             throw Error(fmt::format("LabChart block {} has other channels or units than the first; export it by itself",
                                     m_number));
-        } else if (std::isnan(start - m_start)) {
-            m_table->layoutNotes[fmt::format("block {}", m_number)] =
-                fmt::format("block {} does not say when it starts, so the pause before it is left out", m_number);
         }
+        std::size_t& undated =
+            m_table->countedNotes["{} blocks do not say when they start, so their pauses are left out"];
+        undated = m_number == 1 ? 0 : undated + (std::isnan(start - m_start) ? 1 : 0);
         m_interval = rate->period().count();
         m_end = std::fmax(start - m_start, m_end);
         m_offset = m_end - first;

@@ -32,8 +32,7 @@ struct PacketLayout {
 
     /// Nothing for a title or the names.
     [[nodiscard]] Cells samplesOf(const Row& row) const {
-        const auto cells =
-            row.filled() | std::views::drop(column) | std::views::take(count > 0 ? count : row.cells.size());
+        const auto cells = row.filled() | std::views::drop(column) | std::views::take(count > 0 ? count : 1U << 30U);
         Cells samples = isList ? itemsOfList(row.at(column)) : Cells(cells.begin(), cells.end());
         const auto opening = samples | std::views::take(mostProbedSamples);
         const auto isSample = [](Cell cell) { return isNumberCell(cell) || isMissingCell(cell); };
@@ -75,18 +74,17 @@ bool fits(const PacketLayout& layout, std::span<const Row> rows, bool isAsked) {
         pushIf(packets, !isOneNumber && numbers >= (layout.isList || layout.count > 0 || isAsked ? 2 : 4), samples);
     }
     // In the shortest packets, a step along a row is not much less than one down a column.
-    return 2 * packets.size() > rows.size() &&
-           (isAsked ||
-            (layout.isList && (packets[0].size() >= surelyLong || holdsTriples(rows[0].at(layout.column)))) ||
-            followEachOther(packets, layout.count > 0 && layout.count < 4 ? 0.8 : 0.6));
+    const bool isSure = layout.isList && !packets.empty() &&
+                        (packets[0].size() >= surelyLong || holdsTriples(rows[0].at(layout.column)));
+    const double share = layout.count > 0 && layout.count < 4 ? 0.8 : 0.6;
+    return 2 * packets.size() > rows.size() && (isAsked || isSure || followEachOther(packets, share));
 }
 
-std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, const Table& table) {
-    const bool isAsked = table.isAsked;
+std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, bool isAsked, bool isMotion) {
     constexpr std::size_t mostLeading = 12;
     // Beside a column that is called the ECG, lists are something else.
     const auto mayHoldEcg = [&](std::size_t column) {
-        return names.cells.size() < 2 || namesEcg(names.at(column)) != table.isMotion ||
+        return names.cells.size() < 2 || namesEcg(names.at(column)) != isMotion ||
                std::ranges::none_of(names.cells, namesEcg);
     };
     // Columns such as "ecg0" to "ecg24", which others may follow.
@@ -164,11 +162,12 @@ RowSource rowsOfRecordings(const PacketLayout& layout, std::size_t dateColumn, s
 
 RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std::size_t firstLine, Table& table) {
     return [=, rows = table.rows, &table](const RowSink& sink) {
-        rows([&, passedOver = 0](const Row& row) mutable {
-            const Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
-            if (row.number >= firstLine && samples.empty() && !row.filled().empty()) {
-                table.layoutNotes["packets"] = fmt::format("{} lines without a packet were passed over", ++passedOver);
-            }
+        std::size_t& passedOver = table.countedNotes["{} lines without a whole packet were left out"] = 0;
+        rows([&, length = std::size_t{0}](const Row& row) mutable {
+            Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
+            const bool isShort = samples.size() < std::exchange(length, samples.size());
+            samples.resize(isShort && row.isUnfinished && !holds(row.line, "]") ? 0 : samples.size()); // it is cut off
+            passedOver += row.number >= firstLine && samples.empty() && !row.filled().empty() ? 1 : 0;
             const std::ptrdiff_t width = holdsTriples(row.at(layout.column)) ? 3 : 1;
             const std::size_t count = static_cast<std::size_t>(width) + (stampColumn == SIZE_MAX ? 0 : 1);
             Row plain{Cells(count, row.at(stampColumn)), {}, row.number};
@@ -190,7 +189,7 @@ bool isNames(const Row& row) {
 RowSource fromPackets(const Head& head, Table& table) {
     const auto top = std::span(head.rows) | std::views::take(30);
     const auto named = std::ranges::find_if(top, isNames);
-    const std::optional<PacketLayout> layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table);
+    const auto layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table.isAsked, table.isMotion);
     const auto first = std::ranges::find_if(
         head.rows, [&](const Row& row) { return layout && row.number > 0 && layout->samplesOf(row).size() > 1; });
     if (first == head.rows.end()) {
@@ -208,20 +207,20 @@ RowSource fromPackets(const Head& head, Table& table) {
     const bool isWithings = matches<"wearposition">(names.line);
     table.format = isWithings ? "withings" : table.format;
     table.separator = ';';
-    table.acceleration =
-        !table.acceleration && std::ranges::any_of(first->cells, holdsTriples) ? table.rows : table.acceleration;
+    const bool hasAxes = std::ranges::any_of(first->cells, holdsTriples);
+    table.acceleration = hasAxes && !table.acceleration ? table.rows : table.acceleration;
     const std::size_t stamp = stampColumnOf(*first, head.probes.back(), names, *layout);
     const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
-    const auto rate = static_cast<std::size_t>(std::ranges::find_if(names.cells, isRate) - names.cells.begin());
-    const bool areRecordings =
-        rate < names.cells.size() && kindOf(first->at(stamp)) == Column::Kind::Clock && length > 1000;
-    pushIf(titles, rate < names.cells.size() && !areRecordings, "# Sample rate: " + std::string(first->at(rate)));
-    using Names = std::vector<std::string>;
-    const std::string label(isWithings ? Cell("ECG [µV]")
-                                       : (names.cells.empty() ? Cell("signal") : names.at(layout->column)));
-    Names heading = holdsTriples(first->at(layout->column)) ? Names{"x", "y", "z"} : Names{label};
-    const std::string time(areRecordings ? Cell("time [s]")
-                                         : (names.at(stamp).empty() ? Cell("time") : names.at(stamp)));
+    const std::size_t rate = indexWhere(names.cells, isRate);
+    const bool hasRate = rate < names.cells.size();
+    const bool areRecordings = hasRate && kindOf(first->at(stamp)) == Column::Kind::Clock && length > 1000;
+    pushIf(titles, hasRate && !areRecordings, "# Sample rate: " + std::string(first->at(rate)));
+    const auto nameOr = [&](std::size_t i, const char* usual) {
+        return names.at(i).empty() ? Cell(usual) : names.at(i);
+    };
+    const std::string label(isWithings ? Cell("ECG [µV]") : nameOr(layout->column, "signal"));
+    const std::string time(areRecordings ? Cell("time [s]") : nameOr(stamp, "time"));
+    auto heading = holdsTriples(first->at(layout->column)) ? textsIn("x,y,z", ',') : std::vector{label};
     heading.insert(heading.begin(), stamp == SIZE_MAX ? 0 : 1, time);
     const RowSource rows = areRecordings ? rowsOfRecordings(*layout, stamp, rate, table)
                                          : rowsOfPackets(*layout, stamp, first->number, table);

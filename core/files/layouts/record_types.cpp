@@ -114,7 +114,7 @@ TypeCounts wantedTypes(const TypeCounts& counts, bool isSure, Table& table) {
 
 /// A time and three axes or a packet of them, under the name that the file gives its times.
 RowSource accelerationRows(const RowSource& rows, std::size_t column, const Row& names) {
-    const auto named = static_cast<std::size_t>(std::ranges::find_if(names.cells, saysTime) - names.cells.begin());
+    const auto named = indexWhere(names.cells, saysTime);
     const std::size_t time = named < names.cells.size() ? named : (column == 0 ? 1 : 0);
     return [=, name = std::string(names.at(time).empty() ? Cell("time") : names.at(time))](const RowSink& sink) {
         sink(Row::heading({name, "x", "y", "z"}));

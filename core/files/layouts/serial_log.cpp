@@ -87,15 +87,14 @@ void giveLabelledRows(const RowSource& rows, const std::vector<std::string>& lab
         for (std::size_t i = 0; made.number > 0 && i < places * labels.size(); ++i) {
             pushIf(found, !labels[i % labels.size()].empty(), {labels[i % labels.size()], "!", {}});
         }
+        passedOver -= places == 2 && passedOver > 0 ? 1 : 0;
         if (made.number == 0) {
             sink(found.empty() ? row : Row::heading(names));
         } else if (found.empty() && !trimmed(row.line).empty()) {
-            table.layoutNotes["labels"] =
-                fmt::format("{} lines without the usual labels were passed over", ++passedOver);
+            ++passedOver;
         }
         for (const LabelledValue& each : found) {
-            std::string& value =
-                values[static_cast<std::size_t>(std::ranges::find(labels, each.label) - labels.begin())];
+            std::string& value = values[indexWhere(labels, [&](const auto& label) { return label == each.label; })];
             if (!value.empty()) {
                 endRow();
             }
@@ -106,6 +105,7 @@ void giveLabelledRows(const RowSource& rows, const std::vector<std::string>& lab
         }
     });
     endRow();
+    table.countedNotes["{} lines without the usual labels were passed over"] = passedOver;
 }
 
 void giveStampedRows(const RowSource& rows, const RowSink& sink) {

@@ -6,8 +6,6 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <fast_float/fast_float.h>
 
-#include <cmath>
-
 namespace ecgait {
 namespace {
 

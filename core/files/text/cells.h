@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -28,6 +29,7 @@ enum class DecimalMark : std::uint8_t {
 [[nodiscard]] double plainNumberIn(std::string_view cell, DecimalMark mark);
 /// A finite number, as people and spreadsheets write it.
 [[nodiscard]] std::optional<double> numberInCell(std::string_view cell, DecimalMark mark = DecimalMark::Either);
+[[nodiscard]] inline bool isNan(double value) { return std::isnan(value); }
 [[nodiscard]] bool isNumberCell(std::string_view cell);
 /// Such as "1,234" with a comma as the mark.
 [[nodiscard]] bool couldBeGrouped(std::string_view cell, char mark);

@@ -42,12 +42,6 @@ bool isPassedOver(std::string_view line, const std::vector<std::string>& cells) 
            (trimmed(line).starts_with('#') && std::ranges::none_of(cells, isNumberCell));
 }
 
-/// Empty unless the cell is a number whose mark cannot group thousands.
-std::string_view decimalMarkIn(std::string_view cell) {
-    const std::string_view mark = match<"[.,](?=[^.,]*$)">(cell)[0];
-    return !mark.empty() && isNumberCell(cell) && !couldBeGrouped(cell, mark[0]) ? mark : "";
-}
-
 } // namespace
 
 std::string NamedRow::text(std::string_view column) const {
@@ -63,9 +57,8 @@ std::optional<double> NamedRow::number(std::string_view column, double lowest, d
     }
     const bool hasComma = couldBeGrouped(cell, ',');
     if ((hasComma || (pointMayGroup && couldBeGrouped(cell, '.'))) && std::abs(*value) * 1000.0 <= highest) {
-        throw fault(fmt::format("{} is \"{}\", which may be thousands or decimals; write it without a {}, or with a "
-                                "fourth decimal",
-                                column, cell, hasComma ? "comma" : "point"));
+        throw fault(fmt::format("{} is \"{}\", which may be thousands or decimals; ", column, cell) +
+                    fmt::format("write it without a {}, or with a fourth decimal", hasComma ? "comma" : "point"));
     }
     return value;
 }
@@ -105,14 +98,13 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
         const std::string_view line = cutAt(text, "\n");
         const std::vector<std::string> cells = textsIn(line, heading->separator);
         NamedRow row{.line = number, .titles = titles};
-        for (std::size_t i = 0; i < cells.size() && (i > 0 || !isPassedOver(line, cells)); ++i) {
+        for (std::size_t i = 0, count = isPassedOver(line, cells) ? 0 : cells.size(); i < count; ++i) {
             if (i < heading->titles.size()) {
                 row.cells[plainName(heading->titles[i])] = cells[i];
-                marks += decimalMarkIn(cells[i]);
+                marks += match<R"(^(?![+-]?[1-9]\d?\d?\D\d{3}$)[+-]?[\d.,]*([.,])\d+$)">(cells[i])[1]; // but not 1.216
             } else if (!cells[i].empty()) {
-                throw row.fault(fmt::format("it has more cells than the {} columns; text with a comma needs quotes, "
-                                            "and decimal commas need semicolons",
-                                            heading->titles.size()));
+                throw row.fault(fmt::format("it has more cells than the {} columns; ", heading->titles.size()) +
+                                "text with a comma needs quotes, and decimal commas need semicolons");
             }
         }
         pushIf(rows, !row.cells.empty() && !(rows.empty() && holdsUnitsAlone(row)), row);

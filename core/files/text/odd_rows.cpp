@@ -2,8 +2,6 @@
 #include "core/files/text/table_rows.h"
 #include "core/signal/statistics.h"
 
-#include <numeric>
-
 namespace ecgait {
 namespace {
 
@@ -16,21 +14,20 @@ bool startsWithoutTime(const Table& table) {
     const auto next = std::views::drop(1) | std::views::take(5);
     const auto startsOddly = [&next](const Column& column) {
         const auto isNear = [&](double value) {
-            return std::abs(value - column.head[0]) <= 0.5 * std::abs(column.head[0]);
+            return 2 * std::abs(value - column.head[0]) <= std::abs(column.head[0]);
         };
         return startsWhole(column) && std::ranges::none_of(column.head | next, isNear);
     };
     const std::span<const double> times = table.clock ? table.columns[*table.clock].head : std::span<const double>();
-    return times.size() > 5 && std::isnan(times[0]) && std::ranges::any_of(table.columns, startsOddly) &&
-           std::ranges::none_of(times | next, [](double time) { return std::isnan(time); });
+    const bool lacksFirst = times.size() > 5 && isNan(times[0]) && std::ranges::none_of(times | next, isNan);
+    return lacksFirst && std::ranges::any_of(table.columns, startsOddly);
 }
 
 /// Whether its first value lies far from all that follow the first few.
 bool startsFarOff(const Column& column) {
-    const auto rest = std::span(column.head).subspan(mostRowsOfSettings);
-    const double low =
-        std::reduce(rest.begin(), rest.end(), HUGE_VAL, [](double a, double b) { return std::fmin(a, b); });
-    const double high = std::reduce(rest.begin(), rest.end(), low, [](double a, double b) { return std::fmax(a, b); });
+    std::vector<double> rest(column.head.begin() + mostRowsOfSettings, column.head.end());
+    std::ranges::replace_if(rest, isNan, column.typicalSize());
+    const auto [low, high] = std::ranges::minmax(rest);
     return std::max(low - column.head[0], column.head[0] - high) > 5.0 * (high - low);
 }
 
@@ -49,19 +46,21 @@ bool startsWithSettings(const Table& table) {
         areNumbered = areNumbered && first <= 1.0 && column.head[0] == first + static_cast<double>(i);
     }
     const std::vector<double>& times = table.columns[table.clock.value_or(0)].head;
-    return table.clock
-               ? (areFarOff || areNumbered) && (times[0] > times[1] || (times[0] == times[1] && times[2] > times[1]))
-               : areFarOff || (areNumbered && std::ranges::none_of(table.columns, &Column::holdsWholeNumbers));
+    const bool goBack = times[0] > times[1] || (times[0] == times[1] && times[2] > times[1]);
+    const bool haveDecimals = std::ranges::none_of(table.columns, &Column::holdsWholeNumbers);
+    return table.clock ? goBack && (areFarOff || areNumbered) : areFarOff || (areNumbered && haveDecimals);
 }
 
-template <typename Test> std::vector<std::size_t> rowsWhere(const TableRows& rows, Test test) {
+/// Returns how many it has left out. The signals beyond `signalCount` stay as they are.
+template <typename Test>
+std::size_t keepRows(TableRows& rows, Test test, bool isReversed = false,
+                     std::size_t signalCount = limits::mostChannels) {
     std::vector<std::size_t> kept;
     std::ranges::copy_if(std::views::iota(std::size_t{0}, rows.count), std::back_inserter(kept), test);
-    return kept;
-}
-
-/// Leaves these rows, which rise or fall. The signals beyond `signalCount` stay as they are.
-void keepRows(TableRows& rows, std::span<const std::size_t> kept, std::size_t signalCount = limits::mostChannels) {
+    if (kept.size() == rows.count && !isReversed) {
+        return 0;
+    }
+    std::reverse(kept.begin(), isReversed ? kept.end() : kept.begin());
     const auto pick = [&]<typename Value>(std::vector<Value>& values) {
         const std::vector<Value> all = std::exchange(values, {});
         const std::size_t width = all.size() / rows.count;
@@ -71,7 +70,6 @@ void keepRows(TableRows& rows, std::span<const std::size_t> kept, std::size_t si
     };
     pick(rows.stamps);
     std::ranges::for_each(rows.signals | std::views::take(signalCount), pick, &SampleBlock::values);
-    const bool isReversed = !std::ranges::is_sorted(kept);
     const auto move = [&](std::size_t& row) {
         const auto place = static_cast<std::size_t>(std::lower_bound(kept.begin(), kept.end() - 1, row) - kept.begin());
         row = isReversed ? rows.count - 1 - row : place;
@@ -80,7 +78,7 @@ void keepRows(TableRows& rows, std::span<const std::size_t> kept, std::size_t si
     std::ranges::for_each(rows.blockStarts | std::views::keys, move);
     std::ranges::for_each(rows.markers | std::views::keys, move);
     std::ranges::sort(rows.markers);
-    rows.count = kept.size();
+    return std::exchange(rows.count, kept.size()) - kept.size();
 }
 
 /// Some programs say in the first or the last row how many others there are.
@@ -91,9 +89,8 @@ void dropCountOfRows(TableRows& rows, Table& table) {
     const auto isNear = [count](float value) { return std::abs(value - count) < 0.2F * count; };
     const bool isFirst = ecg.front() == count && std::ranges::count_if(ecg.first(100), isNear) == 1;
     if (isFirst || (ecg.back() == count && std::ranges::count_if(ecg.last(100), isNear) == 1)) {
-        keepRows(rows, rowsWhere(rows, [odd = isFirst ? 0 : rows.count - 1](std::size_t row) { return row != odd; }));
-        table.note("the {} row counts the {} others, and was not taken as a sample", isFirst ? "first" : "last",
-                   rows.count);
+        keepRows(rows, [odd = isFirst ? 0 : rows.count - 1](std::size_t row) { return row != odd; });
+        table.note("the {} row counts the {} others, and is no sample", isFirst ? "first" : "last", rows.count);
     }
 }
 
@@ -110,45 +107,40 @@ void numberSamplesOfPairs(TableRows& rows, double wrap) {
 }
 
 void dropStrayRows(TableRows& rows, Table& table) {
-    const std::vector<std::size_t> kept = rowsWhere(rows, [&, wrap = table.counterWrap](std::size_t row) {
-        return row == 0 || row + 1 == rows.count ||
-               std::fmod(rows.stamps[row + 1] - rows.stamps[row - 1] + wrap, wrap) != 1.0;
-    });
-    if (kept.size() < rows.count) {
-        table.note("{} rows stand between samples whose numbers follow each other, and were left out",
-                   rows.count - kept.size());
-        keepRows(rows, kept);
-    }
+    const auto fits = [&, wrap = table.counterWrap](std::size_t row) {
+        const bool isInside = row > 0 && row + 1 < rows.count;
+        return !isInside || std::fmod(rows.stamps[row + 1] - rows.stamps[row - 1] + wrap, wrap) != 1.0;
+    };
+    const std::size_t strays = keepRows(rows, fits);
+    table.noteCount("{} rows stand between samples whose numbers follow each other, and were left out", strays);
 }
 
 } // namespace
 
 void dropLeadingRows(Table& table, const Head& head) {
     for (std::size_t count = 0; count <= mostRowsOfSettings && isFilled(head.rows[table.firstRow].line); ++count) {
-        if (const Row& row = head.rows[table.firstRow];
-            count == 0 ? startsWithoutTime(table) : startsWithSettings(table)) {
+        const Row& row = head.rows[table.firstRow];
+        if (count == 0 ? startsWithoutTime(table) : startsWithSettings(table)) {
             table.note("line {} {}, and was not taken as a sample: \"{}\"", row.number,
-                       count == 0 ? "has no time" : "is unlike all that follow",
-                       printable(trimmed(row.line).substr(0, 60)));
+                       count == 0 ? "has no time" : "is unlike all that follow", printable(row.line.substr(0, 60)));
             table.dropFirstRow();
         }
     }
 }
 
 void tidyRows(TableRows& rows, Table& table) {
-    const auto falls = [&](std::size_t row) { return row > 0 && rows.stamps[row] < rows.stamps[row - 1]; };
+    // Rows that share a time may be in either order.
+    const bool neverRise = table.clock && std::ranges::adjacent_find(rows.stamps, std::less()) == rows.stamps.end();
+    const Column times{.head = neverRise ? rows.stamps : std::vector<double>()};
     if (!table.clock && table.known.ecg && rows.count >= 100) {
         dropCountOfRows(rows, table);
     } else if (table.countsPairs) {
         numberSamplesOfPairs(rows, table.counterWrap);
     } else if (table.clock && table.counterWrap > 0.0) {
         dropStrayRows(rows, table);
-    } else if (rows.count > 10 && table.clock &&
-               std::ranges::adjacent_find(rows.stamps, std::less()) == rows.stamps.end() &&
-               10 * rowsWhere(rows, falls).size() >= 9 * rows.count) { // rows that share a time may be in either order
-        std::vector<std::size_t> order = rowsWhere(rows, [](std::size_t /*row*/) { return true; });
-        std::ranges::reverse(order);
-        keepRows(rows, order);
+    } else if (rows.count > 10 && 10 * times.stepsDown() >= 9 * rows.count) {
+        const auto all = [](std::size_t /*row*/) { return true; };
+        keepRows(rows, all, true);
         table.note("the newest row comes first, so the rows were read from the last upwards");
     }
 }
@@ -167,9 +159,9 @@ std::vector<double> takeForeignRows(TableRows& rows, Table& table) {
         return {};
     }
     std::vector<double> all = rows.stamps;
-    keepRows(rows, rowsWhere(rows, [&](std::size_t row) { return !std::isnan(ecg[row]); }), 1);
-    table.note("{} rows between the ECG's hold other values, and were not taken as its samples",
-               all.size() - rows.count);
+    const auto hasEcg = [&ecg](std::size_t row) { return !isNan(ecg[row]); };
+    const std::size_t others = keepRows(rows, hasEcg, false, 1);
+    table.note("{} rows between the ECG's hold other values, and were not taken as its samples", others);
     return all;
 }
 

@@ -102,8 +102,8 @@ double Head::shareOfProbes(const std::function<bool(const Row&)>& test) const {
         const bool isList = rest.starts_with('[') || rest.starts_with(" [");
         const std::size_t close = isQuoted || isList ? rest.find(isList ? ']' : '"', 1) : 0;
         const auto isEnd = [separator](char c) { return c == separator || (separator == ' ' && c == '\t'); };
-        const auto end = static_cast<std::size_t>(
-            std::find_if(rest.begin() + std::min(close, rest.size()), rest.end(), isEnd) - rest.begin());
+        const std::size_t from = std::min(close, rest.size());
+        const std::size_t end = from + indexWhere(rest.substr(from), isEnd);
         if (isQuoted ? close + 1 != end : hasQuotes && holds(rest.substr(0, end), "\"")) {
             splitQuoted(line, separator, cells, room);
             break;

@@ -4,6 +4,7 @@
 #include "core/files/table_format.h"
 #include "core/signal/recording.h"
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 
@@ -73,6 +74,10 @@ void splitLine(std::string_view line, char separator, Cells& cells, std::string&
 
 constexpr char noSeparator = '\n';
 
+/// That of the first item to pass the test, or the number of items.
+std::size_t indexWhere(const auto& items, const auto& test) {
+    return static_cast<std::size_t>(std::ranges::find_if(items, test) - std::ranges::begin(items));
+}
 template <typename List> void pushIf(List& list, bool isWanted, const typename List::value_type& value) {
     list.insert(list.end(), isWanted ? 1 : 0, value);
 }

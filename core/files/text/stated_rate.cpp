@@ -43,20 +43,18 @@ void addRatesIn(std::string_view line, StatedRates& rates) {
 /// Such as "Sampling interval: 4 ms" and "5 msec/sample".
 void addIntervalIn(std::string_view line, StatedRates& rates) {
     const Match key = match<R"(^\D*)">(line);
-    const bool isNamed =
-        matches<R"(sampl(?:e|ing)[ _]?(?:interval|period)|abtastintervall|delta[ _][tx]|^\W*(?:interval|dt)\W*$)">(
-            key[0]);
-    if (const auto rate = rateOfInterval(key.rest);
-        rate > Hertz(1.0 / 0.06) && (isNamed || holds(key.rest, "/sample"))) {
+    const bool isNamed = matches<R"(sampl(?:e|ing)[ _]?(?:interval|period)|abtastintervall|delta[ _][tx])">(key[0]) ||
+                         matches<R"(^\W*(?:interval|dt)\W*$)">(key[0]) || holds(key.rest, "/sample");
+    if (const auto rate = rateOfInterval(key.rest); isNamed && rate > Hertz(1.0 / 0.06)) {
         rates.emplace(sensorIn(key[0]), *rate);
     }
 }
 
 /// A number of hertz after words that we do not know. Those of a filter or the mains are no rate.
 std::optional<Hertz> unnamedRateIn(std::string_view line) {
-    const Match found = match<
-        R"(^(?!.*(?:filt|pass|notch|band|cut|lpf|clock))\D*(\d[\d.,']*+(?:(?<!\d{3}) \d{3})?[,;\s]*(?:k?hz|her[tc]|sps|)"
-        "samples(?:/| per )s|ヘルツ|赫|헤르츠|Гц|гц|герц|هرتز|הרץ|เฮิรตซ์|χερτζ|हर्ट्ज))">(line);
+    const Match found =
+        match<R"(^(?!.*(?:filt|pass|notch|band|cut|lpf|clock))\D*(\d(?:\d? \d{3}|[\d.,']*+)[,;\s]*)"
+              "(?:k?hz|her[tc]|sps|samples(?:/| per )s|ヘルツ|赫|헤르츠|Гц|гц|герц|هرتز|הרץ|เฮิรตซ์|χερτζ|हर्ट्ज))">(line);
     return rateAt(found[1]) >= Hertz(100.0) ? rateAt(found[1]) : std::nullopt;
 }
 
@@ -72,13 +70,12 @@ void readRate(Table& table, std::span<const std::string> lines) {
     const auto hasRate = [](std::string_view line) { return unnamedRateIn(line).has_value(); };
     if (!rates.empty()) {
         // Of two rates with the same claim, neither is taken, and the user is asked.
-        const auto [sensor, rate] = *rates.rbegin();
-        const bool isSole =
-            std::all_of(rates.find(sensor), rates.end(), [&](auto each) { return each == *rates.rbegin(); });
-        table.rate = isSole ? std::optional(rate) : std::nullopt;
-        const std::string doubt =
-            fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's", rate.count());
-        table.doubtAboutRate = sensor == Sensor::Other ? doubt : "";
+        const auto best = *rates.rbegin();
+        const auto differs = [&best](auto each) { return each.first == best.first && each.second != best.second; };
+        table.rate = std::ranges::any_of(rates, differs) ? std::nullopt : std::optional(best.second);
+        const auto doubt =
+            fmt::format("the only rate stated, {:g} Hz, is not said to be the ECG's", best.second.count());
+        table.doubtAboutRate = best.first == Sensor::Other ? doubt : "";
     } else if (std::ranges::count_if(lines, hasRate) == 1) {
         const std::string_view line = trimmed(*std::ranges::find_if(lines, hasRate));
         table.rate = unnamedRateIn(line);

@@ -49,15 +49,15 @@ double Column::numberIn(const Cell& cell) {
         return *value;
     }
     // A comment may follow it.
-    if (const std::string text = bare(trimmed(withPlainDigits(match<"^.*?(?= #| //|$)">(cell)[0]))); text != cell) {
+    const std::string text = bare(trimmed(withPlainDigits(match<"^.*?(?= #| //|$)">(cell)[0])));
+    if (text != cell) {
         return numberIn(Cell(text));
     }
     if (!unitBeside.empty() && !unitAfterNumber(cell).empty()) {
         throw Error(fmt::format("is in {}, but holds \"{}\"; give a column one unit", unitBeside, printable(cell)));
     }
     if (isNumberCell(cell)) {
-        throw Error((other == '.' ? "has decimal commas" : "has decimal points") +
-                    (", but holds \"" + printable(cell)) + '"');
+        throw Error(fmt::format("has decimal {}, but holds \"{}\"", other == '.' ? "commas" : "points", text));
     }
     return NAN;
 }
@@ -87,10 +87,14 @@ double Column::typicalSize() const {
     return sizes.empty() ? 0.0 : std::abs(sizes[sizes.size() / 2]);
 }
 
+double tickOfEpoch(double count) {
+    const double tick = count < 1e10 ? 1.0 : (count < 1e13 ? 1e-3 : (count < 1e16 ? 1e-6 : 1e-9));
+    return isEpochTime(count * tick) ? tick : NAN;
+}
+
 std::optional<std::size_t> Table::find(std::string_view part) const {
-    const auto found =
-        std::ranges::find_if(channels, [&](const auto& each) { return holds(lowered(each.label), part); });
-    return found == channels.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - channels.begin()));
+    const std::size_t found = indexWhere(channels, [&](const auto& each) { return holds(lowered(each.label), part); });
+    return found < channels.size() ? std::optional(found) : std::nullopt;
 }
 
 std::string Table::heading() const {

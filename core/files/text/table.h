@@ -64,7 +64,7 @@ struct Column {
 struct Table : TableInput {
     ReadOptions options;  ///< a layout clears those that it uses up
     bool isAsked = false; ///< the user has named the layout that is being tried, so it needs no evidence
-    std::map<std::string, std::string> layoutNotes;  ///< by subject, as the rows may be gone through more than once
+    std::map<std::string, std::size_t> countedNotes; ///< of layouts, whose rows may be gone through more than once
     std::vector<std::string> rowTypes;               ///< that `ecgChannel` can name
     std::vector<std::string> parts;                  ///< that `part` can name
     std::map<std::size_t, std::string> givenFormats; ///< by the columns' indices
@@ -92,13 +92,16 @@ struct Table : TableInput {
     std::vector<std::size_t> ecgAddends; ///< columns that add up to the ECG with `known.ecg`
     std::optional<std::size_t> markers;
     bool needsEcg = false;
-    std::string hint;                    ///< what to do if it has none
     std::vector<std::string> companions; ///< may hold the accelerometer; the likeliest first
     std::vector<ChosenSignal> signals;   ///< that are read
     std::string timing;                  ///< where their times come from
 
     template <typename... Values> void note(fmt::format_string<const Values&...> form, const Values&... values) {
         notes.push_back(fmt::format(form, values...));
+    }
+    /// Such as "{} rows were passed over", unless there are none.
+    void noteCount(std::string_view form, std::integral auto count) {
+        pushIf(notes, count > 0, fmt::format(fmt::runtime(form), count));
     }
     /// The first column whose label holds this text, in any case.
     [[nodiscard]] std::optional<std::size_t> find(std::string_view part) const;
@@ -152,5 +155,7 @@ constexpr double secondsInDay = 86400.0;
 [[nodiscard]] constexpr double secondsOfSheetDate(double days) { return (days - 25569.0) * secondsInDay; }
 /// Whether seconds from 1970 would give a date of this century.
 [[nodiscard]] constexpr bool isEpochTime(double seconds) { return seconds > 9.5e8 && seconds < 4e9; }
+/// The unit, from seconds to nanoseconds, in which a count from 1970 gives such a date; otherwise NaN.
+[[nodiscard]] double tickOfEpoch(double count);
 
 } // namespace ecgait

@@ -42,21 +42,18 @@ std::optional<double> statedTick(const Table& table, double step) {
 std::optional<double> guessedTick(Table& table, double step) {
     const double size = table.columns[*table.clock].typicalSize();
     const auto givesRate = [step](double tick) { return step * tick < 1.0 / 19.9 && step * tick > 1.0 / 10001.0; };
-    for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
-        if (isEpochTime(size * tick) && step * tick < 0.5) {
-            return tick;
-        }
+    if (step * tickOfEpoch(size) < 0.5) {
+        return tickOfEpoch(size);
     }
     for (const auto& [unit, tick] : {std::pair("s", 1.0), {"ms", 1e-3}, {"µs", 1e-6}, {"ns", 1e-9}}) {
         // Steps of 1 may count rows. Beside a stated rate, whole steps may be the ticks of any clock.
-        const bool isSure =
-            tick == 1.0 || (table.rate && std::abs(Hertz(1.0 / (step * tick)) / *table.rate - 1.0) < 0.05);
-        if (givesRate(tick) && std::abs(step - 1.0) > 1e-3 && !table.options.rate &&
-            (isSure || !table.rate || !table.doubtAboutRate.empty())) {
-            if (!isSure) {
-                table.note("the times have no unit and were taken as {}, which gives {:.4g} Hz{}", unit,
-                           1.0 / (step * tick), wordsFor(Remedy::ChangeRate));
-            }
+        const double hz = 1.0 / (step * tick);
+        const bool isSure = tick == 1.0 || (table.rate && std::abs(Hertz(hz) / *table.rate - 1.0) < 0.05);
+        const bool mayGuess = !table.options.rate && (isSure || !table.rate || !table.doubtAboutRate.empty());
+        if (mayGuess && givesRate(tick) && std::abs(step - 1.0) > 1e-3) {
+            const auto note =
+                fmt::format("the times have no unit and were taken as {}, which gives {:.4g} Hz", unit, hz);
+            pushIf(table.notes, !isSure, note + wordsFor(Remedy::ChangeRate));
             return tick;
         }
     }
@@ -76,10 +73,9 @@ std::optional<Hertz> statedRateIfBetter(Table& table, Hertz measured, bool isExa
 }
 
 std::optional<StartTime> startOf(const TableRows& rows, Table& table, double tick) {
-    // MATLAB counts its days from the year 0.
-    const double days =
-        rows.origin.value() + (rows.origin.value() > 1e5 ? -693'960.0 : (table.countsFrom1904 ? 1462.0 : 0.0));
-    const double seconds = tick == secondsInDay ? secondsOfSheetDate(days) : rows.origin.value() * tick;
+    const double first = rows.origin.value();
+    const double days = first > 1e5 ? first - 693'960.0 : first + (table.countsFrom1904 ? 1462.0 : 0.0); // as in MATLAB
+    const double seconds = tick == secondsInDay ? secondsOfSheetDate(days) : first * tick;
     if (tick == 0.0 || (table.start && !table.isStartFromTitle)) {
         return table.start;
     }
@@ -106,23 +102,20 @@ void placeBlocks(TableRows& rows, Table& table) {
         const Seconds turn = table.counterWrap / segments.front().rate;
         const Seconds pause = table.counterWrap > 0.0 ? std::round(late / turn) * turn : late;
         if (pause > (table.counterWrap > 0.0 ? Seconds{} : shortestPause)) {
-            own = own->first < row ? segments.insert(own + 1, {row, std::exchange(own->last, row), time, own->rate})
-                                   : own;
+            const RowSegment rest{row, std::exchange(own->last, row), time, own->rate};
+            own = segments.insert(own->first < row ? own + 1 : segments.erase(own), rest);
             std::for_each(own, segments.end(), [pause](RowSegment& segment) { segment.start += pause; });
             ++moved;
         }
     }
-    if (moved > 0) {
-        table.note("{} blocks of rows were placed by the time that stands above each", moved);
-    }
+    table.noteCount("{} blocks of rows were placed by the time that stands above each", moved);
 }
 
 /// The stamps are in seconds. A `rate` that is known already stretches them.
 void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, double origin) {
-    const bool areArrivals =
-        !table.stampsFirstSample && stampPacketsAtFirstSample(rows.stamps, table.holdsPackets ? NAN : origin);
-    const auto [segments, isExact] =
-        axisOfStamps(rows.stamps, !table.secondsPerTick || table.hasUnroundedTimes, table.notes);
+    origin = table.holdsPackets ? NAN : origin; // so that it cannot seem to be a clock's round tick
+    const bool areArrivals = !table.stampsFirstSample && stampPacketsAtFirstSample(rows.stamps, origin);
+    auto [segments, isExact] = axisOfStamps(rows.stamps, !table.secondsPerTick || table.hasUnroundedTimes, table.notes);
     const Hertz found = std::ranges::max(segments, {}, [](RowSegment each) { return each.last - each.first; }).rate;
     const std::string times = "the times in column " + describeChannel(table.channels, *table.clock);
     if (table.secondsPerTick && rate && std::abs(found / *rate - 1.0) > 0.001) {
@@ -135,17 +128,9 @@ void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, dou
     }
     table.timing = rate ? table.timing : times;
     for (const auto& [first, last, start, own] : segments) {
-        rows.segments.push_back(
-            {first, last, rate ? start * (found / *rate) : start, rate ? Hertz(rate->count() * (own / found)) : own});
+        const Hertz asked = rate ? Hertz(rate->count() * (own / found)) : own;
+        rows.segments.push_back({first, last, start * (own / asked), asked});
     }
-}
-
-NeedsChoice unknownRate(const Table& table, std::optional<double> step) {
-    const std::string column = table.clock ? describeChannel(table.channels, *table.clock) : "";
-    const std::string steps = step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "";
-    const std::string cause = table.clock ? fmt::format("column {} does not tell the rate{}", column, steps)
-                                          : "there is no column of times, so the rate is unknown";
-    return {Error(cause, Remedy::GiveRate), table.channels};
 }
 
 } // namespace
@@ -168,7 +153,11 @@ void placeRows(TableRows& rows, Table& table) {
     tick = step && !tick ? guessedTick(table, *step) : tick;
     const std::optional<Hertz> rate = asked || tick ? asked : table.rate;
     if (!tick && !rate) {
-        throw unknownRate(table, step);
+        const std::string steps = step ? fmt::format(": it steps by {:g}, in no known unit", *step) : "";
+        const std::string cause =
+            !table.clock ? "there is no column of times, so the rate is unknown"
+                         : "column " + describeChannel(table.channels, *table.clock) + " does not tell the rate";
+        throw NeedsChoice(Error(cause + steps, Remedy::GiveRate), table.channels);
     }
     table.secondsPerTick = tick;
     checkRate(rate.value_or(limits::lowestRate));

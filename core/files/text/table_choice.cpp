@@ -21,22 +21,34 @@ std::optional<Axes> unlabelledAxes(const Table& table, std::span<const ChannelIn
     const auto before = static_cast<std::size_t>(std::ranges::count(heading.substr(0, heading.find(",x,y,z,")), ','));
     const std::size_t first = table.hasNames ? before : std::max<std::size_t>(channels.size(), 4) - 3;
     const Axes axes{first, first + 1, first + 2};
-    const bool fit = std::ranges::count(channels | std::views::drop(first) | std::views::take(3), true,
-                                        &ChannelInfo::isSignal) == 3 &&
-                     (table.hasNames || unitByGravity(table, axes).value_or("mg") != "mg");
-    return fit ? std::optional(axes) : std::nullopt;
+    const bool fit =
+        first + 3 <= channels.size() && std::ranges::all_of(channels.subspan(first, 3), &ChannelInfo::isSignal);
+    return fit && (table.hasNames || unitByGravity(table, axes).value_or("mg") != "mg") ? std::optional(axes)
+                                                                                        : std::nullopt;
 }
 
-/// The one signal that is left, unless its name says that it is something else.
-std::optional<std::size_t> onlySignal(std::span<const ChannelInfo> channels, const std::optional<Axes>& axes) {
+std::vector<std::size_t> signalsBeside(std::span<const ChannelInfo> channels, const std::optional<Axes>& axes) {
     std::vector<std::size_t> left;
     for (std::size_t i = 0; i < channels.size(); ++i) {
-        if (!channels[i].isSignal && millivoltsPer(channels[i].unit) && namesEcg(channels[i].label)) {
-            return std::nullopt; // the ECG is there, but cannot be read
-        }
         pushIf(left, channels[i].isSignal && (!axes || std::ranges::count(*axes, i) == 0), i);
     }
-    return left.size() == 1 && couldBeEcg(channels[left[0]]) ? std::optional(left[0]) : std::nullopt;
+    return left;
+}
+
+/// What the dialect and the labels leave open: the axes, and the one signal that is left unless it is something else.
+ChannelChoice likelyChoice(const Table& table) {
+    const std::vector<ChannelInfo> others = withoutLegs(table.channels, table.options);
+    std::optional<Axes> axes = table.known.acceleration ? table.known.acceleration : labelledAcceleration(others);
+    axes = axes ? axes : unlabelledAxes(table, others);
+    const std::vector<std::size_t> left = signalsBeside(others, axes);
+    if (table.isMotion) { // three signals are its axes, whatever they are called
+        return {{}, !axes && left.size() == 3 ? Axes{left[0], left[1], left[2]} : axes};
+    }
+    const auto isUnreadEcg = [](const auto& each) {
+        return !each.isSignal && millivoltsPer(each.unit) && namesEcg(each.label);
+    };
+    const bool isOnly = left.size() == 1 && couldBeEcg(others[left[0]]) && std::ranges::none_of(others, isUnreadEcg);
+    return {isOnly && !table.known.ecg && !table.needsEcg ? left[0] : table.known.ecg, axes};
 }
 
 void settleUnit(Table& table, const ChosenSignal& chosen) {
@@ -52,51 +64,31 @@ void settleUnit(Table& table, const ChosenSignal& chosen) {
         table.note("the file does not give the ECG's unit, so it is shown as counts{}", wordsFor(Remedy::GiveEcgUnit));
     }
     if (chosen.stream == Stream::Ecg && column.mayBeGrouped && !column.head.empty()) {
-        table.note("the ECG's first value was read as {:g}, but its mark may group thousands or start decimals; only "
-                   "the scale depends on that{}",
+        table.note("the ECG's first value was read as {:g}, but its mark may group thousands or start decimals{}",
                    column.head[0], wordsFor(Remedy::DescribeTable));
     }
-}
-
-/// In a file that is said to hold the accelerometer, three signals are the axes, whatever they are called.
-void expectAccelerometer(Table& table) {
-    std::vector<std::size_t> signals;
-    for (std::size_t i = 0; i < table.channels.size(); ++i) {
-        pushIf(signals, table.channels[i].isSignal && !namesLeg(table.channels[i]), i);
-    }
-    if (!table.known.acceleration && !labelledAcceleration(table.channels) && signals.size() == 3) {
-        table.known.acceleration = {signals[0], signals[1], signals[2]};
-    }
-    table.hasNames = table.hasNames || table.known.acceleration;
-    table.needsEcg = false;
 }
 
 } // namespace
 
 TableRows chooseColumns(Table& table) {
-    if (table.isMotion) {
-        expectAccelerometer(table);
-    }
     const ReadOptions& options = table.options;
     // A drifting signal may rise like a clock.
     if (options.ecgColumn && static_cast<std::size_t>(*options.ecgColumn) - 1 == table.clock &&
         table.columns[*table.clock].kind == Column::Kind::Number && !table.hasNames && options.rate) {
         table.channels[*std::exchange(table.clock, std::nullopt)].isSignal = true;
     }
-    const std::vector<ChannelInfo> others = withoutLegs(table.channels, options);
-    ChannelChoice& choice = table.known;
-    ChannelChoice fallback{choice.ecg, choice.acceleration ? choice.acceleration : labelledAcceleration(others)};
-    fallback.acceleration = fallback.acceleration ? fallback.acceleration : unlabelledAxes(table, others);
-    fallback.ecg = fallback.ecg || table.needsEcg ? fallback.ecg : onlySignal(others, fallback.acceleration);
-    choice = chooseChannels(table.channels, options, table.notes, fallback);
-    if (!choice.ecg && (table.needsEcg || !table.hasNames) && choice.legs.empty()) {
-        throw noEcgAmong(table.channels, table.hint);
+    const ChannelChoice likely = likelyChoice(table);
+    ChannelChoice& choice = table.known = chooseChannels(table.channels, options, table.notes, likely);
+    choice.ecg = table.isMotion ? std::nullopt : choice.ecg;
+    const bool suffices = table.isMotion ? choice.acceleration.has_value() : table.hasNames && !table.needsEcg;
+    if (!choice.ecg && !suffices && choice.legs.empty()) {
+        throw noEcgAmong(table.channels);
     }
-    table.ecgAddends.resize(choice.ecg == fallback.ecg ? table.ecgAddends.size() : 0);
+    table.ecgAddends.resize(choice.ecg == likely.ecg ? table.ecgAddends.size() : 0);
     if (choice.acceleration && std::ranges::count(*choice.acceleration, choice.ecg) > 0) {
         choice.acceleration.reset();
     }
-    choice.ecg = table.isMotion ? std::nullopt : choice.ecg;
     applyUnits(table.channels, choice.signals(), options);
     TableRows rows;
     for (const ChosenSignal& chosen : choice.signals()) {
@@ -110,10 +102,7 @@ TableRows chooseColumns(Table& table) {
             rows.signals.push_back({chosen.stream, scaling->unit, {}, Hertz(1.0), {}, chosen.place});
         }
     }
-    return !rows.signals.empty()
-               ? rows
-               : throw Error(table.notes.empty() ? "it holds no accelerometer"
-                                                 : "there is no usable signal: " + table.notes.back());
+    return !rows.signals.empty() ? rows : throw Error("there is no usable signal: " + table.notes.back());
 }
 
 } // namespace ecgait

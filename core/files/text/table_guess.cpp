@@ -11,8 +11,8 @@ std::unique_ptr<Head> applyLayouts(Table& table) {
     std::vector<std::string_view> names;
     for (const auto& [name, apply] : layouts) {
         table.isAsked = holds(asked, name);
-        if (RowSource rows =
-                !head->probes.empty() && (asked.empty() || table.isAsked) ? apply(*head, table) : nullptr) {
+        const bool isTried = !head->probes.empty() && (asked.empty() || table.isAsked);
+        if (RowSource rows = isTried ? apply(*head, table) : nullptr) {
             head = std::make_unique<Head>(table.rows = std::move(rows));
             names.push_back(name);
         }
@@ -41,9 +41,8 @@ void takeGivenClock(Table& table) {
 std::string formatOfColumn(const Table& table, std::size_t index) {
     const Column& column = table.columns[index];
     if (index == table.clock) {
-        const std::string& unit = table.channels[index].unit;
-        return !column.timePattern.empty() && !column.hasUnclearDate ? column.timePattern
-                                                                     : (secondsPer(unit) ? unit : "time");
+        const std::string unit = secondsPer(table.channels[index].unit) ? table.channels[index].unit : "time";
+        return !column.timePattern.empty() && !column.hasUnclearDate ? column.timePattern : unit;
     }
     return column.kind != Column::Kind::Number ? "text" : (column.mark == DecimalMark::Comma ? "comma" : "point");
 }

@@ -23,8 +23,7 @@ Names namesIn(const Row& row, char separator) {
 
 /// A row number, as spreadsheets and data frames add it.
 bool countsRows(const Column& column) {
-    return column.kind == Column::Kind::Number && column.head.size() > 1 &&
-           10 * column.steps(1.0, 1.0) >= 9 * (column.head.size() - 1);
+    return column.head.size() > 1 && 10 * column.steps(1.0, 1.0) >= 9 * (column.head.size() - 1);
 }
 
 bool isUnitCell(const std::string& cell) { return isUnit(cell) || cell == "no_units" || cell == "counts"; }
@@ -48,8 +47,7 @@ std::array<Names, 2> headRowsOf(const Table& table, std::span<const Row> titles)
     std::vector<Names> nearest;
     std::vector<Names> sifted;
     for (const Row& title : titles | std::views::reverse) {
-        if (nearest.size() < mostLooked && matches<R"([^\s,;|=#"-])">(title.line) &&
-            !isLeadOffMark(trimmed(title.line))) {
+        if (nearest.size() < mostLooked && matches<R"([^\s,;|=#"-])">(title.line) && !isLeadOffMark(title.line)) {
             const Names& row = nearest.emplace_back(namesIn(title, table.separator));
             const bool isRemark = row.size() < table.columns.size() || (isComment(title.line) && !hasKnownName(row)) ||
                                   describesColumns(row) || isStatement(row);
@@ -60,10 +58,9 @@ std::array<Names, 2> headRowsOf(const Table& table, std::span<const Row> titles)
     sifted.resize(2);
     const Names& names = sifted[hasUnits(sifted[0]) && !sifted[1].empty() ? 1 : 0];
     // Names may lack those of the last columns, or of the row numbers.
-    const bool nearestFits =
-        nearest[0].size() > 1 && !isComment(nearest[0][0]) && hasKnownName(nearest[0]) && !describesColumns(nearest[0]);
-    const std::vector<Names>& rows =
-        names.size() == table.columns.size() && hasKnownName(names) && !nearestFits ? sifted : nearest;
+    const Names& near = nearest[0];
+    const bool nearFits = near.size() > 1 && !isComment(near[0]) && hasKnownName(near) && !describesColumns(near);
+    const auto& rows = names.size() == table.columns.size() && hasKnownName(names) && !nearFits ? sifted : nearest;
     return {rows[0], rows[1]};
 }
 
@@ -72,9 +69,9 @@ std::array<Names, 2> namesAndUnitsOf(const Table& table, std::span<const Row> ti
     const std::size_t count = table.columns.size();
     auto [lower, upper] = headRowsOf(table, titles);
     // "Unit,µV" states something, and the line above it is no row of names either.
-    const auto statesUnit = [count](const Names& row) {
-        return row.size() == 2 && millivoltsPer(row[1]) && !isUnitCell(row[0]) &&
-               (count == 1 || matches<"^unit">(row[0]));
+    const auto statesUnit = [isLone = count == 1](const Names& row) {
+        return row.size() == 2 && millivoltsPer(row[1]) &&
+               (matches<"^unit">(row[0]) || (isLone && !isUnitCell(row[0])));
     };
     if (statesUnit(lower) || (statesUnit(upper) && lower.size() == 2)) {
         return {};
@@ -82,24 +79,23 @@ std::array<Names, 2> namesAndUnitsOf(const Table& table, std::span<const Row> ti
     if (upper.size() == lower.size() && std::ranges::all_of(upper, isUnitCell) && !hasUnits(lower)) {
         std::swap(lower, upper);
     }
-    auto [names, units] = hasUnits(lower) && upper.size() >= std::max(lower.size(), count) ? std::array{upper, lower}
-                                                                                           : std::array{lower, Names()};
+    const bool areUnits = hasUnits(lower) && upper.size() >= std::max(lower.size(), count);
+    Names names = areUnits ? upper : lower;
     if (names.size() + 1 == count && countsRows(table.columns[0]) && table.separator != ',') {
         names.insert(names.begin(), ""); // R gives its row names none
     }
     // Spike2 puts each channel's number before its name.
-    const bool areNumbered =
-        names.size() == count && lowered(names[0]) == "time" && std::ranges::any_of(names, namesEcg);
+    const bool areNumbered = names.size() == count && saysTime(names[0]) && std::ranges::any_of(names, namesEcg);
     const bool isTitle = (!areNumbered && std::ranges::any_of(names, matches<R"(^\d(?:[\d.,]*+ |[\d.,]+$))">)) ||
                          (table.separator == ' ' && names.size() != count) || isStatement(names) ||
                          (names.size() == 1 && count > 1 && (table.columns[0].rises() || count > 2));
-    return {isTitle || names.size() > limits::mostChannels ? Names() : names, units};
+    return {isTitle || names.size() > limits::mostChannels ? Names() : names, areUnits ? lower : Names()};
 }
 
 /// A battery's voltage or a loop's duration stays text, so that it cannot pass for the ECG or the clock.
 void takeUnitsBesideNumbers(Table& table) {
-    const bool hasRival = std::ranges::any_of(
-        table.columns, [](const Column& each) { return each.unitBeside.empty() && each.stepsDown() > 0; });
+    const auto isRival = [](const Column& column) { return column.unitBeside.empty() && column.stepsDown() > 0; };
+    const bool hasRival = std::ranges::any_of(table.columns, isRival);
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
         const std::string& unit = table.columns[i].unitBeside;
         ChannelInfo& channel = table.channels[i];
@@ -117,18 +113,16 @@ void takeUnitsBesideNumbers(Table& table) {
 int clockRank(const Table& table, std::size_t index) {
     const Column& column = table.columns[index];
     const ChannelInfo& channel = table.channels[index];
-    const bool isTime = saysTime(channel.label);
+    const bool isNumber = column.kind == Column::Kind::Number;
+    const bool isTime = !isNumber || saysTime(channel.label) || (secondsPer(channel.unit) && column.rises());
+    const bool isEcg = matches<"e[ck]g">(channel.label) && !(saysTime(channel.label) && column.rises());
     const bool isOther = millivoltsPer(channel.unit) || isLegSignal(channel) || matches<"(?<![a-z])rr">(channel.label);
-    if (column.kind == Column::Kind::Text ||
-        (column.kind == Column::Kind::Number &&
-         (isOther || (matches<"e[ck]g">(channel.label) && !(isTime && column.rises()))))) {
+    if (column.kind == Column::Kind::Text || (isNumber && (isEcg || isOther))) {
         return 0;
     }
-    if (column.kind == Column::Kind::Clock || isTime || (secondsPer(channel.unit) && column.rises())) {
+    if (isTime) {
         const int ofOwnSensor = matches<"acc(?!u)">(channel.label) == table.isMotion ? 3 : 0; // each may have its times
-        return !column.rises()
-                   ? 2
-                   : ofOwnSensor + (column.kind == Column::Kind::Clock ? 4 : (secondsPer(channel.unit) ? 6 : 5));
+        return !column.rises() ? 2 : ofOwnSensor + (!isNumber ? 4 : (secondsPer(channel.unit) ? 6 : 5));
     }
     return table.columns.size() == 1 || !column.rises() ? 0 : (countsRows(column) ? 1 : (index < 2 ? 3 : 0));
 }
@@ -143,11 +137,12 @@ double wrapOf(const Column& column, std::string_view label) {
 
 void findClock(Table& table) {
     int best = 0;
-    for (std::size_t i = 0; ChannelInfo & channel : table.channels) {
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        ChannelInfo& channel = table.channels[i];
         const Column& column = table.columns[i];
         const int rank = clockRank(table, i);
-        channel.isSignal = channel.isSignal && rank == 0 &&
-                           !matches<"^(?:type?|kind|(?:sensor_|device_)?id|record|stream)$">(channel.label);
+        channel.isSignal &=
+            rank == 0 && !matches<"^(?:type?|kind|(?:sensor_|device_)?id|record|stream)$">(channel.label);
         if (rank > best) {
             best = rank;
             table.clock = i;
@@ -157,13 +152,11 @@ void findClock(Table& table) {
         const bool isMarker = matches<"^(?:markers?|marker channel|trigger|labchart comment)$">(channel.label);
         const bool isSparse = column.steps(-HUGE_VAL, HUGE_VAL) < column.head.size() / 10;
         table.markers = isMarker && (isSparse || column.stepsUp() <= 2 + column.head.size() / 50) ? i : table.markers;
-        ++i;
     }
     // An accelerometer with times of its own is read by itself.
     if (best >= 7 && !table.isMotion && matches<"acc[^,]*time|time[^,]*acc">(table.heading())) {
         table.acceleration = table.rows;
-        std::ranges::for_each(table.channels,
-                              [](ChannelInfo& each) { each.isSignal &= !matches<"acc|^[xyz]$">(each.label); });
+        std::ranges::for_each(table.channels, [](auto& each) { each.isSignal &= !matches<"acc|^[xyz]$">(each.label); });
     }
 }
 
@@ -197,11 +190,9 @@ std::string unitIn(std::string_view label) {
 void labelColumns(Table& table, std::span<const Row> titles) {
     auto [names, units] = namesAndUnitsOf(table, titles);
     table.hasNames = !names.empty();
-    const auto unused = std::ranges::count_if(table.preamble, matches<R"(^(?!#|.*sep=).*[^\s,;|=-])">) -
-                        (table.hasNames ? (units.empty() ? 1 : 2) : 0);
-    if (unused > 0) {
-        table.note("{} lines of text above the table were passed over", unused);
-    }
+    const auto lines = std::ranges::count_if(table.preamble, matches<R"(^(?!#|.*sep=).*[^\s,;|=-])">);
+    const int used = table.hasNames ? (units.empty() ? 1 : 2) : 0;
+    table.noteCount("{} lines of text above the table were passed over", lines - used);
     table.mostCells = table.hasNames ? names.size() : table.columns.size();
     table.columns.resize(std::max(table.columns.size(), names.size()));
     names.resize(table.columns.size());

@@ -12,11 +12,9 @@ StampedRecording readOne(Table& table) {
     TableRows rows = chooseColumns(table);
     readNumbers(rows, table);
     showTable(table);
-    std::ranges::copy(table.layoutNotes | std::views::values, std::inserter(table.notes, table.notes.begin()));
+    std::ranges::for_each(table.countedNotes, [&](const auto& note) { table.noteCount(note.first, note.second); });
     tidyRows(rows, table);
-    const auto holesIn = [](const SampleBlock& signal) {
-        return std::ranges::count_if(signal.values, [](float value) { return std::isnan(value); });
-    };
+    const auto holesIn = [](const SampleBlock& signal) { return std::ranges::count_if(signal.values, isNan); };
     // Without an ECG, several sensors may each fill rows of their own.
     const bool haveOwnRows = !table.known.ecg && !table.options.rate && table.counterWrap == 0.0 &&
                              !table.known.legs.empty() && std::ranges::any_of(rows.signals, holesIn);
@@ -25,9 +23,7 @@ StampedRecording readOne(Table& table) {
     placeRows(rows, table);
     const double tick = table.secondsPerTick.value_or(0.0);
     std::ranges::for_each(allTimes, [tick](double& stamp) { stamp *= tick; });
-    if (const auto empty = table.known.ecg ? holesIn(rows.signals[0]) : 0; empty > 0) {
-        table.note("{} rows have no value of the ECG", empty);
-    }
+    table.noteCount("{} rows have no value of the ECG", table.known.ecg ? holesIn(rows.signals[0]) : 0);
     Recording recording{.format = table.format, .timing = table.timing, .start = table.start};
     for (auto values = std::make_move_iterator(rows.signals.begin()); const ChosenSignal& chosen : table.signals) {
         const bool hasOwnTimes = !allTimes.empty() && chosen.stream != Stream::Ecg && (table.known.ecg || tick > 0.0);
@@ -46,9 +42,8 @@ StampedRecording readOne(Table& table) {
 }
 
 StampedRecording readMotion(TableInput input, const ReadOptions& options) try {
-    Table table{
-        std::move(input),
-        {.accelerationUnit = options.accelerationUnit, .dateOrder = options.dateOrder, .mostRows = options.mostRows}};
+    Table table{std::move(input), {.dateOrder = options.dateOrder, .mostRows = options.mostRows}};
+    table.options.accelerationUnit = options.accelerationUnit;
     table.options.accelerationColumns = options.accelerationFile ? options.accelerationColumns : std::nullopt;
     table.isMotion = true;
     guessTable(table);
@@ -65,8 +60,7 @@ void addMotion(StampedRecording& stamped, const Table& table, const ReadOptions&
     candidates.insert(candidates.begin(), table.acceleration ? 1 : 0, mixedIn);
     addCompanion(stamped, candidates, options, [&](const std::string& name) {
         if (name == mixedIn && !options.accelerationFile) {
-            return readMotion({.format = table.format, .rows = table.acceleration, .separator = table.separator},
-                              options);
+            return readMotion({"", {}, table.format, table.acceleration, {}, table.separator}, options);
         }
         InputFile file = options.accelerationFile ? InputFile(name) : table.folder.open(name);
         return readMotion(rowsOfAnyTable(file), options);
@@ -81,9 +75,8 @@ Recording readRows(TableInput input, const ReadOptions& options) {
     try {
         guessTable(table);
         StampedRecording stamped = readOne(table);
-        addExportedParts(stamped, table, [&](InputFile& part) {
-            return readMotion(rowsOfText(part, {}), {.mostRows = options.mostRows});
-        });
+        const ReadOptions plain{.mostRows = options.mostRows};
+        addExportedParts(stamped, table, [&](InputFile& part) { return readMotion(rowsOfText(part, {}), plain); });
         addMotion(stamped, table, options);
         return startingAtZero(std::move(stamped.recording));
     } catch (NeedsChoice& question) {

@@ -30,10 +30,10 @@ public:
         m_needed.insert(m_needed.end(), table.ecgAddends.begin(), table.ecgAddends.end());
         m_values.resize(m_needed.size());
         // Room that stays untouched costs nothing, and growing would copy.
-        rows.stamps.reserve(
-            table.clock && table.file != nullptr ? std::min<std::size_t>(table.file->size() / 10, 1U << 23U) : 0);
-        rows.clock =
-            ClockReader(table.dateOrder, table.columns[table.arrivals.value_or(table.clock.value_or(0))].timePattern);
+        const std::size_t bytes = table.clock && table.file != nullptr ? table.file->size() : 0;
+        rows.stamps.reserve(std::min<std::size_t>(bytes / 10, 1U << 23U));
+        const std::size_t times = table.arrivals.value_or(table.clock.value_or(0));
+        rows.clock = ClockReader(table.dateOrder, table.columns[times].timePattern);
     }
 
     void read(const Row& row) {
@@ -41,8 +41,7 @@ public:
         const bool startsWithNumber = !row.at(0).empty() && (isDigit(row.cells[0][0]) || row.cells[0][0] == '-');
         if (row.line.size() > limits::longestLine && !cells.empty()) {
             throw Error(
-                fmt::format("line {} is longer than the limit of {} bytes; a table needs one row for each sample",
-                            row.number, limits::longestLine));
+                fmt::format("line {} is over the limit of 1 MiB; a table needs a row for each sample", row.number));
         }
         if (cells.empty() && !holds(row.line, "\"\"")) {
             ++m_blanksInRow;
@@ -66,13 +65,10 @@ public:
             throw Error(fmt::format("{} rows {}; see {}", most.count, most.cause, most.first));
         }
         for (const Faults& faults : {m_unreadable, m_tooLong, m_otherTables, m_text}) {
-            if (faults.count > 0) {
-                table.note("{}: {}, from {}", faults.what, faults.count, faults.first);
-            }
+            pushIf(table.notes, faults.count > 0,
+                   fmt::format("{}: {}, from {}", faults.what, faults.count, faults.first));
         }
-        if (m_blanks > 0 && !table.clock) {
-            table.note("{} blank rows were passed over, and not taken as missing samples", m_blanks);
-        }
+        table.noteCount("{} blank rows were passed over, and not taken as missing samples", table.clock ? 0 : m_blanks);
         rows.origin.whole += rows.clock.correction();
     }
 
@@ -83,8 +79,8 @@ private:
     /// Many files lack only their last line end. A cut row has fewer cells, or a shorter last one, than all before.
     [[nodiscard]] bool isCutOff(const Row& row, std::span<const Cell> cells) const {
         const bool endsInCell = !cells.empty() && trimmed(row.text()).ends_with(cells.back());
-        return rows.count > 0 && std::pair(cells.size(), endsInCell ? cells.back().size() : SIZE_MAX) <
-                                     std::pair(m_fewestCells, m_shortestLastCell);
+        const bool isShorter = endsInCell && cells.size() == m_fewestCells && cells.back().size() < m_shortestLastCell;
+        return rows.count > 0 && (cells.size() < m_fewestCells || isShorter);
     }
 
     double numberAt(const Row& row, std::size_t column) try {
@@ -178,22 +174,15 @@ private:
             m_fewestCells = std::min(m_fewestCells, cells.size());
             m_lastWord.clear();
         }
-        storeTimes(row, stamp);
-        storeValues(row);
-    }
-
-    void storeTimes(const Row& row, std::optional<Stamp> stamp) {
         if (table.clock) {
             rows.origin = std::exchange(m_hasOrigin, m_hasOrigin || stamp) ? rows.origin : stamp.value_or(Stamp());
-            rows.stamps.push_back(stamp ? *stamp - rows.origin : NAN);
+            rows.stamps.push_back(stamp.value_or(Stamp{0, NAN}) - rows.origin);
         }
         if (const std::optional<Stamp> arrival = table.arrivals ? stampAt(row, *table.arrivals) : std::nullopt) {
-            m_firstArrival = m_firstArrival.value_or(*arrival);
-            if (const Seconds time(*arrival - *m_firstArrival);
-                time - std::exchange(m_lastArrival, time) > Seconds(0.75)) {
-                rows.blockStarts.emplace_back(rows.count, time);
-            }
+            const Seconds time(*arrival - *(m_firstArrival = m_firstArrival.value_or(*arrival)));
+            pushIf(rows.blockStarts, time - std::exchange(m_lastArrival, time) > Seconds(0.75), {rows.count, time});
         }
+        storeValues(row);
     }
 
     void storeValues(const Row& row) {
@@ -211,9 +200,8 @@ private:
         }
         if (table.markers && row.at(*table.markers) != m_lastMarker) {
             m_lastMarker = row.at(*table.markers);
-            if (!isMissingCell(m_lastMarker) && numberInCell(m_lastMarker) != 0.0) {
-                rows.markers.emplace_back(rows.count, printable(m_lastMarker));
-            }
+            const bool isSet = !isMissingCell(m_lastMarker) && numberInCell(m_lastMarker) != 0.0;
+            pushIf(rows.markers, isSet, {rows.count, printable(m_lastMarker)});
         }
         m_blanks += std::exchange(m_blanksInRow, 0);
         ++rows.count;

@@ -56,9 +56,8 @@ void readUnit(std::string_view line, Table& table) {
 
 /// For a lone signal of whole numbers, from "Gain: 200 adu/mV" or "Resolution: 0.5 uV/bit". "10 mm/mV" is of the paper.
 bool readGain(std::string_view line, Table& table, bool mayBeBare) {
-    const Match found =
-        match<R"((gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*(?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?$)">(
-            line.size() < 100 ? line : "");
+    const Match found = match<R"(^(?=.{0,99}$).*?(gain|resolution|scale)[\s:=,;]+([\d.,e+-]*\d)\s*)"
+                              R"((?:([^\s/]+)(?:\s*/\s*| per )([^\s,;]+))?$)">(line);
     double number = numberInCell(found[2]).value_or(0.0);
     if (number <= 0.0 || table.options.ecgUnit || std::ranges::count_if(table.channels, &ChannelInfo::isSignal) != 1) {
         return false;
@@ -71,9 +70,8 @@ bool readGain(std::string_view line, Table& table, bool mayBeBare) {
     number *= !isPerCount && matches<R"(^[1-9]\d?\D\d{3}$)">(found[2]) && number < 20.0 ? 1000.0 : 1.0; // as in "1,000"
     // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
     // would otherwise be more millivolts than any heart gives.
-    const bool isNeeded = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && column.gain == 1.0 &&
-                          millivoltsPer(signal->unit) &&
-                          std::ranges::any_of(column.head, [](double value) { return std::abs(value) > 50.0; });
+    const bool isBare = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && millivoltsPer(signal->unit);
+    const bool isNeeded = isBare && std::ranges::any_of(column.head, [](double each) { return std::abs(each) > 50.0; });
     if (!column.holdsWholeNumbers() || millivoltsPer(signal->unit).value_or(1.0) < 1.0 || !(hasUnits || isNeeded)) {
         return false;
     }
@@ -83,25 +81,16 @@ bool readGain(std::string_view line, Table& table, bool mayBeBare) {
     return true;
 }
 
-/// From a count since 1970, in any unit. A column's step from row to row must fit that unit too.
-void takeEpochAsStart(double count, std::optional<double> step, Table& table) {
-    for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
-        if (isEpochTime(count * tick) && (!step || (*step * tick > 9e-5 && *step * tick < 0.06)) && !table.start) {
-            table.start = StartTime{count * tick, 0};
-        }
+/// Such as "Recording on: 2024-03-15 10:15:00.634", or a count since 1970. A date of birth or of an export is none.
+std::optional<StartTime> startIn(std::string_view line, DateOrder order) {
+    const double count = toNumber(match<R"(^[^:=,;]*start[^:=,;]*.\s*(.*))">(line)[1]).value_or(0.0);
+    const auto [words, time] = datedLine(line).value_or(DatedLine());
+    ClockReader clock(order);
+    const double seconds = clock(time).value_or(Stamp()).value();
+    if (clock.knowsDate() && matches<"^(?!.*(?:end|stop)).*(?:start|record|begin|aufzeich|aufnahme)">(words)) {
+        return StartTime{seconds + static_cast<double>(clock.correction()), clock.zoneOffset()};
     }
-}
-
-/// Such as "Recording on: 2024-03-15 10:15:00.634". A date of birth or of an export is none.
-void readStart(std::string_view line, Table& table) {
-    takeEpochAsStart(toNumber(match<R"(^[^:=,;]*start[^:=,;]*.\s*(.*))">(line)[1]).value_or(0.0), std::nullopt, table);
-    const DatedLine dated = datedLine(line).value_or(DatedLine());
-    ClockReader clock(table.options.dateOrder);
-    if (const std::optional<Stamp> stamp = clock(dated.time);
-        stamp && clock.knowsDate() && !table.start &&
-        matches<"^(?!.*(?:end|stop)).*(?:start|record|begin|aufzeich|aufnahme)">(dated.words)) {
-        table.start = StartTime{stamp->value() + static_cast<double>(clock.correction()), clock.zoneOffset()};
-    }
+    return tickOfEpoch(count) > 0.0 ? std::optional(StartTime{count * tickOfEpoch(count), 0}) : std::nullopt;
 }
 
 } // namespace
@@ -129,17 +118,19 @@ void readStatements(Table& table, const Head& head) {
     table.isStartFromTitle = !table.start;
     for (const std::string& line : lines) {
         readUnit(line, table);
-        readStart(line, table);
+        table.start = table.start ? table.start : startIn(line, table.options.dateOrder);
     }
-    if (std::ranges::none_of(lines, [&](const std::string& line) { return readGain(line, table, false); })) {
-        std::for_each(lines.rbegin(), lines.rend(), [&](const std::string& line) { readGain(line, table, true); });
+    const auto scales = [&](bool mayBeBare, const std::string& line) { return readGain(line, table, mayBeBare); };
+    if (std::ranges::none_of(lines, std::bind_front(scales, false))) {
+        static_cast<void>(std::any_of(lines.rbegin(), lines.rend(), std::bind_front(scales, true)));
     }
     for (std::size_t i = 0; i < table.columns.size(); ++i) { // a phone's clock beside the sensor's
         const std::vector<double>& times = table.columns[i].head;
-        if (i != table.clock && saysTime(table.channels[i].label) && table.columns[i].kind == Column::Kind::Number &&
-            times.size() > 1) {
-            takeEpochAsStart(times[0], (times.back() - times[0]) / static_cast<double>(times.size() - 1), table);
-        }
+        const double tick =
+            table.columns[i].kind == Column::Kind::Number && times.size() > 1 ? tickOfEpoch(times[0]) : NAN;
+        const double step = tick > 0.0 ? tick * (times.back() - times[0]) / static_cast<double>(times.size() - 1) : NAN;
+        const bool tells = !table.start && i != table.clock && saysTime(table.channels[i].label);
+        table.start = tells && step > 9e-5 && step < 0.06 ? StartTime{times[0] * tick, 0} : table.start;
     }
     table.isStartFromTitle = table.isStartFromTitle && table.start;
 }

@@ -20,8 +20,8 @@ Column outlineOf(const Cells& cells) {
     std::array<std::size_t, 3> signs{}; // odd negatives, usual ones and positives
     for (const std::string_view cell : cells) {
         changes += !unitAfterNumber(cell).empty() && std::exchange(withUnit, cell) != cell ? 1 : 0;
-        signs.at(cell.starts_with('(') || cell.ends_with('-') ? 0 : (cell.starts_with('-') ? 1 : 2)) +=
-            isValueCell(cell) ? 1 : 0;
+        const bool isOdd = cell.starts_with('(') || cell.ends_with('-');
+        signs.at(isOdd ? 0 : (cell.starts_with('-') ? 1 : 2)) += isValueCell(cell) ? 1 : 0;
     }
     column.unitBeside = changes > cells.size() / 4 + 2 ? unitAfterNumber(withUnit) : "";
     // Tuples and remarks are in brackets too, but in all rows or in a few, and they leave the minus as it is.
@@ -56,13 +56,11 @@ Fit fitOf(const Row& row, std::span<const Column> columns) {
 /// Where the ECG's table starts, if a file has several below one another and the first is another sensor's.
 std::size_t sectionOfEcg(std::span<const Row> rows) {
     const auto isHeading = [](const Row& row) {
-        return row.cells.size() > 1 && std::ranges::count(row.cells, Kind::Text, kindOf) == std::ssize(row.cells) &&
-               saysTime(row.at(0));
+        return row.cells.size() > 1 && saysTime(row.at(0)) && std::ranges::none_of(row.cells, isValueCell);
     };
-    const auto own = std::ranges::find_if(
-        rows, [&](const Row& row) { return isHeading(row) && std::ranges::any_of(row.cells, namesEcg); });
-    return own != rows.end() && std::any_of(rows.begin(), own, isHeading) ? static_cast<std::size_t>(own - rows.begin())
-                                                                          : 0;
+    const auto isOwn = [&](const Row& row) { return isHeading(row) && std::ranges::any_of(row.cells, namesEcg); };
+    const std::size_t own = indexWhere(rows, isOwn);
+    return own < rows.size() && std::ranges::any_of(rows.first(own), isHeading) ? own : 0;
 }
 
 /// The first row with no line of text just below it: titles may hold numbers too.
@@ -110,10 +108,10 @@ void readHead(Column& column, const Cells& cells, char separator) {
     }
     column.hasUnclearDate = !clock.unclearDate().empty();
     column.refusesGroups = !column.holdsWholeNumbers() && column.typicalSize() < 10.0 && !column.rises();
-    // Between commas, a point is no surprise, and between semicolons a comma is none.
-    column.mayBeGrouped = (separator == ',' || separator == ';') && std::ranges::all_of(cells, [separator](Cell cell) {
-                              return !cell.isTyped && couldBeGrouped(cell, separator == ',' ? ',' : '.');
-                          });
+    // Between commas a point is no surprise, between semicolons a comma is none, and elsewhere no decimal mark is.
+    const char odd = separator == ',' || (separator != ';' && column.mark == DecimalMark::Point) ? ',' : '.';
+    column.mayBeGrouped =
+        std::ranges::all_of(cells, [odd](Cell cell) { return !cell.isTyped && couldBeGrouped(cell, odd); });
 }
 
 DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
@@ -156,8 +154,7 @@ void findFirstRow(Table& table, std::span<const Row> rows) {
     const std::string& given = table.options.table.firstRow;
     const double asked = toNumber(given).value_or(0.0);
     const auto isAsked = [asked](const Row& row) { return asked >= 1.0 && static_cast<double>(row.number) >= asked; };
-    table.firstRow = given.empty() ? firstRowOf(rows, table.columns)
-                                   : static_cast<std::size_t>(std::ranges::find_if(rows, isAsked) - rows.begin());
+    table.firstRow = given.empty() ? firstRowOf(rows, table.columns) : indexWhere(rows, isAsked);
     if (table.firstRow >= rows.size() || table.columns.empty()) {
         const auto first = std::ranges::find_if(rows, [](const Row& row) { return !trimmed(row.line).empty(); });
         throw Error(!given.empty() && !table.columns.empty()
@@ -188,6 +185,9 @@ void surveyColumns(Table& table, const Head& head) {
     }
     takeGivenFormats(table, head);
     findFirstRow(table, head.rows);
+    // A sensor whose columns end early has none in the probes.
+    table.columns.resize(
+        std::clamp(head.rows[table.firstRow].filled().size(), table.columns.size(), limits::mostChannels));
     std::vector<Row> samples;
     std::ranges::copy_if(head.rows | std::views::drop(table.firstRow), std::back_inserter(samples), isFilled,
                          &Row::line);

@@ -27,6 +27,41 @@ TEST_CASE("JSON lines may mix the ECG's packets with the accelerometer's") {
     CHECK(acceleration.values[12] == 0.5F);
 }
 
+TEST_CASE("the accelerometer's packets may hold objects") {
+    const Recording recording = read(packetLines([](int packet) {
+        return fmt::format("\n{{\"type\": \"ACC\", \"time_ms\": {}, \"uV\": [{{\"x\": 0, \"y\": 1000, \"z\": 0}}, "
+                           "{{\"x\": 500, \"y\": 1000, \"z\": 0}}]}}\n",
+                           200 * packet + 110);
+    }));
+    checkMadeUpEcg(recording);
+    CHECK(recording.acceleration.at(0).start.count() == near(0.01, 1e-6));
+    CHECK(recording.acceleration[0].values[3] == 0.5F);
+}
+
+TEST_CASE("short packets keep their unit, and a frequency beside the samples is their rate") {
+    checkMadeUpEcg(read(linesOf("", [](int i, int uv) {
+        return (i % 5 == 0 ? fmt::format(R"({{"time_ms": {}, "ecg_uv": [)", 4 * i) : ", ") + std::to_string(uv) +
+               (i % 5 == 4 ? "]}\n" : "");
+    })));
+    const std::string samples = linesOf("", [](int, int uv) { return std::to_string(uv) + ','; });
+    checkMadeUpEcg(read(R"({"notch": {"frequency": 50}, "raw": {"frequency": 250, "ecg_uv": [)" + samples + "]}}"));
+}
+
+TEST_CASE("Movesense's streams may be lists of their own, with the axes in any order and a flat start") {
+    const std::string ecg = linesOf("", [](int i, int) {
+        return fmt::format(R"({{"Timestamp": {}, "Samples": [0, {}]}},)", 10 * i, i < 2000 ? "0" : "0.25");
+    });
+    const std::string axes = linesOf("", [](int i, int) {
+        return fmt::format(
+            R"({{"Timestamp": {}, "ArrayAcc": [{{"z": 0, "y": 0, "x": 9.80665}}, {{"z": 0, "y": 0, "x": 0}}]}},)",
+            20 * i);
+    });
+    const Recording recording = read(R"({"Meas": {"Acc": [)" + axes + R"(], "ECGmV": [)" + ecg + "]}}");
+    CHECK(recording.ecg.at(0).values.back() == 0.25F);
+    CHECK(recording.acceleration.at(0).rate == Hertz(100.0));
+    CHECK(recording.acceleration[0].values[0] == near(1.0, 1e-6));
+}
+
 TEST_CASE("JSON lines go on after one that is cut off, which leaves a gap") {
     const std::string whole = packetLines([](int /*packet*/) { return "\n"; });
     const std::size_t line = whole.find(R"({"type": "ECG", "time_ms": 4196)");

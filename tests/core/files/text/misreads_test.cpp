@@ -1,0 +1,138 @@
+// Tables in which one guess might overrule a better one.
+#include "core/files/channels.h"
+#include "core/signal/text.h"
+#include "tests/support/tables.h"
+
+namespace ecgait::test {
+namespace {
+
+const ReadOptions withRate{.rate = Hertz(250.0)};
+
+/// In `form`, {0} is the time in ms, {1} the microvolts, and {2} the time in s.
+std::string tableIn(const std::string& head, const std::string& form) {
+    return linesOf(head, [&](int i, int uv) { return fmt::format(fmt::runtime(form), 4 * i, uv, i / 250.0); });
+}
+
+std::pair<Recording, TableFormat> readAndShown(const std::string& text, ReadOptions options = {}) {
+    TableFormat shown;
+    options.onTable = [&shown](const TableDescription& table) { shown = table.format; };
+    Recording recording = read(text, options);
+    return {std::move(recording), shown};
+}
+
+} // namespace
+
+TEST_CASE("a mark that shows late groups thousands only after whole hundreds, and is shown as it was used") {
+    const auto [before, cell, value] = GENERATE(table<std::string, std::string, float>(
+        {{"0", "1.609", 1.609F}, {"0", "1,609", 1.609F}, {"950", "1.609", 1609.0F}, {"950", "1,609", 1609.0F}}));
+    const std::string text = linesOf(
+        "time_ms;ecg\n",
+        [&early = before, &late = cell](int i, int) { return fmt::format("{};{}\n", 4 * i, i < 3500 ? early : late); },
+        4000);
+    const auto [recording, shown] = readAndShown(text);
+    CHECK(recording.ecg.at(0).values.back() == value);
+    CHECK(read(text, {.table = shown}).ecg.at(0).values.back() == value);
+}
+
+TEST_CASE("the times show which mark groups the ECG's thousands") {
+    const bool isGerman = GENERATE(true, false);
+    const Recording recording = read(linesOf(isGerman ? "time_s;ecg_uv\n" : "time_s,ecg_uv\n", [&](int i, int uv) {
+        return fmt::format(fmt::runtime(isGerman ? "{},{:03};{}.{:03}\n" : "{}.{:03},\"{},{:03}\"\n"), i / 250,
+                           i % 250 * 4, (3000 + uv) / 1000, (3000 + uv) % 1000);
+    }));
+    CHECK(1000.0 * recording.ecg.at(0).values[7] == near(3000 + microvoltsAt(7), 1e-3));
+}
+
+TEST_CASE("what is shown of a table reads it the same way again") {
+    const auto [head, form] = GENERATE(table<std::string, std::string>({
+        {"time_ms,ecg_uv,note\n", "{0},{1},\n"},
+        {"time_ms,value_uv,phone_time\n", "{0},{1},{2}\n"},
+        {"time,ecg_uv\n", "03/05/2024 10:15:{2:06.3f},{1}\n"},
+    }));
+    const std::string text = tableIn(head, form);
+    const auto [first, shown] = readAndShown(text);
+    const Recording again = read(text, {.table = shown});
+    CAPTURE(head, shown.columns);
+    checkMadeUpEcg(again);
+    CHECK(again.start.has_value() == first.start.has_value());
+}
+
+TEST_CASE("the ECG and the accelerometer may each have their times beside them") {
+    const int rowsOfAxes = GENERATE(3000, 600);
+    const Recording recording = read(linesOf("ecg_time_s,ecg_uv,acc_time_s,acc_x,acc_y,acc_z\n", [&](int i, int uv) {
+        return fmt::format("{},{},{}\n", i / 250.0, uv,
+                           i < rowsOfAxes ? fmt::format("{},0,1000,{}", 0.5 + i / 50.0, i % 9) : ",,,");
+    }));
+    checkMadeUpEcg(recording);
+    CHECK(recording.acceleration.at(0).rate == Hertz(50.0));
+    CHECK(recording.acceleration[0].start.count() == near(0.5, 1e-9));
+    CHECK(sampleCount(recording.acceleration) == static_cast<std::size_t>(rowsOfAxes));
+}
+
+TEST_CASE("a row may hold a packet of each sensor") {
+    const Recording recording = read(linesOf("time_ms,ecg_uv,acc\n", [](int i, int uv) {
+        return (i % 10 == 0 ? fmt::format("{},\"[", 4 * i + 36) : ", ") + std::to_string(uv) +
+               (i % 10 == 9 ? "]\",\"[[0, 1000, 0], [500, 1000, 0]]\"\n" : "");
+    }));
+    checkMadeUpEcg(recording);
+    CHECK(recording.acceleration.at(0).start.count() == near(0.016, 1e-9));
+    CHECK(recording.acceleration[0].values[3] == 0.5F);
+}
+
+TEST_CASE("whatever stands for a sample takes one place") {
+    const auto [form, mark] = GENERATE(table<std::string, std::string>({{"ecg:{}\n", "ecg:nan\n"},
+                                                                        {"{{\"ecg\":{}}}\n", "{\"ecg\":null}\n"},
+                                                                        {"ecg:{}\n", "AD8232 leads off\n"},
+                                                                        {"{}\n", "Lead 1 off\n"},
+                                                                        {"{}\n", "!!! LEADS OFF !!!\n"},
+                                                                        {"{};", "Elektrode lose;"}}));
+    const Recording recording =
+        read(linesOf("", [&sample = form, &hole = mark](
+                             int i, int uv) { return i / 250 == 4 ? hole : fmt::format(fmt::runtime(sample), uv); }),
+             withRate);
+    CAPTURE(form, mark);
+    REQUIRE(recording.gaps().size() == 1);
+    CHECK(recording.gaps()[0].start.count() == near(4.0, 1e-6));
+    CHECK(recording.gaps()[0].end.count() == near(5.0, 1e-6));
+}
+
+TEST_CASE("a value that is cut off is no sample") {
+    const std::string lines = tableIn("", "{{\"time_ms\": {0}, \"ecg_uv\": {1}}}\n");
+    checkMadeUpEcg(read(lines + R"({"time_ms": 12000, "ecg_uv": 21111)"));
+    const std::string packets = linesOf("time_ms,ecg_uv\n", [](int i, int uv) {
+        return (i % 50 == 0 ? fmt::format("{},\"[", 4 * i + 196) : ", ") + std::to_string(uv) +
+               (i % 50 == 49 ? "]\"\n" : "");
+    });
+    checkMadeUpEcg(read(packets + "12196,\"[17, 18, 1"));
+    checkMadeUpEcg(read(tableIn("[", R"({{"time_ms": {0}, "ecg_uv": {1}}}, )") + R"({"time_ms": 12000, "ecg_uv": 2)"));
+}
+
+TEST_CASE("titles and labels that resemble others keep their meaning") {
+    const auto [head, form] = GENERATE(table<std::string, std::string>({
+        {"Interval= 4 ms\ntime_ms,ecg_uv\n", "{0},{1}\n"},
+        {"# fs=250, unit=uV\n", "{1}\n"},
+        {"# fs=250\n# Gain: 1,000 adu/mV\necg\n", "{1}\n"},
+        {"\"Sample rate\",\"250\",\"250\"\necg_uv,light\n", "{1},7\n"},
+        {"", "10:15:{2:06.3f} status=ok ecg_uv={1}\n"},
+        {"", "time_ms = {0} ecg_uv = {1} min = 400\n"},
+        {"time\tdevice\tecg_uv\n", "10:15:{2:06.3f}\tA0:9E:1A:12:34:56\t{1}\n"},
+    }));
+    CAPTURE(head, form);
+    checkMadeUpEcg(read(tableIn(head, form)));
+    CHECK_THROWS_AS(read(tableIn(GENERATE("Patient 112; 250 Hz\n", "Signal 100, 250 Hz\n"), "{1}\n")), NeedsChoice);
+}
+
+TEST_CASE("a missing value in LabChart's export with blanks leaves the channels in their places") {
+    const Recording recording =
+        read(linesOf("Interval= 4 ms\nChannelTitle= ECG Belt\nRange= 2.000 mV 10.000 V\n", [](int i, int uv) {
+            return fmt::format("{:.3f} {} 11.000\n", i / 250.0, i == 1000 ? "NaN" : std::to_string(uv / 1000.0));
+        }));
+    CHECK(sampleCount(recording.ecg) == 2999);
+    CHECK(recording.gaps().at(0).start.count() == near(4.0, 1e-6));
+}
+
+TEST_CASE("names alone are refused, whatever row is said to be the first") {
+    CHECK_THROWS_WITH(read("time,ecg\n", {.table = {.firstRow = "1"}}), Contains("without rows of numbers"));
+}
+
+} // namespace ecgait::test
