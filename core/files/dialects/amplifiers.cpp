@@ -31,9 +31,7 @@ std::string_view asOpenBci(Table& table) {
     const std::size_t axes =
         table.hasNames ? table.find("accel channel 0").value_or(end) : (end % 4 == 0 && end > 4 ? end - 3 : end);
     // It writes zeros between the accelerometer's samples, and while that is off.
-    const auto isOn = [](const Column& column) {
-        return std::ranges::count(column.head, 0.0) < std::ssize(column.head);
-    };
+    const auto isOn = [](const Column& each) { return std::ranges::count(each.head, 0.0) < std::ssize(each.head); };
     const bool hasAxes =
         axes != end && axes + 3 <= count && std::ranges::any_of(std::span(table.columns).subspan(axes, 3), isOn);
     table.known.acceleration = hasAxes ? std::array{axes, axes + 1, axes + 2} : table.known.acceleration;
@@ -107,11 +105,10 @@ std::string_view asAttys(Table& table) {
         count >= 9 && table.preamble.size() == 1 && matches<"^# 1(?:[^:]*:){5}[^:]*$">(table.preamble[0]);
     // AttysECG gives volts, and then the heart rate at each beat with 0 in between.
     const Column& last = table.columns.back();
-    const bool isEcg = !table.hasNames && (count == 8 || count == 3) &&
-                       table.columns[1].typicalSize() <= (count == 3 ? 0.002 : 0.02) && !last.head.empty() &&
-                       last.typicalSize() == 0.0 &&
-                       std::ranges::none_of(last.head, [](double value) { return value != 0.0 && value < 10.0; });
-    if (table.clock != 0 || (!isScope && !isEcg)) {
+    const bool hasBeats = !last.head.empty() && last.typicalSize() == 0.0 &&
+                          std::ranges::none_of(last.head, [](double value) { return value != 0.0 && value < 10.0; });
+    const bool inVolts = (count == 8 || count == 3) && table.columns[1].typicalSize() <= (count == 3 ? 0.002 : 0.02);
+    if (table.clock != 0 || !(isScope || (!table.hasNames && inVolts && hasBeats))) {
         return {};
     }
     std::string_view names =

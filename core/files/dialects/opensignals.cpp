@@ -15,9 +15,8 @@ void convert(Column& column, ChannelInfo& channel, bool isEcg, double bits, bool
         channel.unit = isEcg ? "mV" : "";
     } else if (bits >= 1.0 && bits <= 32.0) {
         const double reach = isEcg ? (isBitalino ? 3.3 / 1.1 : 3.0 / 1.019) / 2.0 : 1.0;
-        const auto [low, high] =
-            isEcg ? std::pair(0.0, 1.0)
-                  : (isBitalino ? std::pair(400.0 / 1024, 608.0 / 1024) : std::pair(28000.0 / 65536, 38000.0 / 65536));
+        const double low = isEcg ? 0.0 : (isBitalino ? 400.0 / 1024 : 28000.0 / 65536); // as shares of the range
+        const double high = isEcg ? 1.0 : (isBitalino ? 608.0 / 1024 : 38000.0 / 65536);
         column.gain = 2.0 * reach / (high - low) / std::exp2(bits);
         column.bias = -reach - 2.0 * reach * low / (high - low);
         channel.unit = isEcg ? "mV" : "g";
@@ -31,8 +30,7 @@ std::size_t addDevice(const Json& device, std::size_t first, Table& table, std::
     const auto labels = device.value("label", Texts());
     const auto bits = device.value("resolution", std::vector<double>());
     if (types.size() > columns.size() || first + columns.size() > table.channels.size()) {
-        throw Error(fmt::format("the OpenSignals header names more columns than the {} that the rows have",
-                                table.channels.size()));
+        throw Error(fmt::format("the OpenSignals header names more columns than the rows' {}", table.channels.size()));
     }
     for (std::size_t i = 0; i < columns.size(); ++i) {
         table.channels[first + i] = {printable(columns[i]), "", false};
@@ -43,9 +41,8 @@ std::size_t addDevice(const Json& device, std::size_t first, Table& table, std::
     };
     const bool hasLabels = labels.size() == types.size() && std::ranges::all_of(labels, isUnique);
     for (std::size_t k = 0; k < types.size(); ++k) {
-        const std::size_t fromEnd =
-            hasLabels ? static_cast<std::size_t>(columns.end() - std::ranges::find(columns, labels[k]))
-                      : types.size() - k;
+        const auto isOwn = [&](const std::string& column) { return column == labels[k]; };
+        const std::size_t fromEnd = hasLabels ? columns.size() - indexWhere(columns, isOwn) : types.size() - k;
         const std::size_t index = first + columns.size() - fromEnd;
         const std::string type = printable(types[k]);
         ChannelInfo& channel = table.channels[index];

@@ -64,10 +64,8 @@ public:
     bool StartArray() {
         const std::string key(beginValue());
         const std::size_t parent = m_open.back().list;
-        const auto found = std::find_if(m_lists->begin() + 1, m_lists->end(), [&](const JsonList& list) {
-            return list.parent == parent && list.keyInParent == key;
-        });
-        const auto index = static_cast<std::size_t>(found - m_lists->begin());
+        const auto isSame = [&](const JsonList& list) { return list.parent == parent && list.keyInParent == key; };
+        const std::size_t index = 1 + indexWhere(*m_lists | std::views::drop(1), isSame);
         if (index == m_lists->size()) {
             m_lists->push_back({printable(trimmed(m_lists->at(parent).name + ' ' + key)), parent, key});
         }
@@ -147,8 +145,9 @@ JsonDocument::JsonDocument(InputFile& file) {
     rapidjson::Reader reader;
     do {
         gatherer.abandonValue();
-        for (stream.last = ' '; reader.Parse<flags>(stream, gatherer); stream.endsAtLines = true) {
+        for (stream.last = ' '; reader.Parse<flags>(stream, gatherer);) {
             lists[0].runs.push_back({0, lists[0].rows - 1, 1});
+            stream.endsAtLines = stream.last == '}';
             stream.place += stream.Peek() == ',' ? 1 : 0;
         }
         const bool isSound = reader.GetParseErrorCode() == rapidjson::kParseErrorDocumentEmpty;
@@ -156,10 +155,9 @@ JsonDocument::JsonDocument(InputFile& file) {
         while (stream.Take() != '\0') {
         }
     } while (stream.text[stream.place] == '{');
-    for (JsonList& list :
-         lists | std::views::drop(1)) { // of an outermost list that is cut off, the last item is not whole
-        pushIf(list.runs, lists[0].runs.empty() && list.parent == 0 && list.runs.empty() && list.rows > 0,
-               {0, 0, list.rows - 1});
+    const bool isCutOff = brokenAt && *brokenAt + 60 > stream.Tell(); // a word is faulted at its start
+    for (JsonList& list : lists | std::views::drop(1)) {              // the outermost list then lacks its last item
+        pushIf(list.runs, isCutOff && list.parent == 0 && list.runs.empty() && list.rows > 0, {0, 0, list.rows - 1});
     }
 }
 

@@ -40,11 +40,10 @@ std::vector<JsonColumn> columnsOf(const Lists& lists, const JsonList& main) {
 /// Its packets have a `Timestamp` in milliseconds, that of their first sample, and `Samples` or `ArrayAcc`.
 bool isFromMovesense(const Lists& lists) {
     return std::ranges::any_of(lists, [&](const JsonList& list) {
-        const bool hasStamp = std::ranges::any_of(lists[list.parent].fields, [](const JsonList::Field& field) {
-            return field.name.ends_with("Timestamp") && field.cells.bytes.ends_with('\1');
-        });
+        const JsonList& parent = lists[list.parent];
+        const bool hasStamp = std::ranges::any_of(parent.fields, matches<"(?-i)Timestamp$">, &JsonList::Field::name);
         return matches<"(?-i)Meas(?:$| |ECG|Acc|IMU)|Array(?:Acc|Gyro)">(list.name) ||
-               (list.name.ends_with("Samples") && hasStamp);
+               (list.name.ends_with("Samples") && parent.rows > 1 && hasStamp);
     });
 }
 
@@ -152,7 +151,8 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
         const bool comesNext = isMovesense ? isMotion(lists, list) : !isMixedIn(lists, list);
         return std::tuple(list.isTable(), hasEcg(list), comesNext, list.rows);
     });
-    if (document->brokenAt && !main.isTable()) {
+    if (document->brokenAt &&
+        (!main.isTable() || (main.holdsValues() && main.runs.size() < 2 && lists[0].runs.empty()))) {
         throw Error(fmt::format("the JSON is cut off or damaged at byte {}, and gives no ECG", *document->brokenAt));
     }
     if (!main.isTable() || (isMovesense && !hasEcg(main) && !isMotion(lists, main))) {
@@ -169,7 +169,8 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
     }
     std::vector<std::string> titles = statementsOf(lists, main);
     // Movesense's samples with decimals are millivolts already. A stray one must not decide that.
-    pushIf(titles, isMovesense && std::ranges::count(main.fields[0].cells.bytes, '.') > 9, "# unit: mV");
+    const auto startsDecimals = [](const char& c) { return c == '.' && std::string_view(&c, 3) != ".0\1"; };
+    pushIf(titles, isMovesense && std::ranges::count_if(main.fields[0].cells.bytes, startsDecimals) > 9, "# unit: mV");
     TableInput input{file.name(), file.folder(), isMovesense ? "movesense" : "json"};
     input.rows = [document, titles, &main](const RowSink& sink) {
         std::ranges::for_each(titles, sink, Row::title);
@@ -193,7 +194,7 @@ Recording readJson(InputFile& file, const ReadOptions& options) {
     const auto document = std::make_shared<const JsonDocument>(file);
     Recording recording = readRows(rowsOfJson(file, document), options);
     pushIf(recording.notes, document->brokenAt.has_value(),
-           fmt::format("the JSON is cut off or damaged at byte {}; only what is whole was read",
+           fmt::format("the JSON is cut off or damaged at byte {}, so some of it was left out",
                        document->brokenAt.value_or(0)));
     return recording;
 }

@@ -65,11 +65,9 @@ private:
             m_table->start = isEpochTime(start) ? std::optional(StartTime{start, std::nullopt}) : std::nullopt;
             std::ranges::for_each(m_heading = heading(), *m_sink, Row::heading);
         } else if (heading() != m_heading) {
-            throw Error(fmt::format("LabChart block {} has other channels or units than the first; export it by itself",
-                                    m_number));
+            throw Error(fmt::format("block {} has other channels or units than the first; export it alone", m_number));
         }
-        std::size_t& undated =
-            m_table->countedNotes["{} blocks do not say when they start, so their pauses are left out"];
+        std::size_t& undated = m_table->countedNotes["{} blocks have no date, so the pause before each is left out"];
         undated = m_number == 1 ? 0 : undated + (std::isnan(start - m_start) ? 1 : 0);
         m_interval = rate->period().count();
         m_end = std::fmax(start - m_start, m_end);
@@ -78,8 +76,7 @@ private:
 
     void readRow(Cells& cells, std::size_t number) {
         const auto comment = std::ranges::find_if(cells, [](Cell cell) { return cell.starts_with('#'); });
-        const Cell marker =
-            comment == cells.end() ? "" : match<"^[^ ]* ?">(*comment).rest; // after "#*" or a channel's number
+        const Cell marker = comment == cells.end() ? "" : match<"^[^ ]* ?">(*comment).rest; // after "#*" or "#1"
         cells.erase(comment, cells.end());
         m_count = m_offset ? m_count : m_settings["ChannelTitle="].size();
         m_leading = m_offset ? m_leading : cells.size() - std::min(cells.size(), m_count);
@@ -115,11 +112,8 @@ private:
 } // namespace
 
 RowSource fromLabChart(const Head& head, Table& table) {
-    const auto has = [&](Cell key) {
-        return std::ranges::any_of(head.rows | std::views::take(20),
-                                   [key](const Row& row) { return row.at(0) == key; });
-    };
-    if (!has({"Interval="}) || !has({"ChannelTitle="})) {
+    const auto keys = head.rows | std::views::take(20) | std::views::transform([](auto& row) { return row.at(0); });
+    if (std::ranges::count(keys, Cell("Interval=")) == 0 || std::ranges::count(keys, Cell("ChannelTitle=")) == 0) {
         return {};
     }
     table.format = "labchart";

@@ -102,7 +102,7 @@ std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, b
     }
     for (const auto& [isList, needsNoEvidence] : {std::pair(true, isAsked), {false, false}, {false, isAsked}}) {
         for (std::size_t column = 0; column < std::min(mostLeading, head.run.back().cells.size()); ++column) {
-            if (mayHoldEcg(column) && !saysTime(names.at(column)) &&
+            if (mayHoldEcg(column) && !saysTime(names.at(column)) && !matches<"gyr|mag">(names.at(column)) &&
                 fits({column, isList}, head.run, needsNoEvidence)) {
                 return PacketLayout{column, isList};
             }

@@ -46,8 +46,7 @@ TypeCounts typesIn(const RowSource& rows, std::size_t column) {
 }
 
 bool takeTurns(const TypeCounts& counts) {
-    return std::ranges::count_if(counts,
-                                 [](const auto& each) { return each.runs > 2 && each.rows < 2000 * each.runs; }) > 1;
+    return std::ranges::count_if(counts, [](auto& each) { return each.runs > 2 && each.rows < 2000 * each.runs; }) > 1;
 }
 
 std::string listOf(const TypeCounts& counts) {
@@ -72,8 +71,7 @@ std::pair<std::optional<std::size_t>, bool> typeColumnIn(const Head& head, const
         if (matches<"type$|^(?:typ|source|sensor|channel|stream|kind|record|metric|parameter|name)$">(name) ||
             (!areCodes && matches<"^(?:signal|lead|measurement)$">(name)) ||
             (matches<"(?:^|sensor_)id$">(name) && counts.size() <= mostLeading && takeTurns(counts)) ||
-            std::ranges::any_of(counts,
-                                [](const TypeCount& count) { return count.rows > 2 && isEcgType(count.type); })) {
+            std::ranges::any_of(counts, [](const auto& count) { return count.rows > 2 && isEcgType(count.type); })) {
             return {index, true};
         }
         // A word before the values may be a type. One after them is rather a label of that sample.
@@ -85,9 +83,8 @@ std::pair<std::optional<std::size_t>, bool> typeColumnIn(const Head& head, const
 
 /// None if the column only names parts of one signal.
 TypeCounts wantedTypes(const TypeCounts& counts, bool isSure, Table& table) {
-    const auto isAsked = [name = lowered(table.options.ecgChannel.value_or(""))](const TypeCount& count) {
-        return lowered(count.type) == name;
-    };
+    const std::string asked = lowered(table.options.ecgChannel.value_or(""));
+    const auto isAsked = [&asked](const TypeCount& count) { return lowered(count.type) == asked; };
     const bool wasAsked = std::ranges::any_of(counts, isAsked);
     table.options.ecgChannel = wasAsked ? std::nullopt : table.options.ecgChannel;
     TypeCounts wanted;
@@ -141,9 +138,7 @@ RowSource fromRecordTypes(const Head& head, Table& table) {
     const auto [column, isSure] = typeColumnIn(head, names);
     TypeCounts others = column ? typesIn(table.rows, *column) : TypeCounts();
     const TypeCounts wanted = others.size() > 1 ? wantedTypes(others, isSure, table) : TypeCounts();
-    const auto isWanted = [wanted](std::string_view type) {
-        return std::ranges::count(wanted, type, &TypeCount::type) > 0;
-    };
+    const auto isWanted = [wanted](const auto& type) { return std::ranges::count(wanted, type, &TypeCount::type) > 0; };
     std::erase_if(others, [&](const TypeCount& each) {
         return isWanted(each.type) || (each.rows == 1 && matches<"sampl">(each.type));
     });

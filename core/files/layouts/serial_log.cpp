@@ -134,8 +134,7 @@ RowSource fromSerialLog(const Head& head, Table& table) {
     std::vector<std::string> names(labels.size(), "time");
     for (std::map<std::string_view, int> counts; const Row& row : head.rows) {
         for (const auto& [label, value, unit] : labelledValuesIn(row.line)) {
-            if (++counts[label] == (label == "marker" ? 1 : 3) &&
-                labels.size() < mostLabels) { // a title comes only once
+            if (++counts[label] == (label == "marker" ? 1 : 3) && labels.size() < mostLabels) { // a title comes once
                 labels.emplace_back(label);
                 names.push_back(unit.empty() ? std::string(label) : fmt::format("{} [{}]", label, unit));
             }

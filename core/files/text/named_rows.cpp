@@ -101,7 +101,7 @@ std::vector<NamedRow> readNamedRows(std::string_view text, const std::vector<std
         for (std::size_t i = 0, count = isPassedOver(line, cells) ? 0 : cells.size(); i < count; ++i) {
             if (i < heading->titles.size()) {
                 row.cells[plainName(heading->titles[i])] = cells[i];
-                marks += match<R"(^(?![+-]?[1-9]\d?\d?\D\d{3}$)[+-]?[\d.,]*([.,])\d+$)">(cells[i])[1]; // but not 1.216
+                marks += match<R"(^(?![+-]?[1-9]\d?\d?\D\d{3}$)[+-]?\d*([.,])\d+$)">(cells[i])[1]; // but not 1.216
             } else if (!cells[i].empty()) {
                 throw row.fault(fmt::format("it has more cells than the {} columns; ", heading->titles.size()) +
                                 "text with a comma needs quotes, and decimal commas need semicolons");

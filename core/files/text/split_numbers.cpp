@@ -4,8 +4,7 @@
 namespace ecgait {
 namespace {
 
-/// Whether the second cells are the decimals of the first. Their last digits are then noise, and neither stay nor
-/// count.
+/// Whether the second cells are the first's decimals. Their last digits are then noise, and neither stay nor count.
 bool holdsDecimals(std::span<const Row> rows, bool hasNames) {
     std::size_t pairs = 0;
     std::size_t others = 0;
@@ -31,19 +30,14 @@ bool holdsDecimals(std::span<const Row> rows, bool hasNames) {
 
 bool isOneSplitColumn(const Table& table, std::span<const Row> rows) {
     const auto isPair = [](const std::string& line) { return isFilled(line) && holds(line, ","); };
-    const bool hasTwoNames = table.hasNames && table.mostCells == 2 &&
-                             std::ranges::count_if(table.preamble, isPair) < 2 &&
-                             !millivoltsPer(table.channels[1].label);
-    if (!table.columns[0].rises() && !(hasTwoNames && namesEcg(table.channels[0].label)) &&
-        holdsDecimals(rows, hasTwoNames)) {
+    const bool hasTwo = table.hasNames && table.mostCells == 2 && !millivoltsPer(table.channels[1].label);
+    const bool isNamed = hasTwo && std::ranges::count_if(table.preamble, isPair) < 2;
+    if (!table.columns[0].rises() && !(isNamed && namesEcg(table.channels[0].label)) && holdsDecimals(rows, isNamed)) {
         return true;
     }
     const bool exceedsNames = table.hasNames && table.columns.size() > table.mostCells;
-    const bool hasDecimals = std::ranges::any_of(rows, [](const Row& row) {
-        return std::ranges::any_of(row.cells, [](Cell cell) {
-            return holdsAny(cell, {".", ","}) && isNumberCell(cell);
-        });
-    });
+    const auto cells = rows | std::views::transform(&Row::cells) | std::views::join;
+    const bool hasDecimals = std::ranges::any_of(cells, matches<R"(^[-+]?[\d.,' ]*[.,]\d+(?:e[-+]?\d+)?$)">);
     const auto hasOddDigits = matches<R"((?:^|,)[" ]*(?:-0[" ]*,[" ]*|(?:-?\d|\d\d)[" ]*,[" ]*0)\d+[" ]*(?:,|$))">;
     if (!exceedsNames && (table.hasNames || hasDecimals || std::ranges::none_of(rows, hasOddDigits, &Row::line))) {
         return false;
@@ -71,15 +65,14 @@ RowSource fromSplitNumbers(const Head& head, Table& table) {
         const double thousandths = decimalsIn(row).size() <= 3 ? toNumber(decimalsIn(row)).value_or(last) : last;
         steps += std::abs(thousandths - std::exchange(last, thousandths)) / static_cast<double>(head.run.size());
     }
-    if (!table.isAsked &&
-        (std::ranges::none_of(head.rows, statesMicrovolts) || head.run.size() < 50 || steps < 200.0)) {
+    const bool isSplit = head.run.size() >= 50 && steps >= 200.0 && std::ranges::any_of(head.rows, statesMicrovolts);
+    if (!isSplit && !table.isAsked) {
         return {};
     }
     const bool keepsZeros = std::ranges::any_of(head.rows, matches<R"(^0\d)">, decimalsIn);
-    if (!keepsZeros) {
-        table.note("a spreadsheet has cut the numbers at their decimal commas, so only whole microvolts were read; the "
-                   "file as it was exported is better");
-    }
+    pushIf(table.notes, !keepsZeros,
+           "a spreadsheet has cut the numbers at their decimal commas, so only whole microvolts were read; the file as "
+           "it was exported is better");
     return [=, rows = table.rows](const RowSink& sink) {
         rows([&](const Row& row) {
             const std::string number =

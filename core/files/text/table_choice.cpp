@@ -52,7 +52,7 @@ ChannelChoice likelyChoice(const Table& table) {
 }
 
 void settleUnit(Table& table, const ChosenSignal& chosen) {
-    const Column& column = table.columns[chosen.indices[0]];
+    Column& column = table.columns[chosen.indices[0]];
     const auto hasUnit = [&](std::size_t axis) { return gPer(table.channels[axis].unit).has_value(); };
     const bool lacksG = chosen.stream == Stream::Acceleration && !std::ranges::all_of(chosen.indices, hasUnit);
     if (const std::optional<std::string> unit = lacksG ? unitByGravity(table, chosen.indices) : std::nullopt) {
@@ -64,6 +64,11 @@ void settleUnit(Table& table, const ChosenSignal& chosen) {
         table.note("the file does not give the ECG's unit, so it is shown as counts{}", wordsFor(Remedy::GiveEcgUnit));
     }
     if (chosen.stream == Stream::Ecg && column.mayBeGrouped && !column.head.empty()) {
+        if (column.typicalSize() >= 1000.0 && millivoltsPer(table.channels[chosen.indices[0]].unit) >= 1.0) {
+            column.mark =
+                column.mark == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma; // no ECG has that many
+            column.head[0] /= 1000.0;
+        }
         table.note("the ECG's first value was read as {:g}, but its mark may group thousands or start decimals{}",
                    column.head[0], wordsFor(Remedy::DescribeTable));
     }

@@ -121,7 +121,8 @@ int clockRank(const Table& table, std::size_t index) {
         return 0;
     }
     if (isTime) {
-        const int ofOwnSensor = matches<"acc(?!u)">(channel.label) == table.isMotion ? 3 : 0; // each may have its times
+        // The accelerometer's times count only for its rows beside the ECG's, which have no file's name.
+        const int ofOwnSensor = matches<"acc(?!u)">(channel.label) == (table.isMotion && table.name.empty()) ? 3 : 0;
         return !column.rises() ? 2 : ofOwnSensor + (!isNumber ? 4 : (secondsPer(channel.unit) ? 6 : 5));
     }
     return table.columns.size() == 1 || !column.rises() ? 0 : (countsRows(column) ? 1 : (index < 2 ? 3 : 0));
@@ -153,10 +154,21 @@ void findClock(Table& table) {
         const bool isSparse = column.steps(-HUGE_VAL, HUGE_VAL) < column.head.size() / 10;
         table.markers = isMarker && (isSparse || column.stepsUp() <= 2 + column.head.size() / 50) ? i : table.markers;
     }
-    // An accelerometer with times of its own is read by itself.
-    if (best >= 7 && !table.isMotion && matches<"acc[^,]*time|time[^,]*acc">(table.heading())) {
+}
+
+/// It is then read by itself. Times that keep pace with the ECG's, in whatever unit, say that the rows are shared.
+void setApartAxesWithOwnTimes(Table& table) {
+    const std::size_t own =
+        indexWhere(table.channels | std::views::transform(&ChannelInfo::label), matches<"acc.*time|time.*acc">);
+    const auto paceOf = [&columns = table.columns](std::size_t i) {
+        return i < columns.size() && columns[i].head.size() > 50 ? std::log10(columns[i].head[50] - columns[i].head[0])
+                                                                 : NAN;
+    };
+    if (std::abs(std::remainder(paceOf(own) - paceOf(table.clock.value_or(own)), 3.0)) > 0.05 && !table.isMotion &&
+        !table.options.accelerationColumns && std::ranges::any_of(table.channels, namesEcg, &ChannelInfo::label)) {
         table.acceleration = table.rows;
-        std::ranges::for_each(table.channels, [](auto& each) { each.isSignal &= !matches<"acc|^[xyz]$">(each.label); });
+        std::ranges::for_each(table.channels,
+                              [](auto& each) { each.isSignal &= !matches<R"(acc|^a?[xyz]\b)">(each.label); });
     }
 }
 
@@ -207,6 +219,7 @@ void labelColumns(Table& table, std::span<const Row> titles) {
     }
     takeUnitsBesideNumbers(table);
     findClock(table);
+    setApartAxesWithOwnTimes(table);
 }
 
 } // namespace ecgait

@@ -172,8 +172,8 @@ private:
         } else if (hasNumbers) {
             m_shortestLastCell = std::min(m_shortestLastCell, cells.back().size());
             m_fewestCells = std::min(m_fewestCells, cells.size());
-            m_lastWord.clear();
         }
+        m_lastWord.resize(hasWords ? m_lastWord.size() : 0);
         if (table.clock) {
             rows.origin = std::exchange(m_hasOrigin, m_hasOrigin || stamp) ? rows.origin : stamp.value_or(Stamp());
             rows.stamps.push_back(stamp.value_or(Stamp{0, NAN}) - rows.origin);

@@ -67,7 +67,8 @@ bool readGain(std::string_view line, Table& table, bool mayBeBare) {
     const bool isPerCount = millivoltsPer(found[3]).has_value();
     const auto [voltage, count] = isPerCount ? std::pair(found[3], found[4]) : std::pair(found[4], found[3]);
     const bool hasUnits = millivoltsPer(voltage) && matches<"bit|count|lsb|ad[uc]|unit|digit">(count);
-    number *= !isPerCount && matches<R"(^[1-9]\d?\D\d{3}$)">(found[2]) && number < 20.0 ? 1000.0 : 1.0; // as in "1,000"
+    const bool countsMany = !isPerCount && millivoltsPer(voltage).value_or(1.0) >= 1.0;
+    number *= countsMany && number < 20.0 && matches<R"(^[1-9]\d?\D\d{3}$)">(found[2]) ? 1000.0 : 1.0; // as in "1,000"
     // Whole microvolts are scaled already. A bare gain may be the amplifier's, so it is taken only where the numbers
     // would otherwise be more millivolts than any heart gives.
     const bool isBare = mayBeBare && found[3].empty() && lowered(found[1]) == "gain" && millivoltsPer(signal->unit);

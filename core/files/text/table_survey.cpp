@@ -69,10 +69,10 @@ std::size_t firstRowOf(std::span<const Row> rows, std::span<const Column> column
     std::size_t first = rows.size();
     for (std::size_t i = sectionOfEcg(rows), streak = 0; i < rows.size() && streak < streakNeeded; ++i) {
         // Marks of a loose electrode stand for samples, in whatever words they repeat.
-        const bool repeats = std::ranges::count(rows.subspan(std::max<std::size_t>(i, 1) - 1) | std::views::take(3),
-                                                rows[i].line, &Row::line) > 1;
-        const bool isMark = std::ranges::all_of(rows[i].cells, isMissingCell) ||
-                            (repeats && std::ranges::none_of(rows[i].cells, isValueCell));
+        const auto around = rows.subspan(std::max<std::size_t>(i, 1) - 1) | std::views::take(3);
+        const bool repeats = std::ranges::count(around, rows[i].line, &Row::line) > 1;
+        const bool isMark = repeats ? std::ranges::none_of(rows[i].cells, isValueCell)
+                                    : std::ranges::all_of(rows[i].cells, isMissingCell);
         if (isFilled(rows[i].line) && !isMark) {
             streak = fitOf(rows[i], columns) == Fit::Sample ? streak + 1 : 0;
             first = streak == 1 ? i : first;
@@ -86,13 +86,12 @@ std::size_t firstRowOf(std::span<const Row> rows, std::span<const Column> column
 
 /// By most of the cells that leave no doubt or, unless it `mustBeSure`, of all. `Either` if there are none.
 DecimalMark markOf(Column& column, const Cells& cells, bool mustBeSure) {
-    column.hasHundreds =
-        std::ranges::any_of(cells, [&](Cell cell) { return matches<R"(^-?\d{3,}$)">(column.bare(cell)); });
+    const auto bare = [&column](Cell cell) { return cell.isTyped ? "" : column.bare(cell); };
+    column.hasHundreds = std::ranges::any_of(cells, matches<R"(^-?\d{3,}$)">, bare);
     int votes = 0; // for the comma
-    for (const Cell written : cells | std::views::take(column.kind == Kind::Number ? cells.size() : 0)) {
-        const std::string cell = written.isTyped ? "" : column.bare(written);
-        if (holdsAny(cell, {".", ","}) && isNumberCell(cell) &&
-            !(mustBeSure && matches<R"(^[+-]?[1-9]\d?\d?\D\d{3}$)">(cell))) {
+    for (const std::string& cell : cells | std::views::transform(bare)) {
+        const bool counts = column.kind == Kind::Number && holdsAny(cell, {".", ","}) && isNumberCell(cell);
+        if (counts && !(mustBeSure && matches<R"(^[+-]?[1-9]\d?\d?\D\d{3}$)">(cell))) {
             votes += column.markShownBy(cell) == DecimalMark::Comma ? 1 : -1;
         }
     }
@@ -108,10 +107,12 @@ void readHead(Column& column, const Cells& cells, char separator) {
     }
     column.hasUnclearDate = !clock.unclearDate().empty();
     column.refusesGroups = !column.holdsWholeNumbers() && column.typicalSize() < 10.0 && !column.rises();
-    // Between commas a point is no surprise, between semicolons a comma is none, and elsewhere no decimal mark is.
-    const char odd = separator == ',' || (separator != ';' && column.mark == DecimalMark::Point) ? ',' : '.';
-    column.mayBeGrouped =
-        std::ranges::all_of(cells, [odd](Cell cell) { return !cell.isTyped && couldBeGrouped(cell, odd); });
+    // As a decimal mark, a point is no surprise between commas, nor a comma between semicolons.
+    const auto areAll = [&cells](char mark) {
+        return std::ranges::all_of(cells, [mark](Cell cell) { return !cell.isTyped && couldBeGrouped(cell, mark); });
+    };
+    column.mayBeGrouped = (areAll(',') && (separator == ',' || column.mark == DecimalMark::Point)) ||
+                          (areAll('.') && (separator == ';' || column.mark == DecimalMark::Comma));
 }
 
 DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
@@ -119,15 +120,13 @@ DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
 }
 
 void takeGivenFormats(Table& table, const Head& head) {
-    const std::size_t widest =
-        std::ranges::max(head.rows, {}, [](const Row& row) { return row.cells.size(); }).cells.size();
+    const auto widest = std::ranges::max(head.rows | std::views::transform([](auto& row) { return row.cells.size(); }));
     for (std::string_view rest = table.options.table.columns; !trimmed(rest).empty();) {
         const Match part = match<R"(^\s*([1-9]\d{0,3})\s*=\s*(.*?)\s*$)">(cutAt(rest, ";"));
         const auto number = static_cast<std::size_t>(toNumber(part[1]).value_or(0.0));
         if (number > widest || !(secondsPer(part[2]) || matches<"(?-i)%|^(?:text|point|comma|time)$">(part[2]))) {
-            throw Error(fmt::format("a column's format must be such as 1=ms, with a number up to {} and text, point, "
-                                    "comma, a unit of time, time or a pattern",
-                                    widest));
+            throw Error(fmt::format("a column's format must be such as 1=ms, with a number up to {} and ", widest) +
+                        "text, point, comma, a unit of time, time or a pattern");
         }
         const std::string& format = table.givenFormats[number - 1] = part[2];
         table.columns.resize(std::max(table.columns.size(), number));
@@ -156,12 +155,11 @@ void findFirstRow(Table& table, std::span<const Row> rows) {
     const auto isAsked = [asked](const Row& row) { return asked >= 1.0 && static_cast<double>(row.number) >= asked; };
     table.firstRow = given.empty() ? firstRowOf(rows, table.columns) : indexWhere(rows, isAsked);
     if (table.firstRow >= rows.size() || table.columns.empty()) {
-        const auto first = std::ranges::find_if(rows, [](const Row& row) { return !trimmed(row.line).empty(); });
-        throw Error(!given.empty() && !table.columns.empty()
-                        ? fmt::format("the first row must be one of the first {} lines", rows.size())
-                    : first == rows.end() ? "the file holds only blanks"
-                                          : fmt::format("this is text without rows of numbers; it starts with \"{}\"",
-                                                        printable(trimmed(first->line).substr(0, 80))));
+        const std::size_t first = indexWhere(rows, [](const Row& row) { return !trimmed(row.line).empty(); });
+        const std::string start = first < rows.size() ? printable(trimmed(rows[first].line).substr(0, 80)) : "";
+        throw Error(given.empty() || table.columns.empty()
+                        ? "this is text without rows of numbers; it starts with \"" + start + '"'
+                        : fmt::format("the first row must be one of the first {} lines", rows.size()));
     }
     std::span<const Row> titles = rows.first(table.firstRow);
     while (!given.empty() && !titles.empty() && fitOf(titles.back(), table.columns) == Fit::Sample) {
@@ -186,8 +184,8 @@ void surveyColumns(Table& table, const Head& head) {
     takeGivenFormats(table, head);
     findFirstRow(table, head.rows);
     // A sensor whose columns end early has none in the probes.
-    table.columns.resize(
-        std::clamp(head.rows[table.firstRow].filled().size(), table.columns.size(), limits::mostChannels));
+    const std::size_t width = head.rows[std::min(table.firstRow + 50, head.rows.size() - 1)].filled().size();
+    table.columns.resize(std::clamp(width, table.columns.size(), limits::mostChannels));
     std::vector<Row> samples;
     std::ranges::copy_if(head.rows | std::views::drop(table.firstRow), std::back_inserter(samples), isFilled,
                          &Row::line);

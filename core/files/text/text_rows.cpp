@@ -8,13 +8,12 @@ namespace {
 const std::map<char, std::string> separatorNames{{',', "comma"}, {';', "semicolon"}, {'\t', "tab"},
                                                  {'|', "bar"},   {' ', "blanks"},    {noSeparator, "none"}};
 
-/// The time that a program has put before what a board printed.
+/// The time that a program has put before what a board printed, as in "[10:15:00.033] 526", "10:15:00.033 -> 526",
+/// "10:15:00.033 INFO ecg=526" and, in milliseconds, "I (1234) heart: ecg=526".
 Match stampBefore(std::string_view line) {
-    return match<R"(^\s*(?=[^:]{0,40}:)(?|(\[[^\]]*:[^\]]*\]) )" // [10:15:00.033] 526
-                 R"(|([^>:]*:[^>]*[\d\]M]) ->)"                  // 10:15:00.033 -> 526
-                 R"(|(\d[^:]*\d:\S*\d)\s[\s|>:-]*+(?!gmt|utc|(?:\w\w:){5})(?=[^\d+(][^:=,;\t]*[:=]))" // 10:15:00
-                                                                                                      // ecg=526
-                 R"(|\w \((\d+)\) (?:[^:]*: (?=[^:=]+[:=])|(?=.*: ))))">(line); // I (1234) heart: ecg=526
+    return match<R"(^\s*(?=[^:]{0,40}:)(?|(\[[^\]]*:[^\]]*\]) |([^>:]*:[^>]*[\d\]M]) ->)"
+                 R"(|(\d[^:]*\d:\S*\d)\s[\s|>:-]*+(?!gmt|utc|(?:\w\w:){5})(?=[^\d+(][^:=,;\t]*[:=]))"
+                 R"(|\w \((\d+)\) (?:[^:]*: (?=[^:=]+[:=])|(?=.*: ))))">(line);
 }
 
 /// A spreadsheet that did not split the lines saves each as one cell.

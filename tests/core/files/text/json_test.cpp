@@ -62,6 +62,13 @@ TEST_CASE("Movesense's streams may be lists of their own, with the axes in any o
     CHECK(recording.acceleration[0].values[0] == near(1.0, 1e-6));
 }
 
+TEST_CASE("one list of samples beside a stamp is not Movesense's, and is refused if it is damaged") {
+    const std::string start = R"({"startTimestamp": 1710497700000, "sampleRate": 250, "ecgSamples": [)" +
+                              linesOf("", [](int, int uv) { return std::to_string(uv) + ','; });
+    checkMadeUpEcg(read(start + "]}"), 1.0);
+    CHECK_THROWS_WITH(read(start + "oops, 1, 2]}"), Contains("damaged at byte"));
+}
+
 TEST_CASE("JSON lines go on after one that is cut off, which leaves a gap") {
     const std::string whole = packetLines([](int /*packet*/) { return "\n"; });
     const std::size_t line = whole.find(R"({"type": "ECG", "time_ms": 4196)");

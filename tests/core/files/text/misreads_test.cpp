@@ -43,6 +43,26 @@ TEST_CASE("the times show which mark groups the ECG's thousands") {
     CHECK(1000.0 * recording.ecg.at(0).values[7] == near(3000 + microvoltsAt(7), 1e-3));
 }
 
+TEST_CASE("no ECG has thousands of volts, whatever mark the times have") {
+    const Recording recording = read(
+        linesOf("time_s;ecg_v\n", [](int i, int) { return fmt::format("{:.3f};1,{}\n", i / 250.0, 600 + i % 50); }));
+    CHECK(recording.ecg.at(0).values[7] == near(1607.0, 1e-3));
+    CHECK_THAT(notesOf(recording), Contains("may group thousands"));
+}
+
+TEST_CASE("a device's counter beside the axes does not move them from the ECG's rows") {
+    const Recording recording =
+        read(tableIn("time_s,ecg_uv,acc_timestamp,acc_x_g,acc_y_g,acc_z_g\n", "{2},{1},{0}000,0,1,0\n"));
+    CHECK(recording.acceleration.at(0).start == Seconds{});
+    CHECK(recording.acceleration[0].rate == Hertz(250.0));
+}
+
+TEST_CASE("a remark beside the first sample makes no column") {
+    checkMadeUpEcg(read(linesOf("time_ms,ecg_uv\n", [](int i, int uv) {
+        return fmt::format("{},{}{}\n", 4 * i, uv, i == 0 ? ",start" : "");
+    })));
+}
+
 TEST_CASE("what is shown of a table reads it the same way again") {
     const auto [head, form] = GENERATE(table<std::string, std::string>({
         {"time_ms,ecg_uv,note\n", "{0},{1},\n"},
@@ -70,9 +90,9 @@ TEST_CASE("the ECG and the accelerometer may each have their times beside them")
 }
 
 TEST_CASE("a row may hold a packet of each sensor") {
-    const Recording recording = read(linesOf("time_ms,ecg_uv,acc\n", [](int i, int uv) {
+    const Recording recording = read(linesOf("time_ms,ecg_uv,gyro,acc\n", [](int i, int uv) {
         return (i % 10 == 0 ? fmt::format("{},\"[", 4 * i + 36) : ", ") + std::to_string(uv) +
-               (i % 10 == 9 ? "]\",\"[[0, 1000, 0], [500, 1000, 0]]\"\n" : "");
+               (i % 10 == 9 ? "]\",\"[[0, 1, 0], [0, 1, 0]]\",\"[[0, 1000, 0], [500, 1000, 0]]\"\n" : "");
     }));
     checkMadeUpEcg(recording);
     CHECK(recording.acceleration.at(0).start.count() == near(0.016, 1e-9));

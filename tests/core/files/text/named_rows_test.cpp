@@ -24,6 +24,7 @@ TEST_CASE("a point that may group thousands is not taken for a decimal point") {
     const auto secondsIn = [](std::string_view text) { return stagesIn(text).at(0).number("seconds", 0, 86400); };
     CHECK_THROWS_WITH(secondsIn("name;seconds\nA;1.216\nB;2,5\n"), Contains("line 2") && Contains("\"1.216\""));
     CHECK_THROWS_WITH(secondsIn("name;seconds\nA;1.216\n"), Contains("thousands or decimals"));
+    CHECK_THROWS_WITH(secondsIn("name;seconds;day\nA;1.216;15.03.2024\n"), Contains("thousands or decimals"));
     CHECK(secondsIn("name;seconds\nA;1.216\nB;2.5\n") == 1.216);
     CHECK(secondsIn("name,seconds\nA,1.216\n") == 1.216);
     CHECK(secondsIn("name;seconds\nA;1.216,5\n") == 1216.5);
