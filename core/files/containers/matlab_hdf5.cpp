@@ -1,4 +1,5 @@
 // MATLAB's version 7.3. matio gives up at the first enumeration or other object, and loses the variables after it.
+#include "core/files/containers/hdf5_file.h"
 #include "core/files/containers/matlab_variables.h"
 #include "core/files/read_options.h"
 #include "core/signal/error.h"
@@ -59,24 +60,12 @@ private:
 
 } // namespace
 
-std::string hdf5Text(const H5::H5Object& object, const char* attribute) {
-    std::string text;
-    if (object.attrExists(attribute)) {
-        object.openAttribute(attribute).read(object.openAttribute(attribute).getStrType(), text);
-    }
-    return printable(trimmed(text));
-}
-
 std::vector<MatlabVariable> matlabVariablesInHdf5(const InputFile& input, std::uint64_t allowed) {
-    const std::scoped_lock lock(hdf5Mutex());
-    H5::Exception::dontPrint();
-    try {
-        Hdf5Variables variables(allowed);
-        variables.addGroup(H5::H5File(input.path().string(), H5F_ACC_RDONLY).openGroup("/"), "", 0);
-        return variables.take();
-    } catch (const H5::Exception&) {
+    Hdf5Variables variables(allowed);
+    if (!readHdf5(input, [&](const H5::H5File& file) { variables.addGroup(file.openGroup("/"), "", 0); })) {
         throw Error("the MATLAB file is damaged or cut off");
     }
+    return variables.take();
 }
 
 } // namespace ecgait

@@ -1,5 +1,6 @@
 #include "core/files/containers/matlab_variables.h"
 
+#include "core/files/containers/hdf5_file.h"
 #include "core/files/read_options.h"
 #include "core/signal/bytes.h"
 #include "core/signal/error.h"
@@ -132,11 +133,6 @@ void checkCompressedVariables(InputFile& input, std::uint64_t allowed) {
 Error pastMatlabLimit(std::uint64_t allowed) {
     return Error(
         fmt::format("its variables take more than the limit of {} MiB; save the ECG by itself", allowed >> 20U));
-}
-
-std::mutex& hdf5Mutex() {
-    static std::mutex mutex;
-    return mutex;
 }
 
 std::vector<MatlabVariable> matlabVariablesIn(InputFile& input) {

@@ -3,12 +3,6 @@
 #include "core/files/input_file.h"
 #include "core/signal/error.h"
 
-#include <mutex>
-
-namespace H5 { // NOLINT(readability-identifier-naming)
-class H5Object;
-} // namespace H5
-
 namespace ecgait {
 
 /// A matrix of real numbers or of letters. A structure's fields are named as in MATLAB, such as "data.ecg".
@@ -20,10 +14,6 @@ struct MatlabVariable {
     bool isText = false;
 };
 
-/// Neither HDF5 nor the log of matio, which uses it, serves two threads.
-[[nodiscard]] std::mutex& hdf5Mutex();
-/// Empty if there is no such attribute.
-[[nodiscard]] std::string hdf5Text(const H5::H5Object& object, const char* attribute);
 [[nodiscard]] Error pastMatlabLimit(std::uint64_t allowed);
 [[nodiscard]] std::vector<MatlabVariable> matlabVariablesInHdf5(const InputFile& input, std::uint64_t allowed);
 /// Throws `Error` for a damaged file, or one beyond the limits.

@@ -1,6 +1,6 @@
 // It holds what OpenSignals' text does, and so becomes the same table.
 #include "core/files/containers/array_files.h"
-#include "core/files/containers/matlab_variables.h"
+#include "core/files/containers/hdf5_file.h"
 #include "core/files/containers/number_columns.h"
 #include "core/files/text/table_reader.h"
 #include "core/signal/error.h"
@@ -48,12 +48,8 @@ nlohmann::json readDevice(const H5::Group& device, std::uint64_t& left, std::vec
     return header;
 }
 
-nlohmann::json readDevices(const InputFile& file, std::vector<std::vector<double>>& columns) {
+nlohmann::json readDevices(const H5::H5File& whole, std::uint64_t left, std::vector<std::vector<double>>& columns) {
     constexpr hsize_t mostDevices = 9; // so that their numbers sort as they come
-    const std::scoped_lock lock(hdf5Mutex());
-    H5::Exception::dontPrint();
-    const H5::H5File whole(file.path().string(), H5F_ACC_RDONLY);
-    std::uint64_t left = limits::mostUnpackedFrom(file.size()) / sizeof(double);
     nlohmann::json header;
     for (hsize_t i = 0; i < std::min(whole.getNumObjs(), mostDevices); ++i) {
         header[std::to_string(i)] = readDevice(whole.openGroup(whole.getObjnameByIdx(i)), left, columns);
@@ -71,12 +67,9 @@ Recording readOpenSignalsHdf5(InputFile& file, const ReadOptions& options) {
     }
     std::vector<std::vector<double>> columns;
     nlohmann::json header;
-    try {
-        header = readDevices(file, columns);
-    } catch (const H5::Exception&) {
-        columns.clear();
-    }
-    if (columns.empty()) {
+    const std::uint64_t mostValues = limits::mostUnpackedFrom(file.size()) / sizeof(double);
+    if (!readHdf5(file, [&](const H5::H5File& whole) { header = readDevices(whole, mostValues, columns); }) ||
+        columns.empty()) {
         throw Error("this HDF5 file is damaged, or is not from OpenSignals; export its ECG as CSV or EDF");
     }
     const auto at = [&columns](std::size_t column, std::size_t row) { return columns[column][row]; };

@@ -1,8 +1,11 @@
 #include "core/files/platform/platform.h"
 
 #include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <clocale>
 #include <cstdlib>
 
@@ -44,6 +47,26 @@ bool standsForOpenFile(const std::filesystem::path& path) {
     std::error_code ignored;
     const std::string whole = absolute(path, ignored).lexically_normal().string();
     return is_symlink(path, ignored) && (whole.starts_with("/dev/") || whole.starts_with("/proc/"));
+}
+
+bool succeedsInCopy(std::chrono::seconds limit, const std::function<bool()>& work) {
+    const pid_t copy = fork();
+    if (copy == 0) {
+        const rlimit none{0, 0};
+        const rlimit time{static_cast<rlim_t>(limit.count()), static_cast<rlim_t>(limit.count())};
+        setrlimit(RLIMIT_CORE, &none);
+        setrlimit(RLIMIT_CPU, &time);
+        closefrom(STDOUT_FILENO); // so that it prints nothing, and holds no file's claim
+        try {
+            _exit(work() ? EXIT_SUCCESS : EXIT_FAILURE);
+        } catch (...) {
+            _exit(EXIT_FAILURE);
+        }
+    }
+    int status = 0;
+    while (copy > 0 && waitpid(copy, &status, 0) < 0 && errno == EINTR) {
+    }
+    return status == 0;
 }
 
 std::shared_ptr<void> utf8OnThisThread() {

@@ -1,7 +1,9 @@
 #pragma once
 // Platform-specific (Linux): everything in the core that standard C++ cannot do.
+#include <chrono>
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -24,6 +26,10 @@ void claimFile(std::FILE* file);
 [[nodiscard]] std::string settingsFolder();
 /// Where the user's work on a recording is kept if it cannot lie beside that.
 [[nodiscard]] std::string annotationFolder();
+
+/// Runs `work` in a copy of this process, whose changes are lost. False if it returns false, crashes or takes more than
+/// this much CPU time. It must take no lock that another thread may hold.
+[[nodiscard]] bool succeedsInCopy(std::chrono::seconds limit, const std::function<bool()>& work);
 
 /// While the result lives, C libraries on this thread take text for UTF-8.
 [[nodiscard]] std::shared_ptr<void> utf8OnThisThread();

@@ -203,7 +203,7 @@ class Containers(ProgramTest):
         header = b"MATLAB 5.0 MAT-file".ljust(116) + struct.pack("<Q", 128 + len(record)) + b"\0\1IM"
         self.assert_ecg(self.write("a.mat", header + record + array(9, 9000, b"", element(2, bytes(9000)))))
 
-    def test_the_ecg_may_be_on_the_second_of_opensignals_devices(self):
+    def test_opensignals_hdf5_may_hold_two_devices_and_is_refused_if_damaged(self):
         with h5py.File(self.folder / "a.h5", "w") as file:
             for address, sensor, counts in (("00:07:80:00:00:01", "EDA", 99), ("00:07:80:00:00:02", "ECG", 49152)):
                 device = file.create_group(address)
@@ -215,6 +215,10 @@ class Containers(ProgramTest):
         self.output("export", self.folder / "a.h5", "-o", self.folder / "out.csv")
         found = numpy.loadtxt(self.folder / "out.csv", delimiter=",", skiprows=1)
         numpy.testing.assert_allclose(found, [(i / 500, 0.75 / 1.019) for i in range(3000)], atol=1e-5)
+        # A text that is said to be gigabytes long makes the library read beyond its memory.
+        damaged = (self.folder / "a.h5").read_bytes().replace(b"\x08" + bytes(7) + b"9:5:7.42",
+                                                              b"\x08\0\0\x47" + bytes(4) + b"9:5:7.42")
+        self.assert_refused(cli("info", self.write("b.h5", damaged)), 1, "damaged")
 
     def test_a_wav_file_that_was_never_closed_is_read_to_its_end(self):
         with wave.open(str(self.folder / "a.wav"), "wb") as file:
