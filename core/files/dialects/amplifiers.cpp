@@ -108,7 +108,7 @@ std::string_view asAttys(Table& table) {
     const bool hasBeats = !last.head.empty() && last.typicalSize() == 0.0 &&
                           std::ranges::none_of(last.head, [](double value) { return value != 0.0 && value < 10.0; });
     const bool inVolts = (count == 8 || count == 3) && table.columns[1].typicalSize() <= (count == 3 ? 0.002 : 0.02);
-    if (table.clock != 0 || !(isScope || (!table.hasNames && inVolts && hasBeats))) {
+    if (table.clock != 0 || (!isScope && (table.hasNames || !inVolts || !hasBeats))) {
         return {};
     }
     std::string_view names =

@@ -45,6 +45,7 @@ struct Column {
     [[nodiscard]] std::size_t steps(double least, double most) const;
     [[nodiscard]] std::size_t stepsUp() const { return steps(std::numeric_limits<double>::min(), HUGE_VAL); }
     [[nodiscard]] std::size_t stepsDown() const { return steps(-HUGE_VAL, -std::numeric_limits<double>::min()); }
+    [[nodiscard]] bool countsRows() const { return head.size() > 1 && 10 * steps(1.0, 1.0) >= 9 * (head.size() - 1); }
     /// Whether its head goes up as a clock does.
     [[nodiscard]] bool rises() const;
     /// The median size of the head's values.
@@ -118,8 +119,10 @@ void guessTable(Table& table);
 
 /// Finds the first row and the columns' formats, unless they are given. Throws `Error` if there are no numbers.
 void surveyColumns(Table& table, const Head& head);
-/// Reads names and units from the titles, and finds the column of times.
+/// Reads names and units from the titles.
 void labelColumns(Table& table, std::span<const Row> titles);
+/// Finds the columns of times and of markers, which are no signals.
+void findClock(Table& table);
 /// Takes the rate, the unit, the gain and the start from titles such as "Unit,µV", and from columns that state them.
 void readStatements(Table& table, const Head& head);
 /// From lines such as "Sample rate: 250 Hz".

@@ -14,7 +14,7 @@ std::unique_ptr<Head> applyLayouts(Table& table) {
         const bool isTried = !head->probes.empty() && (asked.empty() || table.isAsked);
         if (RowSource rows = isTried ? apply(*head, table) : nullptr) {
             head = std::make_unique<Head>(table.rows = std::move(rows));
-            names.push_back(name);
+            names.emplace_back(name);
         }
     }
     table.description.layout = names.empty() ? "plain" : fmt::to_string(fmt::join(names, "+"));
@@ -69,6 +69,7 @@ void guessTable(Table& table) {
     const std::size_t notesOfLayouts = table.notes.size();
     surveyColumns(table, *head);
     labelColumns(table, std::span(head->rows).first(table.preamble.size()));
+    findClock(table);
     readStatements(table, *head);
     if (table.separator == ',' && table.file != nullptr && given.separator.empty() &&
         isOneSplitColumn(table, std::span(head->rows).subspan(table.firstRow))) {

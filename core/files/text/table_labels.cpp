@@ -1,5 +1,4 @@
-// What a table's columns are called, and which of them tells the time.
-#include "core/files/leg_channels.h"
+// What a table's columns are called.
 #include "core/files/text/table.h"
 
 namespace ecgait {
@@ -19,11 +18,6 @@ Names namesIn(const Row& row, char separator) {
         }
     }
     return names;
-}
-
-/// A row number, as spreadsheets and data frames add it.
-bool countsRows(const Column& column) {
-    return column.head.size() > 1 && 10 * column.steps(1.0, 1.0) >= 9 * (column.head.size() - 1);
 }
 
 bool isUnitCell(const std::string& cell) { return isUnit(cell) || cell == "no_units" || cell == "counts"; }
@@ -81,7 +75,7 @@ std::array<Names, 2> namesAndUnitsOf(const Table& table, std::span<const Row> ti
     }
     const bool areUnits = hasUnits(lower) && upper.size() >= std::max(lower.size(), count);
     Names names = areUnits ? upper : lower;
-    if (names.size() + 1 == count && countsRows(table.columns[0]) && table.separator != ',') {
+    if (names.size() + 1 == count && table.columns[0].countsRows() && table.separator != ',') {
         names.insert(names.begin(), ""); // R gives its row names none
     }
     // Spike2 puts each channel's number before its name.
@@ -109,74 +103,7 @@ void takeUnitsBesideNumbers(Table& table) {
     }
 }
 
-/// 0 for no clock. Row numbers are the last resort.
-int clockRank(const Table& table, std::size_t index) {
-    const Column& column = table.columns[index];
-    const ChannelInfo& channel = table.channels[index];
-    const bool isNumber = column.kind == Column::Kind::Number;
-    const bool isTime = !isNumber || saysTime(channel.label) || (secondsPer(channel.unit) && column.rises());
-    const bool isEcg = matches<"e[ck]g">(channel.label) && !(saysTime(channel.label) && column.rises());
-    const bool isOther = millivoltsPer(channel.unit) || isLegSignal(channel) || matches<"(?<![a-z])rr">(channel.label);
-    if (column.kind == Column::Kind::Text || (isNumber && (isEcg || isOther))) {
-        return 0;
-    }
-    if (isTime) {
-        // The accelerometer's times count only for its rows beside the ECG's, which have no file's name.
-        const int ofOwnSensor = matches<"acc(?!u)">(channel.label) == (table.isMotion && table.name.empty()) ? 3 : 0;
-        return !column.rises() ? 2 : ofOwnSensor + (!isNumber ? 4 : (secondsPer(channel.unit) ? 6 : 5));
-    }
-    return table.columns.size() == 1 || !column.rises() ? 0 : (countsRows(column) ? 1 : (index < 2 ? 3 : 0));
-}
-
-/// A board's counter starts again at a round number, and shows the samples that were lost. 0 if it is no such counter.
-double wrapOf(const Column& column, std::string_view label) {
-    constexpr std::array wraps{16.0, 100.0, 128.0, 256.0, 1000.0, 1024.0};
-    const double last = std::ranges::max(column.head);
-    const bool wrapsRound = std::ranges::count(wraps, last + 1.0) > 0 && column.steps(-last, -last) > 0;
-    return wrapsRound && matches<"seq|count">(label) ? last + 1.0 : 0.0;
-}
-
-void findClock(Table& table) {
-    int best = 0;
-    for (std::size_t i = 0; i < table.columns.size(); ++i) {
-        ChannelInfo& channel = table.channels[i];
-        const Column& column = table.columns[i];
-        const int rank = clockRank(table, i);
-        channel.isSignal &=
-            rank == 0 && !matches<"^(?:type?|kind|(?:sensor_|device_)?id|record|stream)$">(channel.label);
-        if (rank > best) {
-            best = rank;
-            table.clock = i;
-            table.counterWrap = rank == 1 ? wrapOf(column, channel.label) : 0.0;
-        }
-        // A marker's number changes seldom, and a measured trigger line does not.
-        const bool isMarker = matches<"^(?:markers?|marker channel|trigger|labchart comment)$">(channel.label);
-        const bool isSparse = column.steps(-HUGE_VAL, HUGE_VAL) < column.head.size() / 10;
-        table.markers = isMarker && (isSparse || column.stepsUp() <= 2 + column.head.size() / 50) ? i : table.markers;
-    }
-}
-
-/// It is then read by itself. Times that keep pace with the ECG's, in whatever unit, say that the rows are shared.
-void setApartAxesWithOwnTimes(Table& table) {
-    const std::size_t own =
-        indexWhere(table.channels | std::views::transform(&ChannelInfo::label), matches<"acc.*time|time.*acc">);
-    const auto paceOf = [&columns = table.columns](std::size_t i) {
-        return i < columns.size() && columns[i].head.size() > 50 ? std::log10(columns[i].head[50] - columns[i].head[0])
-                                                                 : NAN;
-    };
-    if (std::abs(std::remainder(paceOf(own) - paceOf(table.clock.value_or(own)), 3.0)) > 0.05 && !table.isMotion &&
-        !table.options.accelerationColumns && std::ranges::any_of(table.channels, namesEcg, &ChannelInfo::label)) {
-        table.acceleration = table.rows;
-        std::ranges::for_each(table.channels,
-                              [](auto& each) { each.isSignal &= !matches<R"(acc|^a?[xyz]\b)">(each.label); });
-    }
-}
-
 } // namespace
-
-bool saysTime(std::string_view label) {
-    return matches<"^(?:t|date)$|time|zeit|temps|ti?empo|tijd|czas|ремя|時間|时间|stamp|elapsed|clock">(label);
-}
 
 std::string unitIn(std::string_view label) {
     label = match<R"(^(.*?)(?: \d+)?$)">(label)[1]; // as in "ecg_uv 2"
@@ -192,7 +119,7 @@ std::string unitIn(std::string_view label) {
         const char before = start == 0 ? ' ' : label[start - 1];
         const bool startsWord = holds("_ /.,", {&before, 1}) || (tail.size() > 1 && before >= 'a' && tail[0] < 'a');
         const bool isLeadV = lowered(tail) == "v" && before == ' ' && !holdsAny(label, {"in ", "/", ","});
-        if (startsWord && !isLeadV && !(before == '/' && holdsAny(label, {"deg", "rad", "m/"})) && isUnit(tail)) {
+        if (startsWord && !isLeadV && (before != '/' || !holdsAny(label, {"deg", "rad", "m/"})) && isUnit(tail)) {
             return std::string(tail);
         }
     }
@@ -218,8 +145,6 @@ void labelColumns(Table& table, std::span<const Row> titles) {
             {names[i], isUnitCell(units[i]) || unit.empty() ? units[i] : unit, column.kind == Column::Kind::Number});
     }
     takeUnitsBesideNumbers(table);
-    findClock(table);
-    setApartAxesWithOwnTimes(table);
 }
 
 } // namespace ecgait

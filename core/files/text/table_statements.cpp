@@ -6,9 +6,9 @@ namespace {
 
 /// The titles, and as further such lines what the table states in other ways.
 std::vector<std::string> statementsOf(Table& table, const Head& head) {
-    std::vector<std::string> lines;
-    for (const std::string& title : table.preamble) {
-        lines.emplace_back(match<R"(^(?:.*[^\s,;])?)">(replaced(replaced(title, "\",\"", ";"), "\"", ""))[0]);
+    std::vector<std::string> lines = table.preamble;
+    for (std::string& line : lines) {
+        line = match<R"(^(?:.*[^\s,;])?)">(replaced(replaced(line, "\",\"", ";"), "\"", ""))[0];
     }
     const auto add = [&lines](std::string_view name, std::string_view value) {
         lines.push_back(fmt::format("{}{}{}", name, namesRate(name) ? " fs=" : ": ", value));

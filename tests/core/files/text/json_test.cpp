@@ -69,6 +69,11 @@ TEST_CASE("one list of samples beside a stamp is not Movesense's, and is refused
     CHECK_THROWS_WITH(read(start + "oops, 1, 2]}"), Contains("damaged at byte"));
 }
 
+TEST_CASE("the first of a pair is its time if it rises") {
+    const std::string pairs = linesOf("", [](int i, int uv) { return fmt::format("[{}, {}],", i / 250.0, uv); });
+    checkMadeUpEcg(read(R"({"ecg": [)" + pairs + "]}"), 1.0);
+}
+
 TEST_CASE("JSON lines go on after one that is cut off, which leaves a gap") {
     const std::string whole = packetLines([](int /*packet*/) { return "\n"; });
     const std::size_t line = whole.find(R"({"type": "ECG", "time_ms": 4196)");
