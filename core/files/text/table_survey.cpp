@@ -120,7 +120,8 @@ DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
 }
 
 void takeGivenFormats(Table& table, const Head& head) {
-    const auto widest = std::ranges::max(head.rows | std::views::transform([](auto& row) { return row.cells.size(); }));
+    std::size_t widest = 0;
+    std::ranges::for_each(head.rows, [&widest](const Row& row) { widest = std::max(widest, row.cells.size()); });
     for (std::string_view rest = table.options.table.columns; !trimmed(rest).empty();) {
         const Match part = match<R"(^\s*([1-9]\d{0,3})\s*=\s*(.*?)\s*$)">(cutAt(rest, ";"));
         const auto number = static_cast<std::size_t>(toNumber(part[1]).value_or(0.0));

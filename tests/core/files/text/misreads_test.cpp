@@ -1,5 +1,6 @@
 // Tables in which one guess might overrule a better one.
 #include "core/files/channels.h"
+#include "core/files/text/table_reader.h"
 #include "core/signal/text.h"
 #include "tests/support/tables.h"
 
@@ -149,6 +150,10 @@ TEST_CASE("a missing value in LabChart's export with blanks leaves the channels 
         }));
     CHECK(sampleCount(recording.ecg) == 2999);
     CHECK(recording.gaps().at(0).start.count() == near(4.0, 1e-6));
+}
+
+TEST_CASE("a sheet without rows is refused") {
+    CHECK_THROWS_WITH(readRows({.rows = [](const RowSink& /*sink*/) {}}, {}), Contains("without rows of numbers"));
 }
 
 TEST_CASE("names alone are refused, whatever row is said to be the first") {
