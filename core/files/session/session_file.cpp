@@ -125,6 +125,7 @@ SessionWriter::SessionWriter(std::filesystem::path path, SessionWriter* earlier)
                 if (earlier != nullptr) {
                     earlier->m_database->copyTo(*m_database);
                     m_isCopy = true;
+                    m_lastSureRows = earlier->m_lastSureRows;
                 }
             } catch (const Error&) {
                 m_isCopy = false; // the earlier part stays on its own disk
@@ -177,9 +178,24 @@ StoredSession SessionWriter::stored() {
     return session;
 }
 
+// A commit can fail after its rows are in the file, as when the folder vanishes before the journal is deleted.
+void SessionWriter::takeBackFailedWrite() {
+    for (std::size_t i = 0; const std::string table : {"blocks", "gaps", "treadmill"}) {
+        if (i < m_lastSureRows.size()) {
+            m_database->prepare(("DELETE FROM " + table + " WHERE rowid > ?").c_str()).run(m_lastSureRows[i]);
+        } else {
+            for (Statement last = m_database->prepare(("SELECT max(rowid) FROM " + table).c_str()); last.nextRow();) {
+                m_lastSureRows.push_back(last.number(0).value_or(0.0));
+            }
+        }
+        ++i;
+    }
+}
+
 void SessionWriter::write(const SessionUpdate& update) {
     Database& database = *m_database;
     const auto store = [&] {
+        takeBackFailedWrite();
         Statement blocks = database.prepare("INSERT INTO blocks VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)");
         for (const SampleBlock& block : update.blocks) {
             blocks.run(nameInSession(block.stream), symbolOf(block.unit), block.start.count(), block.rate.count(),
@@ -199,6 +215,7 @@ void SessionWriter::write(const SessionUpdate& update) {
         }
     };
     writingTo(m_path, [&] { database.transact(store); });
+    m_lastSureRows.clear();
 }
 
 void correctSession(const std::filesystem::path& path, Recording metadata, const std::string& knownText) {

@@ -50,7 +50,7 @@ public:
     [[nodiscard]] static SessionWriter reopen(std::filesystem::path path);
 
     [[nodiscard]] StoredSession stored();
-    /// On the disk when it returns, or not stored at all.
+    /// On the disk when it returns. If it throws, the next write takes back whatever was stored of it.
     void write(const SessionUpdate& update);
     [[nodiscard]] const std::filesystem::path& path() const { return m_path; }
     [[nodiscard]] bool isCopy() const { return m_isCopy; }
@@ -58,11 +58,13 @@ public:
 private:
     SessionWriter() = default;
     void connect();
+    void takeBackFailedWrite();
 
     std::filesystem::path m_path;
     std::optional<RecordingClaim> m_claim; // before the database: closing any handle of a file ends SQLite's locks
     std::optional<Database> m_database;
     bool m_isCopy = false;
+    std::vector<double> m_lastSureRows; // of the growing tables, until a write has succeeded
 };
 
 /// Saving now would undo what another program has saved.

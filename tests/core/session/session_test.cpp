@@ -5,8 +5,10 @@
 #include "tests/support/reading.h"
 #include "tests/support/testing.h"
 
+#include <sqlite3.h>
 #include <sys/resource.h>
 
+#include <bit>
 #include <csignal>
 #include <future>
 
@@ -180,6 +182,36 @@ TEST_CASE("writes that fail are announced, and nothing is lost") {
     CHECK(found.ecg == walk.ecg);
     CHECK(found.acceleration == walk.acceleration);
     CHECK(found.subject.code == "S1");
+}
+
+TEST_CASE("a write whose folder vanishes during its commit is stored once") {
+    const Scratch folder;
+    create_directory(folder / "stick");
+    static sqlite3* connection = nullptr;
+    const auto remember = +[](sqlite3* opened, char** /*message*/, const sqlite3_api_routines* /*api*/) {
+        connection = opened;
+        return SQLITE_OK;
+    };
+    sqlite3_auto_extension(std::bit_cast<void (*)()>(remember));
+    SessionWriter first(folder / "stick/s.ecgait");
+    sqlite3_reset_auto_extension();
+    const SampleBlock ecg = simulate(4.5, 10s).recording.ecg.at(0);
+    first.write({.blocks = {ecg.slice(0, 500)}, .treadmill = {{0s, 3.0}}, .metadata = Recording()});
+
+    std::function<void()> pull = [&folder] { rename(folder / "stick", folder / "pulled"); };
+    const auto call = [](void* function) {
+        (*static_cast<std::function<void()>*>(function))();
+        return 0;
+    };
+    sqlite3_commit_hook(connection, call, &pull);
+    const SessionUpdate update{.blocks = {ecg.slice(500, ecg.size())}, .treadmill = {{5s, 4.5}}};
+    REQUIRE_THROWS_AS(first.write(update), Error);
+    SessionWriter second(folder / "s.ecgait", &first);
+    REQUIRE(second.stored().end.count() == near(ecg.end().count(), 1e-6)); // though the commit failed
+    second.write(update);
+    const Recording found = openRecording(folder / "s.ecgait");
+    CHECK(found.ecg == Signal{ecg});
+    CHECK(found.treadmill.size() == 2);
 }
 
 TEST_CASE("a recording never replaces a file") {
