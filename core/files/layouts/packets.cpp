@@ -160,21 +160,25 @@ RowSource rowsOfRecordings(const PacketLayout& layout, std::size_t dateColumn, s
     };
 }
 
-RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stampColumn, std::size_t firstLine, Table& table) {
+/// A row's marker belongs to its last sample, as its stamp does.
+RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stamp, std::size_t marker, std::size_t firstLine,
+                        Table& table) {
     return [=, rows = table.rows, &table](const RowSink& sink) {
         std::size_t& passedOver = table.countedNotes["{} lines without a whole packet were left out"] = 0;
-        rows([&, length = std::size_t{0}](const Row& row) mutable {
+        rows([&, length = std::size_t{0}, held = std::string()](const Row& row) mutable {
             Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
             const bool isShort = samples.size() < std::exchange(length, samples.size());
             samples.resize(isShort && row.isUnfinished && !holds(row.line, "]") ? 0 : samples.size()); // it is cut off
             passedOver += row.number >= firstLine && samples.empty() && !row.filled().empty() ? 1 : 0;
             const std::ptrdiff_t width = holdsTriples(row.at(layout.column)) ? 3 : 1;
-            const std::size_t count = static_cast<std::size_t>(width) + (stampColumn == SIZE_MAX ? 0 : 1);
-            Row plain{Cells(count, row.at(stampColumn)), {}, row.number};
+            Row plain{{}, {}, row.number};
             for (auto sample = samples.begin(); samples.end() - sample >= width; sample += width) {
-                std::replace_copy(sample, sample + width, plain.cells.end() - width, Cell(), Cell("-"));
+                plain.cells.assign(stamp == SIZE_MAX ? 0 : 1, row.at(stamp));
+                std::replace_copy(sample, sample + width, std::back_inserter(plain.cells), Cell(), Cell("-"));
+                pushIf(plain.cells, marker != SIZE_MAX, sample + width == samples.end() ? row.at(marker) : Cell(held));
                 sink(plain);
             }
+            held = samples.empty() ? held : std::string(row.at(marker));
         });
     };
 }
@@ -207,7 +211,8 @@ RowSource fromPackets(const Head& head, Table& table) {
     const bool isWithings = matches<"wearposition">(names.line);
     table.format = isWithings ? "withings" : table.format;
     table.separator = ';';
-    const bool hasAxes = std::ranges::any_of(first->cells, holdsTriples);
+    const bool hasAxes = std::ranges::any_of(first->cells, holdsTriples) ||
+                         std::ranges::count_if(names.cells, matches<R"(acc.*[xyz]|^a?[xyz]\b)">) == 3;
     table.acceleration = hasAxes && !table.acceleration ? table.rows : table.acceleration;
     const std::size_t stamp = stampColumnOf(*first, head.probes.back(), names, *layout);
     const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
@@ -215,15 +220,16 @@ RowSource fromPackets(const Head& head, Table& table) {
     const bool hasRate = rate < names.cells.size();
     const bool areRecordings = hasRate && kindOf(first->at(stamp)) == Column::Kind::Clock && length > 1000;
     pushIf(titles, hasRate && !areRecordings, "# Sample rate: " + std::string(first->at(rate)));
-    const auto nameOr = [&](std::size_t i, const char* usual) {
-        return names.at(i).empty() ? Cell(usual) : names.at(i);
-    };
+    const auto nameOr = [&](std::size_t i, const char* word) { return names.at(i).empty() ? Cell(word) : names.at(i); };
     const std::string label(isWithings ? Cell("ECG [µV]") : nameOr(layout->column, "signal"));
     const std::string time(areRecordings ? Cell("time [s]") : nameOr(stamp, "time"));
     auto heading = holdsTriples(first->at(layout->column)) ? textsIn("x,y,z", ',') : std::vector{label};
     heading.insert(heading.begin(), stamp == SIZE_MAX ? 0 : 1, time);
+    std::size_t marker = indexWhere(names.cells, namesMarkerColumn);
+    marker = marker < names.cells.size() && !holds(first->at(marker), "[") ? marker : SIZE_MAX;
+    pushIf(heading, marker != SIZE_MAX, "marker");
     const RowSource rows = areRecordings ? rowsOfRecordings(*layout, stamp, rate, table)
-                                         : rowsOfPackets(*layout, stamp, first->number, table);
+                                         : rowsOfPackets(*layout, stamp, marker, first->number, table);
     return [=](const RowSink& sink) {
         std::ranges::for_each(titles, sink, Row::title);
         sink(Row::heading(heading));

@@ -134,12 +134,17 @@ RowSource fromSerialLog(const Head& head, Table& table) {
     std::vector<std::string> names(labels.size(), "time");
     for (std::map<std::string_view, int> counts; const Row& row : head.rows) {
         for (const auto& [label, value, unit] : labelledValuesIn(row.line)) {
-            if (++counts[label] == (label == "marker" ? 1 : 3) && labels.size() < mostLabels) { // a title comes once
+            if (++counts[label] == 3 && labels.size() < mostLabels) { // a title comes once
                 labels.emplace_back(label);
                 names.push_back(unit.empty() ? std::string(label) : fmt::format("{} [{}]", label, unit));
             }
         }
     }
+    rows([&](const Row& row) { // the first marker may come late
+        if (holds(row.line, "marker") && std::ranges::count(labels, "marker") == 0) {
+            names.push_back(labels.emplace_back("marker"));
+        }
+    });
     table.format = "serial-log";
     table.separator = ';';
     return [=, &table](const RowSink& sink) { giveLabelledRows(rows, labels, names, table, sink); };

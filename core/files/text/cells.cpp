@@ -52,8 +52,6 @@ bool couldBeGrouped(std::string_view cell, char mark) {
     return match<R"(^[+-]?[1-9]\d?\d?(\D)\d{3}(?:\1\d{3})*$)">(cell)[1].starts_with(mark);
 }
 
-bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value(); }
-
 [[gnu::flatten]] double plainNumberIn(std::string_view cell, DecimalMark mark) {
     double value = NAN;
     const fast_float::parse_options format(fast_float::chars_format::general, mark == DecimalMark::Comma ? ',' : '.');

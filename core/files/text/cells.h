@@ -30,7 +30,7 @@ enum class DecimalMark : std::uint8_t {
 /// A finite number, as people and spreadsheets write it.
 [[nodiscard]] std::optional<double> numberInCell(std::string_view cell, DecimalMark mark = DecimalMark::Either);
 [[nodiscard]] inline bool isNan(double value) { return std::isnan(value); }
-[[nodiscard]] bool isNumberCell(std::string_view cell);
+[[nodiscard]] inline bool isNumberCell(std::string_view cell) { return numberInCell(cell).has_value(); }
 /// Such as "1,234" with a comma as the mark.
 [[nodiscard]] bool couldBeGrouped(std::string_view cell, char mark);
 

@@ -144,6 +144,7 @@ struct DatedLine {
 [[nodiscard]] std::optional<DatedLine> datedLine(std::string_view line);
 /// Whether a label has a word for time, in one of several languages.
 [[nodiscard]] bool saysTime(std::string_view label);
+inline constexpr auto namesMarkerColumn = matches<"^(?:markers?|marker channel|trigger|labchart comment)$">;
 [[nodiscard]] bool namesRate(std::string_view label);
 /// From "ECG [mV]", "Time (ms)", "ecg_uv", "t / s" or "X in m/s2"; otherwise empty.
 [[nodiscard]] std::string unitIn(std::string_view label);

@@ -65,9 +65,8 @@ void settleUnit(Table& table, const ChosenSignal& chosen) {
     }
     if (chosen.stream == Stream::Ecg && column.mayBeGrouped && !column.head.empty()) {
         if (column.typicalSize() >= 1000.0 && millivoltsPer(table.channels[chosen.indices[0]].unit) >= 1.0) {
-            column.mark =
-                column.mark == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma; // no ECG has that many
-            column.head[0] /= 1000.0;
+            column.mark = column.mark == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma;
+            column.head[0] /= 1000.0; // no ECG has that many
         }
         table.note("the ECG's first value was read as {:g}, but its mark may group thousands or start decimals{}",
                    column.head[0], wordsFor(Remedy::DescribeTable));

@@ -60,17 +60,17 @@ void findClock(Table& table) {
         ChannelInfo& channel = table.channels[i];
         const Column& column = table.columns[i];
         const int rank = clockRank(table, i);
-        channel.isSignal &=
-            rank == 0 && !matches<"^(?:type?|kind|(?:sensor_|device_)?id|record|stream)$">(channel.label);
+        channel.isSignal &= rank == 0 && !(table.isMotion && table.name.empty() && namesEcg(channel.label)) &&
+                            !matches<"^(?:type?|kind|(?:sensor_|device_)?id|record|stream)$">(channel.label);
         if (rank > best) {
             best = rank;
             table.clock = i;
             table.counterWrap = rank == 1 ? wrapOf(column, channel.label) : 0.0;
         }
         // A marker's number changes seldom, and a measured trigger line does not.
-        const bool isMarker = matches<"^(?:markers?|marker channel|trigger|labchart comment)$">(channel.label);
         const bool isSparse = column.steps(-HUGE_VAL, HUGE_VAL) < column.head.size() / 10;
-        table.markers = isMarker && (isSparse || column.stepsUp() <= 2 + column.head.size() / 50) ? i : table.markers;
+        const bool risesSeldom = column.stepsUp() <= 2 + column.head.size() / 50;
+        table.markers = namesMarkerColumn(channel.label) && (isSparse || risesSeldom) ? i : table.markers;
     }
     setApartAxesWithOwnTimes(table);
 }

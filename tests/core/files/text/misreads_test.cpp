@@ -100,6 +100,37 @@ TEST_CASE("a row may hold a packet of each sensor") {
     CHECK(recording.acceleration[0].values[3] == 0.5F);
 }
 
+TEST_CASE("single axes and a marker beside a packet belong to its last sample") {
+    const bool isList = GENERATE(true, false);
+    const std::string names = isList ? "ecg_uv" : "ecg0,ecg1,ecg2,ecg3,ecg4";
+    const Recording recording =
+        read(linesOf("# unit: uV\ntime_ms," + names + ",acc_x_g,acc_y_g,acc_z_g,marker\n", [&](int i, int uv) {
+            const std::string start = fmt::format("{},{}", 4 * i + 16, isList ? "\"[" : "");
+            const std::string end =
+                fmt::format("{},0,1,{},{}\n", isList ? "]\"" : "", i == 9 ? 0.5 : 0.0, i > 2500 ? "walk" : "");
+            return (i % 5 == 0 ? start : ",") + std::to_string(uv) + (i % 5 == 4 ? end : "");
+        }));
+    checkMadeUpEcg(recording);
+    REQUIRE(recording.markers.size() == 1);
+    CHECK(recording.markers[0].text == "walk");
+    CHECK(recording.markers[0].time.count() == near(2504 * 0.004, 1e-6));
+    CHECK(recording.acceleration.at(0).start.count() == near(0.016, 1e-9));
+    CHECK(recording.acceleration[0].values[5] == 0.5F);
+}
+
+TEST_CASE("the first marker of a labelled log may come late") {
+    const bool isJson = GENERATE(true, false);
+    const Recording recording = read(linesOf("", [&](int i, int uv) {
+        return isJson ? fmt::format("{{\"time_ms\": {}, \"ecg_uv\": {}{}}}\n", 4 * i, uv,
+                                    i == 2900 ? R"(, "marker": "walk")" : "")
+                      : fmt::format("time_ms:{},ecg_uv:{}{}\n", 4 * i, uv, i == 2900 ? ",marker:walk" : "");
+    }));
+    checkMadeUpEcg(recording);
+    REQUIRE(recording.markers.size() == 1);
+    CHECK(recording.markers[0].text == "walk");
+    CHECK(recording.markers[0].time.count() == near(2900 * 0.004, 1e-6));
+}
+
 TEST_CASE("whatever stands for a sample takes one place") {
     const auto [form, mark] = GENERATE(table<std::string, std::string>({{"ecg:{}\n", "ecg:nan\n"},
                                                                         {"{{\"ecg\":{}}}\n", "{\"ecg\":null}\n"},
