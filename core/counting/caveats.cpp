@@ -59,8 +59,9 @@ bool ReferenceDoubt::isDoubtful() const {
 
 std::string ReferenceDoubt::inWords() const {
     return fmt::format(
-        "{}: for {:.0f} % of its time in motion the accelerometer swings, or has a rhythm that is not counted", flag,
-        percent());
+        "{}: for {:.0f} % of its time in motion the accelerometer swings, is under 8 Hz, or has a rhythm "
+        "that is not counted",
+        flag, percent());
 }
 
 void StepsAtRest::add(const StepCount& count, const Tracking& tracking) {

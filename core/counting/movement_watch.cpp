@@ -42,12 +42,18 @@ bool Movement::contradicts(const StepCount& steps) const {
 }
 
 void MovementWatch::push(const SampleBlock& acceleration) {
+    constexpr Hertz lowestRate{8.0}; // two samples for each step of a sprint; with fewer it shows as a slower rhythm
     const std::int64_t perWindow = std::ssize(m_bins);
     for (std::size_t i = 0; acceleration.stream == Stream::Acceleration && i < acceleration.size(); ++i) {
         const auto bin =
             static_cast<std::int64_t>(std::max(0.0, acceleration.timeOf(static_cast<double>(i)) * binRate + 1e-6));
         if (bin / perWindow != m_window) {
-            judge();
+            if (acceleration.rate < lowestRate && bin / perWindow == m_window + 1) {
+                const Seconds start = static_cast<double>(m_window) * window;
+                m_found.push_back({.span = {start, start + window}, .swings = true});
+            } else {
+                judge();
+            }
             m_bins = {};
             m_window = bin / perWindow;
         }

@@ -207,7 +207,8 @@ void addTrials(HtmlPage& page, const Study& study) {
     }
     page.add("h2", "Steps in every trial");
     page.note("? marks a doubtful count: by the tracker's own interval, it may be off by over a tenth. "
-              "Before a reference it means that the accelerometer swings, or has a rhythm that it does not count. * "
+              "Before a reference it means that the accelerometer swings, is under 8 Hz, or has a rhythm that it does "
+              "not count. * "
               "marks a published method that counts steps while the tracker finds the person at rest.");
     Line heading = methodHeading({"Subject", "Trial", "Reference"});
     heading.emplace_back("IMF chosen");

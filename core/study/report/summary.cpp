@@ -102,7 +102,7 @@ std::vector<std::string> caveatsInWords(const Study& study) {
         !rows.empty()) {
         sentences.push_back(
             fmt::format("In {} of {} trials (none in the means), the reference is doubtful: the accelerometer "
-                        "swings, or has a rhythm that it does not count.",
+                        "swings, is under 8 Hz, or has a rhythm that it does not count.",
                         rows.size(), study.rows.size()));
     }
     return sentences;

@@ -35,6 +35,13 @@ class Defaults(ProgramTest):
             gait, = self.json("analyse", self.write("even.edf", edf([*WALK[:2], lift, WALK[3]], 60)))["gait"]
             self.assertLess(gait["step_time_cv_percent"], 0.3)
 
+    def test_an_accelerometer_too_slow_for_steps_is_no_reference(self):
+        for rate, is_doubted in ((4, True), (10, False)):
+            axes = [(f"Accel {axis}", "g", rate, lambda time, up=axis == "Y": up * (1 + 0.3 * math.sin(16 * time)))
+                    for axis in "XYZ"]
+            text = self.output("analyse", self.write("slow.edf", edf([WALK[0], *axes], 60)))
+            self.assertEqual("reference in doubt" in text.lower(), is_doubted, text)
+
     def test_noise_gives_no_beats_and_a_mean_needs_half_of_its_range(self):
         dice = random.Random(1)
         ecg = ("ECG", "mV", 250, lambda time: WALK[0][3](time) if time < 40 else dice.gauss(0, 1))
