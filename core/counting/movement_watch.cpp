@@ -9,6 +9,8 @@
 namespace ecgait {
 namespace {
 
+constexpr Hertz lowestRate{8.0}; // two samples for each step of a sprint
+
 /// The highest correlation of a signal with itself, one stride or one slow step later.
 double likenessAfterStride(std::span<const float> centred, Hertz rate) {
     const auto dot = [](std::span<const float> a, std::span<const float> b) {
@@ -38,11 +40,10 @@ double Movement::shareStepping(const StepCount& steps) const {
 }
 
 bool Movement::contradicts(const StepCount& steps) const {
-    return swings || (isRhythmic && shareStepping(steps) < 0.7);
+    return swings || isTooSlow || (isRhythmic && shareStepping(steps) < 0.7);
 }
 
 void MovementWatch::push(const SampleBlock& acceleration) {
-    constexpr Hertz lowestRate{8.0}; // two samples for each step of a sprint; with fewer it shows as a slower rhythm
     const std::int64_t perWindow = std::ssize(m_bins);
     for (std::size_t i = 0; acceleration.stream == Stream::Acceleration && i < acceleration.size(); ++i) {
         const auto bin =
@@ -50,17 +51,21 @@ void MovementWatch::push(const SampleBlock& acceleration) {
         if (bin / perWindow != m_window) {
             if (acceleration.rate < lowestRate && bin / perWindow == m_window + 1) {
                 const Seconds start = static_cast<double>(m_window) * window;
-                m_found.push_back({.span = {start, start + window}, .swings = true});
+                m_found.push_back({.span = {start, start + window}, .isTooSlow = true});
             } else {
                 judge();
             }
             m_bins = {};
+            m_changes = 0;
             m_window = bin / perWindow;
         }
         Bin& into = m_bins.at(static_cast<std::size_t>(bin % perWindow));
+        const std::array before = m_latest;
         for (std::size_t axis = 0; axis < 3; ++axis) {
-            into.sum.at(axis) += acceleration.values[3 * i + axis];
+            m_latest.at(axis) = acceleration.values[3 * i + axis];
+            into.sum.at(axis) += m_latest.at(axis);
         }
+        m_changes += m_latest == before ? 0 : 1;
         ++into.count;
     }
 }
@@ -90,6 +95,9 @@ void MovementWatch::judge() {
     Movement& found = m_found.emplace_back(
         Movement{{static_cast<double>(m_window) * window, static_cast<double>(m_window + 1) * window}});
     constexpr double softestWalkInG = 0.05;
+    // At rest, a coarse sensor seldom changes either.
+    const auto movingParts = std::ranges::count_if(strengths, [](double each) { return each >= softestWalkInG; });
+    found.isTooSlow = movingParts > 2 && m_changes + 2 < samplesIn(window, lowestRate);
     const auto [weakest, strongest] = std::ranges::minmax(strengths);
     if (weakest < softestWalkInG) {
         return;

@@ -12,6 +12,7 @@ struct Movement {
     TimeSpan span;
     bool isRhythmic = false; ///< steadily, and as strongly as a walk
     bool swings = false;     ///< it turns about as a hand does, and a trunk does not
+    bool isTooSlow = false;  ///< it has so few samples that quick steps show as a slower rhythm
 
     /// Whether the counter's steps cannot be right.
     [[nodiscard]] bool contradicts(const StepCount& steps) const;
@@ -39,6 +40,8 @@ private:
 
     std::array<Bin, 150> m_bins{};
     std::int64_t m_window = 0;
+    std::array<float, 3> m_latest{};
+    std::size_t m_changes = 0; ///< in this window; a table may repeat a slow sensor's sample in many rows
     std::vector<Movement> m_found;
 };
 

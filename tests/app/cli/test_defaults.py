@@ -36,9 +36,11 @@ class Defaults(ProgramTest):
             self.assertLess(gait["step_time_cv_percent"], 0.3)
 
     def test_an_accelerometer_too_slow_for_steps_is_no_reference(self):
-        for rate, is_doubted in ((4, True), (10, False)):
-            axes = [(f"Accel {axis}", "g", rate, lambda time, up=axis == "Y": up * (1 + 0.3 * math.sin(16 * time)))
-                    for axis in "XYZ"]
+        # A file may repeat each of the sensor's samples to fill its own rate.
+        for rate, own_rate, is_doubted in ((4, 4, True), (10, 10, False), (100, 4, True), (100, 10, False)):
+            def lift(time):
+                return 1 + 0.3 * math.sin(16 * math.floor(own_rate * time + 1e-6) / own_rate)
+            axes = [(f"Accel {axis}", "g", rate, lift if axis == "Y" else lambda time: 0) for axis in "XYZ"]
             text = self.output("analyse", self.write("slow.edf", edf([WALK[0], *axes], 60)))
             self.assertEqual("reference in doubt" in text.lower(), is_doubted, text)
 
