@@ -59,7 +59,7 @@ std::vector<Seconds> stepsIn(const std::string& text, Seconds recordingLength) {
 } // namespace
 
 std::vector<Seconds> readStepFile(const std::filesystem::path& path, Seconds recordingLength) {
-    return withFileName(path.string(), [&] { return stepsIn(readSmallText(path), recordingLength); });
+    return withFileName(path.string(), [&] { return stepsIn(readSmallText(InputFile(path)), recordingLength); });
 }
 
 } // namespace ecgait

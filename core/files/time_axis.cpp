@@ -301,7 +301,7 @@ bool isSparse(const SampleBlock& rows) {
 
 } // namespace
 
-bool stampPacketsAtFirstSample(std::span<double> seconds, double origin) {
+bool stampPacketsAtFirstSample(std::span<double> seconds, double origin, std::vector<std::string>& notes) {
     const double usual = usualStep(seconds).value_or(NAN);
     const auto goesOn = [&](std::size_t row) {
         return row + 1 < seconds.size() && std::abs(seconds[row + 1] - seconds[row]) < 0.3 * usual;
@@ -322,6 +322,12 @@ bool stampPacketsAtFirstSample(std::span<double> seconds, double origin) {
     if (!hasBursts && isRound &&
         std::abs(std::remainder(origin + ends[0].time,
                                 tick < 2.0 ? std::pow(10.0, std::round(std::log10(tick))) : 10.0)) < 1e-3 * tick) {
+        // A recording seldom starts just as its clock ticks, but it always starts with a whole packet.
+        if (tick > 0.05 && tick < 2.0 && ends[0].row + 1.0 == ends[1].row - ends[0].row) {
+            notes.push_back(fmt::format("rows share times that step by {:g} s, which were taken for a slow clock's; if "
+                                        "they are packets' stamps, the samples are placed that much too late",
+                                        tick));
+        }
         return false;
     }
     const double period = usualPeriod(Points(ends).first(ends.size() - 1)).value_or(usual);

@@ -34,8 +34,8 @@ struct StampedAxis {
 
 /// Rows that share a stamp, or arrive in a burst, are a packet, and that stamp belongs to its last sample. This leaves
 /// each packet only the time of its first. A clock that merely ticks slowly stays as it is; `origin` is its time at
-/// stamp 0. Returns whether there were bursts, which only times of arrival have.
-bool stampPacketsAtFirstSample(std::span<double> seconds, double origin = 0.0);
+/// stamp 0, or NaN if they are no such clock's. Returns whether there were bursts, which only times of arrival have.
+bool stampPacketsAtFirstSample(std::span<double> seconds, double origin, std::vector<std::string>& notes);
 /// The usual time from one row to the next, in the stamps' own unit; nothing if they do not advance.
 [[nodiscard]] std::optional<double> usualStep(std::span<const double> stamps);
 

@@ -63,7 +63,7 @@ AnalysisSettings NamedSettings::load(const std::string& nameOrFile) const {
                                 names().empty() ? "none" : printable(fmt::format("{}", fmt::join(names(), ", ")))));
     }
     try {
-        return settingsIn(readSmallText(exists(named, ignored) ? named : std::filesystem::path(nameOrFile)));
+        return settingsIn(readSmallText(InputFile(exists(named, ignored) ? named : std::filesystem::path(nameOrFile))));
     } catch (const std::exception& error) {
         throw Error(
             fmt::format("the settings \"{}\" cannot be used: {}", printable(nameOrFile), printable(error.what())));

@@ -84,7 +84,7 @@ Signal readStream(InputFile& file, const XdfStream& stream, std::span<const std:
         notes.push_back(fmt::format("a stream \"{}\" is empty", stream.name));
         return {};
     }
-    stampPacketsAtFirstSample(times, NAN);
+    stampPacketsAtFirstSample(times, NAN, notes);
     Signal signal = signalOnSegments(std::move(rows), segmentsOfStamps(times, notes));
     if (!signal.empty() && stream.rate > 0.0 && std::abs(usualRate(signal).count() / stream.rate - 1.0) > 0.01) {
         notes.push_back(

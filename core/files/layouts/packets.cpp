@@ -87,11 +87,12 @@ std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, b
         return names.cells.size() < 2 || namesEcg(names.at(column)) != isMotion ||
                std::ranges::none_of(names.cells, namesEcg);
     };
-    // Columns such as "ecg0" to "ecg24", which others may follow.
+    // Columns such as "ecg0" to "ecg24", which others may follow. The first may lack its number, or alone have a unit.
     const auto follows = [](Cell name, Cell next) {
-        const Match parts = match<R"(^(.*?)(\d{1,4})$)">(name);
-        return parts && next.starts_with(parts[1]) &&
-               toNumber(next.substr(parts[1].size())) == *toNumber(parts[2]) + 1.0;
+        const auto split = match<R"(^(?!unnamed)(.+?)[._ ]?(\d{0,4})(?: ?[\[(]\D*|_.?.?v)?$)">;
+        const auto [own, other] = std::pair(split(name), split(next));
+        const bool isNext = own[2].empty() || toNumber(other[2]) == *toNumber(own[2]) + 1.0;
+        return !other[2].empty() && (name == other[1] || (own[1] == other[1] && isNext));
     };
     const auto first = std::ranges::adjacent_find(names.cells, follows);
     const auto last = std::adjacent_find(first, names.cells.end(), std::not_fn(follows));
@@ -184,7 +185,7 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stamp, std::size
 }
 
 bool isNames(const Row& row) {
-    return !row.filled().empty() && !holdsAny(row.line, {":", "="}) &&
+    return !row.filled().empty() && !matches<"(?<!unnamed):|=">(row.line) &&
            std::ranges::none_of(row.cells, [](Cell cell) { return isValueCell(cell) || cell.starts_with('['); });
 }
 

@@ -141,8 +141,9 @@ RowSource fromSerialLog(const Head& head, Table& table) {
         }
     }
     rows([&](const Row& row) { // the first marker may come late
-        if (holds(row.line, "marker") && std::ranges::count(labels, "marker") == 0) {
-            names.push_back(labels.emplace_back("marker"));
+        const std::string_view label = match<R"(\b(?:markers?|trigger)(?=["\s]*[:=]))">(row.line)[0];
+        if (!label.empty() && std::ranges::none_of(labels, namesMarkerColumn)) {
+            names.push_back(labels.emplace_back(label));
         }
     });
     table.format = "serial-log";

@@ -28,11 +28,8 @@ void splitQuoted(std::string_view line, char separator, Cells& cells, std::strin
 } // namespace
 
 std::span<const Cell> Row::filled() const {
-    std::span<const Cell> part = cells;
-    while (!part.empty() && (part.back().empty() || (part.back().size() == 1 && part.back()[0] == '\x1A'))) {
-        part = part.first(part.size() - 1);
-    }
-    return part;
+    const auto isFull = [](Cell cell) { return cell.size() > 1 || (!cell.empty() && cell[0] != '\x1A'); };
+    return {cells.begin(), std::find_if(cells.rbegin(), cells.rend(), isFull).base()};
 }
 
 std::string Row::text() const {
@@ -124,9 +121,8 @@ std::vector<std::string> textsIn(std::string_view line, char separator) {
     Cells cells;
     std::string room;
     splitLine(line, separator, cells, room);
-    const auto texts = cells | std::views::transform([](Cell cell) {
-                           return std::string(trimmed(replaced(printable(cell), "\xC2\xA0", " ")));
-                       });
+    const auto shown = [](Cell cell) { return std::string(trimmed(replaced(printable(cell), "\xC2\xA0", " "))); };
+    const auto texts = cells | std::views::transform(shown);
     return {texts.begin(), texts.end()};
 }
 

@@ -29,7 +29,8 @@ struct Column {
     std::string timePattern;
     std::vector<double> head; ///< its first values, or NaN
     bool hasUnclearDate = false;
-    bool mayBeGrouped = false; ///< all its first cells are such as "1,273", and nothing else shows what the mark is
+    bool mayBeGrouped = false; ///< all its first cells are such as "1,273", and that mark is a surprise
+    bool hasOpenMark = false;  ///< they all are, and no other column shows the mark for sure
     double gain = 1.0;         ///< value in the channel's unit = number × gain + bias
     double bias = 0.0;
     double invalid = NAN; ///< its device's mark for a missing sample; a 0 only if all of a signal's columns have it

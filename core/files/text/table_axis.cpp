@@ -114,7 +114,7 @@ void placeBlocks(TableRows& rows, Table& table) {
 /// The stamps are in seconds. A `rate` that is known already stretches them.
 void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, double origin) {
     origin = table.holdsPackets ? NAN : origin; // so that it cannot seem to be a clock's round tick
-    const bool areArrivals = !table.stampsFirstSample && stampPacketsAtFirstSample(rows.stamps, origin);
+    const bool areArrivals = !table.stampsFirstSample && stampPacketsAtFirstSample(rows.stamps, origin, table.notes);
     auto [segments, isExact] = axisOfStamps(rows.stamps, !table.secondsPerTick || table.hasUnroundedTimes, table.notes);
     const Hertz found = std::ranges::max(segments, {}, [](RowSegment each) { return each.last - each.first; }).rate;
     const std::string times = "the times in column " + describeChannel(table.channels, *table.clock);

@@ -27,20 +27,15 @@ std::optional<Axes> unlabelledAxes(const Table& table, std::span<const ChannelIn
                                                                                         : std::nullopt;
 }
 
-std::vector<std::size_t> signalsBeside(std::span<const ChannelInfo> channels, const std::optional<Axes>& axes) {
-    std::vector<std::size_t> left;
-    for (std::size_t i = 0; i < channels.size(); ++i) {
-        pushIf(left, channels[i].isSignal && (!axes || std::ranges::count(*axes, i) == 0), i);
-    }
-    return left;
-}
-
 /// What the dialect and the labels leave open: the axes, and the one signal that is left unless it is something else.
 ChannelChoice likelyChoice(const Table& table) {
     const std::vector<ChannelInfo> others = withoutLegs(table.channels, table.options);
     std::optional<Axes> axes = table.known.acceleration ? table.known.acceleration : labelledAcceleration(others);
     axes = axes ? axes : unlabelledAxes(table, others);
-    const std::vector<std::size_t> left = signalsBeside(others, axes);
+    std::vector<std::size_t> left;
+    for (std::size_t i = 0; i < others.size(); ++i) {
+        pushIf(left, others[i].isSignal && (!axes || std::ranges::count(*axes, i) == 0), i);
+    }
     if (table.isMotion) { // three signals are its axes, whatever they are called
         return {{}, !axes && left.size() == 3 ? Axes{left[0], left[1], left[2]} : axes};
     }
@@ -60,14 +55,23 @@ void settleUnit(Table& table, const ChosenSignal& chosen) {
         table.note("{} are taken as an accelerometer in {}, as they feel gravity in that unit",
                    describeOrigin(table.channels, chosen.indices, "column"), *unit);
     }
-    if (chosen.stream == Stream::Ecg && table.channels[chosen.indices[0]].unit.empty() && !column.holdsWholeNumbers()) {
+    if (chosen.stream != Stream::Ecg || column.head.empty()) {
+        return;
+    }
+    const std::string& unit = table.channels[chosen.indices[0]].unit;
+    if (unit.empty() && !column.holdsWholeNumbers()) {
         table.note("the file does not give the ECG's unit, so it is shown as counts{}", wordsFor(Remedy::GiveEcgUnit));
     }
-    if (chosen.stream == Stream::Ecg && column.mayBeGrouped && !column.head.empty()) {
-        if (column.typicalSize() >= 1000.0 && millivoltsPer(table.channels[chosen.indices[0]].unit) >= 1.0) {
-            column.mark = column.mark == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma;
-            column.head[0] /= 1000.0; // no ECG has that many
-        }
+    // No ECG has thousands of millivolts, or swings by only a few microvolts.
+    const bool isTooLarge = column.mayBeGrouped && column.typicalSize() >= 1000.0 && millivoltsPer(unit) >= 1.0;
+    const auto [lowest, highest] = std::ranges::minmax(column.head);
+    const bool isTooSmall = column.hasOpenMark && millivoltsPer(unit) == 1e-3 && highest - lowest < 10.0;
+    if (isTooLarge || isTooSmall) {
+        column.mark = column.mark == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma;
+        column.head[0] *= isTooLarge ? 1e-3 : 1e3;
+        column.refusesGroups = false;
+    }
+    if (column.mayBeGrouped || isTooSmall) {
         table.note("the ECG's first value was read as {:g}, but its mark may group thousands or start decimals{}",
                    column.head[0], wordsFor(Remedy::DescribeTable));
     }

@@ -98,7 +98,7 @@ DecimalMark markOf(Column& column, const Cells& cells, bool mustBeSure) {
     return votes == 0 ? DecimalMark::Either : (votes > 0 ? DecimalMark::Comma : DecimalMark::Point);
 }
 
-void readHead(Column& column, const Cells& cells, char separator) {
+void readHead(Column& column, const Cells& cells, char separator, bool isMarkSure) {
     ClockReader clock(DateOrder::Unknown, column.timePattern);
     for (const Cell cell : column.kind == Kind::Text ? Cells() : cells) {
         const std::optional<Stamp> stamp = column.kind == Kind::Clock ? clock(cell) : std::nullopt;
@@ -113,6 +113,7 @@ void readHead(Column& column, const Cells& cells, char separator) {
     };
     column.mayBeGrouped = (areAll(',') && (separator == ',' || column.mark == DecimalMark::Point)) ||
                           (areAll('.') && (separator == ';' || column.mark == DecimalMark::Comma));
+    column.hasOpenMark = !isMarkSure && (areAll(',') || areAll('.'));
 }
 
 DecimalMark markNamed(std::string_view name, DecimalMark otherwise) {
@@ -210,7 +211,7 @@ void surveyColumns(Table& table, const Head& head) {
         const Cells cells = cellsInColumn(samples, i);
         settle(table.columns[i].mark, common != DecimalMark::Either ? common : markOf(table.columns[i], cells, false));
         settle(table.columns[i].mark, table.separator == ',' ? DecimalMark::Point : DecimalMark::Either);
-        readHead(table.columns[i], cells, table.separator);
+        readHead(table.columns[i], cells, table.separator, common != DecimalMark::Either);
         table.columns[i].mayBeGrouped &= given == DecimalMark::Either && !table.givenFormats.contains(i);
     }
 }

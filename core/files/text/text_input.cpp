@@ -18,11 +18,10 @@ constexpr std::size_t longestQuotedBreak = 1U << 16U;
 
 /// A NUL must follow the text.
 std::size_t lengthOfLine(std::string_view text) {
-    std::size_t end = std::strcspn(text.begin(), "\r\n\"");
-    const std::size_t plain = end;
-    for (; end < text.size() && text[end] != '\r' && text[end] != '\n';
-         end += std::strcspn(text.begin() + end, "\r\n")) {
-        ++end;
+    const std::size_t plain = std::strcspn(text.begin(), "\r\n\"");
+    std::size_t end = plain;
+    while (end < text.size() && text[end] != '\r' && text[end] != '\n') {
+        end += 1 + std::strcspn(text.begin() + end + 1, "\r\n");
     }
     if (std::count(text.begin() + plain, text.begin() + end, '"') % 2 == 0) {
         return end;
@@ -104,11 +103,6 @@ void forEachLine(TextInput input, const std::function<void(std::string_view, boo
         }
         text.erase(0, text.size() - rest.size());
     }
-}
-
-std::string readSmallText(const std::filesystem::path& path) {
-    InputFile file(path);
-    return readSmallText(file);
 }
 
 std::string readSmallText(InputFile& file) {

@@ -30,7 +30,7 @@ private:
 void forEachLine(TextInput input, const std::function<void(std::string_view, bool)>& use);
 
 /// Throws `Error` for a file that is large or no text.
-[[nodiscard]] std::string readSmallText(const std::filesystem::path& path);
 [[nodiscard]] std::string readSmallText(InputFile& file);
+[[nodiscard]] inline std::string readSmallText(InputFile&& file) { return readSmallText(file); }
 
 } // namespace ecgait

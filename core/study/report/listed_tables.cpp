@@ -197,7 +197,7 @@ TableKind kindOfTable(const Path& path) {
         // A recording's title may say "from sensor 2", so a name with a blank needs the others beside it.
         text.resize(std::min<std::size_t>(text.size(), 4096));
         if (holds(lowered(text), "from_s") || (namesColumn(text, "from_s") && namesColumn(text, "recording")) ||
-            (namesColumn(text, "recording") && hasHeading(readSmallText(path), {"recording"}) &&
+            (namesColumn(text, "recording") && hasHeading(readSmallText(InputFile(path)), {"recording"}) &&
              namesRecordings(path))) {
             return TableKind::Trials;
         }

@@ -51,6 +51,41 @@ TEST_CASE("no ECG has thousands of volts, whatever mark the times have") {
     CHECK_THAT(notesOf(recording), Contains("may group thousands"));
 }
 
+TEST_CASE("no ECG swings by only a few microvolts, if its mark may group thousands") {
+    const std::string mark = GENERATE(".", ",");
+    const std::string text = linesOf("time_ms\tecg_uv\n", [&](int i, int uv) {
+        return fmt::format("{}\t{}{}{:03}\n", 4 * i, (3000 + uv) / 1000, mark, (3000 + uv) % 1000);
+    });
+    const auto [recording, shown] = readAndShown(text);
+    CHECK(1000.0 * recording.ecg.at(0).values[7] == near(3000 + microvoltsAt(7), 1e-3));
+    CHECK_THAT(notesOf(recording), Contains("may group thousands"));
+    CHECK(read(text, {.table = shown}).ecg.at(0).values == recording.ecg[0].values);
+    const Recording overruled = read(text, {.table = {.decimalMark = mark == "." ? "point" : "comma"}});
+    CHECK(1e6 * overruled.ecg.at(0).values[7] == near(3000 + microvoltsAt(7), 1e-2));
+    const Recording inMillivolts = read(replaced(text, "_uv", "_mv"));
+    CHECK(1000.0 * inMillivolts.ecg.at(0).values[7] == near(3000 + microvoltsAt(7), 1e-2));
+}
+
+TEST_CASE("a packet keeps its first sample, however its columns are numbered") {
+    const std::string names = GENERATE("ecg0 [uV],ecg1,ecg2,ecg3,ecg4", "ecg_uv,ecg_uv.1,ecg_uv.2,ecg_uv.3,ecg_uv.4",
+                                       "ecg [uV],ecg2,ecg3,ecg4,ecg5", "ecg1_uv,ecg2_uv,ecg3_uv,ecg4_uv,ecg5_uv",
+                                       "samples [uV],Unnamed: 2,Unnamed: 3,Unnamed: 4,Unnamed: 5");
+    const bool hasMore = names.starts_with("ecg") && GENERATE(true, false);
+    CAPTURE(names);
+    checkMadeUpEcg(read(linesOf("time_ms," + names + (hasMore ? ",hr\n" : "\n"), [&](int i, int uv) {
+        return fmt::format("{},{}{}", i % 5 == 0 ? std::to_string(4 * i + 16) : "", uv,
+                           i % 5 < 4 ? "" : (hasMore ? ",75\n" : "\n"));
+    })));
+}
+
+TEST_CASE("rows that share round times are said to be unclear, unless they start between two ticks") {
+    const int early = GENERATE(0, 7);
+    const Recording recording = read(
+        linesOf("time_ms,ecg_uv\n", [&](int i, int uv) { return fmt::format("{},{}\n", (i + early) / 25 * 100, uv); }));
+    checkMadeUpEcg(recording);
+    CHECK(holds(notesOf(recording), "if they are packets' stamps") == (early == 0));
+}
+
 TEST_CASE("a device's counter beside the axes does not move them from the ECG's rows") {
     const Recording recording =
         read(tableIn("time_s,ecg_uv,acc_timestamp,acc_x_g,acc_y_g,acc_z_g\n", "{2},{1},{0}000,0,1,0\n"));
@@ -120,10 +155,11 @@ TEST_CASE("single axes and a marker beside a packet belong to its last sample") 
 
 TEST_CASE("the first marker of a labelled log may come late") {
     const bool isJson = GENERATE(true, false);
+    const std::string label = GENERATE("marker", "Marker", "trigger");
+    const std::string marker = isJson ? ", \"" + label + R"(": "walk")" : ',' + label + ":walk";
     const Recording recording = read(linesOf("", [&](int i, int uv) {
-        return isJson ? fmt::format("{{\"time_ms\": {}, \"ecg_uv\": {}{}}}\n", 4 * i, uv,
-                                    i == 2900 ? R"(, "marker": "walk")" : "")
-                      : fmt::format("time_ms:{},ecg_uv:{}{}\n", 4 * i, uv, i == 2900 ? ",marker:walk" : "");
+        return isJson ? fmt::format("{{\"time_ms\": {}, \"ecg_uv\": {}{}}}\n", 4 * i, uv, i == 2900 ? marker : "")
+                      : fmt::format("time_ms:{},ecg_uv:{}{}\n", 4 * i, uv, i == 2900 ? marker : "");
     }));
     checkMadeUpEcg(recording);
     REQUIRE(recording.markers.size() == 1);
