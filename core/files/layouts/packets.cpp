@@ -112,13 +112,16 @@ std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, b
     return std::nullopt;
 }
 
-std::size_t stampColumnOf(const Row& first, const Row& last, const Row& names, const PacketLayout& layout) {
+std::size_t stampColumnOf(const Row& first, const Head& head, const Row& names, const PacketLayout& layout) {
     for (std::size_t i = 0; i < (layout.isList || layout.count > 0 ? first.cells.size() : layout.column); ++i) {
-        const double advance = numberInCell(last.at(i)).value_or(0.0) - numberInCell(first.at(i)).value_or(0.0);
-        // A packet's number is no time.
-        const bool isTime = names.at(i).empty() ? advance > 2.0 * static_cast<double>(last.number - first.number)
-                                                : saysTime(names.at(i)) || secondsPer(unitIn(names.at(i)));
-        if (i != layout.column && (kindOf(first.at(i)) == Column::Kind::Clock || (isTime && advance > 0.0))) {
+        const auto valueIn = [i](const Row& row) { return numberInCell(match<"^[^ ]*">(row.at(i))[0]).value_or(NAN); };
+        Column column{.head = {valueIn(first)}};
+        std::ranges::transform(head.probes, std::back_inserter(column.head), valueIn);
+        const double advance = column.head.back() - column.head.front();
+        const bool isTime = names.at(i).empty() // a packet's number is none
+                                ? advance > 2.0 * static_cast<double>(head.probes.back().number - first.number)
+                                : column.rises() && (saysTime(names.at(i)) || secondsPer(unitIn(names.at(i))));
+        if (i != layout.column && (kindOf(first.at(i)) == Column::Kind::Clock || isTime)) {
             return i;
         }
     }
@@ -184,8 +187,9 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stamp, std::size
     };
 }
 
+bool hasCells(const Row& row) { return !row.filled().empty(); }
 bool isNames(const Row& row) {
-    return !row.filled().empty() && !matches<"(?<!unnamed):|=">(row.line) &&
+    return hasCells(row) && !matches<"(?<!unnamed):|=">(row.line) &&
            std::ranges::none_of(row.cells, [](Cell cell) { return isValueCell(cell) || cell.starts_with('['); });
 }
 
@@ -200,8 +204,10 @@ RowSource fromPackets(const Head& head, Table& table) {
     if (first == head.rows.end()) {
         return {};
     }
-    const auto above = std::find_if(std::reverse_iterator(first), head.rows.rend(),
-                                    [](const Row& row) { return !row.filled().empty(); });
+    auto above = std::find_if(std::reverse_iterator(first), head.rows.rend(), hasCells);
+    const bool hasUnits = head.rows.rend() - above > 1 && std::ranges::any_of(above->cells, isUnit) &&
+                          isNames(above[1]) && above[1].cells.size() >= above->cells.size();
+    const Row units = hasUnits ? *above++ : Row();
     const Row names =
         above != head.rows.rend() && isNames(*above) && above->cells.size() > layout->column ? *above : Row();
     std::vector<std::string> titles;
@@ -215,17 +221,19 @@ RowSource fromPackets(const Head& head, Table& table) {
     const bool hasAxes = std::ranges::any_of(first->cells, holdsTriples) ||
                          std::ranges::count_if(names.cells, matches<R"(acc.*[xyz]|^a?[xyz]\b)">) == 3;
     table.acceleration = hasAxes && !table.acceleration ? table.rows : table.acceleration;
-    const std::size_t stamp = stampColumnOf(*first, head.probes.back(), names, *layout);
+    const std::size_t stamp = stampColumnOf(*first, head, names, *layout);
     const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
     const std::size_t rate = indexWhere(names.cells, isRate);
     const bool hasRate = rate < names.cells.size();
     const bool areRecordings = hasRate && kindOf(first->at(stamp)) == Column::Kind::Clock && length > 1000;
     pushIf(titles, hasRate && !areRecordings, "# Sample rate: " + std::string(first->at(rate)));
-    const auto nameOr = [&](std::size_t i, const char* word) { return names.at(i).empty() ? Cell(word) : names.at(i); };
-    const std::string label(isWithings ? Cell("ECG [µV]") : nameOr(layout->column, "signal"));
-    const std::string time(areRecordings ? Cell("time [s]") : nameOr(stamp, "time"));
+    const auto nameOr = [&](std::size_t i, const char* word) {
+        const std::string name(names.at(i).empty() ? Cell(word) : names.at(i));
+        return isUnit(units.at(i)) ? fmt::format("{} [{}]", name, units.at(i)) : name;
+    };
+    const std::string label = isWithings ? "ECG [µV]" : nameOr(layout->column, "signal");
     auto heading = holdsTriples(first->at(layout->column)) ? textsIn("x,y,z", ',') : std::vector{label};
-    heading.insert(heading.begin(), stamp == SIZE_MAX ? 0 : 1, time);
+    heading.insert(heading.begin(), stamp == SIZE_MAX ? 0 : 1, areRecordings ? "time [s]" : nameOr(stamp, "time"));
     std::size_t marker = indexWhere(names.cells, namesMarkerColumn);
     marker = marker < names.cells.size() && !holds(first->at(marker), "[") ? marker : SIZE_MAX;
     pushIf(heading, marker != SIZE_MAX, "marker");

@@ -38,10 +38,6 @@ std::string Row::text() const {
                         : std::string(line);
 }
 
-StoredCells::StoredCells(std::span<const Cell> cells) {
-    std::ranges::for_each(cells, [this](Cell cell) { add(cell); });
-}
-
 // Each ends in a byte that tells its type.
 void StoredCells::add(Cell cell) {
     std::ranges::transform(cell, std::back_inserter(bytes), [](char c) { return c == '\0' || c == '\1' ? ' ' : c; });

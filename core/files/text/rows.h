@@ -39,7 +39,9 @@ struct StoredCells {
     std::string bytes;
     std::size_t count = 0;
 
-    explicit StoredCells(std::span<const Cell> cells = {});
+    explicit StoredCells(std::span<const Cell> all = {}) {
+        std::ranges::for_each(all, std::bind_front(&StoredCells::add, this));
+    }
     void add(Cell cell);
     /// Takes the next one off the front of the bytes; after the last, an empty one.
     static Cell take(std::string_view& bytes);

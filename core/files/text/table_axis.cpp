@@ -135,11 +135,6 @@ void placeByStamps(TableRows& rows, Table& table, std::optional<Hertz> rate, dou
 
 } // namespace
 
-Seconds TableRows::timeOf(std::size_t row) const {
-    const RowSegment& segment = *std::ranges::upper_bound(segments, row, {}, &RowSegment::last);
-    return segment.start + static_cast<double>(row - segment.first) / segment.rate;
-}
-
 void placeRows(TableRows& rows, Table& table) {
     const std::optional<Hertz> asked = table.options.rate;
     const bool isCounted = table.counterWrap > 0.0 && table.clock && (asked || table.rate) && rows.count > 0;

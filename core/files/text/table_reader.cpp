@@ -87,10 +87,6 @@ Recording readRows(TableInput input, const ReadOptions& options) {
     }
 }
 
-Recording readTable(InputFile& file, const ReadOptions& options) {
-    return readRows(rowsOfText(file, options.table), options);
-}
-
 std::vector<std::string> companionsOfTable(InputFile& file) {
     Table table{rowsOfText(file, {})};
     guessTable(table);

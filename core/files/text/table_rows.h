@@ -19,7 +19,10 @@ struct TableRows {
     std::vector<std::pair<std::size_t, Seconds>> blockStarts;
     std::vector<RowSegment> segments; ///< once the rows have been placed
 
-    [[nodiscard]] Seconds timeOf(std::size_t row) const;
+    [[nodiscard]] Seconds timeOf(std::size_t row) const {
+        const RowSegment& segment = *std::ranges::upper_bound(segments, row, {}, &RowSegment::last);
+        return segment.start + static_cast<double>(row - segment.first) / segment.rate;
+    }
 };
 
 /// Settles `table.signals`, and sets the columns' gains to give mV and g. Returns those signals, as yet without rows.

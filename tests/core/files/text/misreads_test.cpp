@@ -78,6 +78,29 @@ TEST_CASE("a packet keeps its first sample, however its columns are numbered") {
     })));
 }
 
+TEST_CASE("packets may stand below a row of units, and their stamps be written as any column's") {
+    const std::string units = GENERATE("ms;uV;-", "(ms);(µV);");
+    const std::string form = GENERATE("{0}{1:03}", "{0},{1:03}", "{0}.{1:03}", "{0}{1:03} ms");
+    CAPTURE(units, form);
+    const Recording recording = read(linesOf("time;ecg;marker\n" + units + '\n', [&](int i, int uv) {
+        const int ms = 4 * i + 96;
+        const std::string stamp = ms < 1000 ? std::to_string(ms) + (form.ends_with("ms") ? " ms" : "")
+                                            : fmt::format(fmt::runtime(form), ms / 1000, ms % 1000);
+        return fmt::format("{}{}{}", i % 25 == 0 ? stamp + ";[" : ", ", uv,
+                           i % 25 < 24 ? "" : (i > 2000 ? "];walk\n" : "];\n"));
+    }));
+    checkMadeUpEcg(recording);
+    REQUIRE(recording.markers.size() == 1);
+    CHECK(recording.markers[0].time.count() == near(2024 * 0.004, 1e-6));
+}
+
+TEST_CASE("a delay in milliseconds is not the packets' stamp") {
+    checkMadeUpEcg(read(linesOf("delay_ms,time_ms,ecg_uv\n", [](int i, int uv) {
+        const std::string start = fmt::format("{},{},[", i == 0 ? 1 : 20 + i % 7, 4 * i + 96);
+        return fmt::format("{}{}{}", i % 25 == 0 ? start : ", ", uv, i % 25 < 24 ? "" : "]\n");
+    })));
+}
+
 TEST_CASE("rows that share round times are said to be unclear, unless they start between two ticks") {
     const int early = GENERATE(0, 7);
     const Recording recording = read(
