@@ -63,7 +63,7 @@ std::string_view asEcgLogger(Table& table) {
     table.clock = 0;
     table.secondsPerTick = 1e-9;
     table.known.ecg = 1;
-    table.markers = table.hasNames ? table.find("marker") : itsColumns - 1;
+    table.markers = {table.hasNames ? table.find("marker").value_or(SIZE_MAX) : itsColumns - 1};
     return "ecg-logger";
 }
 

@@ -89,22 +89,23 @@ std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, b
     };
     // Columns such as "ecg0" to "ecg24", which others may follow. The first may lack its number, or alone have a unit.
     const auto follows = [](Cell name, Cell next) {
-        const auto split = match<R"(^(?!unnamed)(.+?)[._ ]?(\d{0,4})(?: ?[\[(]\D*|_.?.?v)?$)">;
+        const auto split = match<R"(^(?!unnamed)(.+?)[._ \[(]?(\d{0,4})[\])]?(?: ?[\[(]\D*|_.?.?v)?$)">;
         const auto [own, other] = std::pair(split(name), split(next));
         const bool isNext = own[2].empty() || toNumber(other[2]) == *toNumber(own[2]) + 1.0;
         return !other[2].empty() && (name == other[1] || (own[1] == other[1] && isNext));
     };
-    const auto first = std::ranges::adjacent_find(names.cells, follows);
-    const auto last = std::adjacent_find(first, names.cells.end(), std::not_fn(follows));
-    const PacketLayout numbered{static_cast<std::size_t>(first - names.cells.begin()), false,
-                                static_cast<std::size_t>(last - first) + (last == names.cells.end() ? 0 : 1)};
-    if (numbered.count > 0 && mayHoldEcg(numbered.column) && fits(numbered, head.run, isAsked)) {
-        return numbered;
+    for (PacketLayout run{0, false, 1}; !isMotion && run.column < names.cells.size(); ++run.count) {
+        if (const std::size_t end = run.column + run.count; !follows(names.at(end - 1), names.at(end))) {
+            if (run.count > 1 && mayHoldEcg(run.column) && fits(run, head.run, isAsked)) {
+                return run;
+            }
+            run = {end, false, 0};
+        }
     }
     for (const auto& [isList, needsNoEvidence] : {std::pair(true, isAsked), {false, false}, {false, isAsked}}) {
         for (std::size_t column = 0; column < std::min(mostLeading, head.run.back().cells.size()); ++column) {
             if (mayHoldEcg(column) && !saysTime(names.at(column)) && !matches<"gyr|mag">(names.at(column)) &&
-                fits({column, isList}, head.run, needsNoEvidence)) {
+                (isList || !isMotion) && fits({column, isList}, head.run, needsNoEvidence)) {
                 return PacketLayout{column, isList};
             }
         }
@@ -219,7 +220,7 @@ RowSource fromPackets(const Head& head, Table& table) {
     table.format = isWithings ? "withings" : table.format;
     table.separator = ';';
     const bool hasAxes = std::ranges::any_of(first->cells, holdsTriples) ||
-                         std::ranges::count_if(names.cells, matches<R"(acc.*[xyz]|^a?[xyz]\b)">) == 3;
+                         std::ranges::count_if(names.cells, matches<"acc(?!u).*[xyz]|^a?[xyz](?![a-z])">) >= 3;
     table.acceleration = hasAxes && !table.acceleration ? table.rows : table.acceleration;
     const std::size_t stamp = stampColumnOf(*first, head, names, *layout);
     const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
@@ -235,7 +236,7 @@ RowSource fromPackets(const Head& head, Table& table) {
     auto heading = holdsTriples(first->at(layout->column)) ? textsIn("x,y,z", ',') : std::vector{label};
     heading.insert(heading.begin(), stamp == SIZE_MAX ? 0 : 1, areRecordings ? "time [s]" : nameOr(stamp, "time"));
     std::size_t marker = indexWhere(names.cells, namesMarkerColumn);
-    marker = marker < names.cells.size() && !holds(first->at(marker), "[") ? marker : SIZE_MAX;
+    marker = marker < names.cells.size() && !matches<R"(^\[(?![a-z][^,]*$))">(first->at(marker)) ? marker : SIZE_MAX;
     pushIf(heading, marker != SIZE_MAX, "marker");
     const RowSource rows = areRecordings ? rowsOfRecordings(*layout, stamp, rate, table)
                                          : rowsOfPackets(*layout, stamp, marker, first->number, table);

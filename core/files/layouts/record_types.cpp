@@ -50,9 +50,7 @@ bool takeTurns(const TypeCounts& counts) {
 }
 
 std::string listOf(const TypeCounts& counts) {
-    const auto word = [](const TypeCount& each) {
-        return fmt::format("\"{}\" ({})", printable(each.type.substr(0, 40)), each.rows);
-    };
+    const auto word = [](auto& of) { return fmt::format("\"{}\" ({})", printable(of.type.substr(0, 40)), of.rows); };
     return fmt::to_string(fmt::join(counts | std::views::transform(word), ", "));
 }
 

@@ -45,6 +45,7 @@ LabelledValues labelledValuesIn(std::string_view line) {
         const Match pair = match<R"(^[\s>{"]*+([^\d#:=",;\t][^:=",;\t]{0,39}+)["\s]*+[:=]\s*+)" // a label, and then
                                  R"((?|"([^"]*)["]|(\[[^\]]*\]))"                               // text or a list,
                                  R"(|([-+\d.,]*\d)(?=(?:[mu]|µ|μ)?V\b))"                        // or such as 526mV,
+                                 R"(|([a-z][^,;|}:="\t]*+)(?![:=]))"                            // or words,
                                  R"(|([^\s,;|}]*+(?:,\d[^\s,;|}]*+)?)))"                   // or all up to a separator,
                                  R"((?: *+([^\s,;|}:="]++)(?! *[:=]))?[\s,;|}]*+)">(line); // and perhaps a word
         if (!pair) {
@@ -132,18 +133,23 @@ RowSource fromSerialLog(const Head& head, Table& table) {
     }
     std::vector<std::string> labels(hasStamps ? 1 : 0);
     std::vector<std::string> names(labels.size(), "time");
-    for (std::map<std::string_view, int> counts; const Row& row : head.rows) {
+    std::size_t firstLine = SIZE_MAX;
+    for (std::map<std::string_view, std::vector<std::size_t>> lines; const Row& row : head.rows) {
         for (const auto& [label, value, unit] : labelledValuesIn(row.line)) {
-            if (++counts[label] == 3 && labels.size() < mostLabels) { // a title comes once
+            lines[label].push_back(row.number);
+            if (lines[label].size() == 3 && labels.size() < mostLabels) { // a title comes once
+                firstLine = std::min(firstLine, lines[label][0]);
                 labels.emplace_back(label);
                 names.push_back(unit.empty() ? std::string(label) : fmt::format("{} [{}]", label, unit));
             }
         }
     }
     rows([&](const Row& row) { // the first marker may come late
-        const std::string_view label = match<R"(\b(?:markers?|trigger)(?=["\s]*[:=]))">(row.line)[0];
-        if (!label.empty() && std::ranges::none_of(labels, namesMarkerColumn)) {
-            names.push_back(labels.emplace_back(label));
+        const bool mayHoldOne = row.number >= firstLine && matches<"marker|trigger">(row.line);
+        for (const LabelledValue& each : labelledValuesIn(mayHoldOne ? row.line : "")) {
+            if (namesMarkerColumn(each.label) && std::ranges::count(labels, each.label) == 0) {
+                names.push_back(labels.emplace_back(each.label));
+            }
         }
     });
     table.format = "serial-log";

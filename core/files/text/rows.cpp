@@ -64,9 +64,7 @@ void forRowsWhile(const RowSource& rows, const std::function<bool(const Row&)>& 
 }
 
 Head::Head(const RowSource& source) {
-    const auto kept = [this](std::string_view text) {
-        return std::string_view(texts.emplace_back(withPlainDigits(text)));
-    };
+    const auto kept = [this](const auto& text) { return std::string_view(texts.emplace_back(withPlainDigits(text))); };
     std::vector<std::size_t> filled;
     forRowsWhile(source, [&, bytes = std::size_t{0}](const Row& row) mutable {
         Row& copy = rows.emplace_back(row);

@@ -92,7 +92,7 @@ struct Table : TableInput {
     DateOrder dateOrder = DateOrder::Unknown;
     ChannelChoice known;                 ///< where the labels do not tell
     std::vector<std::size_t> ecgAddends; ///< columns that add up to the ECG with `known.ecg`
-    std::optional<std::size_t> markers;
+    std::vector<std::size_t> markers;
     bool needsEcg = false;
     std::vector<std::string> companions; ///< may hold the accelerometer; the likeliest first
     std::vector<ChosenSignal> signals;   ///< that are read

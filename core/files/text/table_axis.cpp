@@ -30,12 +30,10 @@ std::optional<double> statedTick(const Table& table, double step) {
         // "10:15" is hours and minutes if no ECG is as fast as minutes and seconds would make it.
         return column.timePattern == "%M:%S" && step < 1.0 / 5900.0 ? 60.0 : 1.0;
     }
-    if (table.secondsPerTick || secondsPer(channel.unit)) {
-        return table.secondsPerTick ? table.secondsPerTick : secondsPer(channel.unit);
-    }
+    const std::optional<double> ofUnit = table.secondsPerTick ? table.secondsPerTick : secondsPer(channel.unit);
     const bool isDotNet = matches<"ticks">(channel.label) && std::abs(column.typicalSize() - 6.4e17) < 1e16;
     const bool isInHours = matches<R"(^[a-z]+[\W_]+hr?\W*$)">(channel.label) && step < 1e-4;
-    return isDotNet || isInHours ? std::optional(isInHours ? 3600.0 : 1e-7) : std::nullopt;
+    return !ofUnit && (isDotNet || isInHours) ? (isInHours ? 3600.0 : 1e-7) : ofUnit;
 }
 
 /// The units are a thousandfold apart, so only one gives a date of this century, or a rate that an ECG can have.

@@ -66,7 +66,7 @@ void settleUnit(Table& table, const ChosenSignal& chosen) {
     const bool isTooLarge = column.mayBeGrouped && column.typicalSize() >= 1000.0 && millivoltsPer(unit) >= 1.0;
     const auto [lowest, highest] = std::ranges::minmax(column.head);
     const bool isTooSmall = column.hasOpenMark && millivoltsPer(unit) == 1e-3 && highest - lowest < 10.0;
-    if (isTooLarge || isTooSmall) {
+    if (isTooLarge || (isTooSmall && column.typicalSize() < 10.0)) { // on a larger offset, it may be a quiet start
         column.mark = column.mark == DecimalMark::Comma ? DecimalMark::Point : DecimalMark::Comma;
         column.head[0] *= isTooLarge ? 1e-3 : 1e3;
         column.refusesGroups = false;

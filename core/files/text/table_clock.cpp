@@ -70,7 +70,7 @@ void findClock(Table& table) {
         // A marker's number changes seldom, and a measured trigger line does not.
         const bool isSparse = column.steps(-HUGE_VAL, HUGE_VAL) < column.head.size() / 10;
         const bool risesSeldom = column.stepsUp() <= 2 + column.head.size() / 50;
-        table.markers = namesMarkerColumn(channel.label) && (isSparse || risesSeldom) ? i : table.markers;
+        pushIf(table.markers, namesMarkerColumn(channel.label) && (isSparse || risesSeldom), i);
     }
     setApartAxesWithOwnTimes(table);
 }

@@ -198,10 +198,11 @@ private:
             }
             ++samples;
         }
-        if (table.markers && row.at(*table.markers) != m_lastMarker) {
-            m_lastMarker = row.at(*table.markers);
-            const bool isSet = !isMissingCell(m_lastMarker) && numberInCell(m_lastMarker) != 0.0;
-            pushIf(rows.markers, isSet, {rows.count, printable(m_lastMarker)});
+        for (const std::size_t column : table.markers) {
+            if (std::string& text = m_lastMarkers[column]; row.at(column) != text) {
+                text = row.at(column);
+                pushIf(rows.markers, !isMissingCell(text) && numberInCell(text) != 0.0, {rows.count, printable(text)});
+            }
         }
         m_blanks += std::exchange(m_blanksInRow, 0);
         ++rows.count;
@@ -217,7 +218,7 @@ private:
     std::size_t m_shortestLastCell = SIZE_MAX;
     std::size_t m_blanksInRow = 0;
     std::size_t m_blanks = 0;
-    std::string m_lastMarker;
+    std::map<std::size_t, std::string> m_lastMarkers;
     std::string m_lastWord;
     int m_repeats = 0;
     Faults m_unreadable{"rows with something other than a number became gaps", "hold something other than a number"};

@@ -66,6 +66,51 @@ TEST_CASE("no ECG swings by only a few microvolts, if its mark may group thousan
     CHECK(1000.0 * inMillivolts.ecg.at(0).values[7] == near(3000 + microvoltsAt(7), 1e-2));
 }
 
+TEST_CASE("a quiet start on an offset stays in decimals") {
+    const Recording recording = read(linesOf(
+        "time_ms,ecg_uv\n",
+        [](int i, int uv) { return fmt::format("{},{:.3f}\n", 4 * i, i < 3500 ? 50.0 + noiseAt(i) : uv + 0.125); },
+        4000));
+    CHECK(1000.0 * recording.ecg.at(0).values.back() == near(microvoltsAt(3999) + 0.125, 1e-3));
+}
+
+TEST_CASE("numbered packets are found between other numbered columns, with the axes beside them") {
+    const std::string ecg = GENERATE("ecg0,ecg1,ecg2,ecg3,ecg4", "ecg[0],ecg[1],ecg[2],ecg[3],ecg[4]");
+    const std::string axes = GENERATE("ax_g,ay_g,az_g,a,b,c", "x_g,y_g,z_g,a,b,c", "acc_x,acc_y,acc_z,accuracy,b,c",
+                                      "acc_x,acc_y,acc_z,gyro_x,gyro_y,gyro_z");
+    CAPTURE(ecg, axes);
+    const Recording recording =
+        read(linesOf("# unit: uV\ntime_ms,rr1,rr2," + ecg + ',' + axes + '\n', [](int i, int uv) {
+            return fmt::format("{},{}{}", i % 5 == 0 ? fmt::format("{},800,810", 4 * i + 16) : "", uv,
+                               i % 5 == 4 ? fmt::format(",0,1,{:.1f},0,{:.1f},0\n", noiseAt(i) / 4, noiseAt(i + 1))
+                                          : "");
+        }));
+    checkMadeUpEcg(recording);
+    CHECK(recording.acceleration.at(0).rate.count() == near(50.0, 1e-6));
+    CHECK(recording.acceleration[0].values[1] == 1.0F);
+}
+
+TEST_CASE("a trigger in a log's titles or rows leaves its markers alone") {
+    const auto [title, inEachRow] = GENERATE(
+        table<std::string, std::string>({{"# trigger: none\n", ""}, {"Trigger: off\n", ""}, {"", ",trigger:0"}}));
+    const Recording recording = read(linesOf(title + "Sample rate: 250 Hz\n", [&more = inEachRow](int i, int uv) {
+        return fmt::format("ecg_uv:{}{}{}\n", uv, more, i == 2900 ? ",marker:start walking" : "");
+    }));
+    checkMadeUpEcg(recording);
+    REQUIRE(recording.markers.size() == 1);
+    CHECK(recording.markers[0].text == "start walking");
+    CHECK(recording.markers[0].time.count() == near(2900 * 0.004, 1e-6));
+}
+
+TEST_CASE("each column of markers is read") {
+    const Recording recording = read(linesOf("time_ms,ecg_uv,marker,trigger\n", [](int i, int uv) {
+        return fmt::format("{},{},{},{}\n", 4 * i, uv, i == 500 ? "walk" : "", i == 1000 ? 7 : 0);
+    }));
+    REQUIRE(recording.markers.size() == 2);
+    CHECK(recording.markers[0].text == "walk");
+    CHECK(recording.markers[1].text == "7");
+}
+
 TEST_CASE("a packet keeps its first sample, however its columns are numbered") {
     const std::string names = GENERATE("ecg0 [uV],ecg1,ecg2,ecg3,ecg4", "ecg_uv,ecg_uv.1,ecg_uv.2,ecg_uv.3,ecg_uv.4",
                                        "ecg [uV],ecg2,ecg3,ecg4,ecg5", "ecg1_uv,ecg2_uv,ecg3_uv,ecg4_uv,ecg5_uv",
