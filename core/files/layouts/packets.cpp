@@ -115,7 +115,7 @@ std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, b
 
 std::size_t stampColumnOf(const Row& first, const Head& head, const Row& names, const PacketLayout& layout) {
     for (std::size_t i = 0; i < (layout.isList || layout.count > 0 ? first.cells.size() : layout.column); ++i) {
-        const auto valueIn = [i](const Row& row) { return numberInCell(match<"^[^ ]*">(row.at(i))[0]).value_or(NAN); };
+        const auto valueIn = [i](auto& row) { return numberInCell(match<R"(^.*\d)">(row.at(i))[0]).value_or(NAN); };
         Column column{.head = {valueIn(first)}};
         std::ranges::transform(head.probes, std::back_inserter(column.head), valueIn);
         const double advance = column.head.back() - column.head.front();
@@ -200,8 +200,8 @@ RowSource fromPackets(const Head& head, Table& table) {
     const auto top = std::span(head.rows) | std::views::take(30);
     const auto named = std::ranges::find_if(top, isNames);
     const auto layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table.isAsked, table.isMotion);
-    const auto first = std::ranges::find_if(
-        head.rows, [&](const Row& row) { return layout && row.number > 0 && layout->samplesOf(row).size() > 1; });
+    const auto isData = [&](auto& row) { return row.number > 0 && layout->samplesOf(row).size() > 1 && !isNames(row); };
+    const auto first = layout ? std::ranges::find_if(head.rows, isData) : head.rows.end();
     if (first == head.rows.end()) {
         return {};
     }

@@ -125,7 +125,7 @@ TEST_CASE("a packet keeps its first sample, however its columns are numbered") {
 
 TEST_CASE("packets may stand below a row of units, and their stamps be written as any column's") {
     const std::string units = GENERATE("ms;uV;-", "(ms);(µV);");
-    const std::string form = GENERATE("{0}{1:03}", "{0},{1:03}", "{0}.{1:03}", "{0}{1:03} ms");
+    const std::string form = GENERATE("{0}{1:03}", "{0},{1:03}", "{0}.{1:03}", "{0} {1:03}", "{0}{1:03} ms");
     CAPTURE(units, form);
     const Recording recording = read(linesOf("time;ecg;marker\n" + units + '\n', [&](int i, int uv) {
         const int ms = 4 * i + 96;
@@ -137,6 +137,12 @@ TEST_CASE("packets may stand below a row of units, and their stamps be written a
     checkMadeUpEcg(recording);
     REQUIRE(recording.markers.size() == 1);
     CHECK(recording.markers[0].time.count() == near(2024 * 0.004, 1e-6));
+}
+
+TEST_CASE("dashes in a row of units are no packet of missing samples") {
+    checkMadeUpEcg(read(linesOf("time,ecg0_uv,ecg1_uv,ecg2_uv,ecg3_uv,ecg4_uv\nms,-,-,-,-,-\n", [](int i, int uv) {
+        return fmt::format("{},{}{}", i % 5 == 0 ? std::to_string(4 * i + 16) : "", uv, i % 5 < 4 ? "" : "\n");
+    })));
 }
 
 TEST_CASE("a delay in milliseconds is not the packets' stamp") {
