@@ -177,8 +177,8 @@ TableInput rowsOfJson(const InputFile& file, const std::shared_ptr<const JsonDoc
         giveRows(document->lists, main, sink);
     };
     input.start = startOfMovesense(lists);
-    const auto axesIn = [&](const JsonList& list) {
-        return &list != &main && list.isTable() && isMotion(lists, list) ? list.rows : 0;
+    const auto axesIn = [&](auto& one) {
+        return &one != &main && one.isTable() && isMotion(lists, one) ? one.rows : 0;
     };
     if (const JsonList& axes = *std::ranges::max_element(lists, {}, axesIn); axesIn(axes) > 0) {
         input.acceleration = [document, &axes](const RowSink& sink) { giveRows(document->lists, axes, sink); };

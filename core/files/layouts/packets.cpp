@@ -113,15 +113,16 @@ std::optional<PacketLayout> packetLayoutIn(const Head& head, const Row& names, b
     return std::nullopt;
 }
 
-std::size_t stampColumnOf(const Row& first, const Head& head, const Row& names, const PacketLayout& layout) {
+std::size_t stampColumnOf(const Row& first, const Head& head, const Row& names, const Row& units, PacketLayout layout) {
+    const Row& last = head.probes.back();
     for (std::size_t i = 0; i < (layout.isList || layout.count > 0 ? first.cells.size() : layout.column); ++i) {
         const auto valueIn = [i](auto& row) { return numberInCell(match<R"(^.*\d)">(row.at(i))[0]).value_or(NAN); };
-        Column column{.head = {valueIn(first)}};
-        std::ranges::transform(head.probes, std::back_inserter(column.head), valueIn);
-        const double advance = column.head.back() - column.head.front();
-        const bool isTime = names.at(i).empty() // a packet's number is none
-                                ? advance > 2.0 * static_cast<double>(head.probes.back().number - first.number)
-                                : column.rises() && (saysTime(names.at(i)) || secondsPer(unitIn(names.at(i))));
+        Column column;
+        std::ranges::transform(head.rows, std::back_inserter(column.head), valueIn);
+        const bool isSaid = saysTime(names.at(i)) || secondsPer(unitIn(names.at(i))) || secondsPer(units.at(i));
+        const bool isTime = names.at(i).empty() // a packet's number is none, and a clock may start again
+                                ? valueIn(last) - valueIn(first) > 2.0 * static_cast<double>(last.number - first.number)
+                                : isSaid && column.stepsUp() > 3 * column.stepsDown();
         if (i != layout.column && (kindOf(first.at(i)) == Column::Kind::Clock || isTime)) {
             return i;
         }
@@ -200,14 +201,16 @@ RowSource fromPackets(const Head& head, Table& table) {
     const auto top = std::span(head.rows) | std::views::take(30);
     const auto named = std::ranges::find_if(top, isNames);
     const auto layout = packetLayoutIn(head, named != top.end() ? *named : Row(), table.isAsked, table.isMotion);
-    const auto isData = [&](auto& row) { return row.number > 0 && layout->samplesOf(row).size() > 1 && !isNames(row); };
-    const auto first = layout ? std::ranges::find_if(head.rows, isData) : head.rows.end();
+    const auto first = std::ranges::find_if(head.rows, [&](const Row& row) {
+        return layout && row.number > 0 && layout->samplesOf(row).size() > 1 && matches<R"(\b\d)">(row.line);
+    });
     if (first == head.rows.end()) {
         return {};
     }
     auto above = std::find_if(std::reverse_iterator(first), head.rows.rend(), hasCells);
-    const bool hasUnits = head.rows.rend() - above > 1 && std::ranges::any_of(above->cells, isUnit) &&
-                          isNames(above[1]) && above[1].cells.size() >= above->cells.size();
+    const bool hasUnits =
+        head.rows.rend() - above > 1 && isNames(above[1]) && above[1].cells.size() >= above->cells.size() &&
+        std::ranges::all_of(above->cells, [](Cell cell) { return isUnit(cell) || isMissingCell(cell); });
     const Row units = hasUnits ? *above++ : Row();
     const Row names =
         above != head.rows.rend() && isNames(*above) && above->cells.size() > layout->column ? *above : Row();
@@ -220,9 +223,9 @@ RowSource fromPackets(const Head& head, Table& table) {
     table.format = isWithings ? "withings" : table.format;
     table.separator = ';';
     const bool hasAxes = std::ranges::any_of(first->cells, holdsTriples) ||
-                         std::ranges::count_if(names.cells, matches<"acc(?!u).*[xyz]|^a?[xyz](?![a-z])">) >= 3;
+                         std::ranges::count_if(names.cells, matches<R"(acc(?!u).*[xyz]|^a?[xyz](\b|_m?g$|_acc))">) >= 3;
     table.acceleration = hasAxes && !table.acceleration ? table.rows : table.acceleration;
-    const std::size_t stamp = stampColumnOf(*first, head, names, *layout);
+    const std::size_t stamp = stampColumnOf(*first, head, names, units, *layout);
     const auto isRate = [](Cell name) { return namesRate(name) || matches<"^(?:hz|rate)$">(name); };
     const std::size_t rate = indexWhere(names.cells, isRate);
     const bool hasRate = rate < names.cells.size();

@@ -42,12 +42,12 @@ LabelledValues labelledValuesIn(std::string_view line) {
         values.push_back({firstValue, takeUpTo(line, time.size()).substr(0, time.find_first_of(" \t,;")), {}});
     }
     while (!line.empty()) {
-        const Match pair = match<R"(^[\s>{"]*+([^\d#:=",;\t][^:=",;\t]{0,39}+)["\s]*+[:=]\s*+)" // a label, and then
-                                 R"((?|"([^"]*)["]|(\[[^\]]*\]))"                               // text or a list,
-                                 R"(|([-+\d.,]*\d)(?=(?:[mu]|µ|μ)?V\b))"                        // or such as 526mV,
-                                 R"(|([a-z][^,;|}:="\t]*+)(?![:=]))"                            // or words,
-                                 R"(|([^\s,;|}]*+(?:,\d[^\s,;|}]*+)?)))"                   // or all up to a separator,
-                                 R"((?: *+([^\s,;|}:="]++)(?! *[:=]))?[\s,;|}]*+)">(line); // and perhaps a word
+        const Match pair = match<R"(^(?|(marker)\s*[:=]\s*([a-z][^,;|}:="\t]*?) *+(?![^,;|}])|)" // a marker's words, or
+                                 R"([\s>{"]*+([^\d#:=",;\t][^:=",;\t]{0,39}+)["\s]*+[:=]\s*+)"   // a label, and then
+                                 R"((?|"([^"]*)["]|(\[[^\]]*\]))"                                // text or a list,
+                                 R"(|([-+\d.,]*\d)(?=(?:[mu]|µ|μ)?V\b))"                         // or such as 526mV,
+                                 R"(|([^\s,;|}]*+(?:,\d[^\s,;|}]*+)?)))"                    // or all up to a separator,
+                                 R"((?: *+([^\s,;|}:="]++)(?! *[:=]))?)[\s,;|}]*+)">(line); // and perhaps a word
         if (!pair) {
             return {};
         }

@@ -46,9 +46,8 @@ std::string withMonthFirst(const std::string& pattern) {
 }
 
 std::string patternOf(const std::string& text, bool hasDecimals) {
-    std::vector<std::string> ends{"", " %z", " GMT%z", " UTC%z", " UTC", " GMT"};
-    pushIf(ends, matches<"(?-i)[A-Z]$">(text), " %z %Z");
-    pushIf(ends, matches<"(?-i)[A-Z]$">(text), " %Z");
+    std::vector<std::string> ends{"", " %z", " GMT%z", " UTC%z", " UTC", " GMT", " %z %Z", " %Z"};
+    ends.resize(ends.size() - (matches<"(?-i)[A-Z]$">(text) ? 0 : 2)); // %Z would take any word
     std::ranges::transform(datePatterns, std::back_inserter(ends), [](const std::string& date) { return ' ' + date; });
     for (std::string date : datePatterns) {
         std::tm ignored{};

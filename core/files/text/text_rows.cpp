@@ -20,9 +20,7 @@ Match stampBefore(std::string_view line) {
 bool areQuotedWhole(const Head& head) {
     const auto isOneCell = [](const Row& row) { return matches<R"(^"(?:[^"]++|"")*+"$)">(row.line); };
     // Such a row as "6.004,129" is also a number, but then others are not.
-    const auto holdsRow = [](const Row& row) {
-        return matches<R"(^(?!\[).*[,;\t])">(row.at(0)) && !isValueCell(row.at(0));
-    };
+    const auto holdsRow = [](auto& row) { return matches<R"(^(?!\[).*[,;\t])">(row.at(0)) && !isValueCell(row.at(0)); };
     return head.shareOfProbes(isOneCell) > 0.5 && head.shareOfProbes(holdsRow) >= 0.1;
 }
 

@@ -145,6 +145,37 @@ TEST_CASE("dashes in a row of units are no packet of missing samples") {
     })));
 }
 
+TEST_CASE("packets keep their stamps below a title of two cells, and when their clock starts again") {
+    const std::string head = GENERATE("device,Belt\nms,ecg_uv\n", "device,Belt\nms,uV\n", "time_ms,ecg_uv\n");
+    const int wrap = GENERATE(4096, 65536);
+    const Recording recording = read(linesOf("# Sample rate: 250 Hz\n" + head, [wrap](int i, int uv) {
+        const std::string start = fmt::format("{},[", (4 * i + (i < 500 ? 96 : 1096)) % wrap);
+        return fmt::format("{}{}{}", i % 25 == 0 ? start : ", ", uv, i % 25 < 24 ? "" : "]\n");
+    }));
+    REQUIRE(recording.ecg.size() > 1);
+    CHECK(recording.ecg[1].start.count() == near(3.0, 0.002));
+    CHECK(1000.0 * recording.ecg[1].values[7] == near(microvoltsAt(507), 1e-3));
+}
+
+TEST_CASE("a packet needs neither brackets nor a stamp") {
+    checkMadeUpEcg(read(linesOf("device,ecg_uv\n",
+                                [](int i, int uv) {
+                                    return fmt::format("{}{}{}", i % 25 == 0 ? "belt,\"" : " ", uv,
+                                                       i % 25 < 24 ? "" : "\"\n");
+                                }),
+                        withRate));
+}
+
+TEST_CASE("a log's messages and the blanks after a value are no values") {
+    const std::string head = "ECG: sensor is ready\nINFO: a b c\nINFO: a b c\nINFO: a b c\nSample rate: 250 Hz\n";
+    const Recording recording = read(linesOf(head, [](int i, int uv) {
+        return fmt::format("ECG: {} uV | marker: {} | bpm: 75\n", uv, i == 500 ? "go on" : "none");
+    }));
+    checkMadeUpEcg(recording);
+    REQUIRE(recording.markers.size() == 1);
+    CHECK(recording.markers[0].text == "go on");
+}
+
 TEST_CASE("a delay in milliseconds is not the packets' stamp") {
     checkMadeUpEcg(read(linesOf("delay_ms,time_ms,ecg_uv\n", [](int i, int uv) {
         const std::string start = fmt::format("{},{},[", i == 0 ? 1 : 20 + i % 7, 4 * i + 96);
