@@ -8,7 +8,6 @@
 #include <sqlite3.h>
 #include <sys/resource.h>
 
-#include <bit>
 #include <csignal>
 #include <future>
 
@@ -192,7 +191,7 @@ TEST_CASE("a write whose folder vanishes during its commit is stored once") {
         connection = opened;
         return SQLITE_OK;
     };
-    sqlite3_auto_extension(std::bit_cast<void (*)()>(remember));
+    sqlite3_auto_extension(reinterpret_cast<void (*)()>(remember));
     SessionWriter first(folder / "stick/s.ecgait");
     sqlite3_reset_auto_extension();
     const SampleBlock ecg = simulate(4.5, 10s).recording.ecg.at(0);
