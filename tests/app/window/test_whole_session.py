@@ -12,11 +12,14 @@ SIMULATED = 0xf0e442
 
 
 class WholeSession(ProgramTest):
-    def trials(self):
+    def stored(self, query):
         for session in self.folder.glob("sessions/*.ecgait"):
             with closing(sqlite3.connect(session)) as database:
-                return database.execute("SELECT name, discarded FROM trials").fetchall()
+                return database.execute(query).fetchall()
         return []
+
+    def trials(self):
+        return self.stored("SELECT name, discarded FROM trials")
 
     def connect(self, desktop):
         program = desktop.start(BIN / "ecgait")
@@ -86,6 +89,8 @@ class WholeSession(ProgramTest):
         desktop.press("alt+g")
         desktop.wait_for_window("Simulated")
         until(lambda: desktop.saver_log.read_text().count("Inhibit ecgait") == 2, "the recording going on")
+        # Its first sample pauses the protocol again, if that was told to go on before it.
+        until(lambda: ("Continued",) in self.stored("SELECT text FROM markers"), "its first sample")
         desktop.press("p")
         until(lambda: self.trials() == [("One", 0), ("Two", 1), ("Two", 0)], "the rest of the protocol")
         until(lambda: b"unfinished=\n" in (self.folder / ".config/ecgait/ecgait.ini").read_bytes(), "its end")
