@@ -7,6 +7,7 @@ namespace {
 // Every table is probed for packets, so that must stay cheap.
 constexpr std::size_t mostProbedSamples = 12;
 
+bool hasCells(const Row& row) { return !row.filled().empty(); }
 /// Such as an accelerometer's "[[x, y, z], [x, y, z]]".
 bool holdsTriples(std::string_view list) { return matches<R"(^\[[\[(](?:[^,\])]++,){2}[^,\])]++[\])])">(list); }
 
@@ -175,7 +176,7 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stamp, std::size
             Cells samples = row.number >= firstLine ? layout.samplesOf(row) : Cells();
             const bool isShort = samples.size() < std::exchange(length, samples.size());
             samples.resize(isShort && row.isUnfinished && !holds(row.line, "]") ? 0 : samples.size()); // it is cut off
-            passedOver += row.number >= firstLine && samples.empty() && !row.filled().empty() ? 1 : 0;
+            passedOver += row.number >= firstLine && samples.empty() && hasCells(row) ? 1 : 0;
             const std::ptrdiff_t width = holdsTriples(row.at(layout.column)) ? 3 : 1;
             Row plain{{}, {}, row.number};
             for (auto sample = samples.begin(); samples.end() - sample >= width; sample += width) {
@@ -189,7 +190,6 @@ RowSource rowsOfPackets(const PacketLayout& layout, std::size_t stamp, std::size
     };
 }
 
-bool hasCells(const Row& row) { return !row.filled().empty(); }
 bool isNames(const Row& row) {
     return hasCells(row) && !matches<"(?<!unnamed):|=">(row.line) &&
            std::ranges::none_of(row.cells, [](Cell cell) { return isValueCell(cell) || cell.starts_with('['); });

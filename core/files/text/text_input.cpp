@@ -46,7 +46,7 @@ bool looksLikeText(InputFile& file) {
     TextInput(file).appendTo(start);
     // A serial log may open with a few stray bytes, and a power cut may leave zeros at the end.
     const std::string_view text = trimmed(std::string_view(start).substr(0, 4096));
-    const auto isControl = [](unsigned char c) { return c < '\t' || (c > '\r' && c < ' ' && c != '\x1A'); };
+    const auto isControl = [](unsigned char c) { return c < '\t' || c == '\v' || (c > '\r' && c < ' ' && c != 0x1A); };
     return !text.empty() && std::ranges::count_if(text, isControl) <= std::ssize(text) / 200;
 }
 
